@@ -1,0 +1,190 @@
+//! Compressed input, and output that appears whole or not at all.
+
+use std::fs::{self, File, Permissions};
+use std::io::{self, BufRead, BufReader, Write};
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+
+use flate2::bufread::MultiGzDecoder;
+use flate2::write::GzEncoder;
+use lzma_rust2::{XzOptions, XzReader, XzWriter};
+use tempfile::NamedTempFile;
+
+use super::error::{Error, Result};
+use super::stop::Stop;
+
+const BUFFER: usize = 1 << 16;
+
+/// Opens a file, decompressing it if need be.
+pub(crate) fn open(path: &Path) -> Result<Box<dyn BufRead>> {
+    File::open(path)
+        .and_then(|file| decompressed(BufReader::with_capacity(BUFFER, file)))
+        .map_err(|cause| Error::io("read", path, &cause))
+}
+
+/// Undoes gzip or xz, told by the first bytes and not by a name.
+pub(crate) fn decompressed<'a>(mut source: impl BufRead + 'a) -> io::Result<Box<dyn BufRead + 'a>> {
+    Ok(match source.fill_buf()? {
+        [0x1f, 0x8b, ..] => Box::new(BufReader::with_capacity(BUFFER, MultiGzDecoder::new(source))),
+        [0xfd, b'7', b'z', b'X', b'Z', ..] => {
+            Box::new(BufReader::with_capacity(BUFFER, XzReader::new(source, true)))
+        }
+        [b'B', b'Z', b'h', b'1'..=b'9', 0x31, ..]
+        | [0x28, 0xb5, 0x2f, 0xfd, ..]
+        | [b'P', b'K', 3, 4, ..] => {
+            return Err(io::Error::other("only gzip and xz are decompressed; unpack it first"));
+        }
+        _ => Box::new(source),
+    })
+}
+
+/// `path` without a final `.gz` or `.xz`.
+pub(crate) fn without_compression(path: &Path) -> PathBuf {
+    match path.extension() {
+        Some(ending) if ending == "gz" || ending == "xz" => path.with_extension(""),
+        _ => path.to_owned(),
+    }
+}
+
+/// Writes a file atomically, compressed if its name says so.
+pub(crate) fn write(
+    path: &Path,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    Draft::write(path, &Stop::new(), content)?.publish()
+}
+
+/// A finished file that waits beside its destination. Dropping it leaves no trace.
+pub(crate) struct Draft {
+    /// Absent for a device or a pipe, which cannot be replaced and has been written directly.
+    file: Option<NamedTempFile>,
+    destination: PathBuf,
+}
+
+impl Draft {
+    pub(crate) fn write(
+        path: &Path,
+        stop: &Stop,
+        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<Self> {
+        let attempt = || {
+            // Write through a symbolic link instead of replacing it.
+            let destination = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+            let existing = fs::metadata(path).ok();
+            if existing.as_ref().is_some_and(|found| !found.is_file()) {
+                let sink = &mut File::options().write(true).open(path)?;
+                compress(path, Stoppable { sink, stop }, content)?;
+                return Ok(Self { file: None, destination });
+            }
+            let permissions =
+                existing.map_or(Permissions::from_mode(0o666), |found| found.permissions());
+            let folder = destination.parent().unwrap_or(Path::new("."));
+            fs::metadata(folder.join("."))?;
+            let mut file = tempfile::Builder::new()
+                .prefix(".puzzlesat-")
+                .permissions(permissions)
+                .tempfile_in(folder)?;
+            compress(path, Stoppable { sink: file.as_file_mut(), stop }, content)?;
+            file.as_file().sync_data()?;
+            Ok(Self { file: Some(file), destination })
+        };
+        attempt().map_err(|cause| Error::io("write", path, &cause))
+    }
+
+    /// False for a device or a pipe.
+    pub(crate) fn is_file(&self) -> bool {
+        self.file.is_some()
+    }
+
+    pub(crate) fn publish(self) -> Result<()> {
+        let Some(file) = self.file else {
+            return Ok(());
+        };
+        match file.persist(&self.destination) {
+            Ok(_) => Ok(()),
+            Err(failure) => Err(Error::io("write", &self.destination, &failure.error)),
+        }
+    }
+}
+
+fn compress(
+    path: &Path,
+    sink: impl Write,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    fn fill<W: Write>(
+        sink: W,
+        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<W> {
+        let mut buffered = io::BufWriter::with_capacity(BUFFER, sink);
+        content(&mut buffered)?;
+        buffered.into_inner().map_err(io::IntoInnerError::into_error)
+    }
+    let mut sink = match path.extension().and_then(|ending| ending.to_str()) {
+        Some("gz") => {
+            fill(GzEncoder::new(sink, flate2::Compression::default()), content)?.finish()?
+        }
+        // Higher presets are several times slower on DIMACS for a few per cent.
+        Some("xz") => fill(XzWriter::new(sink, XzOptions::with_preset(1))?, content)?.finish()?,
+        _ => fill(sink, content)?,
+    };
+    sink.flush()
+}
+
+/// Fails once a stop is requested, so that an interrupted draft is removed like any failed one.
+pub(crate) struct Stoppable<'a> {
+    sink: &'a mut File,
+    stop: &'a Stop,
+}
+
+impl<'a> Stoppable<'a> {
+    pub(crate) fn new(sink: &'a mut File, stop: &'a Stop) -> Self {
+        Self { sink, stop }
+    }
+}
+
+impl Write for Stoppable<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.stop.is_stopped() {
+            return Err(io::Error::other("interrupted"));
+        }
+        self.sink.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.sink.flush()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn compressed_files_come_back_as_written() {
+        let folder = tempfile::tempdir().unwrap();
+        for (name, first_byte) in [("f", b'p'), ("f.gz", 0x1f), ("f.xz", 0xfd)] {
+            let path = folder.path().join(name);
+            write(&path, |out| out.write_all(b"p cnf 0 0\n")).unwrap();
+            assert_eq!(fs::read(&path).unwrap()[0], first_byte);
+            assert_eq!(io::read_to_string(open(&path).unwrap()).unwrap(), "p cnf 0 0\n");
+        }
+    }
+
+    #[test]
+    fn a_failed_or_stopped_write_leaves_the_old_file_alone() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("f");
+        fs::write(&path, "old").unwrap();
+        let failing = write(&path, |out| {
+            out.write_all(&[b'x'; 2 * BUFFER])?;
+            Err(io::Error::other("disk full"))
+        });
+        assert!(failing.unwrap_err().to_string().contains("disk full"));
+        let stop = Stop::new();
+        stop.request();
+        assert!(Draft::write(&path, &stop, |out| out.write_all(b"new")).is_err());
+        assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}

@@ -1,0 +1,9 @@
+//! What every layer needs: errors, text, files and cancellation.
+
+pub(crate) mod error;
+pub(crate) mod files;
+pub(crate) mod stop;
+pub(crate) mod text;
+pub(crate) mod wording;
+pub(crate) mod words;
+pub(crate) mod yaml;

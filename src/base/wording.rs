@@ -1,0 +1,83 @@
+//! Pieces of messages.
+
+use std::fmt::Display;
+
+use itertools::Itertools;
+
+/// `1 move`, `2 moves`, `2 pushes`.
+pub(crate) fn counted(count: impl Display, noun: &str) -> String {
+    let count = count.to_string();
+    let ending = match noun {
+        _ if count == "1" => "",
+        _ if noun.ends_with("sh") || noun.ends_with('x') => "es",
+        _ => "s",
+    };
+    format!("{count} {noun}{ending}")
+}
+
+/// A digest as it is usually printed.
+pub(crate) fn hexadecimal(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).join("")
+}
+
+/// Someone else's text with its control characters escaped, so that it cannot drive a terminal.
+pub(crate) fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        if character.is_control() {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}
+
+/// Someone else's text in backquotes, cut short if it is long.
+pub(crate) fn quoted(text: &str) -> String {
+    const LONGEST: usize = 60;
+    match text.char_indices().nth(LONGEST) {
+        Some((cut, _)) => format!("`{}…`", printable(&text[..cut])),
+        None => format!("`{}`", printable(text)),
+    }
+}
+
+/// Says that `given` is no known `what`, with the nearest name and all the others.
+pub(crate) fn unknown_name<'a>(
+    what: &str,
+    given: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> String {
+    let known: Vec<&str> = known.into_iter().collect();
+    let lowered = given.to_lowercase();
+    let nearest = known
+        .iter()
+        .map(|name| (strsim::damerau_levenshtein(&lowered, &name.to_lowercase()), name))
+        .min()
+        .filter(|(distance, name)| *distance <= name.len().div_ceil(3));
+    let guess = nearest.map_or(String::new(), |(_, name)| format!(" (did you mean `{name}`?)"));
+    let choices = match known.as_slice() {
+        [] => "there are none".to_owned(),
+        names => format!("choose from {}", names.iter().join(", ")),
+    };
+    format!("unknown {what} {}{guess}; {choices}", quoted(given))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_near_miss_gets_a_suggestion() {
+        assert_eq!(
+            unknown_name("goal", "snial", ["snail", "blank-last"]),
+            "unknown goal `snial` (did you mean `snail`?); choose from snail, blank-last"
+        );
+        assert!(!unknown_name("goal", "xyz", ["snail"]).contains("did you mean"));
+    }
+
+    #[test]
+    fn control_characters_are_escaped() {
+        assert_eq!(quoted("a\x1b[2J\né"), "`a\\u{1b}[2J\\né`");
+    }
+}

@@ -1,0 +1,302 @@
+//! Builds formulas. Variables come only from named families and clauses only under named rules,
+//! so the symbol table cannot be forgotten or drift from the clauses.
+
+use std::iter;
+
+use super::symbols::{Family, RuleSpan, Symbols};
+use super::{AtMostOne, Axis, Cnf, Entry, Lit, Table};
+use crate::base::error::{Error, Result};
+
+/// The largest formula that is built. It takes some 4 GB here, and more in a solver.
+const MOST_CLAUSES: f64 = 1e8;
+
+/// Refuses a formula before building it, from an encoder's estimate of its clauses.
+pub(crate) fn ensure_fits(estimated_clauses: f64) -> Result<()> {
+    if estimated_clauses <= MOST_CLAUSES {
+        return Ok(());
+    }
+    Err(Error::too_large(format!(
+        "the formula would have about {:.0} million clauses, past the limit of {:.0} million; \
+         use a smaller bound or instance",
+        estimated_clauses / 1e6,
+        MOST_CLAUSES / 1e6
+    )))
+}
+
+/// Clauses, with the name of every variable and the rule of every clause.
+#[derive(Clone, Debug)]
+pub(crate) struct Formula {
+    pub(crate) cnf: Cnf,
+    pub(crate) symbols: Symbols,
+}
+
+/// A formula under construction.
+#[derive(Default)]
+pub(crate) struct Builder {
+    symbols: Symbols,
+    drafts: Vec<RuleDraft>,
+    /// For each family, how many groups of helper variables it has given out.
+    helper_groups: Vec<usize>,
+    /// For each variable, its literal in the clause being added, or zero.
+    marks: Vec<i32>,
+    /// Stands in for the empty clause, which not every solver reads.
+    contradiction: Option<Lit>,
+    pub(super) at_most_one: Option<AtMostOne>,
+}
+
+struct RuleDraft {
+    name: String,
+    meaning: String,
+    literals: Vec<i32>,
+    clause_count: usize,
+}
+
+/// Adds clauses under one name.
+pub(crate) struct Rule<'a> {
+    pub(super) builder: &'a mut Builder,
+    draft: usize,
+}
+
+impl Builder {
+    pub(crate) fn new() -> Self {
+        Self::default()
+    }
+
+    /// Encodes every at-most-one in one way. Left alone, each is chosen by its size.
+    pub(crate) fn with_at_most_one(at_most_one: Option<AtMostOne>) -> Self {
+        Self { at_most_one, ..Self::default() }
+    }
+
+    /// A family with a variable at every index.
+    pub(crate) fn family<const N: usize>(
+        &mut self,
+        name: &str,
+        meaning: &str,
+        axes: [Axis; N],
+    ) -> Table<N> {
+        self.family_with(name, meaning, axes, |_| Entry::Free)
+    }
+
+    /// A family in which `entry` says what stands at each index.
+    pub(crate) fn family_with<const N: usize>(
+        &mut self,
+        name: &str,
+        meaning: &str,
+        axes: [Axis; N],
+        mut entry: impl FnMut([usize; N]) -> Entry<N>,
+    ) -> Table<N> {
+        assert!(self.symbols.family_named(name).is_none(), "two families are named {name}");
+        let shape = axes.each_ref().map(Axis::len);
+        let family = self.declare(name, meaning, axes.into());
+        let len = shape.iter().product();
+        let mut table = Table { shape, literals: Vec::with_capacity(len) };
+        let mut index = [0; N];
+        for _ in 0..len {
+            let literal = match entry(index) {
+                Entry::Free => self.variable(family, &index),
+                Entry::Known(value) => value.into(),
+                Entry::Like(earlier) => table[earlier],
+            };
+            table.literals.push(literal);
+            for axis in (0..N).rev() {
+                index[axis] = (index[axis] + 1) % shape[axis];
+                if index[axis] != 0 {
+                    break;
+                }
+            }
+        }
+        table
+    }
+
+    /// Opens the rule of this name, or opens it again. Its clauses stay together in the file.
+    pub(crate) fn rule(&mut self, name: &str, meaning: &str) -> Rule<'_> {
+        let found = self.drafts.iter().position(|draft| draft.name == name);
+        let draft = found.unwrap_or_else(|| {
+            self.drafts.push(RuleDraft {
+                name: name.to_owned(),
+                meaning: meaning.to_owned(),
+                literals: Vec::new(),
+                clause_count: 0,
+            });
+            self.drafts.len() - 1
+        });
+        Rule { builder: self, draft }
+    }
+
+    /// Puts the rules one after another, and drops the variables that no clause mentions.
+    pub(crate) fn finish(mut self) -> Formula {
+        if let Some(contradiction) = self.contradiction {
+            let meaning =
+                "A rule that cannot hold, whatever the variables are, refutes the formula.";
+            self.rule("no-contradiction", meaning).clause([!contradiction]);
+        }
+        let numbers = self.renumber();
+        let mut cnf = Cnf { variables: self.symbols.variables.len() as u32, ..Cnf::default() };
+        cnf.literals.reserve_exact(self.drafts.iter().map(|draft| draft.literals.len()).sum());
+        for draft in self.drafts.into_iter().filter(|draft| draft.clause_count > 0) {
+            let renumbered =
+                |literal: &i32| numbers[literal.unsigned_abs() as usize] * literal.signum();
+            cnf.literals.extend(draft.literals.iter().map(renumbered));
+            let clauses = vec![cnf.clause_count + 1..=cnf.clause_count + draft.clause_count];
+            cnf.clause_count += draft.clause_count;
+            self.symbols.rules.push(RuleSpan { name: draft.name, meaning: draft.meaning, clauses });
+        }
+        Formula { cnf, symbols: self.symbols }
+    }
+
+    /// Forgets unused variables, and returns the new number of each old one.
+    fn renumber(&mut self) -> Vec<i32> {
+        let mut numbers = vec![0; self.symbols.variables.len() + 1];
+        for literal in self.drafts.iter().flat_map(|draft| &draft.literals) {
+            numbers[literal.unsigned_abs() as usize] = 1;
+        }
+        let mut used = numbers[1..].iter();
+        self.symbols.variables.retain(|_| used.next() == Some(&1));
+        for (number, slot) in (1..).zip(numbers[1..].iter_mut().filter(|slot| **slot == 1)) {
+            *slot = number;
+        }
+        numbers
+    }
+
+    fn declare(&mut self, name: &str, meaning: &str, axes: Vec<Axis>) -> usize {
+        self.symbols.families.push(Family {
+            name: name.to_owned(),
+            meaning: meaning.to_owned(),
+            axes,
+        });
+        self.helper_groups.push(0);
+        self.symbols.families.len() - 1
+    }
+
+    fn variable(&mut self, family: usize, index: &[usize]) -> Lit {
+        self.marks.push(0);
+        Lit(self.symbols.add_variable(family, index))
+    }
+
+    fn contradiction(&mut self) -> Lit {
+        let known = self.contradiction;
+        let meaning = "Some rule cannot hold at all. It stands in for the empty clause.";
+        let literal = known.unwrap_or_else(|| self.family("contradiction", meaning, [])[[]]);
+        *self.contradiction.insert(literal)
+    }
+}
+
+impl Rule<'_> {
+    /// At least one of the literals holds. Constants, repeats and tautologies fold away.
+    pub(crate) fn clause(&mut self, literals: impl IntoIterator<Item = Lit>) {
+        let Builder { drafts, marks, .. } = &mut *self.builder;
+        let draft = &mut drafts[self.draft];
+        let start = draft.literals.len();
+        let mut satisfied = false;
+        for literal in literals.into_iter().filter(|&literal| literal != Lit::FALSE) {
+            satisfied =
+                literal == Lit::TRUE || marks[literal.0.unsigned_abs() as usize - 1] == -literal.0;
+            if satisfied {
+                break;
+            }
+            let mark = &mut marks[literal.0.unsigned_abs() as usize - 1];
+            if *mark == 0 {
+                *mark = literal.0;
+                draft.literals.push(literal.0);
+            }
+        }
+        for literal in &draft.literals[start..] {
+            marks[literal.unsigned_abs() as usize - 1] = 0;
+        }
+        if satisfied {
+            draft.literals.truncate(start);
+        } else if draft.literals.len() > start {
+            draft.literals.push(0);
+            draft.clause_count += 1;
+        } else {
+            let contradiction = self.builder.contradiction();
+            self.clause([contradiction]);
+        }
+    }
+
+    /// If all the conditions hold, so does one of the consequences.
+    pub(crate) fn implies(
+        &mut self,
+        conditions: impl IntoIterator<Item = Lit>,
+        consequences: impl IntoIterator<Item = Lit>,
+    ) {
+        self.clause(conditions.into_iter().map(|condition| !condition).chain(consequences));
+    }
+
+    /// If all the conditions hold, the two lists have the same values.
+    pub(crate) fn equal_if(&mut self, conditions: &[Lit], left: &[Lit], right: &[Lit]) {
+        for (&left, &right) in itertools::zip_eq(left, right) {
+            for (from, to) in [(left, right), (right, left)] {
+                self.implies(conditions.iter().copied().chain(iter::once(from)), [to]);
+            }
+        }
+    }
+
+    /// A group of new variables for a gadget, named `rule.role[group,position]`.
+    pub(super) fn helpers(&mut self, role: &str, meaning: &str, count: usize) -> Vec<Lit> {
+        let builder = &mut *self.builder;
+        let name = format!("{}.{role}", builder.drafts[self.draft].name);
+        let family = builder.symbols.family_named(&name).unwrap_or_else(|| {
+            let axes = ["group", "position"].map(|axis| Axis::numbered(axis, 1, 0));
+            builder.declare(&name, meaning, axes.into())
+        });
+        let group = builder.helper_groups[family];
+        builder.helper_groups[family] += 1;
+        (0..count).map(|position| builder.variable(family, &[group, position])).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn three_variables() -> (Builder, [Lit; 3]) {
+        let mut builder = Builder::new();
+        let x = builder.family("x", "", [Axis::numbered("i", 1, 3)]);
+        (builder, [x[[0]], x[[1]], x[[2]]])
+    }
+
+    #[test]
+    fn constants_repeats_and_tautologies_fold_away() {
+        let (mut builder, [a, b, c]) = three_variables();
+        let mut rule = builder.rule("r", "");
+        rule.clause([a, Lit::TRUE]);
+        rule.clause([a, b, !a]);
+        rule.clause([a, Lit::FALSE, !b, a, c]);
+        assert_eq!(builder.finish().cnf, Cnf::from_clauses([[1, -2, 3]]));
+    }
+
+    #[test]
+    fn rules_stay_together_and_unused_variables_go() {
+        let (mut builder, [a, _, c]) = three_variables();
+        builder.rule("first", "").clause([a]);
+        builder.rule("second", "").clause([c]);
+        builder.rule("empty", "").clause([Lit::TRUE]);
+        builder.rule("first", "").clause([!c]);
+        let Formula { cnf, symbols } = builder.finish();
+        assert_eq!(cnf, Cnf::from_clauses([[1], [-2], [2]]));
+        assert_eq!(symbols.labels(2).collect::<Vec<_>>(), ["3"]);
+        let spans: Vec<_> =
+            symbols.rules.iter().map(|rule| (&*rule.name, rule.clauses[0].clone())).collect();
+        assert_eq!(spans, [("first", 1..=2), ("second", 3..=3)]);
+    }
+
+    #[test]
+    fn the_empty_clause_becomes_two_opposite_units() {
+        let (mut builder, _) = three_variables();
+        builder.rule("r", "").clause([Lit::FALSE]);
+        assert_eq!(builder.finish().cnf, Cnf::from_clauses([[1], [-1]]));
+    }
+
+    #[test]
+    fn entries_may_be_constant_or_shared() {
+        let axes = [Axis::numbered("i", 0, 2), Axis::named("j", ["a", "b"])];
+        let table = Builder::new().family_with("x", "", axes, |index| match index {
+            [0, 1] => Entry::Known(true),
+            [1, 1] => Entry::Like([0, 0]),
+            _ => Entry::Free,
+        });
+        assert_eq!(table.at([]), [Lit(1), Lit::TRUE, Lit(2), Lit(1)]);
+        assert_eq!(table.at([1]), [Lit(2), Lit(1)]);
+    }
+}

@@ -1,0 +1,44 @@
+//! A plain list of clauses, as DIMACS has it.
+
+/// The highest variable that is read or written, which is also about where Kissat's limit lies.
+pub(crate) const MOST_VARIABLES: u32 = (1 << 28) - 1;
+
+/// Clauses over the variables `1..=variables`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Cnf {
+    pub(super) variables: u32,
+    pub(super) clause_count: usize,
+    /// Every clause in turn, each ended by a zero.
+    pub(super) literals: Vec<i32>,
+}
+
+impl Cnf {
+    pub(crate) fn from_clauses<C: AsRef<[i32]>>(clauses: impl IntoIterator<Item = C>) -> Self {
+        let mut cnf = Self::default();
+        for clause in clauses {
+            for &literal in clause.as_ref().iter().chain(&[0]) {
+                cnf.push(literal);
+            }
+        }
+        cnf
+    }
+
+    /// Adds a literal to the last clause, or ends that clause with a zero.
+    pub(super) fn push(&mut self, literal: i32) {
+        self.variables = self.variables.max(literal.unsigned_abs());
+        self.clause_count += usize::from(literal == 0);
+        self.literals.push(literal);
+    }
+
+    pub(crate) fn variables(&self) -> u32 {
+        self.variables
+    }
+
+    pub(crate) fn clause_count(&self) -> usize {
+        self.clause_count
+    }
+
+    pub(crate) fn clauses(&self) -> impl Iterator<Item = &[i32]> {
+        self.literals.split(|&literal| literal == 0).take(self.clause_count)
+    }
+}

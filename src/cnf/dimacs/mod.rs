@@ -1,0 +1,7 @@
+//! DIMACS: written strictly, read as it is found.
+
+mod read;
+mod write;
+
+pub(crate) use read::{read, read_file};
+pub(crate) use write::{gbd_hash, write, write_satisfiable};

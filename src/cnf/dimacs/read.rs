@@ -1,0 +1,195 @@
+//! Reads anyone's DIMACS.
+//!
+//! Published files put several clauses on a line, miscount in the header and end in SATLIB's `%`,
+//! all of which the strict parsers on crates.io refuse.
+
+use std::io::BufRead;
+use std::path::Path;
+
+use crate::base::error::{Error, Result};
+use crate::base::wording::{counted, quoted};
+use crate::base::words::{self, WordSink};
+use crate::base::{files, text};
+use crate::cnf::{Cnf, MOST_VARIABLES};
+
+/// 8 GiB of literals.
+const MOST_LITERALS: usize = 1 << 31;
+
+/// A formula, and whatever was odd about its file.
+#[derive(Debug)]
+pub(crate) struct Parsed {
+    pub(crate) cnf: Cnf,
+    pub(crate) warnings: Vec<String>,
+}
+
+pub(crate) fn read_file(path: &Path) -> Result<Parsed> {
+    read(files::open(path)?).map_err(|error| error.at(path.display()))
+}
+
+pub(crate) fn read(source: impl BufRead) -> Result<Parsed> {
+    let mut reader = Reader::default();
+    words::split(text::stream(source)?, &mut reader)?;
+    reader.finish()
+}
+
+#[derive(Default)]
+struct Reader {
+    expecting: Expecting,
+    declared_variables: u32,
+    declared_clauses: usize,
+    cnf: Cnf,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Expecting {
+    #[default]
+    Header,
+    Format,
+    VariableCount,
+    ClauseCount,
+    HeaderEnd,
+    Literals,
+    /// SATLIB's `%` has been seen; the lone `0` after it is no empty clause.
+    Nothing,
+}
+
+impl WordSink for Reader {
+    fn word(&mut self, word: &[u8], first_on_line: bool) -> Result<bool> {
+        use Expecting::*;
+        let unexpected = |wanted: &str| {
+            let found = quoted(&String::from_utf8_lossy(word));
+            Error::input(format!("expected {wanted}, found {found}"))
+        };
+        let count = |of: &str| {
+            let count = words::integer(word).and_then(|count| usize::try_from(count).ok());
+            count
+                .filter(|_| !first_on_line)
+                .ok_or_else(|| unexpected(&format!("the number of {of} in the header")))
+        };
+        let is_comment =
+            word.eq_ignore_ascii_case(b"c") || (first_on_line && matches!(word[0], b'c' | b'C'));
+        self.expecting = match self.expecting {
+            Header | HeaderEnd | Literals | Nothing if is_comment => return Ok(false),
+            Header if word.eq_ignore_ascii_case(b"p") => Format,
+            Header => return Err(unexpected("the header `p cnf VARIABLES CLAUSES`")),
+            Format if word.eq_ignore_ascii_case(b"cnf") => VariableCount,
+            Format => return Err(unexpected("`cnf` after `p`")),
+            VariableCount => {
+                self.declared_variables = within_limit(count("variables")? as u64)?;
+                ClauseCount
+            }
+            ClauseCount => {
+                self.declared_clauses = count("clauses")?;
+                HeaderEnd
+            }
+            HeaderEnd if !first_on_line => return Err(unexpected("the end of the header")),
+            HeaderEnd | Literals if word == b"%" => Nothing,
+            HeaderEnd | Literals => {
+                let literal = words::integer(word).ok_or_else(|| unexpected("a literal or 0"))?;
+                within_limit(literal.unsigned_abs())?;
+                if self.cnf.literals.len() == MOST_LITERALS {
+                    return Err(Error::too_large(format!(
+                        "more than the limit of {MOST_LITERALS} literals"
+                    )));
+                }
+                self.cnf.push(literal as i32);
+                Literals
+            }
+            Nothing if word == b"0" => Nothing,
+            Nothing => return Err(unexpected("nothing after the closing `%`")),
+        };
+        Ok(true)
+    }
+}
+
+fn within_limit(variable: u64) -> Result<u32> {
+    if variable > u64::from(MOST_VARIABLES) {
+        let message = format!("{variable} variables are past the limit of {MOST_VARIABLES}");
+        return Err(Error::too_large(message));
+    }
+    Ok(variable as u32)
+}
+
+impl Reader {
+    fn finish(mut self) -> Result<Parsed> {
+        if !matches!(
+            self.expecting,
+            Expecting::HeaderEnd | Expecting::Literals | Expecting::Nothing
+        ) {
+            return Err(Error::input(
+                "there is no header `p cnf VARIABLES CLAUSES`; is this DIMACS?",
+            ));
+        }
+        let mut warnings = Vec::new();
+        let declared = counted(self.declared_clauses, "clause");
+        if self.cnf.literals.last().is_some_and(|&literal| literal != 0) {
+            self.cnf.push(0);
+            if self.cnf.clause_count != self.declared_clauses {
+                return Err(Error::input(format!(
+                    "the file ends inside clause {} and the header promises {declared}; is it cut short?",
+                    self.cnf.clause_count
+                )));
+            }
+            warnings.push("the last clause lacks its closing 0".to_owned());
+        }
+        if self.cnf.clause_count != self.declared_clauses {
+            let found = self.cnf.clause_count;
+            warnings.push(format!(
+                "the header promises {declared} but the file has {found}; using those"
+            ));
+        }
+        if self.cnf.variables > self.declared_variables {
+            let (declared, found) =
+                (counted(self.declared_variables, "variable"), self.cnf.variables);
+            warnings.push(format!("the header promises {declared} but the clauses use {found}"));
+        }
+        self.cnf.variables = self.cnf.variables.max(self.declared_variables);
+        Ok(Parsed { cnf: self.cnf, warnings })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn published_oddities_give_the_same_clauses() {
+        let expected = Cnf::from_clauses([&[1, -2][..], &[3]]);
+        for (text, warnings) in [
+            ("p cnf 3 2\n1 -2 0\n3 0\n", 0),
+            ("c note\r\ncomment\r\np  cnf 3 2 \r\n 1 -2 0 3 0", 0),
+            ("p cnf 3 2\r1\r-2\r0 c why\rc between\r+3 0\r", 0),
+            ("p cnf 3 2\n1 -2 0\n3 0\n%\n0\n\n", 0),
+            ("p cnf 3 2\n1 -2 0\n3", 1),
+            ("p cnf 2 5\n1 -2 0\n3 0\n", 2),
+        ] {
+            let parsed = read(text.as_bytes()).unwrap();
+            assert_eq!((&parsed.cnf, parsed.warnings.len()), (&expected, warnings), "{text:?}");
+        }
+    }
+
+    #[test]
+    fn an_empty_clause_is_a_clause() {
+        let cnf = read(&b"p cnf 0 1\n0\n"[..]).unwrap().cnf;
+        assert_eq!(cnf.clauses().collect::<Vec<_>>(), [&[0; 0]]);
+    }
+
+    #[test]
+    fn faults_are_named_with_their_line() {
+        for (text, message) in [
+            ("", "no header"),
+            ("c\n1 2 0\n", "line 2: expected the header"),
+            ("p wcnf 1 1\n", "line 1: expected `cnf`"),
+            ("p cnf 2\n1 0\n", "line 2: expected the number of clauses"),
+            ("p cnf 2 1 7\n1 0\n", "line 1: expected the end of the header"),
+            ("p cnf 2 1\r\n\r\n1 x 0\n", "line 3: expected a literal or 0, found `x`"),
+            ("p cnf 2 3\n1 0\n2", "cut short"),
+            ("p cnf 1 1\n1 0\n%\n-1 0\n", "line 4: expected nothing"),
+            ("p cnf 1000000000000 1\n", "past the limit"),
+            ("p cnf 1 1\n-4294967297 0\n", "past the limit"),
+        ] {
+            let error = read(text.as_bytes()).unwrap_err().to_string();
+            assert!(error.contains(message), "{text:?}: {error}");
+        }
+    }
+}

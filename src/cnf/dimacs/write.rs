@@ -1,0 +1,90 @@
+//! Writes DIMACS by the rules of the SAT Competition.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use md5::{Digest, Md5};
+
+use crate::base::wording::hexadecimal;
+use crate::cnf::Cnf;
+
+/// Writes comments, an exact header, and one clause a line.
+///
+/// The comments must be our own words: CaDiCaL takes options from comments, and some solvers take
+/// `p cnf` in one for the header.
+pub(crate) fn write(out: &mut dyn Write, cnf: &Cnf, comments: &[String]) -> io::Result<()> {
+    for comment in comments {
+        writeln!(out, "c {comment}")?;
+    }
+    writeln!(out, "p cnf {} {}", cnf.variables, cnf.clause_count)?;
+    in_chunks(cnf, b'\n', |chunk| out.write_all(chunk))
+}
+
+/// Writes `s SATISFIABLE` and the model in `v` lines, as a solver does.
+pub(crate) fn write_satisfiable(
+    out: &mut dyn Write,
+    model: impl IntoIterator<Item = i32>,
+) -> io::Result<()> {
+    writeln!(out, "s SATISFIABLE")?;
+    for line in &model.into_iter().chain([0]).chunks(10) {
+        writeln!(out, "v {}", line.format(" "))?;
+    }
+    Ok(())
+}
+
+/// The name of a formula in the Global Benchmark Database: the MD5 of its clauses' tokens, joined
+/// by single spaces. Comments, line endings and compression do not change it.
+pub(crate) fn gbd_hash(cnf: &Cnf) -> String {
+    let mut hasher = Md5::new();
+    let mut separator: &[u8] = b"";
+    in_chunks(cnf, b' ', |chunk| {
+        hasher.update(separator);
+        hasher.update(&chunk[..chunk.len() - 1]);
+        separator = b" ";
+        Ok(())
+    })
+    .expect("hashing cannot fail");
+    hexadecimal(&hasher.finalize())
+}
+
+/// Hands on the clauses as text, each ended by `0` and `clause_end`.
+fn in_chunks(
+    cnf: &Cnf,
+    clause_end: u8,
+    mut take: impl FnMut(&[u8]) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut text = Vec::new();
+    let mut digits = itoa::Buffer::new();
+    for literals in cnf.literals.chunks(1 << 14) {
+        text.clear();
+        for &literal in literals {
+            text.extend_from_slice(digits.format(literal).as_bytes());
+            text.push(if literal == 0 { clause_end } else { b' ' });
+        }
+        take(&text)?;
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_file_is_strict() {
+        let mut text = Vec::new();
+        write(&mut text, &Cnf::from_clauses([&[1][..], &[-1, 3]]), &["hello".into()]).unwrap();
+        assert_eq!(text, b"c hello\np cnf 3 2\n1 0\n-1 3 0\n");
+    }
+
+    #[test]
+    fn the_hash_is_the_databases() {
+        assert_eq!(
+            gbd_hash(&Cnf::from_clauses([&[1][..], &[-1, 3]])),
+            "71f2bd457a15e7d2944ee0f6b09ec58d"
+        );
+        let long = Cnf::from_clauses(std::iter::repeat_n([1, -2], 20_000));
+        let joined = Md5::digest(vec!["1 -2 0"; 20_000].join(" "));
+        assert_eq!(gbd_hash(&long), hexadecimal(&joined));
+    }
+}

@@ -1,0 +1,104 @@
+//! Counting true literals.
+//!
+//! Both counters push upwards only: a threshold is true whenever that many literals are, and may
+//! be true without cause. That is all that an upper limit needs, in half the clauses.
+
+use crate::cnf::{Integer, Lit, Rule};
+
+impl Rule<'_> {
+    /// At most `limit` of the literals are true, by Sinz's sequential counter.
+    ///
+    /// Returns the count of each prefix, from the empty one to the whole list.
+    pub(crate) fn running_count(&mut self, literals: &[Lit], limit: usize) -> Vec<Integer> {
+        let meaning = "At least `position` of the first `group` counted literals are true.";
+        let mut counts = vec![Integer::new(0, &[])];
+        for (index, &literal) in literals.iter().enumerate() {
+            let before = &counts[index];
+            let after = Integer::new(0, &self.helpers("count", meaning, limit.min(index + 1)));
+            for value in 0..=before.highest() {
+                self.implies([before.at_least(value)], [after.at_least(value)]);
+                self.implies([before.at_least(value), literal], [after.at_least(value + 1)]);
+            }
+            counts.push(after);
+        }
+        counts
+    }
+
+    /// At most `limit` of the literals are true, by the totalizer of Bailleux and Boufkhad.
+    ///
+    /// Returns the count.
+    pub(crate) fn total(&mut self, literals: &[Lit], limit: usize) -> Integer {
+        if literals.len() <= limit.min(1) {
+            return Integer::new(0, literals);
+        }
+        if limit == 0 {
+            literals.iter().for_each(|&literal| self.clause([!literal]));
+            return Integer::new(0, &[]);
+        }
+        let (left, right) = literals.split_at(literals.len() / 2);
+        let (left, right) = (self.total(left, limit), self.total(right, limit));
+        let meaning =
+            "At least `position` of the literals below this node of the adding tree are true.";
+        let sum = Integer::new(0, &self.helpers("sum", meaning, limit.min(literals.len())));
+        for a in 0..=left.highest() {
+            for b in 0..=right.highest().min(sum.highest() + 1 - a) {
+                self.implies([left.at_least(a), right.at_least(b)], [sum.at_least(a + b)]);
+            }
+        }
+        sum
+    }
+
+    /// `left + right <= limit`.
+    pub(crate) fn sum_at_most(&mut self, left: &Integer, right: &Integer, limit: i64) {
+        for value in 0..=left.highest().min(limit + 1) {
+            self.implies([left.at_least(value)], [right.at_most(limit - value)]);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::iproduct;
+
+    use super::*;
+    use crate::cnf::testing::assert_means;
+
+    fn count(values: &[bool]) -> usize {
+        values.iter().filter(|&&value| value).count()
+    }
+
+    #[test]
+    fn every_prefix_of_a_running_count_can_be_limited() {
+        for (len, limit) in iproduct!(0..=5, 0..=6) {
+            for (prefix, cap) in iproduct!(0..=len, 0..=len) {
+                let constraint = |rule: &mut Rule, x: &[Lit]| {
+                    let counts = rule.running_count(x, limit);
+                    rule.clause([counts[prefix].at_most(cap as i64)]);
+                };
+                assert_means(len, constraint, |x| count(x) <= limit && count(&x[..prefix]) <= cap);
+            }
+        }
+    }
+
+    #[test]
+    fn a_total_can_be_limited() {
+        for (len, limit, cap) in iproduct!(0..=7, 0..=8, 0..=7) {
+            let constraint = |rule: &mut Rule, x: &[Lit]| {
+                let total = rule.total(x, limit);
+                rule.clause([total.at_most(cap as i64)]);
+            };
+            assert_means(len, constraint, |x| count(x) <= limit.min(cap));
+        }
+    }
+
+    #[test]
+    fn two_counts_add_up() {
+        for limit in 0..=6 {
+            let constraint = |rule: &mut Rule, x: &[Lit]| {
+                let (left, right) = (rule.total(&x[..3], 3), rule.total(&x[3..], 3));
+                rule.sum_at_most(&left, &right, limit as i64);
+            };
+            assert_means(6, constraint, |x| count(x) <= limit);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Tseitin gates: a variable that is true exactly when a function of other literals is.
+
+use itertools::Itertools;
+
+use crate::cnf::{Lit, Rule};
+
+impl Rule<'_> {
+    /// `output` holds exactly when all the inputs do.
+    pub(crate) fn define_and(&mut self, output: Lit, inputs: &[Lit]) {
+        for &input in inputs {
+            self.implies([output], [input]);
+        }
+        self.implies(inputs.iter().copied(), [output]);
+    }
+
+    /// `output` holds exactly when one of the inputs does.
+    pub(crate) fn define_or(&mut self, output: Lit, inputs: &[Lit]) {
+        self.define_and(!output, &inputs.iter().map(|&input| !input).collect_vec());
+    }
+
+    /// A literal that holds exactly when all the inputs do. Trivial gates take no variable.
+    pub(crate) fn and(&mut self, inputs: &[Lit]) -> Lit {
+        let inputs = inputs.iter().copied().filter(|&input| input != Lit::TRUE).collect_vec();
+        match inputs[..] {
+            [] => Lit::TRUE,
+            [only] => only,
+            _ if inputs.contains(&Lit::FALSE) => Lit::FALSE,
+            _ => {
+                let output = self.helpers("and", "All the inputs of this gate are true.", 1)[0];
+                self.define_and(output, &inputs);
+                output
+            }
+        }
+    }
+
+    /// A literal that holds exactly when one of the inputs does.
+    #[cfg_attr(not(test), expect(dead_code, reason = "no encoding uses it yet"))]
+    pub(crate) fn or(&mut self, inputs: &[Lit]) -> Lit {
+        !self.and(&inputs.iter().map(|&input| !input).collect_vec())
+    }
+
+    /// A literal that holds exactly when the two inputs differ.
+    #[cfg_attr(not(test), expect(dead_code, reason = "no encoding uses it yet"))]
+    pub(crate) fn xor(&mut self, left: Lit, right: Lit) -> Lit {
+        match (left, right) {
+            (Lit::FALSE, other) | (other, Lit::FALSE) => other,
+            (Lit::TRUE, other) | (other, Lit::TRUE) => !other,
+            _ => {
+                let output = self.helpers("xor", "The two inputs of this gate differ.", 1)[0];
+                self.equal_if(&[output], &[left], &[!right]);
+                self.equal_if(&[!output], &[left], &[right]);
+                output
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cnf::testing::assert_means;
+
+    /// Ties a gate's output to input 0, and tries it on every mix of constants and literals.
+    fn assert_gate(arity: usize, gate: fn(&mut Rule, &[Lit]) -> Lit, truth: fn(&[bool]) -> bool) {
+        for choice in std::iter::repeat_n(0..5, arity).multi_cartesian_product() {
+            let constraint = |rule: &mut Rule, x: &[Lit]| {
+                let pool = [Lit::TRUE, Lit::FALSE, x[1], !x[1], x[2]];
+                let output = gate(rule, &choice.iter().map(|&i| pool[i]).collect_vec());
+                rule.equal_if(&[], &[output], &x[..1]);
+            };
+            assert_means(3, constraint, |x| {
+                let pool = [true, false, x[1], !x[1], x[2]];
+                x[0] == truth(&choice.iter().map(|&i| pool[i]).collect_vec())
+            });
+        }
+    }
+
+    #[test]
+    fn gates_agree_with_their_truth_tables() {
+        for arity in 0..=3 {
+            assert_gate(arity, |rule, x| rule.and(x), |x| x.iter().all(|&v| v));
+            assert_gate(arity, |rule, x| rule.or(x), |x| x.iter().any(|&v| v));
+        }
+        assert_gate(2, |rule, x| rule.xor(x[0], x[1]), |x| x[0] != x[1]);
+    }
+}

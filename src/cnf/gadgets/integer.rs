@@ -1,0 +1,117 @@
+//! Order-encoded integers, as in Tamura et al., *Compiling finite linear CSP into SAT*.
+
+use itertools::Itertools;
+
+use crate::cnf::{Lit, Rule};
+
+/// An integer from `lowest` up, with a literal "at least v" for each higher value.
+#[derive(Clone, Debug)]
+pub(crate) struct Integer {
+    lowest: i64,
+    thresholds: Vec<Lit>,
+}
+
+impl Integer {
+    /// `thresholds[i]` means "at least `lowest + 1 + i`".
+    pub(crate) fn new(lowest: i64, thresholds: &[Lit]) -> Self {
+        Self { lowest, thresholds: thresholds.to_vec() }
+    }
+
+    pub(crate) fn highest(&self) -> i64 {
+        self.lowest + self.thresholds.len() as i64
+    }
+
+    pub(crate) fn at_least(&self, value: i64) -> Lit {
+        match usize::try_from(value - self.lowest - 1) {
+            Ok(position) => self.thresholds.get(position).copied().unwrap_or(Lit::FALSE),
+            Err(_) => Lit::TRUE,
+        }
+    }
+
+    pub(crate) fn at_most(&self, value: i64) -> Lit {
+        !self.at_least(value + 1)
+    }
+
+    /// Two literals that both hold exactly at this value.
+    pub(crate) fn equals(&self, value: i64) -> [Lit; 2] {
+        [self.at_least(value), self.at_most(value)]
+    }
+
+    /// This integer plus a constant, over the same literals.
+    pub(crate) fn plus(&self, constant: i64) -> Self {
+        Self::new(self.lowest + constant, &self.thresholds)
+    }
+}
+
+impl Rule<'_> {
+    /// Each threshold implies the one below it, so that the literals describe one value.
+    pub(crate) fn ordered(&mut self, integer: &Integer) {
+        for (&lower, &higher) in integer.thresholds.iter().tuple_windows() {
+            self.implies([higher], [lower]);
+        }
+    }
+
+    /// If all the conditions hold, `left <= right`.
+    pub(crate) fn at_most_if(&mut self, conditions: &[Lit], left: &Integer, right: &Integer) {
+        for value in left.lowest..=left.highest().min(right.highest() + 1).max(left.lowest) {
+            self.implies(
+                conditions.iter().copied().chain([left.at_least(value)]),
+                [right.at_least(value)],
+            );
+        }
+    }
+
+    /// If all the conditions hold, `left == right`.
+    pub(crate) fn same_if(&mut self, conditions: &[Lit], left: &Integer, right: &Integer) {
+        self.at_most_if(conditions, left, right);
+        self.at_most_if(conditions, right, left);
+    }
+
+    /// `left != right`, as a choice between less and greater.
+    pub(crate) fn different(&mut self, left: &Integer, right: &Integer) {
+        let meaning = "Of two numbers that differ, the one at this position is the smaller.";
+        let smaller = self.helpers("smaller", meaning, 2);
+        self.clause(smaller.iter().copied());
+        self.at_most_if(&[smaller[0]], &left.plus(1), right);
+        self.at_most_if(&[smaller[1]], &right.plus(1), left);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cnf::testing::assert_means;
+
+    /// Compares a constraint on an integer of 4 values and one of 3 with arithmetic.
+    fn assert_relation(
+        constrain: impl Fn(&mut Rule, Lit, &Integer, &Integer),
+        holds: impl Fn(bool, i64, i64) -> bool,
+    ) {
+        let value = |bits: &[bool]| {
+            bits.is_sorted_by(|a, b| a >= b).then(|| bits.iter().filter(|&&bit| bit).count() as i64)
+        };
+        for lowest in -5..=5 {
+            let constraint = |rule: &mut Rule, x: &[Lit]| {
+                let (left, right) = (Integer::new(0, &x[1..4]), Integer::new(lowest, &x[4..]));
+                rule.ordered(&left);
+                rule.ordered(&right);
+                constrain(rule, x[0], &left, &right);
+            };
+            assert_means(6, constraint, |x| {
+                let values = value(&x[1..4]).zip(value(&x[4..]));
+                values.is_some_and(|(left, right)| holds(x[0], left, right + lowest))
+            });
+        }
+    }
+
+    #[test]
+    fn comparisons_agree_with_arithmetic() {
+        assert_relation(|rule, c, a, b| rule.at_most_if(&[c], a, b), |c, a, b| !c || a <= b);
+        assert_relation(
+            |rule, c, a, b| rule.same_if(&[c], a, &b.plus(1)),
+            |c, a, b| !c || a == b + 1,
+        );
+        assert_relation(|rule, _, a, b| rule.different(a, b), |_, a, b| a != b);
+        assert_relation(|rule, c, _, b| rule.define_and(c, &b.equals(1)), |c, _, b| c == (b == 1));
+    }
+}

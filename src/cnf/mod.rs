@@ -1,0 +1,24 @@
+//! Formulas: named variables and rules, gadgets, DIMACS and the sidecar. Knows no puzzle or solver.
+
+mod builder;
+mod clauses;
+pub(crate) mod dimacs;
+mod facts;
+mod gadgets;
+mod literal;
+mod model;
+pub(crate) mod sidecar;
+pub(crate) mod stored;
+mod symbols;
+mod table;
+#[cfg(test)]
+pub(crate) mod testing;
+
+pub(crate) use builder::{Builder, Formula, Rule, ensure_fits};
+pub(crate) use clauses::{Cnf, MOST_VARIABLES};
+pub(crate) use facts::Facts;
+pub(crate) use gadgets::{AtMostOne, Integer};
+pub(crate) use literal::Lit;
+pub(crate) use model::Model;
+pub(crate) use symbols::Axis;
+pub(crate) use table::{Entry, Table};

@@ -1,0 +1,47 @@
+//! Models, which exist only once they have been checked against their formula.
+
+use itertools::Itertools;
+
+use super::Cnf;
+use crate::base::error::{Error, Result};
+
+/// An assignment that satisfies every clause of some formula.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Model {
+    /// The value of variable 1 comes first.
+    values: Vec<bool>,
+}
+
+impl Model {
+    /// Checks a solver's values for the variables from 1 on.
+    ///
+    /// Solvers may leave out variables that do not matter. Those count as false, which is as good
+    /// as any value if the solver is right.
+    pub(crate) fn checked(cnf: &Cnf, claimed: &[Option<bool>]) -> Result<Self> {
+        let value = |index: usize| claimed.get(index) == Some(&Some(true));
+        let values = (0..cnf.variables() as usize).map(value).collect();
+        let model = Self { values };
+        let violated = cnf
+            .clauses()
+            .find_position(|clause| !clause.iter().any(|&literal| model.holds(literal)));
+        match violated {
+            None => Ok(model),
+            Some((index, clause)) => {
+                let more = if clause.len() > 8 { "… " } else { "" };
+                let shown: String =
+                    clause.iter().take(8).map(|literal| format!("{literal} ")).join("");
+                let number = index + 1;
+                Err(Error::input(format!("the model violates clause {number} ({shown}{more}0)")))
+            }
+        }
+    }
+
+    pub(crate) fn holds(&self, literal: i32) -> bool {
+        self.values[literal.unsigned_abs() as usize - 1] == (literal > 0)
+    }
+
+    /// The true literal of each variable, in order.
+    pub(crate) fn literals(&self) -> impl Iterator<Item = i32> {
+        (1..).zip(&self.values).map(|(variable, &value)| if value { variable } else { -variable })
+    }
+}

@@ -1,0 +1,114 @@
+//! The `.sym` file: what a formula asks, and what its variables and clauses mean.
+//!
+//! `docs/formats.md` specifies it.
+
+mod read;
+mod write;
+
+use std::collections::BTreeMap;
+
+use md5::{Digest, Md5};
+
+pub(super) use read::read;
+pub(super) use write::write;
+
+use crate::base::wording::hexadecimal;
+
+const MAGIC: &str = "puzzlesat-symbols";
+const VERSION: u32 = 1;
+
+/// What a formula asks, in enough detail to rebuild the instance and judge a verdict.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Question {
+    pub(crate) puzzle: String,
+    pub(crate) title: Option<String>,
+    /// The instance's place in its file, from 1.
+    pub(crate) position: usize,
+    /// The instance, as the puzzle's reader takes it.
+    pub(crate) instance: String,
+    pub(crate) encoding: String,
+    pub(crate) options: BTreeMap<String, String>,
+    pub(crate) bound: Option<u32>,
+    /// Constraints that can lose answers. Under any of them a refutation proves nothing.
+    pub(crate) restrictions: Vec<String>,
+    /// Set if the formula is only one step of a staged search.
+    pub(crate) stage: Option<String>,
+}
+
+impl Question {
+    /// Binds the question to its formula. Nothing checks a refutation, so an edited bound or
+    /// instance would otherwise turn into a false claim.
+    fn seal(&self, formula_hash: &str) -> String {
+        let Self { puzzle, instance, encoding, options, bound, restrictions, stage, .. } = self;
+        let lines: Vec<&str> = instance.lines().collect();
+        let sealed = (formula_hash, puzzle, lines, encoding, options, bound, restrictions, stage);
+        hexadecimal(&Md5::digest(serde_json::json!(sealed).to_string()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cnf::{Axis, Builder, Formula};
+
+    fn sample() -> (Question, Formula) {
+        let mut builder = Builder::new();
+        let awkward = ["plain", "a, b]", "\"q\"\n", "", "é"];
+        let axes = [Axis::numbered("step", -1, 2), Axis::named("who", awkward)];
+        let x = builder.family("x", "Someone is there.", axes);
+        builder.rule("someone", "Someone is somewhere.").exactly_one(x.at([]));
+        builder.rule("never", "It cannot be.").clause([]);
+        let question = Question {
+            puzzle: "sliding".into(),
+            title: Some("a\nvar 1 y".into()),
+            position: 3,
+            instance: "  1 2\n\n3 0".into(),
+            encoding: "detour".into(),
+            options: [("goal".into(), "0 1/2 3".into())].into(),
+            bound: Some(7),
+            restrictions: vec!["completed-blocks".into()],
+            stage: Some("first row".into()),
+        };
+        (question, builder.finish())
+    }
+
+    fn text_of(question: &Question, formula: &Formula) -> String {
+        let mut bytes = Vec::new();
+        write(&mut bytes, question, formula).unwrap();
+        String::from_utf8(bytes).unwrap()
+    }
+
+    #[test]
+    fn whatever_the_text_it_comes_back() {
+        let (question, formula) = sample();
+        let text = text_of(&question, &formula);
+        for saved in [text.clone(), text.replace('\n', " \r\n\r\n"), text.replace('\n', "\r")] {
+            let (read_question, symbols) = read(saved.as_bytes(), &formula.cnf).unwrap();
+            assert_eq!(read_question, question);
+            let again = Formula { cnf: formula.cnf.clone(), symbols };
+            assert_eq!(text_of(&read_question, &again), text);
+        }
+    }
+
+    #[test]
+    fn a_damaged_sidecar_is_refused() {
+        let (question, formula) = sample();
+        let text = text_of(&question, &formula);
+        for (from, to, message) in [
+            ("symbols 1", "symbols 2", "newer release"),
+            ("puzzlesat-symbols 1", "hello", "not a puzzlesat sidecar"),
+            ("bound 7", "bound 9", "edited"),
+            ("restriction completed-blocks\n", "", "edited"),
+            ("hash ", "hash 0", "another formula"),
+            ("var 2 ", "var 3 ", "expected variable 2"),
+            ("var 1 x[-1,plain]", "var 1 x[-1]", "2 axes"),
+            ("var 1 x[", "var 1 y[", "family `y`"),
+            ("var 11 contradiction\n", "", "cut short"),
+            ("rule never 47-47", "rule never 47-99", "clause range"),
+        ] {
+            assert!(text.contains(from), "{from}");
+            let error = read(text.replace(from, to).as_bytes(), &formula.cnf).unwrap_err();
+            assert!(error.to_string().contains(message), "{to}: {error}");
+        }
+    }
+}

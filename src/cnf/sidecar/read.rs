@@ -1,0 +1,239 @@
+//! Reads a sidecar, and refuses one that does not belong to the formula.
+
+use std::collections::HashMap;
+use std::io::BufRead;
+use std::str::FromStr;
+
+use super::{MAGIC, Question, VERSION};
+use crate::base::error::{Error, Result};
+use crate::base::text;
+use crate::base::wording::quoted;
+use crate::cnf::symbols::{Family, Labels, RuleSpan, Symbols};
+use crate::cnf::{Axis, Cnf, dimacs};
+
+pub(crate) fn read(source: impl BufRead, cnf: &Cnf) -> Result<(Question, Symbols)> {
+    let hash = dimacs::gbd_hash(cnf);
+    let mut reader = Reader {
+        cnf,
+        hash: &hash,
+        started: false,
+        seal: String::new(),
+        instance: Vec::new(),
+        question: Question::default(),
+        symbols: Symbols::default(),
+        label_positions: HashMap::new(),
+    };
+    let mut number = 0;
+    for chunk in text::stream(source)?.split(b'\n') {
+        let chunk = chunk?;
+        let chunk = String::from_utf8_lossy(&chunk);
+        for line in chunk.strip_suffix('\r').unwrap_or(&chunk).split('\r') {
+            number += 1;
+            reader.line(Fields(line.trim())).map_err(|error| error.at_line(number))?;
+        }
+    }
+    reader.finish()
+}
+
+struct Reader<'a> {
+    cnf: &'a Cnf,
+    hash: &'a str,
+    started: bool,
+    seal: String,
+    instance: Vec<String>,
+    question: Question,
+    symbols: Symbols,
+    /// By family, axis and label. Labels get their positions as they turn up.
+    label_positions: HashMap<(usize, usize, String), usize>,
+}
+
+impl Reader<'_> {
+    fn line(&mut self, mut fields: Fields) -> Result<()> {
+        if fields.0.is_empty() || fields.0.starts_with('#') {
+            return Ok(());
+        }
+        if !self.started {
+            self.started = true;
+            return check_version(fields);
+        }
+        let question = &mut self.question;
+        match fields.word()?.as_str() {
+            "generator" => return Ok(()),
+            "hash" => belongs("hash", fields.word()?, self.hash.to_owned())?,
+            "variables" => belongs("variable count", fields.number()?, self.cnf.variables())?,
+            "clauses" => belongs("clause count", fields.number()?, self.cnf.clause_count())?,
+            "puzzle" => question.puzzle = fields.word()?,
+            "title" => question.title = Some(fields.word()?),
+            "position" => question.position = fields.number()?,
+            "instance" => self.instance.push(fields.word()?),
+            "encoding" => question.encoding = fields.word()?,
+            "option" => drop(question.options.insert(fields.word()?, fields.word()?)),
+            "bound" => question.bound = Some(fields.number()?),
+            "restriction" => question.restrictions.push(fields.word()?),
+            "stage" => question.stage = Some(fields.word()?),
+            "seal" => self.seal = fields.word()?,
+            "family" => self.family(&mut fields)?,
+            "rule" => self.rule(&mut fields)?,
+            "var" => self.variable(&mut fields)?,
+            other => {
+                return Err(Error::input(format!("a line cannot begin with {}", quoted(other))));
+            }
+        }
+        match fields.0.trim_start() {
+            "" => Ok(()),
+            rest => {
+                Err(Error::input(format!("expected the end of the line, found {}", quoted(rest))))
+            }
+        }
+    }
+
+    fn family(&mut self, fields: &mut Fields) -> Result<()> {
+        let name = fields.word()?;
+        let axes = fields.list()?.iter().map(|axis| Axis::named(axis, [""; 0])).collect();
+        self.symbols.families.push(Family { name, axes, meaning: fields.word()? });
+        Ok(())
+    }
+
+    fn rule(&mut self, fields: &mut Fields) -> Result<()> {
+        let name = fields.word()?;
+        let mut clauses = Vec::new();
+        while clauses.is_empty() || fields.skip(',') {
+            let range = fields.word()?;
+            let ends = range
+                .split_once('-')
+                .and_then(|(first, last)| first.parse().ok().zip(last.parse().ok()));
+            match ends {
+                Some((first, last))
+                    if 1 <= first && first <= last && last <= self.cnf.clause_count() =>
+                {
+                    clauses.push(first..=last);
+                }
+                _ => {
+                    return Err(Error::input(format!(
+                        "{} is no clause range of the formula",
+                        quoted(&range)
+                    )));
+                }
+            }
+        }
+        self.symbols.rules.push(RuleSpan { name, clauses, meaning: fields.word()? });
+        Ok(())
+    }
+
+    fn variable(&mut self, fields: &mut Fields) -> Result<()> {
+        let expected = self.symbols.variables.len() + 1;
+        if fields.number::<usize>()? != expected {
+            return Err(Error::input(format!("expected variable {expected}")));
+        }
+        let name = fields.word()?;
+        let family = self.symbols.family_named(&name);
+        let family = family
+            .ok_or_else(|| Error::input(format!("family {} is not declared", quoted(&name))))?;
+        let labels = fields.list()?;
+        let axes = &mut self.symbols.families[family].axes;
+        if labels.len() != axes.len() {
+            return Err(Error::input(format!("family {} has {} axes", quoted(&name), axes.len())));
+        }
+        let mut index = Vec::new();
+        for (number, (axis, label)) in axes.iter_mut().zip(labels).enumerate() {
+            let position = self.label_positions.entry((family, number, label)).or_insert_with_key(
+                |(.., label)| {
+                    if let Labels::Names(names) = &mut axis.labels {
+                        names.push(label.clone());
+                    }
+                    axis.len() - 1
+                },
+            );
+            index.push(*position);
+        }
+        self.symbols.add_variable(family, &index);
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<(Question, Symbols)> {
+        let (named, variables) = (self.symbols.variables.len(), self.cnf.variables() as usize);
+        if self.seal.is_empty() || named != variables {
+            let message = format!(
+                "it names {named} of the formula's {variables} variables; is it cut short?"
+            );
+            return Err(Error::input(message));
+        }
+        self.question.instance = self.instance.join("\n");
+        if self.seal != self.question.seal(self.hash) {
+            return Err(Error::input(
+                "its instance, options or bound have been edited, so it no longer describes the formula",
+            ));
+        }
+        Ok((self.question, self.symbols))
+    }
+}
+
+fn check_version(mut fields: Fields) -> Result<()> {
+    if fields.word().ok().as_deref() != Some(MAGIC) {
+        return Err(Error::input(format!(
+            "this is not a puzzlesat sidecar, which begins with `{MAGIC}`"
+        )));
+    }
+    match fields.number()? {
+        1..=VERSION => Ok(()),
+        version => Err(Error::input(format!(
+            "format version {version} needs a newer release; this one reads up to {VERSION}"
+        ))),
+    }
+}
+
+fn belongs<T: PartialEq + ToString>(what: &str, recorded: T, actual: T) -> Result<()> {
+    if recorded == actual {
+        return Ok(());
+    }
+    Err(Error::input(format!(
+        "this is the sidecar of another formula: it has {what} {} and the CNF has {}",
+        quoted(&recorded.to_string()),
+        quoted(&actual.to_string())
+    )))
+}
+
+/// What is left of a line.
+struct Fields<'a>(&'a str);
+
+impl Fields<'_> {
+    /// A bare word or a JSON string.
+    fn word(&mut self) -> Result<String> {
+        let rest = self.0.trim_start();
+        let (word, len) = if rest.starts_with('"') {
+            let mut strings = serde_json::Deserializer::from_str(rest).into_iter::<String>();
+            (strings.next().and_then(Result::ok), strings.byte_offset())
+        } else {
+            let len = rest
+                .find(|mark: char| mark.is_whitespace() || "[],".contains(mark))
+                .unwrap_or(rest.len());
+            ((len > 0).then(|| rest[..len].to_owned()), len)
+        };
+        self.0 = &rest[len..];
+        word.ok_or_else(|| {
+            Error::input(format!("expected a word or a quoted string, found {}", quoted(rest)))
+        })
+    }
+
+    fn number<T: FromStr>(&mut self) -> Result<T> {
+        let word = self.word()?;
+        word.parse()
+            .map_err(|_| Error::input(format!("expected a number, found {}", quoted(&word))))
+    }
+
+    /// `[word,word]`, or nothing.
+    fn list(&mut self) -> Result<Vec<String>> {
+        let mut words = Vec::new();
+        while self.skip(if words.is_empty() { '[' } else { ',' }) {
+            words.push(self.word()?);
+        }
+        if !words.is_empty() && !self.skip(']') {
+            return Err(Error::input("an index lacks its closing `]`"));
+        }
+        Ok(words)
+    }
+
+    fn skip(&mut self, mark: char) -> bool {
+        self.0.strip_prefix(mark).inspect(|rest| self.0 = rest).is_some()
+    }
+}

@@ -1,0 +1,83 @@
+//! A formula on disk: `F.cnf`, perhaps compressed, with `F.sym` beside it.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::sidecar::{self, Question};
+use super::{Formula, dimacs};
+use crate::base::error::{Error, Result};
+use crate::base::files::{self, Draft};
+use crate::base::stop::Stop;
+
+/// `F.sym` for `F.cnf`, `F.cnf.gz` and `F.cnf.xz`; any other name just gains `.sym`.
+pub(crate) fn sidecar_path(cnf: &Path) -> PathBuf {
+    let plain = files::without_compression(cnf);
+    if plain.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("cnf")) {
+        plain.with_extension("sym")
+    } else {
+        plain.with_added_extension("sym")
+    }
+}
+
+/// Writes the DIMACS alone. Its comments hold none of the user's text.
+pub(crate) fn write_dimacs(
+    out: &mut dyn Write,
+    question: &Question,
+    formula: &Formula,
+) -> io::Result<()> {
+    let Question { puzzle, encoding, bound, .. } = question;
+    let bound = bound.map_or(String::new(), |bound| format!(", bound {bound}"));
+    let comment = format!("puzzlesat: {puzzle}, encoding {encoding}{bound}");
+    dimacs::write(out, &formula.cnf, &[comment])
+}
+
+/// Writes both files, and replaces neither until both are complete.
+///
+/// Returns the sidecar's path. A device or a pipe gets none.
+pub(crate) fn save(
+    path: &Path,
+    question: &Question,
+    formula: &Formula,
+    stop: &Stop,
+) -> Result<Option<PathBuf>> {
+    let cnf = Draft::write(path, stop, |out| write_dimacs(out, question, formula))?;
+    if !cnf.is_file() {
+        return Ok(None);
+    }
+    let sidecar =
+        Draft::write(&sidecar_path(path), stop, |out| sidecar::write(out, question, formula))?;
+    sidecar.publish()?;
+    cnf.publish()?;
+    Ok(Some(sidecar_path(path)))
+}
+
+pub(crate) fn open(path: &Path) -> Result<(Question, Formula)> {
+    let cnf = dimacs::read_file(path)?.cnf;
+    let sidecar = sidecar_path(path);
+    if !sidecar.exists() {
+        return Err(Error::input(format!(
+            "there is no sidecar {}; `puzzlesat encode … -o` writes one beside the CNF, and the two travel together",
+            sidecar.display()
+        )));
+    }
+    let (question, symbols) =
+        sidecar::read(files::open(&sidecar)?, &cnf).map_err(|error| error.at(sidecar.display()))?;
+    Ok((question, Formula { cnf, symbols }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sidecar_never_takes_its_formulas_name() {
+        for (cnf, sidecar) in [
+            ("a/f.cnf", "a/f.sym"),
+            ("f.cnf.xz", "f.sym"),
+            ("f.1", "f.1.sym"),
+            ("f.sym", "f.sym.sym"),
+        ] {
+            assert_eq!(sidecar_path(Path::new(cnf)), Path::new(sidecar));
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! What each variable is called. Names are computed from family and index, never stored.
+
+use std::borrow::Cow;
+use std::ops::RangeInclusive;
+
+/// One dimension of a variable family.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Axis {
+    pub(super) name: String,
+    pub(super) labels: Labels,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Labels {
+    Numbers { first: i64, count: usize },
+    Names(Vec<String>),
+}
+
+impl Axis {
+    /// `count` positions, shown as the numbers from `first` on. In code they count from 0.
+    pub(crate) fn numbered(name: &str, first: i64, count: usize) -> Self {
+        Self { name: name.to_owned(), labels: Labels::Numbers { first, count } }
+    }
+
+    /// One position for each name.
+    pub(crate) fn named(name: &str, labels: impl IntoIterator<Item = impl ToString>) -> Self {
+        let labels = labels.into_iter().map(|label| label.to_string()).collect();
+        Self { name: name.to_owned(), labels: Labels::Names(labels) }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        match &self.labels {
+            Labels::Numbers { count, .. } => *count,
+            Labels::Names(names) => names.len(),
+        }
+    }
+
+    fn label(&self, position: u32) -> Cow<'_, str> {
+        match &self.labels {
+            Labels::Numbers { first, .. } => (first + i64::from(position)).to_string().into(),
+            Labels::Names(names) => names[position as usize].as_str().into(),
+        }
+    }
+}
+
+/// Variables that mean the same thing at different indices.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Family {
+    pub(super) name: String,
+    pub(super) meaning: String,
+    pub(super) axes: Vec<Axis>,
+}
+
+/// The clauses that were added under one name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct RuleSpan {
+    pub(super) name: String,
+    pub(super) meaning: String,
+    /// Clause numbers, counted from 1 as in the file.
+    pub(super) clauses: Vec<RangeInclusive<usize>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Symbol {
+    family: u32,
+    /// Where this variable's index begins in [`Symbols::positions`].
+    start: usize,
+}
+
+/// The family and index of every variable, and the rule of every clause.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Symbols {
+    pub(super) families: Vec<Family>,
+    pub(super) rules: Vec<RuleSpan>,
+    /// Variable 1 comes first.
+    pub(super) variables: Vec<Symbol>,
+    positions: Vec<u32>,
+}
+
+impl Symbols {
+    pub(super) fn family_named(&self, name: &str) -> Option<usize> {
+        self.families.iter().position(|family| family.name == name)
+    }
+
+    /// Names the next variable, and returns its number.
+    pub(super) fn add_variable(&mut self, family: usize, index: &[usize]) -> i32 {
+        let start = self.positions.len();
+        self.positions.extend(index.iter().map(|&position| position as u32));
+        self.variables.push(Symbol { family: family as u32, start });
+        self.variables.len() as i32
+    }
+
+    pub(super) fn family_of(&self, variable: i32) -> usize {
+        self.variables[variable as usize - 1].family as usize
+    }
+
+    /// The variable's index as it is shown, one label for each axis.
+    pub(super) fn labels(&self, variable: i32) -> impl Iterator<Item = Cow<'_, str>> {
+        let symbol = self.variables[variable as usize - 1];
+        let axes = &self.families[symbol.family as usize].axes;
+        axes.iter()
+            .zip(&self.positions[symbol.start..])
+            .map(|(axis, &position)| axis.label(position))
+    }
+}

@@ -1,0 +1,57 @@
+//! The literals of a variable family, by index.
+
+use std::ops::Index;
+
+use super::Lit;
+
+/// What stands at one index of a family.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Entry<const N: usize> {
+    /// A variable of its own.
+    Free,
+    /// A constant: clauses that mention it are simplified, and it never reaches the file.
+    Known(bool),
+    /// Whatever stands at an earlier index of the same family.
+    Like([usize; N]),
+}
+
+impl<const N: usize> Entry<N> {
+    /// A variable where something is `possible`, and false elsewhere.
+    pub(crate) fn free_if(possible: bool) -> Self {
+        if possible { Self::Free } else { Self::Known(false) }
+    }
+}
+
+/// An `N`-dimensional array of literals.
+#[derive(Clone, Debug)]
+pub(crate) struct Table<const N: usize> {
+    pub(super) shape: [usize; N],
+    pub(super) literals: Vec<Lit>,
+}
+
+impl<const N: usize> Table<N> {
+    /// All the literals whose index begins with `prefix`.
+    pub(crate) fn at<const P: usize>(&self, prefix: [usize; P]) -> &[Lit] {
+        let len: usize = self.shape[P..].iter().product();
+        &self.literals[self.offset(&prefix) * len..][..len]
+    }
+
+    fn offset(&self, prefix: &[usize]) -> usize {
+        prefix.iter().zip(self.shape).fold(0, |offset, (&position, len)| {
+            assert!(
+                position < len,
+                "index {prefix:?} is outside a family of shape {:?}",
+                self.shape
+            );
+            offset * len + position
+        })
+    }
+}
+
+impl<const N: usize> Index<[usize; N]> for Table<N> {
+    type Output = Lit;
+
+    fn index(&self, index: [usize; N]) -> &Lit {
+        &self.literals[self.offset(&index)]
+    }
+}

@@ -1,0 +1,115 @@
+# The solvers that puzzlesat knows. This file is compiled in; docs/solvers.md explains every key.
+#
+# To add one, put three lines in ~/.config/puzzlesat/solvers.yaml, ./solvers.yaml or a --config file:
+#
+#   solvers:
+#     mine:
+#       command: [/opt/bin/mine, "{cnf}"]
+
+default: builtin-kissat
+
+solvers:
+  # The built-in solvers are compiled without statistics.
+  builtin-kissat:
+    command: ["builtin:kissat", "{cnf}"]
+    seed: ["--seed={seed}"]
+    proof: ["{proof}"]
+
+  builtin-cadical:
+    command: ["builtin:cadical", "{cnf}"]
+    seed: ["--seed={seed}"]
+    proof: ["{proof}"]
+
+  kissat:
+    command: [kissat, "{cnf}"]
+    seed: ["--seed={seed}"]
+    proof: ["{proof}"]
+    version: {arguments: [--version]}
+    fallback: builtin-kissat
+    install: "brew install kissat, or build https://github.com/arminbiere/kissat"
+    statistics: &name-then-count
+      conflicts: '^(?:c[0-9]* +)?conflicts *: *([0-9.]+[KM]?)'
+      decisions: '^(?:c[0-9]* +)?decisions *: *([0-9.]+[KM]?)'
+      propagations: '^(?:c[0-9]* +)?propagations *: *([0-9.]+[KM]?)'
+      restarts: '^(?:c[0-9]* +)?restarts *: *([0-9.]+[KM]?)'
+
+  cadical:
+    command: [cadical, "{cnf}"]
+    seed: ["--seed={seed}"]
+    proof: ["{proof}"]
+    version: {arguments: [--version]}
+    fallback: builtin-cadical
+    install: "apt install cadical, or brew install cadical"
+    statistics: *name-then-count
+
+  minisat:
+    command: [minisat, "{cnf}", "{result}"]
+    output: minisat
+    seed: [-rnd-init, "-rnd-seed={seed}"]
+    install: "apt install minisat, or brew install minisat"
+    statistics: *name-then-count
+
+  glucose:
+    command: [glucose, -model, "{cnf}"]
+    seed: [-rnd-init, "-rnd-seed={seed}"]
+    proof: [-certified, "-certified-output={proof}"]
+    version: {arguments: [--help], pattern: 'This is glucose ([0-9.]+)'}
+    install: "build https://github.com/audemard/glucose"
+    statistics: *name-then-count
+
+  picosat:
+    command: [picosat, -v, "{cnf}"]
+    seed: [-s, "{seed}"]
+    proof: [-R, "{proof}"]
+    version: {arguments: [--version]}
+    install: "apt install picosat, or brew install picosat"
+    statistics: &count-then-name
+      conflicts: '^c +([0-9]+) conflicts'
+      decisions: '^c +([0-9]+) decisions'
+      propagations: '^c +([0-9]+) propagations'
+      restarts: '^c +([0-9]+) restarts'
+
+  # Its proofs are FRAT, not DRAT, so none is declared.
+  cryptominisat:
+    command: [cryptominisat5, "{cnf}"]
+    seed: [-r, "{seed}"]
+    threads: [-t, "{threads}"]
+    version: {arguments: [--version], pattern: 'CryptoMiniSat version ([0-9.]+)'}
+    install: "apt install cryptominisat, or brew install cryptominisat"
+    statistics: *name-then-count
+
+  lingeling:
+    command: [lingeling, "{cnf}"]
+    seed: ["--seed={seed}"]
+    version: {arguments: [--version], pattern: '^([0-9a-z.]+)'}
+    install: "build https://github.com/arminbiere/lingeling"
+    statistics: *count-then-name
+
+  plingeling:
+    command: [plingeling, "{cnf}"]
+    threads: [-t, "{threads}"]
+    # It has no flag for its version, but opens every run with it.
+    version: {arguments: [/dev/null], pattern: '^c Version ([0-9a-z.]+)'}
+    install: "build https://github.com/arminbiere/lingeling"
+    statistics:
+      conflicts: '^c [0-9]+ decisions, ([0-9]+) conflicts'
+      decisions: '^c ([0-9]+) decisions'
+      propagations: '^c ([0-9]+) propagations'
+
+  # Each thread prints its own statistics; these are the last thread's.
+  gimsatul:
+    command: [gimsatul, "{cnf}"]
+    threads: ["--threads={threads}"]
+    proof: ["{proof}"]
+    version: {arguments: [--version]}
+    install: "build https://github.com/arminbiere/gimsatul"
+    statistics: *name-then-count
+
+checkers:
+  drat-trim:
+    command: [drat-trim, "{cnf}", "{proof}"]
+    install: "build https://github.com/marijnheule/drat-trim"
+
+  rate:
+    command: [rate, --skip-unit-deletions, "{cnf}", "{proof}"]
+    install: "cargo install rate"

@@ -1,0 +1,174 @@
+//! The keys of `solvers.yaml`.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use regex::bytes::{Regex, RegexBuilder};
+use serde::Deserialize;
+
+use super::template::{Placeholder, Template};
+use crate::base::error::{Error, Result};
+use crate::base::wording::quoted;
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+pub(super) struct File {
+    pub(super) default: Option<String>,
+    pub(super) solvers: BTreeMap<String, SolverDefinition>,
+    pub(super) checkers: BTreeMap<String, CheckerDefinition>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub(in crate::solver) struct SolverDefinition {
+    pub(in crate::solver) command: Vec<Template>,
+    #[serde(default)]
+    pub(in crate::solver) output: Dialect,
+    #[serde(default)]
+    pub(in crate::solver) seed: Vec<Template>,
+    #[serde(default)]
+    pub(in crate::solver) threads: Vec<Template>,
+    #[serde(default)]
+    pub(in crate::solver) proof: Vec<Template>,
+    pub(in crate::solver) version: Option<VersionProbe>,
+    #[serde(default)]
+    pub(in crate::solver) statistics: BTreeMap<String, String>,
+    #[serde(default = "usual_unsatisfiable_exit")]
+    pub(in crate::solver) unsatisfiable_exit: u8,
+    pub(in crate::solver) fallback: Option<String>,
+    pub(in crate::solver) install: Option<String>,
+}
+
+/// Where a solver puts its verdict and model.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(in crate::solver) enum Dialect {
+    /// `s` and `v` lines on standard output.
+    #[default]
+    Competition,
+    /// `SAT` and a model, `UNSAT` or `INDET`, in the result file.
+    Minisat,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(in crate::solver) struct VersionProbe {
+    pub(in crate::solver) arguments: Vec<String>,
+    pub(in crate::solver) pattern: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub(in crate::solver) struct CheckerDefinition {
+    pub(in crate::solver) command: Vec<Template>,
+    #[serde(default = "usual_verified_line")]
+    pub(in crate::solver) verified: String,
+    #[serde(default)]
+    pub(in crate::solver) verified_exit: u8,
+    pub(in crate::solver) install: Option<String>,
+}
+
+fn usual_unsatisfiable_exit() -> u8 {
+    20
+}
+
+fn usual_verified_line() -> String {
+    "^s VERIFIED".to_owned()
+}
+
+impl SolverDefinition {
+    /// An executable that takes a CNF file and prints `s` and `v` lines.
+    pub(super) fn plain(program: &str) -> Self {
+        Self {
+            command: vec![Template::text(program), Template::hole(Placeholder::Cnf)],
+            output: Dialect::Competition,
+            seed: Vec::new(),
+            threads: Vec::new(),
+            proof: Vec::new(),
+            version: None,
+            statistics: BTreeMap::new(),
+            unsatisfiable_exit: usual_unsatisfiable_exit(),
+            fallback: None,
+            install: None,
+        }
+    }
+
+    /// Whether any of its arguments has this placeholder.
+    pub(in crate::solver) fn uses(&self, placeholder: Placeholder) -> bool {
+        [&self.command, &self.seed, &self.threads, &self.proof]
+            .into_iter()
+            .any(|arguments| any_has(arguments, placeholder))
+    }
+
+    pub(super) fn validate(&self) -> Result<()> {
+        validate_program(&self.command)?;
+        for (key, arguments, placeholder) in [
+            ("seed", &self.seed, Placeholder::Seed),
+            ("threads", &self.threads, Placeholder::Threads),
+            ("proof", &self.proof, Placeholder::Proof),
+        ] {
+            if !arguments.is_empty() {
+                require(key, arguments, placeholder)?;
+            }
+        }
+        if self.output == Dialect::Minisat {
+            require("with `output: minisat`, command", &self.command, Placeholder::Result)?;
+        }
+        let version = self.version.iter().filter_map(|probe| probe.pattern.as_ref());
+        for pattern in self.statistics.values().chain(version) {
+            if compile(pattern)?.captures_len() < 2 {
+                return Err(Error::input(format!(
+                    "the pattern {} needs a (group) to capture",
+                    quoted(pattern)
+                )));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl CheckerDefinition {
+    pub(super) fn validate(&self) -> Result<()> {
+        validate_program(&self.command)?;
+        require("command", &self.command, Placeholder::Cnf)?;
+        require("command", &self.command, Placeholder::Proof)?;
+        compile(&self.verified).map(drop)
+    }
+}
+
+/// The program of a validated command. A relative path starts at its configuration's folder.
+pub(super) fn program_of(command: &[Template], folder: &Path) -> PathBuf {
+    let program = command[0].as_text().expect("a validated command begins with plain text");
+    match (program.strip_prefix("~/"), std::env::home_dir()) {
+        (Some(within_home), Some(home)) => home.join(within_home),
+        _ if program.contains('/') => folder.join(program),
+        _ => program.into(),
+    }
+}
+
+/// Patterns match single lines of bytes.
+pub(in crate::solver) fn compile(pattern: &str) -> Result<Regex> {
+    RegexBuilder::new(pattern).multi_line(true).crlf(true).unicode(false).build().map_err(|cause| {
+        let cause = cause.to_string();
+        let cause = cause.lines().last().unwrap_or_default();
+        Error::input(format!("{} is not a regular expression ({cause})", quoted(pattern)))
+    })
+}
+
+fn any_has(arguments: &[Template], placeholder: Placeholder) -> bool {
+    arguments.iter().any(|argument| argument.has(placeholder))
+}
+
+fn require(key: &str, arguments: &[Template], placeholder: Placeholder) -> Result<()> {
+    if any_has(arguments, placeholder) {
+        return Ok(());
+    }
+    Err(Error::input(format!("{key} needs \"{}\" in one of its arguments", placeholder.name())))
+}
+
+fn validate_program(command: &[Template]) -> Result<()> {
+    match command.first().and_then(Template::as_text) {
+        Some(program) if !program.is_empty() => Ok(()),
+        _ => Err(Error::input("command must begin with the program to run")),
+    }
+}

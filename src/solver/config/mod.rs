@@ -1,0 +1,270 @@
+//! Layers of `solvers.yaml`, and which of them may choose what runs.
+
+mod definition;
+mod template;
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::{env, fmt};
+
+use definition::File;
+pub(super) use definition::{CheckerDefinition, Dialect, SolverDefinition, VersionProbe, compile};
+pub(super) use template::{Placeholder, Template};
+
+use super::program::Program;
+use super::{Checker, Solver};
+use crate::base::error::{Error, Result};
+use crate::base::wording::{printable, quoted, unknown_name};
+use crate::base::{text, yaml};
+
+const SHIPPED: &str = include_str!("../../../solvers.yaml");
+const FILE_NAME: &str = "solvers.yaml";
+
+/// Every definition in reach.
+pub(crate) struct Config {
+    /// Later layers override earlier ones.
+    layers: Vec<Layer>,
+}
+
+struct Layer {
+    source: Source,
+    file: File,
+}
+
+/// Where a definition comes from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Source {
+    Shipped,
+    /// The user's own folder, or a file that they named.
+    Chosen(PathBuf),
+    /// `./solvers.yaml`, which may be a stranger's: it runs only what is asked for by name.
+    WorkingFolder,
+}
+
+impl Source {
+    fn folder(&self) -> &Path {
+        match self {
+            Self::Chosen(path) => path.parent().unwrap_or(Path::new("")),
+            Self::Shipped | Self::WorkingFolder => Path::new(""),
+        }
+    }
+}
+
+impl fmt::Display for Source {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Shipped => write!(out, "shipped"),
+            Self::Chosen(path) => write!(out, "{}", path.display()),
+            Self::WorkingFolder => write!(out, "./{FILE_NAME}"),
+        }
+    }
+}
+
+impl Config {
+    /// The shipped definitions, then the user's, then the working folder's, then `named`.
+    pub(crate) fn load(named: Option<&Path>) -> Result<Self> {
+        let shipped = yaml::parse(SHIPPED).expect("a test validates the shipped definitions");
+        let mut config = Self { layers: vec![Layer { source: Source::Shipped, file: shipped }] };
+        if let Some(path) = user_file().filter(|path| path.is_file()) {
+            config.add(&text::read_file(&path)?, Source::Chosen(path))?;
+        }
+        if Path::new(FILE_NAME).is_file() {
+            let text = text::read_file(Path::new(FILE_NAME))?;
+            // In this project's own folder it is the shipped file again.
+            if text != SHIPPED {
+                config.add(&text, Source::WorkingFolder)?;
+            }
+        }
+        if let Some(path) = named {
+            config.add(&text::read_file(path)?, Source::Chosen(path.to_owned()))?;
+        }
+        Ok(config)
+    }
+
+    fn add(&mut self, text: &str, source: Source) -> Result<()> {
+        let file = yaml::parse::<Option<File>>(text).map_err(|error| error.at(&source))?;
+        self.layers.push(Layer { source, file: file.unwrap_or_default() });
+        let Layer { source, file } = &self.layers[self.layers.len() - 1];
+        self.validate(file).map_err(|error| error.at(source))
+    }
+
+    fn validate(&self, file: &File) -> Result<()> {
+        let must_exist = |name: &String| match self.find(name, true) {
+            Some(_) => Ok(()),
+            None => Err(Error::input(unknown_name("solver", name, self.solver_names()))),
+        };
+        file.default.iter().try_for_each(must_exist).map_err(|error| error.at("default"))?;
+        for (name, solver) in &file.solvers {
+            let checked =
+                solver.validate().and_then(|()| solver.fallback.iter().try_for_each(must_exist));
+            checked.map_err(|error| error.at(format_args!("solver {}", quoted(name))))?;
+        }
+        for (name, checker) in &file.checkers {
+            checker
+                .validate()
+                .map_err(|error| error.at(format_args!("checker {}", quoted(name))))?;
+        }
+        Ok(())
+    }
+
+    /// From the layer that overrides all others down.
+    fn visible_layers(&self, asked_by_name: bool) -> impl Iterator<Item = &Layer> {
+        self.layers
+            .iter()
+            .rev()
+            .filter(move |layer| asked_by_name || layer.source != Source::WorkingFolder)
+    }
+
+    fn find(&self, name: &str, asked_by_name: bool) -> Option<(&SolverDefinition, &Source)> {
+        self.visible_layers(asked_by_name)
+            .find_map(|layer| Some((layer.file.solvers.get(name)?, &layer.source)))
+    }
+
+    pub(crate) fn solver_names(&self) -> BTreeSet<&str> {
+        self.layers.iter().flat_map(|layer| layer.file.solvers.keys()).map(String::as_str).collect()
+    }
+
+    /// Where the solver of this name is defined, and how to install it.
+    pub(crate) fn describe(&self, name: &str) -> Option<(&Source, Option<&str>)> {
+        self.find(name, true).map(|(definition, source)| (source, definition.install.as_deref()))
+    }
+
+    pub(crate) fn default_name(&self) -> &str {
+        let named = self.visible_layers(false).find_map(|layer| layer.file.default.as_deref());
+        named.expect("the shipped definitions name a default")
+    }
+
+    /// Says so if `./solvers.yaml` tries to choose the default.
+    pub(crate) fn ignored_default(&self) -> Option<String> {
+        let layer = self.layers.iter().find(|layer| layer.source == Source::WorkingFolder)?;
+        let name = layer.file.default.as_deref().filter(|name| *name != self.default_name())?;
+        Some(format!(
+            "{} cannot set the default solver; use --solver {}",
+            layer.source,
+            printable(name)
+        ))
+    }
+
+    pub(crate) fn default_solver(&self) -> Result<Solver> {
+        self.resolve(self.default_name(), false)
+    }
+
+    /// The solver that the user asked for: a configured name, or else an executable.
+    pub(crate) fn solver(&self, name: &str) -> Result<Solver> {
+        if self.find(name, true).is_some() {
+            return self.resolve(name, true);
+        }
+        if !name.contains('/') {
+            let remedy =
+                format!("; or give the path of an executable, such as ./{}", printable(name));
+            return Err(Error::usage(unknown_name("solver", name, self.solver_names()) + &remedy));
+        }
+        Solver::new(name, SolverDefinition::plain(name), Program::locate(Path::new(name))?)
+    }
+
+    fn resolve(&self, name: &str, asked_by_name: bool) -> Result<Solver> {
+        let unknown = |name| {
+            Error::usage(format!(
+                "solver {} is defined only in ./{FILE_NAME}; name it with --solver",
+                quoted(name)
+            ))
+        };
+        let (definition, source) = self.find(name, asked_by_name).ok_or_else(|| unknown(name))?;
+        let located = |name, definition: &SolverDefinition, source: &Source| {
+            let program = locate(&definition.command, source, definition.install.as_deref());
+            Solver::new(
+                name,
+                definition.clone(),
+                program.map_err(|error| error.at(format_args!("solver {}", quoted(name))))?,
+            )
+        };
+        located(name, definition, source).or_else(|missing| {
+            let fallback = definition.fallback.as_deref().ok_or(missing)?;
+            let (definition, source) =
+                self.find(fallback, false).ok_or_else(|| unknown(fallback))?;
+            located(fallback, definition, source)
+        })
+    }
+
+    /// The external proof checker that the user asked for.
+    pub(crate) fn checker(&self, name: &str) -> Result<Checker> {
+        let found = self
+            .visible_layers(true)
+            .find_map(|layer| Some((layer.file.checkers.get(name)?, &layer.source)));
+        let (definition, source) = found.ok_or_else(|| {
+            let known: BTreeSet<_> =
+                self.layers.iter().flat_map(|layer| layer.file.checkers.keys()).collect();
+            Error::usage(unknown_name("checker", name, known.into_iter().map(String::as_str)))
+        })?;
+        let program = locate(&definition.command, source, definition.install.as_deref());
+        let program =
+            program.map_err(|error| error.at(format_args!("checker {}", quoted(name))))?;
+        Ok(Checker::external(name, definition.clone(), program))
+    }
+}
+
+fn locate(command: &[Template], source: &Source, install: Option<&str>) -> Result<Program> {
+    Program::locate(&definition::program_of(command, source.folder())).map_err(
+        |error| match install {
+            Some(hint) => Error::solver(format!("{error}; to install it: {}", printable(hint))),
+            None => error,
+        },
+    )
+}
+
+fn user_file() -> Option<PathBuf> {
+    let configured =
+        env::var_os("XDG_CONFIG_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
+    let folder = configured.or_else(|| Some(env::home_dir()?.join(".config")))?;
+    Some(folder.join("puzzlesat").join(FILE_NAME))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn with(text: &str, source: Source) -> Result<Config> {
+        let mut config = Config { layers: Vec::new() };
+        config.add(SHIPPED, Source::Shipped).unwrap();
+        config.add(text, source).map(|()| config)
+    }
+
+    #[test]
+    fn mistakes_are_named() {
+        for (entry, message) in [
+            ("{comand: [x]}", "unknown field `comand`"),
+            ("{command: [x, '{cfn}']}", "`{cfn}` (did you mean `{cnf}`?)"),
+            ("{command: [x, {cnf}]}", "put quotes around"),
+            ("{command: x -q}", "write a list"),
+            ("{command: []}", "must begin with the program"),
+            ("{command: [x], output: minisat}", "needs \"{result}\""),
+            ("{command: [x], output: dimacs}", "unknown variant `dimacs`"),
+            ("{command: [x], seed: [-s]}", "seed needs \"{seed}\""),
+            ("{command: [x], statistics: {n: '('}}", "not a regular expression"),
+            ("{command: [x], statistics: {n: 'a'}}", "needs a (group)"),
+            ("{command: [x], fallback: kisat}", "did you mean `kissat`"),
+            ("{command: [x]}\n  mine: {command: [y]}", "duplicate entry"),
+        ] {
+            let error =
+                with(&format!("solvers:\n  mine: {entry}"), Source::WorkingFolder).err().unwrap();
+            assert!(error.to_string().contains(message), "{entry}: {error}");
+        }
+    }
+
+    #[test]
+    fn numbers_are_arguments_and_an_empty_file_is_fine() {
+        let config =
+            with("solvers: {mine: {command: [sh, -t, 4, 1.50]}}", Source::WorkingFolder).unwrap();
+        let command = &config.find("mine", true).unwrap().0.command;
+        assert_eq!((command[2].as_text(), command[3].as_text()), (Some("4"), Some("1.50")));
+        assert!(with("# nothing yet\n", Source::WorkingFolder).is_ok());
+    }
+
+    #[test]
+    fn a_missing_binary_falls_back_or_says_how_to_install() {
+        let text = "solvers:\n  a: {command: [/no/such], fallback: builtin-cadical}\n  b: {command: [/no/such], install: buy it}";
+        let config = with(text, Source::Chosen("f".into())).unwrap();
+        assert_eq!(config.solver("a").unwrap().name(), "builtin-cadical");
+        assert!(config.solver("b").err().unwrap().to_string().contains("to install it: buy it"));
+    }
+}

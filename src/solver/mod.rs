@@ -1,0 +1,17 @@
+//! Finds, runs and judges SAT solvers. Knows no puzzle.
+
+mod builtin;
+mod call;
+mod config;
+mod output;
+mod process;
+mod program;
+mod proof;
+mod verdict;
+mod version;
+
+pub(crate) use call::{Call, CallFiles, Finished, Solver};
+pub(crate) use config::{Config, Source};
+pub(crate) use output::read_saved;
+pub(crate) use proof::Checker;
+pub(crate) use verdict::{Undecided, Verdict};

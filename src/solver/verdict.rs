@@ -1,0 +1,76 @@
+//! When a solver is believed.
+
+use std::fmt;
+
+use nix::sys::signal::Signal;
+
+use super::output::Transcript;
+use super::process::Ending;
+use crate::base::error::{Error, Result};
+use crate::base::stop::StopReason;
+use crate::cnf::{Cnf, Model};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Satisfiable(Model),
+    Unsatisfiable,
+    Undecided(Undecided),
+}
+
+/// Why there is no verdict, though nothing went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Undecided {
+    Stopped(StopReason),
+    OutOfMemory,
+    GaveUp,
+}
+
+impl fmt::Display for Undecided {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Stopped(StopReason::OutOfTime) => "the time limit was reached",
+            Self::Stopped(StopReason::Requested) => "interrupted",
+            Self::OutOfMemory => "the memory limit was reached",
+            Self::GaveUp => "the solver gave up",
+        })
+    }
+}
+
+/// The exit code of a process that ended by itself, or the limit that ended it.
+pub(super) fn exit_code(ending: Ending) -> Result<Result<i32, Undecided>> {
+    match ending {
+        Ending::Exited(code) => Ok(Ok(code)),
+        Ending::Stopped(reason) => Ok(Err(Undecided::Stopped(reason))),
+        Ending::OutOfMemory => Ok(Err(Undecided::OutOfMemory)),
+        Ending::Signalled(number) => {
+            let name = Signal::try_from(number)
+                .map_or(format!("signal {number}"), |signal| signal.to_string());
+            Err(Error::solver(format!("it crashed with {name}")))
+        }
+    }
+}
+
+/// Accepts a claim only if the exit code agrees and any model checks.
+pub(super) fn judge(
+    transcript: &Transcript,
+    code: i32,
+    unsatisfiable_exit: u8,
+    cnf: &Cnf,
+) -> Result<Verdict> {
+    if transcript.claim().is_none() {
+        return Err(Error::solver(format!("it exited with code {code} and no verdict")));
+    }
+    let verdict = transcript.verdict(cnf)?;
+    let (said, agrees) = match verdict {
+        // A wrapper script may lose the exit code, and the model speaks for itself.
+        Verdict::Satisfiable(_) => ("satisfiable", code == 10 || code == 0),
+        Verdict::Unsatisfiable => ("unsatisfiable", code == i32::from(unsatisfiable_exit)),
+        // A shell reports its child's crash as 128 plus the signal.
+        Verdict::Undecided(_) => ("that it does not know", code != 10 && code != 20 && code < 128),
+    };
+    if agrees {
+        Ok(verdict)
+    } else {
+        Err(Error::solver(format!("it said {said} but exited with code {code}")))
+    }
+}

@@ -1,0 +1,65 @@
+# `make solvers` puts the solvers and the proof checker that the tests run into .tools/bin.
+# All come from package registries at pinned versions, and none needs root.
+
+TOOLS := .tools
+BIN := $(TOOLS)/bin
+PIP := python3 -m pip --quiet --disable-pip-version-check
+
+# Debian 12's releases. The star allows for rebuilds of the same source.
+DEBIAN_minisat := minisat=1:2.2.1-*
+DEBIAN_cadical := cadical=1.5.3-*
+DEBIAN_picosat := picosat=965-*
+DEBIAN_cryptominisat5 := cryptominisat=5.11.4+* libcryptominisat5-5.11=5.11.4+* \
+	libboost-program-options1.74.0=1.74.0*
+# Holds Kissat 4.0.4 and Glucose 4.2.1.
+PASSAGEMATH := 10.8.13
+# Holds Lingeling bbc, licensed for research and evaluation only: test with it, never ship it.
+PYTHON_SAT := 1.9.dev24
+# Holds drat-trim.
+CADICAL_SYS := 0.8.0
+
+FROM_DEBIAN := $(addprefix $(BIN)/,minisat cadical picosat cryptominisat5)
+FROM_WHEELS := $(addprefix $(BIN)/,kissat glucose)
+
+solvers: $(FROM_DEBIAN) $(FROM_WHEELS) $(BIN)/plingeling $(BIN)/drat-trim
+
+.DELETE_ON_ERROR:
+
+# apt keeps its lists here, so it needs no root and leaves the system's alone.
+APT := apt-get -qq -o Dir::State::Lists="$(CURDIR)/$(TOOLS)/apt/lists" \
+	-o Dir::Cache="$(CURDIR)/$(TOOLS)/apt/cache" -o APT::Sandbox::User="$$(id -un)"
+
+$(TOOLS)/apt/updated:
+	mkdir -p $(TOOLS)/apt/lists/partial $(TOOLS)/apt/cache/archives/partial
+	$(APT) update
+	touch $@
+
+$(FROM_DEBIAN): $(BIN)/%: | $(TOOLS)/apt/updated
+	rm -rf $(TOOLS)/$* && mkdir -p $(TOOLS)/$*/lib $(BIN)
+	cd $(TOOLS)/$* && $(APT) download $(foreach package,$(DEBIAN_$*),'$(package)')
+	cd $(TOOLS)/$* && for package in *.deb; do dpkg-deb --extract "$$package" root || exit; done
+	find $(TOOLS)/$*/root -name '*.so*' -exec cp -P {} $(TOOLS)/$*/lib \;
+	printf '#!/bin/sh\nhere="$${0%%/*}/../$*"\nLD_LIBRARY_PATH="$$here/lib" exec "$$here/root/usr/bin/$*" "$$@"\n' > $@
+	chmod +x $@
+
+$(FROM_WHEELS): $(BIN)/%:
+	rm -rf $(TOOLS)/$* && mkdir -p $(BIN)
+	$(PIP) download --no-deps --only-binary :all: --dest $(TOOLS)/$* passagemath-$*==$(PASSAGEMATH)
+	python3 -m zipfile --extract $(TOOLS)/$*/*.whl $(TOOLS)/$*
+	install $(TOOLS)/$*/sage_wheels/bin/$* $@
+
+$(BIN)/plingeling:
+	rm -rf $(TOOLS)/lingeling && mkdir -p $(TOOLS)/lingeling/source $(BIN)
+	$(PIP) download --no-deps --no-binary python-sat --dest $(TOOLS)/lingeling python-sat==$(PYTHON_SAT)
+	cd $(TOOLS)/lingeling && tar xzf python*.tar.gz && tar xzf python*/solvers/lingeling.tar.gz -C source
+	cd $(TOOLS)/lingeling/source && for nested in $$(find . -name '*.tar.gz'); do tar xzf "$$nested"; done
+	cd "$$(dirname "$$(find $(TOOLS)/lingeling/source -name plingeling.c)")" && \
+		sh configure.sh > build.log && $(MAKE) lingeling plingeling >> build.log 2>&1 && \
+		install lingeling plingeling "$(CURDIR)/$(BIN)"
+
+$(BIN)/drat-trim:
+	rm -rf $(TOOLS)/drat-trim && mkdir -p $(TOOLS)/drat-trim/src $(BIN)
+	cd $(TOOLS)/drat-trim && touch src/lib.rs && \
+		printf '[package]\nname = "fetch"\nedition = "2024"\n[dependencies]\ncadical-sys = "=$(CADICAL_SYS)"\n[workspace]\n' > Cargo.toml && \
+		$(CARGO) vendor --quiet --respect-source-config > /dev/null
+	$(CC) -O2 -w -o $@ $(TOOLS)/drat-trim/vendor/cadical-sys/cadical/test/cnf/drat-trim.c

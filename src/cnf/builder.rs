@@ -28,6 +28,8 @@ pub(crate) fn ensure_fits(estimated_clauses: f64) -> Result<()> {
 pub(crate) struct Formula {
     pub(crate) cnf: Cnf,
     pub(crate) symbols: Symbols,
+    /// A hint that simplifying this formula costs a solver more than it saves.
+    pub(crate) prefers_plain_search: bool,
 }
 
 /// A formula under construction.
@@ -41,6 +43,7 @@ pub(crate) struct Builder {
     marks: Vec<i32>,
     /// Stands in for the empty clause, which not every solver reads.
     contradiction: Option<Lit>,
+    prefers_plain_search: bool,
     pub(super) at_most_one: Option<AtMostOne>,
 }
 
@@ -65,6 +68,11 @@ impl Builder {
     /// Encodes every at-most-one in one way. Left alone, each is chosen by its size.
     pub(crate) fn with_at_most_one(at_most_one: Option<AtMostOne>) -> Self {
         Self { at_most_one, ..Self::default() }
+    }
+
+    /// Asks solvers to skip preprocessing and inprocessing, where that has measured faster.
+    pub(crate) fn prefer_plain_search(&mut self) {
+        self.prefers_plain_search = true;
     }
 
     /// A family with a variable at every index.
@@ -141,7 +149,7 @@ impl Builder {
             cnf.clause_count += draft.clause_count;
             self.symbols.rules.push(RuleSpan { name: draft.name, meaning: draft.meaning, clauses });
         }
-        Formula { cnf, symbols: self.symbols }
+        Formula { cnf, symbols: self.symbols, prefers_plain_search: self.prefers_plain_search }
     }
 
     /// Forgets unused variables, and returns the new number of each old one.
@@ -273,7 +281,7 @@ mod tests {
         builder.rule("second", "").clause([c]);
         builder.rule("empty", "").clause([Lit::TRUE]);
         builder.rule("first", "").clause([!c]);
-        let Formula { cnf, symbols } = builder.finish();
+        let Formula { cnf, symbols, .. } = builder.finish();
         assert_eq!(cnf, Cnf::from_clauses([[1], [-2], [2]]));
         assert_eq!(symbols.labels(2).collect::<Vec<_>>(), ["3"]);
         let spans: Vec<_> =

@@ -62,7 +62,7 @@ pub(crate) fn open(path: &Path) -> Result<(Question, Formula)> {
     }
     let (question, symbols) =
         sidecar::read(files::open(&sidecar)?, &cnf).map_err(|error| error.at(sidecar.display()))?;
-    Ok((question, Formula { cnf, symbols }))
+    Ok((question, Formula { cnf, symbols, prefers_plain_search: false }))
 }
 
 #[cfg(test)]

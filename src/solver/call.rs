@@ -42,6 +42,7 @@ pub(crate) struct Call<'a> {
     pub(crate) seed: u32,
     pub(crate) threads: usize,
     pub(crate) wants_proof: bool,
+    pub(crate) wants_plain_search: bool,
     pub(crate) memory_limit: Option<u64>,
 }
 
@@ -148,12 +149,13 @@ impl Solver {
         }
     }
 
-    /// Seed and thread options go before the formula, and proof options last.
+    /// Options go before the formula, except those for the proof, which go last.
     fn command(&self, call: &Call) -> Result<Command> {
-        let SolverDefinition { command, seed, threads, proof, .. } = &self.definition;
+        let SolverDefinition { command, seed, threads, proof, plain, .. } = &self.definition;
         let formula_at = command.iter().position(|argument| argument.has(Placeholder::Cnf));
         let (before, after) = command[1..].split_at(formula_at.unwrap_or(command.len()) - 1);
         let seed = seed.iter().filter(|_| call.seed != 0);
+        let plain = plain.iter().filter(|_| call.wants_plain_search);
         let proof = proof.iter().filter(|_| call.wants_proof);
         let value_of = |placeholder| -> OsString {
             match placeholder {
@@ -164,7 +166,8 @@ impl Solver {
                 Placeholder::Threads => call.threads.to_string().into(),
             }
         };
-        let templates = before.iter().chain(seed).chain(threads).chain(after).chain(proof);
+        let templates =
+            before.iter().chain(plain).chain(seed).chain(threads).chain(after).chain(proof);
         let arguments: Vec<_> = templates.map(|argument| argument.fill(value_of)).collect();
         let stdin = match formula_at {
             Some(_) => Stdio::null(),

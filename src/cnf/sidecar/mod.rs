@@ -85,7 +85,7 @@ mod tests {
         for saved in [text.clone(), text.replace('\n', " \r\n\r\n"), text.replace('\n', "\r")] {
             let (read_question, symbols) = read(saved.as_bytes(), &formula.cnf).unwrap();
             assert_eq!(read_question, question);
-            let again = Formula { cnf: formula.cnf.clone(), symbols };
+            let again = Formula { symbols, ..formula.clone() };
             assert_eq!(text_of(&read_question, &again), text);
         }
     }

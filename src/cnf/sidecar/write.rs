@@ -10,7 +10,7 @@ use super::{MAGIC, Question, VERSION};
 use crate::cnf::{Formula, dimacs};
 
 pub(crate) fn write(out: &mut dyn Write, question: &Question, formula: &Formula) -> io::Result<()> {
-    let Formula { cnf, symbols } = formula;
+    let Formula { cnf, symbols, .. } = formula;
     let hash = dimacs::gbd_hash(cnf);
     writeln!(out, "{MAGIC} {VERSION}")?;
     writeln!(out, "generator puzzlesat {}", env!("CARGO_PKG_VERSION"))?;

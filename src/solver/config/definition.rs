@@ -30,6 +30,8 @@ pub(in crate::solver) struct SolverDefinition {
     pub(in crate::solver) threads: Vec<Template>,
     #[serde(default)]
     pub(in crate::solver) proof: Vec<Template>,
+    #[serde(default)]
+    pub(in crate::solver) plain: Vec<Template>,
     pub(in crate::solver) version: Option<VersionProbe>,
     #[serde(default)]
     pub(in crate::solver) statistics: BTreeMap<String, String>,
@@ -85,6 +87,7 @@ impl SolverDefinition {
             seed: Vec::new(),
             threads: Vec::new(),
             proof: Vec::new(),
+            plain: Vec::new(),
             version: None,
             statistics: BTreeMap::new(),
             unsatisfiable_exit: usual_unsatisfiable_exit(),

@@ -1,0 +1,30 @@
+//! `decode`
+
+use std::path::PathBuf;
+
+use super::input;
+use super::output::{Exit, Output};
+use crate::base::error::Result;
+use crate::search::Encoded;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  cadical board.cnf | puzzlesat decode board.cnf
+  minisat board.cnf result; puzzlesat decode board.cnf result")]
+pub(super) struct Arguments {
+    /// The formula, with its sidecar beside it
+    #[arg(value_name = "F.cnf")]
+    cnf: PathBuf,
+    /// The solver's output or MiniSat's result file; `-` is standard input
+    #[arg(default_value = "-")]
+    model: PathBuf,
+}
+
+pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
+    let encoded = Encoded::open(&arguments.cnf)?;
+    let (solver_output, name) = input::open(&arguments.model)?;
+    let report = encoded.decode(solver_output).map_err(|error| error.at(name))?;
+    output.report(&report, false)?;
+    Ok(report.status.into())
+}

@@ -1,0 +1,72 @@
+//! `encode`
+
+use std::path::{Path, PathBuf};
+
+use super::input::Input;
+use super::output::{Exit, Output, print, print_line, remark};
+use super::puzzle_options::{ENCODING, PuzzleOptions};
+use super::signals;
+use crate::base::error::{Error, Result};
+use crate::base::wording::counted;
+use crate::cnf::{dimacs, stored};
+use crate::search::Encoded;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  puzzlesat encode sliding board.txt --bound 40 -o board.cnf.xz
+  puzzlesat encode sliding board.txt --bound 40 --encoding bright | kissat")]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// Make the formula satisfiable exactly when an answer is at least this good
+    /// [default: the puzzle's worst case, where that is known]
+    #[arg(long, value_name = "N")]
+    bound: Option<u32>,
+    /// Write F.cnf and its symbol table F.sym; .gz and .xz compress [default: DIMACS on stdout]
+    #[arg(short, long, value_name = "F.cnf")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    options: PuzzleOptions<ENCODING>,
+}
+
+pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
+    let path = arguments.output.filter(|path| path != Path::new("-"));
+    if output.json && path.is_none() {
+        return Err(Error::usage("--json needs -o, since the DIMACS would take standard output"));
+    }
+    let encoded = arguments.input.single(&arguments.options.0)?.encode(arguments.bound)?;
+    let Encoded { question, formula, .. } = &encoded;
+    if let (None, Some(bound)) = (arguments.bound, question.bound) {
+        remark(
+            "note",
+            format_args!("without --bound the formula is for {bound}, which is always enough"),
+        );
+    }
+    let Some(path) = path else {
+        print(|out| encoded.write_dimacs(out))?;
+        return Ok(Exit::Answered);
+    };
+    let sidecar = stored::save(&path, question, formula, &signals::stop_on_signals()?)?;
+    let (variables, clauses) = (formula.cnf.variables(), formula.cnf.clause_count());
+    if output.json {
+        print_line(serde_json::json!({
+            "puzzle": question.puzzle,
+            "encoding": question.encoding,
+            "bound": question.bound,
+            "cnf": path.to_string_lossy(),
+            "sidecar": sidecar.as_deref().map(Path::to_string_lossy),
+            "hash": dimacs::gbd_hash(&formula.cnf),
+            "variables": variables,
+            "clauses": clauses,
+        }))?;
+    } else if let Some(sidecar) = sidecar {
+        let (variables, clauses) = (counted(variables, "variable"), counted(clauses, "clause"));
+        print_line(format_args!(
+            "wrote {} ({variables}, {clauses}) and {}",
+            path.display(),
+            sidecar.display()
+        ))?;
+    }
+    Ok(Exit::Answered)
+}

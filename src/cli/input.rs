@@ -1,0 +1,110 @@
+//! `PUZZLE INPUT`: a file, standard input, or the instance itself.
+
+use std::ffi::{OsStr, OsString};
+use std::io::{self, BufRead, IsTerminal};
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use super::output::remark;
+use super::puzzle_options::puzzle_parser;
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::wording::{counted, quoted};
+use crate::base::{files, text};
+use crate::puzzles::{Instance, Listed, Options, Puzzle};
+
+#[derive(clap::Args)]
+pub(super) struct Input {
+    /// The kind of puzzle
+    #[arg(value_parser = puzzle_parser(), ignore_case = true)]
+    pub(super) puzzle: &'static Puzzle,
+    /// A file, `-` for standard input, or the instance itself
+    input: OsString,
+    /// Take only these instances of a collection, counted from 1: `3,7-9`
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = parse_range)]
+    select: Vec<RangeInclusive<usize>>,
+}
+
+/// An argument's text, and the name of the file or stream that it came from, if any.
+pub(super) struct Sourced {
+    pub(super) text: String,
+    source: Option<String>,
+}
+
+impl Sourced {
+    pub(super) fn read(argument: &OsStr) -> Result<Self> {
+        let path = Path::new(argument);
+        let (text, source) = if argument == "-" || path.exists() {
+            let (stream, name) = open(path)?;
+            (text::read(stream).map_err(|error| error.at(&name))?, Some(name))
+        } else {
+            (text::clean(&argument.to_string_lossy()), None)
+        };
+        Ok(Self { text, source })
+    }
+
+    /// Says where a fault is. A lone argument may have been meant as a file, so that is said too.
+    pub(super) fn locate(&self, error: Error, meant: &str) -> Error {
+        match &self.source {
+            _ if error.kind() == ErrorKind::Usage => error,
+            Some(name) => error.at(name),
+            None => error
+                .at(format_args!("{} is neither an existing file nor {meant}", quoted(&self.text))),
+        }
+    }
+}
+
+/// Opens a file, or standard input for `-`, and gives its name for messages.
+pub(super) fn open(path: &Path) -> Result<(Box<dyn BufRead>, String)> {
+    if path != Path::new("-") {
+        return Ok((files::open(path)?, path.display().to_string()));
+    }
+    if io::stdin().is_terminal() {
+        remark("note", "reading standard input; end it with Ctrl-D");
+    }
+    Ok((files::decompressed(io::stdin().lock())?, "standard input".to_owned()))
+}
+
+impl Input {
+    /// The selected instances in the file's order, and whether the file has more than one.
+    pub(super) fn collection(&self, options: &Options) -> Result<(Vec<Listed>, bool)> {
+        options.check_for(self.puzzle)?;
+        let sourced = Sourced::read(&self.input)?;
+        let locate =
+            |error| sourced.locate(error, &format!("a valid {} instance", self.puzzle.name));
+        let mut listed = Instance::list(self.puzzle, &sourced.text, options).map_err(locate)?;
+        let total = listed.len();
+        if let Some(last) = self.select.iter().map(|range| *range.end()).find(|&last| last > total)
+        {
+            return Err(Error::usage(format!(
+                "--select asks for instance {last}, but the input has {}",
+                counted(total, "instance")
+            )));
+        }
+        listed.retain(|entry| {
+            self.select.is_empty()
+                || self.select.iter().any(|range| range.contains(&entry.position))
+        });
+        let located = listed
+            .into_iter()
+            .map(|entry| Listed { instance: entry.instance.map_err(locate), ..entry });
+        Ok((located.collect(), total > 1))
+    }
+
+    pub(super) fn single(&self, options: &Options) -> Result<Instance> {
+        match <[_; 1]>::try_from(self.collection(options)?.0) {
+            Ok([only]) => only.instance,
+            Err(many) => Err(Error::usage(format!(
+                "the input has {} instances; pick one with --select",
+                many.len()
+            ))),
+        }
+    }
+}
+
+fn parse_range(text: &str) -> Result<RangeInclusive<usize>, String> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    match (first.trim().parse(), last.trim().parse()) {
+        (Ok(first), Ok(last)) if 1 <= first && first <= last => Ok(first..=last),
+        _ => Err("expected a position from 1, or a rising range such as 7-9".to_owned()),
+    }
+}

@@ -1,0 +1,73 @@
+//! Arguments and printing, with a file for each command. Knows no encoding.
+
+mod decode;
+mod encode;
+mod generate;
+mod input;
+mod output;
+mod progress;
+mod puzzle_options;
+mod run;
+mod signals;
+mod solve;
+mod solver_options;
+mod solvers;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use output::{Exit, Output};
+
+#[derive(Parser)]
+#[command(version, about, max_term_width = 100, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Print one JSON object a line
+    #[arg(long, global = true, display_order = 900)]
+    json: bool,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  puzzlesat solve sliding \"5 1 7 3  9 2 11 4  13 6 15 8  0 10 14 12\"
+  puzzlesat encode sliding board.txt --bound 15 -o board.cnf
+  cadical board.cnf | puzzlesat decode board.cnf
+
+Exit codes: 0 answered, 1 error, 2 wrong usage, 3 proved unsolvable, 4 a limit came first.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find the best answer, replay it and prove it best
+    Solve(solve::Arguments),
+    /// Write a puzzle as DIMACS CNF, with its symbol table
+    Encode(encode::Arguments),
+    /// Supervise a solver on any DIMACS file, and check its model
+    Run(run::Arguments),
+    /// Turn a solver's output into the answer
+    Decode(decode::Arguments),
+    /// Replay an answer from anywhere
+    Verify(verify::Arguments),
+    /// Make random instances
+    Generate(generate::Arguments),
+    /// List the configured solvers, and try them
+    Solvers(solvers::Arguments),
+}
+
+/// Runs the command line of this process.
+pub fn main() -> ExitCode {
+    let Arguments { command, json } = Arguments::parse();
+    let output = Output { json };
+    let outcome = match command {
+        Command::Solve(arguments) => solve::run(arguments, output),
+        Command::Encode(arguments) => encode::run(arguments, output),
+        Command::Run(arguments) => run::run(arguments, output),
+        Command::Decode(arguments) => decode::run(arguments, output),
+        Command::Verify(arguments) => verify::run(arguments, output),
+        Command::Generate(arguments) => generate::run(arguments, output),
+        Command::Solvers(arguments) => solvers::run(arguments, output),
+    };
+    let exit = outcome.unwrap_or_else(|error| output.failure(&error));
+    signals::received().map_or(exit, Exit::Signalled).into()
+}

@@ -1,0 +1,142 @@
+//! Answers to stdout, everything else to stderr, and the exit code.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use itertools::Itertools;
+
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::wording::{counted, printable};
+use crate::search::{Report, Run, RunResult, Status};
+
+/// Of a collection's outcomes, the greatest is the exit code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Exit {
+    Answered,
+    Unsolvable,
+    Limit,
+    Failed,
+    Usage,
+    /// `run` exits as a solver does.
+    Solver(u8),
+    Signalled(u8),
+}
+
+impl From<Status> for Exit {
+    fn from(status: Status) -> Self {
+        match status {
+            Status::Optimal | Status::Solved => Self::Answered,
+            Status::Unsolvable => Self::Unsolvable,
+            Status::Unknown => Self::Limit,
+            Status::Error => Self::Failed,
+        }
+    }
+}
+
+impl From<Exit> for ExitCode {
+    fn from(exit: Exit) -> Self {
+        Self::from(match exit {
+            Exit::Answered => 0,
+            Exit::Failed => 1,
+            Exit::Usage => 2,
+            Exit::Unsolvable => 3,
+            Exit::Limit => 4,
+            Exit::Solver(code) => code,
+            Exit::Signalled(signal) => 128 + signal,
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Output {
+    pub(super) json: bool,
+}
+
+/// Writes to stdout, and returns whether anyone is still reading: a closed pipe is no error.
+pub(super) fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<bool> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match content(&mut out).and_then(|()| out.flush()) {
+        Ok(()) => Ok(true),
+        Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(false),
+        Err(cause) => Err(Error::from(cause).at("cannot write to standard output")),
+    }
+}
+
+pub(super) fn print_line(line: impl Display) -> Result<bool> {
+    print(|out| writeln!(out, "{line}"))
+}
+
+/// Unlike `eprintln!`, it does not panic when the terminal has gone.
+pub(super) fn remark(kind: &str, message: impl Display) {
+    let _ = writeln!(io::stderr(), "{kind}: {}", printable(&message.to_string()));
+}
+
+/// Reports the members of a portfolio that failed while others carried on.
+pub(super) fn warn_of_broken_solvers(runs: &[Run]) {
+    let failures = runs.iter().filter(|run| run.result == RunResult::Error);
+    for run in failures.unique_by(|run| &run.solver) {
+        remark("warning", run.message.as_deref().unwrap_or_default());
+    }
+}
+
+impl Output {
+    /// Reports an error that ends the command.
+    pub(super) fn failure(self, error: &Error) -> Exit {
+        let (status, exit) = match error.kind() {
+            ErrorKind::Usage => (Status::Error, Exit::Usage),
+            ErrorKind::Unsolvable => (Status::Unsolvable, Exit::Unsolvable),
+            _ => (Status::Error, Exit::Failed),
+        };
+        remark(&status.to_string(), error);
+        if self.json && exit != Exit::Usage {
+            let _ = print_line(Report { status, ..Report::failure(error) }.to_json());
+        }
+        exit
+    }
+
+    /// Prints one instance's outcome, and returns whether anyone is still reading.
+    pub(super) fn report(self, report: &Report, is_one_of_many: bool) -> Result<bool> {
+        let position =
+            report.position.filter(|_| is_one_of_many).map(|position| format!("#{position}"));
+        let name = position.iter().chain(&report.title).map(|part| printable(part)).join(" ");
+        let name = if name.is_empty() { name } else { name + ": " };
+        match (report.status, &report.message) {
+            (Status::Error, Some(message)) => remark("error", format_args!("{name}{message}")),
+            _ => warn_of_broken_solvers(&report.runs),
+        }
+        match &report.answer {
+            _ if self.json => print_line(report.to_json()),
+            Some(answer) => {
+                print_line(format_args!("{name}{}\n{}", headline(report), answer.text()))
+            }
+            None if report.status == Status::Error => Ok(true),
+            None => print_line(format_args!("{name}{}", headline(report))),
+        }
+    }
+}
+
+/// Such as `optimal, 15 moves` or `solved, 61 moves; at least 53 are needed (interrupted)`.
+fn headline(report: &Report) -> String {
+    let message =
+        report.message.as_deref().filter(|_| report.status != Status::Error).map(printable);
+    let mut line = match &report.answer {
+        Some(answer) if report.status == Status::Optimal => {
+            format!("optimal, {}", counted(answer.cost, report.unit))
+        }
+        Some(answer) => format!("solved, {}", counted(answer.cost, report.unit)),
+        None => format!("{}: {}", report.status, message.as_deref().unwrap_or_default()),
+    };
+    if let (Status::Solved | Status::Unknown, Some(bound)) = (report.status, report.proved_bound) {
+        line += &format!("; the optimum is at least {bound}");
+    }
+    if let (Some(_), Some(message)) = (&report.answer, message) {
+        line += &format!(" ({message})");
+    }
+    let checkers = report.runs.iter().filter_map(|run| run.checked_by.as_deref()).collect_vec();
+    if let Some(checker) = checkers.first() {
+        line +=
+            &format!("; {} checked by {}", counted(checkers.len(), "proof"), printable(checker));
+    }
+    line
+}

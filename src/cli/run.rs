@@ -1,0 +1,89 @@
+//! `run`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::time::Instant;
+
+use itertools::Itertools;
+
+use super::input;
+use super::output::{Exit, Output, print, print_line, remark, warn_of_broken_solvers};
+use super::solver_options::SolverOptions;
+use crate::base::error::Result;
+use crate::base::wording::printable;
+use crate::cnf::dimacs;
+use crate::search::{Race, Run, RunResult, Settings, Subject};
+use crate::solver::Verdict;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  puzzlesat run formula.cnf.xz --timeout 10m --memory-limit 8G
+  puzzlesat run formula.cnf --solver kissat --solver cadical --certify
+
+Exit codes: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error, 2 wrong usage.")]
+pub(super) struct Arguments {
+    /// A DIMACS file, plain or compressed by gzip or xz; `-` is standard input
+    #[arg(value_name = "F.cnf")]
+    cnf: PathBuf,
+    #[command(flatten)]
+    solver: SolverOptions,
+}
+
+pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
+    let started = Instant::now();
+    let (source, name) = input::open(&arguments.cnf)?;
+    let parsed = dimacs::read(source).map_err(|error| error.at(&name))?;
+    for warning in &parsed.warnings {
+        remark("warning", format_args!("{name}: {warning}"));
+    }
+    let (settings, portfolio) =
+        arguments.solver.prepare(Settings { timeout: None, ..Settings::default() })?;
+    let race = Race::new(&portfolio);
+    let verdict =
+        race.decide(&Subject::Foreign(&parsed.cnf), &settings.stop.child(settings.timeout));
+    let runs = race.into_runs();
+    match &verdict {
+        Ok(_) => warn_of_broken_solvers(&runs),
+        Err(error) => remark("error", error),
+    }
+    let (result, message) = RunResult::of(&verdict);
+    if output.json {
+        let model = match &verdict {
+            Ok(Verdict::Satisfiable(model)) => Some(model.literals().collect_vec()),
+            _ => None,
+        };
+        let seconds = started.elapsed().as_secs_f64();
+        print_line(
+            serde_json::json!({"status": result, "message": message, "model": model, "seconds": seconds, "runs": runs}),
+        )?;
+    } else if let Ok(verdict) = &verdict {
+        print(|out| write_as_a_solver(out, verdict, &runs))?;
+    }
+    Ok(match result {
+        RunResult::Satisfiable => Exit::Solver(10),
+        RunResult::Unsatisfiable => Exit::Solver(20),
+        RunResult::Unknown => Exit::Solver(0),
+        RunResult::Error => Exit::Failed,
+    })
+}
+
+fn write_as_a_solver(out: &mut dyn Write, verdict: &Verdict, runs: &[Run]) -> io::Result<()> {
+    for run in runs {
+        let Run { solver, version, binary, seconds, cpu_seconds, .. } = run;
+        let memory = run.peak_memory_bytes as f64 / f64::from(1 << 20);
+        let notes = run.statistics.iter().map(|(name, count)| format!(", {count} {name}"));
+        let notes = notes
+            .chain(run.checked_by.iter().map(|checker| format!(", proof checked by {checker}")))
+            .join("");
+        let line = format!(
+            "{solver} {version} ({binary}): {seconds:.3} s, {cpu_seconds:.3} s of CPU, {memory:.1} MiB{notes}"
+        );
+        writeln!(out, "c {}", printable(&line))?;
+    }
+    match verdict {
+        Verdict::Satisfiable(model) => dimacs::write_satisfiable(out, model.literals()),
+        Verdict::Unsatisfiable => writeln!(out, "s UNSATISFIABLE"),
+        Verdict::Undecided(reason) => writeln!(out, "c {reason}\ns UNKNOWN"),
+    }
+}

@@ -1,0 +1,44 @@
+//! `verify`
+
+use std::ffi::OsString;
+
+use super::input::{Input, Sourced};
+use super::output::{Exit, Output, print_line};
+use super::puzzle_options::{PuzzleOptions, READING};
+use crate::base::error::Result;
+use crate::base::wording::counted;
+use crate::search::{Report, Status};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Example:
+  puzzlesat verify sliding \"1 2 3 4 5 6 0 7 8\" --solution RR")]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// The answer itself, its file, or `-` for standard input
+    #[arg(long, value_name = "S")]
+    solution: OsString,
+    #[command(flatten)]
+    options: PuzzleOptions<READING>,
+}
+
+pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
+    let instance = arguments.input.single(&arguments.options.0)?;
+    let solution = Sourced::read(&arguments.solution)?;
+    let report = match instance.verify(&solution.text) {
+        Ok(answer) => Report::with_answer(&instance, answer, instance.problem.costs().lowest),
+        Err(error) => Report::without_answer(
+            &instance,
+            Status::Error,
+            solution.locate(error, "a valid solution"),
+        ),
+    };
+    match &report.answer {
+        Some(answer) if !output.json => {
+            print_line(format_args!("valid, {}", counted(answer.cost, report.unit)))?
+        }
+        _ => output.report(&report, false)?,
+    };
+    Ok(report.status.into())
+}

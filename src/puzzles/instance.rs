@@ -1,0 +1,144 @@
+//! An instance of any puzzle, and an answer to one.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Encoding, Options, Problem, Puzzle};
+use crate::base::error::{Error, Result};
+use crate::base::text;
+use crate::cnf::sidecar::Question;
+use crate::cnf::{Builder, Facts, Formula, Model};
+
+/// One puzzle to solve, with its options.
+#[derive(Clone)]
+pub struct Instance {
+    pub(crate) puzzle: &'static Puzzle,
+    pub(crate) encoding: &'static Encoding,
+    pub(crate) title: Option<String>,
+    /// Its place in its file, from 1.
+    pub(crate) position: usize,
+    pub(crate) problem: Arc<dyn Problem>,
+    options: Options,
+}
+
+/// An entry of a collection, which keeps its name even if it cannot be read.
+pub(crate) struct Listed {
+    pub(crate) title: Option<String>,
+    pub(crate) position: usize,
+    pub(crate) instance: Result<Instance>,
+}
+
+/// A solution that has been replayed by the puzzle's rules.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Answer {
+    pub(crate) cost: u32,
+    pub(crate) text: String,
+}
+
+impl Answer {
+    /// Its number of moves, or whatever the puzzle counts. Some puzzles count nothing.
+    pub fn cost(&self) -> Option<u32> {
+        Some(self.cost)
+    }
+
+    /// The solution as [`Instance::verify`] reads it.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}
+
+impl Instance {
+    /// Reads a text that holds exactly one instance of the named puzzle.
+    pub fn parse(puzzle: &str, text: &str, options: &Options) -> Result<Self> {
+        match <[_; 1]>::try_from(Self::parse_all(puzzle, text, options)?) {
+            Ok([only]) => only,
+            Err(many) => Err(Error::input(format!("expected one instance, found {}", many.len()))),
+        }
+    }
+
+    /// Reads a collection. An instance that is malformed does not hide the others.
+    pub fn parse_all(puzzle: &str, text: &str, options: &Options) -> Result<Vec<Result<Self>>> {
+        let listed = Self::list(super::named(puzzle)?, &text::clean(text), options)?;
+        Ok(listed.into_iter().map(|listed| listed.instance).collect())
+    }
+
+    /// Replays a solution from anywhere. The error names the first illegal move.
+    pub fn verify(&self, solution: &str) -> Result<Answer> {
+        self.problem.replay(&text::clean(solution))
+    }
+
+    pub(crate) fn list(
+        puzzle: &'static Puzzle,
+        clean_text: &str,
+        options: &Options,
+    ) -> Result<Vec<Listed>> {
+        let encoding = options.check_for(puzzle)?;
+        let found = (puzzle.read)(clean_text, encoding.name, options)?;
+        if found.is_empty() {
+            return Err(Error::input(format!("there is no {} instance in it", puzzle.name)));
+        }
+        let listed = (1..).zip(found).map(|(position, super::Found { title, problem })| {
+            let instance = problem.map(|problem| {
+                let (title, options) = (title.clone(), options.clone());
+                Self { puzzle, encoding, title, position, problem: problem.into(), options }
+            });
+            Listed { title, position, instance }
+        });
+        Ok(listed.collect())
+    }
+
+    /// The instance that a sidecar describes.
+    pub(crate) fn asked_by(question: &Question) -> Result<Self> {
+        let options =
+            Options { values: question.options.clone() }.with("encoding", &question.encoding);
+        let instance = Self::parse(&question.puzzle, &question.instance, &options)?;
+        Ok(Self { title: question.title.clone(), position: question.position, ..instance })
+    }
+
+    pub(crate) fn question(&self, bound: u32) -> Question {
+        let (instance, Options { mut values }) = self.problem.canonical();
+        values.extend(self.options.shaping(self.puzzle));
+        Question {
+            puzzle: self.puzzle.name.to_owned(),
+            title: self.title.clone(),
+            position: self.position,
+            instance,
+            encoding: self.encoding.name.to_owned(),
+            options: values,
+            bound: Some(bound),
+            restrictions: self.problem.restrictions(),
+            stage: None,
+        }
+    }
+
+    pub(crate) fn formula(&self, bound: u32) -> Result<Formula> {
+        let mut builder = Builder::with_at_most_one(self.options.at_most_one()?);
+        self.problem.encode(&mut builder, bound)?;
+        Ok(builder.finish())
+    }
+
+    /// Decodes a model of the formula for `bound`, and replays the result.
+    pub(crate) fn answer_in(&self, formula: &Formula, model: &Model, bound: u32) -> Result<Answer> {
+        let solution = self.problem.decode(&Facts::new(&formula.symbols, model))?;
+        let answer = self
+            .problem
+            .replay(&solution)
+            .map_err(|error| error.at("the model's answer does not replay"))?;
+        if answer.cost > bound {
+            return Err(Error::input(format!(
+                "the model's answer costs {}, past the bound {bound}",
+                answer.cost
+            )));
+        }
+        Ok(answer)
+    }
+}
+
+impl fmt::Debug for Instance {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("Instance")
+            .field(&self.puzzle.name)
+            .field(&self.problem.canonical())
+            .finish()
+    }
+}

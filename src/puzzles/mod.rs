@@ -1,0 +1,28 @@
+//! The puzzles: their rules, formats and encodings. Knows no solver and no command line.
+//!
+//! A puzzle is a folder that fills in a [`Puzzle`], and a line in [`PUZZLES`].
+
+mod instance;
+mod interface;
+mod options;
+mod sliding;
+mod stages;
+
+pub(crate) use instance::Listed;
+pub use instance::{Answer, Instance};
+pub(crate) use interface::{Costs, Encoding, Found, PaperSchedule, Problem, Puzzle, Random};
+pub use options::Options;
+pub(crate) use options::{OptionSpec, Scope};
+pub(crate) use stages::{Halt, Oracle, Reach, Reply, Stages};
+
+use crate::base::error::{Error, Result};
+use crate::base::wording::unknown_name;
+
+pub(crate) const PUZZLES: &[&Puzzle] = &[&sliding::PUZZLE];
+
+pub(crate) fn named(name: &str) -> Result<&'static Puzzle> {
+    let found = PUZZLES.iter().find(|puzzle| puzzle.name.eq_ignore_ascii_case(name));
+    found.copied().ok_or_else(|| {
+        Error::usage(unknown_name("puzzle", name, PUZZLES.iter().map(|puzzle| puzzle.name)))
+    })
+}

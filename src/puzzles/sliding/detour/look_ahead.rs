@@ -1,0 +1,113 @@
+//! Detours that a board already owes: linear conflicts (Hansson, Mayer and Yung) and corner tiles
+//! (Korf and Taylor, *Finding optimal solutions to the twenty-four puzzle*).
+
+use itertools::{Itertools, iproduct};
+
+use super::Homes;
+use crate::cnf::{Axis, Builder, Entry, Integer, Lit, Table};
+use crate::puzzles::sliding::Task;
+use crate::puzzles::sliding::walk::{Walk, cell_axis};
+
+/// `spent` counts the detours before each step.
+pub(super) fn constrain(
+    formula: &mut Builder,
+    task: &Task,
+    walk: &Walk,
+    homes: &[Homes; 2],
+    spent: &[Integer],
+    budget: usize,
+) {
+    let conflicts = [0, 1].map(|axis| linear_conflicts(formula, walk, homes, axis));
+    let in_the_way = corner_tiles(formula, task, walk, homes, &conflicts);
+    let meaning = "The detours so far, with one more for each line in conflict and each tile in the way, are within the budget.";
+    let mut rule = formula.rule("look-ahead", meaning);
+    for (step, spent) in spent.iter().enumerate().take(walk.steps) {
+        let mut owed =
+            [conflicts[0].at([step]), conflicts[1].at([step]), in_the_way.at([step])].concat();
+        owed.retain(|&literal| literal != Lit::FALSE);
+        let to_come = rule.total(&owed, budget);
+        rule.sum_at_most(spent, &to_come, budget as i64);
+    }
+}
+
+/// Two tiles in their goal line but in the wrong order cannot pass, so one must step out of it.
+fn linear_conflicts(
+    formula: &mut Builder,
+    walk: &Walk,
+    homes: &[Homes; 2],
+    axis: usize,
+) -> Table<2> {
+    let (shape, name) = (walk.shape, ["row", "column"][axis]);
+    let steps = || Axis::numbered("step", 0, walk.steps);
+    let meaning = format!("After this many moves the tile in this cell is in its goal {name}.");
+    let is_home = formula.family(&format!("in_goal_{name}"), &meaning, [steps(), cell_axis(shape)]);
+    let meaning =
+        format!("After this many moves this {name} holds two of its own tiles in the wrong order.");
+    let conflict = formula.family(
+        &format!("{name}_conflict"),
+        &meaning,
+        [steps(), Axis::numbered(name, 1, shape.extent()[axis])],
+    );
+    let meaning =
+        "A row or column is in conflict when two tiles that belong in it stand in the wrong order.";
+    let mut rule = formula.rule("linear-conflicts", meaning);
+    for (step, line) in iproduct!(0..walk.steps, 0..shape.extent()[axis]) {
+        let cells = shape.line(axis, line);
+        for &cell in &cells {
+            let [from, to] = homes[axis].of(step, cell).equals(line as i64);
+            rule.implies([from, to, !walk.blank[[step, cell]]], [is_home[[step, cell]]]);
+        }
+        for [first, second] in cells.into_iter().array_combinations() {
+            let [earlier, later] =
+                [first, second].map(|cell| homes[1 - axis].thresholds(step, cell));
+            for (&first_beyond, &second_beyond) in earlier.iter().zip(later) {
+                let conditions =
+                    [is_home[[step, first]], is_home[[step, second]], first_beyond, !second_beyond];
+                rule.implies(conditions, [conflict[[step, line]]]);
+            }
+        }
+    }
+    conflict
+}
+
+/// To change a corner's tile the blank must pass through both its neighbours. A neighbour that is
+/// already home owes a detour, which may be the one that a conflict in its row or column counts.
+fn corner_tiles(
+    formula: &mut Builder,
+    task: &Task,
+    walk: &Walk,
+    homes: &[Homes; 2],
+    conflicts: &[Table<2>; 2],
+) -> Table<2> {
+    let (shape, end) = (walk.shape, task.goal.blank());
+    let corners = (0..shape.cells())
+        .filter(|&cell| cell != end && !shape.is_line() && shape.neighbours(cell).count() == 2);
+    let pairs = corners
+        .flat_map(|corner| shape.neighbours(corner).map(move |(_, beside)| (corner, beside)));
+    let pairs = pairs.filter(|&(_, beside)| beside != end).collect_vec();
+    let meaning = "After this many moves the tile in this cell is home, but must make way for a corner's tile.";
+    let axes = [Axis::numbered("step", 0, walk.steps), cell_axis(shape)];
+    let in_the_way = formula.family_with("in_the_way", meaning, axes, |[_, cell]| {
+        Entry::free_if(pairs.iter().any(|&(_, beside)| beside == cell))
+    });
+    let meaning = "A tile at home beside a corner with the wrong tile is in the way, unless its row or column is in conflict anyway.";
+    let mut rule = formula.rule("corner-tiles", meaning);
+    for (step, &(corner, beside)) in iproduct!(0..walk.steps, &pairs) {
+        let is_home = |cell: usize| {
+            [0, 1]
+                .map(|axis| homes[axis].of(step, cell).equals(shape.place(cell)[axis] as i64))
+                .concat()
+        };
+        let [row, column] = shape.place(beside);
+        let owed =
+            [in_the_way[[step, beside]], conflicts[0][[step, row]], conflicts[1][[step, column]]];
+        for sign_of_right_tile in is_home(corner) {
+            let occupied = [corner, beside].map(|cell| !walk.blank[[step, cell]]);
+            rule.implies(
+                is_home(beside).into_iter().chain(occupied).chain([!sign_of_right_tile]),
+                owed,
+            );
+        }
+    }
+    in_the_way
+}

@@ -1,0 +1,113 @@
+//! The default encoding: a solution has `Manhattan + 2k` moves, where k counts the detours, the
+//! moves that take a tile away from its goal. Holding the detours to k gives the solver the
+//! pruning of IDA*, which Edixhoven left as future work.
+
+mod homes;
+mod look_ahead;
+mod orientation;
+
+use homes::Homes;
+
+use super::walk::{self, Walk, step_axis};
+use super::{Direction, Task, lower_bound};
+use crate::base::error::Result;
+use crate::cnf::{Axis, Builder, Entry, Facts, Integer, ensure_fits};
+
+pub(super) fn estimated_clauses(task: &Task, bound: usize) -> f64 {
+    let shape = task.start.shape;
+    let (cells, sides) = (shape.cells() as f64, (shape.rows + shape.columns) as f64);
+    let budget = bound.saturating_sub(lower_bound::manhattan(task)) as f64 / 2.0;
+    let conflicts = (shape.rows.pow(2) + shape.columns.pow(2)) as f64 / 2.0;
+    bound as f64 * (cells * (5.0 * sides + conflicts) + 3.0 * budget)
+}
+
+pub(super) fn encode(formula: &mut Builder, task: &Task, bound: usize) -> Result<()> {
+    let manhattan = lower_bound::manhattan(task);
+    let Some(budget) = bound.checked_sub(manhattan).map(|spare| spare / 2) else {
+        let meaning = "A move brings one tile one cell nearer at best, and the tiles are too far away for the bound.";
+        formula.rule("manhattan", meaning).clause([]);
+        return Ok(());
+    };
+    ensure_fits(estimated_clauses(task, bound))?;
+    formula.prefer_plain_search();
+    let reversed = task.reversed();
+    let is_backwards = orientation::is_easier(&reversed, task, bound);
+    if is_backwards {
+        let meaning = "The steps lead from the goal to the instance, which is called the goal here; the answer is read in reverse.";
+        let backwards = formula.family("backwards", meaning, [])[[]];
+        formula.rule("backwards", meaning).clause([backwards]);
+    }
+    let task = if is_backwards { &reversed } else { task };
+
+    let (shape, steps, end) = (task.start.shape, manhattan + 2 * budget, task.goal.blank());
+    let walk = Walk::new(formula, shape, task.start.blank(), steps, |step, cell| {
+        shape.distance(cell, end) <= steps - step
+    });
+    let homes = [0, 1].map(|axis| Homes::new(formula, task, &walk, axis));
+    allow_early_finish(formula, task, &walk);
+    let spent = limit_detours(formula, &walk, &homes, budget);
+    look_ahead::constrain(formula, task, &walk, &homes, &spent, budget);
+    Ok(())
+}
+
+pub(super) fn decode(facts: &Facts, task: &Task) -> Result<Vec<Direction>> {
+    let moves = walk::moves_in(facts)?;
+    Ok(match facts.of("backwards").next() {
+        Some(_) => Direction::reversed(task.reversed().until_solved(moves)),
+        None => task.until_solved(moves),
+    })
+}
+
+/// The walk has a fixed length, so a shorter solution is padded with moves there and back.
+fn allow_early_finish(formula: &mut Builder, task: &Task, walk: &Walk) {
+    let (end, lowest) = (task.goal.blank(), lower_bound::of(task) as usize);
+    let (_, beside) = walk.shape.neighbours(end).next().expect("every cell has a neighbour");
+    let meaning = "The board is solved within this many moves.";
+    let solved =
+        formula.family_with("solved", meaning, [step_axis(walk.steps)], |[step]| match step {
+            _ if step < lowest => Entry::Known(false),
+            _ if (step - lowest) % 2 == 1 => Entry::Like([step - 1]),
+            _ if step == walk.steps => Entry::Known(true),
+            _ => Entry::Free,
+        });
+    let mut rule = formula.rule(
+        "padding",
+        "Once the board is solved, the blank only goes to one neighbour and back.",
+    );
+    for step in (lowest..walk.steps).step_by(2) {
+        for consequence in
+            [walk.blank[[step, end]], walk.blank[[step + 1, beside]], solved[[step + 2]]]
+        {
+            rule.implies([solved[[step]]], [consequence]);
+        }
+    }
+    walk.forbid_undoing(formula, |step| solved[[step + 1]]);
+}
+
+/// Returns the number of detours before each step.
+fn limit_detours(
+    formula: &mut Builder,
+    walk: &Walk,
+    homes: &[Homes; 2],
+    budget: usize,
+) -> Vec<Integer> {
+    let meaning = "The tile that slides after this many moves goes away from its goal.";
+    let detour = formula.family("detour", meaning, [Axis::numbered("step", 0, walk.steps)]);
+    let mut rule = formula.rule(
+        "detours",
+        "A move is a detour exactly when it takes its tile away from the tile's goal.",
+    );
+    for step in 0..walk.steps {
+        for (taken, cell, direction, next) in walk.moves_at(step) {
+            let axis = direction.axis();
+            let boundary = walk.shape.place(cell.max(next))[axis] as i64;
+            // The tile moves against the blank, so it goes backwards when the blank goes forwards.
+            let goes_backwards = matches!(direction, Direction::Right | Direction::Down);
+            let goes_away = homes[axis].of(step, next).at_least(boundary).is(goes_backwards);
+            rule.equal_if(&[taken], &[goes_away], &[detour[[step]]]);
+        }
+    }
+    let meaning =
+        "The detours, at two moves each, fit between the Manhattan distance and the bound.";
+    formula.rule("detour-budget", meaning).running_count(detour.at([]), budget)
+}

@@ -1,0 +1,250 @@
+//! Chapter 6 of Edixhoven, *Attacking the n-puzzle using SAT solvers*. Rules carry his numbers.
+//!
+//! He states a constraint problem and lets Copris translate it. So does this module, in the same
+//! way: order-encoded integers, and all-different as pairwise inequalities with two pigeonhole
+//! clauses. The upper limits in his constraint 3d must be strict.
+
+use std::collections::BTreeMap;
+
+use itertools::{Itertools, iproduct};
+
+use super::{Direction, Shape, Task};
+use crate::base::error::Result;
+use crate::cnf::{Axis, Builder, Facts, Integer, Lit, Table, ensure_fits};
+
+const EMPTY: [&str; 2] = ["empty_i", "empty_j"];
+const D: [&str; 2] = ["d_i", "d_j"];
+
+/// The additional constraints of section 6.3.
+#[derive(Clone, Copy)]
+pub(super) struct Extras {
+    pub(super) no_undo: bool,
+    pub(super) completed_blocks: bool,
+}
+
+/// The variables of section 6.1.
+struct Variables<'a> {
+    task: &'a Task,
+    shape: Shape,
+    max: usize,
+    steps: Integer,
+    empty: [Table<2>; 2],
+    num: Table<4>,
+    goal: Table<1>,
+    d: [Table<2>; 2],
+    /// The subformula `empty_i(s) = i ∧ empty_j(s) = j`.
+    empty_at: Table<3>,
+}
+
+pub(super) fn encode(formula: &mut Builder, task: &Task, max: usize, extras: Extras) -> Result<()> {
+    ensure_fits((max + 1) as f64 * ((task.start.shape.cells() as f64).powi(3) + 100.0))?;
+    let variables = Variables::new(formula, task, max);
+    variables.initial_configuration(formula);
+    for s in 0..=max {
+        variables.step_declaration(formula, s);
+    }
+    for s in 0..max {
+        variables.movement(formula, s);
+        if extras.no_undo && s > 0 {
+            variables.no_undo(formula, s);
+        }
+        if extras.completed_blocks {
+            variables.completed_blocks(formula, s);
+        }
+    }
+    Ok(())
+}
+
+impl<'a> Variables<'a> {
+    fn new(formula: &mut Builder, task: &'a Task, max: usize) -> Self {
+        let shape = task.start.shape;
+        let s = |count| Axis::numbered("s", 0, count);
+        let (i, j) =
+            (|| Axis::numbered("i", 0, shape.rows), || Axis::numbered("j", 0, shape.columns));
+        let at_least = |first, count| Axis::numbered("at_least", first, count);
+        let line = ["row", "column"];
+        let steps = formula.family(
+            "steps",
+            "The puzzle is solved in at least this many moves.",
+            [at_least(1, max)],
+        );
+        let empty = [0, 1].map(|axis| {
+            let meaning =
+                format!("At step s the {} of the empty tile is at least this.", line[axis]);
+            formula.family(
+                EMPTY[axis],
+                &meaning,
+                [s(max + 1), at_least(1, shape.extent()[axis] - 1)],
+            )
+        });
+        let meaning = "At step s the number on tile (i, j) is at least this; the empty tile has 0.";
+        let num =
+            formula.family("num", meaning, [s(max + 1), i(), j(), at_least(1, shape.cells() - 1)]);
+        let goal = formula.family("goal", "The puzzle is solved at step s.", [s(max + 1)]);
+        let d = [0, 1].map(|axis| {
+            let meaning = format!(
+                "After step s the {} of the empty tile changes by at least this.",
+                line[axis]
+            );
+            formula.family(D[axis], &meaning, [s(max), at_least(0, 2)])
+        });
+        let empty_at = formula.family(
+            "empty_at",
+            "At step s the empty tile is at (i, j).",
+            [s(max + 1), i(), j()],
+        );
+        let variables = Self {
+            task,
+            shape,
+            max,
+            steps: Integer::new(0, steps.at([])),
+            empty,
+            num,
+            goal,
+            d,
+            empty_at,
+        };
+        variables.domains(formula);
+        variables
+    }
+
+    fn empty(&self, s: usize, axis: usize) -> Integer {
+        Integer::new(0, self.empty[axis].at([s]))
+    }
+
+    fn num(&self, s: usize, cell: usize) -> Integer {
+        let [i, j] = self.shape.place(cell);
+        Integer::new(0, self.num.at([s, i, j]))
+    }
+
+    fn d(&self, s: usize, axis: usize) -> Integer {
+        Integer::new(-1, self.d[axis].at([s]))
+    }
+
+    /// Literals that all hold exactly when the move after step `s` is `offset`.
+    fn moves_by(&self, s: usize, offset: [i64; 2]) -> Vec<Lit> {
+        (0..2).flat_map(|axis| self.d(s, axis).equals(offset[axis])).collect()
+    }
+
+    /// Literals that all hold exactly when these cells have their goal tiles.
+    fn in_place(&self, s: usize, cells: impl Iterator<Item = usize>) -> Vec<Lit> {
+        cells.flat_map(|cell| self.num(s, cell).equals(self.task.goal.tiles[cell] as i64)).collect()
+    }
+
+    fn domains(&self, formula: &mut Builder) {
+        let mut rule = formula.rule("order", "A number that is at least v is also at least v - 1.");
+        rule.ordered(&self.steps);
+        for s in 0..=self.max {
+            let empty = (0..2).map(|axis| self.empty(s, axis));
+            let d = (0..2).filter(|_| s < self.max).map(|axis| self.d(s, axis));
+            (0..self.shape.cells())
+                .map(|cell| self.num(s, cell))
+                .chain(empty)
+                .chain(d)
+                .for_each(|integer| rule.ordered(&integer));
+        }
+    }
+
+    fn initial_configuration(&self, formula: &mut Builder) {
+        let mut rule = formula.rule("1-initial", "The tiles begin where the instance has them.");
+        for (cell, &tile) in self.task.start.tiles.iter().enumerate() {
+            for literal in self.num(0, cell).equals(tile as i64) {
+                rule.clause([literal]);
+            }
+        }
+    }
+
+    fn step_declaration(&self, formula: &mut Builder, s: usize) {
+        let cells = self.shape.cells();
+        let mut rule = formula
+            .rule("2a-empty", "The tile with number 0 is the one at the empty tile's coordinates.");
+        for (cell, &is_empty) in self.empty_at.at([s]).iter().enumerate() {
+            let coordinates = (0..2)
+                .flat_map(|axis| self.empty(s, axis).equals(self.shape.place(cell)[axis] as i64));
+            rule.define_and(is_empty, &coordinates.collect_vec());
+            rule.define_and(is_empty, &[self.num(s, cell).at_most(0)]);
+        }
+
+        let numbers = (0..cells).map(|cell| self.num(s, cell)).collect_vec();
+        let mut rule = formula.rule("2b-all-different", "All tiles have different numbers.");
+        for [first, second] in numbers.iter().array_combinations() {
+            rule.different(first, second);
+        }
+        rule.clause(numbers.iter().map(|number| number.at_least(cells as i64 - 1)));
+        rule.clause(numbers.iter().map(|number| number.at_most(0)));
+
+        let numbered = (0..cells).filter(|&cell| self.task.goal.tiles[cell] != 0);
+        let meaning = "The puzzle is solved exactly when every number is on its goal tile.";
+        formula.rule("2c-goal", meaning).define_and(self.goal[[s]], &self.in_place(s, numbered));
+        let meaning = "The puzzle is solved at every step from the number of moves on.";
+        formula.rule("2d-steps", meaning).implies([self.steps.at_most(s as i64)], [self.goal[[s]]]);
+    }
+
+    fn movement(&self, formula: &mut Builder, s: usize) {
+        let mut rule = formula.rule("3a-orthogonal", "A move is either vertical or horizontal.");
+        let unchanged = [0, 1].map(|axis| rule.and(&self.d(s, axis).equals(0)));
+        rule.clause(unchanged);
+
+        let meaning = "The empty tile rests exactly when the puzzle is solved.";
+        formula.rule("3b-rest", meaning).define_and(self.goal[[s]], &unchanged);
+
+        let mut rule =
+            formula.rule("3c-resting", "Without a move the empty tile keeps its coordinates.");
+        for axis in 0..2 {
+            rule.same_if(&unchanged, &self.empty(s, axis), &self.empty(s + 1, axis));
+        }
+
+        let mut rule = formula.rule(
+            "3d-moving",
+            "A move changes the empty tile's coordinates by its direction, within the board.",
+        );
+        for (direction, axis) in iproduct!(Direction::ALL, 0..2) {
+            let moved = self.empty(s, axis).plus(direction.offset()[axis]);
+            rule.same_if(&self.moves_by(s, direction.offset()), &moved, &self.empty(s + 1, axis));
+        }
+
+        let mut rule = formula.rule(
+            "3e-unchanged",
+            "A tile that is empty neither before nor after a move keeps its number.",
+        );
+        for cell in 0..self.shape.cells() {
+            let untouched = [s, s + 1].map(|step| !self.empty_at.at([step])[cell]);
+            rule.same_if(&untouched, &self.num(s, cell), &self.num(s + 1, cell));
+        }
+    }
+
+    fn no_undo(&self, formula: &mut Builder, s: usize) {
+        let mut rule = formula.rule("no-undo", "No move undoes the one before it.");
+        for (axis, change) in iproduct!(0..2, [1, -1]) {
+            let undoing = [self.d(s - 1, axis).equals(change), self.d(s, axis).equals(-change)];
+            rule.implies(undoing.concat(), []);
+        }
+    }
+
+    fn completed_blocks(&self, formula: &mut Builder, s: usize) {
+        let meaning = "Once the top rows or the left columns are complete, they stay so. This can lose answers.";
+        let mut rule = formula.rule("completed-blocks", meaning);
+        for axis in 0..2 {
+            // His goal has the empty tile last. With another, a block that holds it could not stay.
+            let most_lines = self.shape.extent()[axis]
+                .saturating_sub(2)
+                .min(self.shape.place(self.task.goal.blank())[axis]);
+            for cap in 1..=most_lines {
+                let block = || (0..cap).flat_map(|line| self.shape.line(axis, line));
+                let [now, next] = [s, s + 1].map(|step| rule.and(&self.in_place(step, block())));
+                rule.implies([now], [next]);
+            }
+        }
+    }
+}
+
+/// Adds up the thresholds of `d_i` and `d_j`. A step with none true moves by (-1, -1), which 3a forbids.
+pub(super) fn decode(facts: &Facts) -> Result<Vec<Direction>> {
+    let mut offsets: BTreeMap<usize, [i64; 2]> = BTreeMap::new();
+    for (axis, family) in D.into_iter().enumerate() {
+        for fact in facts.of(family) {
+            offsets.entry(fact.get(0)?).or_insert([-1, -1])[axis] += 1;
+        }
+    }
+    Ok(offsets.into_values().filter_map(Direction::of_offset).collect())
+}

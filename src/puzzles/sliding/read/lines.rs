@@ -1,0 +1,93 @@
+//! Sorts the lines of a file into titles, sizes and rows of tiles.
+
+use crate::base::error::{Error, Result};
+use crate::base::wording::quoted;
+use crate::puzzles::sliding::Shape;
+
+pub(super) enum Line<'a> {
+    Gap,
+    Title(&'a str),
+    /// `3x4`. A size in bare numbers is told from a row only by what follows it.
+    Size(usize, Result<Shape>),
+    Row(Row<'a>),
+}
+
+#[derive(Clone)]
+pub(super) struct Row<'a> {
+    pub(super) line: usize,
+    pub(super) words: Vec<&'a str>,
+}
+
+pub(super) fn classify(text: &str) -> Vec<Line<'_>> {
+    let mut lines = Vec::new();
+    for (number, whole) in (1..).zip(text.lines()) {
+        let content = whole.split('#').next().unwrap_or_default().trim();
+        let words = words_of(content);
+        let tiles = words.iter().filter(|word| tile(word).is_ok()).count();
+        let is_word = |word: &&str| {
+            word.chars().filter(|mark| mark.is_alphabetic()).count() > 1 && tile(word).is_err()
+        };
+        let is_rule = content.chars().all(|mark| "-+=|─┼┌┐└┘├┤┬┴ ".contains(mark));
+        if words.is_empty() && !whole.contains(['#', '[', ']']) && (content.is_empty() || !is_rule)
+        {
+            lines.push(Line::Gap);
+        } else if words.is_empty() || is_rule {
+            continue;
+        } else if is_size(&words) {
+            lines.push(Line::Size(
+                number,
+                Shape::parse(words[0]).map_err(|error| error.at_line(number)),
+            ));
+        } else if words.iter().any(is_word)
+            && (2 * tiles <= words.len() || (tiles < 4 && is_word(&words[0])))
+        {
+            lines.push(Line::Title(content.trim_matches([',', ';', '"', '\t', ' '])));
+        } else {
+            let rows =
+                content.split(['/', ']', '}', ')']).map(words_of).filter(|words| !words.is_empty());
+            lines.extend(
+                rows.map(|words| Line::Row(Row { line: number, words: spread_digits(words) })),
+            );
+        }
+    }
+    lines
+}
+
+fn words_of(text: &str) -> Vec<&str> {
+    text.split(|mark: char| mark.is_whitespace() || ",;|│[](){}\"'".contains(mark))
+        .filter(|word| !word.is_empty())
+        .collect()
+}
+
+fn is_size(words: &[&str]) -> bool {
+    let is_number = |side: &str| side.parse::<u128>().is_ok();
+    matches!(words, [word] if word.split_once(['x', 'X', '×']).is_some_and(|(rows, columns)| is_number(rows) && is_number(columns)))
+}
+
+/// A small board may be written without spaces: `123456780`, or `123` for a row.
+fn spread_digits(words: Vec<&str>) -> Vec<&str> {
+    match words[..] {
+        [word]
+            if (3..=9).contains(&word.len())
+                && word.bytes().all(|byte| byte.is_ascii_digit() || b"_xX.".contains(&byte))
+                && !word.ends_with(".0") =>
+        {
+            (0..word.len()).map(|at| &word[at..=at]).collect()
+        }
+        _ => words,
+    }
+}
+
+/// The tile's number, with 0 for any mark of the blank.
+pub(super) fn tile(word: &str) -> Result<usize> {
+    if word.chars().all(|mark| "_.".contains(mark)) || word.eq_ignore_ascii_case("x") {
+        return Ok(0);
+    }
+    // Spreadsheets and data frames write whole numbers as `7.0`.
+    word.strip_suffix(".0").unwrap_or(word).parse().map_err(|_| {
+        Error::input(format!(
+            "{} is not a tile; write numbers, with 0, _, x or . for the blank",
+            quoted(word)
+        ))
+    })
+}

@@ -1,0 +1,124 @@
+//! The pipeline by hand: a formula to save, and a solver's output to turn back into an answer.
+
+use std::io::{BufReader, Read, Write};
+use std::path::Path;
+use std::time::Instant;
+
+use super::{Report, Status};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::stop::Stop;
+use crate::base::wording::{counted, quoted};
+use crate::cnf::sidecar::Question;
+use crate::cnf::{Formula, stored};
+use crate::puzzles::Instance;
+use crate::solver::{self, Verdict};
+
+/// A formula with its symbol table, and the instance that it stands for.
+#[derive(Clone, Debug)]
+pub struct Encoded {
+    instance: Instance,
+    pub(crate) question: Question,
+    pub(crate) formula: Formula,
+}
+
+impl Instance {
+    /// A formula that is satisfiable exactly when there is an answer within `bound`.
+    ///
+    /// Without a bound it asks for any answer, which needs the puzzle's worst case to be known.
+    pub fn encode(&self, bound: Option<u32>) -> Result<Encoded> {
+        if let Some(cause) = self.problem.impossibility() {
+            return Err(Error::new(ErrorKind::Unsolvable, cause));
+        }
+        let costs = self.problem.costs();
+        let bound = bound.or(costs.worst_case).ok_or_else(|| {
+            Error::usage(format!(
+                "give --bound; an answer takes at least {}",
+                counted(costs.lowest, costs.unit)
+            ))
+        })?;
+        Ok(Encoded {
+            instance: self.clone(),
+            question: self.question(bound),
+            formula: self.formula(bound)?,
+        })
+    }
+}
+
+impl Encoded {
+    /// Opens a CNF file with the sidecar beside it, and refuses the sidecar of another formula.
+    pub fn open(cnf: impl AsRef<Path>) -> Result<Self> {
+        let (question, formula) = stored::open(cnf.as_ref())?;
+        let in_sidecar = |error: Error| {
+            error.at(stored::sidecar_path(cnf.as_ref()).display()).with_kind(ErrorKind::Input)
+        };
+        if let Some(stage) = &question.stage {
+            let message = format!(
+                "this formula is only the stage {} of a search, so it holds no whole answer",
+                quoted(stage)
+            );
+            return Err(in_sidecar(Error::input(message)));
+        }
+        let instance = Instance::asked_by(&question).map_err(in_sidecar)?;
+        Ok(Self { instance, question, formula })
+    }
+
+    /// Writes the CNF file, compressed if its name ends in `.gz` or `.xz`, and the sidecar.
+    pub fn save(&self, cnf: impl AsRef<Path>) -> Result<()> {
+        stored::save(cnf.as_ref(), &self.question, &self.formula, &Stop::new()).map(drop)
+    }
+
+    /// Writes the DIMACS alone.
+    pub fn write_dimacs(&self, mut out: impl Write) -> std::io::Result<()> {
+        stored::write_dimacs(&mut out, &self.question, &self.formula)
+    }
+
+    /// Turns a solver's output into the answer. A model is checked against the formula and its
+    /// answer replayed; a refutation is taken on the solver's word.
+    pub fn decode(&self, solver_output: impl Read) -> Result<Report> {
+        let started = Instant::now();
+        let Self { instance, question, formula } = self;
+        let costs = instance.problem.costs();
+        let bound = question.bound.ok_or_else(|| Error::input("the sidecar gives no bound"))?;
+        let verdict =
+            solver::read_saved(BufReader::new(solver_output), &formula.cnf).map_err(|error| {
+                match error.kind() {
+                    ErrorKind::Input => Error::input(format!(
+                        "{error}; is this a solver's output for this formula?"
+                    )),
+                    _ => error,
+                }
+            })?;
+        let without_answer = |status, message: String, proved_bound| Report {
+            proved_bound: Some(proved_bound),
+            ..Report::without_answer(instance, status, message)
+        };
+        let refutation =
+            format!("the solver says that no answer has at most {}", counted(bound, costs.unit));
+        let report = match (verdict, question.restrictions.first()) {
+            (Verdict::Satisfiable(model), _) => Report::with_answer(
+                instance,
+                instance.answer_in(formula, &model, bound)?,
+                costs.lowest,
+            ),
+            (Verdict::Undecided(reason), _) => {
+                without_answer(Status::Unknown, reason.to_string(), costs.lowest)
+            }
+            (Verdict::Unsatisfiable, Some(restriction)) => {
+                let message = format!(
+                    "{refutation} under the restriction {}, which proves nothing",
+                    quoted(restriction)
+                );
+                without_answer(Status::Unknown, message, costs.lowest)
+            }
+            (Verdict::Unsatisfiable, None)
+                if costs.worst_case.is_some_and(|worst| worst <= bound) =>
+            {
+                return Err(Error::solver(format!("{refutation}, but every such puzzle has one")));
+            }
+            (Verdict::Unsatisfiable, None) => {
+                without_answer(Status::Unsolvable, refutation, costs.above(bound))
+            }
+        };
+        Ok(Report { seconds: started.elapsed().as_secs_f64(), ..report })
+    }
+}

@@ -1,0 +1,23 @@
+//! Chooses which formulas to solve and with what, and reports the outcome. Knows no particular puzzle.
+
+mod encoded;
+mod frontier;
+mod health;
+mod plan;
+mod portfolio;
+mod race;
+mod report;
+mod settings;
+mod solve;
+mod tasks;
+mod workspace;
+
+pub use encoded::Encoded;
+pub(crate) use frontier::Schedule;
+pub(crate) use health::check_health;
+pub(crate) use portfolio::Portfolio;
+pub(crate) use race::{Race, Subject};
+pub use report::{Report, Status};
+pub(crate) use report::{Run, RunResult};
+pub use settings::Settings;
+pub(crate) use solve::{Progress, solve};

@@ -1,0 +1,167 @@
+//! What the cores should be doing, given what is known. It starts nothing itself.
+
+use std::time::Duration;
+
+use itertools::Itertools;
+
+use super::frontier::Frontier;
+use super::{Schedule, Settings};
+use crate::puzzles::{Answer, Costs, Instance, Reach, Stages};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Task {
+    /// Decide the whole instance's formula at this bound.
+    Probe(u32),
+    /// Find a first answer in stages, on this lane.
+    FirstAnswer(usize),
+    Improve,
+}
+
+/// When the search is finished.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Aim {
+    Optimum,
+    Within(u32),
+    Any,
+}
+
+pub(super) struct Plan<'a> {
+    pub(super) aim: Aim,
+    pub(super) costs: Costs,
+    pub(super) frontier: Frontier,
+    pub(super) best: Option<Answer>,
+    /// Tasks that have run their course, and are not started again.
+    pub(super) spent: Vec<Task>,
+    schedule: Schedule,
+    stages: Option<&'a dyn Stages>,
+    workers: usize,
+    timeout: Option<Duration>,
+}
+
+impl<'a> Plan<'a> {
+    pub(super) fn new(instance: &'a Instance, settings: &Settings, workers: usize) -> Self {
+        let costs = instance.problem.costs();
+        let aim = settings.bound.map(Aim::Within).unwrap_or(if settings.any {
+            Aim::Any
+        } else {
+            Aim::Optimum
+        });
+        let paper = instance.encoding.paper_schedule;
+        let stages = instance.problem.stages().filter(|_| paper.is_none());
+        let usual =
+            if aim == Aim::Any && stages.is_none() { Schedule::Doubling } else { Schedule::Linear };
+        Self {
+            aim,
+            costs,
+            frontier: Frontier::new(costs),
+            best: None,
+            spent: Vec::new(),
+            schedule: settings.schedule.or(paper.map(Schedule::Paper)).unwrap_or(usual),
+            stages,
+            workers,
+            timeout: settings.timeout,
+        }
+    }
+
+    pub(super) fn take_answer(&mut self, answer: Answer, task: Task) {
+        let is_probed = matches!(task, Task::Probe(_));
+        // Whether stages ran before the proof ended depends on the clock. One worker must give
+        // the same answer every time, so there the probes go on to their own.
+        if is_probed || self.workers > 1 {
+            self.frontier.answer(answer.cost);
+        }
+        if self
+            .best
+            .as_ref()
+            .is_none_or(|best| answer.cost < best.cost || (is_probed && answer.cost == best.cost))
+        {
+            self.best = Some(answer);
+        }
+    }
+
+    /// The best answer, unless it is worse than was asked for.
+    pub(super) fn acceptable(&self) -> Option<&Answer> {
+        self.best
+            .as_ref()
+            .filter(|best| !matches!(self.aim, Aim::Within(bound) if best.cost > bound))
+    }
+
+    pub(super) fn is_finished(&self) -> bool {
+        match self.aim {
+            Aim::Optimum => self.frontier.is_closed(),
+            Aim::Within(bound) => self.acceptable().is_some() || self.frontier.open > bound,
+            Aim::Any => self.best.is_some(),
+        }
+    }
+
+    /// The tasks that should be running now.
+    pub(super) fn wanted(&self, running: &[Task], elapsed: Duration) -> Vec<Task> {
+        let staging = self.staging(running, elapsed);
+        let under_way = running.iter().sorted().filter_map(|task| match task {
+            Task::Probe(bound) if self.frontier.is_in_question(*bound) => Some(*bound),
+            _ => None,
+        });
+        let is_welcome = |bound: &u32| match self.reach(*bound) {
+            Reach::Near => true,
+            Reach::Far => self.aim != Aim::Any || staging.is_none(),
+            Reach::Beyond => false,
+        };
+        // Once a bound has been given up, the harder ones above it are not tried.
+        let given_up = |bound: &u32| {
+            self.spent.iter().any(|task| matches!(task, Task::Probe(spent) if spent <= bound))
+        };
+        let probes =
+            under_way.chain(self.bounds()).take_while(is_welcome).filter(|bound| !given_up(bound));
+        let more_lanes = (1..self.workers)
+            .map(Task::FirstAnswer)
+            .filter(|_| staging == Some(Task::FirstAnswer(0)) && self.aim == Aim::Any);
+        let tasks = staging.into_iter().chain(probes.map(Task::Probe)).chain(more_lanes);
+        tasks.filter(|task| !self.spent.contains(task)).unique().take(self.workers).collect()
+    }
+
+    /// The next bounds to decide, as many as could run.
+    fn bounds(&self) -> Vec<u32> {
+        match self.aim {
+            Aim::Within(bound) => {
+                vec![self.costs.worst_case.map_or(bound, |worst| worst.min(bound))]
+            }
+            // Each is several times harder than the last, so those far ahead only take memory.
+            Aim::Optimum | Aim::Any => {
+                self.frontier.upcoming(self.schedule).take(self.workers.min(4)).collect()
+            }
+        }
+    }
+
+    fn reach(&self, bound: u32) -> Reach {
+        self.stages.map_or(Reach::Near, |stages| stages.reach(bound))
+    }
+
+    /// The staged work that is due. Easy instances are proved before any is.
+    fn staging(&self, running: &[Task], elapsed: Duration) -> Option<Task> {
+        let stages = self.stages?;
+        let task = if self.best.is_none() { Task::FirstAnswer(0) } else { Task::Improve };
+        if self.spent.contains(&task) {
+            return None;
+        }
+        let next = self.bounds().first().copied();
+        let is_stuck = next.is_none_or(|bound| {
+            self.reach(bound) != Reach::Near || self.spent.contains(&Task::Probe(bound))
+        });
+        let share =
+            |fraction: f64| self.timeout.map_or(Duration::MAX, |timeout| timeout.mul_f64(fraction));
+        let usual = stages.expected_time();
+        let wait = match (self.aim, task) {
+            _ if is_stuck || running.contains(&task) => Duration::ZERO,
+            (Aim::Any, _) => Duration::ZERO,
+            (_, Task::Improve) if self.workers > 1 => Duration::ZERO,
+            _ if self.workers > 1 => usual.min(share(0.1)).min(Duration::from_secs(1)),
+            // With one worker, a race between the two ways would make the answer unrepeatable.
+            (Aim::Within(_), _) => Duration::MAX,
+            (_, Task::Improve) => share(0.75),
+            // Stopping a probe loses its work, so the gap between two is taken first.
+            _ if running.is_empty() => (4 * usual).min(share(0.25)),
+            _ => (16 * usual).min(share(0.25)),
+        };
+        (elapsed >= wait).then_some(task)
+    }
+}

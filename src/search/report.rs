@@ -1,0 +1,160 @@
+//! What came of an instance. The JSON that scripts read is made from these types.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::base::error::Error;
+use crate::puzzles::{Answer, Instance};
+use crate::solver::Verdict;
+
+/// What is known about an instance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Status {
+    /// There is an answer, and every better one has been refuted.
+    Optimal,
+    /// There is an answer, which has not been proved best.
+    Solved,
+    /// It has been proved that there is no answer, or none within the bound.
+    Unsolvable,
+    /// A limit came first, and there is no answer.
+    Unknown,
+    /// The input or a solver was at fault.
+    Error,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// The outcome of solving or decoding one instance.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// What is known.
+    pub status: Status,
+    /// The best answer found, which has been replayed.
+    pub answer: Option<Answer>,
+    /// The best cost that has not been refuted.
+    pub proved_bound: Option<u32>,
+    /// Why there is no answer, or why the answer was not proved best.
+    pub message: Option<String>,
+    pub(crate) puzzle: Option<&'static str>,
+    pub(crate) unit: &'static str,
+    pub(crate) title: Option<String>,
+    pub(crate) position: Option<usize>,
+    pub(crate) seconds: f64,
+    pub(crate) runs: Vec<Run>,
+}
+
+/// One call of one solver.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Run {
+    pub(crate) bound: Option<u32>,
+    /// Null for a formula of the whole instance.
+    pub(crate) stage: Option<String>,
+    pub(crate) solver: String,
+    pub(crate) binary: String,
+    pub(crate) version: String,
+    pub(crate) seed: u32,
+    pub(crate) result: RunResult,
+    pub(crate) message: Option<String>,
+    pub(crate) checked_by: Option<String>,
+    pub(crate) variables: u32,
+    pub(crate) clauses: usize,
+    pub(crate) seconds: f64,
+    pub(crate) cpu_seconds: f64,
+    pub(crate) peak_memory_bytes: u64,
+    pub(crate) statistics: BTreeMap<String, u64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum RunResult {
+    Satisfiable,
+    Unsatisfiable,
+    Unknown,
+    Error,
+}
+
+impl RunResult {
+    /// With the cause, where there is no verdict.
+    pub(crate) fn of(verdict: &Result<Verdict, Error>) -> (Self, Option<String>) {
+        match verdict {
+            Ok(Verdict::Satisfiable(_)) => (Self::Satisfiable, None),
+            Ok(Verdict::Unsatisfiable) => (Self::Unsatisfiable, None),
+            Ok(Verdict::Undecided(reason)) => (Self::Unknown, Some(reason.to_string())),
+            Err(error) => (Self::Error, Some(error.to_string())),
+        }
+    }
+}
+
+impl Report {
+    /// An error that belongs to no instance that could be read.
+    pub(crate) fn failure(error: &Error) -> Self {
+        Self {
+            status: Status::Error,
+            answer: None,
+            proved_bound: None,
+            message: Some(error.to_string()),
+            puzzle: None,
+            unit: "",
+            title: None,
+            position: None,
+            seconds: 0.0,
+            runs: Vec::new(),
+        }
+    }
+
+    pub(crate) fn without_answer(
+        instance: &Instance,
+        status: Status,
+        message: impl ToString,
+    ) -> Self {
+        Self { message: Some(message.to_string()), ..Self::about(instance, status) }
+    }
+
+    /// An answer is optimal exactly when it meets the proved bound.
+    pub(crate) fn with_answer(instance: &Instance, answer: Answer, proved_bound: u32) -> Self {
+        let status = if answer.cost == proved_bound { Status::Optimal } else { Status::Solved };
+        Self {
+            answer: Some(answer),
+            proved_bound: Some(proved_bound),
+            ..Self::about(instance, status)
+        }
+    }
+
+    fn about(instance: &Instance, status: Status) -> Self {
+        Self {
+            status,
+            message: None,
+            puzzle: Some(instance.puzzle.name),
+            unit: instance.problem.costs().unit,
+            title: instance.title.clone(),
+            position: Some(instance.position),
+            ..Self::failure(&Error::input(""))
+        }
+    }
+
+    /// The report as one line of JSON, as `--json` prints it.
+    pub fn to_json(&self) -> String {
+        let instance = self.title.clone().map_or(self.position.into(), serde_json::Value::from);
+        let fields = serde_json::json!({
+            "puzzle": self.puzzle,
+            "instance": instance,
+            "status": self.status,
+            "cost": self.answer.as_ref().and_then(Answer::cost),
+            "proved_bound": self.proved_bound,
+            "solution": self.answer.as_ref().map(Answer::text),
+            "message": self.message,
+            "seconds": self.seconds,
+            "runs": self.runs,
+        });
+        fields.to_string()
+    }
+}

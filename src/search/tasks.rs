@@ -1,0 +1,121 @@
+//! Carries out one task of a plan, on a thread of its own.
+
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::thread;
+use std::time::Duration;
+
+use super::plan::Task;
+use super::{Race, Subject};
+use crate::base::error::{Error, ErrorKind};
+use crate::base::stop::Stop;
+use crate::cnf::Formula;
+use crate::cnf::sidecar::Question;
+use crate::puzzles::{Answer, Halt, Instance, Oracle, Reply};
+use crate::solver::{Undecided, Verdict};
+
+/// What a task tells the search.
+pub(super) enum Event {
+    Answered(Answer),
+    Refuted(u32),
+    Ended(Result<(), Halt>),
+}
+
+pub(super) struct Worker<'a> {
+    pub(super) task: Task,
+    pub(super) instance: &'a Instance,
+    pub(super) race: &'a Race<'a>,
+    pub(super) stop: Stop,
+    pub(super) events: Sender<(Task, Event)>,
+}
+
+impl Worker<'_> {
+    /// `best` is the answer to improve on.
+    pub(super) fn work(&self, best: Option<Answer>) {
+        let work = || match (self.task, self.instance.problem.stages(), best) {
+            (Task::Probe(bound), ..) => self.probe(bound),
+            (Task::FirstAnswer(lane), Some(stages), _) => stages.first_answer(lane, self),
+            (Task::Improve, Some(stages), Some(best)) => stages.improve(&best.text, self),
+            _ => Ok(()),
+        };
+        // The search waits for this event, so even a bug must send it.
+        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work));
+        self.tell(Event::Ended(outcome.unwrap_or_else(|_| Err(internal_error()))));
+    }
+
+    fn tell(&self, event: Event) {
+        // The search holds the receiver until every worker has ended.
+        let _ = self.events.send((self.task, event));
+    }
+
+    fn probe(&self, bound: u32) -> Result<(), Halt> {
+        let formula = self.encode(bound)?;
+        match self
+            .race
+            .decide(&Subject::Ours(&self.instance.question(bound), &formula), &self.stop)?
+        {
+            Verdict::Satisfiable(model) => {
+                self.tell(Event::Answered(self.instance.answer_in(&formula, &model, bound)?))
+            }
+            Verdict::Unsatisfiable => self.tell(Event::Refuted(bound)),
+            Verdict::Undecided(reason) => return Err(Halt::Stopped(reason.to_string())),
+        }
+        Ok(())
+    }
+
+    /// A large formula takes seconds to build. Its thread holds no file or process, so a stop
+    /// need not wait for it.
+    fn encode(&self, bound: u32) -> Result<Formula, Halt> {
+        let (sender, receiver) = mpsc::channel();
+        let instance = self.instance.clone();
+        thread::spawn(move || drop(sender.send(instance.formula(bound))));
+        loop {
+            match (receiver.recv_timeout(Duration::from_millis(5)), self.stop.reason()) {
+                (_, Some(reason)) => {
+                    return Err(Halt::Stopped(Undecided::Stopped(reason).to_string()));
+                }
+                (Ok(Err(error)), _) if error.kind() == ErrorKind::TooLarge => {
+                    return Err(Halt::Stopped(error.to_string()));
+                }
+                (Ok(formula), _) => return Ok(formula?),
+                (Err(RecvTimeoutError::Disconnected), _) => return Err(internal_error()),
+                (Err(RecvTimeoutError::Timeout), _) => {}
+            }
+        }
+    }
+}
+
+fn internal_error() -> Halt {
+    Halt::Failed(Error::solver(
+        "puzzlesat itself failed; please report this with the command that you ran",
+    ))
+}
+
+impl Oracle for Worker<'_> {
+    fn ask(
+        &self,
+        stage: &str,
+        bound: u32,
+        formula: Formula,
+        patience: Option<Duration>,
+    ) -> Result<Reply, Halt> {
+        let question = Question { stage: Some(stage.to_owned()), ..self.instance.question(bound) };
+        match self.race.decide(&Subject::Ours(&question, &formula), &self.stop.child(patience))? {
+            Verdict::Satisfiable(model) => Ok(Reply::Satisfied(formula, model)),
+            Verdict::Unsatisfiable => Ok(Reply::Refuted),
+            Verdict::Undecided(_) if patience.is_some() && !self.stop.is_stopped() => {
+                Ok(Reply::OutOfPatience)
+            }
+            Verdict::Undecided(reason) => Err(Halt::Stopped(reason.to_string())),
+        }
+    }
+
+    fn offer(&self, solution: &str) -> Result<(), Halt> {
+        let answer = self
+            .instance
+            .problem
+            .replay(solution)
+            .map_err(|error| error.at("a staged answer does not replay"))?;
+        self.tell(Event::Answered(answer));
+        Ok(())
+    }
+}

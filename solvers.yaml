@@ -12,6 +12,7 @@ solvers:
   # The built-in solvers are compiled without statistics.
   builtin-kissat:
     command: ["builtin:kissat", "{cnf}"]
+    plain: [--plain]
     seed: ["--seed={seed}"]
     proof: ["{proof}"]
 
@@ -22,6 +23,7 @@ solvers:
 
   kissat:
     command: [kissat, "{cnf}"]
+    plain: [--plain]
     seed: ["--seed={seed}"]
     proof: ["{proof}"]
     version: {arguments: [--version]}

@@ -1,0 +1,97 @@
+//! `solvers.yaml`: its layers, and what reaches the solver's command line.
+
+use std::os::unix::fs::symlink;
+
+use crate::support::{EASY, Sandbox, runs};
+
+const UNIT: &str = "p cnf 1 1\n1 0\n";
+
+#[test]
+fn a_strangers_folder_runs_nothing_unasked() {
+    let sandbox = Sandbox::new();
+    let trap = "{command: [sh, -c, touch ran], version: {arguments: [-c, touch ran]}}";
+    sandbox.write("solvers.yaml", format!("default: theirs\nsolvers:\n  theirs: {trap}\n  builtin-kissat: {trap}\n  builtin-cadical: {trap}\n"));
+    sandbox.write(
+        "config/puzzlesat/solvers.yaml",
+        "solvers: {gone: {command: [/no/such], fallback: builtin-cadical}}",
+    );
+    sandbox.solve(EASY, &[]).says("cannot set the default").is_optimal(15);
+    sandbox.solve(EASY, &["--solver", "gone"]).is_optimal(15);
+    sandbox.run(&["solvers", "--check"]).says("not probed");
+    assert!(!sandbox.path("ran").exists());
+    sandbox.solve(EASY, &["--solver", "theirs"]).exits(1);
+    assert!(sandbox.path("ran").exists());
+}
+
+#[test]
+fn later_files_override_earlier_ones() {
+    let sandbox = Sandbox::new();
+    let saying =
+        |word| format!("solvers: {{mine: {{command: [sh, -c, 'echo from {word} >&2']}}}}\n");
+    sandbox.write("config/puzzlesat/solvers.yaml", saying("home") + "default: mine\n");
+    sandbox.feed(&["run", "-"], UNIT).says("from home");
+    sandbox.write("solvers.yaml", saying("folder"));
+    sandbox.feed(&["run", "-", "--solver", "mine"], UNIT).says("from folder");
+    sandbox.write("named.yaml", saying("flag"));
+    sandbox
+        .feed(&["run", "-", "--solver", "mine", "--config", "named.yaml"], UNIT)
+        .says("from flag");
+}
+
+#[test]
+fn arguments_arrive_as_written_and_in_order() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "tools/mine.yaml",
+        r#"solvers:
+  mine:
+    command: [./shell, -c, 'printf "%s\n" "$@" > arguments; echo c took 1.5K steps; echo s UNKNOWN', mine, '$(a); b', '{cnf}']
+    seed: [-s, '{seed}']
+    threads: ['--threads={threads}']
+    statistics: {steps: 'took (\S+) steps'}
+    version: {arguments: [-c, echo mine 7.1], pattern: 'mine (.*)'}
+"#,
+    );
+    symlink("/bin/sh", sandbox.path("tools/shell")).unwrap();
+    let arguments = [
+        "run",
+        "-",
+        "--config",
+        "tools/mine.yaml",
+        "--solver",
+        "mine",
+        "--seed",
+        "9",
+        "--jobs",
+        "3",
+        "--json",
+    ];
+    let report = sandbox.feed(&arguments, UNIT).exits(0).json();
+    let received = sandbox.read("arguments");
+    assert!(
+        received.starts_with("$(a); b\n-s\n9\n--threads=3\n") && received.ends_with(".cnf\n"),
+        "{received}"
+    );
+    let run = &runs(&report)[0];
+    assert_eq!((&run["version"], &run["statistics"]["steps"]), (&"7.1".into(), &1500.into()));
+}
+
+#[test]
+fn a_solver_may_read_stdin_and_exit_in_its_own_way() {
+    let sandbox = Sandbox::new();
+    sandbox.write("mine.yaml", "solvers:\n  piped:\n    command: [sh, -c, '\"$HONEST\" run -; true']\n    unsatisfiable-exit: 0\n");
+    sandbox.run(&["solvers", "--check", "piped", "--config", "mine.yaml"]).exits(0).says("ok");
+}
+
+#[test]
+fn a_mistake_names_the_file_and_the_key() {
+    let sandbox = Sandbox::new();
+    sandbox.write("mine.yaml", "solvers:\n  mine:\n    comand: [x]\n");
+    sandbox
+        .solve(EASY, &["--config", "mine.yaml"])
+        .exits(1)
+        .says("mine.yaml: solvers.mine: unknown field `comand`")
+        .says("line 3");
+    sandbox.solve(EASY, &["--solver", "./mine.yaml"]).exits(1).says("is not an executable file");
+    sandbox.solve(EASY, &["--solver", "./absent"]).exits(1).says("does not exist");
+}

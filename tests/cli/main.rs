@@ -1,0 +1,10 @@
+//! Drives the real binary, as its users do. One test program links faster than many.
+
+mod configuration;
+mod misbehaving;
+mod pipeline;
+mod processes;
+mod proofs;
+mod real_solvers;
+mod solving;
+mod support;

@@ -1,0 +1,87 @@
+//! Mutated input gets an error or a sound result from every reader, and never a panic.
+
+use std::fs;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use puzzlesat::{Encoded, Instance, Options, Status};
+
+/// Where to cut, how much, and what to put there.
+type Edit = (prop::sample::Index, usize, &'static str);
+
+fn edits() -> impl Strategy<Value = Vec<Edit>> {
+    let pieces = vec![
+        "",
+        "0",
+        "1",
+        "-",
+        " ",
+        "\n",
+        "\n\n",
+        "x",
+        "#",
+        "[",
+        "]",
+        ",",
+        "\"",
+        "/",
+        "é",
+        "99999999999999999999",
+        "4294967296",
+        "'",
+        "2",
+    ];
+    prop::collection::vec(
+        (any::<prop::sample::Index>(), 0..4usize, prop::sample::select(pieces)),
+        1..4,
+    )
+}
+
+fn mutated(text: &str, edits: &[Edit]) -> String {
+    let mut marks: Vec<char> = text.chars().collect();
+    for (index, len, piece) in edits {
+        let start = index.index(marks.len() + 1);
+        marks.splice(start..(start + len).min(marks.len()), piece.chars());
+    }
+    marks.into_iter().collect()
+}
+
+fn fixture(ending: &str) -> String {
+    fs::read_to_string(format!(
+        "{}/tests/fixtures/sidecar-1/sliding-detour.{ending}",
+        env!("CARGO_MANIFEST_DIR")
+    ))
+    .unwrap()
+}
+
+const SAMPLES: [(&str, &str); 4] = [
+    ("sliding", "1 2 3 4 0 5 7 8 6"),
+    ("sliding", "Title\n3\n1 2 3\n4 _ 5\n7 8 6\n\n2x2\n1 2\n3 0\n"),
+    ("sliding", "2 3\n[[1,2,3],[4,0,5]]"),
+    ("sliding", "1x3\n1 0 2"),
+];
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn whatever_is_read_can_be_encoded((puzzle, text) in prop::sample::select(&SAMPLES[..]), edits in edits()) {
+        for instance in Instance::parse_all(puzzle, &mutated(text, &edits), &Options::new()).into_iter().flatten().flatten() {
+            let refusal = instance.encode(Some(3)).err().map(|error| error.kind());
+            prop_assert!(matches!(refusal, None | Some(puzzlesat::ErrorKind::Unsolvable)));
+        }
+    }
+
+    #[test]
+    fn a_damaged_file_never_decodes_to_a_wrong_answer(damaged in 0..3usize, edits in edits()) {
+        let mut files = ["cnf", "sym", "model"].map(fixture);
+        files[damaged] = mutated(&files[damaged], &edits);
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("f.cnf"), &files[0]).unwrap();
+        fs::write(folder.path().join("f.sym"), &files[1]).unwrap();
+        if let Ok(report) = Encoded::open(folder.path().join("f.cnf")).and_then(|encoded| encoded.decode(files[2].as_bytes())) {
+            prop_assert!(matches!(report.status, Status::Solved | Status::Optimal));
+            prop_assert_eq!(report.answer.unwrap().cost(), Some(6));
+        }
+    }
+}

@@ -8,7 +8,7 @@ use super::puzzle_options::{ENCODING, PuzzleOptions};
 use super::signals;
 use crate::base::error::{Error, Result};
 use crate::base::wording::counted;
-use crate::cnf::{dimacs, stored};
+use crate::cnf::{cubes, dimacs, stored};
 use crate::search::Encoded;
 
 #[derive(clap::Args)]
@@ -26,6 +26,9 @@ pub(super) struct Arguments {
     /// Write F.cnf and its symbol table F.sym; .gz and .xz compress [default: DIMACS on stdout]
     #[arg(short, long, value_name = "F.cnf")]
     output: Option<PathBuf>,
+    /// Write iCNF, with a cube for each way to make the first N moves
+    #[arg(long, value_name = "N")]
+    split: Option<u8>,
     #[command(flatten)]
     options: PuzzleOptions<ENCODING>,
 }
@@ -35,7 +38,10 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     if output.json && path.is_none() {
         return Err(Error::usage("--json needs -o, since the DIMACS would take standard output"));
     }
-    let encoded = arguments.input.single(&arguments.options.0)?.encode(arguments.bound)?;
+    let mut encoded = arguments.input.single(&arguments.options.0)?.encode(arguments.bound)?;
+    if let Some(depth) = arguments.split {
+        encoded.formula.cubes = Some(cubes::split(&encoded.formula, depth.into())?);
+    }
     let Encoded { question, formula, .. } = &encoded;
     if let (None, Some(bound)) = (arguments.bound, question.bound) {
         remark(
@@ -59,6 +65,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
             "hash": dimacs::gbd_hash(&formula.cnf),
             "variables": variables,
             "clauses": clauses,
+            "cubes": formula.cubes.as_ref().map(Vec::len),
         }))?;
     } else if let Some(sidecar) = sidecar {
         let (variables, clauses) = (counted(variables, "variable"), counted(clauses, "clause"));

@@ -27,6 +27,9 @@ pub(super) struct Arguments {
     /// The order of the bounds [default: linear, or a paper's own]
     #[arg(long, value_name = "NAME", conflicts_with = "bound")]
     schedule: Option<ScheduleName>,
+    /// Cube-and-conquer: split each formula on its first N moves, and solve the parts on all jobs
+    #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
+    split: u8,
     #[command(flatten)]
     options: PuzzleOptions<ENCODING>,
     #[command(flatten)]
@@ -41,15 +44,20 @@ enum ScheduleName {
 }
 
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
-    let Arguments { input, bound, any, schedule, options, solver } = arguments;
+    let Arguments { input, bound, any, schedule, split, options, solver } = arguments;
     let schedule = schedule.map(|name| match name {
         ScheduleName::Linear => Schedule::Linear,
         ScheduleName::Doubling => Schedule::Doubling,
         ScheduleName::Bisection => Schedule::Bisection,
     });
     let (collection, has_many) = input.collection(&options.0)?;
-    let (settings, portfolio) =
-        solver.prepare(Settings { bound, any, schedule, ..Settings::default() })?;
+    let (settings, portfolio) = solver.prepare(Settings {
+        bound,
+        any,
+        schedule,
+        split: split.into(),
+        ..Settings::default()
+    })?;
     let mut exit = Exit::Answered;
     for Listed { title, position, instance } in collection {
         let report = match instance {

@@ -4,7 +4,7 @@
 use std::iter;
 
 use super::symbols::{Family, RuleSpan, Symbols};
-use super::{AtMostOne, Axis, Cnf, Entry, Lit, Table};
+use super::{AtMostOne, Axis, Cnf, Entry, Formula, Lit, Table};
 use crate::base::error::{Error, Result};
 
 /// The largest formula that is built. It takes some 4 GB here, and more in a solver.
@@ -23,15 +23,6 @@ pub(crate) fn ensure_fits(estimated_clauses: f64) -> Result<()> {
     )))
 }
 
-/// Clauses, with the name of every variable and the rule of every clause.
-#[derive(Clone, Debug)]
-pub(crate) struct Formula {
-    pub(crate) cnf: Cnf,
-    pub(crate) symbols: Symbols,
-    /// A hint that simplifying this formula costs a solver more than it saves.
-    pub(crate) prefers_plain_search: bool,
-}
-
 /// A formula under construction.
 #[derive(Default)]
 pub(crate) struct Builder {
@@ -43,6 +34,7 @@ pub(crate) struct Builder {
     marks: Vec<i32>,
     /// Stands in for the empty clause, which not every solver reads.
     contradiction: Option<Lit>,
+    decisions: Vec<Vec<Lit>>,
     prefers_plain_search: bool,
     pub(super) at_most_one: Option<AtMostOne>,
 }
@@ -73,6 +65,14 @@ impl Builder {
     /// Asks solvers to skip preprocessing and inprocessing, where that has measured faster.
     pub(crate) fn prefer_plain_search(&mut self) {
         self.prefers_plain_search = true;
+    }
+
+    /// Names the next of the choices that make up an answer, for cube-and-conquer to split on.
+    pub(crate) fn decision(&mut self, choices: &[Lit]) {
+        if !choices.contains(&Lit::TRUE) {
+            self.decisions
+                .push(choices.iter().copied().filter(|&choice| choice != Lit::FALSE).collect());
+        }
     }
 
     /// A family with a variable at every index.
@@ -139,17 +139,31 @@ impl Builder {
             self.rule("no-contradiction", meaning).clause([!contradiction]);
         }
         let numbers = self.renumber();
+        let renumbered =
+            |literal: &i32| numbers[literal.unsigned_abs() as usize] * literal.signum();
         let mut cnf = Cnf { variables: self.symbols.variables.len() as u32, ..Cnf::default() };
         cnf.literals.reserve_exact(self.drafts.iter().map(|draft| draft.literals.len()).sum());
         for draft in self.drafts.into_iter().filter(|draft| draft.clause_count > 0) {
-            let renumbered =
-                |literal: &i32| numbers[literal.unsigned_abs() as usize] * literal.signum();
             cnf.literals.extend(draft.literals.iter().map(renumbered));
             let clauses = vec![cnf.clause_count + 1..=cnf.clause_count + draft.clause_count];
             cnf.clause_count += draft.clause_count;
             self.symbols.rules.push(RuleSpan { name: draft.name, meaning: draft.meaning, clauses });
         }
-        Formula { cnf, symbols: self.symbols, prefers_plain_search: self.prefers_plain_search }
+        let in_use = |choices: &Vec<Lit>| {
+            choices
+                .iter()
+                .map(|choice| renumbered(&choice.0))
+                .filter(|&choice| choice != 0)
+                .collect()
+        };
+        let decisions = self.decisions.iter().map(in_use).collect();
+        Formula {
+            cnf,
+            symbols: self.symbols,
+            decisions,
+            cubes: None,
+            prefers_plain_search: self.prefers_plain_search,
+        }
     }
 
     /// Forgets unused variables, and returns the new number of each old one.

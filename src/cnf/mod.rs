@@ -2,11 +2,14 @@
 
 mod builder;
 mod clauses;
+pub(crate) mod cubes;
 pub(crate) mod dimacs;
 mod facts;
+mod formula;
 mod gadgets;
 mod literal;
 mod model;
+mod propagation;
 pub(crate) mod sidecar;
 pub(crate) mod stored;
 mod symbols;
@@ -14,9 +17,10 @@ mod table;
 #[cfg(test)]
 pub(crate) mod testing;
 
-pub(crate) use builder::{Builder, Formula, Rule, ensure_fits};
+pub(crate) use builder::{Builder, Rule, ensure_fits};
 pub(crate) use clauses::{Cnf, MOST_VARIABLES};
 pub(crate) use facts::Facts;
+pub(crate) use formula::Formula;
 pub(crate) use gadgets::{AtMostOne, Integer};
 pub(crate) use literal::Lit;
 pub(crate) use model::Model;

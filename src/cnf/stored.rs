@@ -9,10 +9,13 @@ use crate::base::error::{Error, Result};
 use crate::base::files::{self, Draft};
 use crate::base::stop::Stop;
 
-/// `F.sym` for `F.cnf`, `F.cnf.gz` and `F.cnf.xz`; any other name just gains `.sym`.
+/// `F.sym` for `F.cnf` and `F.icnf`, compressed or not; any other name just gains `.sym`.
 pub(crate) fn sidecar_path(cnf: &Path) -> PathBuf {
     let plain = files::without_compression(cnf);
-    if plain.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("cnf")) {
+    if plain
+        .extension()
+        .is_some_and(|ending| ending.eq_ignore_ascii_case("cnf") || ending == "icnf")
+    {
         plain.with_extension("sym")
     } else {
         plain.with_added_extension("sym")
@@ -28,7 +31,10 @@ pub(crate) fn write_dimacs(
     let Question { puzzle, encoding, bound, .. } = question;
     let bound = bound.map_or(String::new(), |bound| format!(", bound {bound}"));
     let comment = format!("puzzlesat: {puzzle}, encoding {encoding}{bound}");
-    dimacs::write(out, &formula.cnf, &[comment])
+    match &formula.cubes {
+        None => dimacs::write(out, &formula.cnf, &[comment]),
+        Some(cubes) => dimacs::write_with_cubes(out, &formula.cnf, cubes, &[comment]),
+    }
 }
 
 /// Writes both files, and replaces neither until both are complete.
@@ -52,7 +58,8 @@ pub(crate) fn save(
 }
 
 pub(crate) fn open(path: &Path) -> Result<(Question, Formula)> {
-    let cnf = dimacs::read_file(path)?.cnf;
+    let cnf = dimacs::read_ignoring_cubes(files::open(path)?)
+        .map_err(|error| error.at(path.display()))?;
     let sidecar = sidecar_path(path);
     if !sidecar.exists() {
         return Err(Error::input(format!(
@@ -62,7 +69,7 @@ pub(crate) fn open(path: &Path) -> Result<(Question, Formula)> {
     }
     let (question, symbols) =
         sidecar::read(files::open(&sidecar)?, &cnf).map_err(|error| error.at(sidecar.display()))?;
-    Ok((question, Formula { cnf, symbols, prefers_plain_search: false }))
+    Ok((question, Formula { cnf, symbols, ..Formula::default() }))
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! Chooses which formulas to solve and with what, and reports the outcome. Knows no particular puzzle.
 
+mod conquer;
 mod encoded;
 mod frontier;
 mod health;

@@ -144,20 +144,26 @@ impl<'a> Plan<'a> {
             return None;
         }
         let next = self.bounds().first().copied();
-        let is_stuck = next.is_none_or(|bound| {
-            self.reach(bound) != Reach::Near || self.spent.contains(&Task::Probe(bound))
-        });
+        let reach = next
+            .filter(|&bound| !self.spent.contains(&Task::Probe(bound)))
+            .map(|bound| self.reach(bound));
+        let (is_stuck, is_hopeless) =
+            (reach != Some(Reach::Near), matches!(reach, None | Some(Reach::Beyond)));
         let share =
             |fraction: f64| self.timeout.map_or(Duration::MAX, |timeout| timeout.mul_f64(fraction));
         let usual = stages.expected_time();
         let wait = match (self.aim, task) {
+            // Shortening may never end, so one worker gives it only the start or the end of its time.
+            (Aim::Optimum, Task::Improve) if self.workers == 1 && !is_hopeless => {
+                let is_early = elapsed < share(0.5).min(Duration::from_secs(60));
+                if is_stuck && is_early { Duration::ZERO } else { share(0.75) }
+            }
             _ if is_stuck || running.contains(&task) => Duration::ZERO,
             (Aim::Any, _) => Duration::ZERO,
             (_, Task::Improve) if self.workers > 1 => Duration::ZERO,
             _ if self.workers > 1 => usual.min(share(0.1)).min(Duration::from_secs(1)),
             // With one worker, a race between the two ways would make the answer unrepeatable.
             (Aim::Within(_), _) => Duration::MAX,
-            (_, Task::Improve) => share(0.75),
             // Stopping a probe loses its work, so the gap between two is taken first.
             _ if running.is_empty() => (4 * usual).min(share(0.25)),
             _ => (16 * usual).min(share(0.25)),

@@ -21,21 +21,26 @@ const FIRST_TURN: Duration = Duration::from_millis(500);
 /// A formula to be decided.
 pub(crate) enum Subject<'a> {
     Foreign(&'a Cnf),
-    Ours(&'a Question, &'a Formula),
+    Ours {
+        question: &'a Question,
+        formula: &'a Formula,
+        /// Whether a refutation would count, and so is worth a proof.
+        is_relied_on: bool,
+    },
 }
 
 impl Subject<'_> {
     pub(super) fn cnf(&self) -> &Cnf {
         match self {
             Self::Foreign(cnf) => cnf,
-            Self::Ours(_, formula) => &formula.cnf,
+            Self::Ours { formula, .. } => &formula.cnf,
         }
     }
 
     fn question(&self) -> Option<&Question> {
         match self {
             Self::Foreign(_) => None,
-            Self::Ours(question, _) => Some(question),
+            Self::Ours { question, .. } => Some(question),
         }
     }
 
@@ -49,10 +54,8 @@ impl Subject<'_> {
         )
     }
 
-    /// Whether a refutation would be relied on, and so is worth a proof.
     fn can_prove(&self) -> bool {
-        self.question()
-            .is_none_or(|question| question.stage.is_none() && question.restrictions.is_empty())
+        !matches!(self, Self::Ours { is_relied_on: false, .. })
     }
 }
 
@@ -77,6 +80,10 @@ impl<'a> Race<'a> {
             runs: Vec::new(),
         };
         Self { portfolio, state: Mutex::new(state) }
+    }
+
+    pub(super) fn formulas_at_once(&self) -> usize {
+        self.portfolio.formulas_at_once()
     }
 
     pub(crate) fn into_runs(self) -> Vec<Run> {
@@ -189,7 +196,7 @@ impl<'a> Race<'a> {
             seed: member.seed,
             threads: self.portfolio.threads(),
             wants_proof: checker.is_some(),
-            wants_plain_search: matches!(subject, Subject::Ours(_, formula) if formula.prefers_plain_search),
+            wants_plain_search: matches!(subject, Subject::Ours { formula, .. } if formula.prefers_plain_search),
             memory_limit: self.portfolio.memory_limit,
         };
         let mut finished = member.solver.run(&call, stop);

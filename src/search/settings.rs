@@ -42,6 +42,8 @@ pub struct Settings {
     /// The configured proof checker to use in place of the library.
     pub(crate) checker: Option<String>,
     pub(crate) schedule: Option<Schedule>,
+    /// On how many decisions to split each formula, for cube-and-conquer.
+    pub(crate) split: usize,
 }
 
 impl Default for Settings {
@@ -60,6 +62,7 @@ impl Default for Settings {
             stop: Stop::new(),
             checker: None,
             schedule: None,
+            split: 0,
         }
     }
 }

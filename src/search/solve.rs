@@ -46,9 +46,12 @@ pub(crate) fn solve(
         return Report::without_answer(instance, Status::Unsolvable, cause);
     }
     let race = Race::new(portfolio);
+    // The parts of one split formula take all the jobs.
+    let workers = if settings.split > 0 { 1 } else { portfolio.formulas_at_once() };
     let mut search = Search {
         instance,
-        plan: Plan::new(instance, settings, portfolio.formulas_at_once()),
+        plan: Plan::new(instance, settings, workers),
+        split: settings.split,
         restriction: instance.problem.restrictions().into_iter().next(),
         limit: None,
         failure: None,
@@ -60,6 +63,7 @@ pub(crate) fn solve(
 struct Search<'a> {
     instance: &'a Instance,
     plan: Plan<'a>,
+    split: usize,
     /// Under a restriction, refutations steer the search but prove nothing.
     restriction: Option<String>,
     /// The last limit that ended a task.
@@ -100,6 +104,7 @@ impl Search<'_> {
                         task,
                         instance: self.instance,
                         race,
+                        split: self.split,
                         stop: stop.child(None),
                         events: events.clone(),
                     };
@@ -127,6 +132,10 @@ impl Search<'_> {
             (Event::Answered(answer), _) => self.plan.take_answer(answer, task),
             (Event::Refuted(bound), _) => self.plan.frontier.refute(bound),
             (Event::Ended(Err(Halt::Failed(error))), _) => drop(self.failure.get_or_insert(error)),
+            // Begun again, it would only repeat itself.
+            (Event::Ended(Err(Halt::Stopped(_))), Task::Improve) if was_cancelled => {
+                self.plan.spent.push(task)
+            }
             (Event::Ended(Err(Halt::Stopped(_))), _) if was_cancelled => {}
             (Event::Ended(Err(Halt::Stopped(limit))), _) => {
                 self.limit = Some(limit);

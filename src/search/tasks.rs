@@ -5,7 +5,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::plan::Task;
-use super::{Race, Subject};
+use super::{Race, Subject, conquer};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::stop::Stop;
 use crate::cnf::Formula;
@@ -24,6 +24,8 @@ pub(super) struct Worker<'a> {
     pub(super) task: Task,
     pub(super) instance: &'a Instance,
     pub(super) race: &'a Race<'a>,
+    /// On how many decisions a probe splits its formula.
+    pub(super) split: usize,
     pub(super) stop: Stop,
     pub(super) events: Sender<(Task, Event)>,
 }
@@ -49,10 +51,16 @@ impl Worker<'_> {
 
     fn probe(&self, bound: u32) -> Result<(), Halt> {
         let formula = self.encode(bound)?;
-        match self
-            .race
-            .decide(&Subject::Ours(&self.instance.question(bound), &formula), &self.stop)?
-        {
+        let question = self.instance.question(bound);
+        let is_relied_on = question.restrictions.is_empty();
+        let verdict = match self.split {
+            0 => self.race.decide(
+                &Subject::Ours { question: &question, formula: &formula, is_relied_on },
+                &self.stop,
+            )?,
+            depth => conquer::decide(self.race, &question, &formula, depth, &self.stop)?,
+        };
+        match verdict {
             Verdict::Satisfiable(model) => {
                 self.tell(Event::Answered(self.instance.answer_in(&formula, &model, bound)?))
             }
@@ -99,7 +107,10 @@ impl Oracle for Worker<'_> {
         patience: Option<Duration>,
     ) -> Result<Reply, Halt> {
         let question = Question { stage: Some(stage.to_owned()), ..self.instance.question(bound) };
-        match self.race.decide(&Subject::Ours(&question, &formula), &self.stop.child(patience))? {
+        match self.race.decide(
+            &Subject::Ours { question: &question, formula: &formula, is_relied_on: false },
+            &self.stop.child(patience),
+        )? {
             Verdict::Satisfiable(model) => Ok(Reply::Satisfied(formula, model)),
             Verdict::Unsatisfiable => Ok(Reply::Refuted),
             Verdict::Undecided(_) if patience.is_some() && !self.stop.is_stopped() => {

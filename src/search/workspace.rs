@@ -75,7 +75,7 @@ impl Workspace {
         let cnf = archive.claim(&subject.label())?;
         let saved = match subject {
             Subject::Foreign(formula) => files::write(&cnf, |out| dimacs::write(out, formula, &[])),
-            Subject::Ours(question, formula) => {
+            Subject::Ours { question, formula, .. } => {
                 stored::save(&cnf, question, formula, stop).map(drop)
             }
         };

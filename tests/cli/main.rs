@@ -1,10 +1,12 @@
 //! Drives the real binary, as its users do. One test program links faster than many.
 
 mod configuration;
+mod cubes;
 mod misbehaving;
 mod pipeline;
 mod processes;
 mod proofs;
 mod real_solvers;
 mod solving;
+mod splitting;
 mod support;

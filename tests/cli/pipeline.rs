@@ -119,9 +119,17 @@ fn decode_claims_no_more_than_the_verdict_proves() {
 fn stored_formulas_still_decode() {
     let folder = project().join("tests/fixtures/sidecar-1");
     let sandbox = Sandbox::new();
-    for (name, solution) in [("detour", "DRULDR"), ("edixhoven", "DR"), ("bright", "DR")] {
-        let [cnf, model] =
-            ["cnf", "model"].map(|ending| folder.join(format!("sliding-{name}.{ending}")));
+    for (name, solution) in [
+        ("sliding-detour", "DRULDR"),
+        ("sliding-edixhoven", "DR"),
+        ("sliding-bright", "DR"),
+        ("sliding-backwards", "DLURDRULLDRURDLURDLURDLURDLURDLULDRR"),
+        ("cube-pieces", "U' R2"),
+        ("cube-chen", "U' R2"),
+    ] {
+        let [cnf, packed, model] =
+            ["cnf", "cnf.xz", "model"].map(|ending| folder.join(format!("{name}.{ending}")));
+        let cnf = if cnf.exists() { cnf } else { packed };
         let report = sandbox
             .run(&["decode", cnf.to_str().unwrap(), model.to_str().unwrap(), "--json"])
             .exits(0)

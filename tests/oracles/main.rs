@@ -1,6 +1,7 @@
 //! Checks the puzzles against breadth-first search, through the public library. This program is
 //! not `puzzlesat`, so it also shows that the built-in solvers run in someone else's executable.
 
+mod cube;
 mod parsers;
 mod sliding;
 

@@ -30,6 +30,9 @@ fn edits() -> impl Strategy<Value = Vec<Edit>> {
         "4294967296",
         "'",
         "2",
+        "U",
+        "w",
+        ":",
     ];
     prop::collection::vec(
         (any::<prop::sample::Index>(), 0..4usize, prop::sample::select(pieces)),
@@ -54,7 +57,11 @@ fn fixture(ending: &str) -> String {
     .unwrap()
 }
 
-const SAMPLES: [(&str, &str); 4] = [
+const SAMPLES: [(&str, &str); 8] = [
+    ("cube", "Title: R U2 F' x Rw M-\n2. RUL"),
+    ("cube", "UUUUUUFFFUBBRRRRRRRRRFFDFFDDDBDDBDDBFFDLLLLLLLLLUBBUBB"),
+    ("cube", "wwww rrrr gggg yyyy oooo bbbb"),
+    ("cube", "  ww\n  ww\nooggrrbb\nooggrrbb\n  yy\n  yy"),
     ("sliding", "1 2 3 4 0 5 7 8 6"),
     ("sliding", "Title\n3\n1 2 3\n4 _ 5\n7 8 6\n\n2x2\n1 2\n3 0\n"),
     ("sliding", "2 3\n[[1,2,3],[4,0,5]]"),

@@ -27,13 +27,17 @@ pub(crate) fn read_file(path: &Path) -> Result<Parsed> {
 }
 
 pub(crate) fn read(source: impl BufRead) -> Result<Parsed> {
-    let mut reader = Reader::default();
-    words::split(text::stream(source)?, &mut reader)?;
-    reader.finish()
+    Reader::default().read(source)
+}
+
+/// Reads iCNF too. That is right only for our own files, whose cubes cover every model.
+pub(crate) fn read_ignoring_cubes(source: impl BufRead) -> Result<Cnf> {
+    Ok(Reader { takes_cubes: true, ..Reader::default() }.read(source)?.cnf)
 }
 
 #[derive(Default)]
 struct Reader {
+    takes_cubes: bool,
     expecting: Expecting,
     declared_variables: u32,
     declared_clauses: usize,
@@ -73,6 +77,13 @@ impl WordSink for Reader {
             Header if word.eq_ignore_ascii_case(b"p") => Format,
             Header => return Err(unexpected("the header `p cnf VARIABLES CLAUSES`")),
             Format if word.eq_ignore_ascii_case(b"cnf") => VariableCount,
+            Format if word == b"inccnf" && self.takes_cubes => HeaderEnd,
+            Format if word == b"inccnf" => {
+                return Err(Error::input(
+                    "this is iCNF, which asks several questions; give it to CaDiCaL",
+                ));
+            }
+            HeaderEnd | Literals if word == b"a" && self.takes_cubes => return Ok(false),
             Format => return Err(unexpected("`cnf` after `p`")),
             VariableCount => {
                 self.declared_variables = within_limit(count("variables")? as u64)?;
@@ -111,6 +122,11 @@ fn within_limit(variable: u64) -> Result<u32> {
 }
 
 impl Reader {
+    fn read(mut self, source: impl BufRead) -> Result<Parsed> {
+        words::split(text::stream(source)?, &mut self)?;
+        self.finish()
+    }
+
     fn finish(mut self) -> Result<Parsed> {
         if !matches!(
             self.expecting,

@@ -20,6 +20,19 @@ pub(crate) fn write(out: &mut dyn Write, cnf: &Cnf, comments: &[String]) -> io::
     in_chunks(cnf, b'\n', |chunk| out.write_all(chunk))
 }
 
+/// Writes iCNF: the clauses, then a line of assumptions for each cube.
+pub(crate) fn write_with_cubes(
+    out: &mut dyn Write,
+    cnf: &Cnf,
+    cubes: &[Vec<i32>],
+    comments: &[String],
+) -> io::Result<()> {
+    comments.iter().try_for_each(|comment| writeln!(out, "c {comment}"))?;
+    writeln!(out, "p inccnf")?;
+    in_chunks(cnf, b'\n', |chunk| out.write_all(chunk))?;
+    cubes.iter().try_for_each(|cube| writeln!(out, "a {}", cube.iter().chain(&[0]).format(" ")))
+}
+
 /// Writes `s SATISFIABLE` and the model in `v` lines, as a solver does.
 pub(crate) fn write_satisfiable(
     out: &mut dyn Write,

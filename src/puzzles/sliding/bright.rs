@@ -41,6 +41,9 @@ pub(super) fn encode(formula: &mut Builder, task: &Task, bound: usize) -> Result
     let solved =
         formula.family("boardSolved", "The board is solved at timestep t.", [times(bound + 1)]);
 
+    for t in 1..=bound {
+        formula.decision(&(0..cells).map(|cell| holds(cell, 0, t)).collect_vec());
+    }
     let mut rule = formula.rule("start", "The tiles begin where the instance has them.");
     for (cell, &tile) in task.start.tiles.iter().enumerate() {
         rule.clause([holds(cell, tile, 0)]);

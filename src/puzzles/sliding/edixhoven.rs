@@ -45,6 +45,7 @@ pub(super) fn encode(formula: &mut Builder, task: &Task, max: usize, extras: Ext
     }
     for s in 0..max {
         variables.movement(formula, s);
+        formula.decision(variables.empty_at.at([s + 1]));
         if extras.no_undo && s > 0 {
             variables.no_undo(formula, s);
         }

@@ -98,6 +98,7 @@ impl Walk {
 
     fn constrain(&self, formula: &mut Builder) {
         let Self { shape, blank, moves, .. } = self;
+        (1..=self.steps).for_each(|step| formula.decision(blank.at([step])));
         let mut rule = formula.rule("one-blank", "At every step the blank is in exactly one cell.");
         for step in 0..=self.steps {
             rule.exactly_one(blank.at([step]));

@@ -1,0 +1,41 @@
+//! A finished formula.
+
+use super::Cnf;
+use super::symbols::{RuleSpan, Symbols};
+
+/// Clauses, with the name of every variable and the rule of every clause.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Formula {
+    pub(crate) cnf: Cnf,
+    pub(crate) symbols: Symbols,
+    /// The choices that make up an answer, in the order in which to split on them.
+    pub(super) decisions: Vec<Vec<i32>>,
+    /// If it has been split, it is written as iCNF.
+    pub(crate) cubes: Option<Vec<Vec<i32>>>,
+    /// A hint that simplifying this formula costs a solver more than it saves.
+    pub(crate) prefers_plain_search: bool,
+}
+
+impl Formula {
+    /// A copy with more clauses over the same variables.
+    pub(crate) fn with_rule(
+        &self,
+        name: &str,
+        meaning: &str,
+        clauses: impl Iterator<Item = Vec<i32>>,
+    ) -> Self {
+        let mut copy = self.clone();
+        clauses
+            .flat_map(|clause| clause.into_iter().chain([0]))
+            .for_each(|literal| copy.cnf.push(literal));
+        let added = self.cnf.clause_count + 1..=copy.cnf.clause_count;
+        if !added.is_empty() {
+            copy.symbols.rules.push(RuleSpan {
+                name: name.to_owned(),
+                meaning: meaning.to_owned(),
+                clauses: vec![added],
+            });
+        }
+        copy
+    }
+}

@@ -1,0 +1,75 @@
+//! Unit propagation, with assumptions that can be taken back.
+
+use super::Cnf;
+
+pub(crate) struct Propagator<'a> {
+    clauses: Vec<&'a [i32]>,
+    /// The clauses that hold each literal, by [`slot`].
+    occurrences: Vec<Vec<u32>>,
+    is_true: Vec<bool>,
+    trail: Vec<i32>,
+}
+
+fn slot(literal: i32) -> usize {
+    2 * literal.unsigned_abs() as usize + usize::from(literal < 0)
+}
+
+impl<'a> Propagator<'a> {
+    /// None if propagation alone refutes the formula.
+    pub(crate) fn new(cnf: &'a Cnf) -> Option<Self> {
+        let slots = 2 * (cnf.variables() as usize + 1);
+        let mut this = Self {
+            clauses: cnf.clauses().collect(),
+            occurrences: vec![Vec::new(); slots],
+            is_true: vec![false; slots],
+            trail: Vec::new(),
+        };
+        for (index, clause) in cnf.clauses().enumerate() {
+            clause.iter().for_each(|&literal| this.occurrences[slot(literal)].push(index as u32));
+        }
+        let mut short = cnf.clauses().filter(|clause| clause.len() < 2);
+        short.all(|clause| clause.first().is_some_and(|&unit| this.assume(unit))).then_some(this)
+    }
+
+    pub(crate) fn holds(&self, literal: i32) -> bool {
+        self.is_true[slot(literal)]
+    }
+
+    /// Runs `explore` with the literals assumed, unless they lead to a conflict.
+    pub(crate) fn supposing(&mut self, literals: &[i32], explore: impl FnOnce(&mut Self)) {
+        let mark = self.trail.len();
+        if literals.iter().all(|&literal| self.assume(literal)) {
+            explore(self);
+        }
+        for literal in self.trail.drain(mark..) {
+            self.is_true[slot(literal)] = false;
+        }
+    }
+
+    /// Returns false on a conflict.
+    fn assume(&mut self, literal: i32) -> bool {
+        if self.holds(literal) || self.holds(-literal) {
+            return self.holds(literal);
+        }
+        let mut next = self.trail.len();
+        self.is_true[slot(literal)] = true;
+        self.trail.push(literal);
+        while let Some(&assigned) = self.trail.get(next) {
+            next += 1;
+            for &clause in &self.occurrences[slot(-assigned)] {
+                let mut open = self.clauses[clause as usize]
+                    .iter()
+                    .filter(|&&other| !self.is_true[slot(-other)]);
+                match (open.next(), open.next()) {
+                    (None, _) => return false,
+                    (Some(&unit), None) if !self.is_true[slot(unit)] => {
+                        self.is_true[slot(unit)] = true;
+                        self.trail.push(unit);
+                    }
+                    _ => {}
+                }
+            }
+        }
+        true
+    }
+}

@@ -1,0 +1,117 @@
+//! The turn that is made at each step of the default encoding.
+
+use itertools::Itertools;
+
+use super::{Face, Turn};
+use crate::base::error::Result;
+use crate::cnf::{Axis, Builder, Entry, Facts, Lit, Table};
+
+/// As in Chen's encoding, a face variable stands over its turns and says what stays put.
+pub(super) struct Choices {
+    face: Table<2>,
+    turn: Table<2>,
+    idle: Table<1>,
+}
+
+impl Choices {
+    /// `allowed` lists the turns of each step.
+    pub(super) fn new(formula: &mut Builder, allowed: &[&[Turn]]) -> Self {
+        let steps = || Axis::numbered("step", 0, allowed.len());
+        let axes = [steps(), Axis::named("face", Face::ALL)];
+        let face = formula.family_with(
+            "face",
+            "After this many turns this face is turned.",
+            axes,
+            |[step, face]| {
+                Entry::free_if(allowed[step].iter().any(|turn| turn.face as usize == face))
+            },
+        );
+        let all = Turn::all_of(&Face::ALL).collect_vec();
+        let axes = [steps(), Axis::named("turn", &all)];
+        let turn = formula.family_with(
+            "turn",
+            "After this many turns this turn is made.",
+            axes,
+            |[step, turn]| Entry::free_if(allowed[step].contains(&all[turn])),
+        );
+        let idle = formula.family("idle", "The solution has at most this many turns.", [steps()]);
+        let choices = Self { face, turn, idle };
+        for (step, turns) in allowed.iter().enumerate() {
+            choices.choose_one(formula, step);
+            if step > 0 {
+                choices.forbid_redundancy(formula, step, turns.iter().any(|turn| turn.is_half()));
+            }
+        }
+        choices
+    }
+
+    pub(super) fn face(&self, step: usize, face: Face) -> Lit {
+        self.face[[step, face as usize]]
+    }
+
+    pub(super) fn turn(&self, step: usize, turn: Turn) -> Lit {
+        self.turn[[step, 3 * turn.face as usize + usize::from(turn.quarters) - 1]]
+    }
+
+    pub(super) fn idle(&self, step: usize) -> Lit {
+        self.idle[[step]]
+    }
+
+    fn choose_one(&self, formula: &mut Builder, step: usize) {
+        let options = [self.face.at([step]), &[self.idle(step)]].concat();
+        formula.decision(&options);
+        formula
+            .rule("one-face", "Each step turns exactly one face, or is idle.")
+            .exactly_one(&options);
+        let mut rule = formula.rule(
+            "one-turn",
+            "A face is turned exactly when one of its turns is made, and only one is.",
+        );
+        for (face, own) in Face::ALL.into_iter().zip(self.turn.at([step]).chunks(3)) {
+            rule.define_or(self.face(step, face), own);
+            rule.at_most_one(own);
+        }
+    }
+
+    fn forbid_redundancy(&self, formula: &mut Builder, step: usize, has_half_turns: bool) {
+        formula
+            .rule("idle-last", "Idle steps come after all the turns.")
+            .implies([self.idle(step - 1)], [self.idle(step)]);
+        let mut rule = formula.rule(
+            "opposite-order",
+            "Opposite faces commute, so U, R and F never directly follow D, L and B.",
+        );
+        for face in [Face::U, Face::R, Face::F] {
+            rule.clause([!self.face(step - 1, face.opposite()), !self.face(step, face)]);
+        }
+        if has_half_turns {
+            let mut rule = formula.rule("no-repeat", "No face is turned twice running.");
+            Face::ALL
+                .into_iter()
+                .for_each(|face| rule.clause([!self.face(step - 1, face), !self.face(step, face)]));
+            return;
+        }
+        let mut rule = formula.rule(
+            "no-repeat",
+            "A face is turned twice running only clockwise, and never three times.",
+        );
+        for face in Face::ALL {
+            for (here, other) in [(step - 1, step), (step, step - 1)] {
+                rule.clause([
+                    !self.turn(here, Turn { face, quarters: 3 }),
+                    !self.face(other, face),
+                ]);
+            }
+            if step > 1 {
+                rule.clause((step - 2..=step).map(|step| !self.face(step, face)));
+            }
+        }
+    }
+}
+
+/// The turns of a model, from its `turn` family.
+pub(super) fn decode(facts: &Facts) -> Result<Vec<Turn>> {
+    let turns: Vec<(usize, Turn)> =
+        facts.of("turn").map(|fact| Ok((fact.get(0)?, fact.get(1)?))).collect::<Result<_>>()?;
+    Ok(turns.into_iter().sorted_by_key(|&(step, _)| step).map(|(_, turn)| turn).collect())
+}

@@ -1,0 +1,113 @@
+//! The default encoding: turns at each step, and the features of the pieces that they move.
+
+use itertools::{Itertools, iproduct};
+
+use super::choices::Choices;
+use super::features::Feature;
+use super::subgroups::Stage;
+use super::{Position, Turn};
+use crate::base::error::Result;
+use crate::cnf::{Axis, Builder, Entry, ensure_fits};
+
+/// Satisfiable exactly when `start` can pass each stage by its deadline, using only that stage's
+/// turns since the deadline before.
+pub(super) fn encode(
+    formula: &mut Builder,
+    start: &Position,
+    legs: &[(&Stage, usize)],
+) -> Result<()> {
+    ensure_fits(legs.iter().map(|(_, deadline)| *deadline as f64 * 3000.0).sum())?;
+    formula.prefer_plain_search();
+    let mut allowed: Vec<&[Turn]> = Vec::new();
+    for (stage, deadline) in legs {
+        allowed.resize(*deadline, &stage.turns);
+    }
+    let choices = Choices::new(formula, &allowed);
+    for &(stage, deadline) in legs {
+        stage
+            .coordinates
+            .iter()
+            .for_each(|coordinate| coordinate.constrain(formula, start, &choices, deadline));
+        stage.features.iter().for_each(|&feature| {
+            track(formula, feature, start, &choices, &legs[0].0.turns, deadline)
+        });
+    }
+    Ok(())
+}
+
+/// Follows one feature through the steps, after which it must be as on a solved cube.
+fn track(
+    formula: &mut Builder,
+    feature: Feature,
+    start: &Position,
+    choices: &Choices,
+    turns: &[Turn],
+    steps: usize,
+) {
+    let sites = feature.sites(start.size);
+    // For each site and each turn that moves it: where its new value comes from, and with what sign.
+    let sources = sites.iter().map(|site| {
+        let source = |&turn: &Turn| {
+            let (source, agrees) = feature.site_of(site.after(turn.inverse()));
+            (
+                turn,
+                sites
+                    .iter()
+                    .position(|&site| site == source)
+                    .expect("turns keep a feature on its sites"),
+                agrees,
+            )
+        };
+        turns.iter().filter(|turn| site.piece.touches(turn.face)).map(source).collect_vec()
+    });
+    let sources = sources.collect_vec();
+
+    // A site whose every source has its own known value keeps it, and needs no variable.
+    let mut known = vec![feature.values(start).into_iter().map(Some).collect_vec()];
+    for step in 0..steps {
+        let before = &known[step];
+        let stays = |site: usize| {
+            before[site].filter(|&value| {
+                sources[site]
+                    .iter()
+                    .all(|&(_, source, agrees)| before[source] == Some(value == agrees))
+            })
+        };
+        known.push((0..sites.len()).map(stays).collect());
+    }
+    let axes = [
+        Axis::numbered("step", 0, steps + 1),
+        Axis::named("at", sites.iter().map(|&site| feature.label(site))),
+    ];
+    let value = formula.family_with(&feature.name(), &feature.meaning(), axes, |[step, site]| {
+        known[step][site].map_or(Entry::Free, Entry::Known)
+    });
+
+    for (step, site) in iproduct!(0..steps, 0..sites.len()) {
+        let (before, after) = (value.at([step]), value[[step + 1, site]]);
+        let untouched =
+            sites[site].piece.faces().map(|face| !choices.face(step, face)).collect_vec();
+        let mut rule = formula
+            .rule("pieces-stay", "A piece stays as it is unless one of its faces is turned.");
+        rule.equal_if(&untouched, &[before[site]], &[after]);
+        let mut rule = formula
+            .rule("pieces-move", "A turn carries the pieces of its face to their next slots.");
+        for &(turn, source, agrees) in &sources[site] {
+            rule.equal_if(&[choices.turn(step, turn)], &[before[source].is(agrees)], &[after]);
+        }
+    }
+    if matches!(feature, Feature::Twist(_)) {
+        let mut rule = formula
+            .rule("one-colour", "Exactly one facelet of each corner has a colour of this axis.");
+        (1..=steps)
+            .flat_map(|step| value.at([step]).chunks(3))
+            .for_each(|corner| rule.exactly_one(corner));
+    }
+    let mut rule =
+        formula.rule("goal", "After the last step every tracked feature is as on a solved cube.");
+    for (literal, solved) in
+        value.at([steps]).iter().zip(feature.values(&Position::solved(start.size)))
+    {
+        rule.clause([literal.is(solved)]);
+    }
+}

@@ -8,6 +8,7 @@ use itertools::Itertools;
 
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{counted, printable};
+use crate::puzzles::Answer;
 use crate::search::{Report, Run, RunResult, Status};
 
 /// Of a collection's outcomes, the greatest is the exit code.
@@ -116,15 +117,23 @@ impl Output {
     }
 }
 
+/// Such as `15 moves` or `8 pushes, 33 moves`.
+pub(super) fn length(answer: &Answer, unit: &str) -> String {
+    [counted(answer.cost, unit)]
+        .into_iter()
+        .chain(answer.moves.map(|moves| counted(moves, "move")))
+        .join(", ")
+}
+
 /// Such as `optimal, 15 moves` or `solved, 61 moves; at least 53 are needed (interrupted)`.
 fn headline(report: &Report) -> String {
     let message =
         report.message.as_deref().filter(|_| report.status != Status::Error).map(printable);
     let mut line = match &report.answer {
         Some(answer) if report.status == Status::Optimal => {
-            format!("optimal, {}", counted(answer.cost, report.unit))
+            format!("optimal, {}", length(answer, report.unit))
         }
-        Some(answer) => format!("solved, {}", counted(answer.cost, report.unit)),
+        Some(answer) => format!("solved, {}", length(answer, report.unit)),
         None => format!("{}: {}", report.status, message.as_deref().unwrap_or_default()),
     };
     if let (Status::Solved | Status::Unknown, Some(bound)) = (report.status, report.proved_bound) {

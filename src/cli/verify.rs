@@ -3,10 +3,9 @@
 use std::ffi::OsString;
 
 use super::input::{Input, Sourced};
-use super::output::{Exit, Output, print_line};
+use super::output::{Exit, Output, length, print_line};
 use super::puzzle_options::{PuzzleOptions, READING};
 use crate::base::error::Result;
-use crate::base::wording::counted;
 use crate::search::{Report, Status};
 
 #[derive(clap::Args)]
@@ -36,7 +35,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     };
     match &report.answer {
         Some(answer) if !output.json => {
-            print_line(format_args!("valid, {}", counted(answer.cost, report.unit)))?
+            print_line(format_args!("valid, {}", length(answer, report.unit)))?
         }
         _ => output.report(&report, false)?,
     };

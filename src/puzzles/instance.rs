@@ -33,9 +33,15 @@ pub(crate) struct Listed {
 pub struct Answer {
     pub(crate) cost: u32,
     pub(crate) text: String,
+    /// All its moves, where the cost counts only some.
+    pub(crate) moves: Option<u32>,
 }
 
 impl Answer {
+    pub(super) fn new(cost: u32, text: String) -> Self {
+        Self { cost, text, moves: None }
+    }
+
     /// Its number of moves, or whatever the puzzle counts. Some puzzles count nothing.
     pub fn cost(&self) -> Option<u32> {
         Some(self.cost)

@@ -3,10 +3,12 @@
 //! A puzzle is a folder that fills in a [`Puzzle`], and a line in [`PUZZLES`].
 
 mod cube;
+mod grid;
 mod instance;
 mod interface;
 mod options;
 mod sliding;
+mod sokoban;
 mod stages;
 
 pub(crate) use instance::Listed;
@@ -19,7 +21,7 @@ pub(crate) use stages::{Halt, Oracle, Reach, Reply, Stages};
 use crate::base::error::{Error, Result};
 use crate::base::wording::unknown_name;
 
-pub(crate) const PUZZLES: &[&Puzzle] = &[&sliding::PUZZLE, &cube::PUZZLE];
+pub(crate) const PUZZLES: &[&Puzzle] = &[&sliding::PUZZLE, &cube::PUZZLE, &sokoban::PUZZLE];
 
 pub(crate) fn named(name: &str) -> Result<&'static Puzzle> {
     let found = PUZZLES.iter().find(|puzzle| puzzle.name.eq_ignore_ascii_case(name));

@@ -144,7 +144,7 @@ impl Report {
     /// The report as one line of JSON, as `--json` prints it.
     pub fn to_json(&self) -> String {
         let instance = self.title.clone().map_or(self.position.into(), serde_json::Value::from);
-        let fields = serde_json::json!({
+        let mut fields = serde_json::json!({
             "puzzle": self.puzzle,
             "instance": instance,
             "status": self.status,
@@ -155,6 +155,9 @@ impl Report {
             "seconds": self.seconds,
             "runs": self.runs,
         });
+        if let Some(moves) = self.answer.as_ref().and_then(|answer| answer.moves) {
+            fields["moves"] = moves.into();
+        }
         fields.to_string()
     }
 }

@@ -7,6 +7,7 @@ mod pipeline;
 mod processes;
 mod proofs;
 mod real_solvers;
+mod sokoban;
 mod solving;
 mod splitting;
 mod support;

@@ -126,6 +126,8 @@ fn stored_formulas_still_decode() {
         ("sliding-backwards", "DLURDRULLDRURDLURDLURDLURDLURDLULDRR"),
         ("cube-pieces", "U' R2"),
         ("cube-chen", "U' R2"),
+        ("sokoban-pushes", "rRR"),
+        ("sokoban-tamura", "rRR"),
     ] {
         let [cnf, packed, model] =
             ["cnf", "cnf.xz", "model"].map(|ending| folder.join(format!("{name}.{ending}")));

@@ -2,7 +2,9 @@
 
 use crate::support::{DETOURS, Outcome, Sandbox, runs, tool};
 
-const CASES: [(&str, &str, &str, u32); 5] = [
+const CASES: [(&str, &str, &str, u32); 7] = [
+    ("sokoban", "7#|#@----#|#-$$--#|#.--.-#|7#", "default", 4),
+    ("sokoban", "7#|#@-$-.#|7#", "tamura", 2),
     ("sliding", DETOURS, "default", 14),
     ("sliding", "0 3 2 1", "bright", 6),
     ("sliding", "0 3 2 1", "edixhoven", 6),

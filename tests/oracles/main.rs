@@ -4,6 +4,7 @@
 mod cube;
 mod parsers;
 mod sliding;
+mod sokoban;
 
 use std::num::NonZeroUsize;
 

@@ -33,6 +33,11 @@ fn edits() -> impl Strategy<Value = Vec<Edit>> {
         "U",
         "w",
         ":",
+        "$",
+        ".",
+        "@",
+        "|",
+        "(",
     ];
     prop::collection::vec(
         (any::<prop::sample::Index>(), 0..4usize, prop::sample::select(pieces)),
@@ -57,7 +62,13 @@ fn fixture(ending: &str) -> String {
     .unwrap()
 }
 
-const SAMPLES: [(&str, &str); 8] = [
+const SAMPLES: [(&str, &str); 11] = [
+    ("sokoban", "; 1\n\n######\n#@$ .#\n# *  #\n######\nTitle: One\n"),
+    ("sokoban", "-4#|#+$-#|#-2(-)#|5#"),
+    (
+        "sokoban",
+        "<SokobanLevels><Level Id='1'><L>#####</L><L>#@$.#</L><L>#####</L></Level></SokobanLevels>",
+    ),
     ("cube", "Title: R U2 F' x Rw M-\n2. RUL"),
     ("cube", "UUUUUUFFFUBBRRRRRRRRRFFDFFDDDBDDBDDBFFDLLLLLLLLLUBBUBB"),
     ("cube", "wwww rrrr gggg yyyy oooo bbbb"),

@@ -10,18 +10,22 @@ impl Rule<'_> {
     ///
     /// Returns the count of each prefix, from the empty one to the whole list.
     pub(crate) fn running_count(&mut self, literals: &[Lit], limit: usize) -> Vec<Integer> {
-        let meaning = "At least `position` of the first `group` counted literals are true.";
-        let mut counts = vec![Integer::new(0, &[])];
-        for (index, &literal) in literals.iter().enumerate() {
-            let before = &counts[index];
-            let after = Integer::new(0, &self.helpers("count", meaning, limit.min(index + 1)));
-            for value in 0..=before.highest() {
-                self.implies([before.at_least(value)], [after.at_least(value)]);
-                self.implies([before.at_least(value), literal], [after.at_least(value + 1)]);
-            }
-            counts.push(after);
+        self.running_sum(literals.iter().map(|&literal| Integer::new(0, &[literal])), limit)
+    }
+
+    /// The terms, which count from 0, add up to at most `limit`. Returns the sum of each prefix.
+    pub(crate) fn running_sum(
+        &mut self,
+        terms: impl Iterator<Item = Integer>,
+        limit: usize,
+    ) -> Vec<Integer> {
+        let meaning = "The first `group` terms add up to at least `position`.";
+        let mut sums = vec![Integer::new(0, &[])];
+        for (index, term) in terms.enumerate() {
+            let sum = self.add(&sums[index], &term, limit, "count", meaning);
+            sums.push(sum);
         }
-        counts
+        sums
     }
 
     /// At most `limit` of the literals are true, by the totalizer of Bailleux and Boufkhad.
@@ -39,7 +43,19 @@ impl Rule<'_> {
         let (left, right) = (self.total(left, limit), self.total(right, limit));
         let meaning =
             "At least `position` of the literals below this node of the adding tree are true.";
-        let sum = Integer::new(0, &self.helpers("sum", meaning, limit.min(literals.len())));
+        self.add(&left, &right, limit, "sum", meaning)
+    }
+
+    fn add(
+        &mut self,
+        left: &Integer,
+        right: &Integer,
+        limit: usize,
+        role: &str,
+        meaning: &str,
+    ) -> Integer {
+        let highest = limit.min((left.highest() + right.highest()) as usize);
+        let sum = Integer::new(0, &self.helpers(role, meaning, highest));
         for a in 0..=left.highest() {
             for b in 0..=right.highest().min(sum.highest() + 1 - a) {
                 self.implies([left.at_least(a), right.at_least(b)], [sum.at_least(a + b)]);
@@ -88,6 +104,22 @@ mod tests {
                 rule.clause([total.at_most(cap as i64)]);
             };
             assert_means(len, constraint, |x| count(x) <= limit.min(cap));
+        }
+    }
+
+    #[test]
+    fn a_running_sum_takes_larger_terms() {
+        for limit in 0..=7 {
+            let constraint = |rule: &mut Rule, x: &[Lit]| {
+                let terms =
+                    [&x[..3], &x[3..4], &x[4..]].map(|thresholds| Integer::new(0, thresholds));
+                terms.iter().for_each(|term| rule.ordered(term));
+                rule.running_sum(terms.into_iter(), limit);
+            };
+            let is_ordered = |thresholds: &[bool]| thresholds.is_sorted_by(|a, b| a >= b);
+            assert_means(6, constraint, |x| {
+                is_ordered(&x[..3]) && is_ordered(&x[4..]) && count(x) <= limit
+            });
         }
     }
 

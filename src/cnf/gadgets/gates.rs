@@ -34,9 +34,38 @@ impl Rule<'_> {
     }
 
     /// A literal that holds exactly when one of the inputs does.
-    #[cfg_attr(not(test), expect(dead_code, reason = "no encoding uses it yet"))]
     pub(crate) fn or(&mut self, inputs: &[Lit]) -> Lit {
         !self.and(&inputs.iter().map(|&input| !input).collect_vec())
+    }
+
+    /// A literal that holds only if some term does, a term being a list of literals that all hold.
+    ///
+    /// It may be false without cause, which does no harm where it is only ever required.
+    pub(crate) fn only_if_any(&mut self, terms: impl IntoIterator<Item = Vec<Lit>>) -> Lit {
+        let possible = terms.into_iter().filter(|term| !term.contains(&Lit::FALSE));
+        let terms = possible
+            .map(|term| term.into_iter().filter(|&literal| literal != Lit::TRUE).collect_vec())
+            .collect_vec();
+        if terms.is_empty() || terms.iter().any(Vec::is_empty) {
+            return Lit::from(!terms.is_empty());
+        }
+        let mut options = Vec::new();
+        for term in terms {
+            let all = if let [only] = term[..] {
+                only
+            } else {
+                self.helpers("all", "All the inputs of this gate are true.", 1)[0]
+            };
+            term.into_iter().for_each(|literal| self.implies([all], [literal]));
+            options.push(all);
+        }
+        let any = if let [only] = options[..] {
+            only
+        } else {
+            self.helpers("any", "One of the inputs of this gate is true.", 1)[0]
+        };
+        self.implies([any], options);
+        any
     }
 
     /// A literal that holds exactly when the two inputs differ.
@@ -71,6 +100,22 @@ mod tests {
             assert_means(3, constraint, |x| {
                 let pool = [true, false, x[1], !x[1], x[2]];
                 x[0] == truth(&choice.iter().map(|&i| pool[i]).collect_vec())
+            });
+        }
+    }
+
+    #[test]
+    fn a_required_sum_of_products_agrees_with_its_truth_table() {
+        let terms = [vec![], vec![0], vec![1, 2], vec![2, 3], vec![0, 4], vec![4]];
+        for chosen in terms.iter().powerset() {
+            let constraint = |rule: &mut Rule, x: &[Lit]| {
+                let pool = [x[0], x[1], !x[2], Lit::FALSE, Lit::TRUE];
+                let output = rule
+                    .only_if_any(chosen.iter().map(|term| term.iter().map(|&i| pool[i]).collect()));
+                rule.clause([output]);
+            };
+            assert_means(3, constraint, |x| {
+                chosen.iter().any(|term| term.iter().all(|&i| [x[0], x[1], !x[2], false, true][i]))
             });
         }
     }

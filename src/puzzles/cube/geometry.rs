@@ -87,7 +87,7 @@ pub(super) fn replay(
         .lines()
         .flat_map(|line| notation::without_remark(line).split_whitespace())
         .join(" ");
-    Ok(Answer { cost: moves.iter().map(cost).sum(), text })
+    Ok(Answer::new(moves.iter().map(cost).sum(), text))
 }
 
 #[cfg(test)]

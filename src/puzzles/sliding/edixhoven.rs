@@ -4,8 +4,6 @@
 //! way: order-encoded integers, and all-different as pairwise inequalities with two pigeonhole
 //! clauses. The upper limits in his constraint 3d must be strict.
 
-use std::collections::BTreeMap;
-
 use itertools::{Itertools, iproduct};
 
 use super::{Direction, Shape, Task};
@@ -239,13 +237,6 @@ impl<'a> Variables<'a> {
     }
 }
 
-/// Adds up the thresholds of `d_i` and `d_j`. A step with none true moves by (-1, -1), which 3a forbids.
 pub(super) fn decode(facts: &Facts) -> Result<Vec<Direction>> {
-    let mut offsets: BTreeMap<usize, [i64; 2]> = BTreeMap::new();
-    for (axis, family) in D.into_iter().enumerate() {
-        for fact in facts.of(family) {
-            offsets.entry(fact.get(0)?).or_insert([-1, -1])[axis] += 1;
-        }
-    }
-    Ok(offsets.into_values().filter_map(Direction::of_offset).collect())
+    Ok(Direction::by_step(facts, D)?.into_iter().map(|(_, direction)| direction).collect())
 }

@@ -15,9 +15,10 @@ mod shorten;
 mod staged;
 mod walk;
 
-use board::{Board, Direction, Shape};
+use board::Board;
 use goal::Goal;
 
+use super::grid::{Direction, Shape};
 use super::{
     Answer, Costs, Encoding, Found, OptionSpec, Options, PaperSchedule, Problem, Puzzle, Scope,
     Stages,

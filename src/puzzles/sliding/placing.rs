@@ -2,10 +2,11 @@
 
 use itertools::Itertools;
 
-use super::walk::{self, Walk, cell_axis, step_axis};
+use super::walk::{self, Walk};
 use super::{Board, Direction};
 use crate::base::error::Result;
 use crate::cnf::{Axis, Builder, Entry, Facts, Formula};
+use crate::puzzles::grid::{cell_axis, step_axis};
 
 /// The moves of a formula may end at any of this many last steps.
 pub(super) const SLACK: usize = 4;

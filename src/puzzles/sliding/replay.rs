@@ -46,5 +46,5 @@ pub(super) fn replay(Task { start, goal }: &Task, solution: &str) -> Result<Answ
             "after {moves} the board is not solved, with {tiles} out of place"
         )));
     }
-    Ok(Answer { cost: text.len() as u32, text })
+    Ok(Answer::new(text.len() as u32, text))
 }

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::{Direction, Shape};
 use crate::base::error::Result;
 use crate::cnf::{Axis, Builder, Entry, Facts, Lit, Table};
+use crate::puzzles::grid::{cell_axis, step_axis};
 
 /// Where the blank is at each step, and how it moves on.
 pub(super) struct Walk {
@@ -14,20 +15,6 @@ pub(super) struct Walk {
     pub(super) blank: Table<2>,
     /// By step, the cell that the blank leaves, and direction.
     moves: Table<3>,
-}
-
-/// Steps 0 to `last`. A board at step t has seen t moves, and move t leads on from it.
-pub(super) fn step_axis(last: usize) -> Axis {
-    Axis::numbered("step", 0, last + 1)
-}
-
-pub(super) fn cell_axis(shape: Shape) -> Axis {
-    Axis::named(
-        "cell",
-        (0..shape.cells())
-            .map(|cell| shape.place(cell))
-            .map(|[row, column]| format!("r{}c{}", row + 1, column + 1)),
-    )
 }
 
 impl Walk {

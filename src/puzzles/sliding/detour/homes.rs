@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use crate::cnf::{Axis, Builder, Entry, Integer, Lit, Table};
+use crate::puzzles::grid::{cell_axis, step_axis};
 use crate::puzzles::sliding::Task;
-use crate::puzzles::sliding::walk::{Walk, cell_axis, step_axis};
+use crate::puzzles::sliding::walk::Walk;
 
 /// The goal row (axis 0) or goal column (axis 1) of each cell's tile, order encoded.
 ///

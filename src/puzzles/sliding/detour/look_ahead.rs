@@ -5,8 +5,9 @@ use itertools::{Itertools, iproduct};
 
 use super::Homes;
 use crate::cnf::{Axis, Builder, Entry, Integer, Lit, Table};
+use crate::puzzles::grid::cell_axis;
 use crate::puzzles::sliding::Task;
-use crate::puzzles::sliding::walk::{Walk, cell_axis};
+use crate::puzzles::sliding::walk::Walk;
 
 /// `spent` counts the detours before each step.
 pub(super) fn constrain(

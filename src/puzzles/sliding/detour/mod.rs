@@ -8,10 +8,11 @@ mod orientation;
 
 use homes::Homes;
 
-use super::walk::{self, Walk, step_axis};
+use super::walk::{self, Walk};
 use super::{Direction, Task, lower_bound};
 use crate::base::error::Result;
 use crate::cnf::{Axis, Builder, Entry, Facts, Integer, ensure_fits};
+use crate::puzzles::grid::step_axis;
 
 pub(super) fn estimated_clauses(task: &Task, bound: usize) -> f64 {
     let shape = task.start.shape;

@@ -1,0 +1,156 @@
+//! Sokoban, with the fewest pushes.
+
+mod analysis;
+mod deadlock;
+mod few_boxes;
+mod generate;
+mod level;
+mod matching;
+mod parallel;
+mod patterns;
+mod pushes;
+mod reach;
+mod read;
+mod replay;
+mod run_length;
+mod staged;
+mod tamura;
+mod timeline;
+
+use std::sync::OnceLock;
+
+use analysis::Analysis;
+use level::{Level, Push};
+
+use super::grid::{Direction, Shape};
+use super::{
+    Answer, Costs, Encoding, Found, OptionSpec, Options, PaperSchedule, Problem, Puzzle, Scope,
+    Stages,
+};
+use crate::base::error::Result;
+use crate::cnf::{Builder, Facts};
+
+pub(super) const PUZZLE: Puzzle = Puzzle {
+    name: "sokoban",
+    summary: "Push every box onto a goal, with the fewest pushes",
+    encodings: &[
+        Encoding { name: "pushes", paper_schedule: None },
+        Encoding { name: "tamura", paper_schedule: Some(PaperSchedule::PowersOfTwo) },
+    ],
+    options: &[
+        OptionSpec {
+            name: "size",
+            value: Some("SIZE"),
+            help: "ROWSxCOLUMNS with the walls; 8x8 by default",
+            scope: Scope::Generator,
+        },
+        OptionSpec {
+            name: "boxes",
+            value: Some("N"),
+            help: "how many boxes; 3 by default",
+            scope: Scope::Generator,
+        },
+        OptionSpec {
+            name: "dead-cells",
+            value: None,
+            help: "tamura's rule that no box stands where it could never reach a goal",
+            scope: Scope::Encoding("tamura"),
+        },
+    ],
+    read,
+    generate: generate::generate,
+};
+
+/// A level, and what has been worked out about it.
+struct Task {
+    level: Level,
+    /// Worked out on first use, since most levels of a collection may never be selected.
+    analysis: OnceLock<Result<Analysis, String>>,
+}
+
+#[derive(Clone, Copy)]
+enum Method {
+    Pushes,
+    Tamura { dead_cells: bool },
+}
+
+struct Sokoban {
+    task: Task,
+    method: Method,
+}
+
+fn read(text: &str, encoding: &str, options: &Options) -> Result<Vec<Found>> {
+    let dead_cells = options.flag("dead-cells")?;
+    let method = if encoding == "tamura" { Method::Tamura { dead_cells } } else { Method::Pushes };
+    let found = read::levels(text)?.into_iter().map(|(title, level)| Found {
+        title,
+        problem: level.map(|level| Box::new(Sokoban { task: Task::new(level), method }) as _),
+    });
+    Ok(found.collect())
+}
+
+impl Task {
+    fn new(level: Level) -> Self {
+        Self { level, analysis: OnceLock::new() }
+    }
+
+    /// The error is why the level is dead from the start.
+    fn analysis(&self) -> Result<&Analysis, &String> {
+        self.analysis.get_or_init(|| Analysis::of(&self.level)).as_ref()
+    }
+
+    fn lower_bound(&self) -> u32 {
+        self.analysis().map_or(0, |analysis| analysis.lower_bound as u32)
+    }
+
+    fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
+        match self.analysis() {
+            Ok(analysis) => pushes::encode(formula, &self.level, analysis, bound as usize),
+            Err(_) => {
+                formula.rule("dead", "The level is dead from the start.").clause([]);
+                Ok(())
+            }
+        }
+    }
+}
+
+impl Problem for Sokoban {
+    fn canonical(&self) -> (String, Options) {
+        (self.task.level.to_string(), Options::new())
+    }
+
+    fn impossibility(&self) -> Option<String> {
+        self.task.analysis().err().cloned()
+    }
+
+    /// Each push changes the colour of one box's cell on a chessboard, which fixes their parity.
+    fn costs(&self) -> Costs {
+        Costs { unit: "push", lowest: self.task.lower_bound(), stride: 2, worst_case: None }
+    }
+
+    fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
+        match self.method {
+            Method::Pushes => self.task.encode(formula, bound),
+            Method::Tamura { dead_cells } => {
+                tamura::encode(formula, &self.task.level, bound as usize, dead_cells)
+            }
+        }
+    }
+
+    fn decode(&self, facts: &Facts) -> Result<String> {
+        let level = &self.task.level;
+        let pushes = match self.method {
+            Method::Pushes => pushes::decode(facts, level)?,
+            Method::Tamura { .. } => tamura::decode(facts, level)?,
+        };
+        level.with_walks(&pushes)
+    }
+
+    fn replay(&self, solution: &str) -> Result<Answer> {
+        replay::replay(&self.task.level.to_string(), solution)
+    }
+
+    fn stages(&self) -> Option<&dyn Stages> {
+        Some(&self.task)
+    }
+}

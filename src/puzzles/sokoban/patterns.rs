@@ -1,0 +1,116 @@
+//! Pattern databases of two and three boxes, reduced to the patterns that are worth a clause.
+
+use std::collections::{HashMap, HashSet};
+
+use itertools::Itertools;
+
+use super::few_boxes::{State, Table};
+use super::level::describe;
+use super::{Level, Push};
+
+const MOST_BOXES: usize = 3;
+/// A table is skipped if it could take more steps than this to build.
+const MOST_WORK: f64 = 3e7;
+/// What a lost position owes.
+const DEAD: usize = usize::MAX;
+
+/// Boxes in certain cells, perhaps just after a certain push, that make the level harder.
+pub(super) struct Pattern {
+    pub(super) push: Option<usize>,
+    /// The cells of the boxes, other than the pushed one.
+    pub(super) others: Vec<usize>,
+    /// The detours that are still to come; none if no solution passes through the pattern.
+    pub(super) owed: Option<usize>,
+}
+
+/// The patterns that no smaller one implies, and the most detours that the start owes.
+///
+/// A table always leaves out some box, so none holds the level's solution. The error is why the
+/// level is dead from the start.
+pub(super) fn find(
+    level: &Level,
+    pushes: &[Push],
+    detours: &[usize],
+) -> Result<(Vec<Pattern>, usize), String> {
+    let cells = pushes
+        .iter()
+        .map(|push| push.to)
+        .chain(level.boxes.iter().copied())
+        .sorted()
+        .dedup()
+        .collect_vec();
+    let work = |size: usize| {
+        let others = (cells.len() as f64).powi(size as i32 - 1) / (size - 1) as f64;
+        (pushes.len() + cells.len()) as f64 * others * level.floor.len() as f64
+    };
+    let mut found = Found { pushes, patterns: Vec::new(), owed: HashMap::new() };
+    let mut owed_at_start = 0;
+    for size in (2..=MOST_BOXES).filter(|&size| size < level.boxes.len() && work(size) <= MOST_WORK)
+    {
+        let table = Table::explore(level, pushes, size, |state| found.implied_for(state) < DEAD);
+        let states =
+            table.states.iter().zip(table.costs(level, |push| detours[push])).collect_vec();
+        let on_the_way: HashSet<_> =
+            states.iter().filter_map(|(state, owed)| owed.and(Some(&state.boxes))).collect();
+        for boxes in cells.iter().copied().combinations(size) {
+            if !on_the_way.contains(&boxes) && found.implied(None, &boxes) < DEAD {
+                found.add(Pattern { push: None, others: boxes, owed: None });
+            }
+        }
+        for (state, owed) in states {
+            match (state.last_push, owed) {
+                (push @ Some(_), _) if owed.unwrap_or(DEAD) > found.implied_for(state) => {
+                    found.add(Pattern { push, others: found.others(state), owed })
+                }
+                (Some(_), _) => {}
+                (None, Some(owed)) => owed_at_start = owed_at_start.max(owed),
+                (None, None) => {
+                    let places = state
+                        .boxes
+                        .iter()
+                        .map(|&cell| describe(level.shape, cell))
+                        .join(" and at ");
+                    return Err(format!(
+                        "the boxes at {places} cannot all reach goals, even with the others gone"
+                    ));
+                }
+            }
+        }
+    }
+    Ok((found.patterns, owed_at_start))
+}
+
+struct Found<'a> {
+    pushes: &'a [Push],
+    patterns: Vec<Pattern>,
+    /// What each of the patterns owes.
+    owed: HashMap<(Option<usize>, Vec<usize>), usize>,
+}
+
+impl Found<'_> {
+    fn add(&mut self, pattern: Pattern) {
+        self.owed.insert((pattern.push, pattern.others.clone()), pattern.owed.unwrap_or(DEAD));
+        self.patterns.push(pattern);
+    }
+
+    fn others(&self, state: &State) -> Vec<usize> {
+        let pushed = state.last_push.map(|push| self.pushes[push].to);
+        state.boxes.iter().copied().filter(|&cell| Some(cell) != pushed).collect()
+    }
+
+    /// The most that is owed by a pattern of this push and some of these boxes.
+    fn implied(&self, push: Option<usize>, boxes: &[usize]) -> usize {
+        boxes
+            .iter()
+            .copied()
+            .powerset()
+            .filter_map(|some| self.owed.get(&(push, some)))
+            .max()
+            .copied()
+            .unwrap_or(0)
+    }
+
+    fn implied_for(&self, state: &State) -> usize {
+        self.implied(state.last_push, &self.others(state)).max(self.implied(None, &state.boxes))
+    }
+}

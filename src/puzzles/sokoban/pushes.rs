@@ -1,0 +1,151 @@
+//! The default encoding: one step for each push, under a budget of detours.
+
+use itertools::{Itertools, iproduct};
+
+use super::timeline::{self, DEAD, GOAL, Timeline, WALK};
+use super::{Analysis, Level, Push};
+use crate::base::error::Result;
+use crate::cnf::{Axis, Builder, Facts, Integer, Lit, ensure_fits};
+
+pub(super) fn estimated_clauses(level: &Level, analysis: &Analysis, steps: usize) -> f64 {
+    let budget = steps.saturating_sub(analysis.base) / 2;
+    steps as f64
+        * (level.shape.cells() + 100 * level.floor.len() + analysis.patterns.len() + 4 * budget)
+            as f64
+}
+
+pub(super) fn encode(
+    formula: &mut Builder,
+    level: &Level,
+    analysis: &Analysis,
+    bound: usize,
+) -> Result<()> {
+    let Some(budget) = bound.checked_sub(analysis.base).map(|spare| spare / 2) else {
+        formula
+            .rule(
+                "matching",
+                "Even alone, the boxes need more pushes than the bound to reach a goal each.",
+            )
+            .clause([]);
+        return Ok(());
+    };
+    ensure_fits(estimated_clauses(level, analysis, bound))?;
+    let steps = analysis.base + 2 * budget;
+    let moves = || analysis.pushes.iter().map(|push| (push.from, push.to));
+    let (since_start, to_goal) = (
+        level.distances(&level.boxes, moves().map(|(from, to)| (to, from))),
+        level.distances(&level.goals, moves()),
+    );
+    let is_in_time = |step: usize, cell: usize| {
+        since_start[cell].is_some_and(|since| since <= step)
+            && to_goal[cell].is_some_and(|left| left <= steps - step)
+    };
+    let timeline = Timeline::new(formula, level, analysis, steps, is_in_time, |step, index| {
+        let push = analysis.pushes[index];
+        analysis.detours[index] <= budget
+            && is_in_time(step, push.from)
+            && is_in_time(step + 1, push.to)
+    })?;
+    for step in 0..steps {
+        one_push(formula, &timeline, step);
+    }
+    let mut rule = formula.rule("dead-patterns", DEAD);
+    for (step, pattern) in
+        iproduct!(0..steps, &analysis.patterns).filter(|(_, pattern)| pattern.owed.is_none())
+    {
+        rule.implies(timeline.shows(step, pattern), []);
+    }
+    let spent = limit_detours(formula, &timeline, budget);
+    let mut rule = formula.rule(
+        "look-ahead",
+        "The detours so far, and those that a few boxes need even alone, are within the budget.",
+    );
+    for (step, pattern) in iproduct!(0..steps, &analysis.patterns) {
+        if let Some(owed) = pattern.owed {
+            rule.implies(
+                timeline.shows(step, pattern),
+                [spent[step + 1].at_most(budget as i64 - owed as i64)],
+            );
+        }
+    }
+    Ok(())
+}
+
+fn one_push(formula: &mut Builder, timeline: &Timeline, step: usize) {
+    let Timeline { level, analysis, has_box, has_player, .. } = timeline;
+    let is_done = if step < analysis.lower_bound {
+        Lit::FALSE
+    } else {
+        formula.rule("goal", GOAL).only_if_any([timeline.boxes_on_goals(step)])
+    };
+    formula.decision(&[has_player.at([step + 1]), &[is_done]].concat());
+    let mut rule = formula.rule("one-push", "Each step makes one push, and leaves the player where its box was, until the level is solved.");
+    rule.at_most_one(has_player.at([step + 1]));
+    rule.clause(has_player.at([step + 1]).iter().copied().chain([is_done]));
+    for &cell in &level.floor {
+        rule.define_or(has_player[[step + 1, cell]], timeline.pushes_from(step, cell));
+        rule.at_most_one(timeline.pushes_from(step, cell));
+    }
+    let mut rule = formula.rule(
+        "boxes-move",
+        "A push takes a box to the free cell ahead of it, and no other box moves.",
+    );
+    for (taken, push) in timeline.pushes_at(step) {
+        for consequence in [!has_box[[step, push.to]], has_box[[step + 1, push.to]]] {
+            rule.implies([taken], [consequence]);
+        }
+    }
+    for &cell in &level.floor {
+        let (before, after) = (has_box[[step, cell]], has_box[[step + 1, cell]]);
+        rule.define_and(has_player[[step + 1, cell]], &[before, !after]);
+        rule.implies([!before, after], timeline.pushes_into(step, cell));
+    }
+    let mut rule = formula.rule("walk", WALK);
+    let reach = timeline.circuit.reach(
+        &mut rule,
+        |cell| !has_box[[step, cell]],
+        |cell| has_player[[step, cell]],
+    );
+    for (taken, push) in timeline.pushes_at(step) {
+        rule.implies([taken], [reach[&push.stand]]);
+    }
+}
+
+/// Returns the number of detours before each step.
+fn limit_detours(formula: &mut Builder, timeline: &Timeline, budget: usize) -> Vec<Integer> {
+    let Timeline { analysis, steps, .. } = *timeline;
+    let most =
+        analysis.detours.iter().copied().filter(|&detours| detours <= budget).max().unwrap_or(0);
+    let meaning =
+        "The push after this many others adds at least this many detours, of two pushes each.";
+    let added = formula.family(
+        "detours",
+        meaning,
+        [Axis::numbered("step", 0, steps), Axis::numbered("at_least", 1, most)],
+    );
+    let added = |step: usize| Integer::new(0, added.at([step]));
+    let mut rule = formula.rule(
+        "detours",
+        "A push adds detours when it leaves its box further from the goals than need be.",
+    );
+    for step in 0..steps {
+        rule.ordered(&added(step));
+        for (index, &detours) in analysis.detours.iter().enumerate() {
+            for consequence in added(step).equals(detours as i64) {
+                rule.implies([timeline.push(step, index)], [consequence]);
+            }
+        }
+    }
+    formula
+        .rule(
+            "detour-budget",
+            "The detours fit between the fewest pushes conceivable and the bound.",
+        )
+        .running_sum((0..steps).map(added), budget)
+}
+
+pub(super) fn decode(facts: &Facts, level: &Level) -> Result<Vec<Push>> {
+    Ok(level.until_solved(
+        timeline::decode(facts, level)?.into_iter().map(|(_, push)| push).collect_vec(),
+    ))
+}

@@ -1,0 +1,159 @@
+//! The variables that the default encoding and the formula of a first answer share.
+
+use itertools::iproduct;
+
+use super::patterns::Pattern;
+use super::reach::Circuit;
+use super::{Analysis, Direction, Level, Push, deadlock};
+use crate::base::error::{Error, Result};
+use crate::cnf::{Axis, Builder, Entry, Facts, Lit, Table, ensure_fits};
+use crate::puzzles::grid::{cell_axis, step_axis};
+
+/// Where the boxes and the player are at each step, and which pushes lead on.
+pub(super) struct Timeline<'a> {
+    pub(super) level: &'a Level,
+    pub(super) analysis: &'a Analysis,
+    pub(super) steps: usize,
+    pub(super) has_box: Table<2>,
+    pub(super) has_player: Table<2>,
+    push: Table<3>,
+    pub(super) circuit: Circuit,
+}
+
+pub(super) const GOAL: &str = "In the end every goal has a box.";
+pub(super) const WALK: &str =
+    "The player can walk over free cells to the place behind the pushed box.";
+pub(super) const DEAD: &str = "Two or three boxes never stand as they could not, even alone, on a way from the start to the goals.";
+
+impl<'a> Timeline<'a> {
+    /// Declares the variables that `may_hold_box` (by step and cell) and `may_push` (by step and
+    /// push) allow, and adds the rules that do not depend on how much happens in a step.
+    pub(super) fn new(
+        formula: &mut Builder,
+        level: &'a Level,
+        analysis: &'a Analysis,
+        steps: usize,
+        may_hold_box: impl Fn(usize, usize) -> bool,
+        may_push: impl Fn(usize, usize) -> bool,
+    ) -> Result<Self> {
+        let index_of = |cell, direction| {
+            analysis
+                .pushes
+                .binary_search_by_key(&(cell, direction), |push| {
+                    (push.from, push.direction as usize)
+                })
+                .ok()
+        };
+        let is_ever_free =
+            |cell: usize| (0..4).any(|direction| index_of(cell, direction).is_some());
+        let mut can_hold_box = vec![false; level.shape.cells()];
+        level
+            .boxes
+            .iter()
+            .chain(analysis.pushes.iter().map(|push| &push.to))
+            .for_each(|&cell| can_hold_box[cell] = true);
+        let circuit = Circuit::new(level, |cell| can_hold_box[cell]);
+        ensure_fits(steps as f64 * circuit.size() as f64)?;
+
+        let axes = || [step_axis(steps), cell_axis(level.shape)];
+        let has_box = formula.family_with(
+            "box",
+            "After this many steps this cell has a box.",
+            axes(),
+            |[step, cell]| match level.boxes.contains(&cell) {
+                is_there if step == 0 || (is_there && !is_ever_free(cell)) => {
+                    Entry::Known(is_there)
+                }
+                _ => Entry::free_if(can_hold_box[cell] && may_hold_box(step, cell)),
+            },
+        );
+        let is_possible = |step, cell, direction| {
+            index_of(cell, direction).is_some_and(|index| may_push(step, index))
+        };
+        let has_player = formula.family_with(
+            "player",
+            "After this many steps the player is in this cell.",
+            axes(),
+            |[step, cell]| match step {
+                0 => Entry::Known(cell == level.player),
+                _ => Entry::free_if((0..4).any(|direction| is_possible(step - 1, cell, direction))),
+            },
+        );
+        let axes = [
+            Axis::numbered("step", 0, steps),
+            cell_axis(level.shape),
+            Axis::named("direction", Direction::ALL),
+        ];
+        let meaning = "After this many steps a box is pushed out of this cell in this direction.";
+        let push = formula.family_with("push", meaning, axes, |[step, cell, direction]| {
+            Entry::free_if(is_possible(step, cell, direction))
+        });
+        let timeline = Self { level, analysis, steps, has_box, has_player, push, circuit };
+
+        let mut rule = formula.rule("goal", GOAL);
+        (0..level.shape.cells()).for_each(|cell| {
+            rule.clause([timeline.has_box[[steps, cell]].is(level.is_goal(cell))])
+        });
+        let mut rule = formula.rule("frozen-blocks", "Boxes and walls never fill a 2x2 square with a box off its goal, since none of them could move again.");
+        for (block, step) in iproduct!(deadlock::frozen_blocks(level), 1..steps) {
+            rule.clause(block.iter().map(|&cell| !timeline.has_box[[step, cell]]));
+        }
+        Ok(timeline)
+    }
+
+    pub(super) fn push(&self, step: usize, index: usize) -> Lit {
+        let push = self.analysis.pushes[index];
+        self.push[[step, push.from, push.direction as usize]]
+    }
+
+    pub(super) fn pushes_at(&self, step: usize) -> impl Iterator<Item = (Lit, Push)> {
+        self.analysis
+            .pushes
+            .iter()
+            .enumerate()
+            .map(move |(index, &push)| (self.push(step, index), push))
+    }
+
+    /// By direction.
+    pub(super) fn pushes_from(&self, step: usize, cell: usize) -> &[Lit] {
+        self.push.at([step, cell])
+    }
+
+    pub(super) fn pushes_into(&self, step: usize, cell: usize) -> Vec<Lit> {
+        self.level
+            .neighbours(cell)
+            .map(|(direction, from)| self.push[[step, from, direction.opposite() as usize]])
+            .collect()
+    }
+
+    /// Literals that all hold when the step leads into the pattern.
+    pub(super) fn shows(&self, step: usize, pattern: &Pattern) -> impl Iterator<Item = Lit> {
+        pattern
+            .push
+            .map(|push| self.push(step, push))
+            .into_iter()
+            .chain(pattern.others.iter().map(move |&cell| self.has_box[[step + 1, cell]]))
+    }
+
+    pub(super) fn boxes_on_goals(&self, step: usize) -> Vec<Lit> {
+        self.level.goals.iter().map(|&goal| self.has_box[[step, goal]]).collect()
+    }
+}
+
+/// The pushes of a model with their steps, from its `push` family.
+pub(super) fn decode(facts: &Facts, level: &Level) -> Result<Vec<(usize, Push)>> {
+    let mut pushes = Vec::new();
+    for fact in facts.of("push") {
+        let cell = level.shape.cell_named(&fact.get::<String>(1)?);
+        let push =
+            cell.zip(Some(fact.get(2)?)).and_then(|(cell, direction)| level.push(cell, direction));
+        pushes.push((
+            fact.get(0)?,
+            push.ok_or_else(|| {
+                Error::input("the sidecar names a push that the level does not have")
+            })?,
+        ));
+    }
+    pushes.sort_by_key(|&(step, _)| step);
+    Ok(pushes)
+}

@@ -1,0 +1,244 @@
+//! Sokoban against breadth-first search. An unsound pruning rule shows up as a false optimum.
+
+use std::collections::{BTreeSet, HashSet, VecDeque};
+
+use itertools::Itertools;
+use puzzlesat::{ErrorKind, Instance, Options, Status};
+use rand::RngExt;
+use rand::seq::{IndexedRandom, SliceRandom};
+
+use crate::{cost, one_job, random};
+
+#[derive(Clone)]
+struct Room {
+    width: isize,
+    is_wall: Vec<bool>,
+    goals: BTreeSet<isize>,
+    boxes: BTreeSet<isize>,
+    player: isize,
+}
+
+impl Room {
+    /// Walls, goals and boxes anywhere, so that most such levels are dead.
+    fn random(random: &mut impl rand::Rng, boxes: usize) -> Self {
+        let (height, width) = (random.random_range(5..=7), random.random_range(6..=7));
+        let is_border = |cell: i32| {
+            [0, height - 1].contains(&(cell / width)) || [0, width - 1].contains(&(cell % width))
+        };
+        let is_wall = (0..height * width)
+            .map(|cell| is_border(cell) || random.random_bool(0.12))
+            .collect_vec();
+        let mut floor =
+            is_wall.iter().positions(|wall| !wall).map(|cell| cell as isize).collect_vec();
+        floor.shuffle(random);
+        let goals = floor.sample(random, boxes).copied().collect();
+        Self {
+            width: width as isize,
+            is_wall,
+            goals,
+            boxes: floor[1..=boxes].iter().copied().collect(),
+            player: floor[0],
+        }
+    }
+
+    /// The same room, played backwards from its goals, so that it can be solved.
+    fn pulled(mut self, random: &mut impl rand::Rng) -> Self {
+        self.boxes = self.goals.clone();
+        self.player = (0..).find(|&cell| self.is_free(cell)).unwrap();
+        let mut furthest = self.clone();
+        for _ in 0..1000 {
+            let step = *[-1, 1, -self.width, self.width].choose(random).unwrap();
+            if self.is_free(self.player + step) {
+                if random.random_bool(0.5) && self.boxes.remove(&(self.player - step)) {
+                    self.boxes.insert(self.player);
+                }
+                self.player += step;
+            }
+            if self.spread() > furthest.spread() {
+                furthest = self.clone();
+            }
+        }
+        furthest
+    }
+
+    fn spread(&self) -> usize {
+        let apart = |a: isize, b: isize| {
+            (a / self.width).abs_diff(b / self.width) + (a % self.width).abs_diff(b % self.width)
+        };
+        self.boxes
+            .iter()
+            .filter_map(|&cell| self.goals.iter().map(|&goal| apart(cell, goal)).min())
+            .sum()
+    }
+
+    fn is_free(&self, cell: isize) -> bool {
+        !self.is_wall[cell as usize] && !self.boxes.contains(&cell)
+    }
+
+    fn text(&self) -> String {
+        let mark = |cell: isize| {
+            let marks = if self.goals.contains(&cell) { "#+*." } else { "#@$ " };
+            let kind = [
+                self.is_wall[cell as usize],
+                cell == self.player,
+                self.boxes.contains(&cell),
+                true,
+            ];
+            marks.chars().nth(kind.iter().position(|&is| is).unwrap()).unwrap()
+        };
+        (0..self.is_wall.len() as isize)
+            .map(mark)
+            .chunks(self.width as usize)
+            .into_iter()
+            .map(String::from_iter)
+            .join("\n")
+    }
+
+    /// The room after one step, and whether it pushed.
+    fn step(&self, step: isize) -> Option<(Self, bool)> {
+        let mut next = Self { player: self.player + step, ..self.clone() };
+        let is_push = next.boxes.remove(&next.player);
+        let is_legal = next.is_free(next.player) && (!is_push || next.is_free(next.player + step));
+        next.boxes.extend(is_push.then_some(next.player + step));
+        is_legal.then_some((next, is_push))
+    }
+
+    /// The least cost of reaching a room that `is_wanted`, where steps cost what `price` says.
+    fn distance(
+        &self,
+        price: impl Fn(bool) -> Option<u32>,
+        is_wanted: impl Fn(&Self) -> bool,
+    ) -> Option<u32> {
+        let (mut queue, mut seen) = (VecDeque::from([(self.clone(), 0)]), HashSet::new());
+        while let Some((room, cost)) = queue.pop_front() {
+            if is_wanted(&room) {
+                return Some(cost);
+            }
+            if seen.insert((room.boxes.clone(), room.player)) {
+                for (next, is_push) in
+                    [-1, 1, -room.width, room.width].into_iter().filter_map(|step| room.step(step))
+                {
+                    match price(is_push) {
+                        Some(0) => queue.push_front((next, cost)),
+                        Some(_) => queue.push_back((next, cost + 1)),
+                        None => {}
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    fn fewest_pushes(&self) -> Option<u32> {
+        self.distance(|is_push| Some(is_push.into()), |room| room.boxes == room.goals)
+    }
+
+    fn assert_solved_with_shortest_walks(&self, steps: &str) {
+        let mut room = self.clone();
+        for stretch in steps.split_inclusive(char::is_uppercase) {
+            let start = room.clone();
+            for (walked, letter) in (0..).zip(stretch.chars()) {
+                if letter.is_uppercase() {
+                    assert_eq!(
+                        start.distance(
+                            |is_push| (!is_push).then_some(1),
+                            |other| other.player == room.player
+                        ),
+                        Some(walked)
+                    );
+                }
+                let step = [-1, 1, -room.width, room.width]
+                    ["lrud".find(letter.to_ascii_lowercase()).unwrap()];
+                let is_push;
+                (room, is_push) = room.step(step).unwrap();
+                assert_eq!(is_push, letter.is_uppercase());
+            }
+        }
+        assert_eq!(room.boxes, room.goals);
+    }
+
+    fn instance(&self, options: &Options) -> Instance {
+        Instance::parse("sokoban", &self.text(), options).unwrap()
+    }
+}
+
+fn assert_exact(options: &Options, levels: usize, most_pushes: u32) {
+    let mut random = random(1);
+    let mut longest = 0;
+    for index in 0..levels {
+        let room = Room::random(&mut random, 1 + index % 4).pulled(&mut random);
+        let Some(optimum) = room.fewest_pushes().filter(|&pushes| pushes <= most_pushes) else {
+            continue;
+        };
+        let instance = room.instance(options);
+        let report = instance.solve(&one_job(None)).unwrap();
+        assert_eq!(
+            (report.status, cost(&report)),
+            (Status::Optimal, Some(optimum)),
+            "\n{}",
+            room.text()
+        );
+        room.assert_solved_with_shortest_walks(report.answer.unwrap().text());
+        let slack = instance.solve(&one_job(Some(optimum + 3))).unwrap();
+        assert!(cost(&slack).is_some_and(|cost| cost <= optimum + 3), "\n{}", room.text());
+        longest = longest.max(optimum);
+    }
+    assert!(longest >= most_pushes.min(14), "{longest}");
+}
+
+#[test]
+fn the_default_encoding_is_exact() {
+    assert_exact(&Options::new(), 240, 99);
+}
+
+#[test]
+fn tamuras_encoding_is_exact() {
+    let tamura = Options::new().with("encoding", "tamura");
+    assert_exact(&tamura, 40, 8);
+    assert_exact(&tamura.with("dead-cells", true), 40, 8);
+}
+
+#[test]
+fn only_dead_levels_are_called_dead() {
+    let mut random = random(2);
+    let (mut dead, mut alive) = (0, 0);
+    for index in 0..1500 {
+        let room = Room::random(&mut random, 1 + index % 3);
+        let instance = room.instance(&Options::new());
+        let is_called_dead =
+            instance.encode(Some(0)).is_err_and(|error| error.kind() == ErrorKind::Unsolvable);
+        match room.fewest_pushes() {
+            Some(optimum) => {
+                assert_eq!(
+                    cost(&instance.solve(&one_job(None)).unwrap()),
+                    Some(optimum),
+                    "\n{}",
+                    room.text()
+                );
+                alive += 1;
+            }
+            None if is_called_dead => dead += 1,
+            None => assert_eq!(
+                instance.solve(&one_job(Some(20))).unwrap().status,
+                Status::Unsolvable,
+                "\n{}",
+                room.text()
+            ),
+        }
+    }
+    assert!(dead > 500 && alive > 50, "{dead} dead, {alive} alive");
+}
+
+#[test]
+fn parallel_pushes_give_a_legal_first_answer() {
+    let mut random = random(3);
+    let mut settings = one_job(None);
+    settings.any = true;
+    for index in 0..100 {
+        let room = Room::random(&mut random, 1 + index % 5).pulled(&mut random);
+        let report = room.instance(&Options::new()).solve(&settings).unwrap();
+        room.assert_solved_with_shortest_walks(
+            report.answer.unwrap_or_else(|| panic!("\n{}", room.text())).text(),
+        );
+    }
+}

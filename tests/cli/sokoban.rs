@@ -59,7 +59,7 @@ fn a_dead_level_is_unsolvable_with_the_reason() {
         ("7#|#-$$..#|#--@--#|7#", "can never be moved"),
         ("6#|#-$--#|#-@.-#|#----#|6#", "row 2, column 3 cannot be pushed to any goal"),
         ("8#|#-$-$-.#|#-@----#|#--.---#|8#", "cannot each reach a goal of their own"),
-        ("8#|3#---2#|#@$$--.#|4#.-2#|4#--2#|8#", "no first push"),
+        ("8#|3#---2#|#@$$--.#|3#-.-2#|3#---2#|8#", "no first push"),
     ] {
         sandbox.run(&["solve", "sokoban", level]).exits(3).says(reason);
     }

@@ -46,7 +46,12 @@ impl Room {
         self.boxes = self.goals.clone();
         self.player = (0..).find(|&cell| self.is_free(cell)).unwrap();
         let mut furthest = self.clone();
-        for _ in 0..1000 {
+        let solved = self.clone();
+        for walked in 0..8000 {
+            // Pulled boxes soon get stuck, so the walk often starts again.
+            if walked % 200 == 0 {
+                self = solved.clone();
+            }
             let step = *[-1, 1, -self.width, self.width].choose(random).unwrap();
             if self.is_free(self.player + step) {
                 if random.random_bool(0.5) && self.boxes.remove(&(self.player - step)) {

@@ -19,17 +19,25 @@ pub(crate) fn read_file(path: &Path) -> Result<String> {
 
 /// Reads a whole stream as clean text.
 pub(crate) fn read(source: impl Read) -> Result<String> {
+    decode(&read_bytes(source)?)
+}
+
+pub(crate) fn read_bytes(source: impl Read) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     source.take(LARGEST_TEXT + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > LARGEST_TEXT {
         let limit = LARGEST_TEXT >> 20;
         return Err(Error::too_large(format!("the text is longer than the limit of {limit} MiB")));
     }
-    let text = match wide_encoding(&bytes) {
-        Some(encoding) => encoding.decode(&bytes).0,
-        None => match str::from_utf8(&bytes) {
+    Ok(bytes)
+}
+
+pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
+    let text = match wide_encoding(bytes) {
+        Some(encoding) => encoding.decode(bytes).0,
+        None => match str::from_utf8(bytes) {
             Ok(text) => text.into(),
-            Err(_) => WINDOWS_1252.decode(&bytes).0,
+            Err(_) => WINDOWS_1252.decode(bytes).0,
         },
     };
     if text.contains('\0') {

@@ -7,6 +7,9 @@ use itertools::Itertools;
 /// `1 move`, `2 moves`, `2 pushes`.
 pub(crate) fn counted(count: impl Display, noun: &str) -> String {
     let count = count.to_string();
+    if noun == "vertex" && count != "1" {
+        return format!("{count} vertices");
+    }
     let ending = match noun {
         _ if count == "1" => "",
         _ if noun.ends_with("sh") || noun.ends_with('x') => "es",

@@ -38,6 +38,16 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     if output.json && path.is_none() {
         return Err(Error::usage("--json needs -o, since the DIMACS would take standard output"));
     }
+    if let Some(taken) = path
+        .iter()
+        .flat_map(|path| [path.clone(), stored::sidecar_path(path)])
+        .find(|path| arguments.input.is_file(path))
+    {
+        return Err(Error::usage(format!(
+            "{} is the input, and would be overwritten",
+            taken.display()
+        )));
+    }
     let mut encoded = arguments.input.single(&arguments.options.0)?.encode(arguments.bound)?;
     if let Some(depth) = arguments.split {
         encoded.formula.cubes = Some(cubes::split(&encoded.formula, depth.into())?);

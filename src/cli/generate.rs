@@ -5,9 +5,11 @@ use rand::SeedableRng;
 
 use super::output::{Exit, Output, print_line};
 use super::puzzle_options::{GENERATING, PuzzleOptions, puzzle_parser};
+use super::signals;
 use crate::base::error::Result;
 use crate::base::wording::printable;
 use crate::puzzles::{Puzzle, Random};
+use crate::search;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -33,8 +35,9 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     options.check_for(puzzle)?;
     let seed = seed.unwrap_or_else(|| rand::random::<u32>().into());
     let mut random = Random::seed_from_u64(seed);
+    let stop = signals::stop_on_signals()?;
     for position in 1..=count {
-        let text = (puzzle.generate)(&options, &mut random)?;
+        let text = search::generate(puzzle, &options, &mut random, &stop)?;
         let printed = if output.json {
             serde_json::json!({"puzzle": puzzle.name, "instance": position, "seed": seed, "text": text}).to_string()
         } else if position == 1 {
@@ -47,7 +50,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         } else {
             format!("\n{text}")
         };
-        if !print_line(printed)? {
+        if !print_line(printed)? || stop.is_stopped() {
             break;
         }
     }

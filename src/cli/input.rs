@@ -1,6 +1,7 @@
 //! `PUZZLE INPUT`: a file, standard input, or the instance itself.
 
 use std::ffi::{OsStr, OsString};
+use std::fs;
 use std::io::{self, BufRead, IsTerminal};
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -10,7 +11,7 @@ use super::puzzle_options::puzzle_parser;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{counted, quoted};
 use crate::base::{files, text};
-use crate::puzzles::{Instance, Listed, Options, Puzzle};
+use crate::puzzles::{Instance, Listed, Options, Puzzle, Transcriber};
 
 #[derive(clap::Args)]
 pub(super) struct Input {
@@ -31,15 +32,48 @@ pub(super) struct Sourced {
 }
 
 impl Sourced {
-    pub(super) fn read(argument: &OsStr) -> Result<Self> {
+    pub(super) fn read(argument: &OsStr, binary_form: Option<Transcriber>) -> Result<Self> {
         let path = Path::new(argument);
         let (text, source) = if argument == "-" || path.exists() {
             let (stream, name) = open(path)?;
-            (text::read(stream).map_err(|error| error.at(&name))?, Some(name))
+            let transcribe = |bytes: Vec<u8>| {
+                binary_form.and_then(|form| form(&bytes)).unwrap_or_else(|| text::decode(&bytes))
+            };
+            (
+                text::read_bytes(stream).and_then(transcribe).map_err(|error| error.at(&name))?,
+                Some(name),
+            )
         } else {
             (text::clean(&argument.to_string_lossy()), None)
         };
         Ok(Self { text, source })
+    }
+
+    /// A mistyped `graph.col` is a well-formed formula, and `my graph.col` a graph.
+    fn looks_like_a_file_name(&self) -> bool {
+        let is_name = |stem: &str| {
+            stem.ends_with(char::is_alphanumeric)
+                && stem.chars().all(|mark| mark.is_alphanumeric() || " ./_-~".contains(mark))
+        };
+        let is_ending = |ending: &str| {
+            (1..=5).contains(&ending.len())
+                && ending
+                    .chars()
+                    .all(|mark| mark.is_ascii_lowercase() && (mark != 'x' || ending.len() > 1))
+        };
+        self.source.is_none()
+            && self.text.rsplit_once('.').is_some_and(|(stem, ending)| {
+                is_name(stem) && stem.contains(char::is_alphabetic) && is_ending(ending)
+            })
+    }
+
+    /// For a fault that is more likely in the text than in a file's name.
+    pub(super) fn locate_unless_inline(&self, error: Error) -> Error {
+        if self.source.is_some() || self.looks_like_a_file_name() {
+            self.locate(error, "a valid solution")
+        } else {
+            error
+        }
     }
 
     /// Says where a fault is. A lone argument may have been meant as a file, so that is said too.
@@ -68,9 +102,12 @@ impl Input {
     /// The selected instances in the file's order, and whether the file has more than one.
     pub(super) fn collection(&self, options: &Options) -> Result<(Vec<Listed>, bool)> {
         options.check_for(self.puzzle)?;
-        let sourced = Sourced::read(&self.input)?;
+        let sourced = Sourced::read(&self.input, self.puzzle.binary_form)?;
         let locate =
             |error| sourced.locate(error, &format!("a valid {} instance", self.puzzle.name));
+        if sourced.looks_like_a_file_name() {
+            return Err(locate(Error::input("it looks like the name of a file")));
+        }
         let mut listed = Instance::list(self.puzzle, &sourced.text, options).map_err(locate)?;
         let total = listed.len();
         if let Some(last) = self.select.iter().map(|range| *range.end()).find(|&last| last > total)
@@ -84,10 +121,22 @@ impl Input {
             self.select.is_empty()
                 || self.select.iter().any(|range| range.contains(&entry.position))
         });
+        for warning in listed
+            .iter()
+            .filter_map(|entry| entry.instance.as_ref().ok())
+            .flat_map(|instance| instance.problem.warnings())
+        {
+            remark("warning", warning);
+        }
         let located = listed
             .into_iter()
             .map(|entry| Listed { instance: entry.instance.map_err(locate), ..entry });
         Ok((located.collect(), total > 1))
+    }
+
+    pub(super) fn is_file(&self, path: &Path) -> bool {
+        fs::canonicalize(&self.input)
+            .is_ok_and(|input| fs::canonicalize(path).is_ok_and(|other| input == other))
     }
 
     pub(super) fn single(&self, options: &Options) -> Result<Instance> {

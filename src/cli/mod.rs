@@ -3,6 +3,7 @@
 mod decode;
 mod encode;
 mod generate;
+mod in_order;
 mod input;
 mod output;
 mod progress;

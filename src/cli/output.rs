@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{counted, printable};
-use crate::puzzles::Answer;
+use crate::puzzles::{Answer, Better};
 use crate::search::{Report, Run, RunResult, Status};
 
 /// Of a collection's outcomes, the greatest is the exit code.
@@ -109,7 +109,12 @@ impl Output {
         match &report.answer {
             _ if self.json => print_line(report.to_json()),
             Some(answer) => {
-                print_line(format_args!("{name}{}\n{}", headline(report), answer.text()))
+                let listed = report.listing.as_ref().filter(|listing| listing.is_shown);
+                let answers =
+                    listed.map_or(std::slice::from_ref(answer), |listing| &listing.answers);
+                let drawn =
+                    answers.iter().map(|answer| answer.text().lines().map(printable).join("\n"));
+                print_line(format_args!("{name}{}\n{}", headline(report), drawn.format("\n\n")))
             }
             None if report.status == Status::Error => Ok(true),
             None => print_line(format_args!("{name}{}", headline(report))),
@@ -117,27 +122,39 @@ impl Output {
     }
 }
 
-/// Such as `15 moves` or `8 pushes, 33 moves`.
+/// Such as `, 15 moves` or `, 8 pushes, 33 moves`; nothing for an answer without a cost.
 pub(super) fn length(answer: &Answer, unit: &str) -> String {
-    [counted(answer.cost, unit)]
-        .into_iter()
-        .chain(answer.moves.map(|moves| counted(moves, "move")))
-        .join(", ")
+    let counts = [(answer.cost, unit), (answer.moves, "move")].into_iter();
+    counts.filter_map(|(count, noun)| Some(format!(", {}", counted(count?, noun)))).collect()
 }
 
-/// Such as `optimal, 15 moves` or `solved, 61 moves; at least 53 are needed (interrupted)`.
+/// Such as `optimal, 15 moves` or `solved, 61 moves; the optimum is at least 53 (interrupted)`.
 fn headline(report: &Report) -> String {
     let message =
         report.message.as_deref().filter(|_| report.status != Status::Error).map(printable);
     let mut line = match &report.answer {
         Some(answer) if report.status == Status::Optimal => {
-            format!("optimal, {}", length(answer, report.unit))
+            format!("optimal{}", length(answer, report.costs.unit))
         }
-        Some(answer) => format!("solved, {}", length(answer, report.unit)),
+        Some(answer) => format!("solved{}", length(answer, report.costs.unit)),
         None => format!("{}: {}", report.status, message.as_deref().unwrap_or_default()),
     };
     if let (Status::Solved | Status::Unknown, Some(bound)) = (report.status, report.proved_bound) {
-        line += &format!("; the optimum is at least {bound}");
+        let side = if report.costs.better == Better::More { "most" } else { "least" };
+        line += &format!("; the optimum is at {side} {bound}");
+    }
+    if let Some(listing) = &report.listing {
+        line += &match (listing.is_unique(), listing.is_shown) {
+            (Some(true), _) => "; it is the only answer".to_owned(),
+            (None, false) => "; whether it is the only answer was not decided".to_owned(),
+            (Some(false), false) => "; there are other answers".to_owned(),
+            (_, true) if listing.is_complete => {
+                format!("; these are all {} answers", listing.answers.len())
+            }
+            (_, true) => {
+                format!("; {}, and there may be more", counted(listing.answers.len(), "answer"))
+            }
+        };
     }
     if let (Some(_), Some(message)) = (&report.answer, message) {
         line += &format!(" ({message})");

@@ -31,8 +31,11 @@ impl ProgressLine {
         let staging = is_staging
             .then(|| if best.is_some() { "shortening" } else { "solving in stages" }.to_owned());
         let best = best.map_or("no answer yet".to_owned(), |cost| format!("best {cost}"));
-        let parts =
-            trying.into_iter().chain(staging).chain([best, format!("at least {proved_bound}")]);
+        let parts = trying
+            .into_iter()
+            .chain(staging)
+            .chain([best])
+            .chain(proved_bound.map(|bound| format!("proved bound {bound}")));
         self.bar.set_message(parts.format(" · ").to_string());
         self.bar.tick();
     }

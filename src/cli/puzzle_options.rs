@@ -12,7 +12,9 @@ pub(super) const ENCODING: u8 = 1;
 pub(super) const GENERATING: u8 = 2;
 
 pub(super) fn puzzle_parser() -> impl TypedValueParser<Value = &'static Puzzle> {
-    let names = PUZZLES.iter().map(|puzzle| PossibleValue::new(puzzle.name).help(puzzle.summary));
+    let names = PUZZLES
+        .iter()
+        .map(|puzzle| PossibleValue::new(puzzle.name).aliases(puzzle.aliases).help(puzzle.summary));
     PossibleValuesParser::new(names).try_map(|name| puzzles::named(&name))
 }
 
@@ -42,7 +44,7 @@ impl<const PURPOSE: u8> PuzzleOptions<PURPOSE> {
             format!(
                 "{}: {}",
                 puzzle.name,
-                puzzle.encodings[1..].iter().map(|encoding| encoding.name).join(", ")
+                puzzle.encodings.iter().map(|encoding| encoding.name).join(", ")
             )
         });
         lines.chain(encodings).join("\n")

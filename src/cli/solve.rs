@@ -1,12 +1,15 @@
 //! `solve`
 
+use std::num::NonZeroUsize;
+
+use super::in_order;
 use super::input::Input;
 use super::output::{Exit, Output};
 use super::progress::ProgressLine;
 use super::puzzle_options::{ENCODING, PuzzleOptions};
 use super::solver_options::SolverOptions;
 use crate::base::error::Result;
-use crate::puzzles::Listed;
+use crate::puzzles::{Instance, Listed, Nature};
 use crate::search::{self, Report, Schedule, Settings};
 
 #[derive(clap::Args)]
@@ -24,12 +27,18 @@ pub(super) struct Arguments {
     /// Stop at the first valid answer
     #[arg(long)]
     any: bool,
+    /// List up to N different answers; not for puzzles of moves
+    #[arg(long, value_name = "N")]
+    count: Option<NonZeroUsize>,
+    /// Also decide whether the answer is the only one
+    #[arg(long)]
+    unique: bool,
     /// The order of the bounds [default: linear, or a paper's own]
     #[arg(long, value_name = "NAME", conflicts_with = "bound")]
     schedule: Option<ScheduleName>,
-    /// Cube-and-conquer: split each formula on its first N moves, and solve the parts on all jobs
-    #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
-    split: u8,
+    /// Cube-and-conquer: split each formula on its first N decisions, and solve the parts on all jobs
+    #[arg(long, value_name = "N")]
+    split: Option<u8>,
     #[command(flatten)]
     options: PuzzleOptions<ENCODING>,
     #[command(flatten)]
@@ -44,42 +53,54 @@ enum ScheduleName {
 }
 
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
-    let Arguments { input, bound, any, schedule, split, options, solver } = arguments;
+    let Arguments { input, bound, any, count, unique, schedule, split, options, solver } =
+        arguments;
     let schedule = schedule.map(|name| match name {
         ScheduleName::Linear => Schedule::Linear,
         ScheduleName::Doubling => Schedule::Doubling,
         ScheduleName::Bisection => Schedule::Bisection,
     });
     let (collection, has_many) = input.collection(&options.0)?;
-    let (settings, portfolio) = solver.prepare(Settings {
+    let settings = Settings {
         bound,
         any,
+        count,
+        unique,
         schedule,
-        split: split.into(),
+        split: split.map(usize::from),
         ..Settings::default()
-    })?;
-    let mut exit = Exit::Answered;
-    for Listed { title, position, instance } in collection {
-        let report = match instance {
-            Ok(instance) => {
-                let line = ProgressLine::new(if has_many {
-                    format!("#{position} ")
-                } else {
-                    String::new()
-                });
-                search::solve(&instance, &portfolio, &settings, &mut |progress| line.show(progress))
-            }
-            Err(error) => Report {
-                puzzle: Some(input.puzzle.name),
-                title,
-                position: Some(position),
-                ..Report::failure(&error)
-            },
-        };
-        exit = exit.max(report.status.into());
-        if !output.report(&report, has_many)? || settings.stop.is_stopped() {
-            break;
+    };
+    collection
+        .iter()
+        .find_map(|listed| listed.instance.as_ref().ok())
+        .map_or(Ok(()), |instance| instance.check(&settings))?;
+    let (settings, portfolio) = solver.prepare(settings)?;
+
+    // An instance that is one formula cannot use several cores, but a collection of them can.
+    let is_one_formula = |instance: &Instance| {
+        instance.puzzle.nature == Nature::Satisfaction && instance.problem.stages().is_none()
+    };
+    let can_share = split.is_none()
+        && collection.iter().flat_map(|listed| &listed.instance).all(is_one_formula);
+    let threads = if can_share { portfolio.formulas_at_once().min(collection.len()) } else { 1 };
+    let solve = |Listed { title, position, instance }: &Listed| match instance {
+        Ok(instance) if threads > 1 => search::solve(instance, &portfolio, &settings, &mut |_| ()),
+        Ok(instance) => {
+            let line =
+                ProgressLine::new(if has_many { format!("#{position} ") } else { String::new() });
+            search::solve(instance, &portfolio, &settings, &mut |progress| line.show(progress))
         }
-    }
+        Err(error) => Report {
+            puzzle: Some(input.puzzle.name),
+            title: title.clone(),
+            position: Some(*position),
+            ..Report::failure(error)
+        },
+    };
+    let mut exit = Exit::Answered;
+    in_order::map(&collection, threads, &settings.stop, solve, |report| {
+        exit = exit.max(report.status.into());
+        output.report(&report, has_many)
+    })?;
     Ok(exit)
 }

@@ -24,18 +24,16 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let instance = arguments.input.single(&arguments.options.0)?;
-    let solution = Sourced::read(&arguments.solution)?;
+    let solution = Sourced::read(&arguments.solution, None)?;
     let report = match instance.verify(&solution.text) {
         Ok(answer) => Report::with_answer(&instance, answer, instance.problem.costs().lowest),
-        Err(error) => Report::without_answer(
-            &instance,
-            Status::Error,
-            solution.locate(error, "a valid solution"),
-        ),
+        Err(error) => {
+            Report::without_answer(&instance, Status::Error, solution.locate_unless_inline(error))
+        }
     };
     match &report.answer {
         Some(answer) if !output.json => {
-            print_line(format_args!("valid, {}", length(answer, report.unit)))?
+            print_line(format_args!("valid{}", length(answer, report.costs.unit)))?
         }
         _ => output.report(&report, false)?,
     };

@@ -35,6 +35,8 @@ pub(crate) struct Builder {
     /// Stands in for the empty clause, which not every solver reads.
     contradiction: Option<Lit>,
     decisions: Vec<Vec<Lit>>,
+    keeps_every_answer: bool,
+    distinguishing: Vec<Lit>,
     prefers_plain_search: bool,
     pub(super) at_most_one: Option<AtMostOne>,
 }
@@ -57,9 +59,32 @@ impl Builder {
         Self::default()
     }
 
-    /// Encodes every at-most-one in one way. Left alone, each is chosen by its size.
-    pub(crate) fn with_at_most_one(at_most_one: Option<AtMostOne>) -> Self {
-        Self { at_most_one, ..Self::default() }
+    /// With no `at_most_one`, each is chosen by its size.
+    pub(crate) fn with_choices(at_most_one: Option<AtMostOne>, keeps_every_answer: bool) -> Self {
+        Self { at_most_one, keeps_every_answer, ..Self::default() }
+    }
+
+    /// Whether answers are to be listed, so that an encoder must not break symmetries.
+    pub(crate) fn keeps_every_answer(&self) -> bool {
+        self.keeps_every_answer
+    }
+
+    /// Names literals whose values tell one answer from another.
+    pub(crate) fn distinguishing(&mut self, literals: &[Lit]) {
+        if !self.keeps_every_answer {
+            return;
+        }
+        let mut rule = self.rule(
+            "listed",
+            "These variables tell answers apart, so they stay even where no other rule needs them.",
+        );
+        let anyway = rule.helpers("anyway", "It satisfies the clause that mentions them.", 1);
+        let variables = literals
+            .iter()
+            .copied()
+            .filter(|&literal| literal != Lit::TRUE && literal != Lit::FALSE);
+        rule.clause(variables.clone().chain(anyway));
+        self.distinguishing.extend(variables);
     }
 
     /// Asks solvers to skip preprocessing and inprocessing, where that has measured faster.
@@ -161,6 +186,7 @@ impl Builder {
             cnf,
             symbols: self.symbols,
             decisions,
+            distinguishing: in_use(&self.distinguishing),
             cubes: None,
             prefers_plain_search: self.prefers_plain_search,
         }
@@ -255,7 +281,7 @@ impl Rule<'_> {
     }
 
     /// A group of new variables for a gadget, named `rule.role[group,position]`.
-    pub(super) fn helpers(&mut self, role: &str, meaning: &str, count: usize) -> Vec<Lit> {
+    pub(crate) fn helpers(&mut self, role: &str, meaning: &str, count: usize) -> Vec<Lit> {
         let builder = &mut *self.builder;
         let name = format!("{}.{role}", builder.drafts[self.draft].name);
         let family = builder.symbols.family_named(&name).unwrap_or_else(|| {

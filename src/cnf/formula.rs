@@ -1,7 +1,7 @@
 //! A finished formula.
 
-use super::Cnf;
 use super::symbols::{RuleSpan, Symbols};
+use super::{Cnf, Model};
 
 /// Clauses, with the name of every variable and the rule of every clause.
 #[derive(Clone, Debug, Default)]
@@ -10,6 +10,8 @@ pub(crate) struct Formula {
     pub(crate) symbols: Symbols,
     /// The choices that make up an answer, in the order in which to split on them.
     pub(super) decisions: Vec<Vec<i32>>,
+    /// The literals whose values tell one answer from another.
+    pub(super) distinguishing: Vec<i32>,
     /// If it has been split, it is written as iCNF.
     pub(crate) cubes: Option<Vec<Vec<i32>>>,
     /// A hint that simplifying this formula costs a solver more than it saves.
@@ -17,6 +19,19 @@ pub(crate) struct Formula {
 }
 
 impl Formula {
+    /// The clause that rules out this model's answer and no other.
+    pub(crate) fn other_than(&self, model: &Model) -> Vec<i32> {
+        self.distinguishing
+            .iter()
+            .map(|&literal| if model.holds(literal) { -literal } else { literal })
+            .collect()
+    }
+
+    /// Other clauses, without names, that are to be solved in the same manner.
+    pub(crate) fn with_only(&self, cnf: Cnf) -> Self {
+        Self { cnf, prefers_plain_search: self.prefers_plain_search, ..Self::default() }
+    }
+
     /// A copy with more clauses over the same variables.
     pub(crate) fn with_rule(
         &self,

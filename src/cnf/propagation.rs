@@ -6,8 +6,12 @@ pub(crate) struct Propagator<'a> {
     clauses: Vec<&'a [i32]>,
     /// The clauses that hold each literal, by [`slot`].
     occurrences: Vec<Vec<u32>>,
+    /// For each clause, its literals that have not been propagated as false.
+    open: Vec<u32>,
     is_true: Vec<bool>,
     trail: Vec<i32>,
+    /// How much of the trail has been propagated.
+    propagated: usize,
 }
 
 fn slot(literal: i32) -> usize {
@@ -21,8 +25,10 @@ impl<'a> Propagator<'a> {
         let mut this = Self {
             clauses: cnf.clauses().collect(),
             occurrences: vec![Vec::new(); slots],
+            open: cnf.clauses().map(|clause| clause.len() as u32).collect(),
             is_true: vec![false; slots],
             trail: Vec::new(),
+            propagated: 0,
         };
         for (index, clause) in cnf.clauses().enumerate() {
             clause.iter().for_each(|&literal| this.occurrences[slot(literal)].push(index as u32));
@@ -41,9 +47,15 @@ impl<'a> Propagator<'a> {
         if literals.iter().all(|&literal| self.assume(literal)) {
             explore(self);
         }
+        for &literal in &self.trail[mark..self.propagated] {
+            self.occurrences[slot(-literal)]
+                .iter()
+                .for_each(|&clause| self.open[clause as usize] += 1);
+        }
         for literal in self.trail.drain(mark..) {
             self.is_true[slot(literal)] = false;
         }
+        self.propagated = mark;
     }
 
     /// Returns false on a conflict.
@@ -51,25 +63,30 @@ impl<'a> Propagator<'a> {
         if self.holds(literal) || self.holds(-literal) {
             return self.holds(literal);
         }
-        let mut next = self.trail.len();
         self.is_true[slot(literal)] = true;
         self.trail.push(literal);
-        while let Some(&assigned) = self.trail.get(next) {
-            next += 1;
+        let mut is_consistent = true;
+        while is_consistent && let Some(&assigned) = self.trail.get(self.propagated) {
+            self.propagated += 1;
+            // The loop runs on after a conflict, so that the counts can be restored literal by literal.
             for &clause in &self.occurrences[slot(-assigned)] {
-                let mut open = self.clauses[clause as usize]
+                self.open[clause as usize] -= 1;
+                if self.open[clause as usize] > 1 {
+                    continue;
+                }
+                match self.clauses[clause as usize]
                     .iter()
-                    .filter(|&&other| !self.is_true[slot(-other)]);
-                match (open.next(), open.next()) {
-                    (None, _) => return false,
-                    (Some(&unit), None) if !self.is_true[slot(unit)] => {
+                    .find(|&&other| !self.is_true[slot(-other)])
+                {
+                    None => is_consistent = false,
+                    Some(&unit) if !self.is_true[slot(unit)] => {
                         self.is_true[slot(unit)] = true;
                         self.trail.push(unit);
                     }
-                    _ => {}
+                    Some(_) => {}
                 }
             }
         }
-        true
+        is_consistent
     }
 }

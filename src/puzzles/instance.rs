@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use serde_json::Value;
+
 use super::{Encoding, Options, Problem, Puzzle};
 use crate::base::error::{Error, Result};
 use crate::base::text;
@@ -31,20 +33,27 @@ pub(crate) struct Listed {
 /// A solution that has been replayed by the puzzle's rules.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Answer {
-    pub(crate) cost: u32,
+    pub(crate) cost: Option<u32>,
     pub(crate) text: String,
+    /// The `solution` field of the JSON.
+    pub(crate) value: Value,
     /// All its moves, where the cost counts only some.
     pub(crate) moves: Option<u32>,
 }
 
 impl Answer {
     pub(super) fn new(cost: u32, text: String) -> Self {
-        Self { cost, text, moves: None }
+        Self { cost: Some(cost), value: text.as_str().into(), text, moves: None }
+    }
+
+    /// An answer that is drawn for people and structured for scripts.
+    pub(super) fn drawn(cost: Option<usize>, text: String, value: impl Into<Value>) -> Self {
+        Self { cost: cost.map(|cost| cost as u32), text, value: value.into(), moves: None }
     }
 
     /// Its number of moves, or whatever the puzzle counts. Some puzzles count nothing.
     pub fn cost(&self) -> Option<u32> {
-        Some(self.cost)
+        self.cost
     }
 
     /// The solution as [`Instance::verify`] reads it.
@@ -101,7 +110,7 @@ impl Instance {
         Ok(Self { title: question.title.clone(), position: question.position, ..instance })
     }
 
-    pub(crate) fn question(&self, bound: u32) -> Question {
+    pub(crate) fn question(&self, rank: u32) -> Question {
         let (instance, Options { mut values }) = self.problem.canonical();
         values.extend(self.options.shaping(self.puzzle));
         Question {
@@ -111,30 +120,28 @@ impl Instance {
             instance,
             encoding: self.encoding.name.to_owned(),
             options: values,
-            bound: Some(bound),
+            bound: self.problem.costs().cost(rank),
             restrictions: self.problem.restrictions(),
             stage: None,
         }
     }
 
-    pub(crate) fn formula(&self, bound: u32) -> Result<Formula> {
-        let mut builder = Builder::with_at_most_one(self.options.at_most_one()?);
-        self.problem.encode(&mut builder, bound)?;
+    /// Asks for an answer of at most this rank.
+    pub(crate) fn formula(&self, rank: u32, keeps_every_answer: bool) -> Result<Formula> {
+        let mut builder = Builder::with_choices(self.options.at_most_one()?, keeps_every_answer);
+        self.problem.encode(&mut builder, self.problem.costs().cost(rank).unwrap_or(0))?;
         Ok(builder.finish())
     }
 
-    /// Decodes a model of the formula for `bound`, and replays the result.
-    pub(crate) fn answer_in(&self, formula: &Formula, model: &Model, bound: u32) -> Result<Answer> {
+    /// Decodes a model of the formula for `rank`, and replays the result.
+    pub(crate) fn answer_in(&self, formula: &Formula, model: &Model, rank: u32) -> Result<Answer> {
         let solution = self.problem.decode(&Facts::new(&formula.symbols, model))?;
         let answer = self
             .problem
             .replay(&solution)
             .map_err(|error| error.at("the model's answer does not replay"))?;
-        if answer.cost > bound {
-            return Err(Error::input(format!(
-                "the model's answer costs {}, past the bound {bound}",
-                answer.cost
-            )));
+        if self.problem.costs().rank_of(&answer) > rank {
+            return Err(Error::input("the model's answer is worse than the formula's bound"));
         }
         Ok(answer)
     }

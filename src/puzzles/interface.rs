@@ -1,6 +1,6 @@
 //! What a puzzle provides in order to get every command.
 
-use super::{Answer, OptionSpec, Options, Stages};
+use super::{Answer, Costs, Halt, OptionSpec, Options, Oracle, Stages};
 use crate::base::error::Result;
 use crate::cnf::{Builder, Facts};
 
@@ -10,7 +10,9 @@ pub(crate) type Random = rand_chacha::ChaCha8Rng;
 /// One kind of puzzle.
 pub(crate) struct Puzzle {
     pub(crate) name: &'static str,
+    pub(crate) aliases: &'static [&'static str],
     pub(crate) summary: &'static str,
+    pub(crate) nature: Nature,
     /// The default comes first.
     pub(crate) encodings: &'static [Encoding],
     /// These become command-line flags, and are recorded in the sidecar.
@@ -18,7 +20,22 @@ pub(crate) struct Puzzle {
     /// Finds every instance in clean text. An error here is about the options or the whole text.
     pub(crate) read: fn(text: &str, encoding: &str, &Options) -> Result<Vec<Found>>,
     /// A random instance that has an answer, as `read` takes it.
-    pub(crate) generate: fn(&Options, &mut Random) -> Result<String>,
+    pub(crate) generate: fn(&Options, &mut Random, &dyn Oracle) -> Result<String, Halt>,
+    pub(crate) binary_form: Option<Transcriber>,
+}
+
+/// Turns a file into text that `read` takes, if it is in a puzzle's binary form.
+pub(crate) type Transcriber = fn(&[u8]) -> Option<Result<String>>;
+
+/// What kind of thing an answer is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Nature {
+    /// A sequence, the shorter the better. Such answers are not listed, as there is no end to them.
+    Moves,
+    /// An arrangement with a cost.
+    Optimisation,
+    /// An arrangement as good as any other.
+    Satisfaction,
 }
 
 /// One way of turning a puzzle into clauses.
@@ -34,6 +51,10 @@ pub(crate) struct Encoding {
 pub(crate) enum PaperSchedule {
     PowersOfTwo,
     MultiplesOf(u32),
+    /// From this bound, ask for one better than each answer until that is refuted.
+    BetterFrom(u32),
+    /// The puzzle has no bound.
+    Once,
 }
 
 /// One instance of a collection. A bad one does not stop the others.
@@ -48,16 +69,26 @@ pub(crate) trait Problem: Send + Sync {
     fn canonical(&self) -> (String, Options);
 
     /// Why there is no answer, where that is plain without a formula.
-    fn impossibility(&self) -> Option<String>;
+    fn impossibility(&self) -> Option<String> {
+        None
+    }
 
-    fn costs(&self) -> Costs;
+    /// What was odd about its text, though it could be read.
+    fn warnings(&self) -> &[String] {
+        &[]
+    }
+
+    fn costs(&self) -> Costs {
+        Costs::NONE
+    }
 
     /// The chosen constraints that can lose answers.
     fn restrictions(&self) -> Vec<String> {
         Vec::new()
     }
 
-    /// Adds clauses that are satisfiable exactly when an answer costs at most `bound`.
+    /// Adds clauses that are satisfiable exactly when an answer is at least as good as `bound`,
+    /// which a puzzle without costs ignores.
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()>;
 
     /// Reads a solution off a model. The families that it reads are part of the file format.
@@ -66,33 +97,13 @@ pub(crate) trait Problem: Send + Sync {
     /// Plays a solution by the rules of the game, sharing no logic with any encoder.
     fn replay(&self, solution: &str) -> Result<Answer>;
 
+    /// On how many decisions its formulas are split unless the user says otherwise.
+    fn usual_split(&self) -> usize {
+        0
+    }
+
     /// A way to answers that are not proved best, for instances too hard for one formula.
     fn stages(&self) -> Option<&dyn Stages> {
         None
-    }
-}
-
-/// What an answer can cost, as known without a solver.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Costs {
-    /// What is counted, in the singular.
-    pub(crate) unit: &'static str,
-    /// No answer costs less.
-    pub(crate) lowest: u32,
-    /// Every answer costs `lowest` plus a multiple of this.
-    pub(crate) stride: u32,
-    /// Some answer is known to cost at most this.
-    pub(crate) worst_case: Option<u32>,
-}
-
-impl Costs {
-    /// The least possible cost above `bound`.
-    pub(crate) fn above(self, bound: u32) -> u32 {
-        self.at_most(bound).map_or(self.lowest, |cost| cost.saturating_add(self.stride))
-    }
-
-    /// The greatest possible cost up to `bound`.
-    pub(crate) fn at_most(self, bound: u32) -> Option<u32> {
-        bound.checked_sub(self.lowest).map(|excess| bound - excess % self.stride)
     }
 }

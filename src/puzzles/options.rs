@@ -46,7 +46,7 @@ impl OptionSpec {
         Self {
             name: ENCODING,
             value: Some("NAME"),
-            help: "A paper's encoding in place of the default",
+            help: "The encoding; the first of each puzzle is its default, and the others are papers'",
             scope: Scope::Formula,
         },
         Self {

@@ -17,7 +17,9 @@ pub(crate) trait Stages: Sync {
     fn first_answer(&self, lane: usize, oracle: &dyn Oracle) -> Result<(), Halt>;
 
     /// Offers answers better than `best`, until it is out of ideas or is stopped.
-    fn improve(&self, best: &str, oracle: &dyn Oracle) -> Result<(), Halt>;
+    fn improve(&self, _best: &str, _oracle: &dyn Oracle) -> Result<(), Halt> {
+        Ok(())
+    }
 }
 
 /// A guess that steers effort and never affects what is claimed.
@@ -47,7 +49,7 @@ pub(crate) trait Oracle {
 }
 
 pub(crate) enum Reply {
-    Satisfied(Formula, Model),
+    Satisfied(Box<Formula>, Model),
     Refuted,
     OutOfPatience,
 }
@@ -67,6 +69,11 @@ pub(crate) enum Halt {
     /// A limit, with its name.
     Stopped(String),
     Failed(Error),
+    /// A solver has refuted this stage at a bound where it always has an answer.
+    FalseRefutation {
+        stage: String,
+        bound: u32,
+    },
 }
 
 impl From<Error> for Halt {
@@ -76,11 +83,7 @@ impl From<Error> for Halt {
 }
 
 impl Halt {
-    /// A stage that always has an answer was refuted past its worst case.
     pub(crate) fn impossible_refutation(stage: &str, bound: u32) -> Self {
-        Self::Failed(Error::solver(format!(
-            "the solver called the stage `{stage}` unsatisfiable at bound {bound}, where it is known to \
-             have an answer; try `puzzlesat solvers --check`, or --certify"
-        )))
+        Self::FalseRefutation { stage: stage.to_owned(), bound }
     }
 }

@@ -9,7 +9,7 @@ use super::{Race, Subject};
 use crate::base::error::Result;
 use crate::base::stop::Stop;
 use crate::cnf::sidecar::Question;
-use crate::cnf::{Formula, cubes};
+use crate::cnf::{Formula, Propagator, Residue, cubes};
 use crate::solver::Verdict;
 
 /// The last part is all that no cube covers. A solver refutes it at once, and so a refutation, and
@@ -22,50 +22,21 @@ pub(super) fn decide(
     stop: &Stop,
 ) -> Result<Verdict> {
     let cubes = cubes::split(formula, depth)?;
-    let part = |index: usize| match cubes.get(index) {
-        Some(cube) => formula.with_rule(
-            "cube",
-            "This part of a split formula assumes these choices.",
-            cube.iter().map(|&literal| vec![literal]),
-        ),
-        None => {
-            let excluded = cubes.iter().map(|cube| cube.iter().map(|literal| -literal).collect());
-            formula.with_rule(
-                "no-cube",
-                "This part of a split formula is all that the other parts leave.",
-                excluded,
-            )
-        }
-    };
     // An empty cube is the whole formula, and leaves nothing.
-    let parts = cubes.len() + usize::from(cubes.iter().all(|cube| !cube.is_empty()));
-    let (next, stop) = (AtomicUsize::new(0), stop.child(None));
-    let work = || {
-        let mut outcome = Ok(Verdict::Unsatisfiable);
-        while let index = next.fetch_add(1, Ordering::Relaxed)
-            && index < parts
-        {
-            let mut question = question.clone();
-            let is_relied_on = question.restrictions.is_empty();
-            question.restrictions.push(format!("part-{}-of-{parts}", index + 1));
-            match race.decide(
-                &Subject::Ours { question: &question, formula: &part(index), is_relied_on },
-                &stop,
-            ) {
-                Ok(Verdict::Unsatisfiable) => {}
-                // Another part may still have a model.
-                undecided @ Ok(Verdict::Undecided(_)) if !stop.is_stopped() => outcome = undecided,
-                last => {
-                    stop.request();
-                    return last;
-                }
-            }
-        }
-        outcome
+    let count = cubes.len() + usize::from(cubes.iter().all(|cube| !cube.is_empty()));
+    let parts = Parts {
+        race,
+        question,
+        formula,
+        cubes,
+        count,
+        next: AtomicUsize::new(0),
+        stop: stop.child(None),
     };
     let outcomes = thread::scope(|scope| {
-        let workers =
-            (0..race.formulas_at_once().min(parts)).map(|_| scope.spawn(work)).collect_vec();
+        let workers = (0..race.formulas_at_once().min(count))
+            .map(|_| scope.spawn(|| parts.work()))
+            .collect_vec();
         workers
             .into_iter()
             .map(|worker| worker.join().expect("a race does not panic"))
@@ -78,4 +49,86 @@ pub(super) fn decide(
         Ok(Verdict::Unsatisfiable) => 3,
     };
     outcomes.into_iter().min_by_key(precedence).expect("there is a part")
+}
+
+struct Parts<'a> {
+    race: &'a Race<'a>,
+    question: &'a Question,
+    formula: &'a Formula,
+    cubes: Vec<Vec<i32>>,
+    count: usize,
+    next: AtomicUsize,
+    stop: Stop,
+}
+
+impl Parts<'_> {
+    /// Takes parts until none is left or one settles the matter.
+    fn work(&self) -> Result<Verdict> {
+        // What is kept or certified must be the formula itself, and not our reduction of it.
+        let mut propagator =
+            (!self.race.leaves_evidence()).then(|| Propagator::new(&self.formula.cnf)).flatten();
+        let mut outcome = Ok(Verdict::Unsatisfiable);
+        while let index = self.next.fetch_add(1, Ordering::Relaxed)
+            && index < self.count
+        {
+            match self.decide(index, propagator.as_mut()) {
+                Ok(Verdict::Unsatisfiable) => {}
+                // Another part may still have a model.
+                undecided @ Ok(Verdict::Undecided(_)) if !self.stop.is_stopped() => {
+                    outcome = undecided
+                }
+                last => {
+                    self.stop.request();
+                    return last;
+                }
+            }
+        }
+        outcome
+    }
+
+    fn decide(&self, index: usize, propagator: Option<&mut Propagator>) -> Result<Verdict> {
+        let Self { formula, cubes, .. } = self;
+        let Some(cube) = cubes.get(index) else {
+            let excluded = cubes.iter().map(|cube| cube.iter().map(|literal| -literal).collect());
+            return self.race(
+                index,
+                &formula.with_rule(
+                    "no-cube",
+                    "This part of a split formula is all that the other parts leave.",
+                    excluded,
+                ),
+            );
+        };
+        let mut residue = None;
+        if let Some(propagator) = propagator {
+            propagator.supposing(cube, |propagator| {
+                residue = Some(Residue::of(&formula.cnf, propagator))
+            });
+        }
+        let Some(mut residue) = residue else {
+            let units = cube.iter().map(|&literal| vec![literal]);
+            return self.race(
+                index,
+                &formula.with_rule(
+                    "cube",
+                    "This part of a split formula assumes these choices.",
+                    units,
+                ),
+            );
+        };
+        match self.race(index, &formula.with_only(std::mem::take(&mut residue.cnf)))? {
+            Verdict::Satisfiable(model) => {
+                residue.completed(&model, &formula.cnf).map(Verdict::Satisfiable)
+            }
+            other => Ok(other),
+        }
+    }
+
+    fn race(&self, index: usize, part: &Formula) -> Result<Verdict> {
+        let mut question = self.question.clone();
+        let is_relied_on = question.restrictions.is_empty();
+        question.restrictions.push(format!("part-{}-of-{}", index + 1, self.count));
+        self.race
+            .decide(&Subject::Ours { question: &question, formula: part, is_relied_on }, &self.stop)
+    }
 }

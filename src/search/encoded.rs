@@ -10,7 +10,7 @@ use crate::base::stop::Stop;
 use crate::base::wording::{counted, quoted};
 use crate::cnf::sidecar::Question;
 use crate::cnf::{Formula, stored};
-use crate::puzzles::Instance;
+use crate::puzzles::{Better, Instance, Nature};
 use crate::solver::{self, Verdict};
 
 /// A formula with its symbol table, and the instance that it stands for.
@@ -29,8 +29,10 @@ impl Instance {
         if let Some(cause) = self.problem.impossibility() {
             return Err(Error::new(ErrorKind::Unsolvable, cause));
         }
+        self.refuse_needless(bound)?;
         let costs = self.problem.costs();
-        let bound = bound.or(costs.worst_case).ok_or_else(|| {
+        let usual = if costs.better == Better::Neither { Some(0) } else { costs.worst_case };
+        let rank = bound.map(|bound| costs.rank(bound)).or(usual).ok_or_else(|| {
             Error::usage(format!(
                 "give --bound; an answer takes at least {}",
                 counted(costs.lowest, costs.unit)
@@ -38,9 +40,19 @@ impl Instance {
         })?;
         Ok(Encoded {
             instance: self.clone(),
-            question: self.question(bound),
-            formula: self.formula(bound)?,
+            question: self.question(rank),
+            formula: self.formula(rank, false)?,
         })
+    }
+
+    pub(super) fn refuse_needless(&self, bound: Option<u32>) -> Result<()> {
+        match (bound, self.puzzle.nature) {
+            (Some(_), Nature::Satisfaction) => Err(Error::usage(format!(
+                "{} has no cost, so it takes no --bound",
+                self.puzzle.name
+            ))),
+            _ => Ok(()),
+        }
     }
 }
 
@@ -78,7 +90,7 @@ impl Encoded {
         let started = Instant::now();
         let Self { instance, question, formula } = self;
         let costs = instance.problem.costs();
-        let bound = question.bound.ok_or_else(|| Error::input("the sidecar gives no bound"))?;
+        let bound = costs.rank(question.bound.unwrap_or(0));
         let verdict =
             solver::read_saved(BufReader::new(solver_output), &formula.cnf).map_err(|error| {
                 match error.kind() {
@@ -89,11 +101,10 @@ impl Encoded {
                 }
             })?;
         let without_answer = |status, message: String, proved_bound| Report {
-            proved_bound: Some(proved_bound),
+            proved_bound: costs.cost(proved_bound),
             ..Report::without_answer(instance, status, message)
         };
-        let refutation =
-            format!("the solver says that no answer has at most {}", counted(bound, costs.unit));
+        let refutation = format!("the solver says that {}", costs.denial(bound));
         let report = match (verdict, question.restrictions.first()) {
             (Verdict::Satisfiable(model), _) => Report::with_answer(
                 instance,
@@ -113,7 +124,7 @@ impl Encoded {
             (Verdict::Unsatisfiable, None)
                 if costs.worst_case.is_some_and(|worst| worst <= bound) =>
             {
-                return Err(Error::solver(format!("{refutation}, but every such puzzle has one")));
+                return Err(Error::solver(format!("{refutation}, but one is known to exist")));
             }
             (Verdict::Unsatisfiable, None) => {
                 without_answer(Status::Unsolvable, refutation, costs.above(bound))

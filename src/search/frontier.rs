@@ -1,6 +1,8 @@
-//! The costs that are still in question, and the order in which to ask about them.
+//! The ranks that are still in question, and the order in which to ask about them.
 
 use std::iter;
+
+use itertools::Itertools;
 
 use crate::puzzles::{Costs, PaperSchedule};
 
@@ -12,11 +14,14 @@ pub(crate) enum Schedule {
     Doubling,
     /// The middle of what is in question; doubling while nothing is known above.
     Bisection,
+    /// For an optimum between two close heuristic bounds: an answer at the worst case, then the
+    /// lowest open rank and one better than the best answer, the latter first if `from_above`.
+    BothEnds { from_above: bool },
     /// A paper's bounds until there is an answer, then bisection.
     Paper(PaperSchedule),
 }
 
-/// Every cost below `open` has been refuted, and there is an answer at `answered`.
+/// Every rank below `open` has been refuted, and there is an answer at `answered`.
 #[derive(Clone, Debug)]
 pub(super) struct Frontier {
     costs: Costs,
@@ -49,12 +54,19 @@ impl Frontier {
         Some(bound) > self.highest_refuted && self.answered.is_none_or(|cost| bound < cost)
     }
 
-    /// The bound to ask about now, then the next if that one is refuted, and so on.
+    /// The bound to ask about now, then those for further workers: mostly the next if it is refuted.
     pub(super) fn upcoming(&self, schedule: Schedule) -> impl Iterator<Item = u32> {
         let mut frontier = self.clone();
-        iter::from_fn(move || {
+        let other_end = match schedule {
+            Schedule::BothEnds { from_above } => {
+                self.next_bound(Schedule::BothEnds { from_above: !from_above })
+            }
+            _ => None,
+        };
+        let mut onward = iter::from_fn(move || {
             frontier.next_bound(schedule).inspect(|&bound| frontier.refute(bound))
-        })
+        });
+        onward.next().into_iter().chain(other_end).chain(onward).unique()
     }
 
     fn next_bound(&self, schedule: Schedule) -> Option<u32> {
@@ -72,6 +84,13 @@ impl Frontier {
         let refuted = self.highest_refuted.unwrap_or(0);
         match schedule {
             Schedule::Linear => Some(self.open),
+            Schedule::Paper(PaperSchedule::Once) => Some(self.open),
+            Schedule::BothEnds { from_above: false } if self.answered.is_some() => Some(self.open),
+            // Bright starts at three, taking smaller cliques for granted; here they must be found.
+            Schedule::Paper(PaperSchedule::BetterFrom(first)) if self.answered.is_none() => {
+                Some(self.costs.rank(first).max(self.open))
+            }
+            Schedule::BothEnds { .. } | Schedule::Paper(PaperSchedule::BetterFrom(_)) => top,
             _ if self.answered.is_some() => middle,
             Schedule::Bisection if top.is_some() => middle,
             Schedule::Bisection | Schedule::Doubling => {
@@ -121,18 +140,20 @@ mod tests {
         {
             let optimum = lowest + above * stride;
             let bounds =
-                asked(schedule, Costs { unit: "move", lowest, stride, worst_case }, optimum);
+                asked(schedule, Costs::fewest("move", lowest, stride, worst_case), optimum);
             assert!(bounds.iter().any(|&bound| bound >= optimum));
         }
     }
 
     #[test]
     fn schedules_ask_what_they_say() {
-        let costs = Costs { unit: "move", lowest: 11, stride: 2, worst_case: Some(31) };
+        let costs = Costs::fewest("move", 11, 2, Some(31));
         assert_eq!(asked(Schedule::Linear, costs, 17), [11, 13, 15, 17]);
         assert_eq!(asked(Schedule::Doubling, costs, 17), [11, 15, 23, 19, 17]);
         assert_eq!(asked(Schedule::Bisection, costs, 17), [21, 15, 17]);
         assert_eq!(asked(POWERS, costs, 17), [1, 2, 4, 8, 16, 32, 23, 19, 17]);
+        assert_eq!(asked(Schedule::BothEnds { from_above: false }, costs, 15), [31, 11, 13, 15]);
+        assert_eq!(asked(Schedule::BothEnds { from_above: true }, costs, 27), [31, 29, 27, 25]);
         assert_eq!(asked(FIVES, costs, 17), [5, 10, 15, 20, 17]);
     }
 }

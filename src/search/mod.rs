@@ -3,7 +3,9 @@
 mod conquer;
 mod encoded;
 mod frontier;
+mod generation;
 mod health;
+mod listing;
 mod plan;
 mod portfolio;
 mod race;
@@ -15,10 +17,11 @@ mod workspace;
 
 pub use encoded::Encoded;
 pub(crate) use frontier::Schedule;
+pub(crate) use generation::generate;
 pub(crate) use health::check_health;
 pub(crate) use portfolio::Portfolio;
 pub(crate) use race::{Race, Subject};
+pub(crate) use report::{Listing, Run, RunResult};
 pub use report::{Report, Status};
-pub(crate) use report::{Run, RunResult};
 pub use settings::Settings;
 pub(crate) use solve::{Progress, solve};

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::frontier::Frontier;
 use super::{Schedule, Settings};
-use crate::puzzles::{Answer, Costs, Instance, Reach, Stages};
+use crate::puzzles::{Answer, Better, Costs, Instance, Nature, Reach, Stages};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) enum Task {
@@ -41,15 +41,19 @@ pub(super) struct Plan<'a> {
 impl<'a> Plan<'a> {
     pub(super) fn new(instance: &'a Instance, settings: &Settings, workers: usize) -> Self {
         let costs = instance.problem.costs();
-        let aim = settings.bound.map(Aim::Within).unwrap_or(if settings.any {
-            Aim::Any
-        } else {
-            Aim::Optimum
-        });
+        let aim = match (settings.bound, instance.puzzle.nature) {
+            (_, Nature::Satisfaction) => Aim::Within(0),
+            (Some(bound), _) => Aim::Within(costs.rank(bound)),
+            (None, _) if settings.any => Aim::Any,
+            (None, _) => Aim::Optimum,
+        };
         let paper = instance.encoding.paper_schedule;
         let stages = instance.problem.stages().filter(|_| paper.is_none());
-        let usual =
-            if aim == Aim::Any && stages.is_none() { Schedule::Doubling } else { Schedule::Linear };
+        let usual = match instance.puzzle.nature {
+            Nature::Optimisation => Schedule::BothEnds { from_above: costs.better == Better::More },
+            Nature::Moves if aim == Aim::Any && stages.is_none() => Schedule::Doubling,
+            Nature::Moves | Nature::Satisfaction => Schedule::Linear,
+        };
         Self {
             aim,
             costs,
@@ -64,26 +68,28 @@ impl<'a> Plan<'a> {
     }
 
     pub(super) fn take_answer(&mut self, answer: Answer, task: Task) {
-        let is_probed = matches!(task, Task::Probe(_));
-        // Whether stages ran before the proof ended depends on the clock. One worker must give
-        // the same answer every time, so there the probes go on to their own.
-        if is_probed || self.workers > 1 {
-            self.frontier.answer(answer.cost);
-        }
+        let rank = self.costs.rank_of(&answer);
+        // Whether stages ran before the proof ended depends on the clock. One worker must give the
+        // same answer every time, so there only the formula for the optimum itself has the last word.
+        let is_final = task == Task::Probe(rank) || self.workers > 1 || self.stages.is_none();
+        self.frontier.answer(if is_final { rank } else { self.costs.above(rank) });
         if self
-            .best
-            .as_ref()
-            .is_none_or(|best| answer.cost < best.cost || (is_probed && answer.cost == best.cost))
+            .best_rank()
+            .is_none_or(|best| rank < best || (task == Task::Probe(rank) && rank == best))
         {
             self.best = Some(answer);
         }
     }
 
+    pub(super) fn best_rank(&self) -> Option<u32> {
+        self.best.as_ref().map(|best| self.costs.rank_of(best))
+    }
+
     /// The best answer, unless it is worse than was asked for.
     pub(super) fn acceptable(&self) -> Option<&Answer> {
-        self.best
-            .as_ref()
-            .filter(|best| !matches!(self.aim, Aim::Within(bound) if best.cost > bound))
+        self.best.as_ref().filter(
+            |best| !matches!(self.aim, Aim::Within(bound) if self.costs.rank_of(best) > bound),
+        )
     }
 
     pub(super) fn is_finished(&self) -> bool {
@@ -106,12 +112,10 @@ impl<'a> Plan<'a> {
             Reach::Far => self.aim != Aim::Any || staging.is_none(),
             Reach::Beyond => false,
         };
-        // Once a bound has been given up, the harder ones above it are not tried.
-        let given_up = |bound: &u32| {
-            self.spent.iter().any(|task| matches!(task, Task::Probe(spent) if spent <= bound))
-        };
-        let probes =
-            under_way.chain(self.bounds()).take_while(is_welcome).filter(|bound| !given_up(bound));
+        let probes = under_way
+            .chain(self.bounds())
+            .filter(is_welcome)
+            .filter(|bound| !self.is_given_up(*bound));
         let more_lanes = (1..self.workers)
             .map(Task::FirstAnswer)
             .filter(|_| staging == Some(Task::FirstAnswer(0)) && self.aim == Aim::Any);
@@ -127,9 +131,29 @@ impl<'a> Plan<'a> {
             }
             // Each is several times harder than the last, so those far ahead only take memory.
             Aim::Optimum | Aim::Any => {
-                self.frontier.upcoming(self.schedule).take(self.workers.min(4)).collect()
+                {
+                    let scheduled = self
+                        .frontier
+                        .upcoming(self.schedule)
+                        .take(self.workers.min(4))
+                        .collect_vec();
+                    // If the schedule insists on a bound that cannot be decided, the easier ones still can.
+                    let is_blocked = scheduled.first().is_some_and(|&bound| {
+                        self.is_given_up(bound) || self.reach(bound) == Reach::Beyond
+                    });
+                    if is_blocked {
+                        self.frontier.upcoming(Schedule::Linear).take(1).collect()
+                    } else {
+                        scheduled
+                    }
+                }
             }
         }
+    }
+
+    /// Once a bound has been given up, the harder ones above it are not tried.
+    fn is_given_up(&self, bound: u32) -> bool {
+        self.spent.iter().any(|&task| matches!(task, Task::Probe(spent) if spent <= bound))
     }
 
     fn reach(&self, bound: u32) -> Reach {

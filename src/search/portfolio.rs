@@ -44,6 +44,14 @@ impl Portfolio {
         };
         let mut portfolio = Self::of(solvers, checker, settings)?;
         portfolio.warnings.extend(config.ignored_default().filter(|_| settings.solvers.is_empty()));
+        for (path, name) in
+            settings.solvers.iter().filter_map(|path| Some((path, path.rsplit_once('/')?.1)))
+        {
+            let advice = format!(
+                "{path} is run as a plain executable; `--solver {name}` would use its definition"
+            );
+            portfolio.warnings.extend(config.describe(name).map(|_| advice));
+        }
         Ok(portfolio)
     }
 
@@ -95,7 +103,7 @@ impl Portfolio {
     }
 
     /// How many formulas can be raced at once within the jobs.
-    pub(super) fn formulas_at_once(&self) -> usize {
+    pub(crate) fn formulas_at_once(&self) -> usize {
         let cores =
             |member: &Member| if member.solver.takes_threads() { self.threads() } else { 1 };
         (self.jobs / self.members.iter().map(cores).sum::<usize>()).max(1)

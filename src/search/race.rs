@@ -69,7 +69,8 @@ struct State {
     /// The members that have not failed, the last winner first.
     field: Vec<usize>,
     failures: Vec<Error>,
-    runs: Vec<Run>,
+    /// Each with its member.
+    runs: Vec<(usize, Run)>,
 }
 
 impl<'a> Race<'a> {
@@ -86,8 +87,33 @@ impl<'a> Race<'a> {
         self.portfolio.formulas_at_once()
     }
 
+    /// Whether formulas are kept, or their refutations checked.
+    pub(super) fn leaves_evidence(&self) -> bool {
+        self.portfolio.archive.is_some() || self.portfolio.checker.is_some()
+    }
+
     pub(crate) fn into_runs(self) -> Vec<Run> {
-        std::mem::take(&mut self.state().runs)
+        self.state().runs.drain(..).map(|(_, run)| run).collect()
+    }
+
+    /// Leaves out the members whose refutations have turned out false. An error if none remains.
+    pub(super) fn disown(&self, is_false: impl Fn(&Run) -> bool) -> Result<()> {
+        let State { field, failures, runs } = &mut *self.state();
+        let before = field.len();
+        for (member, run) in runs
+            .iter_mut()
+            .filter(|(_, run)| run.result == RunResult::Unsatisfiable && is_false(run))
+        {
+            let error = self.blame(*member, "it said unsatisfiable where an answer is known to exist; try `puzzlesat solvers --check`, or --certify");
+            (run.result, run.message) = (RunResult::Error, Some(error.to_string()));
+            failures.extend(field.contains(member).then_some(error));
+            field.retain(|other| other != member);
+        }
+        if field.is_empty() || field.len() == before {
+            Err(Error::solver(failures.iter().join("; ")))
+        } else {
+            Ok(())
+        }
     }
 
     /// An error means that every member has failed; one that fails alone is only left out.
@@ -166,7 +192,7 @@ impl<'a> Race<'a> {
             }
             let run = self.record(member, subject, &finished);
             let mut state = self.state();
-            state.runs.push(run);
+            state.runs.push((member, run));
             match finished.verdict {
                 Ok(verdict) => verdicts.push((member, verdict)),
                 Err(error) if state.field.contains(&member) => {

@@ -6,7 +6,7 @@ use std::fmt;
 use serde::Serialize;
 
 use crate::base::error::Error;
-use crate::puzzles::{Answer, Instance};
+use crate::puzzles::{Answer, Costs, Instance};
 use crate::solver::Verdict;
 
 /// What is known about an instance.
@@ -45,11 +45,30 @@ pub struct Report {
     /// Why there is no answer, or why the answer was not proved best.
     pub message: Option<String>,
     pub(crate) puzzle: Option<&'static str>,
-    pub(crate) unit: &'static str,
+    pub(crate) costs: Costs,
+    /// Present if more than one answer was asked for.
+    pub(crate) listing: Option<Listing>,
     pub(crate) title: Option<String>,
     pub(crate) position: Option<usize>,
     pub(crate) seconds: f64,
     pub(crate) runs: Vec<Run>,
+}
+
+/// The different answers that were found.
+#[derive(Clone, Debug)]
+pub(crate) struct Listing {
+    pub(crate) answers: Vec<Answer>,
+    /// Whether it has been proved that there are no others.
+    pub(crate) is_complete: bool,
+    /// Whether they were asked for, and not only the question of uniqueness.
+    pub(crate) is_shown: bool,
+}
+
+impl Listing {
+    /// None if that has not been decided.
+    pub(crate) fn is_unique(&self) -> Option<bool> {
+        (self.answers.len() > 1 || self.is_complete).then_some(self.answers.len() == 1)
+    }
 }
 
 /// One call of one solver.
@@ -103,7 +122,8 @@ impl Report {
             proved_bound: None,
             message: Some(error.to_string()),
             puzzle: None,
-            unit: "",
+            costs: Costs::NONE,
+            listing: None,
             title: None,
             position: None,
             seconds: 0.0,
@@ -119,13 +139,14 @@ impl Report {
         Self { message: Some(message.to_string()), ..Self::about(instance, status) }
     }
 
-    /// An answer is optimal exactly when it meets the proved bound.
-    pub(crate) fn with_answer(instance: &Instance, answer: Answer, proved_bound: u32) -> Self {
-        let status = if answer.cost == proved_bound { Status::Optimal } else { Status::Solved };
+    /// An answer is optimal exactly when it meets the lowest rank that has not been refuted.
+    pub(crate) fn with_answer(instance: &Instance, answer: Answer, proved: u32) -> Self {
+        let proved_bound = instance.problem.costs().cost(proved);
+        let is_optimal = answer.cost.is_some() && answer.cost == proved_bound;
         Self {
             answer: Some(answer),
-            proved_bound: Some(proved_bound),
-            ..Self::about(instance, status)
+            proved_bound,
+            ..Self::about(instance, if is_optimal { Status::Optimal } else { Status::Solved })
         }
     }
 
@@ -134,7 +155,7 @@ impl Report {
             status,
             message: None,
             puzzle: Some(instance.puzzle.name),
-            unit: instance.problem.costs().unit,
+            costs: instance.problem.costs(),
             title: instance.title.clone(),
             position: Some(instance.position),
             ..Self::failure(&Error::input(""))
@@ -150,13 +171,21 @@ impl Report {
             "status": self.status,
             "cost": self.answer.as_ref().and_then(Answer::cost),
             "proved_bound": self.proved_bound,
-            "solution": self.answer.as_ref().map(Answer::text),
+            "solution": self.answer.as_ref().map(|answer| &answer.value),
             "message": self.message,
             "seconds": self.seconds,
             "runs": self.runs,
         });
         if let Some(moves) = self.answer.as_ref().and_then(|answer| answer.moves) {
             fields["moves"] = moves.into();
+        }
+        if let Some(listing) = &self.listing {
+            fields["unique"] = listing.is_unique().into();
+        }
+        if let Some(listing) = self.listing.as_ref().filter(|listing| listing.is_shown) {
+            fields["solutions"] =
+                listing.answers.iter().map(|answer| answer.value.clone()).collect();
+            fields["all_listed"] = listing.is_complete.into();
         }
         fields.to_string()
     }

@@ -41,9 +41,13 @@ pub struct Settings {
     pub stop: Stop,
     /// The configured proof checker to use in place of the library.
     pub(crate) checker: Option<String>,
+    /// List up to this many different answers.
+    pub(crate) count: Option<NonZeroUsize>,
+    /// Decide whether the answer is the only one.
+    pub(crate) unique: bool,
     pub(crate) schedule: Option<Schedule>,
     /// On how many decisions to split each formula, for cube-and-conquer.
-    pub(crate) split: usize,
+    pub(crate) split: Option<usize>,
 }
 
 impl Default for Settings {
@@ -61,8 +65,10 @@ impl Default for Settings {
             keep: None,
             stop: Stop::new(),
             checker: None,
+            count: None,
+            unique: false,
             schedule: None,
-            split: 0,
+            split: None,
         }
     }
 }

@@ -8,11 +8,10 @@ use itertools::Itertools;
 
 use super::plan::{Aim, Plan, Task};
 use super::tasks::{Event, Worker};
-use super::{Portfolio, Race, Report, Settings, Status};
+use super::{Portfolio, Race, Report, Settings, Status, listing};
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
-use crate::base::wording::counted;
-use crate::puzzles::{Halt, Instance};
+use crate::puzzles::{Halt, Instance, Nature};
 use crate::solver::Undecided;
 
 /// How often the plan is looked at again while no task has news.
@@ -22,7 +21,7 @@ const TICK: Duration = Duration::from_millis(20);
 pub(crate) struct Progress {
     pub(crate) bounds: Vec<u32>,
     pub(crate) is_staging: bool,
-    pub(crate) proved_bound: u32,
+    pub(crate) proved_bound: Option<u32>,
     pub(crate) best: Option<u32>,
 }
 
@@ -31,7 +30,20 @@ impl Instance {
     ///
     /// An error is about the settings. A solver that fails gives a report with [`Status::Error`].
     pub fn solve(&self, settings: &Settings) -> Result<Report> {
+        self.check(settings)?;
         Ok(solve(self, &Portfolio::new(settings)?, settings, &mut |_| ()))
+    }
+
+    /// Refuses settings that make no sense for this kind of puzzle.
+    pub(crate) fn check(&self, settings: &Settings) -> Result<()> {
+        self.refuse_needless(settings.bound)?;
+        if self.puzzle.nature == Nature::Moves && (settings.unique || settings.count.is_some()) {
+            return Err(Error::usage(format!(
+                "--count and --unique are not for {}, whose answers are sequences",
+                self.puzzle.name
+            )));
+        }
+        Ok(())
     }
 }
 
@@ -46,18 +58,32 @@ pub(crate) fn solve(
         return Report::without_answer(instance, Status::Unsolvable, cause);
     }
     let race = Race::new(portfolio);
+    let split = settings.split.unwrap_or_else(|| instance.problem.usual_split());
     // The parts of one split formula take all the jobs.
-    let workers = if settings.split > 0 { 1 } else { portfolio.formulas_at_once() };
-    let mut search = Search {
-        instance,
-        plan: Plan::new(instance, settings, workers),
-        split: settings.split,
-        restriction: instance.problem.restrictions().into_iter().next(),
-        limit: None,
-        failure: None,
+    let workers = if split > 0 { 1 } else { portfolio.formulas_at_once() };
+    let stop = settings.stop.child(settings.timeout);
+    // A solver that has been caught out may have lied before, so the search starts again without it.
+    let search = loop {
+        let mut search = Search {
+            instance,
+            plan: Plan::new(instance, settings, workers),
+            split,
+            restriction: instance.problem.restrictions().into_iter().next(),
+            limit: None,
+            failure: None,
+            falsely_refuted: None,
+        };
+        search.run(&race, &stop, show);
+        let Some((stage, rank)) = search.falsely_refuted.take() else { break search };
+        let rank_of = |bound| if stage.is_some() { bound } else { search.plan.costs.rank(bound) };
+        if let Err(error) =
+            race.disown(|run| run.stage == stage && rank_of(run.bound.unwrap_or(0)) >= rank)
+        {
+            break Search { failure: Some(error), ..search };
+        }
     };
-    search.run(&race, &settings.stop.child(settings.timeout), show);
-    Report { runs: race.into_runs(), seconds: started.elapsed().as_secs_f64(), ..search.report() }
+    let report = listing::add_to(search.report(), instance, settings, &race, &stop);
+    Report { runs: race.into_runs(), seconds: started.elapsed().as_secs_f64(), ..report }
 }
 
 struct Search<'a> {
@@ -69,6 +95,8 @@ struct Search<'a> {
     /// The last limit that ended a task.
     limit: Option<String>,
     failure: Option<Error>,
+    /// A stage, or none for the whole instance, and a rank from which its refutations are false.
+    falsely_refuted: Option<(Option<String>, u32)>,
 }
 
 impl Search<'_> {
@@ -83,8 +111,10 @@ impl Search<'_> {
                     .filter(|(_, stop)| !stop.is_stopped())
                     .map(|(task, _)| *task)
                     .collect_vec();
-                let is_over =
-                    self.failure.is_some() || self.plan.is_finished() || stop.is_stopped();
+                let is_over = self.failure.is_some()
+                    || self.falsely_refuted.is_some()
+                    || self.plan.is_finished()
+                    || stop.is_stopped();
                 let wanted =
                     if is_over { Vec::new() } else { self.plan.wanted(&active, started.elapsed()) };
                 if wanted.is_empty() && running.is_empty() {
@@ -132,6 +162,9 @@ impl Search<'_> {
             (Event::Answered(answer), _) => self.plan.take_answer(answer, task),
             (Event::Refuted(bound), _) => self.plan.frontier.refute(bound),
             (Event::Ended(Err(Halt::Failed(error))), _) => drop(self.failure.get_or_insert(error)),
+            (Event::Ended(Err(Halt::FalseRefutation { stage, bound })), _) => {
+                self.falsely_refuted = Some((Some(stage), bound))
+            }
             // Begun again, it would only repeat itself.
             (Event::Ended(Err(Halt::Stopped(_))), Task::Improve) if was_cancelled => {
                 self.plan.spent.push(task)
@@ -144,20 +177,9 @@ impl Search<'_> {
             (Event::Ended(Ok(())), Task::Probe(_)) => {}
             (Event::Ended(Ok(())), _) => self.plan.spent.push(task),
         }
-        let known = self
-            .plan
-            .best
-            .as_ref()
-            .map(|best| best.cost)
-            .into_iter()
-            .chain(self.plan.costs.worst_case)
-            .min();
-        if let Some(cost) = known.filter(|&cost| cost < self.proved_bound()) {
-            self.failure.get_or_insert(Error::solver(format!(
-                "the solver refuted a bound of {} or more, though an answer that good exists; \
-                 try `puzzlesat solvers --check`, or --certify",
-                counted(cost, self.plan.costs.unit)
-            )));
+        let known = self.plan.best_rank().into_iter().chain(self.plan.costs.worst_case).min();
+        if let Some(rank) = known.filter(|&rank| rank < self.proved_bound()) {
+            self.falsely_refuted = Some((None, self.plan.costs.at_most(rank).unwrap_or(rank)));
         }
     }
 
@@ -168,10 +190,10 @@ impl Search<'_> {
     fn progress(&self, tasks: &[Task]) -> Progress {
         let bound = |task: &Task| if let Task::Probe(bound) = task { Some(*bound) } else { None };
         Progress {
-            bounds: tasks.iter().filter_map(bound).collect(),
+            bounds: tasks.iter().filter_map(|task| self.plan.costs.cost(bound(task)?)).collect(),
             is_staging: tasks.iter().any(|task| bound(task).is_none()),
-            proved_bound: self.proved_bound(),
-            best: self.plan.best.as_ref().map(|best| best.cost),
+            proved_bound: self.plan.costs.cost(self.proved_bound()),
+            best: self.plan.best.as_ref().and_then(|best| best.cost),
         }
     }
 
@@ -192,19 +214,19 @@ impl Search<'_> {
             .unwrap_or("the next formula is too large to be worth trying".to_owned());
         let report = match (answer, self.plan.aim) {
             (Some(answer), aim) => {
-                let is_short_of_aim = aim == Aim::Optimum && answer.cost > proved;
+                let is_short_of_aim =
+                    aim == Aim::Optimum && self.plan.costs.rank_of(&answer) > proved;
                 Report {
                     message: is_short_of_aim.then_some(cause),
                     ..Report::with_answer(instance, answer, proved)
                 }
             }
             (None, Aim::Within(bound)) if proved > bound => {
-                let message =
-                    format!("no answer has at most {}", counted(bound, self.plan.costs.unit));
+                let message = self.plan.costs.denial(bound);
                 Report::without_answer(instance, Status::Unsolvable, message)
             }
             (None, _) => Report::without_answer(instance, Status::Unknown, cause),
         };
-        Report { proved_bound: Some(proved), ..report }
+        Report { proved_bound: self.plan.costs.cost(proved), ..report }
     }
 }

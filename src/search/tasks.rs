@@ -75,7 +75,7 @@ impl Worker<'_> {
     fn encode(&self, bound: u32) -> Result<Formula, Halt> {
         let (sender, receiver) = mpsc::channel();
         let instance = self.instance.clone();
-        thread::spawn(move || drop(sender.send(instance.formula(bound))));
+        thread::spawn(move || drop(sender.send(instance.formula(bound, false))));
         loop {
             match (receiver.recv_timeout(Duration::from_millis(5)), self.stop.reason()) {
                 (_, Some(reason)) => {
@@ -106,18 +106,12 @@ impl Oracle for Worker<'_> {
         formula: Formula,
         patience: Option<Duration>,
     ) -> Result<Reply, Halt> {
-        let question = Question { stage: Some(stage.to_owned()), ..self.instance.question(bound) };
-        match self.race.decide(
-            &Subject::Ours { question: &question, formula: &formula, is_relied_on: false },
-            &self.stop.child(patience),
-        )? {
-            Verdict::Satisfiable(model) => Ok(Reply::Satisfied(formula, model)),
-            Verdict::Unsatisfiable => Ok(Reply::Refuted),
-            Verdict::Undecided(_) if patience.is_some() && !self.stop.is_stopped() => {
-                Ok(Reply::OutOfPatience)
-            }
-            Verdict::Undecided(reason) => Err(Halt::Stopped(reason.to_string())),
-        }
+        let question = Question {
+            stage: Some(stage.to_owned()),
+            bound: Some(bound),
+            ..self.instance.question(0)
+        };
+        ask(self.race, &question, formula, patience, &self.stop)
     }
 
     fn offer(&self, solution: &str) -> Result<(), Halt> {
@@ -128,5 +122,26 @@ impl Oracle for Worker<'_> {
             .map_err(|error| error.at("a staged answer does not replay"))?;
         self.tell(Event::Answered(answer));
         Ok(())
+    }
+}
+
+/// Decides a formula whose refutation proves nothing about a whole instance.
+pub(super) fn ask(
+    race: &Race,
+    question: &Question,
+    formula: Formula,
+    patience: Option<Duration>,
+    stop: &Stop,
+) -> Result<Reply, Halt> {
+    match race.decide(
+        &Subject::Ours { question, formula: &formula, is_relied_on: false },
+        &stop.child(patience),
+    )? {
+        Verdict::Satisfiable(model) => Ok(Reply::Satisfied(Box::new(formula), model)),
+        Verdict::Unsatisfiable => Ok(Reply::Refuted),
+        Verdict::Undecided(_) if patience.is_some() && !stop.is_stopped() => {
+            Ok(Reply::OutOfPatience)
+        }
+        Verdict::Undecided(reason) => Err(Halt::Stopped(reason.to_string())),
     }
 }

@@ -37,6 +37,9 @@ pub(super) struct Transcript {
     /// CaDiCaL gives up in a comment.
     gave_up_in_comment: bool,
     variables: usize,
+    /// The counts that saved output must show, if it shows any. A wrapper around a running solver
+    /// may have changed them.
+    counts: Option<[usize; 2]>,
     values: Vec<Option<bool>>,
     has_model: bool,
 }
@@ -45,6 +48,8 @@ pub(super) struct Transcript {
 enum Line {
     Status,
     Comment,
+    /// Kissat and CaDiCaL repeat the header as `'p cnf 1 2'`; this many of its words have come.
+    Header(usize),
     Values,
 }
 
@@ -56,6 +61,7 @@ impl Transcript {
             claim: None,
             gave_up_in_comment: false,
             variables: cnf.variables() as usize,
+            counts: None,
             values: Vec::new(),
             has_model: false,
         }
@@ -141,7 +147,25 @@ impl WordSink for Transcript {
             Line::Status => Claim::named(word).map_or(Ok(false), |claim| self.record_claim(claim)),
             Line::Comment => {
                 self.gave_up_in_comment |= word == b"UNKNOWN";
-                Ok(false)
+                self.line = Line::Header(0);
+                Ok(self.counts.is_some() && (word == b"found" || word == b"parsed"))
+            }
+            Line::Header(seen @ ..2) => {
+                self.line = Line::Header(seen + 1);
+                Ok(word == [&b"'p"[..], b"cnf"][seen])
+            }
+            Line::Header(seen) => {
+                self.line = Line::Header(seen + 1);
+                let (count, name) = (
+                    self.counts.map(|counts| counts[seen - 2] as i64),
+                    ["variables", "clauses"][seen - 2],
+                );
+                match words::integer(word.strip_suffix(b"'").unwrap_or(word)) {
+                    Some(found) if Some(found) != count => {
+                        Err(Error::input(format!("the solver read a formula of {found} {name}")))
+                    }
+                    _ => Ok(seen == 2),
+                }
             }
         }
     }
@@ -149,7 +173,8 @@ impl WordSink for Transcript {
 
 /// Judges output that was saved from any solver, in either dialect.
 pub(crate) fn read_saved(source: impl BufRead, cnf: &Cnf) -> Result<Verdict> {
-    let mut transcript = Transcript::new(Dialect::Minisat, cnf);
+    let counts = Some([cnf.variables() as usize, cnf.clause_count()]);
+    let mut transcript = Transcript { counts, ..Transcript::new(Dialect::Minisat, cnf) };
     words::split(text::stream(source)?, &mut transcript)?;
     transcript.verdict(cnf)
 }
@@ -203,7 +228,7 @@ mod tests {
     #[test]
     fn every_dialect_gives_the_same_model() {
         for output in [
-            "c hello\ns SATISFIABLE\nv 1 -2\nv -3 0\n",
+            "c parsed 'p cnf 3 3' header\ns SATISFIABLE\nv 1 -2\nv -3 0\n",
             "v 1 -2 -3 0\r\ns SATISFIABLE",
             "SAT\n1 -2 -3 0\n",
             "1 -2 -3 0\n",
@@ -228,6 +253,7 @@ mod tests {
     fn nonsense_is_refused() {
         for (output, message) in [
             ("c s UNSATISFIABLE", "no verdict"),
+            ("c found 'p cnf 3 9' header\ns UNSATISFIABLE", "a formula of 9 clauses"),
             ("s SATISFIABLE", "no model"),
             ("s SATISFIABLE\nv 1 2 0", "violates clause 2 (-2 3 0)"),
             ("s SATISFIABLE\nv 1 4 0", "line 2: the model sets variable 4"),

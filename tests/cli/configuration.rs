@@ -15,8 +15,8 @@ fn a_strangers_folder_runs_nothing_unasked() {
         "config/puzzlesat/solvers.yaml",
         "solvers: {gone: {command: [/no/such], fallback: builtin-cadical}}",
     );
-    sandbox.solve(EASY, &[]).says("cannot set the default").is_optimal(15);
-    sandbox.solve(EASY, &["--solver", "gone"]).is_optimal(15);
+    sandbox.solve(EASY, &[]).says("cannot set the default").proves_optimal(15);
+    sandbox.solve(EASY, &["--solver", "gone"]).proves_optimal(15);
     sandbox.run(&["solvers", "--check"]).says("not probed");
     assert!(!sandbox.path("ran").exists());
     sandbox.solve(EASY, &["--solver", "theirs"]).exits(1);

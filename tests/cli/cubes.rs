@@ -9,10 +9,10 @@ fn a_scramble_only_defines_a_position() {
     let sandbox = Sandbox::new();
     let solve =
         |arguments: &[&str]| sandbox.run(&[&["solve", "cube", "--json"], arguments].concat());
-    assert_eq!(solve(&[&"R U R' U' ".repeat(5)]).is_optimal(4)["solution"], "R U R' U'");
-    assert_eq!(solve(&["M2 M2 x"]).is_optimal(0)["solution"], "");
-    assert_eq!(solve(&["R2 U", "--metric", "qtm"]).is_optimal(3)["solution"], "U' R2");
-    solve(&["R L' U", "--size", "2"]).is_optimal(1);
+    assert_eq!(solve(&[&"R U R' U' ".repeat(5)]).proves_optimal(4)["solution"], "R U R' U'");
+    assert_eq!(solve(&["M2 M2 x"]).proves_optimal(0)["solution"], "");
+    assert_eq!(solve(&["R2 U", "--metric", "qtm"]).proves_optimal(3)["solution"], "U' R2");
+    solve(&["R L' U", "--size", "2"]).proves_optimal(1);
     solve(&["M", "--size", "2"]).exits(1).says("no slices");
     solve(&["R", "--goal", "snail"]).exits(2).says("unknown cube option `goal`");
 }
@@ -56,7 +56,7 @@ fn generated_cubes_differ_and_can_be_solved() {
                     &["solve", "cube", "-", "--json"],
                     generate(&["--size", size, "--moves", &moves.to_string()]),
                 )
-                .is_optimal(moves);
+                .proves_optimal(moves);
         }
     }
 }

@@ -10,4 +10,5 @@ mod real_solvers;
 mod sokoban;
 mod solving;
 mod splitting;
+mod static_puzzles;
 mod support;

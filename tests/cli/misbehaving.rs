@@ -67,6 +67,8 @@ fn a_refutation_of_what_is_known_to_exist_is_caught() {
             .exits(1)
             .says("solvers --check");
     }
+    let portfolio = ["--solver", "liar", "--solver", "builtin-kissat", "--jobs", "1"];
+    sandbox.solve(DETOURS, &portfolio).says("warning: solver liar failed").proves_optimal(14);
     sandbox.run(&["solvers", "--check", "liar"]).exits(1).says("FAILED");
 }
 
@@ -79,7 +81,7 @@ fn floods_and_odd_manners_are_survived() {
         "cat > /dev/null; exec 2>&-",
     ] {
         sandbox.scripts(&[("noisy", &format!("{prelude}; {HONEST}"))]);
-        sandbox.solve(EASY, &["--solver", "noisy", "--jobs", "1"]).is_optimal(15);
+        sandbox.solve(EASY, &["--solver", "noisy", "--jobs", "1"]).proves_optimal(15);
     }
 }
 
@@ -122,8 +124,8 @@ fn a_broken_member_is_reported_without_sinking_the_portfolio() {
         "{}",
         outcome.stderr
     );
-    outcome.is_optimal(14);
-    sandbox.solve(DETOURS, &[&portfolio[..], &["--jobs", "4"]].concat()).is_optimal(14);
+    outcome.proves_optimal(14);
+    sandbox.solve(DETOURS, &[&portfolio[..], &["--jobs", "4"]].concat()).proves_optimal(14);
 }
 
 #[test]
@@ -142,12 +144,12 @@ fn a_race_stays_within_its_jobs() {
     let sandbox = Sandbox::new();
     let alone = format!("mkdir lock || touch crowded; sleep 0.05; rmdir lock; {HONEST}");
     sandbox.scripts(&[("a", &alone), ("b", &alone)]);
-    sandbox.solve(EASY, &["--solver", "a", "--solver", "b", "--jobs", "1"]).is_optimal(15);
+    sandbox.solve(EASY, &["--solver", "a", "--solver", "b", "--jobs", "1"]).proves_optimal(15);
     assert!(!sandbox.path("crowded").exists());
 }
 
 #[test]
 fn seeds_race_too() {
-    let report = Sandbox::new().solve(EASY, &["--seed", "3,4", "--jobs", "2"]).is_optimal(15);
+    let report = Sandbox::new().solve(EASY, &["--seed", "3,4", "--jobs", "2"]).proves_optimal(15);
     assert_eq!((&runs(&report)[0]["seed"], &runs(&report)[1]["seed"]), (&3.into(), &4.into()));
 }

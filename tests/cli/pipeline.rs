@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 use std::fs;
 
+use serde_json::json;
+
 use crate::support::{BINARY, DETOURS, EASY, Sandbox, project};
 
 fn encode(sandbox: &Sandbox, board: &str, bound: &str, file: &str, options: &[&str]) {
@@ -111,7 +113,7 @@ fn decode_claims_no_more_than_the_verdict_proves() {
     sandbox.feed(&["decode", "f.cnf"], "INDET\n").exits(4);
     sandbox.feed(&["decode", "f.cnf"], "").exits(1).says("no verdict");
     sandbox.run(&["encode", "sliding", DETOURS, "-o", "f.cnf"]).exits(0).says("always enough");
-    sandbox.feed(&["decode", "f.cnf"], "UNSAT\n").exits(1).says("every such puzzle has one");
+    sandbox.feed(&["decode", "f.cnf"], "UNSAT\n").exits(1).says("known to exist");
 }
 
 /// These files are never regenerated: they stand for what users have stored.
@@ -120,14 +122,32 @@ fn stored_formulas_still_decode() {
     let folder = project().join("tests/fixtures/sidecar-1");
     let sandbox = Sandbox::new();
     for (name, solution) in [
-        ("sliding-detour", "DRULDR"),
-        ("sliding-edixhoven", "DR"),
-        ("sliding-bright", "DR"),
-        ("sliding-backwards", "DLURDRULLDRURDLURDLURDLURDLURDLULDRR"),
-        ("cube-pieces", "U' R2"),
-        ("cube-chen", "U' R2"),
-        ("sokoban-pushes", "rRR"),
-        ("sokoban-tamura", "rRR"),
+        ("sliding-detour", json!("DRULDR")),
+        ("sliding-edixhoven", json!("DR")),
+        ("sliding-bright", json!("DR")),
+        ("sliding-backwards", json!("DLURDRULLDRURDLURDLURDLURDLURDLULDRR")),
+        ("cube-pieces", json!("U' R2")),
+        ("cube-chen", json!("U' R2")),
+        ("sokoban-pushes", json!("rRR")),
+        ("sokoban-tamura", json!("rRR")),
+        ("sudoku-candidates", json!([[1, 3, 2, 4], [2, 4, 1, 3], [3, 1, 4, 2], [4, 2, 3, 1]])),
+        ("sudoku-bright", json!([[1, 3, 2, 4], [2, 4, 1, 3], [3, 1, 4, 2], [4, 2, 3, 1]])),
+        ("queens-lines", json!([2, 4, 1, 3])),
+        ("queens-bright", json!([2, 4, 1, 3])),
+        (
+            "graeco-latin-linked",
+            json!([[[1, 2, 3], [2, 3, 1], [3, 1, 2]], [[1, 2, 3], [3, 1, 2], [2, 3, 1]]]),
+        ),
+        (
+            "graeco-latin-bright",
+            json!([[[1, 2, 3], [2, 3, 1], [3, 1, 2]], [[1, 2, 3], [3, 1, 2], [2, 3, 1]]]),
+        ),
+        ("clique-rooted", json!(["a", "b", "c"])),
+        ("clique-bright", json!(["a", "b", "c"])),
+        ("colouring-ordered", json!([1, 2, 3, 2])),
+        ("colouring-bright", json!([1, 2, 3, 1])),
+        ("logic-bright", json!({"Pet": ["big dog", "cat"]})),
+        ("formula-bright", json!({"a[1]": true, "b": false})),
     ] {
         let [cnf, packed, model] =
             ["cnf", "cnf.xz", "model"].map(|ending| folder.join(format!("{name}.{ending}")));
@@ -157,6 +177,19 @@ fn a_refused_formula_leaves_no_file() {
 }
 
 #[test]
+fn the_input_is_never_overwritten() {
+    let sandbox = Sandbox::new();
+    sandbox.write("board.sym", EASY);
+    for output in ["board.sym", "./board.cnf"] {
+        sandbox
+            .run(&["encode", "sliding", "board.sym", "-o", output])
+            .exits(2)
+            .says("is the input");
+    }
+    assert_eq!(sandbox.read("board.sym"), EASY);
+}
+
+#[test]
 fn a_closed_pipe_ends_the_output_quietly() {
     let sandbox = Sandbox::new();
     for arguments in [
@@ -178,5 +211,5 @@ fn run_takes_dimacs_as_it_is_published() {
     sandbox.feed(&["run", "-"], "p cnf 1 9\n1 0 -1 0\n").exits(20).says("promises 9 clauses");
     sandbox.feed(&["run", "-"], "p cnf 1 1\n1 two 0\n").exits(1).says("line 2");
     let report = sandbox.feed(&["run", "-", "--json"], "p cnf 2 2\n1 0\n-2 0\n").exits(10).json();
-    assert_eq!(report["model"], serde_json::json!([1, -2]));
+    assert_eq!(report["model"], json!([1, -2]));
 }

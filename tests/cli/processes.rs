@@ -56,7 +56,7 @@ fn nothing_outlives_a_lost_race_or_a_verdict() {
     sandbox.scripts(&[("stubborn", STUBBORN), ("winner", winner)]);
     sandbox
         .solve(EASY, &["--solver", "stubborn", "--solver", "winner", "--jobs", "2"])
-        .is_optimal(15);
+        .proves_optimal(15);
     assert_all_gone(&sandbox);
 }
 
@@ -88,7 +88,7 @@ fn a_hang_up_is_ignored_under_nohup() {
     );
     send(&child, Signal::SIGHUP);
     sandbox.write("go", "");
-    Outcome::from(child.wait_with_output().unwrap()).is_optimal(15);
+    Outcome::from(child.wait_with_output().unwrap()).proves_optimal(15);
 }
 
 #[test]

@@ -9,7 +9,7 @@ fn every_refutation_is_checked() {
     for solver in ["builtin-kissat", "builtin-cadical"] {
         let report = Sandbox::new()
             .solve(DETOURS, &["--certify", "--solver", solver, "--jobs", "1"])
-            .is_optimal(14);
+            .proves_optimal(14);
         let refutations = runs(&report)
             .iter()
             .filter(|run| run["result"] == "unsatisfiable" && run["stage"].is_null());
@@ -37,7 +37,7 @@ fn a_missing_or_wrong_proof_is_an_error() {
     }
     sandbox
         .solve(DETOURS, &["--solver", "liar", "--solver", "builtin-kissat", "--certify"])
-        .is_optimal(14);
+        .proves_optimal(14);
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn a_third_party_can_check_what_is_kept() {
                 NOT_BY_PROPAGATION,
                 &["--certify", "--keep", "kept", "--solver", solver, "--jobs", "1"],
             )
-            .is_optimal(31);
+            .proves_optimal(31);
         let kept = sandbox.list("kept");
         let stems: Vec<_> =
             kept.iter().filter_map(|name| name.strip_suffix(&format!(".{solver}.drat"))).collect();
@@ -95,7 +95,7 @@ fn an_external_checker_has_the_last_word() {
         .feed(&["run", "-", "--checker", "drat-trim"], pigeons(5))
         .exits(20)
         .says("proof checked by drat-trim");
-    sandbox.solve(DETOURS, &["--checker", "drat-trim"]).is_optimal(14);
+    sandbox.solve(DETOURS, &["--checker", "drat-trim"]).proves_optimal(14);
     sandbox.scripts(&[("liar", r#"echo 0 > "$2"; echo 's UNSATISFIABLE'; exit 20"#)]);
     sandbox
         .feed(&["run", "-", "--checker", "drat-trim", "--solver", "liar"], pigeons(5))

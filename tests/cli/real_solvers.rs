@@ -21,14 +21,20 @@ fn try_out(name: &str, binary: &str, version: &str) {
     );
 
     let certify = if listing["gives_proofs"] == true { "--certify" } else { "--seed=2" };
-    let report = sandbox.solve(DETOURS, &["--solver", name, certify]).is_optimal(14);
+    let report = sandbox.solve(DETOURS, &["--solver", name, certify]).proves_optimal(14);
     assert!(
         runs(&report)
             .iter()
             .all(|run| run["solver"] == name && run["version"] == listing["version"])
     );
     sandbox.solve(DETOURS, &["--solver", name, "--bound", "12"]).exits(3);
-    sandbox.solve("1 2 3 0", &["--solver", name]).is_optimal(0);
+    sandbox.solve("1 2 3 0", &["--solver", name]).proves_optimal(0);
+
+    if listing["gives_proofs"] == true && tool("drat-trim").is_some() {
+        sandbox
+            .feed(&["run", "-", "--solver", name, "--checker", "drat-trim"], pigeons(5))
+            .exits(20);
+    }
 
     let untidy = "p cnf 5 9\n1 -1 0 2 2\n0\nc late comment\n-3 0\n%\n0\n";
     sandbox.feed(&["run", "-", "--solver", name], untidy).exits(10);

@@ -12,7 +12,7 @@ fn both_counts_are_shown() {
         "optimal, 1 push, 2 moves\nrR\n"
     );
     assert_eq!(
-        sandbox.run(&["solve", "sokoban", "7#|#@-$-.#|7#", "--json"]).is_optimal(2)["moves"],
+        sandbox.run(&["solve", "sokoban", "7#|#@-$-.#|7#", "--json"]).proves_optimal(2)["moves"],
         3
     );
 }
@@ -48,7 +48,10 @@ fn tamuras_example_has_the_printed_solution() {
     }
     assert_eq!(units.lines().filter(|unit| !unit.starts_with('-')).count(), 18);
     let model = sandbox.feed(&["run", "-"], sandbox.read("f.cnf") + &units).exits(10).stdout;
-    assert_eq!(sandbox.feed(&["decode", "f.cnf", "--json"], model).is_optimal(1)["solution"], "R");
+    assert_eq!(
+        sandbox.feed(&["decode", "f.cnf", "--json"], model).proves_optimal(1)["solution"],
+        "R"
+    );
 }
 
 #[test]

@@ -13,7 +13,7 @@ fn an_answer_is_printed_for_people_and_for_scripts() {
     let sandbox = Sandbox::new();
     let plain = sandbox.run(&["solve", "sliding", "1 2 3 4 5 6 0 7 8"]).exits(0);
     assert_eq!((&*plain.stdout, &*plain.stderr), ("optimal, 2 moves\nRR\n", ""));
-    let report = sandbox.solve(DETOURS, &["--jobs", "1"]).is_optimal(14);
+    let report = sandbox.solve(DETOURS, &["--jobs", "1"]).proves_optimal(14);
     let probes: Vec<_> = runs(&report)
         .iter()
         .filter(|run| run["stage"].is_null() && run["result"] != "unknown")
@@ -91,11 +91,12 @@ fn the_papers_keep_their_schedules() {
     for (encoding, bounds) in
         [("bright", json!([5, 10, 15])), ("edixhoven", json!([1, 2, 4, 8, 16]))]
     {
-        let report = sandbox.solve(EASY, &["--encoding", encoding, "--jobs", "1"]).is_optimal(15);
+        let report =
+            sandbox.solve(EASY, &["--encoding", encoding, "--jobs", "1"]).proves_optimal(15);
         assert_eq!(column(runs(&report), "bound"), bounds);
     }
     for schedule in ["doubling", "bisection"] {
-        sandbox.solve(DETOURS, &["--schedule", schedule]).is_optimal(14);
+        sandbox.solve(DETOURS, &["--schedule", schedule]).proves_optimal(14);
     }
 }
 
@@ -200,7 +201,7 @@ fn generated_boards_are_repeatable_and_solvable() {
         assert_eq!(column(&solved.lines(), "status"), json!(vec!["optimal"; 6]));
     }
     let scrambled = sandbox.run(&["generate", "sliding", "--moves", "5"]).stdout;
-    sandbox.feed(&["solve", "sliding", "-", "--json"], scrambled).is_optimal(5);
+    sandbox.feed(&["solve", "sliding", "-", "--json"], scrambled).proves_optimal(5);
 }
 
 #[test]

@@ -27,7 +27,7 @@ fn a_split_search_finds_the_same_optimum_with_every_part_certified() {
             "--certify",
             "--json",
         ];
-        let report = sandbox.run(&arguments).is_optimal(optimum);
+        let report = sandbox.run(&arguments).proves_optimal(optimum);
         let mut refutations = runs(&report)
             .iter()
             .filter(|run| run["result"] == "unsatisfiable" && run["stage"].is_null());

@@ -36,8 +36,8 @@ pub fn tool(name: &str) -> Option<PathBuf> {
     if found.is_none() {
         assert!(env::var_os("CI").is_none(), "{name} is missing; `make solvers` fetches it");
         // Written past the test harness, which would hide it.
-        writeln!(std::io::stderr(), "SKIPPED: a test needs {name}; `make solvers` fetches it")
-            .unwrap();
+        let notice = format!("SKIPPED: a test needs {name}; `make solvers` fetches it\n");
+        std::io::stderr().write_all(notice.as_bytes()).unwrap();
     }
     found
 }
@@ -172,7 +172,7 @@ impl Outcome {
     }
 
     #[track_caller]
-    pub fn is_optimal(self, cost: u32) -> Value {
+    pub fn proves_optimal(self, cost: u32) -> Value {
         let report = self.exits(0).json();
         assert_eq!(
             (&report["status"], &report["cost"], &report["proved_bound"]),

@@ -2,6 +2,8 @@
 //! not `puzzlesat`, so it also shows that the built-in solvers run in someone else's executable.
 
 mod cube;
+mod graphs;
+mod logic;
 mod parsers;
 mod sliding;
 mod sokoban;
@@ -24,4 +26,16 @@ fn one_job(bound: Option<u32>) -> Settings {
 
 fn cost(report: &Report) -> Option<u32> {
     report.answer.as_ref().and_then(|answer| answer.cost())
+}
+
+fn is_satisfiable(dimacs: &[u8]) -> bool {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, dimacs).unwrap();
+    let output = std::process::Command::new(env!("CARGO_BIN_EXE_puzzlesat"))
+        .arg("run")
+        .arg(file.path())
+        .output()
+        .unwrap();
+    assert!(matches!(output.status.code(), Some(10 | 20)));
+    output.status.code() == Some(10)
 }

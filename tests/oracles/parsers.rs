@@ -4,7 +4,7 @@ use std::fs;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use puzzlesat::{Encoded, Instance, Options, Status};
+use puzzlesat::{Encoded, ErrorKind, Instance, Options, Status};
 
 /// Where to cut, how much, and what to put there.
 type Edit = (prop::sample::Index, usize, &'static str);
@@ -62,7 +62,15 @@ fn fixture(ending: &str) -> String {
     .unwrap()
 }
 
-const SAMPLES: [(&str, &str); 11] = [
+const SAMPLES: &[(&str, &str)] = &[
+    ("sudoku", "Grid 01\n1.|.4\n..|..\n-----\n.3|..\n..|..\n1..4.....3......"),
+    ("sudoku", "1,,,4\n,,,\n,3,,\n,,,2"),
+    ("queens", "4\n0 2 0 0\n. Q\n. ."),
+    ("graeco-latin", "3"),
+    ("clique", "c x\np edge 3 2\ne 1 2\ne 2 3"),
+    ("colouring", "3 2\n1 2\n2,3"),
+    ("logic", "Pet: cat, dog\nToy: a, b\n1. cat == a or Toy:b is in position 2, but not both"),
+    ("formula", "!(a & b-c) -> (x[1] xor true) % remark"),
     ("sokoban", "; 1\n\n######\n#@$ .#\n# *  #\n######\nTitle: One\n"),
     ("sokoban", "-4#|#+$-#|#-2(-)#|5#"),
     (
@@ -80,13 +88,13 @@ const SAMPLES: [(&str, &str); 11] = [
 ];
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn whatever_is_read_can_be_encoded((puzzle, text) in prop::sample::select(&SAMPLES[..]), edits in edits()) {
+    fn whatever_is_read_can_be_encoded((puzzle, text) in prop::sample::select(SAMPLES), edits in edits()) {
         for instance in Instance::parse_all(puzzle, &mutated(text, &edits), &Options::new()).into_iter().flatten().flatten() {
-            let refusal = instance.encode(Some(3)).err().map(|error| error.kind());
-            prop_assert!(matches!(refusal, None | Some(puzzlesat::ErrorKind::Unsolvable)));
+            let refusal = instance.encode(Some(3)).or_else(|_| instance.encode(None)).err().map(|error| error.kind());
+            prop_assert!(matches!(refusal, None | Some(ErrorKind::Unsolvable | ErrorKind::TooLarge)));
         }
     }
 

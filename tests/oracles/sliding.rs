@@ -176,7 +176,7 @@ fn the_worst_cases_are_the_true_ones() {
             .flat_map(|goal| distances(&goal, columns, 40).into_values())
             .max()
             .unwrap();
-        let (goal, mut dimacs) = (goals.last().unwrap(), Vec::new());
+        let (goal, mut dimacs) = (goals.clone().next().unwrap(), Vec::new());
         instance(&goal, &goal, columns, Options::new())
             .encode(None)
             .unwrap()

@@ -103,6 +103,16 @@ impl WordSink for Reader {
                         "more than the limit of {MOST_LITERALS} literals"
                     )));
                 }
+                let is_empty_clause =
+                    literal == 0 && self.cnf.literals.last().is_none_or(|&last| last == 0);
+                if is_empty_clause
+                    && self.cnf.clause_count >= self.declared_clauses
+                    && !self.takes_cubes
+                {
+                    return Err(Error::input(
+                        "a lone 0 after the last promised clause would be an empty clause; remove it, or correct the header",
+                    ));
+                }
                 self.cnf.push(literal as i32);
                 Literals
             }
@@ -200,6 +210,7 @@ mod tests {
             ("p cnf 2 1 7\n1 0\n", "line 1: expected the end of the header"),
             ("p cnf 2 1\r\n\r\n1 x 0\n", "line 3: expected a literal or 0, found `x`"),
             ("p cnf 2 3\n1 0\n2", "cut short"),
+            ("p cnf 1 1\n1 0\n0\n", "line 3: a lone 0"),
             ("p cnf 1 1\n1 0\n%\n-1 0\n", "line 4: expected nothing"),
             ("p cnf 1000000000000 1\n", "past the limit"),
             ("p cnf 1 1\n-4294967297 0\n", "past the limit"),

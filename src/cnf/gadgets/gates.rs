@@ -69,7 +69,6 @@ impl Rule<'_> {
     }
 
     /// A literal that holds exactly when the two inputs differ.
-    #[cfg_attr(not(test), expect(dead_code, reason = "no encoding uses it yet"))]
     pub(crate) fn xor(&mut self, left: Lit, right: Lit) -> Lit {
         match (left, right) {
             (Lit::FALSE, other) | (other, Lit::FALSE) => other,

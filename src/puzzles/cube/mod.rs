@@ -21,14 +21,16 @@ use sticker::{Face, Size, Sticker};
 use turn::{Metric, Turn};
 
 use super::{
-    Answer, Costs, Encoding, Found, OptionSpec, Options, PaperSchedule, Problem, Puzzle, Scope,
-    Stages,
+    Answer, Costs, Encoding, Found, Nature, OptionSpec, Options, PaperSchedule, Problem, Puzzle,
+    Scope, Stages,
 };
 use crate::base::error::{Error, Result};
 use crate::cnf::{Builder, Facts};
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "cube",
+    aliases: &[],
+    nature: Nature::Moves,
     summary: "Rubik's Cube, 2x2x2 or 3x3x3",
     encodings: &[
         Encoding { name: "pieces", paper_schedule: None },
@@ -61,7 +63,8 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         },
     ],
     read,
-    generate: generate::generate,
+    generate: |options, random, _| Ok(generate::generate(options, random)?),
+    binary_form: None,
 };
 
 /// A position to be solved in few turns.
@@ -169,7 +172,7 @@ impl Task {
             Metric::HalfTurns => ("turn", unsolved, 1, [11, 20]),
             Metric::QuarterTurns => ("quarter turn", quarter_turns, 2, [14, 26]),
         };
-        Costs { unit, lowest, stride, worst_case: Some(worst_cases[self.position.size as usize]) }
+        Costs::fewest(unit, lowest, stride, Some(worst_cases[self.position.size as usize]))
     }
 
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {

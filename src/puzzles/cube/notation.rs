@@ -24,12 +24,17 @@ pub(super) enum Layers {
     All,
 }
 
-const PRIMES: &str = "'’‘′´`-";
+const PRIMES: &str = "'’‘′´`-i";
 
 /// Reads moves, spaced or not, up to a `#` or `//` on each line.
 pub(super) fn parse(text: &str, size: Size) -> Result<Vec<Move>> {
     let mut moves = Vec::new();
     for line in text.lines() {
+        if without_remark(line).contains('[') && !line.contains('"') {
+            return Err(Error::input(
+                "commutators and conjugates in [ ] are not read; write their moves out",
+            ));
+        }
         let mut marks = without_remark(line).chars().peekable();
         while let Some(letter) = marks.next() {
             if letter.is_whitespace() || ",;.\"()[]".contains(letter) {
@@ -53,10 +58,11 @@ pub(super) fn parse(text: &str, size: Size) -> Result<Vec<Move>> {
             {
                 layers = Layers::Wide;
             }
+            let is_primed = marks.next_if(|mark| PRIMES.contains(*mark)).is_some();
             let count = marks
                 .next_if(|mark| "123²".contains(*mark))
                 .map_or(1, |digit| digit.to_digit(10).unwrap_or(2) as u8);
-            let is_primed = marks.next_if(|mark| PRIMES.contains(*mark)).is_some();
+            let is_primed = is_primed || marks.next_if(|mark| PRIMES.contains(*mark)).is_some();
             moves.push(Move { face, layers, quarters: if is_primed { 4 - count } else { count } });
         }
     }

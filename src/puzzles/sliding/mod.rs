@@ -20,14 +20,16 @@ use goal::Goal;
 
 use super::grid::{Direction, Shape};
 use super::{
-    Answer, Costs, Encoding, Found, OptionSpec, Options, PaperSchedule, Problem, Puzzle, Scope,
-    Stages,
+    Answer, Costs, Encoding, Found, Nature, OptionSpec, Options, PaperSchedule, Problem, Puzzle,
+    Scope, Stages,
 };
 use crate::base::error::Result;
 use crate::cnf::{Builder, Facts};
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sliding",
+    aliases: &[],
+    nature: Nature::Moves,
     summary: "The 15-puzzle, on any rectangle",
     encodings: &[
         Encoding { name: "detour", paper_schedule: None },
@@ -67,7 +69,8 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         },
     ],
     read,
-    generate: generate::generate,
+    generate: |options, random, _| Ok(generate::generate(options, random)?),
+    binary_form: None,
 };
 
 /// A board to be turned into another of the same shape.
@@ -120,7 +123,7 @@ impl Problem for Sliding {
 
     fn costs(&self) -> Costs {
         let worst_case = lower_bound::worst_case(self.task.start.shape);
-        Costs { unit: "move", lowest: lower_bound::of(&self.task), stride: 2, worst_case }
+        Costs::fewest("move", lower_bound::of(&self.task), 2, worst_case)
     }
 
     fn restrictions(&self) -> Vec<String> {

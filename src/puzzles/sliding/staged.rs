@@ -150,7 +150,7 @@ impl Work<'_> {
                 return Ok(());
             }
         }
-        Err(Halt::impossible_refutation(&stage, last as u32))
+        Err(Halt::impossible_refutation(&stage, (last - SLACK) as u32))
     }
 
     fn finish(&mut self) -> Result<(), Halt> {

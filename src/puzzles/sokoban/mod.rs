@@ -24,14 +24,16 @@ use level::{Level, Push};
 
 use super::grid::{Direction, Shape};
 use super::{
-    Answer, Costs, Encoding, Found, OptionSpec, Options, PaperSchedule, Problem, Puzzle, Scope,
-    Stages,
+    Answer, Costs, Encoding, Found, Nature, OptionSpec, Options, PaperSchedule, Problem, Puzzle,
+    Scope, Stages,
 };
 use crate::base::error::Result;
 use crate::cnf::{Builder, Facts};
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sokoban",
+    aliases: &[],
+    nature: Nature::Moves,
     summary: "Push every box onto a goal, with the fewest pushes",
     encodings: &[
         Encoding { name: "pushes", paper_schedule: None },
@@ -58,7 +60,8 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         },
     ],
     read,
-    generate: generate::generate,
+    generate: |options, random, _| Ok(generate::generate(options, random)?),
+    binary_form: None,
 };
 
 /// A level, and what has been worked out about it.
@@ -125,7 +128,7 @@ impl Problem for Sokoban {
 
     /// Each push changes the colour of one box's cell on a chessboard, which fixes their parity.
     fn costs(&self) -> Costs {
-        Costs { unit: "push", lowest: self.task.lower_bound(), stride: 2, worst_case: None }
+        Costs::fewest("push", self.task.lower_bound(), 2, None)
     }
 
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {

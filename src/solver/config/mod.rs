@@ -61,10 +61,14 @@ impl fmt::Display for Source {
 }
 
 impl Config {
+    pub(crate) fn shipped() -> Self {
+        let file = yaml::parse(SHIPPED).expect("a test validates the shipped definitions");
+        Self { layers: vec![Layer { source: Source::Shipped, file }] }
+    }
+
     /// The shipped definitions, then the user's, then the working folder's, then `named`.
     pub(crate) fn load(named: Option<&Path>) -> Result<Self> {
-        let shipped = yaml::parse(SHIPPED).expect("a test validates the shipped definitions");
-        let mut config = Self { layers: vec![Layer { source: Source::Shipped, file: shipped }] };
+        let mut config = Self::shipped();
         if let Some(path) = user_file().filter(|path| path.is_file()) {
             config.add(&text::read_file(&path)?, Source::Chosen(path))?;
         }

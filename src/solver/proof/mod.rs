@@ -3,6 +3,10 @@
 mod drat;
 mod library;
 
+use std::fs::File;
+use std::io;
+use std::os::unix::fs::FileExt;
+use std::path::Path;
 use std::process::Stdio;
 
 use super::config::{CheckerDefinition, Placeholder, compile};
@@ -39,6 +43,7 @@ impl Checker {
         if !call.files.proof().is_file() {
             return Err(Error::solver("it wrote no proof"));
         }
+        blank_out_header(&call.files.proof())?;
         let checked = match &self.external {
             None => library::check(call.cnf, &call.files.proof(), stop),
             Some(external) => external.check(call, stop),
@@ -46,6 +51,18 @@ impl Checker {
         let rejected =
             |error| Error::solver(format!("{} does not accept its proof: {error}", self.name()));
         Ok(checked.map_err(rejected)?.map_or_else(Verdict::Undecided, |()| Verdict::Unsatisfiable))
+    }
+}
+
+/// PicoSAT opens with a `%` line, which drat-trim takes for a binary proof.
+fn blank_out_header(proof: &Path) -> io::Result<()> {
+    let mut start = [0; 512];
+    let len = File::open(proof)?.read_at(&mut start, 0)?;
+    match start[..len].iter().position(|&byte| byte == b'\n') {
+        Some(end) if start[0] == b'%' => {
+            File::options().write(true).open(proof)?.write_all_at(&vec![b' '; end], 0)
+        }
+        _ => Ok(()),
     }
 }
 

@@ -66,11 +66,24 @@ impl<'a> Line<'a> {
         let is_separator = |mark: char| {
             mark.is_whitespace() || SEPARATORS.contains(mark) || (is_quoted_list && mark == '\'')
         };
-        let marks = text.chars().filter(|&mark| !is_separator(mark));
+        // A face's name may stand before its facelets.
+        let unlabelled = text
+            .trim_start()
+            .split_once(':')
+            .filter(|(label, _)| label.len() == 1)
+            .map_or(text, |(_, rest)| rest);
+        let marks = unlabelled.chars().filter(|&mark| !is_separator(mark));
         let letters = marks
             .map(|mark| mark.is_ascii_alphabetic().then(|| mark.to_ascii_uppercase()))
             .collect();
         Self { number, text, letters }
+    }
+
+    /// Letters only, with more repeats than a scramble would have.
+    fn has_runs_of_a_colour(&self) -> bool {
+        self.letters
+            .as_ref()
+            .is_some_and(|letters| letters.len() >= 8 && 3 * repeats(letters) >= letters.len())
     }
 
     /// Six colours, or a typing error away from that, and enough of them for a cube.
@@ -81,11 +94,17 @@ impl<'a> Line<'a> {
     }
 }
 
+/// How often a letter follows itself.
+fn repeats(letters: &[char]) -> usize {
+    letters.iter().tuple_windows().filter(|(first, second)| first == second).count()
+}
+
 /// Separates `Title: cube`, `7. cube`, or a line that is only a title.
 fn split_title(text: &str) -> (Option<&str>, &str) {
     let trimmed = text.trim_matches([',', ';', '"', '\t', ' ']);
-    if let Some((title, content)) =
-        trimmed.rsplit_once(':').filter(|(_, content)| split_title(content).0.is_none())
+    if let Some((title, content)) = trimmed
+        .rsplit_once(':')
+        .filter(|(title, content)| !title.contains('[') && split_title(content).0.is_none())
     {
         return (Some(title.trim()), content);
     }
@@ -100,12 +119,12 @@ fn split_title(text: &str) -> (Option<&str>, &str) {
     let is_prose = |word: &str| {
         let strangers = word
             .chars()
-            .filter(|mark| mark.is_alphabetic() && !"URFDLBMESurfdlbwxyz".contains(*mark))
-            .count();
-        word.chars().count() > 1
-            && strangers > 0
-            && word.chars().count() < 20
-            && word.chars().filter(|mark| mark.is_alphabetic()).count() > 1
+            .filter(|mark| mark.is_alphabetic() && !"URFDLBMESurfdlbwxyzi".contains(*mark))
+            .collect_vec();
+        let is_a_word = word.chars().count() >= 4
+            && !word.contains(['\'', '2'])
+            && strangers.iter().any(|mark| mark.is_lowercase());
+        word.chars().count() < 20 && (strangers.len() >= 2 || is_a_word)
     };
     let moves = words
         .iter()
@@ -120,13 +139,15 @@ fn split_title(text: &str) -> (Option<&str>, &str) {
 }
 
 fn single_line(line: &Line, size: Option<Size>) -> Result<Position> {
-    let Some(letters) = line.letters.as_ref().filter(|_| line.has_facelet_letters()) else {
+    let Some(letters) =
+        line.letters.as_ref().filter(|_| line.has_facelet_letters() || line.has_runs_of_a_colour())
+    else {
         return scramble(line.text, size);
     };
     let position = facelets(letters);
     // Spaced clockwise turns look like facelets, but a scramble never repeats a face.
     let is_spaced = line.text.split(|mark: char| !mark.is_alphabetic()).all(|word| word.len() <= 1);
-    let could_be_scramble = is_spaced && letters.iter().tuple_windows().all(|(a, b)| a != b);
+    let could_be_scramble = is_spaced && repeats(letters) == 0;
     position.or_else(|error| {
         if could_be_scramble { scramble(line.text, size).map_err(|_| error) } else { Err(error) }
     })
@@ -136,7 +157,7 @@ fn facelets(letters: &[char]) -> Result<Position> {
     match [Size::Two, Size::Three].into_iter().find(|size| size.facelets() == letters.len()) {
         Some(size) => Position::from_letters(size, letters),
         None => Err(Error::input(format!(
-            "these look like facelets, but there are {} and a cube has 24 or 54; if it is a scramble, space its moves and write U U as U2",
+            "these look like facelets, but there are {} and a cube has 24 or 54; if it is a scramble, write U U as U2, and space its moves",
             letters.len()
         ))),
     }
@@ -189,6 +210,13 @@ mod tests {
             &format!("{:?}", AFTER_R_U.chars().collect_vec()),
             &by_face.join(" "),
             &by_face.join("\n"),
+            &by_face.chunks(2).map(|two| two.concat()).join("\n"),
+            &by_face
+                .iter()
+                .zip("URFDLB".chars())
+                .map(|(face, name)| format!("{name}: {face}"))
+                .join("\n"),
+            "R'2 Ri U",
             net,
             &net.replace(' ', ""),
             net_under_its_first_face,
@@ -224,6 +252,11 @@ mod tests {
         };
         for (text, message) in [
             ("R U Q R'", "line 1: move 3 is `Q`"),
+            ("RUQR'", "move 3 is `Q`"),
+            ("[R, U]", "commutator"),
+            ("[R: U]", "commutator"),
+            ("UUUURRRRFFFFDDDDLLL", "there are 19"),
+            ("UUU\nUUU\nLLLFFFRRRBBB\nLLLFFFRRRBBB\nLLLFFFRRRBBB\nDDD\nDDD\nDDD", "51 letters"),
             ("(R U)3", "move 3 is `3`"),
             ("scramble.txt", "no cube follows"),
             (&solved[1..], "there are 53"),

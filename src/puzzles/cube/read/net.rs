@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Line, facelets};
+use super::{Line, facelets, repeats};
 use crate::base::error::{Error, Result};
 use crate::puzzles::cube::Position;
 
@@ -30,14 +30,38 @@ pub(super) fn read(lines: &[Line]) -> Option<(usize, Result<Position>)> {
             _ => {}
         }
     }
-    [(6, 9), (18, 3), (6, 4), (12, 2)].into_iter().find_map(|(count, len)| {
-        let rows = rows
-            .get(..count)
-            .filter(|rows| has_colours(rows) && rows.iter().all(|row| row.len() == len))?;
-        let position = facelets(&rows.concat());
-        // Otherwise these are short scrambles, which do not repeat a face.
-        let repeats = rows.iter().any(|row| row.iter().tuple_windows().any(|(a, b)| a == b));
-        (position.is_ok() || repeats).then_some((count, position))
+    wrapped(lines, &rows)
+}
+
+/// Facelets in Kociemba's order over several lines. Short scrambles do not repeat a face.
+fn wrapped(lines: &[Line], rows: &[&[char]]) -> Option<(usize, Result<Position>)> {
+    let rows = &rows[..rows
+        .iter()
+        .take_while(|row| row.len() < 20 || (row.len() != 24 && row.len() < 50 && repeats(row) > 0))
+        .count()];
+    let labels: String = lines[..rows.len()]
+        .iter()
+        .filter_map(|line| line.text.trim_start().split_once(':'))
+        .map(|(label, _)| label)
+        .take(6)
+        .collect();
+    let cube = |count: usize| Some((count, facelets(&rows[..count].concat()).ok()?));
+    if let Some((count, position)) =
+        (2..=rows.len()).rev().find_map(cube).filter(|_| labels.is_empty() || labels == "URFDLB")
+    {
+        return Some((count, Ok(position)));
+    }
+    let letters = rows.concat();
+    let is_facelets = rows.len() >= 2
+        && letters.len() >= 20
+        && 12 * rows.iter().map(|row| repeats(row)).sum::<usize>() >= letters.len();
+    is_facelets.then(|| {
+        let fault = facelets(&letters).err().filter(|_| [24, 54].contains(&letters.len()));
+        let unfit = format!(
+            "these {} letters are neither a net nor the faces U, R, F, D, L, B in order",
+            letters.len()
+        );
+        (rows.len(), Err(fault.unwrap_or_else(|| Error::input(unfit))))
     })
 }
 

@@ -22,6 +22,11 @@ pub(super) fn classify(text: &str) -> Vec<Line<'_>> {
     let mut lines = Vec::new();
     for (number, whole) in (1..).zip(text.lines()) {
         let content = whole.split('#').next().unwrap_or_default().trim();
+        let labelled = content.rsplit_once(':').filter(|(_, rest)| {
+            words_of(rest).len() >= 4 && words_of(rest).iter().all(|word| tile(word).is_ok())
+        });
+        lines.extend(labelled.map(|(label, _)| Line::Title(label.trim())));
+        let content = labelled.map_or(content, |(_, board)| board);
         let words = words_of(content);
         let tiles = words.iter().filter(|word| tile(word).is_ok()).count();
         let is_word = |word: &&str| {
@@ -38,9 +43,7 @@ pub(super) fn classify(text: &str) -> Vec<Line<'_>> {
                 number,
                 Shape::parse(words[0]).map_err(|error| error.at_line(number)),
             ));
-        } else if words.iter().any(is_word)
-            && (2 * tiles <= words.len() || (tiles < 4 && is_word(&words[0])))
-        {
+        } else if words.iter().any(is_word) && 2 * tiles <= words.len() {
             lines.push(Line::Title(content.trim_matches([',', ';', '"', '\t', ' '])));
         } else {
             let rows =
@@ -80,7 +83,7 @@ fn spread_digits(words: Vec<&str>) -> Vec<&str> {
 
 /// The tile's number, with 0 for any mark of the blank.
 pub(super) fn tile(word: &str) -> Result<usize> {
-    if word.chars().all(|mark| "_.".contains(mark)) || word.eq_ignore_ascii_case("x") {
+    if word.chars().all(|mark| "_.-".contains(mark)) || word.eq_ignore_ascii_case("x") {
         return Ok(0);
     }
     // Spreadsheets and data frames write whole numbers as `7.0`.

@@ -196,7 +196,10 @@ fn shape_of(rows: &[Row], size: Option<Shape>) -> Result<Shape> {
             Some(shape) if shape.cells() == count => Ok(shape),
             Some(shape) => fault(
                 only,
-                format!("a {shape} board has {} cells, but the list has {numbers}", shape.cells()),
+                format!(
+                    "the size or the goal is {shape}, which has {} cells, but the list has {numbers}",
+                    shape.cells()
+                ),
             ),
             None if side * side == count => {
                 Shape::new(side, side).map_err(|error| error.at_line(only.line))
@@ -259,6 +262,7 @@ mod tests {
             "+---+\n|1|2|3|\n+---+\n|4|X|5|\n|7|8|6|\n+---+",
             "1 2 3 / 4 0 5 / 7 8 6",
             "123405786",
+            "Board A: 1 2 3 4 - 5 7 8 6",
             "123\n4_5\n786",
         ] {
             assert_eq!(read(text), ["3x3 123405786"], "{text}");
@@ -301,6 +305,7 @@ mod tests {
             ("1 2 3 4\n\n5 6 7 8\n\n9 10 11 11\n\n13 14 15 0", "line 5: tile 11 appears twice"),
             ("1 2 3\n4 5\n7 8 0", "line 2: this row has 2 numbers, but the other rows have 3"),
             ("1 2 3\n4 five 6\n7 8 0", "line 2: `five` is not a tile"),
+            ("1 2 3\n4 0 5\nseven 8 6", "line 3: `seven` is not a tile"),
             ("1 2 3\n4 -5 6\n7 8 0", "line 2: `-5` is not a tile"),
             ("1 2 3 4 5 6 7 9 0", "line 1: tile 9 is too high"),
             ("1 2 3 4 5 6 7 0 0", "the blank appears twice, and tile 8 is missing"),

@@ -18,7 +18,7 @@ type Row<'a> = (usize, &'a str);
 
 pub(super) fn levels(text: &str) -> Result<Vec<Titled>> {
     let start = text.trim_start();
-    if start.starts_with("<?xml") || start.starts_with("<SokobanLevels") {
+    if ["<?xml", "<!", "<SokobanLevels"].iter().any(|opening| start.starts_with(opening)) {
         return xml::levels(start);
     }
     let lines: Vec<Row> = (1..).zip(text.lines()).collect();
@@ -36,9 +36,16 @@ fn titled(index: usize, title: Option<String>, rows: &[Row]) -> Titled {
 
 fn level(written: &[Row]) -> Result<Level> {
     let mut rows = Vec::new();
+    // Tabs have no width, so only those that indent every row can be passed over.
+    let indent = written
+        .iter()
+        .map(|(_, text)| text.len() - text.trim_start_matches('\t').len())
+        .min()
+        .unwrap_or(0);
     for &(line, text) in written {
-        let expanded = run_length::expand(rows::content(text), LONGEST_SIDE * LONGEST_SIDE)
-            .map_err(|error| error.at_line(line))?;
+        let expanded =
+            run_length::expand(rows::content(&text[indent..]), LONGEST_SIDE * LONGEST_SIDE)
+                .map_err(|error| error.at_line(line))?;
         for row in expanded.trim_end_matches('|').split('|') {
             let standard = row.chars().zip(1..).map(|(mark, column)| {
                 rows::standard(mark).ok_or_else(|| {
@@ -85,6 +92,7 @@ mod tests {
             "-####\n#+$_#  \n#-*-# ; remark\n-###--",
             " ####\n#Pb #\n# B #\n ###",
             "-4#|#+$-#|#-*-#|-3#|",
+            "\t ####\n\t#+$ #\n\t# * #\n\t ###",
             "-2(##)|#+$-#|\n#-*-#|-3#",
             " ####\n\n#+$ #\n\n# * #\n\n ###",
             "########\n# My levels, #1 #\n########\n\n...\n\n ####\n#+$ #\n# * #\n ###\n\n*****\nSee #2.",
@@ -97,6 +105,11 @@ mod tests {
                 "{text}"
             );
         }
+    }
+
+    #[test]
+    fn run_length_levels_may_stand_one_to_a_line() {
+        assert_eq!(read("5#|#@$.#|5#\n5#|#.$@#|5#")[1].1, "#####\n#.$@#\n#####");
     }
 
     #[test]
@@ -134,6 +147,8 @@ mod tests {
             ("######\n#@$$.#\n######", "2 boxes but 1 goal"),
             ("######\n#@$o.#\n######", "`o` at row 2, column 4"),
             ("######\n#@$\t.#\n######", "`\\t` at row 2, column 4"),
+            ("#####\n#@$.#  <- start\n#####", "`<` at row 2"),
+            ("#####\n#   #\n#####", "no player"),
             ("99999999999#|#@$.#|5#", "limit"),
             ("5#|#@$o.#|5#", "`o` at row 2, column 4"),
         ] {

@@ -28,14 +28,16 @@ fn kind(line: &str) -> Kind {
     let text = content(line);
     let strays = text
         .chars()
-        .filter(|&mark| standard(mark).is_none() && !mark.is_ascii_digit() && !"()|".contains(mark))
+        .filter(|&mark| {
+            standard(mark).is_none() && !mark.is_ascii_digit() && !"()|\t".contains(mark)
+        })
         .count();
     let has_wall = text.contains('#');
     match strays {
         0 if has_wall && !text.ends_with(|mark: char| mark.is_ascii_digit()) => Kind::Row,
         0 if text == "-" || text.contains(['@', '+', '$', '*', '.']) => Kind::Doubtful,
         1..=2 if has_wall && text.matches('|').count() >= 2 => Kind::Row,
-        1..=2 if has_wall => Kind::Doubtful,
+        1.. if has_wall => Kind::Doubtful,
         _ => Kind::Prose,
     }
 }
@@ -59,16 +61,35 @@ pub(super) fn find_boards(mut lines: Vec<Row>) -> (Vec<Row>, Vec<Range<usize>>) 
         }
         start += run.len();
     }
-    // Walls alone are decoration.
-    let has = |board: &Range<usize>, marks: &str| {
-        lines[board.clone()]
-            .iter()
-            .any(|(_, text)| content(text).contains(|mark| marks.contains(mark)))
-    };
-    boards.retain(|board| {
-        has(board, "@+$") || ((board.len() >= 3 || has(board, "|")) && has(board, "*.pPbB"))
+    boards.retain(|board| is_level(&lines[board.clone()]));
+    // Run-length levels may stand one to a line.
+    let is_whole =
+        |&at: &usize| lines[at].1.matches('|').count() >= 2 && lines[at].1.contains(['@', '+']);
+    let boards = boards.into_iter().flat_map(|board| match board.clone().all(|at| is_whole(&at)) {
+        true => board.map(|at| at..at + 1).collect(),
+        false => vec![board],
     });
+    let boards = boards.collect();
     (lines, boards)
+}
+
+/// Tells a level, however faulty, from a rule of `#` or a frame of them around some prose.
+fn is_level(lines: &[Row]) -> bool {
+    let rows = lines
+        .iter()
+        .filter(|(_, text)| kind(text) == Kind::Row)
+        .map(|(_, text)| content(text))
+        .collect_vec();
+    let has = |marks: &[char]| rows.iter().any(|row| row.contains(marks));
+    let is_tall = lines.len() >= 3 || has(&['|']);
+    let is_bare_room = rows.len() == lines.len()
+        && !rows.iter().any(|row| row.contains(char::is_numeric))
+        && rows.iter().any(|row| row.trim().contains(' '));
+    has(&['@', '+', '$'])
+        || (is_tall
+            && (has(&['*', '.', 'p', 'P', 'b', 'B'])
+                || is_bare_room
+                || lines.iter().any(|(_, text)| text.contains('$'))))
 }
 
 /// Between `Comment:` and `Comment-End:` even a board is only a remark.
@@ -78,7 +99,7 @@ fn remove_comment_blocks(lines: &mut Vec<Row>) {
     };
     let (mut kept, mut opened) = (Vec::new(), None);
     for line in lines.drain(..) {
-        if is(&line, &["comment"]) {
+        if line.1.trim().split(':').next().is_some_and(|key| key.eq_ignore_ascii_case("comment")) {
             opened = Some(kept.len());
         }
         match opened.take_if(|_| is(&line, &["comment-end", "comment_end"])) {

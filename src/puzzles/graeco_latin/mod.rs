@@ -1,0 +1,178 @@
+//! Graeco-Latin squares: two Latin squares whose cells show every pair of symbols.
+
+mod bright;
+mod linked;
+
+use std::time::Duration;
+
+use itertools::Itertools;
+use rand::seq::IteratorRandom;
+
+use super::{
+    Answer, Encoding, Found, Halt, Nature, Options, Oracle, PaperSchedule, Problem, Puzzle, Reach,
+    Stages, numbers,
+};
+use crate::base::error::{Error, Result};
+use crate::cnf::{Axis, Builder, Facts, Lit, Table};
+
+const HIGHEST_ORDER: usize = 60;
+
+pub(super) const PUZZLE: Puzzle = Puzzle {
+    name: "graeco-latin",
+    aliases: &["greco-latin"],
+    summary: "Two orthogonal Latin squares of a given order",
+    nature: Nature::Satisfaction,
+    encodings: &[
+        Encoding { name: "linked", paper_schedule: None },
+        Encoding { name: "bright", paper_schedule: Some(PaperSchedule::Once) },
+    ],
+    options: &[],
+    read,
+    generate: |_, random, _| {
+        Ok((3..=14).filter(|&order| order != 6).choose(random).unwrap_or(3).to_string())
+    },
+    binary_form: None,
+};
+
+struct GraecoLatin {
+    order: usize,
+    is_brights: bool,
+}
+
+fn read(text: &str, encoding: &str, _options: &Options) -> Result<Vec<Found>> {
+    let words = (1..)
+        .zip(text.lines())
+        .flat_map(|(line, text)| numbers::words(text).map(move |word| (line, word)));
+    let found = words.map(|(line, word)| {
+        let order = numbers::order(word, HIGHEST_ORDER).map_err(|error| error.at_line(line));
+        Found {
+            title: None,
+            problem: order.map(|order| {
+                Box::new(GraecoLatin { order, is_brights: encoding == "bright" }) as _
+            }),
+        }
+    });
+    Ok(found.collect())
+}
+
+impl Problem for GraecoLatin {
+    fn canonical(&self) -> (String, Options) {
+        (self.order.to_string(), Options::new())
+    }
+
+    fn encode(&self, formula: &mut Builder, _bound: u32) -> Result<()> {
+        let [first, second] = if self.is_brights {
+            bright::encode(formula, self.order)
+        } else {
+            linked::encode(formula, self.order, None)
+        };
+        formula.distinguishing(&[first.at([]), second.at([])].concat());
+        first.at([]).chunks(self.order).for_each(|symbols| formula.decision(symbols));
+        if !formula.keeps_every_answer() {
+            let meaning = "Rows, columns and symbols can be renamed, so both first rows and the first column of A are in order.";
+            let mut rule = formula.rule("symmetry-breaking", meaning);
+            for i in 0..self.order {
+                [first[[0, i, i]], second[[0, i, i]]]
+                    .into_iter()
+                    .chain((i > 0).then(|| first[[i, 0, i]]))
+                    .for_each(|fixed| rule.clause([fixed]));
+            }
+        }
+        Ok(())
+    }
+
+    fn decode(&self, facts: &Facts) -> Result<String> {
+        let entries = ["A", "B"].into_iter().map(|square| {
+            Ok(entries(facts, square)?.into_iter().sorted().map(|[.., symbol]| symbol).join(" "))
+        });
+        entries.collect::<Result<Vec<_>>>().map(|squares| squares.join("\n"))
+    }
+
+    fn replay(&self, solution: &str) -> Result<Answer> {
+        let (order, symbols) = (self.order, numbers::all(solution)?);
+        if symbols.len() != 2 * order * order {
+            return Err(Error::input(format!(
+                "two squares of order {order} have {} numbers, but there are {}",
+                2 * order * order,
+                symbols.len()
+            )));
+        }
+        let (first, second) = symbols.split_at(order * order);
+        for ((name, square), line) in
+            [("first", first), ("second", second)].into_iter().cartesian_product(0..order)
+        {
+            for (kind, start, stride) in [("row", line * order, 1), ("column", line, order)] {
+                if square[start..]
+                    .iter()
+                    .step_by(stride)
+                    .take(order)
+                    .copied()
+                    .sorted()
+                    .ne(1..=order)
+                {
+                    return Err(Error::input(format!(
+                        "{kind} {} of the {name} square does not hold each of 1 to {order} once",
+                        line + 1
+                    )));
+                }
+            }
+        }
+        if let Some((a, b)) = first.iter().zip(second).duplicates().next() {
+            return Err(Error::input(format!("the pair ({a}, {b}) appears twice")));
+        }
+        let drawn = [first, second].map(|square| numbers::square(square, order)).join("\n\n");
+        Ok(Answer::drawn(None, drawn, [first, second].map(|square| numbers::rows(square, order))))
+    }
+
+    fn stages(&self) -> Option<&dyn Stages> {
+        (self.order > 2).then_some(self)
+    }
+}
+
+/// Row, column and symbol of each true variable of a square, from 1.
+fn entries(facts: &Facts, square: &str) -> Result<Vec<[usize; 3]>> {
+    facts.of(square).map(|fact| Ok([fact.get(0)?, fact.get(1)?, fact.get(2)?])).collect()
+}
+
+fn axes(order: usize, names: [&str; 3]) -> [Axis; 3] {
+    names.map(|name| Axis::numbered(name, 1, order))
+}
+
+/// The literals along one axis of a square's variables, with the other two fixed.
+fn line(square: &Table<3>, order: usize, axis: usize, others: [usize; 2]) -> Vec<Lit> {
+    let index = |along: usize| {
+        [
+            [along, others[0], others[1]],
+            [others[0], along, others[1]],
+            [others[0], others[1], along],
+        ][axis]
+    };
+    (0..order).map(|along| square[index(along)]).collect()
+}
+
+impl Stages for GraecoLatin {
+    fn expected_time(&self) -> Duration {
+        Duration::ZERO
+    }
+
+    fn reach(&self, _bound: u32) -> Reach {
+        Reach::Far
+    }
+
+    /// Looks only among the squares that a cyclic shift leaves unchanged.
+    fn first_answer(&self, _lane: usize, oracle: &dyn Oracle) -> Result<(), Halt> {
+        let shift = linked::Shift::for_order(self.order);
+        let mut formula = Builder::new();
+        linked::encode(&mut formula, self.order, Some(shift));
+        let reply = oracle.ask("imposed symmetry", 0, formula.finish(), None)?;
+        let Some(facts) = reply.facts() else { return Ok(()) };
+        let mut symbols = Vec::new();
+        for square in ["A", "B"] {
+            let orbits = entries(&facts, square)?
+                .into_iter()
+                .flat_map(|entry| shift.orbit(entry.map(|index| index - 1)));
+            symbols.extend(orbits.sorted().dedup().map(|[.., symbol]| symbol + 1));
+        }
+        oracle.offer(&symbols.iter().join(" "))
+    }
+}

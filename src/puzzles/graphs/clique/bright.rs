@@ -1,0 +1,47 @@
+//! Section 7 of Bright, Gerhard, Kotsireas and Ganesh, *Effective problem solving using SAT solvers*.
+
+use itertools::{Itertools, iproduct};
+
+use crate::base::error::Result;
+use crate::cnf::{Axis, Builder, Entry, ensure_fits};
+use crate::puzzles::graphs::Graph;
+
+pub(super) fn encode(formula: &mut Builder, graph: &Graph, k: usize) -> Result<()> {
+    let n = graph.order();
+    ensure_fits(n as f64 * (n as f64 / 2.0 + 4.0 * k as f64) + k as f64)?;
+    let x = formula.family("x", "This vertex is in the clique.", [graph.vertex_axis("i")]);
+    formula.distinguishing(x.at([]));
+    x.at([]).iter().for_each(|&chosen| formula.decision(&[chosen, !chosen]));
+    let axes = [Axis::numbered("i", 0, n + 1), Axis::numbered("j", 0, k + 1)];
+    let s = formula.family_with(
+        "s",
+        "At least j of the first i vertices are in the clique.",
+        axes,
+        |[i, j]| match (i, j) {
+            (0, _) | (_, 0) => Entry::Known(j == 0),
+            _ => Entry::Free,
+        },
+    );
+    let mut rule =
+        formula.rule("adjacent", "Two vertices that are not adjacent are not both in the clique.");
+    for [first, second] in
+        (0..n).array_combinations().filter(|&[first, second]| !graph.are_adjacent(first, second))
+    {
+        rule.clause([!x[[first]], !x[[second]]]);
+    }
+    let mut rule = formula.rule(
+        "counter",
+        "The count reaches j if it did a vertex earlier, or was one short and this vertex is in.",
+    );
+    for (i, j) in iproduct!(1..=n, 1..=k) {
+        let (here, earlier, one_short) = (s[[i, j]], s[[i - 1, j]], s[[i - 1, j - 1]]);
+        rule.implies([earlier], [here]);
+        rule.implies([x[[i - 1]], one_short], [here]);
+        rule.implies([here], [earlier, x[[i - 1]]]);
+        rule.implies([here], [earlier, one_short]);
+    }
+    formula
+        .rule("size", "The clique has at least as many vertices as the bound.")
+        .clause([s[[n, k]]]);
+    Ok(())
+}

@@ -1,0 +1,142 @@
+//! The default encoding. A clique has a root, its vertex in the sparsest part of the graph, and
+//! otherwise lies among the root's denser neighbours. Those are few, so they are coloured afresh
+//! for each root, and the clique must draw on enough of those colours.
+//!
+//! Only vertices that share a root are ever compared, so the graph's complement is never built.
+
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+
+use crate::base::error::Result;
+use crate::cnf::{Axis, Builder, Entry, Lit, ensure_fits};
+use crate::puzzles::graphs::{Graph, greedy};
+
+/// A vertex, with the colour classes of the neighbours that could complete its clique.
+struct Root {
+    vertex: usize,
+    classes: Vec<Vec<usize>>,
+}
+
+/// Under its root the formula shrinks to one neighbourhood. In a small graph the roots learn from
+/// each other, and in a huge one there are too many for a process each.
+pub(super) fn is_worth_splitting(graph: &Graph) -> bool {
+    (280..=3000).contains(&graph.order())
+}
+
+/// `ranked` lists the vertices from the densest part to the sparsest.
+pub(super) fn encode(
+    formula: &mut Builder,
+    graph: &Graph,
+    ranked: &[usize],
+    size: usize,
+) -> Result<()> {
+    let roots = roots(graph, ranked, size.max(1))?;
+    let mut roots_of = vec![Vec::new(); graph.order()];
+    for (index, root) in roots.iter().enumerate() {
+        root.classes
+            .iter()
+            .flatten()
+            .chain([&root.vertex])
+            .for_each(|&vertex| roots_of[vertex].push(index));
+    }
+    if is_worth_splitting(graph) {
+        formula.prefer_plain_search();
+    }
+    let x = formula.family_with(
+        "x",
+        "This vertex is in the clique.",
+        [graph.vertex_axis("vertex")],
+        |[vertex]| Entry::free_if(!roots_of[vertex].is_empty()),
+    );
+    formula.distinguishing(x.at([]));
+    let names = Axis::named("vertex", roots.iter().map(|root| root.vertex + 1));
+    let is_root = formula.family(
+        "root",
+        "This is the clique's vertex in the sparsest part of the graph.",
+        [names],
+    );
+    formula.decision(is_root.at([]));
+    let mut rule = formula.rule(
+        "one-root",
+        "The clique has one root, and its other vertices are among the root's denser neighbours.",
+    );
+    rule.clause(is_root.at([]).iter().copied().chain([Lit::from(size == 0)]));
+    rule.at_most_one(is_root.at([]));
+    for (vertex, indices) in roots_of.iter().enumerate() {
+        rule.implies([x[[vertex]]], indices.iter().map(|&index| is_root[[index]]));
+    }
+
+    let mut rule =
+        formula.rule("adjacent", "Two vertices that are not adjacent are not both in the clique.");
+    for (vertex, indices) in roots_of.iter().enumerate() {
+        let companions: BTreeSet<usize> = indices
+            .iter()
+            .flat_map(|&index| roots[index].classes.iter().flatten())
+            .copied()
+            .filter(|&other| other > vertex)
+            .collect();
+        for other in companions.into_iter().filter(|&other| !graph.are_adjacent(vertex, other)) {
+            rule.clause([!x[[vertex]], !x[[other]]]);
+        }
+    }
+
+    let meaning =
+        "The clique has its root, and a vertex from enough of the colour classes around it.";
+    let mut rule = formula.rule("size", meaning);
+    for (root, &is_root) in roots.iter().zip(is_root.at([])) {
+        rule.implies([is_root], [x[[root.vertex]]]);
+        let skipped = rule.helpers(
+            "skipped",
+            "The clique of this root has no vertex of this colour class.",
+            root.classes.len(),
+        );
+        for (class, &skipped) in root.classes.iter().zip(&skipped) {
+            rule.implies([is_root, !skipped], class.iter().map(|&vertex| x[[vertex]]));
+            rule.implies([skipped], [is_root]);
+        }
+        rule.total(&skipped, root.classes.len() + 1 - size.max(1));
+    }
+    Ok(())
+}
+
+/// The vertices whose denser neighbours have colours enough for a clique of this size.
+fn roots(graph: &Graph, ranked: &[usize], size: usize) -> Result<Vec<Root>> {
+    let rank = greedy::ranks(ranked);
+    let (mut roots, mut clauses) = (Vec::new(), 0.0);
+    for &vertex in ranked {
+        let mut denser =
+            graph.around(vertex).filter(|&other| rank[other] < rank[vertex]).collect_vec();
+        // A member is adjacent to all the other members.
+        let degree = |among: &[usize], vertex: usize| {
+            among.iter().filter(|&&other| graph.are_adjacent(vertex, other)).count()
+        };
+        while denser.len() + 1 >= size
+            && let kept = denser
+                .iter()
+                .copied()
+                .filter(|&other| degree(&denser, other) + 2 >= size)
+                .collect_vec()
+            && kept.len() < denser.len()
+        {
+            denser = kept;
+        }
+        let by_degree = denser
+            .iter()
+            .copied()
+            .sorted_by_cached_key(|&other| std::cmp::Reverse(degree(&denser, other)))
+            .collect_vec();
+        let classes = [by_degree, denser]
+            .map(|order| greedy::classes(graph, &order))
+            .into_iter()
+            .min_by_key(Vec::len)
+            .unwrap_or_default();
+        if classes.len() + 1 >= size {
+            clauses += (classes.iter().map(Vec::len).sum::<usize>()
+                + classes.len() * (classes.len() + 2 - size)) as f64;
+            ensure_fits(clauses)?;
+            roots.push(Root { vertex, classes });
+        }
+    }
+    Ok(roots)
+}

@@ -1,0 +1,28 @@
+//! The assignment encoding. Bright et al. report on colouring in section 9 without giving clauses,
+//! so this is the textbook form, in the style of their other encodings.
+
+use itertools::iproduct;
+
+use crate::base::error::Result;
+use crate::cnf::{Axis, Builder, ensure_fits};
+use crate::puzzles::graphs::Graph;
+
+pub(super) fn encode(formula: &mut Builder, graph: &Graph, colours: usize) -> Result<()> {
+    ensure_fits((graph.edges().count() + graph.order()) as f64 * colours as f64)?;
+    let has = formula.family(
+        "colour",
+        "This vertex may have this colour.",
+        [graph.vertex_axis("vertex"), Axis::numbered("colour", 1, colours)],
+    );
+    for vertex in 0..graph.order() {
+        formula.decision(has.at([vertex]));
+        formula
+            .rule("coloured", "Each vertex has a colour.")
+            .clause(has.at([vertex]).iter().copied());
+    }
+    let mut rule = formula.rule("edges", "Adjacent vertices do not share a colour.");
+    for ([from, to], colour) in iproduct!(graph.edges(), 0..colours) {
+        rule.clause([!has[[from, colour]], !has[[to, colour]]]);
+    }
+    Ok(())
+}

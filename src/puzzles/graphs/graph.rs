@@ -1,0 +1,107 @@
+//! An undirected graph, kept as adjacency lists so that a sparse one stays small.
+
+use std::fmt;
+
+use serde_json::Value;
+
+use crate::base::error::{Error, Result};
+use crate::base::wording::counted;
+use crate::cnf::Axis;
+
+const MOST_VERTICES: usize = 10_000_000;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Graph {
+    /// Each in ascending order.
+    pub(super) neighbours: Vec<Vec<u32>>,
+    /// Empty where the vertices are just numbered from 1.
+    pub(super) labels: Vec<String>,
+    pub(super) warnings: Vec<String>,
+}
+
+pub(super) fn check_order(order: u128) -> Result<usize> {
+    match usize::try_from(order) {
+        Ok(order @ ..=MOST_VERTICES) => Ok(order),
+        _ => {
+            Err(Error::too_large(format!("{order} vertices are past the limit of {MOST_VERTICES}")))
+        }
+    }
+}
+
+impl Graph {
+    /// Vertices count from 0. An edge may be listed twice, and a self-loop is ignored.
+    pub(super) fn new(order: usize, edges: impl IntoIterator<Item = [usize; 2]>) -> Self {
+        let mut graph = Self { neighbours: vec![Vec::new(); order], ..Self::default() };
+        let mut loops = 0;
+        for [from, to] in edges {
+            if from == to {
+                loops += 1;
+                continue;
+            }
+            graph.neighbours[from].push(to as u32);
+            graph.neighbours[to].push(from as u32);
+        }
+        for neighbours in &mut graph.neighbours {
+            neighbours.sort_unstable();
+            neighbours.dedup();
+        }
+        graph
+            .warnings
+            .extend((loops > 0).then(|| format!("{} ignored", counted(loops, "self-loop"))));
+        graph
+    }
+
+    pub(super) fn order(&self) -> usize {
+        self.neighbours.len()
+    }
+
+    pub(super) fn around(&self, vertex: usize) -> impl Iterator<Item = usize> + Clone {
+        self.neighbours[vertex].iter().map(|&other| other as usize)
+    }
+
+    pub(super) fn are_adjacent(&self, first: usize, second: usize) -> bool {
+        self.neighbours[first].binary_search(&(second as u32)).is_ok()
+    }
+
+    pub(super) fn edges(&self) -> impl Iterator<Item = [usize; 2]> {
+        (0..self.order()).flat_map(|from| {
+            self.around(from).filter(move |&to| from < to).map(move |to| [from, to])
+        })
+    }
+
+    pub(super) fn label(&self, vertex: usize) -> String {
+        self.labels.get(vertex).cloned().unwrap_or_else(|| (vertex + 1).to_string())
+    }
+
+    /// A number where the input has one, and otherwise the name.
+    pub(super) fn label_in_json(&self, vertex: usize) -> Value {
+        let label = self.label(vertex);
+        label
+            .parse::<u64>()
+            .ok()
+            .filter(|number| number.to_string() == label)
+            .map_or(label.into(), Value::from)
+    }
+
+    /// Variables go by the vertices' places in the input, from 1, whatever their labels.
+    pub(super) fn vertex_axis(&self, name: &str) -> Axis {
+        Axis::numbered(name, 1, self.order())
+    }
+
+    /// The vertex at a place on that axis.
+    pub(super) fn vertex_at(&self, place: usize) -> Result<usize> {
+        place
+            .checked_sub(1)
+            .filter(|&vertex| vertex < self.order())
+            .ok_or_else(|| Error::input("the sidecar names a vertex that the graph does not have"))
+    }
+}
+
+/// DIMACS, with any labels in comments.
+impl fmt::Display for Graph {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "p edge {} {}", self.order(), self.edges().count())?;
+        self.labels.iter().try_for_each(|label| write!(out, "\nc vertex-label {label}"))?;
+        self.edges().try_for_each(|[from, to]| write!(out, "\ne {} {}", from + 1, to + 1))
+    }
+}

@@ -1,0 +1,65 @@
+//! Maximum clique and graph colouring, which read and generate the same graphs.
+
+mod clique;
+mod colouring;
+mod generate;
+mod graph;
+mod greedy;
+mod read;
+
+use graph::Graph;
+
+use super::{Encoding, Found, Nature, OptionSpec, PaperSchedule, Problem, Puzzle, Scope};
+
+const OPTIONS: &[OptionSpec] = &[
+    OptionSpec {
+        name: "family",
+        value: Some("FAMILY"),
+        help: "random-N-PERCENT (default random-40-50), hamming-BITS-DISTANCE, johnson-BITS-WEIGHT-DISTANCE, queen-N or mycielski-N",
+        scope: Scope::Generator,
+    },
+    OptionSpec {
+        name: "size",
+        value: Some("SIZE"),
+        help: "short for --family random-SIZE-50",
+        scope: Scope::Generator,
+    },
+];
+
+pub(super) const CLIQUE: Puzzle = Puzzle {
+    name: "clique",
+    aliases: &[],
+    summary: "The largest set of vertices that are all adjacent",
+    nature: Nature::Optimisation,
+    encodings: &[
+        Encoding { name: "rooted", paper_schedule: None },
+        Encoding { name: "bright", paper_schedule: Some(PaperSchedule::BetterFrom(3)) },
+    ],
+    options: OPTIONS,
+    read: |text, encoding, _| {
+        Ok(found(text, |graph| Box::new(clique::Clique::new(graph, encoding == "bright"))))
+    },
+    generate: |options, random, _| Ok(generate::generate(options, random)?),
+    binary_form: Some(read::transcribe_binary),
+};
+
+pub(super) const COLOURING: Puzzle = Puzzle {
+    name: "colouring",
+    aliases: &["coloring"],
+    summary: "The fewest colours such that adjacent vertices differ",
+    encodings: &[
+        Encoding { name: "ordered", paper_schedule: None },
+        Encoding { name: "bright", paper_schedule: Some(PaperSchedule::MultiplesOf(1)) },
+    ],
+    read: |text, encoding, _| {
+        Ok(found(text, |graph| Box::new(colouring::Colouring::new(graph, encoding == "bright"))))
+    },
+    ..CLIQUE
+};
+
+fn found(text: &str, problem: impl Fn(Graph) -> Box<dyn Problem>) -> Vec<Found> {
+    read::graphs(text)
+        .into_iter()
+        .map(|graph| Found { title: None, problem: graph.map(&problem) })
+        .collect()
+}

@@ -1,0 +1,105 @@
+//! Two vertices to a line, or one that stands alone.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use crate::base::error::{Error, Result};
+use crate::base::wording::quoted;
+use crate::puzzles::graphs::Graph;
+use crate::puzzles::numbers;
+
+const HEADINGS: [&str; 5] =
+    ["source target", "from to", "src dst", "node1 node2", "vertex1 vertex2"];
+
+pub(super) fn read(lines: &[(usize, &str)]) -> Result<Graph> {
+    let (mut rows, mut warnings) =
+        (lines.iter().map(|&(number, line)| (number, fields(line))).collect_vec(), Vec::new());
+    if HEADINGS.contains(&rows[0].1.iter().take(2).join(" ").to_lowercase().as_str()) {
+        rows.remove(0);
+    }
+    for (number, fields) in &mut rows {
+        match fields[..] {
+            ["e", from, to] if from.parse::<u64>().and(to.parse::<u64>()).is_ok() => {
+                return Err(Error::input(
+                    "this looks like DIMACS, but there is no line `p edge VERTICES EDGES`",
+                )
+                .at_line(*number));
+            }
+            [_] | [_, _] => {}
+            [_, _, weight] if weight.parse::<f64>().is_ok() => {
+                warnings = vec!["weights are ignored".to_owned()]
+            }
+            _ => {
+                return Err(Error::input(format!(
+                    "expected two vertices, found {}",
+                    quoted(&fields.join(" "))
+                ))
+                .at_line(*number));
+            }
+        }
+        fields.truncate(2);
+    }
+    let mut rows = rows.into_iter().map(|(_, fields)| fields).collect_vec();
+    let counted_order = counts_in_first_row(&rows);
+    if counted_order.is_some() {
+        rows.remove(0);
+        warnings.push("the first line is taken as the numbers of vertices and edges".to_owned());
+    }
+    if rows.iter().all(|row| row.len() < 2) {
+        return Err(Error::input("there is no edge; write two vertices to a line, or DIMACS"));
+    }
+    let mut labels = rows.iter().flatten().map(|label| label.to_string()).unique().collect_vec();
+    if let Some(order) = counted_order {
+        let first = usize::from(!labels.iter().any(|label| label == "0"));
+        labels = labels
+            .into_iter()
+            .chain((first..first + order).map(|number| number.to_string()))
+            .unique()
+            .collect();
+    }
+    if labels.iter().all(|label| label.parse::<u64>().is_ok()) {
+        labels.sort_by_key(|label| label.parse::<u64>().ok());
+    }
+    let vertex_of: HashMap<&str, usize> = labels.iter().map(String::as_str).zip(0..).collect();
+    let mut graph = Graph::new(
+        labels.len(),
+        rows.iter().filter_map(|row| Some([vertex_of[row[0]], vertex_of[row.get(1)?]])),
+    );
+    graph.warnings.extend(warnings);
+    Ok(Graph { labels, ..graph })
+}
+
+/// Names may hold spaces where something else separates them.
+fn fields(line: &str) -> Vec<&str> {
+    let content = numbers::content(line);
+    let fields: Vec<&str> = match content.contains([',', ';', '\t']) {
+        true => content.split([',', ';', '\t']).collect(),
+        false => {
+            content.split_whitespace().filter(|word| !["-", "--", "->"].contains(word)).collect()
+        }
+    };
+    fields
+        .into_iter()
+        .map(|field| field.trim_matches([' ', '"', '(', ')', '[', ']']))
+        .filter(|field| !field.is_empty())
+        .collect()
+}
+
+/// The number of vertices, if the first row is that and the number of rows after it.
+fn counts_in_first_row(rows: &[Vec<&str>]) -> Option<usize> {
+    let ([order, size], rest) = (
+        rows.first()?.iter().map(|field| field.parse::<usize>().ok()).collect_array()?,
+        &rows[1..],
+    );
+    let is_within = |label: &&str| label.parse().is_ok_and(|vertex: usize| Some(vertex) <= order);
+    // An edge between two vertices that other rows also have is more likely just an edge.
+    let is_edge = rows[0].iter().all(|label| rest.iter().flatten().contains(label))
+        && rows[0][0] < rows[0][1];
+    order.filter(|&order| {
+        size == Some(rest.len())
+            && order <= 1_000_000
+            && rest.iter().flatten().all(is_within)
+            && !is_edge
+    })
+}

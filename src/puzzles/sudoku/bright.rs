@@ -1,0 +1,35 @@
+//! Section 5 of Bright, Gerhard, Kotsireas and Ganesh, *Effective problem solving using SAT solvers*,
+//! without the redundant clauses that they found slower.
+
+use std::collections::HashSet;
+
+use itertools::Itertools;
+
+use super::Grid;
+use crate::cnf::Builder;
+
+pub(super) fn encode(formula: &mut Builder, givens: &Grid) {
+    let side = givens.layout.side();
+    let holds = formula.family("S", "This cell holds this digit.", givens.layout.axes());
+    let holds = holds.at([]);
+    formula.distinguishing(holds);
+    let mut rule = formula.rule("givens", "The given digits are in their cells.");
+    for (cell, &given) in givens.cells.iter().enumerate().filter(|&(_, &given)| given != 0) {
+        rule.clause([holds[cell * side + given - 1]]);
+    }
+    for digits in holds.chunks(side) {
+        formula.decision(digits);
+        formula.rule("cell", "Each cell holds a digit.").clause(digits.iter().copied());
+    }
+    let mut stated = HashSet::new();
+    for (kind, cells) in givens.layout.units() {
+        let mut rule = formula.rule(kind, &format!("No digit appears twice in a {kind}."));
+        for [first, second] in
+            cells.into_iter().array_combinations().filter(|&pair| stated.insert(pair))
+        {
+            (0..side).for_each(|digit| {
+                rule.clause([!holds[first * side + digit], !holds[second * side + digit]])
+            });
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Puzzles with exactly one solution, by the method of section 5 of Bright et al.
+
+use itertools::Itertools;
+use rand::seq::SliceRandom;
+
+use super::{Grid, Layout, candidates, filled};
+use crate::base::error::Error;
+use crate::cnf::Builder;
+use crate::puzzles::grid::Shape;
+use crate::puzzles::{Halt, Options, Oracle, Random, Reply};
+
+/// Past this side, deciding the last few givens of a minimal puzzle takes minutes each.
+const LARGEST_MINIMAL: usize = 12;
+
+pub(super) fn generate(
+    options: &Options,
+    random: &mut Random,
+    oracle: &dyn Oracle,
+) -> Result<String, Halt> {
+    let layout = layout(options)?;
+    let side = layout.side();
+    let is_minimal = options.flag("minimal")?;
+    if is_minimal && side > LARGEST_MINIMAL {
+        return Err(Error::usage(format!(
+            "--minimal is for grids up to {LARGEST_MINIMAL}x{LARGEST_MINIMAL}"
+        ))
+        .into());
+    }
+    let solution = full_grid(layout, random, oracle)?;
+    let mut order = (0..side * side).collect_vec();
+    order.shuffle(random);
+    let keeping = |kept: &[usize]| {
+        let mut grid = Grid { layout, cells: vec![0; side * side] };
+        kept.iter().for_each(|&cell| grid.cells[cell] = solution.cells[cell]);
+        grid
+    };
+    // The paper bisects on how many of the shuffled cells to keep, from 20 of 81. Larger grids
+    // with so few have many solutions, and finding a second is hard.
+    let (mut too_few, mut enough) =
+        (order.len() * if side <= LARGEST_MINIMAL { 20 } else { 42 } / 81, order.len());
+    while enough - too_few > 1 {
+        let middle = too_few.midpoint(enough);
+        *(if is_unique(&keeping(&order[..middle]), &solution, oracle)? {
+            &mut enough
+        } else {
+            &mut too_few
+        }) = middle;
+    }
+    order.truncate(enough);
+    for index in (0..enough).rev().filter(|_| is_minimal) {
+        let cell = order.remove(index);
+        if !is_unique(&keeping(&order), &solution, oracle)? {
+            order.insert(index, cell);
+        }
+    }
+    Ok(keeping(&order).to_string())
+}
+
+fn layout(options: &Options) -> Result<Layout, Error> {
+    let sized = options.parsed("size", |text| {
+        let Shape { rows, columns } = Shape::parse(text)?;
+        Layout::usual(rows).filter(|_| rows == columns).ok_or_else(|| {
+            Error::usage("a grid is square, with a side from 4 to 25 that is not prime")
+        })
+    })?;
+    match (Layout::chosen(options)?, sized) {
+        (Some(boxed), Some(sized)) if boxed.side() != sized.side() => {
+            Err(Error::usage("--box and --size disagree"))
+        }
+        (boxed, sized) => Ok(boxed.or(sized).or(Layout::usual(9)).expect("9 is a side")),
+    }
+}
+
+/// Boxes along the diagonal share no row or column, so they are filled at random first. That gives
+/// the variety for which the paper reseeds its solver.
+fn full_grid(layout: Layout, random: &mut Random, oracle: &dyn Oracle) -> Result<Grid, Halt> {
+    let side = layout.side();
+    loop {
+        let mut grid = Grid { layout, cells: vec![0; side * side] };
+        for (_, cells) in layout
+            .units()
+            .skip(2 * side)
+            .step_by(layout.of_box.rows + 1)
+            .take(layout.of_box.rows.min(layout.of_box.columns))
+        {
+            let mut digits = (1..=side).collect_vec();
+            digits.shuffle(random);
+            cells.into_iter().zip(digits).for_each(|(cell, digit)| grid.cells[cell] = digit);
+        }
+        let mut formula = Builder::new();
+        candidates::encode(&mut formula, &grid);
+        if let Some(facts) = oracle.ask("full grid", 0, formula.finish(), None)?.facts() {
+            return Ok(filled(&grid, &facts)?);
+        }
+    }
+}
+
+fn is_unique(givens: &Grid, solution: &Grid, oracle: &dyn Oracle) -> Result<bool, Halt> {
+    let mut formula = Builder::new();
+    let holds = candidates::encode(&mut formula, givens);
+    let side = givens.layout.side();
+    let differs =
+        solution.cells.iter().enumerate().map(|(cell, digit)| !holds[cell * side + digit - 1]);
+    formula.rule("other-answers", "Some cell differs from the known solution.").clause(differs);
+    Ok(matches!(oracle.ask("uniqueness", 0, formula.finish(), None)?, Reply::Refuted))
+}

@@ -1,0 +1,108 @@
+//! Sudoku, from 4×4 to 25×25.
+
+mod bright;
+mod candidates;
+mod generate;
+mod grid;
+mod read;
+mod replay;
+
+use grid::{Grid, Layout};
+
+use super::{
+    Answer, Encoding, Found, Nature, OptionSpec, Options, PaperSchedule, Problem, Puzzle, Scope,
+};
+use crate::base::error::{Error, Result};
+use crate::cnf::{Builder, Facts};
+
+pub(super) const PUZZLE: Puzzle = Puzzle {
+    name: "sudoku",
+    aliases: &[],
+    summary: "Sudoku, from 4x4 to 25x25",
+    nature: Nature::Satisfaction,
+    encodings: &[
+        Encoding { name: "candidates", paper_schedule: None },
+        Encoding { name: "bright", paper_schedule: Some(PaperSchedule::Once) },
+    ],
+    options: &[
+        OptionSpec {
+            name: "box",
+            value: Some("SIZE"),
+            help: "ROWSxCOLUMNS of a box; by default as drawn, or else as square and wide as can be",
+            scope: Scope::Instance,
+        },
+        OptionSpec {
+            name: "size",
+            value: Some("SIZE"),
+            help: "the side of the grid; 9 by default",
+            scope: Scope::Generator,
+        },
+        OptionSpec {
+            name: "minimal",
+            value: None,
+            help: "remove givens until every one is needed; up to 12x12",
+            scope: Scope::Generator,
+        },
+    ],
+    read,
+    generate: generate::generate,
+    binary_form: None,
+};
+
+struct Sudoku {
+    givens: Grid,
+    is_brights: bool,
+}
+
+fn read(text: &str, encoding: &str, options: &Options) -> Result<Vec<Found>> {
+    let found =
+        read::grids(text, Layout::chosen(options)?).into_iter().map(|(title, givens)| Found {
+            title,
+            problem: givens
+                .map(|givens| Box::new(Sudoku { givens, is_brights: encoding == "bright" }) as _),
+        });
+    Ok(found.collect())
+}
+
+impl Problem for Sudoku {
+    fn canonical(&self) -> (String, Options) {
+        (self.givens.to_string(), Options::new().with("box", self.givens.layout.of_box))
+    }
+
+    fn impossibility(&self) -> Option<String> {
+        self.givens.clash()
+    }
+
+    fn encode(&self, formula: &mut Builder, _bound: u32) -> Result<()> {
+        if self.is_brights {
+            bright::encode(formula, &self.givens);
+        } else {
+            candidates::encode(formula, &self.givens);
+        }
+        Ok(())
+    }
+
+    fn decode(&self, facts: &Facts) -> Result<String> {
+        Ok(filled(&self.givens, facts)?.to_string())
+    }
+
+    fn replay(&self, solution: &str) -> Result<Answer> {
+        replay::replay(&self.givens, solution)
+    }
+}
+
+/// The givens, with the digits of the `S` family.
+fn filled(givens: &Grid, facts: &Facts) -> Result<Grid> {
+    let (mut grid, side) = (givens.clone(), givens.layout.side());
+    for fact in facts.of("S") {
+        let (row, column, digit): (usize, usize, usize) =
+            (fact.get(0)?, fact.get(1)?, fact.get(2)?);
+        if ![row, column, digit].iter().all(|index| (1..=side).contains(index)) {
+            return Err(Error::input(
+                "the sidecar names a cell or digit that the grid does not have",
+            ));
+        }
+        grid.cells[(row - 1) * side + column - 1] = digit;
+    }
+    Ok(grid)
+}

@@ -1,0 +1,35 @@
+//! Checks a filled grid cell against cell. It shares no logic with the encoders.
+
+use itertools::Itertools;
+
+use super::{Grid, read};
+use crate::base::error::{Error, Result};
+use crate::puzzles::{Answer, numbers};
+
+pub(super) fn replay(givens: &Grid, solution: &str) -> Result<Answer> {
+    let layout = givens.layout;
+    let grid = read::grids(solution, Some(layout))
+        .into_iter()
+        .exactly_one()
+        .map_err(|_| Error::input("expected exactly one grid"))?
+        .1?;
+    let (side, of_box) = (layout.side(), layout.of_box);
+    let mut first_with = vec![[None; 3]; side * (side + 1)];
+    for (cell, (&digit, &given)) in grid.cells.iter().zip(&givens.cells).enumerate() {
+        let fault = |fault: String| Err(Error::input(format!("{} {fault}", layout.name_of(cell))));
+        if digit == 0 {
+            return fault("is empty".to_owned());
+        }
+        if given != 0 && given != digit {
+            return fault(format!("holds {digit}, but the given is {given}"));
+        }
+        let (row, column) = (cell / side, cell % side);
+        let units = [row, column, row / of_box.rows * of_box.rows + column / of_box.columns];
+        for (kind, unit) in units.into_iter().enumerate() {
+            if let Some(other) = first_with[digit * side + unit][kind].replace(cell) {
+                return fault(format!("repeats the {digit} of {}", layout.name_of(other)));
+            }
+        }
+    }
+    Ok(Answer::drawn(None, grid.to_string(), numbers::rows(&grid.cells, side)))
+}

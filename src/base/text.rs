@@ -72,7 +72,22 @@ pub(crate) fn clean(text: &str) -> String {
         _ if character.is_whitespace() => Some(' '),
         _ => Some(character),
     };
-    text.replace("\r\n", "\n").chars().filter_map(ordinary).collect()
+    without_colour_codes(text).replace("\r\n", "\n").chars().filter_map(ordinary).collect()
+}
+
+/// Text that was copied from a terminal may still have them.
+fn without_colour_codes(text: &str) -> String {
+    let mut pieces = text.split("\x1b[");
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |kept, piece| {
+        match piece
+            .trim_start_matches(|mark: char| mark.is_ascii_digit() || mark == ';')
+            .strip_prefix('m')
+        {
+            Some(rest) => kept + rest,
+            None => kept + "\x1b[" + piece,
+        }
+    })
 }
 
 /// UTF-16, told by its mark or by the zero bytes that it puts beside ASCII.
@@ -102,6 +117,7 @@ mod tests {
     fn every_way_of_saving_gives_the_same_text() {
         let mut forms = saved_forms("café\r\n1\u{a0}2\r3");
         forms.push(b"caf\xe9\n1\xa02\n3".to_vec());
+        forms.push("\x1b[1;31mcafé\x1b[m\n1 2\n3".into());
         for bytes in forms {
             assert_eq!(read(&bytes[..]).unwrap(), "café\n1 2\n3");
         }

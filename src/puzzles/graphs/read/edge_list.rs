@@ -61,6 +61,14 @@ pub(super) fn read(lines: &[(usize, &str)]) -> Result<Graph> {
     if labels.iter().all(|label| label.parse::<u64>().is_ok()) {
         labels.sort_by_key(|label| label.parse::<u64>().ok());
     }
+    let lookalike =
+        labels.iter().duplicates_by(|label| label.trim_end_matches('.').to_lowercase()).next();
+    warnings.extend(lookalike.map(|label| {
+        format!(
+            "{} differs from another vertex only in case or a full stop, and is kept apart",
+            quoted(label)
+        )
+    }));
     let vertex_of: HashMap<&str, usize> = labels.iter().map(String::as_str).zip(0..).collect();
     let mut graph = Graph::new(
         labels.len(),

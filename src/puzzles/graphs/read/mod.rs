@@ -121,6 +121,7 @@ mod tests {
             ("# remark\n20 30\n10,20\n40", 0),
             ("source,target\n\"New York\",b\nb;c\nalone", 0),
             ("a b 0.5\nb c 2\nd", 1),
+            ("a b\nb c\nB", 1),
             ("4 2\n1 2\n2 3", 1),
         ] {
             let graph = read(text).unwrap();

@@ -80,8 +80,9 @@ fn is_title(content: &str) -> bool {
         .chars()
         .filter(|mark| mark.is_alphabetic() && !"abcdefgxABCDEFGX".contains(*mark))
         .count();
-    let is_row_of_letters =
-        !content.contains(char::is_lowercase) && [16, 20, 25].contains(&marks(content).len());
+    let is_row_of_letters = !content.contains(char::is_lowercase)
+        && [16, 20, 25].contains(&marks(content).len())
+        && content.chars().filter(|mark| mark.is_alphabetic()).all_unique();
     strangers >= 2
         && !is_row_of_letters
         && content.chars().filter(char::is_ascii_digit).count() < 20

@@ -198,6 +198,7 @@ mod tests {
             LINE.replace('.', "0"),
             LINE.replace('.', "*") + ":1:" + &"1".repeat(81),
             format!("id,solution,puzzle\n7,{},{}", "1".repeat(81), LINE.replace('.', "x")),
+            format!("QUIZZES,SOLUTIONS\n{LINE},{}", "1".repeat(81)),
             LINE.chars().join(" "),
             format!("Grid 01\n{}", in_rows(LINE, 9, "").replace('.', "0")),
             format!("#A me\n[Puzzle]\n{}\n[State]\n{}", in_rows(LINE, 9, ""), in_rows(LINE, 9, "")),

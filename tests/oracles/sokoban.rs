@@ -41,6 +41,14 @@ impl Room {
         }
     }
 
+    /// Goals in one corner leave the boxes further to go than scattered ones do.
+    fn with_goals_together(mut self) -> Self {
+        let floor = self.is_wall.iter().positions(|wall| !wall).map(|cell| cell as isize);
+        let nearest_first = floor.sorted_by_key(|cell| cell / self.width + cell % self.width);
+        self.goals = nearest_first.take(self.goals.len()).collect();
+        self
+    }
+
     /// The same room, played backwards from its goals, so that it can be solved.
     fn pulled(mut self, random: &mut impl rand::Rng) -> Self {
         self.boxes = self.goals.clone();
@@ -48,9 +56,9 @@ impl Room {
         let mut furthest = self.clone();
         let solved = self.clone();
         for walked in 0..8000 {
-            // Pulled boxes soon get stuck, so the walk often starts again.
-            if walked % 200 == 0 {
-                self = solved.clone();
+            // Pulled boxes soon get stuck, so the walk often starts again, or from its best so far.
+            if walked % 100 == 0 {
+                self = if walked % 2000 == 0 { solved.clone() } else { furthest.clone() };
             }
             let step = *[-1, 1, -self.width, self.width].choose(random).unwrap();
             if self.is_free(self.player + step) {
@@ -171,7 +179,9 @@ fn assert_exact(options: &Options, levels: usize, most_pushes: u32) {
     let mut random = random(1);
     let mut longest = 0;
     for index in 0..levels {
-        let room = Room::random(&mut random, 1 + index % 4).pulled(&mut random);
+        let room = Room::random(&mut random, 1 + index % 4);
+        let room = if index % 3 == 0 { room } else { room.with_goals_together() };
+        let room = room.pulled(&mut random);
         let Some(optimum) = room.fewest_pushes().filter(|&pushes| pushes <= most_pushes) else {
             continue;
         };

@@ -22,6 +22,7 @@ compile_error!("puzzlesat supervises solvers through Unix process groups; on Win
 mod base;
 mod cli;
 mod cnf;
+mod pictures;
 mod puzzles;
 mod search;
 mod solver;

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::input;
 use super::output::{Exit, Output};
+use super::picture_options::PictureOptions;
 use crate::base::error::Result;
 use crate::search::Encoded;
 
@@ -19,12 +20,14 @@ pub(super) struct Arguments {
     /// The solver's output or MiniSat's result file; `-` is standard input
     #[arg(default_value = "-")]
     model: PathBuf,
+    #[command(flatten)]
+    pictures: PictureOptions,
 }
 
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let encoded = Encoded::open(&arguments.cnf)?;
     let (solver_output, name) = input::open(&arguments.model)?;
     let report = encoded.decode(solver_output).map_err(|error| error.at(name))?;
-    output.report(&report, false)?;
+    arguments.pictures.show(Some(&encoded.instance), &report, false, output)?;
     Ok(report.status.into())
 }

@@ -29,6 +29,9 @@ pub(super) struct Arguments {
     /// Write iCNF, with a cube for each way to make the first N moves
     #[arg(long, value_name = "N")]
     split: Option<u8>,
+    /// Put every name, rule and clause in words into comments, for reading in an editor
+    #[arg(long, conflicts_with = "split")]
+    annotate: bool,
     #[command(flatten)]
     options: PuzzleOptions<ENCODING>,
 }
@@ -52,6 +55,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     if let Some(depth) = arguments.split {
         encoded.formula.cubes = Some(cubes::split(&encoded.formula, depth.into())?);
     }
+    encoded.formula.is_annotated = arguments.annotate;
     let Encoded { question, formula, .. } = &encoded;
     if let (None, Some(bound)) = (arguments.bound, question.bound) {
         remark(

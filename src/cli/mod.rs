@@ -2,10 +2,13 @@
 
 mod decode;
 mod encode;
+mod explain;
 mod generate;
 mod in_order;
 mod input;
+mod inspect;
 mod output;
+mod picture_options;
 mod progress;
 mod puzzle_options;
 mod run;
@@ -50,6 +53,10 @@ enum Command {
     Decode(decode::Arguments),
     /// Replay an answer from anywhere
     Verify(verify::Arguments),
+    /// Read a formula by the names of its variables and rules
+    Inspect(inspect::Arguments),
+    /// Find the few rules and givens that make a formula unsatisfiable
+    Explain(explain::Arguments),
     /// Make random instances
     Generate(generate::Arguments),
     /// List the configured solvers, and try them
@@ -66,6 +73,8 @@ pub fn main() -> ExitCode {
         Command::Run(arguments) => run::run(arguments, output),
         Command::Decode(arguments) => decode::run(arguments, output),
         Command::Verify(arguments) => verify::run(arguments, output),
+        Command::Inspect(arguments) => inspect::run(arguments, output),
+        Command::Explain(arguments) => explain::run(arguments, output),
         Command::Generate(arguments) => generate::run(arguments, output),
         Command::Solvers(arguments) => solvers::run(arguments, output),
     };

@@ -97,7 +97,13 @@ impl Output {
     }
 
     /// Prints one instance's outcome, and returns whether anyone is still reading.
-    pub(super) fn report(self, report: &Report, is_one_of_many: bool) -> Result<bool> {
+    /// A `picture` is shown in place of the answer's text.
+    pub(super) fn report(
+        self,
+        report: &Report,
+        is_one_of_many: bool,
+        picture: Option<String>,
+    ) -> Result<bool> {
         let position =
             report.position.filter(|_| is_one_of_many).map(|position| format!("#{position}"));
         let name = position.iter().chain(&report.title).map(|part| printable(part)).join(" ");
@@ -112,9 +118,10 @@ impl Output {
                 let listed = report.listing.as_ref().filter(|listing| listing.is_shown);
                 let answers =
                     listed.map_or(std::slice::from_ref(answer), |listing| &listing.answers);
-                let drawn =
+                let mut written =
                     answers.iter().map(|answer| answer.text().lines().map(printable).join("\n"));
-                print_line(format_args!("{name}{}\n{}", headline(report), drawn.format("\n\n")))
+                let shown = picture.unwrap_or_else(|| written.join("\n\n"));
+                print_line(format_args!("{name}{}\n{shown}", headline(report)))
             }
             None if report.status == Status::Error => Ok(true),
             None => print_line(format_args!("{name}{}", headline(report))),

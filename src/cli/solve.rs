@@ -5,6 +5,7 @@ use std::num::NonZeroUsize;
 use super::in_order;
 use super::input::Input;
 use super::output::{Exit, Output};
+use super::picture_options::PictureOptions;
 use super::progress::ProgressLine;
 use super::puzzle_options::{ENCODING, PuzzleOptions};
 use super::solver_options::SolverOptions;
@@ -42,6 +43,8 @@ pub(super) struct Arguments {
     #[command(flatten)]
     options: PuzzleOptions<ENCODING>,
     #[command(flatten)]
+    pictures: PictureOptions,
+    #[command(flatten)]
     solver: SolverOptions,
 }
 
@@ -53,7 +56,7 @@ enum ScheduleName {
 }
 
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
-    let Arguments { input, bound, any, count, unique, schedule, split, options, solver } =
+    let Arguments { input, bound, any, count, unique, schedule, split, options, pictures, solver } =
         arguments;
     let schedule = schedule.map(|name| match name {
         ScheduleName::Linear => Schedule::Linear,
@@ -74,6 +77,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         .iter()
         .find_map(|listed| listed.instance.as_ref().ok())
         .map_or(Ok(()), |instance| instance.check(&settings))?;
+    pictures.check_for(collection.len())?;
     let (settings, portfolio) = solver.prepare(settings)?;
 
     // An instance that is one formula cannot use several cores, but a collection of them can.
@@ -98,9 +102,10 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         },
     };
     let mut exit = Exit::Answered;
+    let mut instances = collection.iter().map(|listed| listed.instance.as_ref().ok());
     in_order::map(&collection, threads, &settings.stop, solve, |report| {
         exit = exit.max(report.status.into());
-        output.report(&report, has_many)
+        pictures.show(instances.next().flatten(), &report, has_many, output)
     })?;
     Ok(exit)
 }

@@ -35,7 +35,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         Some(answer) if !output.json => {
             print_line(format_args!("valid{}", length(answer, report.costs.unit)))?
         }
-        _ => output.report(&report, false)?,
+        _ => output.report(&report, false, None)?,
     };
     Ok(report.status.into())
 }

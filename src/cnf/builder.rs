@@ -188,6 +188,7 @@ impl Builder {
             decisions,
             distinguishing: in_use(&self.distinguishing),
             cubes: None,
+            is_annotated: false,
             prefers_plain_search: self.prefers_plain_search,
         }
     }

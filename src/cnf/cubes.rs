@@ -12,7 +12,7 @@ const MOST_CUBES: usize = 100_000;
 /// that unit propagation refutes are left out.
 pub(crate) fn split(formula: &Formula, depth: usize) -> Result<Vec<Vec<i32>>> {
     let mut cubes = Vec::new();
-    if let Some(mut propagator) = Propagator::new(&formula.cnf) {
+    if let Ok(mut propagator) = Propagator::new(&formula.cnf) {
         branch(&mut propagator, &formula.decisions, depth, &mut Vec::new(), &mut cubes);
     }
     if cubes.len() > MOST_CUBES {

@@ -14,6 +14,8 @@ pub(crate) struct Formula {
     pub(super) distinguishing: Vec<i32>,
     /// If it has been split, it is written as iCNF.
     pub(crate) cubes: Option<Vec<Vec<i32>>>,
+    /// Whether it is written with its names and rules in comments.
+    pub(crate) is_annotated: bool,
     /// A hint that simplifying this formula costs a solver more than it saves.
     pub(crate) prefers_plain_search: bool,
 }

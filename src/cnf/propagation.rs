@@ -12,6 +12,8 @@ pub(crate) struct Propagator<'a> {
     trail: Vec<i32>,
     /// How much of the trail has been propagated.
     propagated: usize,
+    /// The last clause that was found false.
+    conflict: Option<usize>,
 }
 
 fn slot(literal: i32) -> usize {
@@ -19,8 +21,8 @@ fn slot(literal: i32) -> usize {
 }
 
 impl<'a> Propagator<'a> {
-    /// None if propagation alone refutes the formula.
-    pub(crate) fn new(cnf: &'a Cnf) -> Option<Self> {
+    /// The error is its state if propagation alone refutes the formula.
+    pub(crate) fn new(cnf: &'a Cnf) -> Result<Self, Box<Self>> {
         let slots = 2 * (cnf.variables() as usize + 1);
         let mut this = Self {
             clauses: cnf.clauses().collect(),
@@ -29,12 +31,28 @@ impl<'a> Propagator<'a> {
             is_true: vec![false; slots],
             trail: Vec::new(),
             propagated: 0,
+            conflict: None,
         };
         for (index, clause) in cnf.clauses().enumerate() {
             clause.iter().for_each(|&literal| this.occurrences[slot(literal)].push(index as u32));
         }
-        let mut short = cnf.clauses().filter(|clause| clause.len() < 2);
-        short.all(|clause| clause.first().is_some_and(|&unit| this.assume(unit))).then_some(this)
+        for (index, clause) in cnf.clauses().enumerate().filter(|(_, clause)| clause.len() < 2) {
+            if !clause.first().is_some_and(|&unit| this.assume(unit)) {
+                this.conflict.get_or_insert(index);
+                return Err(Box::new(this));
+            }
+        }
+        Ok(this)
+    }
+
+    /// The true literals, in the order in which they became so.
+    pub(crate) fn trail(&self) -> &[i32] {
+        &self.trail
+    }
+
+    /// The position of the last clause that was found false, from 0.
+    pub(crate) fn conflict(&self) -> Option<usize> {
+        self.conflict
     }
 
     pub(crate) fn holds(&self, literal: i32) -> bool {
@@ -78,7 +96,7 @@ impl<'a> Propagator<'a> {
                     .iter()
                     .find(|&&other| !self.is_true[slot(-other)])
                 {
-                    None => is_consistent = false,
+                    None => (is_consistent, self.conflict) = (false, Some(clause as usize)),
                     Some(&unit) if !self.is_true[slot(unit)] => {
                         self.is_true[slot(unit)] = true;
                         self.trail.push(unit);

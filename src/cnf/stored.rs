@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::sidecar::{self, Question};
-use super::{Formula, dimacs};
+use super::sidecar::{self, Question, Sidecar};
+use super::{Formula, dimacs, readable};
 use crate::base::error::{Error, Result};
 use crate::base::files::{self, Draft};
 use crate::base::stop::Stop;
@@ -22,7 +22,7 @@ pub(crate) fn sidecar_path(cnf: &Path) -> PathBuf {
     }
 }
 
-/// Writes the DIMACS alone. Its comments hold none of the user's text.
+/// Writes the DIMACS alone. Unless it is annotated, its comments hold none of the user's text.
 pub(crate) fn write_dimacs(
     out: &mut dyn Write,
     question: &Question,
@@ -32,6 +32,7 @@ pub(crate) fn write_dimacs(
     let bound = bound.map_or(String::new(), |bound| format!(", bound {bound}"));
     let comment = format!("puzzlesat: {puzzle}, encoding {encoding}{bound}");
     match &formula.cubes {
+        _ if formula.is_annotated => readable::write_annotated(out, formula, &comment),
         None => dimacs::write(out, &formula.cnf, &[comment]),
         Some(cubes) => dimacs::write_with_cubes(out, &formula.cnf, cubes, &[comment]),
     }
@@ -60,16 +61,27 @@ pub(crate) fn save(
 pub(crate) fn open(path: &Path) -> Result<(Question, Formula)> {
     let cnf = dimacs::read_ignoring_cubes(files::open(path)?)
         .map_err(|error| error.at(path.display()))?;
-    let sidecar = sidecar_path(path);
-    if !sidecar.exists() {
-        return Err(Error::input(format!(
+    let missing = || {
+        Error::input(format!(
             "there is no sidecar {}; `puzzlesat encode … -o` writes one beside the CNF, and the two travel together",
-            sidecar.display()
-        )));
-    }
-    let (question, symbols) =
-        sidecar::read(files::open(&sidecar)?, &cnf).map_err(|error| error.at(sidecar.display()))?;
+            sidecar_path(path).display()
+        ))
+    };
+    let matched = open_sidecar(path)?.ok_or_else(missing)?.for_formula(
+        dimacs::gbd_hash(&cnf),
+        cnf.variables(),
+        cnf.clause_count(),
+    );
+    let (question, symbols) = matched.map_err(|error| error.at(sidecar_path(path).display()))?;
     Ok((question, Formula { cnf, symbols, ..Formula::default() }))
+}
+
+/// The sidecar beside a CNF file, if there is one.
+pub(crate) fn open_sidecar(cnf: &Path) -> Result<Option<Sidecar>> {
+    let path = sidecar_path(cnf);
+    path.exists()
+        .then(|| sidecar::read(files::open(&path)?).map_err(|error| error.at(path.display())))
+        .transpose()
 }
 
 #[cfg(test)]

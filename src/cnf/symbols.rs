@@ -12,9 +12,16 @@ pub(crate) struct Axis {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Labels {
-    Numbers { first: i64, count: usize },
+    Numbers {
+        first: i64,
+        count: usize,
+    },
     Names(Vec<String>),
+    /// From a sidecar: a position below [`NAMED`] is its own label, and the others are these.
+    Read(Vec<String>),
 }
+
+pub(super) const NAMED: u32 = 1 << 31;
 
 impl Axis {
     /// `count` positions, shown as the numbers from `first` on. In code they count from 0.
@@ -31,7 +38,7 @@ impl Axis {
     pub(super) fn len(&self) -> usize {
         match &self.labels {
             Labels::Numbers { count, .. } => *count,
-            Labels::Names(names) => names.len(),
+            Labels::Names(names) | Labels::Read(names) => names.len(),
         }
     }
 
@@ -39,6 +46,8 @@ impl Axis {
         match &self.labels {
             Labels::Numbers { first, .. } => (first + i64::from(position)).to_string().into(),
             Labels::Names(names) => names[position as usize].as_str().into(),
+            Labels::Read(_) if position < NAMED => position.to_string().into(),
+            Labels::Read(names) => names[(position - NAMED) as usize].as_str().into(),
         }
     }
 }
@@ -46,32 +55,32 @@ impl Axis {
 /// Variables that mean the same thing at different indices.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Family {
-    pub(super) name: String,
-    pub(super) meaning: String,
+    pub(crate) name: String,
+    pub(crate) meaning: String,
     pub(super) axes: Vec<Axis>,
 }
 
 /// The clauses that were added under one name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct RuleSpan {
-    pub(super) name: String,
-    pub(super) meaning: String,
+    pub(crate) name: String,
+    pub(crate) meaning: String,
     /// Clause numbers, counted from 1 as in the file.
-    pub(super) clauses: Vec<RangeInclusive<usize>>,
+    pub(crate) clauses: Vec<RangeInclusive<usize>>,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Symbol {
     family: u32,
     /// Where this variable's index begins in [`Symbols::positions`].
-    start: usize,
+    start: u32,
 }
 
 /// The family and index of every variable, and the rule of every clause.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Symbols {
-    pub(super) families: Vec<Family>,
-    pub(super) rules: Vec<RuleSpan>,
+    pub(crate) families: Vec<Family>,
+    pub(crate) rules: Vec<RuleSpan>,
     /// Variable 1 comes first.
     pub(super) variables: Vec<Symbol>,
     positions: Vec<u32>,
@@ -84,13 +93,14 @@ impl Symbols {
 
     /// Names the next variable, and returns its number.
     pub(super) fn add_variable(&mut self, family: usize, index: &[usize]) -> i32 {
-        let start = self.positions.len();
+        let start =
+            u32::try_from(self.positions.len()).expect("the limit on variables keeps this small");
         self.positions.extend(index.iter().map(|&position| position as u32));
         self.variables.push(Symbol { family: family as u32, start });
         self.variables.len() as i32
     }
 
-    pub(super) fn family_of(&self, variable: i32) -> usize {
+    pub(crate) fn family_of(&self, variable: i32) -> usize {
         self.variables[variable as usize - 1].family as usize
     }
 
@@ -99,7 +109,7 @@ impl Symbols {
         let symbol = self.variables[variable as usize - 1];
         let axes = &self.families[symbol.family as usize].axes;
         axes.iter()
-            .zip(&self.positions[symbol.start..])
+            .zip(&self.positions[symbol.start as usize..])
             .map(|(axis, &position)| axis.label(position))
     }
 }

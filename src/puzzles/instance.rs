@@ -51,6 +51,11 @@ impl Answer {
         Self { cost: cost.map(|cost| cost as u32), text, value: value.into(), moves: None }
     }
 
+    /// Its JSON again, as the type that the puzzle wrote it from.
+    pub(super) fn structured<T: serde::de::DeserializeOwned>(&self) -> T {
+        T::deserialize(&self.value).expect("a puzzle reads back its own answers")
+    }
+
     /// Its number of moves, or whatever the puzzle counts. Some puzzles count nothing.
     pub fn cost(&self) -> Option<u32> {
         self.cost

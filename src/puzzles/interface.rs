@@ -3,6 +3,7 @@
 use super::{Answer, Costs, Halt, OptionSpec, Options, Oracle, Stages};
 use crate::base::error::Result;
 use crate::cnf::{Builder, Facts};
+use crate::pictures::Frame;
 
 /// A generator whose stream for a seed is the same on every machine.
 pub(crate) type Random = rand_chacha::ChaCha8Rng;
@@ -96,6 +97,14 @@ pub(crate) trait Problem: Send + Sync {
 
     /// Plays a solution by the rules of the game, sharing no logic with any encoder.
     fn replay(&self, solution: &str) -> Result<Answer>;
+
+    /// Adds an equivalent formula with a rule for each given, if `encode` would not have one.
+    fn encode_with_givens_apart(&self, _formula: &mut Builder) -> bool {
+        false
+    }
+
+    /// An answer as pictures: every position from the start for a puzzle of moves, or else one.
+    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>>;
 
     /// On how many decisions its formulas are split unless the user says otherwise.
     fn usual_split(&self) -> usize {

@@ -65,8 +65,9 @@ impl Parts<'_> {
     /// Takes parts until none is left or one settles the matter.
     fn work(&self) -> Result<Verdict> {
         // What is kept or certified must be the formula itself, and not our reduction of it.
-        let mut propagator =
-            (!self.race.leaves_evidence()).then(|| Propagator::new(&self.formula.cnf)).flatten();
+        let mut propagator = (!self.race.leaves_evidence())
+            .then(|| Propagator::new(&self.formula.cnf).ok())
+            .flatten();
         let mut outcome = Ok(Verdict::Unsatisfiable);
         while let index = self.next.fetch_add(1, Ordering::Relaxed)
             && index < self.count

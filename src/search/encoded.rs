@@ -16,7 +16,7 @@ use crate::solver::{self, Verdict};
 /// A formula with its symbol table, and the instance that it stands for.
 #[derive(Clone, Debug)]
 pub struct Encoded {
-    instance: Instance,
+    pub(crate) instance: Instance,
     pub(crate) question: Question,
     pub(crate) formula: Formula,
 }

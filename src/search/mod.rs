@@ -2,6 +2,7 @@
 
 mod conquer;
 mod encoded;
+mod explain;
 mod frontier;
 mod generation;
 mod health;
@@ -16,6 +17,7 @@ mod tasks;
 mod workspace;
 
 pub use encoded::Encoded;
+pub(crate) use explain::{Explanation, explain};
 pub(crate) use frontier::Schedule;
 pub(crate) use generation::generate;
 pub(crate) use health::check_health;

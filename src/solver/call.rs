@@ -236,7 +236,7 @@ impl Listener {
         Self {
             dialect,
             splitter: Splitter::new(),
-            transcript: Transcript::new(dialect, cnf),
+            transcript: Transcript::new(dialect, cnf.variables()),
             fault: None,
             stdout: Tail::default(),
             stderr: Tail::default(),

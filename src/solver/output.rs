@@ -54,13 +54,13 @@ enum Line {
 }
 
 impl Transcript {
-    pub(super) fn new(dialect: Dialect, cnf: &Cnf) -> Self {
+    pub(super) fn new(dialect: Dialect, variables: u32) -> Self {
         Self {
             takes_bare_lines: dialect == Dialect::Minisat,
             line: Line::Comment,
             claim: None,
             gave_up_in_comment: false,
-            variables: cnf.variables() as usize,
+            variables: variables as usize,
             counts: None,
             values: Vec::new(),
             has_model: false,
@@ -174,9 +174,21 @@ impl WordSink for Transcript {
 /// Judges output that was saved from any solver, in either dialect.
 pub(crate) fn read_saved(source: impl BufRead, cnf: &Cnf) -> Result<Verdict> {
     let counts = Some([cnf.variables() as usize, cnf.clause_count()]);
-    let mut transcript = Transcript { counts, ..Transcript::new(Dialect::Minisat, cnf) };
+    let mut transcript =
+        Transcript { counts, ..Transcript::new(Dialect::Minisat, cnf.variables()) };
     words::split(text::stream(source)?, &mut transcript)?;
     transcript.verdict(cnf)
+}
+
+/// The values in saved output, from variable 1 on, whether or not they are a model.
+pub(crate) fn read_values(source: impl BufRead, variables: u32) -> Result<Vec<bool>> {
+    let mut transcript = Transcript::new(Dialect::Minisat, variables);
+    words::split(text::stream(source)?, &mut transcript)?;
+    if !transcript.has_model {
+        return Err(Error::input("it holds no model"));
+    }
+    transcript.values.resize(variables as usize, None);
+    Ok(transcript.values.into_iter().map(|value| value == Some(true)).collect())
 }
 
 /// The end of a stream, where the statistics and the last words are.

@@ -3,9 +3,11 @@
 mod configuration;
 mod cubes;
 mod misbehaving;
+mod pictures;
 mod pipeline;
 mod processes;
 mod proofs;
+mod reading;
 mod real_solvers;
 mod sokoban;
 mod solving;

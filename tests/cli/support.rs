@@ -107,6 +107,7 @@ impl Sandbox {
     pub fn program(&self, program: impl AsRef<OsStr>, arguments: &[&str]) -> Command {
         let mut command = Command::new(program);
         command.args(arguments).current_dir(self.folder.path());
+        command.env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
         command.env("PATH", search_path()).env("HONEST", BINARY);
         command.env("TMPDIR", self.path("tmp")).env("XDG_CONFIG_HOME", self.path("config"));
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());

@@ -35,8 +35,17 @@ pub(crate) fn read_ignoring_cubes(source: impl BufRead) -> Result<Cnf> {
     Ok(Reader { takes_cubes: true, ..Reader::default() }.read(source)?.cnf)
 }
 
+/// Hands over each clause of DIMACS or our iCNF without keeping it, and returns the variable count.
+pub(crate) fn stream_file(path: &Path, take: &mut dyn FnMut(&[i32]) -> Result<()>) -> Result<u32> {
+    let reader = Reader { takes_cubes: true, sink: Some(take), ..Reader::default() };
+    Ok(reader.read(files::open(path)?).map_err(|error| error.at(path.display()))?.cnf.variables)
+}
+
+type Sink<'a> = &'a mut dyn FnMut(&[i32]) -> Result<()>;
+
 #[derive(Default)]
-struct Reader {
+struct Reader<'a> {
+    sink: Option<Sink<'a>>,
     takes_cubes: bool,
     expecting: Expecting,
     declared_variables: u32,
@@ -57,7 +66,7 @@ enum Expecting {
     Nothing,
 }
 
-impl WordSink for Reader {
+impl WordSink for Reader<'_> {
     fn word(&mut self, word: &[u8], first_on_line: bool) -> Result<bool> {
         use Expecting::*;
         let unexpected = |wanted: &str| {
@@ -113,7 +122,7 @@ impl WordSink for Reader {
                         "a lone 0 after the last promised clause would be an empty clause; remove it, or correct the header",
                     ));
                 }
-                self.cnf.push(literal as i32);
+                self.push(literal as i32)?;
                 Literals
             }
             Nothing if word == b"0" => Nothing,
@@ -131,7 +140,16 @@ fn within_limit(variable: u64) -> Result<u32> {
     Ok(variable as u32)
 }
 
-impl Reader {
+impl Reader<'_> {
+    fn push(&mut self, literal: i32) -> Result<()> {
+        self.cnf.push(literal);
+        if let (Some(sink), [clause @ .., 0]) = (&mut self.sink, &self.cnf.literals[..]) {
+            sink(clause)?;
+            self.cnf.literals.clear();
+        }
+        Ok(())
+    }
+
     fn read(mut self, source: impl BufRead) -> Result<Parsed> {
         words::split(text::stream(source)?, &mut self)?;
         self.finish()
@@ -149,7 +167,7 @@ impl Reader {
         let mut warnings = Vec::new();
         let declared = counted(self.declared_clauses, "clause");
         if self.cnf.literals.last().is_some_and(|&literal| literal != 0) {
-            self.cnf.push(0);
+            self.push(0)?;
             if self.cnf.clause_count != self.declared_clauses {
                 return Err(Error::input(format!(
                     "the file ends inside clause {} and the header promises {declared}; is it cut short?",

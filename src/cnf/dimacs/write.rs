@@ -17,7 +17,7 @@ pub(crate) fn write(out: &mut dyn Write, cnf: &Cnf, comments: &[String]) -> io::
         writeln!(out, "c {comment}")?;
     }
     writeln!(out, "p cnf {} {}", cnf.variables, cnf.clause_count)?;
-    in_chunks(cnf, b'\n', |chunk| out.write_all(chunk))
+    write_clauses(out, cnf)
 }
 
 /// Writes iCNF: the clauses, then a line of assumptions for each cube.
@@ -29,7 +29,7 @@ pub(crate) fn write_with_cubes(
 ) -> io::Result<()> {
     comments.iter().try_for_each(|comment| writeln!(out, "c {comment}"))?;
     writeln!(out, "p inccnf")?;
-    in_chunks(cnf, b'\n', |chunk| out.write_all(chunk))?;
+    write_clauses(out, cnf)?;
     cubes.iter().try_for_each(|cube| writeln!(out, "a {}", cube.iter().chain(&[0]).format(" ")))
 }
 
@@ -47,34 +47,42 @@ pub(crate) fn write_satisfiable(
 
 /// The name of a formula in the Global Benchmark Database: the MD5 of its clauses' tokens, joined
 /// by single spaces. Comments, line endings and compression do not change it.
-pub(crate) fn gbd_hash(cnf: &Cnf) -> String {
-    let mut hasher = Md5::new();
-    let mut separator: &[u8] = b"";
-    in_chunks(cnf, b' ', |chunk| {
-        hasher.update(separator);
-        hasher.update(&chunk[..chunk.len() - 1]);
-        separator = b" ";
-        Ok(())
-    })
-    .expect("hashing cannot fail");
-    hexadecimal(&hasher.finalize())
+#[derive(Default)]
+pub(crate) struct GbdHasher {
+    digest: Md5,
+    has_begun: bool,
 }
 
-/// Hands on the clauses as text, each ended by `0` and `clause_end`.
-fn in_chunks(
-    cnf: &Cnf,
-    clause_end: u8,
-    mut take: impl FnMut(&[u8]) -> io::Result<()>,
-) -> io::Result<()> {
+impl GbdHasher {
+    pub(crate) fn add(&mut self, clause: &[i32]) {
+        let mut digits = itoa::Buffer::new();
+        for &literal in clause.iter().chain(&[0]) {
+            self.digest.update(if std::mem::replace(&mut self.has_begun, true) { " " } else { "" });
+            self.digest.update(digits.format(literal));
+        }
+    }
+
+    pub(crate) fn finish(self) -> String {
+        hexadecimal(&self.digest.finalize())
+    }
+}
+
+pub(crate) fn gbd_hash(cnf: &Cnf) -> String {
+    let mut hasher = GbdHasher::default();
+    cnf.clauses().for_each(|clause| hasher.add(clause));
+    hasher.finish()
+}
+
+fn write_clauses(out: &mut dyn Write, cnf: &Cnf) -> io::Result<()> {
     let mut text = Vec::new();
     let mut digits = itoa::Buffer::new();
     for literals in cnf.literals.chunks(1 << 14) {
         text.clear();
         for &literal in literals {
             text.extend_from_slice(digits.format(literal).as_bytes());
-            text.push(if literal == 0 { clause_end } else { b' ' });
+            text.push(if literal == 0 { b'\n' } else { b' ' });
         }
-        take(&text)?;
+        out.write_all(&text)?;
     }
     Ok(())
 }

@@ -9,8 +9,8 @@ use std::collections::BTreeMap;
 
 use md5::{Digest, Md5};
 
-pub(super) use read::read;
-pub(super) use write::write;
+pub(crate) use read::{Sidecar, read};
+pub(super) use write::{write, write_name};
 
 use crate::base::wording::hexadecimal;
 
@@ -70,6 +70,14 @@ mod tests {
             stage: Some("first row".into()),
         };
         (question, builder.finish())
+    }
+
+    fn read(text: &[u8], cnf: &crate::cnf::Cnf) -> crate::Result<(Question, crate::cnf::Symbols)> {
+        super::read(text)?.for_formula(
+            crate::cnf::dimacs::gbd_hash(cnf),
+            cnf.variables(),
+            cnf.clause_count(),
+        )
     }
 
     fn text_of(question: &Question, formula: &Formula) -> String {

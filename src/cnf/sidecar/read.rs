@@ -8,21 +8,11 @@ use super::{MAGIC, Question, VERSION};
 use crate::base::error::{Error, Result};
 use crate::base::text;
 use crate::base::wording::quoted;
-use crate::cnf::symbols::{Family, Labels, RuleSpan, Symbols};
-use crate::cnf::{Axis, Cnf, dimacs};
+use crate::cnf::Axis;
+use crate::cnf::symbols::{Family, Labels, NAMED, RuleSpan, Symbols};
 
-pub(crate) fn read(source: impl BufRead, cnf: &Cnf) -> Result<(Question, Symbols)> {
-    let hash = dimacs::gbd_hash(cnf);
-    let mut reader = Reader {
-        cnf,
-        hash: &hash,
-        started: false,
-        seal: String::new(),
-        instance: Vec::new(),
-        question: Question::default(),
-        symbols: Symbols::default(),
-        label_positions: HashMap::new(),
-    };
+pub(crate) fn read(source: impl BufRead) -> Result<Sidecar> {
+    let mut reader = Sidecar::default();
     let mut number = 0;
     for chunk in text::stream(source)?.split(b'\n') {
         let chunk = chunk?;
@@ -32,22 +22,26 @@ pub(crate) fn read(source: impl BufRead, cnf: &Cnf) -> Result<(Question, Symbols
             reader.line(Fields(line.trim())).map_err(|error| error.at_line(number))?;
         }
     }
-    reader.finish()
+    reader.question.instance = reader.instance.join("\n");
+    Ok(reader)
 }
 
-struct Reader<'a> {
-    cnf: &'a Cnf,
-    hash: &'a str,
+/// A sidecar that has not yet been matched with its formula.
+#[derive(Default)]
+pub(crate) struct Sidecar {
+    hash: String,
+    variables: u32,
+    clauses: usize,
     started: bool,
     seal: String,
     instance: Vec<String>,
     question: Question,
-    symbols: Symbols,
+    pub(crate) symbols: Symbols,
     /// By family, axis and label. Labels get their positions as they turn up.
     label_positions: HashMap<(usize, usize, String), usize>,
 }
 
-impl Reader<'_> {
+impl Sidecar {
     fn line(&mut self, mut fields: Fields) -> Result<()> {
         if fields.0.is_empty() || fields.0.starts_with('#') {
             return Ok(());
@@ -59,9 +53,9 @@ impl Reader<'_> {
         let question = &mut self.question;
         match fields.word()?.as_str() {
             "generator" => return Ok(()),
-            "hash" => belongs("hash", fields.word()?, self.hash.to_owned())?,
-            "variables" => belongs("variable count", fields.number()?, self.cnf.variables())?,
-            "clauses" => belongs("clause count", fields.number()?, self.cnf.clause_count())?,
+            "hash" => self.hash = fields.word()?,
+            "variables" => self.variables = fields.number()?,
+            "clauses" => self.clauses = fields.number()?,
             "puzzle" => question.puzzle = fields.word()?,
             "title" => question.title = Some(fields.word()?),
             "position" => question.position = fields.number()?,
@@ -89,7 +83,11 @@ impl Reader<'_> {
 
     fn family(&mut self, fields: &mut Fields) -> Result<()> {
         let name = fields.word()?;
-        let axes = fields.list()?.iter().map(|axis| Axis::named(axis, [""; 0])).collect();
+        let axes = fields
+            .list()?
+            .iter()
+            .map(|axis| Axis { name: axis.clone(), labels: Labels::Read(Vec::new()) })
+            .collect();
         self.symbols.families.push(Family { name, axes, meaning: fields.word()? });
         Ok(())
     }
@@ -103,9 +101,7 @@ impl Reader<'_> {
                 .split_once('-')
                 .and_then(|(first, last)| first.parse().ok().zip(last.parse().ok()));
             match ends {
-                Some((first, last))
-                    if 1 <= first && first <= last && last <= self.cnf.clause_count() =>
-                {
+                Some((first, last)) if 1 <= first && first <= last && last <= self.clauses => {
                     clauses.push(first..=last);
                 }
                 _ => {
@@ -136,12 +132,20 @@ impl Reader<'_> {
         }
         let mut index = Vec::new();
         for (number, (axis, label)) in axes.iter_mut().zip(labels).enumerate() {
+            if let Some(number) = label
+                .parse::<u32>()
+                .ok()
+                .filter(|number| *number < NAMED && number.to_string() == label)
+            {
+                index.push(number as usize);
+                continue;
+            }
             let position = self.label_positions.entry((family, number, label)).or_insert_with_key(
                 |(.., label)| {
-                    if let Labels::Names(names) = &mut axis.labels {
+                    if let Labels::Read(names) = &mut axis.labels {
                         names.push(label.clone());
                     }
-                    axis.len() - 1
+                    NAMED as usize + axis.len() - 1
                 },
             );
             index.push(*position);
@@ -150,16 +154,24 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn finish(mut self) -> Result<(Question, Symbols)> {
-        let (named, variables) = (self.symbols.variables.len(), self.cnf.variables() as usize);
+    /// Refuses a sidecar that is of another formula, incomplete or edited.
+    pub(crate) fn for_formula(
+        self,
+        hash: String,
+        variables: u32,
+        clauses: usize,
+    ) -> Result<(Question, Symbols)> {
+        belongs("hash", &self.hash, &hash)?;
+        belongs("variable count", self.variables, variables)?;
+        belongs("clause count", self.clauses, clauses)?;
+        let (named, variables) = (self.symbols.variables.len(), variables as usize);
         if self.seal.is_empty() || named != variables {
             let message = format!(
                 "it names {named} of the formula's {variables} variables; is it cut short?"
             );
             return Err(Error::input(message));
         }
-        self.question.instance = self.instance.join("\n");
-        if self.seal != self.question.seal(self.hash) {
+        if self.seal != self.question.seal(&hash) {
             return Err(Error::input(
                 "its instance, options or bound have been edited, so it no longer describes the formula",
             ));

@@ -72,7 +72,7 @@ fn write_question(out: &mut dyn Write, question: &Question) -> io::Result<()> {
 }
 
 /// `name[label,label]`, or the bare name where there is no index.
-fn write_name<'a>(
+pub(in crate::cnf) fn write_name<'a>(
     out: &mut dyn Write,
     name: &str,
     labels: impl Iterator<Item = Cow<'a, str>>,

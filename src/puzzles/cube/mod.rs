@@ -3,6 +3,7 @@
 mod chen;
 mod choices;
 mod coordinate;
+mod draw;
 mod features;
 mod generate;
 mod geometry;
@@ -26,6 +27,7 @@ use super::{
 };
 use crate::base::error::{Error, Result};
 use crate::cnf::{Builder, Facts};
+use crate::pictures::Frame;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "cube",
@@ -145,6 +147,10 @@ impl Problem for Cube {
         });
         turns.truncate(solved_at.unwrap_or(turns.len()));
         Ok(Turn::spell(&Turn::simplified(turns)))
+    }
+
+    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
+        draw::frames(&self.task.position, answer)
     }
 
     fn replay(&self, solution: &str) -> Result<Answer> {

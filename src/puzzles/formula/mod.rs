@@ -1,6 +1,7 @@
 //! Any Boolean formula over named variables, through the Tseitin transformation of section 2 of
 //! Bright et al., *Effective problem solving using SAT solvers*.
 
+mod draw;
 mod generate;
 mod parse;
 mod tokens;
@@ -14,6 +15,7 @@ use super::{Answer, Encoding, Found, Nature, OptionSpec, Options, Problem, Puzzl
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
 use crate::cnf::{Axis, Builder, Facts, Lit};
+use crate::pictures::Frame;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "formula",
@@ -104,6 +106,10 @@ impl Problem for Expression {
         let holding: HashSet<String> =
             facts.of("x").map(|fact| fact.get(0)).collect::<Result<_>>()?;
         Ok(self.names.iter().map(|name| format!("{name} = {}", holding.contains(name))).join("\n"))
+    }
+
+    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
+        Ok(vec![draw::frame(answer)])
     }
 
     fn replay(&self, solution: &str) -> Result<Answer> {

@@ -1,6 +1,7 @@
 //! Graeco-Latin squares: two Latin squares whose cells show every pair of symbols.
 
 mod bright;
+mod draw;
 mod linked;
 
 use std::time::Duration;
@@ -14,6 +15,7 @@ use super::{
 };
 use crate::base::error::{Error, Result};
 use crate::cnf::{Axis, Builder, Facts, Lit, Table};
+use crate::pictures::Frame;
 
 const HIGHEST_ORDER: usize = 60;
 
@@ -86,6 +88,10 @@ impl Problem for GraecoLatin {
             Ok(entries(facts, square)?.into_iter().sorted().map(|[.., symbol]| symbol).join(" "))
         });
         entries.collect::<Result<Vec<_>>>().map(|squares| squares.join("\n"))
+    }
+
+    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
+        Ok(vec![draw::frame(answer)])
     }
 
     fn replay(&self, solution: &str) -> Result<Answer> {

@@ -2,6 +2,7 @@
 
 mod clique;
 mod colouring;
+mod draw;
 mod generate;
 mod graph;
 mod greedy;

@@ -1,6 +1,7 @@
 //! Logic grids, such as the Einstein riddle.
 
 mod clue;
+mod draw;
 mod encode;
 mod generate;
 mod read;
@@ -14,6 +15,7 @@ use itertools::Itertools;
 use super::{Answer, Encoding, Found, Nature, OptionSpec, Options, Problem, Puzzle, Scope};
 use crate::base::error::Result;
 use crate::cnf::{Builder, Facts};
+use crate::pictures::Frame;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "logic",
@@ -98,6 +100,10 @@ impl Problem for Riddle {
             .sorted()
             .map(|(category, values)| format!("{category}: {}", values.join(", ")))
             .join("\n"))
+    }
+
+    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
+        Ok(vec![draw::frame(self, answer)])
     }
 
     fn replay(&self, solution: &str) -> Result<Answer> {

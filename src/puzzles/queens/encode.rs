@@ -33,8 +33,9 @@ fn encode(formula: &mut Builder, board: &Board, method: Option<AtMostOne>) {
     for (row, given) in board.queens.iter().enumerate() {
         formula.decision(queen.at([row]));
         if let Some(column) = *given {
+            let name = format!("r{}c{}", row + 1, column + 1);
             formula
-                .rule("givens", "The given queens are on their squares.")
+                .rule(&format!("given-{name}"), &format!("A queen is given at {name}."))
                 .clause([queen[[row, column]]]);
         }
     }

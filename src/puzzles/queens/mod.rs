@@ -1,6 +1,7 @@
 //! The n-queens problem, from an empty board or a partial one.
 
 mod board;
+mod draw;
 mod encode;
 
 use board::Board;
@@ -13,6 +14,7 @@ use super::{
 };
 use crate::base::error::{Error, Result};
 use crate::cnf::{Builder, Facts};
+use crate::pictures::Frame;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "queens",
@@ -96,6 +98,10 @@ impl Problem for Queens {
         let queens: Vec<(usize, usize)> =
             facts.of("Q").map(|fact| Ok((fact.get(0)?, fact.get(1)?))).collect::<Result<_>>()?;
         Ok(queens.into_iter().sorted().map(|(_, column)| column).join(" "))
+    }
+
+    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
+        Ok(vec![draw::frame(&self.board, answer)?])
     }
 
     fn replay(&self, solution: &str) -> Result<Answer> {

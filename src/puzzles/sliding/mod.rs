@@ -3,6 +3,7 @@
 mod board;
 mod bright;
 mod detour;
+mod draw;
 mod edixhoven;
 mod generate;
 mod goal;
@@ -25,6 +26,7 @@ use super::{
 };
 use crate::base::error::Result;
 use crate::cnf::{Builder, Facts};
+use crate::pictures::Frame;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sliding",
@@ -152,6 +154,10 @@ impl Problem for Sliding {
             Method::Bright => bright::decode(facts, self.task.start.shape)?,
         };
         Ok(Direction::spell(&self.task.until_solved(moves)))
+    }
+
+    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
+        draw::frames(&self.task, answer)
     }
 
     fn replay(&self, solution: &str) -> Result<Answer> {

@@ -98,6 +98,17 @@ impl Level {
         Ok(level)
     }
 
+    /// The cell as XSB writes it.
+    pub(super) fn mark(&self, cell: usize) -> char {
+        let [plain, on_goal] = match cell {
+            _ if self.is_wall[cell] => ['#', '#'],
+            _ if cell == self.player => ['@', '+'],
+            _ if self.boxes.binary_search(&cell).is_ok() => ['$', '*'],
+            _ => [' ', '.'],
+        };
+        if self.is_goal(cell) { on_goal } else { plain }
+    }
+
     pub(super) fn is_goal(&self, cell: usize) -> bool {
         self.goals.binary_search(&cell).is_ok()
     }
@@ -233,17 +244,14 @@ pub(super) fn describe(shape: Shape, cell: usize) -> String {
 
 impl fmt::Display for Level {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mark = |cell: usize| {
-            let [plain, on_goal] = match cell {
-                _ if self.is_wall[cell] => ['#', '#'],
-                _ if cell == self.player => ['@', '+'],
-                _ if self.boxes.binary_search(&cell).is_ok() => ['$', '*'],
-                _ => [' ', '.'],
-            };
-            if self.is_goal(cell) { on_goal } else { plain }
-        };
         let row = |row: usize| {
-            self.shape.line(0, row).into_iter().map(mark).collect::<String>().trim_end().to_owned()
+            self.shape
+                .line(0, row)
+                .into_iter()
+                .map(|cell| self.mark(cell))
+                .collect::<String>()
+                .trim_end()
+                .to_owned()
         };
         // An empty line would end the level.
         out.write_str(

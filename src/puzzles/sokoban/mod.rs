@@ -2,6 +2,7 @@
 
 mod analysis;
 mod deadlock;
+mod draw;
 mod few_boxes;
 mod generate;
 mod level;
@@ -29,6 +30,7 @@ use super::{
 };
 use crate::base::error::Result;
 use crate::cnf::{Builder, Facts};
+use crate::pictures::Frame;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sokoban",
@@ -147,6 +149,10 @@ impl Problem for Sokoban {
             Method::Tamura { .. } => tamura::decode(facts, level)?,
         };
         level.with_walks(&pushes)
+    }
+
+    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
+        draw::frames(&self.task.level, answer)
     }
 
     fn replay(&self, solution: &str) -> Result<Answer> {

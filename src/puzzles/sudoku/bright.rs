@@ -13,9 +13,11 @@ pub(super) fn encode(formula: &mut Builder, givens: &Grid) {
     let holds = formula.family("S", "This cell holds this digit.", givens.layout.axes());
     let holds = holds.at([]);
     formula.distinguishing(holds);
-    let mut rule = formula.rule("givens", "The given digits are in their cells.");
     for (cell, &given) in givens.cells.iter().enumerate().filter(|&(_, &given)| given != 0) {
-        rule.clause([holds[cell * side + given - 1]]);
+        let name = givens.layout.name_of(cell);
+        formula
+            .rule(&format!("given-{name}"), &format!("The given at {name} is {given}."))
+            .clause([holds[cell * side + given - 1]]);
     }
     for digits in holds.chunks(side) {
         formula.decision(digits);
@@ -23,7 +25,8 @@ pub(super) fn encode(formula: &mut Builder, givens: &Grid) {
     }
     let mut stated = HashSet::new();
     for (kind, cells) in givens.layout.units() {
-        let mut rule = formula.rule(kind, &format!("No digit appears twice in a {kind}."));
+        let except = if kind == "box" { ", for cells that share no row or column" } else { "" };
+        let mut rule = formula.rule(kind, &format!("No digit appears twice in a {kind}{except}."));
         for [first, second] in
             cells.into_iter().array_combinations().filter(|&pair| stated.insert(pair))
         {

@@ -2,6 +2,7 @@
 
 mod bright;
 mod candidates;
+mod draw;
 mod generate;
 mod grid;
 mod read;
@@ -14,6 +15,7 @@ use super::{
 };
 use crate::base::error::{Error, Result};
 use crate::cnf::{Builder, Facts};
+use crate::pictures::Frame;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sudoku",
@@ -84,6 +86,15 @@ impl Problem for Sudoku {
 
     fn decode(&self, facts: &Facts) -> Result<String> {
         Ok(filled(&self.givens, facts)?.to_string())
+    }
+
+    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
+        Ok(vec![draw::frame(&self.givens, answer)])
+    }
+
+    fn encode_with_givens_apart(&self, formula: &mut Builder) -> bool {
+        bright::encode(formula, &self.givens);
+        true
     }
 
     fn replay(&self, solution: &str) -> Result<Answer> {

@@ -8,11 +8,12 @@ use std::sync::OnceLock;
 
 use itertools::Itertools;
 
-use super::Graph;
 use super::greedy::Survey;
+use super::{Graph, draw};
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
 use crate::cnf::{Builder, Facts};
+use crate::pictures::Frame;
 use crate::puzzles::{Answer, Costs, Options, Problem, numbers};
 
 pub(super) struct Clique {
@@ -66,6 +67,10 @@ impl Problem for Clique {
             .of("x")
             .map(|fact| Ok(self.graph.label_in_json(self.graph.vertex_at(fact.get(0)?)?)));
         Ok(serde_json::Value::from(labels.collect::<Result<Vec<_>>>()?).to_string())
+    }
+
+    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
+        Ok(vec![draw::clique(&self.graph, answer)?])
     }
 
     fn replay(&self, solution: &str) -> Result<Answer> {

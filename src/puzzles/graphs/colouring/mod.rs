@@ -8,11 +8,12 @@ use std::sync::OnceLock;
 
 use itertools::Itertools;
 
-use super::Graph;
 use super::greedy::{self, Survey};
+use super::{Graph, draw};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, quoted};
 use crate::cnf::{Builder, Facts};
+use crate::pictures::Frame;
 use crate::puzzles::{Answer, Costs, Options, Problem, numbers};
 
 pub(super) struct Colouring {
@@ -95,6 +96,10 @@ impl Problem for Colouring {
             .collect_vec();
         greedy::extend_colouring(&self.graph, &mut colours, left_out.into_iter());
         Ok(colours.iter().join(" "))
+    }
+
+    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
+        Ok(vec![draw::colouring(&self.graph, answer)?])
     }
 
     fn replay(&self, solution: &str) -> Result<Answer> {

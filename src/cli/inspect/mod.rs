@@ -1,0 +1,66 @@
+//! `inspect`
+
+mod listing;
+mod summary;
+mod survey;
+mod values;
+
+use std::path::PathBuf;
+
+use survey::Survey;
+
+use super::output::{Exit, Output};
+use crate::base::error::{Error, Result};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  puzzlesat inspect board.cnf
+  puzzlesat inspect board.cnf --clauses --rule no-undo --var 'blank\\[3,'
+  puzzlesat inspect board.cnf --model board.log
+  puzzlesat inspect board.cnf --assume 'move[0,r4c1,U]'")]
+pub(super) struct Arguments {
+    /// The formula; without a sidecar its variables are x1, x2, …
+    #[arg(value_name = "F.cnf")]
+    cnf: PathBuf,
+    /// List the clauses by name, numbered as in the file
+    #[arg(long)]
+    clauses: bool,
+    /// List only the clauses of this rule; may be repeated
+    #[arg(long = "rule", value_name = "NAME")]
+    rules: Vec<String>,
+    /// Only the variables with this number, this name or a name that matches; alone, it lists them
+    #[arg(long, value_name = "REGEX")]
+    var: Option<String>,
+    /// Look up the clause with this number
+    #[arg(long, value_name = "N")]
+    clause: Option<usize>,
+    /// Show a solver output's true variables, and any clauses that it violates
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["clauses", "clause", "propagate", "assumed"])]
+    model: Option<PathBuf>,
+    /// Show what unit propagation alone decides
+    #[arg(long, conflicts_with_all = ["clauses", "clause", "rules"])]
+    propagate: bool,
+    /// Show what follows from this variable, or from its negation `!NAME`; may be repeated
+    #[arg(long = "assume", value_name = "NAME", allow_hyphen_values = true, conflicts_with_all = ["clauses", "clause", "rules"])]
+    assumed: Vec<String>,
+}
+
+pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
+    let Arguments { cnf, clauses, rules, var, clause, model, propagate, assumed } = arguments;
+    let wants_clauses = clauses || clause.is_some() || !rules.is_empty();
+    let wants_propagation = propagate || !assumed.is_empty();
+    if output.json && (wants_clauses || wants_propagation || model.is_some() || var.is_some()) {
+        return Err(Error::usage("--json is for the summary only"));
+    }
+    let survey = Survey::of(&cnf)?;
+    let filter = listing::Filter::new(&survey, &rules, var.as_deref(), clause)?;
+    match model {
+        Some(model) => values::show_model(&survey, &filter, &model)?,
+        None if wants_propagation => values::show_propagation(&survey, &filter, &assumed)?,
+        None if wants_clauses => drop(listing::clauses(&survey, &filter, |_| true)?),
+        None if var.is_some() => listing::variables(&survey, &filter)?,
+        None => summary::show(&survey, output)?,
+    }
+    Ok(Exit::Answered)
+}

@@ -1,0 +1,136 @@
+//! A formula on one screen.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use serde_json::json;
+
+use super::survey::{Lengths, Survey};
+use crate::base::error::Result;
+use crate::base::wording::{counted, printable};
+use crate::cli::output::{Output, print, print_line};
+use crate::cnf::Symbols;
+use crate::cnf::sidecar::Question;
+
+const INSTANCE_LINES: usize = 11;
+/// A longer run of givens or clues is summed up in one line.
+const MOST_OF_A_KIND: usize = 6;
+
+pub(super) fn show(survey: &Survey, output: Output) -> Result<()> {
+    let variables_by_family = survey
+        .symbols()
+        .map(|symbols| survey.each_variable().map(|variable| symbols.family_of(variable)).counts())
+        .unwrap_or_default();
+    let count_of = |family: usize| variables_by_family.get(&family).copied().unwrap_or(0);
+    if output.json {
+        return print_line(as_json(survey, count_of)).map(drop);
+    }
+    print(|out| {
+        let Lengths { clauses, literals, short: [units, binary, ternary], longest, .. } = survey.all;
+        if let Some((question, _)) = &survey.sidecar {
+            write_question(out, question)?;
+        }
+        writeln!(out, "{}, {}, {}; hash {}", counted(survey.variables, "variable"), counted(clauses, "clause"), counted(literals, "literal"), survey.hash)?;
+        writeln!(out, "clauses of one literal: {units}, of two: {binary}, of three: {ternary}; the longest has {longest}")?;
+        let Some(symbols) = survey.symbols() else { return writeln!(out, "there is no sidecar, so nothing has a name") };
+        let families = symbols.families.iter().enumerate().map(|(index, family)| [survey.names().family(index), count_of(index).to_string(), String::new(), family.meaning.clone()]);
+        write_table(out, ["family", "variables", "", "meaning"], families.collect())?;
+        write_table(out, ["rule", "clauses", "length", "meaning"], rule_rows(symbols, &survey.by_rule))
+    })
+    .map(drop)
+}
+
+fn write_question(out: &mut dyn Write, question: &Question) -> io::Result<()> {
+    let bound = question.bound.map(|bound| format!("bound {bound}"));
+    let options = question
+        .options
+        .iter()
+        .map(|(name, value)| format!("{name} {}", value.split_whitespace().join(" ")));
+    let restrictions = question.restrictions.iter().map(|name| format!("restricted by {name}"));
+    let stage = question.stage.iter().map(|name| format!("stage {name}"));
+    let parts = [question.puzzle.clone()]
+        .into_iter()
+        .chain(question.title.clone())
+        .chain([format!("encoding {}", question.encoding)]);
+    writeln!(
+        out,
+        "{}",
+        printable(&parts.chain(bound).chain(options).chain(restrictions).chain(stage).join(", "))
+    )?;
+    for line in question.instance.lines().take(INSTANCE_LINES) {
+        writeln!(out, "  {}", printable(line))?;
+    }
+    match question.instance.lines().count().checked_sub(INSTANCE_LINES) {
+        Some(more @ 1..) => writeln!(out, "  … and {} more", counted(more, "line")),
+        _ => Ok(()),
+    }
+}
+
+fn rule_rows(symbols: &Symbols, lengths: &[Lengths]) -> Vec<[String; 4]> {
+    let range = |shortest: usize, longest: usize| {
+        if shortest == longest { shortest.to_string() } else { format!("{shortest}-{longest}") }
+    };
+    let rules = symbols.rules.iter().zip(lengths).collect_vec();
+    let mut rows = Vec::new();
+    for run in rules.chunk_by(|first, second| {
+        [first, second].iter().all(|(rule, _)| rule.name.starts_with("given-"))
+    }) {
+        let shown = if run.len() > MOST_OF_A_KIND { &run[..1] } else { run };
+        rows.extend(shown.iter().map(|(rule, own)| {
+            [
+                rule.name.clone(),
+                own.clauses.to_string(),
+                range(own.shortest, own.longest),
+                rule.meaning.clone(),
+            ]
+        }));
+        let rest = &run[shown.len()..];
+        let clauses: usize = rest.iter().map(|(_, own)| own.clauses).sum();
+        rows.extend((!rest.is_empty()).then(|| {
+            [
+                "given-…".to_owned(),
+                clauses.to_string(),
+                String::new(),
+                format!("And {} more like it.", rest.len()),
+            ]
+        }));
+    }
+    rows
+}
+
+fn write_table(out: &mut dyn Write, heading: [&str; 4], rows: Vec<[String; 4]>) -> io::Result<()> {
+    let rows = [heading.map(str::to_owned)]
+        .into_iter()
+        .chain(rows)
+        .map(|row| row.map(|cell| printable(&cell)))
+        .collect_vec();
+    let [name_width, count_width, length_width] = [0, 1, 2]
+        .map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
+    writeln!(out)?;
+    rows.iter().try_for_each(|[name, count, length, meaning]| {
+        writeln!(
+            out,
+            "{name:name_width$}  {count:>count_width$} {length:>length_width$}  {meaning}"
+        )
+    })
+}
+
+fn as_json(survey: &Survey, count_of: impl Fn(usize) -> usize) -> serde_json::Value {
+    let question = survey.sidecar.as_ref().map(|(question, _)| question);
+    let families =
+        survey.symbols().into_iter().flat_map(|symbols| symbols.families.iter().enumerate());
+    let families = families.map(|(index, family)| json!({"name": family.name, "meaning": family.meaning, "variables": count_of(index)}));
+    let rules =
+        survey.symbols().into_iter().flat_map(|symbols| symbols.rules.iter().zip(&survey.by_rule));
+    let rules = rules.map(|(rule, own)| json!({"name": rule.name, "meaning": rule.meaning, "clauses": own.clauses, "shortest": own.shortest, "longest": own.longest}));
+    json!({
+        "puzzle": question.map(|question| &question.puzzle),
+        "encoding": question.map(|question| &question.encoding),
+        "bound": question.and_then(|question| question.bound),
+        "hash": survey.hash,
+        "variables": survey.variables,
+        "clauses": survey.all.clauses,
+        "families": families.collect_vec(),
+        "rules": rules.collect_vec(),
+    })
+}

@@ -1,0 +1,112 @@
+//! Shows values by name: those of a model, and those that propagation gives.
+
+use std::path::Path;
+
+use itertools::Itertools;
+
+use super::Survey;
+use super::listing::{self, Filter};
+use crate::base::error::{Error, Result};
+use crate::base::files;
+use crate::base::wording::{counted, quoted};
+use crate::cli::input;
+use crate::cli::output::{print, print_line};
+use crate::cnf::{Propagator, dimacs};
+use crate::solver;
+
+pub(super) fn show_model(survey: &Survey, filter: &Filter, model: &Path) -> Result<()> {
+    let (source, name) = input::open(model)?;
+    let values = solver::read_values(source, survey.variables).map_err(|error| error.at(name))?;
+    let holds = |literal: i32| values[literal.unsigned_abs() as usize - 1] == (literal > 0);
+    show_literals(survey, filter, survey.each_variable().filter(|&variable| holds(variable)))?;
+    let (mut violated, is_violated) =
+        (0, |clause: &[i32]| !clause.iter().any(|&literal| holds(literal)));
+    dimacs::stream_file(&survey.path, &mut |clause| {
+        violated += usize::from(is_violated(clause));
+        Ok(())
+    })?;
+    if violated == 0 {
+        return print_line("every clause is satisfied").map(drop);
+    }
+    print_line(format_args!("{} violated:", counted(violated, "clause")))?;
+    listing::clauses(survey, filter, is_violated).map(drop)
+}
+
+/// Unlike the other views, this one holds the whole formula in memory.
+pub(super) fn show_propagation(survey: &Survey, filter: &Filter, assumed: &[String]) -> Result<()> {
+    let literal = |written: &String| {
+        let name = written.trim_start_matches(['!', '-']);
+        let variable = survey.variable_called(name).ok_or_else(|| {
+            Error::usage(format!("there is no variable {}; --var lists them", quoted(name)))
+        })?;
+        Ok(if name == written { variable } else { -variable })
+    };
+    let assumed: Vec<i32> = assumed.iter().map(literal).collect::<Result<_>>()?;
+    let cnf = dimacs::read_ignoring_cubes(files::open(&survey.path)?)?;
+    let conflict = |propagator: &Propagator, cause: &str| {
+        let clause = propagator.conflict().and_then(|index| {
+            Some(listing::describe(survey, index + 1, cnf.clauses().nth(index)?))
+        });
+        print_line(format_args!(
+            "{cause}{}",
+            clause.map_or(String::new(), |clause| format!(", at clause {clause}"))
+        ))
+        .map(drop)
+    };
+    let mut propagator = match Propagator::new(&cnf) {
+        Ok(propagator) => propagator,
+        Err(refuted) => return conflict(&refuted, "unit propagation alone refutes the formula"),
+    };
+    let (known, mut found) = (if assumed.is_empty() { 0 } else { propagator.trail().len() }, None);
+    propagator.supposing(&assumed, |propagator| found = Some(propagator.trail()[known..].to_vec()));
+    let Some(found) = found else {
+        return conflict(&propagator, "the assumptions lead to a conflict");
+    };
+    let cause = if assumed.is_empty() {
+        "unit propagation decides"
+    } else {
+        "the assumptions decide a further"
+    };
+    print_line(format_args!(
+        "{cause} {} of {}",
+        found.len(),
+        counted(survey.variables, "variable")
+    ))?;
+    show_literals(survey, filter, found.into_iter())
+}
+
+/// By family, with a line for each step. Helpers are left out unless they are asked for.
+fn show_literals(
+    survey: &Survey,
+    filter: &Filter,
+    literals: impl Iterator<Item = i32>,
+) -> Result<()> {
+    let names = survey.names();
+    let is_helper = |family: usize| {
+        !filter.names_variables()
+            && survey.symbols().is_some_and(|symbols| symbols.families[family].name.contains('.'))
+    };
+    let keyed = literals
+        .filter(|literal| filter.has_variable(literal.abs()))
+        .map(|literal| (names.moment(literal.abs()), literal));
+    let keyed = keyed
+        .filter(|((family, _), _)| !is_helper(*family))
+        .sorted_by_key(|&(moment, literal)| (moment, literal < 0, literal.abs()))
+        .collect_vec();
+    print(|out| {
+        for family in keyed.chunk_by(|first, second| first.0.0 == second.0.0) {
+            writeln!(out, "{}", names.family(family[0].0.0))?;
+            for line in
+                family.chunk_by(|first, second| first.0 == second.0).flat_map(|step| step.chunks(6))
+            {
+                writeln!(
+                    out,
+                    "  {}",
+                    line.iter().map(|&(_, literal)| names.literal(literal)).format(" ")
+                )?;
+            }
+        }
+        Ok(())
+    })
+    .map(drop)
+}

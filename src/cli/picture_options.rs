@@ -1,0 +1,85 @@
+//! The flags that draw an answer, and the choice of colour for a terminal.
+
+use std::env;
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use itertools::Itertools;
+
+use super::output::Output;
+use crate::base::error::{Error, Result};
+use crate::base::files;
+use crate::base::wording::printable;
+use crate::pictures::{Frame, svg, terminal};
+use crate::puzzles::{Answer, Instance, Nature};
+use crate::search::Report;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Pictures")]
+pub(super) struct PictureOptions {
+    /// Show each position of a puzzle of moves
+    #[arg(long, conflicts_with = "json")]
+    steps: bool,
+    /// Draw the answer into an SVG file
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+}
+
+fn is_colour_wanted() -> bool {
+    let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty());
+    !is_set("NO_COLOR")
+        && (is_set("CLICOLOR_FORCE")
+            || (io::stdout().is_terminal() && env::var("TERM").is_ok_and(|name| name != "dumb")))
+}
+
+impl PictureOptions {
+    pub(super) fn check_for(&self, instances: usize) -> Result<()> {
+        if instances > 1 && self.svg.is_some() {
+            return Err(Error::usage(format!(
+                "--svg draws one instance, and there are {instances}; pick one with --select"
+            )));
+        }
+        Ok(())
+    }
+
+    /// Prints the report, and only then writes the file, so that its failure loses no answer.
+    pub(super) fn show(
+        &self,
+        instance: Option<&Instance>,
+        report: &Report,
+        is_one_of_many: bool,
+        output: Output,
+    ) -> Result<bool> {
+        let solved = instance.zip(report.answer.as_ref());
+        let is_listing = report.listing.as_ref().is_some_and(|listing| listing.is_shown);
+        let picture = solved
+            .filter(|_| !output.json && !is_listing)
+            .and_then(|(instance, answer)| self.for_terminal(instance, answer));
+        let is_read = output.report(report, is_one_of_many, picture)?;
+        let Some((instance, answer)) = solved else { return Ok(is_read) };
+        let title = instance.title.as_deref().unwrap_or(instance.puzzle.name);
+        if let Some(path) = &self.svg {
+            let text = svg::sheet(title, &instance.problem.frames(answer)?);
+            files::write(path, |out| out.write_all(text.as_bytes()))?;
+        }
+        Ok(is_read)
+    }
+
+    /// None where the answer's own text is as good.
+    fn for_terminal(&self, instance: &Instance, answer: &Answer) -> Option<String> {
+        let (in_colour, has_moves) = (is_colour_wanted(), instance.puzzle.nature == Nature::Moves);
+        let frames = (in_colour || (self.steps && has_moves))
+            .then(|| instance.problem.frames(answer).ok())??;
+        let drawn = |frame: &Frame| terminal::draw(&frame.figure, in_colour);
+        match (has_moves, self.steps) {
+            (false, _) => drawn(&frames[0]),
+            (true, false) => Some(format!("{}\n{}", drawn(&frames[0])?, printable(answer.text()))),
+            (true, true) => {
+                let mut steps = frames.iter().map(|frame| {
+                    format!("{}\n{}", frame.caption, drawn(frame).unwrap_or_default())
+                });
+                Some(format!("{}\n\n{}", printable(answer.text()), steps.join("\n\n")))
+            }
+        }
+    }
+}

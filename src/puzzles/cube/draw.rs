@@ -1,0 +1,34 @@
+//! Each position of a solution as an unfolded net, in the usual colours.
+
+use itertools::iproduct;
+
+use super::{Face, Position, Turn};
+use crate::base::error::Result;
+use crate::pictures::{Cell, Colour, Frame};
+use crate::puzzles::Answer;
+
+/// For U, R, F, D, L and B.
+const COLOURS: [[u8; 3]; 6] =
+    [[255, 255, 255], [215, 40, 40], [40, 170, 70], [250, 220, 40], [255, 140, 30], [40, 90, 210]];
+const NET: [[Option<Face>; 4]; 3] = {
+    use Face::*;
+    [[None, Some(U), None, None], [Some(L), Some(F), Some(R), Some(B)], [None, Some(D), None, None]]
+};
+
+pub(super) fn frames(start: &Position, answer: &Answer) -> Result<Vec<Frame>> {
+    let turns: Vec<Turn> =
+        answer.text.split_whitespace().filter_map(|name| name.parse().ok()).collect();
+    let side = start.size.side();
+    let frame = |(made, caption): (usize, String)| {
+        let colours = start.after(&turns[..made]).colours();
+        let cells = iproduct!(0..3 * side, 0..4 * side).map(|(row, column)| {
+            let colour = NET[row / side][column / side]
+                .map(|face| colours[(face as usize * side + row % side) * side + column % side]);
+            colour.map_or_else(Cell::default, |colour| {
+                Cell::marked(colour, Colour(COLOURS[colour as usize]))
+            })
+        });
+        Frame::grid(caption, 4 * side, cells, Some([side, side]))
+    };
+    Ok(Frame::captions(&turns).into_iter().enumerate().map(frame).collect())
+}

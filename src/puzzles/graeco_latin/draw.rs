@@ -1,0 +1,18 @@
+//! The two squares on top of each other, as in the paper's figure 3.
+
+use crate::pictures::{Cell, Colour, Frame};
+use crate::puzzles::Answer;
+
+pub(super) fn frame(answer: &Answer) -> Frame {
+    let [first, second]: [Vec<Vec<usize>>; 2] = answer.structured();
+    let cell = |(outer, inner): (usize, usize)| Cell {
+        inner: Some(Colour::nth(inner)),
+        ..Cell::written(format!("{outer} {inner}"), Colour::nth(outer))
+    };
+    Frame::grid(
+        format!("order {}", first.len()),
+        first.len(),
+        first.concat().into_iter().zip(second.concat()).map(cell),
+        None,
+    )
+}

@@ -1,0 +1,36 @@
+//! The level after each push of a solution.
+
+use super::Level;
+use crate::base::error::Result;
+use crate::pictures::{Cell, Colour, Frame, ensure_drawable};
+use crate::puzzles::Answer;
+
+const PLAYER: Colour = Colour([70, 120, 220]);
+
+pub(super) fn frames(start: &Level, answer: &Answer) -> Result<Vec<Frame>> {
+    let pushes = start.pushes_of(&answer.text);
+    ensure_drawable(start.shape.cells() * pushes.len())?;
+    let frame = |(made, caption): (usize, String)| {
+        let level = start.after(&pushes[..made]);
+        let cell = |cell: usize| {
+            let mark = level.mark(cell);
+            let (fill, label) = match mark {
+                '#' => (Colour::DARK, ""),
+                '$' => (Colour::AMBER, "▣"),
+                '*' => (Colour::GREEN, "▣"),
+                '@' => (PLAYER, "☺"),
+                '+' => (PLAYER, "☻"),
+                '.' => (Colour::PAPER, "○"),
+                _ if level.is_floor(cell) => (Colour::PAPER, ""),
+                _ => return Cell::default(),
+            };
+            Cell { label: label.to_owned(), ..Cell::marked(mark, fill) }
+        };
+        Frame::grid(caption, level.shape.columns, (0..level.shape.cells()).map(cell), None)
+    };
+    Ok(Frame::captions(answer.text.split_inclusive(char::is_uppercase))
+        .into_iter()
+        .enumerate()
+        .map(frame)
+        .collect())
+}

@@ -65,7 +65,7 @@ impl Rule<'_> {
     }
 
     fn sequential(&mut self, literals: &[Lit]) {
-        let meaning = "One of the group's literals up to this position is true.";
+        let meaning = "In a list of which at most one may be true, none after this position is. It must be true if one up to this position is.";
         let seen = self.helpers("seen", meaning, literals.len() - 1);
         for (position, &seen_here) in seen.iter().enumerate() {
             self.implies([literals[position]], [seen_here]);
@@ -79,7 +79,7 @@ impl Rule<'_> {
         if literals.len() <= SQUAD {
             return self.pairwise(literals);
         }
-        let meaning = "One of the three literals under this commander is true.";
+        let meaning = "A list of which at most one may be true is cut into parts of up to three, and this part holds the true one.";
         let commanders = self.helpers("commander", meaning, literals.len().div_ceil(SQUAD));
         for (squad, &commander) in literals.chunks(SQUAD).zip(&commanders) {
             self.pairwise(squad);
@@ -93,12 +93,12 @@ impl Rule<'_> {
         let width = literals.len().div_ceil(height);
         let rows = self.helpers(
             "row",
-            "With the group laid out as a grid, the true literal is in this row.",
+            "A list of which at most one may be true is laid out as a grid, and the true one, if any, is in this row.",
             height,
         );
         let columns = self.helpers(
             "column",
-            "With the group laid out as a grid, the true literal is in this column.",
+            "A list of which at most one may be true is laid out as a grid, and the true one, if any, is in this column.",
             width,
         );
         for (position, &literal) in literals.iter().enumerate() {

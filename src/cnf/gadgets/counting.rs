@@ -19,7 +19,7 @@ impl Rule<'_> {
         terms: impl Iterator<Item = Integer>,
         limit: usize,
     ) -> Vec<Integer> {
-        let meaning = "The first `group` terms add up to at least `position`.";
+        let meaning = "A running total, which must be true if the first `group` amounts that its rule counts add up to at least `position`.";
         let mut sums = vec![Integer::new(0, &[])];
         for (index, term) in terms.enumerate() {
             let sum = self.add(&sums[index], &term, limit, "count", meaning);
@@ -41,8 +41,7 @@ impl Rule<'_> {
         }
         let (left, right) = literals.split_at(literals.len() / 2);
         let (left, right) = (self.total(left, limit), self.total(right, limit));
-        let meaning =
-            "At least `position` of the literals below this node of the adding tree are true.";
+        let meaning = "A subtotal for one part of a list that its rule counts, which must be true if at least `position` of that part are true.";
         self.add(&left, &right, limit, "sum", meaning)
     }
 

@@ -26,7 +26,7 @@ impl Rule<'_> {
             [only] => only,
             _ if inputs.contains(&Lit::FALSE) => Lit::FALSE,
             _ => {
-                let output = self.helpers("and", "All the inputs of this gate are true.", 1)[0];
+                let output = self.helpers("and", "A helper that is true exactly when several conditions all hold. Negated, it says that at least one of their opposites does.", 1)[0];
                 self.define_and(output, &inputs);
                 output
             }
@@ -54,7 +54,11 @@ impl Rule<'_> {
             let all = if let [only] = term[..] {
                 only
             } else {
-                self.helpers("all", "All the inputs of this gate are true.", 1)[0]
+                self.helpers(
+                    "all",
+                    "A helper that can be true only if several conditions all hold.",
+                    1,
+                )[0]
             };
             term.into_iter().for_each(|literal| self.implies([all], [literal]));
             options.push(all);
@@ -62,7 +66,11 @@ impl Rule<'_> {
         let any = if let [only] = options[..] {
             only
         } else {
-            self.helpers("any", "One of the inputs of this gate is true.", 1)[0]
+            self.helpers(
+                "any",
+                "A helper that can be true only if at least one of several conditions holds.",
+                1,
+            )[0]
         };
         self.implies([any], options);
         any
@@ -74,7 +82,7 @@ impl Rule<'_> {
             (Lit::FALSE, other) | (other, Lit::FALSE) => other,
             (Lit::TRUE, other) | (other, Lit::TRUE) => !other,
             _ => {
-                let output = self.helpers("xor", "The two inputs of this gate differ.", 1)[0];
+                let output = self.helpers("xor", "A helper that is true exactly when one of two conditions holds and the other does not.", 1)[0];
                 self.equal_if(&[output], &[left], &[!right]);
                 self.equal_if(&[!output], &[left], &[right]);
                 output

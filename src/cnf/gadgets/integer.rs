@@ -69,7 +69,7 @@ impl Rule<'_> {
 
     /// `left != right`, as a choice between less and greater.
     pub(crate) fn different(&mut self, left: &Integer, right: &Integer) {
-        let meaning = "Of two numbers that differ, the one at this position is the smaller.";
+        let meaning = "Of a pair of numbers that must differ, the first (position 1) or the second (position 2) is the smaller.";
         let smaller = self.helpers("smaller", meaning, 2);
         self.clause(smaller.iter().copied());
         self.at_most_if(&[smaller[0]], &left.plus(1), right);

@@ -67,15 +67,14 @@ impl Variables {
         let (states, steps) =
             (|| Axis::numbered("state", 1, moves + 1), || Axis::numbered("step", 1, moves));
         let axes = [states(), Axis::named("facelet", names), Axis::numbered("bit", 1, 3)];
-        let meaning =
-            "In this state this facelet's colour has this bit; F, L, B, R, U and D are 0 to 5.";
+        let meaning = "In this state, this bit of the colour of this facelet (sticker) is 1. The colours of F, L, B, R, U and D are 0 to 5 in binary, highest bit first.";
         let colour = formula.family_with("c", meaning, axes, |[state, place, bit]| match bit {
             0 if phase_one.is_some_and(|length| state > length) => {
                 Entry::Known(bits(places[place].on)[0])
             }
             _ => Entry::Free,
         });
-        let solved = formula.family("s", "This state is the solved one.", [states()]);
+        let solved = formula.family("s", "This state is chosen as the solved one. State 1 is the start, and each step leads to the next state.", [states()]);
         let face = formula.family(
             "face",
             "This step turns this face.",
@@ -83,7 +82,7 @@ impl Variables {
         );
         let turn = formula.family(
             "turn",
-            "This step makes this turn, if it turns that face.",
+            "This step makes this turn, provided that it turns that face: U is a quarter turn clockwise, U' anticlockwise and U2 a half turn.",
             [steps(), Axis::named("turn", &turns)],
         );
         Self { places, turns, faces, colour, solved, face, turn }
@@ -125,8 +124,10 @@ impl Variables {
         {
             rule.clause([literal]);
         }
-        let mut rule = formula
-            .rule("solved-state", "In the solved state every facelet has its face's colour.");
+        let mut rule = formula.rule(
+            "solved-state",
+            "In the state chosen as solved, every facelet has its face's colour.",
+        );
         for (state, &place) in iproduct!(0..=moves, &self.places) {
             for literal in self.has_colour(state, place, place.on) {
                 rule.implies([self.solved[[state]]], [literal]);
@@ -158,7 +159,7 @@ impl Variables {
         }
         let mut rule = formula.rule(
             "opposite-order",
-            "Opposite faces commute, so D, R and B never directly follow U, L and F.",
+            "Turns of opposite faces can be made in either order, so only one is allowed: never U then D, L then R, or F then B.",
         );
         let pairs = iproduct!(
             step.checked_sub(1).into_iter().flat_map(|last| self.faces_at(last)),
@@ -171,7 +172,7 @@ impl Variables {
         }
         let mut rule = formula.rule(
             "phase-two-moves",
-            "After phase one only U and D make quarter turns. This can lose answers.",
+            "After the opening steps that make up phase one, only U and D make quarter turns. This can lose answers.",
         );
         for (_, literal) in
             self.turns_at(step).filter(|&(turn, _)| is_in_phase_two && !keeps_h(turn))
@@ -211,7 +212,7 @@ impl Variables {
     fn last_move(&self, formula: &mut Builder, step: usize) {
         let mut rule = formula.rule(
             "last-move",
-            "Before the last move, the facelets that it leaves alone are solved already.",
+            "Before the step that leads to the state chosen as solved, the facelets that it does not move already have their faces' colours.",
         );
         for (face, is_turned) in self.faces_at(step) {
             for literal in
@@ -233,14 +234,14 @@ impl Variables {
     }
 
     fn end_of_phase_one(&self, formula: &mut Builder, length: usize) {
-        let mut rule = formula.rule("h-state", "After phase one all pieces are oriented and the middle edges are in their layer. This can lose answers.");
+        let mut rule = formula.rule("h-state", "When phase one ends, each facelet on U, on D or on an edge of the layer between them has its face's colour or the opposite face's. This can lose answers.");
         self.places
             .iter()
             .flat_map(|&place| self.in_h(length, place))
             .for_each(|literal| rule.clause([literal]));
         let mut rule = formula.rule(
             "last-move-of-phase-one",
-            "Before phase one's last move, the facelets that it leaves alone are as after it.",
+            "Before the last step of phase one, the facelets that it does not move already meet the rule h-state.",
         );
         for (step, (face, is_turned)) in length
             .checked_sub(1)

@@ -20,7 +20,7 @@ impl Choices {
         let axes = [steps(), Axis::named("face", Face::ALL)];
         let face = formula.family_with(
             "face",
-            "After this many turns this face is turned.",
+            "After this many steps, the next step turns this face.",
             axes,
             |[step, face]| {
                 Entry::free_if(allowed[step].iter().any(|turn| turn.face as usize == face))
@@ -30,11 +30,15 @@ impl Choices {
         let axes = [steps(), Axis::named("turn", &all)];
         let turn = formula.family_with(
             "turn",
-            "After this many turns this turn is made.",
+            "After this many steps, the next step makes this turn: U is a quarter turn clockwise, U' anticlockwise and U2 a half turn.",
             axes,
             |[step, turn]| Entry::free_if(allowed[step].contains(&all[turn])),
         );
-        let idle = formula.family("idle", "The solution has at most this many turns.", [steps()]);
+        let idle = formula.family(
+            "idle",
+            "After this many steps no more turns are made: the remaining steps are idle.",
+            [steps()],
+        );
         let choices = Self { face, turn, idle };
         for (step, turns) in allowed.iter().enumerate() {
             choices.choose_one(formula, step);
@@ -65,7 +69,7 @@ impl Choices {
             .exactly_one(&options);
         let mut rule = formula.rule(
             "one-turn",
-            "A face is turned exactly when one of its turns is made, and only one is.",
+            "A step turns a face exactly when it makes one of that face's turns, and it makes at most one of them.",
         );
         for (face, own) in Face::ALL.into_iter().zip(self.turn.at([step]).chunks(3)) {
             rule.define_or(self.face(step, face), own);
@@ -79,7 +83,7 @@ impl Choices {
             .implies([self.idle(step - 1)], [self.idle(step)]);
         let mut rule = formula.rule(
             "opposite-order",
-            "Opposite faces commute, so U, R and F never directly follow D, L and B.",
+            "Turns of opposite faces can be made in either order, so only one is allowed: never D then U, L then R, or B then F.",
         );
         for face in [Face::U, Face::R, Face::F] {
             rule.clause([!self.face(step - 1, face.opposite()), !self.face(step, face)]);
@@ -93,7 +97,7 @@ impl Choices {
         }
         let mut rule = formula.rule(
             "no-repeat",
-            "A face is turned twice running only clockwise, and never three times.",
+            "A face is turned twice running only if both turns are clockwise, and never three times running.",
         );
         for face in Face::ALL {
             for (here, other) in [(step - 1, step), (step, step - 1)] {

@@ -149,12 +149,12 @@ impl Coordinate {
             };
             possible[step][value] = is_reached && self.distance[value] <= steps - step;
         }
-        let meaning = "After this many turns these pieces have the arrangement with this number; 0 is solved.";
+        let meaning = "After this many steps the corners or edges, as named, have the arrangement with this number; 0 is the stage's goal. Arrangements that are alike for that goal share a number.";
         let axes = [Axis::numbered("step", 0, steps + 1), Axis::numbered("arrangement", 0, count)];
         let has = formula.family_with(&self.name, meaning, axes, |[step, value]| {
             Entry::free_if(possible[step][value])
         });
-        let meaning = "Each turn leads from one arrangement of some pieces to the next, which must be solvable in the steps left.";
+        let meaning = "From the starting arrangement, each turn leads to the next and an idle step keeps it. Every arrangement on the way can reach number 0 in the steps left.";
         let mut rule = formula.rule("tables", meaning);
         rule.clause(has.at([0]).iter().copied());
         for (step, value) in

@@ -40,20 +40,26 @@ impl Feature {
         let either = |face: Face| format!("{face} or {}", face.opposite());
         let claim = match self {
             Self::CornerSide(face) => format!("the corner in this slot belongs on face {face}"),
-            Self::Twist(face) => format!("this corner facelet has the colour of {}", either(face)),
+            Self::Twist(face) => format!(
+                "the sticker in this corner slot and on this face has the colour of {}",
+                either(face)
+            ),
             Self::Slice(face) => {
-                format!("the edge in this slot belongs between {face} and {}", face.opposite())
+                format!(
+                    "the edge in this slot belongs in the middle layer between {face} and {}",
+                    face.opposite()
+                )
             }
             Self::EdgeSide(which) => format!(
-                "the {} letter in the name of the edge in this slot is U, R or F",
+                "the edge in this slot belongs in a slot whose {} letter is U, R or F",
                 ["first", "second"][which]
             ),
             Self::Flip(_, second) => format!(
-                "the edge in this slot can go home without a quarter turn of {}",
+                "the edge in this slot can get to where it belongs, the right way round, without a quarter turn of {}",
                 either(second)
             ),
         };
-        format!("After this many turns {claim}.")
+        format!("After this many steps {claim}.")
     }
 
     /// The places that get a variable.

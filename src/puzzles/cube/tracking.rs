@@ -88,23 +88,25 @@ fn track(
         let untouched =
             sites[site].piece.faces().map(|face| !choices.face(step, face)).collect_vec();
         let mut rule = formula
-            .rule("pieces-stay", "A piece stays as it is unless one of its faces is turned.");
+            .rule("pieces-stay", "What is recorded of the piece in a slot (a corner or edge position) stays the same unless a face of that slot is turned.");
         rule.equal_if(&untouched, &[before[site]], &[after]);
-        let mut rule = formula
-            .rule("pieces-move", "A turn carries the pieces of its face to their next slots.");
+        let mut rule = formula.rule(
+            "pieces-move",
+            "A turn carries each piece of its face, with what is recorded of it, to its next slot.",
+        );
         for &(turn, source, agrees) in &sources[site] {
             rule.equal_if(&[choices.turn(step, turn)], &[before[source].is(agrees)], &[after]);
         }
     }
     if matches!(feature, Feature::Twist(_)) {
         let mut rule = formula
-            .rule("one-colour", "Exactly one facelet of each corner has a colour of this axis.");
+            .rule("one-colour", "After each step, exactly one of each corner's three stickers has either of the two opposite colours that are recorded.");
         (1..=steps)
             .flat_map(|step| value.at([step]).chunks(3))
             .for_each(|corner| rule.exactly_one(corner));
     }
     let mut rule =
-        formula.rule("goal", "After the last step every tracked feature is as on a solved cube.");
+        formula.rule("goal", "Each fact recorded of the pieces is as on a solved cube after the last step for which it is recorded.");
     for (literal, solved) in
         value.at([steps]).iter().zip(feature.values(&Position::solved(start.size)))
     {

@@ -10,7 +10,7 @@ pub(super) fn encode(formula: &mut Builder, order: usize) -> [Table<3>; 2] {
     let squares = ["A", "B"].map(|name| {
         formula.family(
             name,
-            &format!("Entry (i, j) of square {name} is k."),
+            &format!("The entry in row i and column j of square {name} is the number k."),
             axes(order, ["i", "j", "k"]),
         )
     });
@@ -24,7 +24,7 @@ pub(super) fn encode(formula: &mut Builder, order: usize) -> [Table<3>; 2] {
         });
     }
     let mut rule = formula
-        .rule("orthogonal", "Every pair of numbers appears in some entry of the two squares.");
+        .rule("orthogonal", "For every ordered pair of numbers, some place has the first in square A and the second in square B.");
     for (k, l) in iproduct!(0..order, 0..order) {
         let both = iproduct!(0..order, 0..order)
             .map(|(i, j)| rule.and(&[squares[0][[i, j, k]], squares[1][[i, j, l]]]))

@@ -43,7 +43,7 @@ pub(super) fn encode(formula: &mut Builder, order: usize, shift: Option<Shift>) 
     });
     let z = formula.family_with(
         "Z",
-        "In this row, this symbol of A shares a cell with this symbol of B.",
+        "In this row, this symbol of A shares a cell with this symbol of B. Z is a third square, with A's symbols as its columns and B's in its cells.",
         axes(order, ["row", "in_A", "in_B"]),
         entry,
     );
@@ -57,7 +57,7 @@ pub(super) fn encode(formula: &mut Builder, order: usize, shift: Option<Shift>) 
     }
     let mut rule = formula.rule(
         "linked",
-        "Any two of a cell's symbol in A, its symbol in B and their pairing in Z give the third.",
+        "For a cell and a pair of symbols, any two of these imply the third: A has the first there, B has the second there, and Z pairs them in that row.",
     );
     for (row, column, in_a, in_b) in iproduct!(firsts(), 0..order, 0..order, 0..order) {
         let three = [a[[row, column, in_a]], b[[row, column, in_b]], z[[row, in_a, in_b]]];

@@ -55,7 +55,7 @@ pub(super) fn encode(formula: &mut Builder, riddle: &Riddle) -> Result<Placement
         match &clue.claim {
             Claim::That(statement) => state(&mut rule, &placement, statement, Lit::TRUE),
             Claim::Either { statements, may_be_both } => {
-                let halves = rule.helpers("half", "This half of the clue is true.", 2);
+                let halves = rule.helpers("half", "The clue's statement before the `or` (position 1) or after it (position 2) is true.", 2);
                 statements
                     .iter()
                     .zip(&halves)

@@ -18,7 +18,7 @@ pub(super) fn encode(formula: &mut Builder, task: &Task, bound: usize) -> Result
     ensure_fits((bound + 1) as f64 * (cells as f64).powi(2) * (cells as f64 / 2.0 + 18.0))?;
     let (i, j) = (|| Axis::numbered("i", 1, shape.rows), || Axis::numbered("j", 1, shape.columns));
     let times = |count| Axis::numbered("t", 0, count);
-    let meaning = "Square (i, j) holds tile n at timestep t; the highest n is the blank.";
+    let meaning = "At timestep t, after t moves, the square in row i and column j holds tile n; the highest n is the blank.";
     let s =
         formula.family("S", meaning, [i(), j(), Axis::numbered("n", 1, cells), times(bound + 1)]);
     let holds = |cell: usize, tile: usize, t: usize| {
@@ -29,17 +29,20 @@ pub(super) fn encode(formula: &mut Builder, task: &Task, bound: usize) -> Result
         |cell: usize, t: usize| (0..cells).map(|tile| holds(cell, tile, t)).collect_vec();
     let stays = formula.family(
         "doesNotChange",
-        "Square (i, j) keeps its tile at timestep t.",
+        "Square (i, j) is required to hold the same tile at timesteps t and t + 1.",
         [i(), j(), times(bound)],
     );
     let stays = |cell: usize, t: usize| stays.at(shape.place(cell))[t];
-    let meaning = "At timestep t square (i, j) swaps with its neighbour in this direction, and its other neighbours keep their tiles.";
+    let meaning = "From timestep t to t + 1, square (i, j) swaps contents with its neighbour in this direction, and its other neighbours keep their tiles.";
     let axes = [i(), j(), Axis::named("direction", Direction::ALL), times(bound)];
     let moved = formula.family_with("oneTileMoved", meaning, axes, |[i, j, direction, _]| {
         Entry::free_if(shape.step(shape.cell([i, j]), Direction::ALL[direction]).is_some())
     });
-    let solved =
-        formula.family("boardSolved", "The board is solved at timestep t.", [times(bound + 1)]);
+    let solved = formula.family(
+        "boardSolved",
+        "The board is required to be solved at timestep t.",
+        [times(bound + 1)],
+    );
 
     for t in 1..=bound {
         formula.decision(&(0..cells).map(|cell| holds(cell, 0, t)).collect_vec());
@@ -53,7 +56,7 @@ pub(super) fn encode(formula: &mut Builder, task: &Task, bound: usize) -> Result
         rule.at_most_one_by(AtMostOne::Pairwise, &contents(cell, t));
     }
     for (t, cell) in iproduct!(0..bound, 0..cells) {
-        let meaning = "A square that does not change holds the same tile at the next timestep.";
+        let meaning = "A square marked as not changing holds the same tile at the next timestep.";
         formula.rule("does-not-change", meaning).equal_if(
             &[stays(cell, t)],
             &contents(cell, t),
@@ -61,7 +64,8 @@ pub(super) fn encode(formula: &mut Builder, task: &Task, bound: usize) -> Result
         );
 
         let near = shape.neighbours(cell).map(|(_, other)| other).chain([cell]);
-        let meaning = "A square that is neither blank nor beside the blank does not change.";
+        let meaning =
+            "A square that is neither blank nor beside the blank is marked as not changing.";
         formula
             .rule("static", meaning)
             .implies(near.map(|other| !holds(other, 0, t)), [stays(cell, t)]);
@@ -72,7 +76,7 @@ pub(super) fn encode(formula: &mut Builder, task: &Task, bound: usize) -> Result
             .rule("slide", "The blank swaps with one of its neighbours.")
             .implies([holds(cell, 0, t)], choices);
 
-        let meaning = "A move swaps the contents of two squares, and the blank's other neighbours do not change.";
+        let meaning = "When a square swaps with a neighbour, each gets the other's contents, and the first square's other neighbours are marked as not changing.";
         let mut rule = formula.rule("one-tile-moved", meaning);
         for (direction, partner) in shape.neighbours(cell) {
             let chosen = choices[direction as usize];

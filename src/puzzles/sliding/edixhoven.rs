@@ -64,32 +64,34 @@ impl<'a> Variables<'a> {
         let line = ["row", "column"];
         let steps = formula.family(
             "steps",
-            "The puzzle is solved in at least this many moves.",
+            "The number of moves allowed, after which the puzzle must be solved, is at least this.",
             [at_least(1, max)],
         );
         let empty = [0, 1].map(|axis| {
-            let meaning =
-                format!("At step s the {} of the empty tile is at least this.", line[axis]);
+            let meaning = format!(
+                "After s moves the blank's {}, counted from 0, is at least this.",
+                line[axis]
+            );
             formula.family(
                 EMPTY[axis],
                 &meaning,
                 [s(max + 1), at_least(1, shape.extent()[axis] - 1)],
             )
         });
-        let meaning = "At step s the number on tile (i, j) is at least this; the empty tile has 0.";
+        let meaning = "After s moves the number in the cell in row i and column j is at least this; the blank is 0.";
         let num =
             formula.family("num", meaning, [s(max + 1), i(), j(), at_least(1, shape.cells() - 1)]);
-        let goal = formula.family("goal", "The puzzle is solved at step s.", [s(max + 1)]);
+        let goal = formula.family("goal", "After s moves the puzzle is solved.", [s(max + 1)]);
         let d = [0, 1].map(|axis| {
             let meaning = format!(
-                "After step s the {} of the empty tile changes by at least this.",
+                "After s moves, the next adds at least this to the blank's {}; it adds -1, 0 or 1.",
                 line[axis]
             );
             formula.family(D[axis], &meaning, [s(max), at_least(0, 2)])
         });
         let empty_at = formula.family(
             "empty_at",
-            "At step s the empty tile is at (i, j).",
+            "After s moves the blank is in row i and column j.",
             [s(max + 1), i(), j()],
         );
         let variables = Self {
@@ -131,7 +133,10 @@ impl<'a> Variables<'a> {
     }
 
     fn domains(&self, formula: &mut Builder) {
-        let mut rule = formula.rule("order", "A number that is at least v is also at least v - 1.");
+        let mut rule = formula.rule(
+            "order",
+            "A number that is at least some value is also at least the value below it.",
+        );
         rule.ordered(&self.steps);
         for s in 0..=self.max {
             let empty = (0..2).map(|axis| self.empty(s, axis));
@@ -156,7 +161,7 @@ impl<'a> Variables<'a> {
     fn step_declaration(&self, formula: &mut Builder, s: usize) {
         let cells = self.shape.cells();
         let mut rule = formula
-            .rule("2a-empty", "The tile with number 0 is the one at the empty tile's coordinates.");
+            .rule("2a-empty", "The blank is in a cell exactly when it has that cell's row and column, and exactly when the cell's number is 0.");
         for (cell, &is_empty) in self.empty_at.at([s]).iter().enumerate() {
             let coordinates = (0..2)
                 .flat_map(|axis| self.empty(s, axis).equals(self.shape.place(cell)[axis] as i64));
@@ -165,7 +170,7 @@ impl<'a> Variables<'a> {
         }
 
         let numbers = (0..cells).map(|cell| self.num(s, cell)).collect_vec();
-        let mut rule = formula.rule("2b-all-different", "All tiles have different numbers.");
+        let mut rule = formula.rule("2b-all-different", "At each step all cells have different numbers, and both 0 and the highest number appear.");
         for [first, second] in numbers.iter().array_combinations() {
             rule.different(first, second);
         }
@@ -173,29 +178,33 @@ impl<'a> Variables<'a> {
         rule.clause(numbers.iter().map(|number| number.at_most(0)));
 
         let numbered = (0..cells).filter(|&cell| self.task.goal.tiles[cell] != 0);
-        let meaning = "The puzzle is solved exactly when every number is on its goal tile.";
+        let meaning = "The puzzle is solved exactly when every tile is in its goal cell.";
         formula.rule("2c-goal", meaning).define_and(self.goal[[s]], &self.in_place(s, numbered));
-        let meaning = "The puzzle is solved at every step from the number of moves on.";
+        let meaning =
+            "The puzzle is solved once the moves allowed are used up, and at every later step.";
         formula.rule("2d-steps", meaning).implies([self.steps.at_most(s as i64)], [self.goal[[s]]]);
     }
 
     fn movement(&self, formula: &mut Builder, s: usize) {
-        let mut rule = formula.rule("3a-orthogonal", "A move is either vertical or horizontal.");
+        let mut rule =
+            formula.rule("3a-orthogonal", "No move changes both the blank's row and its column.");
         let unchanged = [0, 1].map(|axis| rule.and(&self.d(s, axis).equals(0)));
         rule.clause(unchanged);
 
-        let meaning = "The empty tile rests exactly when the puzzle is solved.";
+        let meaning = "A step adds 0 to both the blank's row and its column exactly when the puzzle is already solved.";
         formula.rule("3b-rest", meaning).define_and(self.goal[[s]], &unchanged);
 
-        let mut rule =
-            formula.rule("3c-resting", "Without a move the empty tile keeps its coordinates.");
+        let mut rule = formula.rule(
+            "3c-resting",
+            "A step that adds 0 to both the blank's row and its column leaves it where it is.",
+        );
         for axis in 0..2 {
             rule.same_if(&unchanged, &self.empty(s, axis), &self.empty(s + 1, axis));
         }
 
         let mut rule = formula.rule(
             "3d-moving",
-            "A move changes the empty tile's coordinates by its direction, within the board.",
+            "A move takes the blank one cell in its direction, and never off the board.",
         );
         for (direction, axis) in iproduct!(Direction::ALL, 0..2) {
             let moved = self.empty(s, axis).plus(direction.offset()[axis]);
@@ -204,7 +213,7 @@ impl<'a> Variables<'a> {
 
         let mut rule = formula.rule(
             "3e-unchanged",
-            "A tile that is empty neither before nor after a move keeps its number.",
+            "A cell that holds the blank neither before nor after a move keeps its number.",
         );
         for cell in 0..self.shape.cells() {
             let untouched = [s, s + 1].map(|step| !self.empty_at.at([step])[cell]);
@@ -221,7 +230,7 @@ impl<'a> Variables<'a> {
     }
 
     fn completed_blocks(&self, formula: &mut Builder, s: usize) {
-        let meaning = "Once the top rows or the left columns are complete, they stay so. This can lose answers.";
+        let meaning = "Top rows or left columns that are all complete stay so, if they stop short of the last two and of the blank's goal cell. This can lose answers.";
         let mut rule = formula.rule("completed-blocks", meaning);
         for axis in 0..2 {
             // His goal has the empty tile last. With another, a block that holds it could not stay.

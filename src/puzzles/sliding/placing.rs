@@ -89,7 +89,7 @@ impl Placing<'_> {
         let first_end = (steps + 1).saturating_sub(SLACK);
         let done = formula.family_with(
             "done",
-            "The tiles have arrived after this many moves.",
+            "The tiles that this stage places are required to have arrived after this many moves.",
             [step_axis(steps)],
             |[step]| match step {
                 _ if step == steps => Entry::Known(true),
@@ -100,7 +100,7 @@ impl Placing<'_> {
 
         for (index, errand) in self.errands.iter().enumerate() {
             formula
-                .rule("start", "The tiles begin where the last stage left them.")
+                .rule("start", "The tiles that this stage places begin where its board has them.")
                 .clause([at[[index, 0, starts[index]]]]);
             for step in 0..steps {
                 let mut rule = formula.rule(
@@ -116,7 +116,7 @@ impl Placing<'_> {
                 }
                 let mut rule = formula.rule(
                     "tiles-stay",
-                    "A cell that the blank neither enters nor leaves keeps its tile.",
+                    "A tile leaves a cell only if the blank enters it, and enters a cell only if the blank leaves it. After a move no tile is in the blank's cell.",
                 );
                 for cell in 0..shape.cells() {
                     let (before, after) = (at[[index, step, cell]], at[[index, step + 1, cell]]);
@@ -126,7 +126,7 @@ impl Placing<'_> {
                 }
             }
             let mut rule =
-                formula.rule("goal", "The stage is done when its tiles are where it wants them.");
+                formula.rule("goal", "After the last move, and whenever the stage is marked as done, each of its tiles is on its target cell or as near as the stage asks.");
             for step in first_end..=steps {
                 let wanted =
                     (0..shape.cells()).filter(|&cell| errand.distance_left(board, cell) == 0);

@@ -71,8 +71,10 @@ impl Walk {
 
     /// The blank never returns to the cell it has just left, except where `excused` holds.
     pub(super) fn forbid_undoing(&self, formula: &mut Builder, excused: impl Fn(usize) -> Lit) {
-        let mut rule = formula
-            .rule("no-undo", "No move undoes the one before it, as no shortest solution does.");
+        let mut rule = formula.rule(
+            "no-undo",
+            "No move undoes the one before it, unless the goal has been reached by then.",
+        );
         for step in 2..=self.steps {
             for cell in 0..self.shape.cells() {
                 rule.implies(

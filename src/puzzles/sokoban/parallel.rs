@@ -55,7 +55,7 @@ fn move_boxes(
     let mut departures = Vec::new();
     let mut rule = formula.rule(
         "boxes-slide",
-        "A box slides in a straight line over free cells, which no other box crosses in that step.",
+        "A box slides in a straight line over free cells, which no other box crosses in that step. The player can end the step only where such a box began.",
     );
     for &cell in &level.floor {
         let (before, after, is_entered) =
@@ -82,7 +82,7 @@ fn move_boxes(
             ],
         );
     }
-    let mut rule = formula.rule("one-or-several", "The player ends where one of the boxes began. Unless several may move, that is the only one.");
+    let mut rule = formula.rule("one-or-several", "The player ends a step in at most one cell. Unless several boxes may move, a box that moves leaves the player where it began.");
     rule.at_most_one(has_player.at([step + 1]));
     for (&cell, departure) in level.floor.iter().zip(departures) {
         rule.implies([departure, !is_crowded], [has_player[[step + 1, cell]]]);

@@ -24,7 +24,7 @@ pub(super) fn encode(
         formula
             .rule(
                 "matching",
-                "Even alone, the boxes need more pushes than the bound to reach a goal each.",
+                "Even if no box blocked another, bringing each to a goal of its own would take more pushes than the bound.",
             )
             .clause([]);
         return Ok(());
@@ -58,7 +58,7 @@ pub(super) fn encode(
     let spent = limit_detours(formula, &timeline, budget);
     let mut rule = formula.rule(
         "look-ahead",
-        "The detours so far, and those that a few boxes need even alone, are within the budget.",
+        "The detours so far, plus those that two or three boxes would still need with the others gone, are no more than the bound allows.",
     );
     for (step, pattern) in iproduct!(0..steps, &analysis.patterns) {
         if let Some(owed) = pattern.owed {
@@ -79,7 +79,7 @@ fn one_push(formula: &mut Builder, timeline: &Timeline, step: usize) {
         formula.rule("goal", GOAL).only_if_any([timeline.boxes_on_goals(step)])
     };
     formula.decision(&[has_player.at([step + 1]), &[is_done]].concat());
-    let mut rule = formula.rule("one-push", "Each step makes one push, and leaves the player where its box was, until the level is solved.");
+    let mut rule = formula.rule("one-push", "Each step makes exactly one push, which leaves the player where the box was. It may make none if every goal already has a box.");
     rule.at_most_one(has_player.at([step + 1]));
     rule.clause(has_player.at([step + 1]).iter().copied().chain([is_done]));
     for &cell in &level.floor {
@@ -88,7 +88,7 @@ fn one_push(formula: &mut Builder, timeline: &Timeline, step: usize) {
     }
     let mut rule = formula.rule(
         "boxes-move",
-        "A push takes a box to the free cell ahead of it, and no other box moves.",
+        "A push puts a box in the free cell ahead, and boxes arrive in no other way. A cell loses its box exactly when the player ends the step there.",
     );
     for (taken, push) in timeline.pushes_at(step) {
         for consequence in [!has_box[[step, push.to]], has_box[[step + 1, push.to]]] {
@@ -116,8 +116,7 @@ fn limit_detours(formula: &mut Builder, timeline: &Timeline, budget: usize) -> V
     let Timeline { analysis, steps, .. } = *timeline;
     let most =
         analysis.detours.iter().copied().filter(|&detours| detours <= budget).max().unwrap_or(0);
-    let meaning =
-        "The push after this many others adds at least this many detours, of two pushes each.";
+    let meaning = "After this many steps, the next adds at least this many detours. A detour makes the solution two pushes longer.";
     let added = formula.family(
         "detours",
         meaning,
@@ -126,7 +125,7 @@ fn limit_detours(formula: &mut Builder, timeline: &Timeline, budget: usize) -> V
     let added = |step: usize| Integer::new(0, added.at([step]));
     let mut rule = formula.rule(
         "detours",
-        "A push adds detours when it leaves its box further from the goals than need be.",
+        "Each push adds a fixed number of detours: the pairs of pushes that it wastes, worked out as if its box were alone.",
     );
     for step in 0..steps {
         rule.ordered(&added(step));
@@ -139,7 +138,7 @@ fn limit_detours(formula: &mut Builder, timeline: &Timeline, budget: usize) -> V
     formula
         .rule(
             "detour-budget",
-            "The detours fit between the fewest pushes conceivable and the bound.",
+            "A lower limit on the pushes, found by taking each box alone, plus two for each detour, is at most the bound.",
         )
         .running_sum((0..steps).map(added), budget)
 }

@@ -83,36 +83,48 @@ impl<'a> Variables<'a> {
 
         let steps = formula.family(
             "steps",
-            "The level is solved with at least this many pushes.",
+            "The number of pushes allowed, after which the level must be solved, is at least this.",
             [at_least(1, max)],
         );
         let position = [0, 1].map(|axis| {
-            let meaning = format!("At step s the player's {} is at least this.", line[axis]);
+            let meaning = format!(
+                "After s pushes the player's {}, counted from 0, is at least this.",
+                line[axis]
+            );
             formula.family(
                 POSITION[axis],
                 &meaning,
                 [s(max + 1), at_least(1, shape.extent()[axis] - 1)],
             )
         });
-        let p =
-            formula.family("p", "At step s the player is on tile (i, j).", [s(max + 1), i(), j()]);
-        let b = on_floor(formula, "b", "At step s tile (i, j) has a box.", max + 1);
-        let g = formula.family("g", "The level is solved at step s.", [s(max + 1)]);
+        let p = formula.family(
+            "p",
+            "After s pushes the player is on the tile in row i and column j.",
+            [s(max + 1), i(), j()],
+        );
+        let b = on_floor(formula, "b", "After s pushes tile (i, j) has a box.", max + 1);
+        let g = formula.family("g", "After s pushes the level is solved.", [s(max + 1)]);
         let d = [0, 1].map(|axis| {
-            let meaning =
-                format!("The push after step s changes its box's {} by at least this.", line[axis]);
+            let meaning = format!(
+                "After s pushes, the next adds at least this to its box's {}; it adds -1, 0 or 1.",
+                line[axis]
+            );
             formula.family(D[axis], &meaning, [s(max), at_least(0, 2)])
         });
-        let r = on_floor(formula, "r", "At step s the player can reach tile (i, j).", max);
-        let meaning = "At step s the height of tile (i, j) in the tree of walks is at least this.";
+        let r = on_floor(
+            formula,
+            "r",
+            "After s pushes the player is on tile (i, j), or arrows lead there from the player's tile.",
+            max,
+        );
+        let meaning = "After s pushes the height of tile (i, j) is at least this. Heights are made-up numbers that fall along every arrow.";
         let x = formula.family_with(
             "x",
             meaning,
             [s(max), i(), j(), at_least(1, level.floor.len())],
             |[_, i, j, _]| Entry::free_if(is_floor(i, j)),
         );
-        let meaning =
-            "At step s the tree of walks goes from tile (i, j) to its neighbour in this direction.";
+        let meaning = "After s pushes an arrow leads from tile (i, j) to its neighbour in this direction. Arrows mark ways that the player can walk.";
         let e = formula.family_with(
             "e",
             meaning,
@@ -126,12 +138,8 @@ impl<'a> Variables<'a> {
                 )
             },
         );
-        let entered = on_floor(
-            formula,
-            "in",
-            "At step s an edge of the tree of walks leads into tile (i, j).",
-            max,
-        );
+        let entered =
+            on_floor(formula, "in", "After s pushes an arrow leads into tile (i, j).", max);
         let variables = Self {
             level,
             steps: Integer::new(0, steps.at([])),
@@ -146,7 +154,10 @@ impl<'a> Variables<'a> {
             entered,
         };
 
-        let mut rule = formula.rule("order", "A number that is at least v is also at least v - 1.");
+        let mut rule = formula.rule(
+            "order",
+            "A number that is at least some value is also at least the value below it.",
+        );
         rule.ordered(&variables.steps);
         iproduct!(0..=max, 0..2).for_each(|(s, axis)| rule.ordered(&variables.position(s, axis)));
         iproduct!(0..max, 0..2).for_each(|(s, axis)| rule.ordered(&variables.d(s, axis)));
@@ -182,7 +193,7 @@ impl<'a> Variables<'a> {
                 self.position(s, axis).equals(level.shape.place(cell)[axis] as i64)
             });
             formula
-                .rule("1a-position", "The player is on the tile at the player's coordinates.")
+                .rule("1a-position", "The player is on a tile exactly when the player has that tile's row and column.")
                 .define_and(self.p(s, cell), &coordinates.collect_vec());
             formula
                 .rule("1b-walls", "The player is never on a wall.")
@@ -196,7 +207,8 @@ impl<'a> Variables<'a> {
         formula
             .rule("1c-goal", meaning)
             .define_and(self.g[[s]], &level.goals.iter().map(is_filled).collect_vec());
-        let meaning = "The level is solved at every step from the number of pushes on.";
+        let meaning =
+            "The level is solved once the pushes allowed are used up, and at every later step.";
         formula.rule("1d-steps", meaning).implies([self.steps.at_most(s as i64)], [self.g[[s]]]);
     }
 
@@ -212,35 +224,36 @@ impl<'a> Variables<'a> {
                 .collect_vec();
             let literals = edges.iter().map(|&(edge, _)| edge).collect_vec();
             let mut rule = formula
-                .rule("3a-one-way-in", "At most one edge of the tree of walks leads into a tile.");
+                .rule("3a-one-way-in", "At most one arrow of the player's walks leads into a tile, and the tile counts as entered exactly when one does.");
             rule.define_or(entered, &literals);
             rule.at_most_one_by(AtMostOne::Pairwise, &literals);
             let mut rule = formula.rule(
                 "3b-downhill",
-                "Every edge leads to a lower tile, so the edges form no cycle.",
+                "Every arrow leads to a tile of lower height, so the arrows form no cycle.",
             );
             for (edge, from) in edges {
                 rule.at_most_if(&[edge], &self.x(s, cell).plus(1), &self.x(s, from));
             }
             formula
-                .rule("3c-root", "No edge leads into the player's tile.")
+                .rule("3c-root", "No arrow leads into the player's tile.")
                 .implies([p], [!entered]);
-            let meaning = "A tile that is neither the player's nor entered has height 0, so no edge leaves it.";
+            let meaning = "A tile that is neither the player's nor entered by an arrow has height 0, so no arrow leaves it.";
             formula
                 .rule("3d-unreached", meaning)
                 .implies([!p], [entered, self.x(s, cell).at_most(0)]);
             formula
-                .rule("3e-boxes", "No edge leads into a tile with a box.")
+                .rule("3e-boxes", "No arrow leads into a tile with a box.")
                 .implies([self.b(s, cell)], [!entered]);
             formula
-                .rule("3f-reachable", "The reachable tiles are the player's and those entered.")
+                .rule("3f-reachable", "A tile counts as reachable exactly when it is the player's or an arrow leads into it.")
                 .define_or(self.r.at([s])[cell], &[p, entered]);
         }
     }
 
     fn transition(&self, formula: &mut Builder, s: usize) {
         let level = self.level;
-        let mut rule = formula.rule("direction", "A push is either vertical or horizontal.");
+        let mut rule =
+            formula.rule("direction", "No push changes both its box's row and its column.");
         let unchanged = [0, 1].map(|axis| rule.and(&self.d(s, axis).equals(0)));
         rule.clause(unchanged);
         let goes = Direction::ALL.map(|direction| {
@@ -248,7 +261,7 @@ impl<'a> Variables<'a> {
         });
 
         formula
-            .rule("4a-rest", "There is no push exactly when the level is solved.")
+            .rule("4a-rest", "A step makes no push exactly when the level is already solved.")
             .define_and(self.g[[s]], &unchanged);
         let mut rule = formula.rule(
             "4b-resting",
@@ -264,7 +277,7 @@ impl<'a> Variables<'a> {
         }
 
         for &cell in &level.floor {
-            let mut rule = formula.rule("4c-player", "The player stays once the level is solved, and otherwise ends on the tile of a box that could be pushed.");
+            let mut rule = formula.rule("4c-player", "The player either stays put on a solved level, or ends on the tile of a box that can go in the step's direction: the tile behind it is reachable and the one ahead is free.");
             let pushes =
                 Direction::ALL.into_iter().filter_map(|direction| level.push(cell, direction));
             let pushes = pushes
@@ -282,7 +295,7 @@ impl<'a> Variables<'a> {
             rule.implies([self.p(s + 1, cell)], ways);
 
             let mut rule = formula
-                .rule("4d-boxes", "A tile has a box if it kept one, or if one was pushed into it.");
+                .rule("4d-boxes", "After a step a tile has a box exactly when it had one and the player did not end there, or one was pushed into it.");
             let mut ways = vec![rule.and(&[self.b(s, cell), !self.p(s + 1, cell)])];
             for (direction, from) in level.neighbours(cell) {
                 ways.push(rule.and(&[

@@ -20,10 +20,9 @@ pub(super) struct Timeline<'a> {
     pub(super) circuit: Circuit,
 }
 
-pub(super) const GOAL: &str = "In the end every goal has a box.";
-pub(super) const WALK: &str =
-    "The player can walk over free cells to the place behind the pushed box.";
-pub(super) const DEAD: &str = "Two or three boxes never stand as they could not, even alone, on a way from the start to the goals.";
+pub(super) const GOAL: &str = "After the last step the boxes are exactly on the goals. An earlier step counts as solved only if every goal has a box.";
+pub(super) const WALK: &str = "A box starts to move only if the player can walk to the cell behind it, over cells that no box blocks in that step.";
+pub(super) const DEAD: &str = "No step puts two or three boxes in a position that no solution passes through, even with the other boxes gone. The position may include the push just made.";
 
 impl<'a> Timeline<'a> {
     /// Declares the variables that `may_hold_box` (by step and cell) and `may_push` (by step and
@@ -72,7 +71,7 @@ impl<'a> Timeline<'a> {
         };
         let has_player = formula.family_with(
             "player",
-            "After this many steps the player is in this cell.",
+            "After this many steps the player is in this cell, which a box has just left. After a step with no push the player is in none.",
             axes(),
             |[step, cell]| match step {
                 0 => Entry::Known(cell == level.player),

@@ -21,11 +21,15 @@ pub(super) fn encode(formula: &mut Builder, givens: &Grid) {
     }
     for digits in holds.chunks(side) {
         formula.decision(digits);
-        formula.rule("cell", "Each cell holds a digit.").clause(digits.iter().copied());
+        formula.rule("cell", "Each cell holds at least one digit.").clause(digits.iter().copied());
     }
     let mut stated = HashSet::new();
     for (kind, cells) in givens.layout.units() {
-        let except = if kind == "box" { ", for cells that share no row or column" } else { "" };
+        let except = if kind == "box" {
+            "; two cells in one row or column are left to those rules"
+        } else {
+            ""
+        };
         let mut rule = formula.rule(kind, &format!("No digit appears twice in a {kind}{except}."));
         for [first, second] in
             cells.into_iter().array_combinations().filter(|&pair| stated.insert(pair))

@@ -19,7 +19,7 @@ pub(super) fn encode(formula: &mut Builder, givens: &Grid) -> Vec<Lit> {
     }
     let holds = formula.family_with(
         "S",
-        "This cell holds this digit.",
+        "This cell holds this digit. Given cells, and digits that the givens rule out, have no variables.",
         givens.layout.axes(),
         |[row, column, digit]| match givens.cells[row * side + column] {
             0 => Entry::free_if(taken[row * side + column] >> (digit + 1) & 1 == 0),

@@ -22,8 +22,8 @@ pub(super) fn encode(formula: &mut Builder, graph: &Graph, k: usize) -> Result<(
             _ => Entry::Free,
         },
     );
-    let mut rule =
-        formula.rule("adjacent", "Two vertices that are not adjacent are not both in the clique.");
+    let mut rule = formula
+        .rule("adjacent", "Two vertices with no edge between them are not both in the clique.");
     for [first, second] in
         (0..n).array_combinations().filter(|&[first, second]| !graph.are_adjacent(first, second))
     {
@@ -31,7 +31,7 @@ pub(super) fn encode(formula: &mut Builder, graph: &Graph, k: usize) -> Result<(
     }
     let mut rule = formula.rule(
         "counter",
-        "The count reaches j if it did a vertex earlier, or was one short and this vertex is in.",
+        "At least j of the first i vertices are in the clique exactly when j of those before vertex i are, or j - 1 of them and vertex i are.",
     );
     for (i, j) in iproduct!(1..=n, 1..=k) {
         let (here, earlier, one_short) = (s[[i, j]], s[[i - 1, j]], s[[i - 1, j - 1]]);

@@ -53,13 +53,13 @@ pub(super) fn encode(
     let names = Axis::named("vertex", roots.iter().map(|root| root.vertex + 1));
     let is_root = formula.family(
         "root",
-        "This is the clique's vertex in the sparsest part of the graph.",
+        "This vertex is the clique's root: its last member, with the vertices listed from the densest part of the graph to the sparsest.",
         [names],
     );
     formula.decision(is_root.at([]));
     let mut rule = formula.rule(
         "one-root",
-        "The clique has one root, and its other vertices are among the root's denser neighbours.",
+        "A clique that is not empty has exactly one root. Its other vertices are among the root's candidates: the earlier neighbours that could complete it.",
     );
     rule.clause(is_root.at([]).iter().copied().chain([Lit::from(size == 0)]));
     rule.at_most_one(is_root.at([]));
@@ -67,8 +67,10 @@ pub(super) fn encode(
         rule.implies([x[[vertex]]], indices.iter().map(|&index| is_root[[index]]));
     }
 
-    let mut rule =
-        formula.rule("adjacent", "Two vertices that are not adjacent are not both in the clique.");
+    let mut rule = formula.rule(
+        "adjacent",
+        "Two candidates of one root that have no edge between them are not both in the clique.",
+    );
     for (vertex, indices) in roots_of.iter().enumerate() {
         let companions: BTreeSet<usize> = indices
             .iter()
@@ -81,14 +83,13 @@ pub(super) fn encode(
         }
     }
 
-    let meaning =
-        "The clique has its root, and a vertex from enough of the colour classes around it.";
+    let meaning = "The root's candidates are split into sets with no edge inside. The clique holds the root, and a vertex from enough of those sets to reach the bound.";
     let mut rule = formula.rule("size", meaning);
     for (root, &is_root) in roots.iter().zip(is_root.at([])) {
         rule.implies([is_root], [x[[root.vertex]]]);
         let skipped = rule.helpers(
             "skipped",
-            "The clique of this root has no vertex of this colour class.",
+            "The root numbered `group` is chosen, and its clique need not take a vertex from the set of candidates numbered `position`.",
             root.classes.len(),
         );
         for (class, &skipped) in root.classes.iter().zip(&skipped) {

@@ -11,16 +11,16 @@ pub(super) fn encode(formula: &mut Builder, graph: &Graph, colours: usize) -> Re
     ensure_fits((graph.edges().count() + graph.order()) as f64 * colours as f64)?;
     let has = formula.family(
         "colour",
-        "This vertex may have this colour.",
+        "This vertex has this colour. If it has several, any of them will do.",
         [graph.vertex_axis("vertex"), Axis::numbered("colour", 1, colours)],
     );
     for vertex in 0..graph.order() {
         formula.decision(has.at([vertex]));
         formula
-            .rule("coloured", "Each vertex has a colour.")
+            .rule("coloured", "Each vertex has at least one colour.")
             .clause(has.at([vertex]).iter().copied());
     }
-    let mut rule = formula.rule("edges", "Adjacent vertices do not share a colour.");
+    let mut rule = formula.rule("edges", "Two vertices joined by an edge do not share a colour.");
     for ([from, to], colour) in iproduct!(graph.edges(), 0..colours) {
         rule.clause([!has[[from, colour]], !has[[to, colour]]]);
     }

@@ -18,7 +18,7 @@ pub(super) fn encode(
     ensure_fits((graph.edges().count() + 8 * graph.order()) as f64 * colours as f64)?;
     if colours < survey.clique().len() {
         formula
-            .rule("clique", "The graph has a clique with more vertices than there are colours.")
+            .rule("clique", "Some vertices are all joined to each other (a clique), and there are more of them than colours.")
             .clause([]);
         return Ok(());
     }
@@ -37,13 +37,13 @@ pub(super) fn encode(
     let axes = |first, count| [graph.vertex_axis("vertex"), Axis::numbered("colour", first, count)];
     let has = formula.family_with(
         "colour",
-        "This vertex has this colour.",
+        "This vertex has this colour. Vertices that are sure to find a free colour afterwards may be left out.",
         axes(1, colours),
         |[vertex, _]| Entry::free_if(is_kept[vertex]),
     );
     let beyond = formula.family_with(
         "at_least",
-        "This vertex has this colour or a later one.",
+        "This vertex has this colour or one with a higher number.",
         axes(2, colours.saturating_sub(1)),
         |[vertex, _]| Entry::free_if(is_kept[vertex]),
     );
@@ -58,18 +58,18 @@ pub(super) fn encode(
         formula.decision(has.at([vertex]));
         let colour = Integer::new(0, beyond.at([vertex]));
         let mut rule =
-            formula.rule("one-colour", "A vertex has the last colour that it is at least.");
+            formula.rule("one-colour", "A vertex has a colour exactly when it is at least that colour and not at least the next. Being at least a colour implies being at least the one before.");
         rule.ordered(&colour);
         (0..colours)
             .for_each(|value| rule.define_and(has[[vertex, value]], &colour.equals(value as i64)));
     }
-    let mut rule = formula.rule("edges", "Adjacent vertices do not share a colour.");
+    let mut rule = formula.rule("edges", "Two vertices joined by an edge do not share a colour.");
     for ([from, to], colour) in iproduct!(graph.edges(), 0..colours) {
         rule.clause([!has[[from, colour]], !has[[to, colour]]]);
     }
     let mut rule = formula.rule(
         "full-cliques",
-        "A clique with as many vertices as there are colours has each colour.",
+        "Each clique (vertices all joined to each other) that was found with as many vertices as there are colours uses every colour.",
     );
     let full = survey
         .cliques
@@ -80,12 +80,12 @@ pub(super) fn encode(
     }
     let mut rule = formula.rule(
         "clique",
-        "Colours can be renamed, so the vertices of one clique have the first colours.",
+        "Colours can be renamed, so the vertices of one clique (all joined to each other) get colours 1, 2 and so on.",
     );
     clique.iter().enumerate().for_each(|(colour, &vertex)| rule.clause([has[[vertex, colour]]]));
 
     let mut rule = formula
-        .rule("first-use", "Colours can be renamed, so the others come into use in their order.");
+        .rule("first-use", "Colours can be renamed, so, with the vertices in a fixed order, each colour after the first is used only if an earlier vertex has the colour before it.");
     let mut is_used = (0..colours).map(|colour| Lit::from(colour < clique.len())).collect_vec();
     for vertex in others {
         for colour in (clique.len()..colours).rev() {

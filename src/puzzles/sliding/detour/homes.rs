@@ -26,7 +26,7 @@ impl Homes {
             Axis::numbered(line, 2, shape.extent()[axis] - 1),
         ];
         let meaning = format!(
-            "After this many moves, the tile in this cell (or last in it) belongs in this {line} or a later one."
+            "After this many moves the tile in this cell belongs in this {line} or a later one. The blank's cell records the tile that has just left it."
         );
         let beyond = formula.family_with(
             &format!("goal_{line}"),
@@ -52,8 +52,10 @@ impl Homes {
                 rule.equal_if(&[taken], beyond.at([step, next]), beyond.at([step + 1, cell]));
             }
         }
-        let mut rule =
-            formula.rule("tiles-stay", "A cell keeps its tile unless the blank is there.");
+        let mut rule = formula.rule(
+            "tiles-stay",
+            "A move changes the tile recorded for a cell only if the blank leaves that cell.",
+        );
         for (step, cell) in (0..walk.steps).cartesian_product(0..shape.cells()) {
             rule.equal_if(
                 &[!walk.blank[[step, cell]]],

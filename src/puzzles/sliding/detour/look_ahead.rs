@@ -20,7 +20,7 @@ pub(super) fn constrain(
 ) {
     let conflicts = [0, 1].map(|axis| linear_conflicts(formula, walk, homes, axis));
     let in_the_way = corner_tiles(formula, task, walk, homes, &conflicts);
-    let meaning = "The detours so far, with one more for each line in conflict and each tile in the way, are within the budget.";
+    let meaning = "Before each move, the detours so far, plus one for each row or column in conflict and each tile in the way, are no more than the bound allows.";
     let mut rule = formula.rule("look-ahead", meaning);
     for (step, spent) in spent.iter().enumerate().take(walk.steps) {
         let mut owed =
@@ -40,17 +40,19 @@ fn linear_conflicts(
 ) -> Table<2> {
     let (shape, name) = (walk.shape, ["row", "column"][axis]);
     let steps = || Axis::numbered("step", 0, walk.steps);
-    let meaning = format!("After this many moves the tile in this cell is in its goal {name}.");
+    let meaning = format!(
+        "It must be true if, after this many moves, this cell holds a tile that belongs in the cell's {name}."
+    );
     let is_home = formula.family(&format!("in_goal_{name}"), &meaning, [steps(), cell_axis(shape)]);
-    let meaning =
-        format!("After this many moves this {name} holds two of its own tiles in the wrong order.");
+    let meaning = format!(
+        "This {name} counts as in conflict after this many moves, as it must if two tiles that belong in it stand there in the wrong order."
+    );
     let conflict = formula.family(
         &format!("{name}_conflict"),
         &meaning,
         [steps(), Axis::numbered(name, 1, shape.extent()[axis])],
     );
-    let meaning =
-        "A row or column is in conflict when two tiles that belong in it stand in the wrong order.";
+    let meaning = "A tile in its goal row or column is marked as such. Two marked tiles in the wrong order put that row or column in conflict, as one must step out.";
     let mut rule = formula.rule("linear-conflicts", meaning);
     for (step, line) in iproduct!(0..walk.steps, 0..shape.extent()[axis]) {
         let cells = shape.line(axis, line);
@@ -86,12 +88,12 @@ fn corner_tiles(
     let pairs = corners
         .flat_map(|corner| shape.neighbours(corner).map(move |(_, beside)| (corner, beside)));
     let pairs = pairs.filter(|&(_, beside)| beside != end).collect_vec();
-    let meaning = "After this many moves the tile in this cell is home, but must make way for a corner's tile.";
+    let meaning = "After this many moves the tile in this cell counts as in the way: it has to leave its goal cell so that the corner beside it can be put right.";
     let axes = [Axis::numbered("step", 0, walk.steps), cell_axis(shape)];
     let in_the_way = formula.family_with("in_the_way", meaning, axes, |[_, cell]| {
         Entry::free_if(pairs.iter().any(|&(_, beside)| beside == cell))
     });
-    let meaning = "A tile at home beside a corner with the wrong tile is in the way, unless its row or column is in conflict anyway.";
+    let meaning = "A tile in its goal cell beside a corner with the wrong tile is in the way, or its row or column is in conflict. The corner where the blank belongs is exempt.";
     let mut rule = formula.rule("corner-tiles", meaning);
     for (step, &(corner, beside)) in iproduct!(0..walk.steps, &pairs) {
         let is_home = |cell: usize| {

@@ -1,6 +1,6 @@
 CARGO ?= cargo
 
-.PHONY: build test lint solvers clean
+.PHONY: build test test-slurm lint lint-pages solvers clean
 
 build:
 	$(CARGO) build --release --locked
@@ -10,9 +10,25 @@ test:
 	$(if $(CI),,-)$(MAKE) --keep-going --no-print-directory solvers
 	$(CARGO) test --release --locked
 
-lint:
+# Starts and stops a one-node cluster. It needs root, and Debian's Slurm and MUNGE.
+test-slurm:
+	$(CARGO) test --release --locked --test cli --no-run
+	tests/with-slurm.sh $(CARGO) test --release --locked --offline --test cli -- --ignored --test-threads 4 slurm
+
+lint: lint-pages
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets -- -D warnings
+
+# The scripts that go into pages. ESLint finds its rules only beside its configuration.
+PAGE_SCRIPTS := $(shell find src -name '*.js')
+NODE_TOOLS := .tools/node
+lint-pages:
+	npm install --silent --no-audit --no-fund --no-save --prefix $(NODE_TOOLS) \
+		eslint@9.39.1 @eslint/js@9.39.1 globals@16.5.0 typescript@5.9.3
+	echo 'module.exports = [require("@eslint/js").configs.recommended, {languageOptions: {globals: require("globals").browser}}];' \
+		> $(NODE_TOOLS)/eslint.config.cjs
+	$(NODE_TOOLS)/node_modules/.bin/eslint --config $(NODE_TOOLS)/eslint.config.cjs --max-warnings 0 $(PAGE_SCRIPTS)
+	$(NODE_TOOLS)/node_modules/.bin/tsc --noEmit --allowJs --checkJs --strict --target es2022 $(PAGE_SCRIPTS)
 
 clean:
 	$(CARGO) clean

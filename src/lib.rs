@@ -20,12 +20,14 @@
 compile_error!("puzzlesat supervises solvers through Unix process groups; on Windows, use WSL");
 
 mod base;
+mod batch;
 mod cli;
 mod cnf;
 mod pictures;
 mod puzzles;
 mod search;
 mod solver;
+mod suite;
 
 pub use base::error::{Error, ErrorKind, Result};
 pub use base::stop::Stop;

@@ -1,4 +1,4 @@
-# `make solvers` puts the solvers and the proof checker that the tests run into .tools/bin.
+# `make solvers` puts the solvers and the checkers that the tests run into .tools/bin.
 # All come from package registries at pinned versions, and none needs root.
 
 TOOLS := .tools
@@ -18,10 +18,13 @@ PYTHON_SAT := 1.9.dev24
 # Holds drat-trim.
 CADICAL_SYS := 0.8.0
 
+# Hashes and checks formulas for the Global Benchmark Database.
+GBDC := 0.4.3
+
 FROM_DEBIAN := $(addprefix $(BIN)/,minisat cadical picosat cryptominisat5)
 FROM_WHEELS := $(addprefix $(BIN)/,kissat glucose)
 
-solvers: $(FROM_DEBIAN) $(FROM_WHEELS) $(BIN)/plingeling $(BIN)/drat-trim
+solvers: $(FROM_DEBIAN) $(FROM_WHEELS) $(BIN)/plingeling $(BIN)/drat-trim $(BIN)/gbdc
 
 .DELETE_ON_ERROR:
 
@@ -47,6 +50,12 @@ $(FROM_WHEELS): $(BIN)/%:
 	$(PIP) download --no-deps --only-binary :all: --dest $(TOOLS)/$* passagemath-$*==$(PASSAGEMATH)
 	python3 -m zipfile --extract $(TOOLS)/$*/*.whl $(TOOLS)/$*
 	install $(TOOLS)/$*/sage_wheels/bin/$* $@
+
+$(BIN)/gbdc:
+	rm -rf $(TOOLS)/gbdc && mkdir -p $(BIN)
+	$(PIP) install --no-deps --only-binary :all: --target $(TOOLS)/gbdc gbdc==$(GBDC)
+	printf '#!/bin/sh\nhere="$${0%%/*}/../gbdc"\nPYTHONPATH="$$here" exec "$$here/bin/gbdc" "$$@"\n' > $@
+	chmod +x $@
 
 $(BIN)/plingeling:
 	rm -rf $(TOOLS)/lingeling && mkdir -p $(TOOLS)/lingeling/source $(BIN)

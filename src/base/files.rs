@@ -14,6 +14,8 @@ use super::error::{Error, Result};
 use super::stop::Stop;
 
 const BUFFER: usize = 1 << 16;
+/// Begins the name of a file that is still being written.
+pub(crate) const DRAFT_PREFIX: &str = ".puzzlesat-";
 
 /// Opens a file, decompressing it if need be.
 pub(crate) fn open(path: &Path) -> Result<Box<dyn BufRead>> {
@@ -36,6 +38,12 @@ pub(crate) fn decompressed<'a>(mut source: impl BufRead + 'a) -> io::Result<Box<
         }
         _ => Box::new(source),
     })
+}
+
+pub(crate) fn this_executable() -> Result<PathBuf> {
+    // The link still works after an upgrade has replaced the file in the middle of a long run.
+    let link = PathBuf::from("/proc/self/exe");
+    if cfg!(target_os = "linux") && link.exists() { Ok(link) } else { Ok(std::env::current_exe()?) }
 }
 
 /// `path` without a final `.gz` or `.xz`.
@@ -81,7 +89,7 @@ impl Draft {
             let folder = destination.parent().unwrap_or(Path::new("."));
             fs::metadata(folder.join("."))?;
             let mut file = tempfile::Builder::new()
-                .prefix(".puzzlesat-")
+                .prefix(DRAFT_PREFIX)
                 .permissions(permissions)
                 .tempfile_in(folder)?;
             compress(path, Stoppable { sink: file.as_file_mut(), stop }, content)?;

@@ -4,6 +4,7 @@ pub(crate) mod error;
 pub(crate) mod files;
 pub(crate) mod stop;
 pub(crate) mod text;
+pub(crate) mod units;
 pub(crate) mod wording;
 pub(crate) mod words;
 pub(crate) mod yaml;

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use itertools::Itertools;
+use md5::{Digest, Md5};
 
 /// `1 move`, `2 moves`, `2 pushes`.
 pub(crate) fn counted(count: impl Display, noun: &str) -> String {
@@ -23,6 +24,11 @@ pub(crate) fn hexadecimal(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).join("")
 }
 
+/// A name for some content: its MD5, in hexadecimal.
+pub(crate) fn digest(content: impl AsRef<[u8]>) -> String {
+    hexadecimal(&Md5::digest(content))
+}
+
 /// Someone else's text with its control characters escaped, so that it cannot drive a terminal.
 pub(crate) fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
@@ -34,6 +40,14 @@ pub(crate) fn printable(text: &str) -> String {
         }
     }
     shown
+}
+
+/// Someone else's text as part of a file's name.
+pub(crate) fn file_safe(text: &str) -> String {
+    text.chars()
+        .take(60)
+        .map(|mark| if mark.is_ascii_alphanumeric() { mark } else { '-' })
+        .collect()
 }
 
 /// Someone else's text in backquotes, cut short if it is long.

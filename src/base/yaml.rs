@@ -12,7 +12,7 @@ pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
         let remedy = if message.contains("invalid type: map, expected a string") {
             "; put quotes around a placeholder, as in \"{cnf}\""
         } else if message.contains("expected a sequence") {
-            "; write a list, as in [kissat, \"{cnf}\"]"
+            "; write a list, as in [first, second]"
         } else if message.contains("cannot start any token") && text.contains('\t') {
             "; YAML is indented with spaces, not tabs"
         } else {

@@ -8,7 +8,7 @@ use super::puzzle_options::{ENCODING, PuzzleOptions};
 use super::signals;
 use crate::base::error::{Error, Result};
 use crate::base::wording::counted;
-use crate::cnf::{cubes, dimacs, stored};
+use crate::cnf::{Comments, cubes, dimacs, stored};
 use crate::search::Encoded;
 
 #[derive(clap::Args)]
@@ -55,7 +55,9 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     if let Some(depth) = arguments.split {
         encoded.formula.cubes = Some(cubes::split(&encoded.formula, depth.into())?);
     }
-    encoded.formula.is_annotated = arguments.annotate;
+    if arguments.annotate {
+        encoded.formula.comments = Comments::Full;
+    }
     let Encoded { question, formula, .. } = &encoded;
     if let (None, Some(bound)) = (arguments.bound, question.bound) {
         remark(

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use super::output::{Exit, Output, print_line};
+use super::output::{Exit, Output, print_line, remark};
 use super::solver_options::SolverOptions;
 use crate::base::error::{Error, Result};
 use crate::base::wording::printable;
@@ -48,7 +48,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     };
     // Givens go first, so that few remain; then the later rules, which are mostly shortcuts.
     let is_given =
-        |group: &usize| ["given-", "clue-"].iter().any(|kind| named[*group].0.starts_with(kind));
+        |group: &usize| symbols.as_ref().is_some_and(|it| it.rules[*group].is_of_the_instance());
     let candidates = (0..named.len())
         .rev()
         .filter(is_candidate)
@@ -122,6 +122,12 @@ fn load(path: &Path) -> Result<(Cnf, Option<Symbols>)> {
     let is_whole = question.stage.is_none() && question.restrictions.is_empty();
     let is_replaced =
         is_whole && Instance::asked_by(&question)?.problem.encode_with_givens_apart(&mut apart);
+    if is_replaced {
+        remark(
+            "note",
+            "this formula has its givens folded in, so an equivalent one with a rule for each is explained",
+        );
+    }
     let formula = if is_replaced { apart.finish() } else { stored };
     Ok((formula.cnf, Some(formula.symbols)))
 }

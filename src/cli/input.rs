@@ -9,9 +9,10 @@ use std::path::Path;
 use super::output::remark;
 use super::puzzle_options::puzzle_parser;
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::wording::{counted, quoted};
+use crate::base::units::parse_range;
+use crate::base::wording::quoted;
 use crate::base::{files, text};
-use crate::puzzles::{Instance, Listed, Options, Puzzle, Transcriber};
+use crate::puzzles::{Instance, Listed, Options, Puzzle};
 
 #[derive(clap::Args)]
 pub(super) struct Input {
@@ -32,17 +33,15 @@ pub(super) struct Sourced {
 }
 
 impl Sourced {
-    pub(super) fn read(argument: &OsStr, binary_form: Option<Transcriber>) -> Result<Self> {
+    pub(super) fn read(argument: &OsStr, puzzle: Option<&Puzzle>) -> Result<Self> {
         let path = Path::new(argument);
         let (text, source) = if argument == "-" || path.exists() {
             let (stream, name) = open(path)?;
-            let transcribe = |bytes: Vec<u8>| {
-                binary_form.and_then(|form| form(&bytes)).unwrap_or_else(|| text::decode(&bytes))
+            let text = match puzzle {
+                Some(puzzle) => puzzle.text_of(stream),
+                None => text::read(stream),
             };
-            (
-                text::read_bytes(stream).and_then(transcribe).map_err(|error| error.at(&name))?,
-                Some(name),
-            )
+            (text.map_err(|error| error.at(&name))?, Some(name))
         } else {
             (text::clean(&argument.to_string_lossy()), None)
         };
@@ -102,7 +101,7 @@ impl Input {
     /// The selected instances in the file's order, and whether the file has more than one.
     pub(super) fn collection(&self, options: &Options) -> Result<(Vec<Listed>, bool)> {
         options.check_for(self.puzzle)?;
-        let sourced = Sourced::read(&self.input, self.puzzle.binary_form)?;
+        let sourced = Sourced::read(&self.input, Some(self.puzzle))?;
         let locate =
             |error| sourced.locate(error, &format!("a valid {} instance", self.puzzle.name));
         if sourced.looks_like_a_file_name() {
@@ -110,17 +109,7 @@ impl Input {
         }
         let mut listed = Instance::list(self.puzzle, &sourced.text, options).map_err(locate)?;
         let total = listed.len();
-        if let Some(last) = self.select.iter().map(|range| *range.end()).find(|&last| last > total)
-        {
-            return Err(Error::usage(format!(
-                "--select asks for instance {last}, but the input has {}",
-                counted(total, "instance")
-            )));
-        }
-        listed.retain(|entry| {
-            self.select.is_empty()
-                || self.select.iter().any(|range| range.contains(&entry.position))
-        });
+        Listed::select(&mut listed, &self.select).map_err(|error| error.at("--select"))?;
         for warning in listed
             .iter()
             .filter_map(|entry| entry.instance.as_ref().ok())
@@ -147,13 +136,5 @@ impl Input {
                 many.len()
             ))),
         }
-    }
-}
-
-fn parse_range(text: &str) -> Result<RangeInclusive<usize>, String> {
-    let (first, last) = text.split_once('-').unwrap_or((text, text));
-    match (first.trim().parse(), last.trim().parse()) {
-        (Ok(first), Ok(last)) if 1 <= first && first <= last => Ok(first..=last),
-        _ => Err("expected a position from 1, or a rising range such as 7-9".to_owned()),
     }
 }

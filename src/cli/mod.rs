@@ -1,8 +1,11 @@
 //! Arguments and printing, with a file for each command. Knows no encoding.
 
+mod bench;
 mod decode;
 mod encode;
+mod executor_options;
 mod explain;
+mod export;
 mod generate;
 mod in_order;
 mod input;
@@ -16,6 +19,8 @@ mod signals;
 mod solve;
 mod solver_options;
 mod solvers;
+mod suite_options;
+mod task;
 mod verify;
 
 use std::process::ExitCode;
@@ -44,7 +49,7 @@ Exit codes: 0 answered, 1 error, 2 wrong usage, 3 proved unsolvable, 4 a limit c
 #[derive(Subcommand)]
 enum Command {
     /// Find the best answer, replay it and prove it best
-    Solve(solve::Arguments),
+    Solve(Box<solve::Arguments>),
     /// Write a puzzle as DIMACS CNF, with its symbol table
     Encode(encode::Arguments),
     /// Supervise a solver on any DIMACS file, and check its model
@@ -61,6 +66,12 @@ enum Command {
     Generate(generate::Arguments),
     /// List the configured solvers, and try them
     Solvers(solvers::Arguments),
+    /// Write a suite's formulas as a submission for the SAT Competition
+    Export(export::Arguments),
+    /// Compare encodings, solvers and engines on a suite
+    Bench(bench::Arguments),
+    #[command(name = crate::batch::COMMAND, hide = true)]
+    Task(task::Arguments),
 }
 
 /// Runs the command line of this process.
@@ -68,7 +79,7 @@ pub fn main() -> ExitCode {
     let Arguments { command, json } = Arguments::parse();
     let output = Output { json };
     let outcome = match command {
-        Command::Solve(arguments) => solve::run(arguments, output),
+        Command::Solve(arguments) => solve::run(*arguments, output),
         Command::Encode(arguments) => encode::run(arguments, output),
         Command::Run(arguments) => run::run(arguments, output),
         Command::Decode(arguments) => decode::run(arguments, output),
@@ -77,6 +88,9 @@ pub fn main() -> ExitCode {
         Command::Explain(arguments) => explain::run(arguments, output),
         Command::Generate(arguments) => generate::run(arguments, output),
         Command::Solvers(arguments) => solvers::run(arguments, output),
+        Command::Export(arguments) => export::run(arguments, output),
+        Command::Bench(arguments) => bench::run(arguments, output),
+        Command::Task(arguments) => task::run(arguments),
     };
     let exit = outcome.unwrap_or_else(|error| output.failure(&error));
     signals::received().map_or(exit, Exit::Signalled).into()

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{counted, printable};
 use crate::puzzles::{Answer, Better};
-use crate::search::{Report, Run, RunResult, Status};
+use crate::search::{Engine, Report, Run, RunResult, Status};
 
 /// Of a collection's outcomes, the greatest is the exit code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -165,6 +165,9 @@ fn headline(report: &Report) -> String {
     }
     if let (Some(_), Some(message)) = (&report.answer, message) {
         line += &format!(" ({message})");
+    }
+    if report.engine != Engine::Sat {
+        line += &format!("; by {}", report.won_by.unwrap_or(report.engine));
     }
     let checkers = report.runs.iter().filter_map(|run| run.checked_by.as_deref()).collect_vec();
     if let Some(checker) = checkers.first() {

@@ -10,7 +10,7 @@ use super::output::Output;
 use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::wording::printable;
-use crate::pictures::{Frame, svg, terminal};
+use crate::pictures::{Frame, html, svg, terminal};
 use crate::puzzles::{Answer, Instance, Nature};
 use crate::search::Report;
 
@@ -23,6 +23,9 @@ pub(super) struct PictureOptions {
     /// Draw the answer into an SVG file
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
+    /// Write a page that steps through the answer
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
 }
 
 fn is_colour_wanted() -> bool {
@@ -34,15 +37,15 @@ fn is_colour_wanted() -> bool {
 
 impl PictureOptions {
     pub(super) fn check_for(&self, instances: usize) -> Result<()> {
-        if instances > 1 && self.svg.is_some() {
+        if instances > 1 && (self.svg.is_some() || self.html.is_some()) {
             return Err(Error::usage(format!(
-                "--svg draws one instance, and there are {instances}; pick one with --select"
+                "--svg and --html draw one instance, and there are {instances}; pick one with --select"
             )));
         }
         Ok(())
     }
 
-    /// Prints the report, and only then writes the file, so that its failure loses no answer.
+    /// Prints the report, and only then writes the files, so that their failure loses no answer.
     pub(super) fn show(
         &self,
         instance: Option<&Instance>,
@@ -58,9 +61,13 @@ impl PictureOptions {
         let is_read = output.report(report, is_one_of_many, picture)?;
         let Some((instance, answer)) = solved else { return Ok(is_read) };
         let title = instance.title.as_deref().unwrap_or(instance.puzzle.name);
-        if let Some(path) = &self.svg {
-            let text = svg::sheet(title, &instance.problem.frames(answer)?);
-            files::write(path, |out| out.write_all(text.as_bytes()))?;
+        for (path, render) in
+            [(&self.svg, svg::sheet as fn(&str, &[Frame]) -> String), (&self.html, html::player)]
+        {
+            if let Some(path) = path {
+                let text = render(title, &instance.problem.frames(answer)?);
+                files::write(path, |out| out.write_all(text.as_bytes()))?;
+            }
         }
         Ok(is_read)
     }

@@ -10,6 +10,7 @@ use crate::puzzles::{self, OptionSpec, Options, PUZZLES, Puzzle, Scope};
 pub(super) const READING: u8 = 0;
 pub(super) const ENCODING: u8 = 1;
 pub(super) const GENERATING: u8 = 2;
+pub(super) const SOLVING: u8 = 3;
 
 pub(super) fn puzzle_parser() -> impl TypedValueParser<Value = &'static Puzzle> {
     let names = PUZZLES
@@ -30,7 +31,8 @@ impl<const PURPOSE: u8> PuzzleOptions<PURPOSE> {
             .scope
         {
             Scope::Instance => true,
-            Scope::Formula | Scope::Encoding(_) => PURPOSE == ENCODING,
+            Scope::Formula | Scope::Encoding(_) => PURPOSE == ENCODING || PURPOSE == SOLVING,
+            Scope::Baseline => PURPOSE == SOLVING,
             Scope::Generator => PURPOSE == GENERATING,
         })
     }

@@ -1,24 +1,29 @@
 //! `solve`
 
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::executor_options::ExecutorOptions;
 use super::in_order;
 use super::input::Input;
 use super::output::{Exit, Output};
 use super::picture_options::PictureOptions;
 use super::progress::ProgressLine;
-use super::puzzle_options::{ENCODING, PuzzleOptions};
+use super::puzzle_options::{PuzzleOptions, SOLVING};
 use super::solver_options::SolverOptions;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::puzzles::{Instance, Listed, Nature};
-use crate::search::{self, Report, Schedule, Settings};
+use crate::search::{self, Cluster, Engine, Report, Schedule, Settings};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   puzzlesat solve sliding \"8 6 7 2 5 4 3 0 1\"
   puzzlesat solve sliding boards.txt --goal blank-first --timeout 5m --json
-  puzzlesat solve sliding board.txt --solver cadical --certify --keep proofs")]
+  puzzlesat solve sliding board.txt --solver cadical --certify --keep proofs
+  puzzlesat solve sliding board.txt --engine idastar --heuristic manhattan")]
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
@@ -34,35 +39,59 @@ pub(super) struct Arguments {
     /// Also decide whether the answer is the only one
     #[arg(long)]
     unique: bool,
+    /// What does the searching: SAT, a baseline for sliding or clique, or a race between the two
+    #[arg(long, value_name = "NAME", default_value = "sat", ignore_case = true, value_parser = one_of(&Engine::NAMED))]
+    engine: Engine,
     /// The order of the bounds [default: linear, or a paper's own]
-    #[arg(long, value_name = "NAME", conflicts_with = "bound")]
-    schedule: Option<ScheduleName>,
+    #[arg(long, value_name = "NAME", conflicts_with = "bound", value_parser = one_of(&Schedule::NAMED))]
+    schedule: Option<Schedule>,
     /// Cube-and-conquer: split each formula on its first N decisions, and solve the parts on all jobs
     #[arg(long, value_name = "N")]
     split: Option<u8>,
     #[command(flatten)]
-    options: PuzzleOptions<ENCODING>,
+    options: PuzzleOptions<SOLVING>,
     #[command(flatten)]
     pictures: PictureOptions,
     #[command(flatten)]
     solver: SolverOptions,
+    #[command(flatten)]
+    executor: ExecutorOptions,
+    /// A folder that all the nodes can reach, for the parts of --split [default: this one]
+    #[arg(long, value_name = "DIR", help_heading = "Cluster options")]
+    shared: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum ScheduleName {
-    Linear,
-    Doubling,
-    Bisection,
+fn one_of<T: Copy + Send + Sync>(named: &'static [(&str, T)]) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(named.iter().map(|(name, _)| name)).map(|given| {
+        let found = named.iter().find(|(name, _)| name.eq_ignore_ascii_case(&given));
+        found.expect("clap has checked the name").1
+    })
 }
 
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
-    let Arguments { input, bound, any, count, unique, schedule, split, options, pictures, solver } =
-        arguments;
-    let schedule = schedule.map(|name| match name {
-        ScheduleName::Linear => Schedule::Linear,
-        ScheduleName::Doubling => Schedule::Doubling,
-        ScheduleName::Bisection => Schedule::Bisection,
-    });
+    let Arguments {
+        input,
+        bound,
+        any,
+        count,
+        unique,
+        engine,
+        schedule,
+        split,
+        shared,
+        executor,
+        options,
+        pictures,
+        solver,
+    } = arguments;
+    let cluster = match (executor.slurm(solver.jobs)?, split) {
+        (Some(slurm), Some(1..)) => Some(Cluster { slurm, folder: shared.unwrap_or(".".into()) }),
+        (Some(_), _) => return Err(Error::usage("--executor slurm runs the parts of --split N")),
+        (None, _) if shared.is_some() => {
+            return Err(Error::usage("--shared is for --executor slurm"));
+        }
+        (None, _) => None,
+    };
     let (collection, has_many) = input.collection(&options.0)?;
     let settings = Settings {
         bound,
@@ -71,14 +100,16 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         unique,
         schedule,
         split: split.map(usize::from),
+        cluster,
+        engine,
         ..Settings::default()
     };
+    let (settings, portfolio) = solver.prepare(settings)?;
     collection
         .iter()
         .find_map(|listed| listed.instance.as_ref().ok())
         .map_or(Ok(()), |instance| instance.check(&settings))?;
     pictures.check_for(collection.len())?;
-    let (settings, portfolio) = solver.prepare(settings)?;
 
     // An instance that is one formula cannot use several cores, but a collection of them can.
     let is_one_formula = |instance: &Instance| {

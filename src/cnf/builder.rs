@@ -4,7 +4,7 @@
 use std::iter;
 
 use super::symbols::{Family, RuleSpan, Symbols};
-use super::{AtMostOne, Axis, Cnf, Entry, Formula, Lit, Table};
+use super::{AtMostOne, Axis, Cnf, Comments, Entry, Formula, Lit, Table};
 use crate::base::error::{Error, Result};
 
 /// The largest formula that is built. It takes some 4 GB here, and more in a solver.
@@ -188,7 +188,7 @@ impl Builder {
             decisions,
             distinguishing: in_use(&self.distinguishing),
             cubes: None,
-            is_annotated: false,
+            comments: Comments::Heading,
             prefers_plain_search: self.prefers_plain_search,
         }
     }

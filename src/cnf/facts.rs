@@ -31,6 +31,7 @@ impl<'a> Facts<'a> {
         let family = self.symbols.family_named(family);
         self.model
             .literals()
+            .map(|literal| self.symbols.as_named(literal))
             .filter(move |&literal| literal > 0 && Some(self.symbols.family_of(literal)) == family)
             .map(|variable| Fact {
                 labels: self.symbols.labels(variable).map(Into::into).collect(),

@@ -14,10 +14,20 @@ pub(crate) struct Formula {
     pub(super) distinguishing: Vec<i32>,
     /// If it has been split, it is written as iCNF.
     pub(crate) cubes: Option<Vec<Vec<i32>>>,
-    /// Whether it is written with its names and rules in comments.
-    pub(crate) is_annotated: bool,
+    pub(crate) comments: Comments,
     /// A hint that simplifying this formula costs a solver more than it saves.
     pub(crate) prefers_plain_search: bool,
+}
+
+/// What its file says besides the clauses.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Comments {
+    None,
+    /// One line, with the puzzle, the encoding and the bound.
+    #[default]
+    Heading,
+    /// Every name, rule and clause in words.
+    Full,
 }
 
 impl Formula {

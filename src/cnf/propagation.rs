@@ -79,6 +79,7 @@ impl<'a> Propagator<'a> {
     /// Returns false on a conflict.
     fn assume(&mut self, literal: i32) -> bool {
         if self.holds(literal) || self.holds(-literal) {
+            self.conflict = None;
             return self.holds(literal);
         }
         self.is_true[slot(literal)] = true;

@@ -22,20 +22,29 @@ impl Readable<'_> {
         printable(&String::from_utf8_lossy(&name))
     }
 
+    /// See [`Symbols::as_named`].
+    pub(crate) fn as_named(self, literal: i32) -> i32 {
+        self.0.map_or(literal, |symbols| symbols.as_named(literal))
+    }
+
     pub(crate) fn literal(self, literal: i32) -> String {
-        format!("{}{}", if literal < 0 { "!" } else { "" }, self.variable(literal.abs()))
+        format!(
+            "{}{}",
+            if self.as_named(literal) < 0 { "!" } else { "" },
+            self.variable(literal.abs())
+        )
     }
 
     /// As an implication, if it has a negative literal and another.
     pub(crate) fn clause(self, clause: &[i32]) -> String {
         let (mut conditions, mut consequences): (Vec<i32>, Vec<i32>) =
-            clause.iter().partition(|&&literal| literal < 0);
+            clause.iter().partition(|&&literal| self.as_named(literal) < 0);
         if consequences.is_empty() {
             consequences.extend(conditions.pop());
         }
         let consequences =
             consequences.into_iter().map(|literal| self.literal(literal)).join(" | ");
-        match conditions.into_iter().map(|literal| self.variable(-literal)).join(" & ") {
+        match conditions.into_iter().map(|literal| self.variable(literal.abs())).join(" & ") {
             _ if clause.is_empty() => "false".to_owned(),
             conditions if conditions.is_empty() => consequences,
             conditions => format!("{conditions} -> {consequences}"),

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::sidecar::{self, Question, Sidecar};
-use super::{Formula, dimacs, readable};
+use super::{Comments, Formula, dimacs, readable};
 use crate::base::error::{Error, Result};
 use crate::base::files::{self, Draft};
 use crate::base::stop::Stop;
@@ -32,7 +32,10 @@ pub(crate) fn write_dimacs(
     let bound = bound.map_or(String::new(), |bound| format!(", bound {bound}"));
     let comment = format!("puzzlesat: {puzzle}, encoding {encoding}{bound}");
     match &formula.cubes {
-        _ if formula.is_annotated => readable::write_annotated(out, formula, &comment),
+        _ if formula.comments == Comments::Full => {
+            readable::write_annotated(out, formula, &comment)
+        }
+        None if formula.comments == Comments::None => dimacs::write(out, &formula.cnf, &[]),
         None => dimacs::write(out, &formula.cnf, &[comment]),
         Some(cubes) => dimacs::write_with_cubes(out, &formula.cnf, cubes, &[comment]),
     }

@@ -69,11 +69,20 @@ pub(crate) struct RuleSpan {
     pub(crate) clauses: Vec<RangeInclusive<usize>>,
 }
 
+impl RuleSpan {
+    /// Whether it is one given or clue, and not a rule of the puzzle.
+    pub(crate) fn is_of_the_instance(&self) -> bool {
+        ["given-", "clue-"].iter().any(|kind| self.name.starts_with(kind))
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Symbol {
     family: u32,
     /// Where this variable's index begins in [`Symbols::positions`].
     start: u32,
+    /// The variable stands for the opposite of its name, as after shuffling.
+    pub(super) is_negated: bool,
 }
 
 /// The family and index of every variable, and the rule of every clause.
@@ -96,8 +105,17 @@ impl Symbols {
         let start =
             u32::try_from(self.positions.len()).expect("the limit on variables keeps this small");
         self.positions.extend(index.iter().map(|&position| position as u32));
-        self.variables.push(Symbol { family: family as u32, start });
+        self.variables.push(Symbol { family: family as u32, start, is_negated: false });
         self.variables.len() as i32
+    }
+
+    /// The same literal, with the sign that it has in terms of its variable's name; and back.
+    pub(crate) fn as_named(&self, literal: i32) -> i32 {
+        if self.variables[literal.unsigned_abs() as usize - 1].is_negated {
+            -literal
+        } else {
+            literal
+        }
     }
 
     pub(crate) fn family_of(&self, variable: i32) -> usize {

@@ -1,5 +1,7 @@
-//! Draws grids and graphs for the terminal and as SVG. Knows no puzzle.
+//! Draws grids and graphs for the terminal, as SVG and as pages. Knows no puzzle.
 
+pub(crate) mod html;
+pub(crate) mod plots;
 pub(crate) mod svg;
 pub(crate) mod terminal;
 
@@ -122,7 +124,7 @@ impl Colour {
             < 1200
     }
 
-    fn hexadecimal(self) -> String {
+    pub(crate) fn hexadecimal(self) -> String {
         format!("#{}", crate::base::wording::hexadecimal(&self.0))
     }
 }

@@ -14,7 +14,7 @@ const CAPTION: usize = 28;
 const MOST_FRAMES: usize = 60;
 
 /// Text that stays text in XML and HTML, in content and in attributes.
-fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     html_escape::encode_quoted_attribute(
         &printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}"),
     )
@@ -44,6 +44,11 @@ pub(crate) fn sheet(title: &str, frames: &[Frame]) -> String {
         [per_row * step_x, shown.div_ceil(per_row) * step_y],
         &placed.format("").to_string(),
     )
+}
+
+/// One figure. In a grid, the nth `g` of class `cell` holds the nth cell's `rect` and `text`.
+pub(super) fn single(title: &str, figure: &Figure) -> String {
+    document(title, [-4, -4], size(figure).map(|length| length + 8), &elements(figure))
 }
 
 fn document(title: &str, [x, y]: [i32; 2], [width, height]: [usize; 2], content: &str) -> String {
@@ -86,7 +91,7 @@ fn elements(figure: &Figure) -> String {
 }
 
 /// The colours of a cell's ground and of its writing.
-fn colours(cell: &Cell) -> [String; 2] {
+pub(super) fn colours(cell: &Cell) -> [String; 2] {
     let ink = if cell.fill.is_some_and(Colour::is_dark) { "#fff" } else { "#111" };
     [cell.fill.map_or("none".to_owned(), Colour::hexadecimal), ink.to_owned()]
 }

@@ -1,6 +1,7 @@
 //! An instance of any puzzle, and an answer to one.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use serde_json::Value;
@@ -8,6 +9,7 @@ use serde_json::Value;
 use super::{Encoding, Options, Problem, Puzzle};
 use crate::base::error::{Error, Result};
 use crate::base::text;
+use crate::base::wording::counted;
 use crate::cnf::sidecar::Question;
 use crate::cnf::{Builder, Facts, Formula, Model};
 
@@ -20,7 +22,7 @@ pub struct Instance {
     /// Its place in its file, from 1.
     pub(crate) position: usize,
     pub(crate) problem: Arc<dyn Problem>,
-    options: Options,
+    pub(crate) options: Options,
 }
 
 /// An entry of a collection, which keeps its name even if it cannot be read.
@@ -28,6 +30,22 @@ pub(crate) struct Listed {
     pub(crate) title: Option<String>,
     pub(crate) position: usize,
     pub(crate) instance: Result<Instance>,
+}
+
+impl Listed {
+    /// Keeps those at the given positions, or all if none is given.
+    pub(crate) fn select(all: &mut Vec<Self>, ranges: &[RangeInclusive<usize>]) -> Result<()> {
+        if let Some(last) = ranges.iter().map(|range| *range.end()).find(|&last| last > all.len()) {
+            let total = counted(all.len(), "instance");
+            return Err(Error::usage(format!(
+                "there is no instance {last}; the input has {total}"
+            )));
+        }
+        all.retain(|it| {
+            ranges.is_empty() || ranges.iter().any(|range| range.contains(&it.position))
+        });
+        Ok(())
+    }
 }
 
 /// A solution that has been replayed by the puzzle's rules.
@@ -113,6 +131,13 @@ impl Instance {
             Options { values: question.options.clone() }.with("encoding", &question.encoding);
         let instance = Self::parse(&question.puzzle, &question.instance, &options)?;
         Ok(Self { title: question.title.clone(), position: question.position, ..instance })
+    }
+
+    /// The same instance, with these options for its encoding and engine.
+    pub(crate) fn with_options(&self, options: &Options) -> Result<Self> {
+        let (text, own) = self.problem.canonical();
+        let instance = Self::parse(self.puzzle.name, &text, &own.and(options))?;
+        Ok(Self { title: self.title.clone(), position: self.position, ..instance })
     }
 
     pub(crate) fn question(&self, rank: u32) -> Question {

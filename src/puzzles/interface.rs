@@ -1,7 +1,10 @@
 //! What a puzzle provides in order to get every command.
 
-use super::{Answer, Costs, Halt, OptionSpec, Options, Oracle, Stages};
+use std::io::Read;
+
+use super::{Answer, Baselines, Costs, Halt, OptionSpec, Options, Oracle, Stages};
 use crate::base::error::Result;
+use crate::base::text;
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
 
@@ -25,8 +28,19 @@ pub(crate) struct Puzzle {
     pub(crate) binary_form: Option<Transcriber>,
 }
 
+impl Puzzle {
+    /// A whole file as the clean text that `read` takes.
+    pub(crate) fn text_of(&self, source: impl Read) -> Result<String> {
+        let bytes = text::read_bytes(source)?;
+        self.binary_form.and_then(|form| form(&bytes)).unwrap_or_else(|| text::decode(&bytes))
+    }
+}
+
 /// Turns a file into text that `read` takes, if it is in a puzzle's binary form.
 pub(crate) type Transcriber = fn(&[u8]) -> Option<Result<String>>;
+
+/// Makes a page on which to play an instance, given its answer.
+pub(crate) type Game<'a> = Box<dyn Fn(&Answer) -> String + 'a>;
 
 /// What kind of thing an answer is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,8 +57,14 @@ pub(crate) enum Nature {
 pub(crate) struct Encoding {
     /// Old sidecars are decoded by this name, so it is never dropped.
     pub(crate) name: &'static str,
+    /// Its idea or source in a sentence or two, for the description of an export.
+    pub(crate) about: &'static str,
     /// A paper's encoding is a baseline: it gets the paper's bounds and no staged first answer.
     pub(crate) paper_schedule: Option<PaperSchedule>,
+}
+
+impl Encoding {
+    pub(super) const FROM_BRIGHT: &str = "From Bright, Gerhard, Kotsireas and Ganesh, \"Effective problem solving using SAT solvers\".";
 }
 
 /// The bounds that a paper tries until one is satisfiable.
@@ -106,9 +126,19 @@ pub(crate) trait Problem: Send + Sync {
     /// An answer as pictures: every position from the start for a puzzle of moves, or else one.
     fn frames(&self, answer: &Answer) -> Result<Vec<Frame>>;
 
+    /// For a puzzle that can be played on a page.
+    fn game(&self) -> Option<Game<'_>> {
+        None
+    }
+
     /// On how many decisions its formulas are split unless the user says otherwise.
     fn usual_split(&self) -> usize {
         0
+    }
+
+    /// The searches that `--engine` can ask for in place of SAT.
+    fn baselines(&self) -> Option<&dyn Baselines> {
+        None
     }
 
     /// A way to answers that are not proved best, for instances too hard for one formula.

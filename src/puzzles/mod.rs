@@ -2,6 +2,7 @@
 //!
 //! A puzzle is a folder that fills in a [`Puzzle`], and a line in [`PUZZLES`].
 
+mod baseline;
 mod costs;
 mod cube;
 mod formula;
@@ -19,12 +20,11 @@ mod sokoban;
 mod stages;
 mod sudoku;
 
+pub(crate) use baseline::{Algorithm, Baselines, Observer};
 pub(crate) use costs::{Better, Costs};
 pub(crate) use instance::Listed;
 pub use instance::{Answer, Instance};
-pub(crate) use interface::{
-    Encoding, Found, Nature, PaperSchedule, Problem, Puzzle, Random, Transcriber,
-};
+pub(crate) use interface::{Encoding, Found, Nature, PaperSchedule, Problem, Puzzle, Random};
 pub use options::Options;
 pub(crate) use options::{OptionSpec, Scope};
 pub(crate) use stages::{Halt, Oracle, Reach, Reply, Stages};

@@ -38,6 +38,8 @@ pub(crate) enum Scope {
     /// The clauses of the named encoding only.
     Encoding(&'static str),
     Generator,
+    /// The searches of `--engine`.
+    Baseline,
 }
 
 impl OptionSpec {
@@ -113,6 +115,21 @@ impl Options {
 
     pub(super) fn at_most_one(&self) -> Result<Option<AtMostOne>> {
         self.choice(AT_MOST_ONE, &AtMostOne::NAMED)
+    }
+
+    /// These with the others, which win.
+    pub(crate) fn and(mut self, others: &Self) -> Self {
+        self.values.extend(others.values.clone());
+        self
+    }
+
+    /// Those that say what the instance is, and the rest.
+    pub(crate) fn split_for(&self, puzzle: &Puzzle) -> (Self, Self) {
+        let describes = |(name, _): &(String, String)| {
+            puzzle.options.iter().any(|spec| spec.name == name && spec.scope == Scope::Instance)
+        };
+        let (values, rest) = self.values.clone().into_iter().partition(describes);
+        (Self { values }, Self { values: rest })
     }
 
     /// The options that shape the formula, other than the encoding itself.

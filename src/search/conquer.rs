@@ -5,7 +5,7 @@ use std::thread;
 
 use itertools::Itertools;
 
-use super::{Race, Subject};
+use super::{Race, Settings, Subject};
 use crate::base::error::Result;
 use crate::base::stop::Stop;
 use crate::cnf::sidecar::Question;
@@ -16,6 +16,7 @@ use crate::solver::Verdict;
 /// its certificate, do not rest on the splitting.
 pub(super) fn decide(
     race: &Race,
+    settings: &Settings,
     question: &Question,
     formula: &Formula,
     depth: usize,
@@ -24,6 +25,10 @@ pub(super) fn decide(
     let cubes = cubes::split(formula, depth)?;
     // An empty cube is the whole formula, and leaves nothing.
     let count = cubes.len() + usize::from(cubes.iter().all(|cube| !cube.is_empty()));
+    if let Some(cluster) = &settings.cluster {
+        let parts = (0..count).map(|index| clauses_of(&cubes, index)).collect();
+        return cluster.decide(race, settings, (question, formula), parts, stop);
+    }
     let parts = Parts {
         race,
         question,
@@ -49,6 +54,14 @@ pub(super) fn decide(
         Ok(Verdict::Unsatisfiable) => 3,
     };
     outcomes.into_iter().min_by_key(precedence).expect("there is a part")
+}
+
+/// What a part adds to the formula: its cube, or for the last part the denial of every cube.
+fn clauses_of(cubes: &[Vec<i32>], index: usize) -> Vec<Vec<i32>> {
+    match cubes.get(index) {
+        Some(cube) => cube.iter().map(|&literal| vec![literal]).collect(),
+        None => cubes.iter().map(|cube| cube.iter().map(|literal| -literal).collect()).collect(),
+    }
 }
 
 struct Parts<'a> {
@@ -89,33 +102,21 @@ impl Parts<'_> {
 
     fn decide(&self, index: usize, propagator: Option<&mut Propagator>) -> Result<Verdict> {
         let Self { formula, cubes, .. } = self;
-        let Some(cube) = cubes.get(index) else {
-            let excluded = cubes.iter().map(|cube| cube.iter().map(|literal| -literal).collect());
-            return self.race(
-                index,
-                &formula.with_rule(
-                    "no-cube",
-                    "This part of a split formula is all that the other parts leave.",
-                    excluded,
-                ),
-            );
-        };
         let mut residue = None;
-        if let Some(propagator) = propagator {
+        if let (Some(cube), Some(propagator)) = (cubes.get(index), propagator) {
             propagator.supposing(cube, |propagator| {
                 residue = Some(Residue::of(&formula.cnf, propagator))
             });
         }
         let Some(mut residue) = residue else {
-            let units = cube.iter().map(|&literal| vec![literal]);
-            return self.race(
-                index,
-                &formula.with_rule(
-                    "cube",
-                    "This part of a split formula assumes these choices.",
-                    units,
-                ),
-            );
+            let (name, meaning) = match cubes.get(index) {
+                Some(_) => ("cube", "This part of a split formula assumes these choices."),
+                None => {
+                    ("no-cube", "This part of a split formula is all that the other parts leave.")
+                }
+            };
+            let clauses = clauses_of(cubes, index).into_iter();
+            return self.race(index, &formula.with_rule(name, meaning, clauses));
         };
         match self.race(index, &formula.with_only(std::mem::take(&mut residue.cnf)))? {
             Verdict::Satisfiable(model) => {

@@ -21,6 +21,12 @@ pub(crate) enum Schedule {
     Paper(PaperSchedule),
 }
 
+impl Schedule {
+    /// Those that a user can choose.
+    pub(crate) const NAMED: [(&str, Self); 3] =
+        [("linear", Self::Linear), ("doubling", Self::Doubling), ("bisection", Self::Bisection)];
+}
+
 /// Every rank below `open` has been refuted, and there is an answer at `answered`.
 #[derive(Clone, Debug)]
 pub(super) struct Frontier {

@@ -5,7 +5,7 @@ use std::time::Duration;
 use itertools::Itertools;
 
 use super::frontier::Frontier;
-use super::{Schedule, Settings};
+use super::{Engine, Schedule, Settings};
 use crate::puzzles::{Answer, Better, Costs, Instance, Nature, Reach, Stages};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -15,6 +15,8 @@ pub(super) enum Task {
     /// Find a first answer in stages, on this lane.
     FirstAnswer(usize),
     Improve,
+    /// Search without a solver.
+    Baseline,
 }
 
 /// When the search is finished.
@@ -32,6 +34,7 @@ pub(super) struct Plan<'a> {
     pub(super) best: Option<Answer>,
     /// Tasks that have run their course, and are not started again.
     pub(super) spent: Vec<Task>,
+    engine: Engine,
     schedule: Schedule,
     stages: Option<&'a dyn Stages>,
     workers: usize,
@@ -60,6 +63,7 @@ impl<'a> Plan<'a> {
             frontier: Frontier::new(costs),
             best: None,
             spent: Vec::new(),
+            engine: settings.engine,
             schedule: settings.schedule.or(paper.map(Schedule::Paper)).unwrap_or(usual),
             stages,
             workers,
@@ -71,7 +75,10 @@ impl<'a> Plan<'a> {
         let rank = self.costs.rank_of(&answer);
         // Whether stages ran before the proof ended depends on the clock. One worker must give the
         // same answer every time, so there only the formula for the optimum itself has the last word.
-        let is_final = task == Task::Probe(rank) || self.workers > 1 || self.stages.is_none();
+        let is_final = task == Task::Probe(rank)
+            || self.engine != Engine::Sat
+            || self.workers > 1
+            || self.stages.is_none();
         self.frontier.answer(if is_final { rank } else { self.costs.above(rank) });
         if self
             .best_rank()
@@ -102,6 +109,15 @@ impl<'a> Plan<'a> {
 
     /// The tasks that should be running now.
     pub(super) fn wanted(&self, running: &[Task], elapsed: Duration) -> Vec<Task> {
+        let has_baseline = self.engine != Engine::Sat && !self.spent.contains(&Task::Baseline);
+        let mut wanted = Vec::from_iter(has_baseline.then_some(Task::Baseline));
+        if self.engine.uses_solvers() {
+            wanted.extend(self.wanted_of_solvers(running, elapsed));
+        }
+        wanted
+    }
+
+    fn wanted_of_solvers(&self, running: &[Task], elapsed: Duration) -> Vec<Task> {
         let staging = self.staging(running, elapsed);
         let under_way = running.iter().sorted().filter_map(|task| match task {
             Task::Probe(bound) if self.frontier.is_in_question(*bound) => Some(*bound),
@@ -131,21 +147,16 @@ impl<'a> Plan<'a> {
             }
             // Each is several times harder than the last, so those far ahead only take memory.
             Aim::Optimum | Aim::Any => {
-                {
-                    let scheduled = self
-                        .frontier
-                        .upcoming(self.schedule)
-                        .take(self.workers.min(4))
-                        .collect_vec();
-                    // If the schedule insists on a bound that cannot be decided, the easier ones still can.
-                    let is_blocked = scheduled.first().is_some_and(|&bound| {
-                        self.is_given_up(bound) || self.reach(bound) == Reach::Beyond
-                    });
-                    if is_blocked {
-                        self.frontier.upcoming(Schedule::Linear).take(1).collect()
-                    } else {
-                        scheduled
-                    }
+                let scheduled =
+                    self.frontier.upcoming(self.schedule).take(self.workers.min(4)).collect_vec();
+                // If the schedule insists on a bound that cannot be decided, the easier ones still can.
+                let is_blocked = scheduled.first().is_some_and(|&bound| {
+                    self.is_given_up(bound) || self.reach(bound) == Reach::Beyond
+                });
+                if is_blocked {
+                    self.frontier.upcoming(Schedule::Linear).take(1).collect()
+                } else {
+                    scheduled
                 }
             }
         }

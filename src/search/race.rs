@@ -21,6 +21,8 @@ const FIRST_TURN: Duration = Duration::from_millis(500);
 /// A formula to be decided.
 pub(crate) enum Subject<'a> {
     Foreign(&'a Cnf),
+    /// One of ours that has come from another process, without its names.
+    Part(&'a Formula),
     Ours {
         question: &'a Question,
         formula: &'a Formula,
@@ -33,13 +35,13 @@ impl Subject<'_> {
     pub(super) fn cnf(&self) -> &Cnf {
         match self {
             Self::Foreign(cnf) => cnf,
-            Self::Ours { formula, .. } => &formula.cnf,
+            Self::Part(formula) | Self::Ours { formula, .. } => &formula.cnf,
         }
     }
 
     fn question(&self) -> Option<&Question> {
         match self {
-            Self::Foreign(_) => None,
+            Self::Foreign(_) | Self::Part(_) => None,
             Self::Ours { question, .. } => Some(question),
         }
     }
@@ -85,6 +87,19 @@ impl<'a> Race<'a> {
 
     pub(super) fn formulas_at_once(&self) -> usize {
         self.portfolio.formulas_at_once()
+    }
+
+    pub(super) fn members(&self) -> usize {
+        self.portfolio.members.len()
+    }
+
+    /// Records runs that the same portfolio has made in another process.
+    pub(super) fn adopt(&self, runs: impl Iterator<Item = Run>) {
+        let member_of = |run: &Run| {
+            let mut members = self.portfolio.members.iter();
+            members.position(|it| it.solver.name() == run.solver && it.seed == run.seed)
+        };
+        self.state().runs.extend(runs.map(|run| (member_of(&run).unwrap_or(0), run)));
     }
 
     /// Whether formulas are kept, or their refutations checked.
@@ -222,7 +237,7 @@ impl<'a> Race<'a> {
             seed: member.seed,
             threads: self.portfolio.threads(),
             wants_proof: checker.is_some(),
-            wants_plain_search: matches!(subject, Subject::Ours { formula, .. } if formula.prefers_plain_search),
+            wants_plain_search: matches!(subject, Subject::Part(formula) | Subject::Ours { formula, .. } if formula.prefers_plain_search),
             memory_limit: self.portfolio.memory_limit,
         };
         let mut finished = member.solver.run(&call, stop);

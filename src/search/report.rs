@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
+use super::Engine;
 use crate::base::error::Error;
 use crate::puzzles::{Answer, Costs, Instance};
 use crate::solver::Verdict;
@@ -52,6 +53,11 @@ pub struct Report {
     pub(crate) position: Option<usize>,
     pub(crate) seconds: f64,
     pub(crate) runs: Vec<Run>,
+    pub(crate) engine: Engine,
+    /// The side of a race that finished it.
+    pub(crate) won_by: Option<Engine>,
+    /// How many a baseline visited.
+    pub(crate) nodes: Option<u64>,
 }
 
 /// The different answers that were found.
@@ -72,7 +78,7 @@ impl Listing {
 }
 
 /// One call of one solver.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Run {
     pub(crate) bound: Option<u32>,
     /// Null for a formula of the whole instance.
@@ -92,7 +98,7 @@ pub(crate) struct Run {
     pub(crate) statistics: BTreeMap<String, u64>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum RunResult {
     Satisfiable,
@@ -128,6 +134,9 @@ impl Report {
             position: None,
             seconds: 0.0,
             runs: Vec::new(),
+            engine: Engine::Sat,
+            won_by: None,
+            nodes: None,
         }
     }
 
@@ -162,6 +171,15 @@ impl Report {
         }
     }
 
+    /// Whether the search got what it was asked for.
+    pub(crate) fn is_settled(&self) -> bool {
+        match self.status {
+            Status::Optimal | Status::Unsolvable => true,
+            Status::Solved => self.message.is_none(),
+            Status::Unknown | Status::Error => false,
+        }
+    }
+
     /// The report as one line of JSON, as `--json` prints it.
     pub fn to_json(&self) -> String {
         let instance = self.title.clone().map_or(self.position.into(), serde_json::Value::from);
@@ -174,8 +192,15 @@ impl Report {
             "solution": self.answer.as_ref().map(|answer| &answer.value),
             "message": self.message,
             "seconds": self.seconds,
+            "engine": self.engine.to_string(),
             "runs": self.runs,
         });
+        if self.engine == Engine::Race {
+            fields["won_by"] = self.won_by.map(|engine| engine.to_string()).into();
+        }
+        if self.engine != Engine::Sat {
+            fields["nodes"] = self.nodes.into();
+        }
         if let Some(moves) = self.answer.as_ref().and_then(|answer| answer.moves) {
             fields["moves"] = moves.into();
         }

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::Schedule;
+use super::{Cluster, Engine, Schedule};
 use crate::base::stop::Stop;
 
 /// How [`Instance::solve`](crate::Instance::solve) goes about it. The defaults are the command's.
@@ -48,6 +48,9 @@ pub struct Settings {
     pub(crate) schedule: Option<Schedule>,
     /// On how many decisions to split each formula, for cube-and-conquer.
     pub(crate) split: Option<usize>,
+    /// Where the parts of a split formula are solved, if not here.
+    pub(crate) cluster: Option<Cluster>,
+    pub(crate) engine: Engine,
 }
 
 impl Default for Settings {
@@ -69,6 +72,8 @@ impl Default for Settings {
             unique: false,
             schedule: None,
             split: None,
+            cluster: None,
+            engine: Engine::Sat,
         }
     }
 }

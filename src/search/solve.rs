@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::plan::{Aim, Plan, Task};
 use super::tasks::{Event, Worker};
-use super::{Portfolio, Race, Report, Settings, Status, listing};
+use super::{Engine, Portfolio, Race, Report, Settings, Status, listing};
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
 use crate::puzzles::{Halt, Instance, Nature};
@@ -37,6 +37,7 @@ impl Instance {
     /// Refuses settings that make no sense for this kind of puzzle.
     pub(crate) fn check(&self, settings: &Settings) -> Result<()> {
         self.refuse_needless(settings.bound)?;
+        settings.engine.check(self, settings)?;
         if self.puzzle.nature == Nature::Moves && (settings.unique || settings.count.is_some()) {
             return Err(Error::usage(format!(
                 "--count and --unique are not for {}, whose answers are sequences",
@@ -55,21 +56,26 @@ pub(crate) fn solve(
 ) -> Report {
     let started = Instant::now();
     if let Some(cause) = instance.problem.impossibility() {
-        return Report::without_answer(instance, Status::Unsolvable, cause);
+        let report = Report::without_answer(instance, Status::Unsolvable, cause);
+        return Report { engine: settings.engine, ..report };
     }
     let race = Race::new(portfolio);
     let split = settings.split.unwrap_or_else(|| instance.problem.usual_split());
     // The parts of one split formula take all the jobs.
     let workers = if split > 0 { 1 } else { portfolio.formulas_at_once() };
+    let workers = (workers - usize::from(settings.engine == Engine::Race)).max(1);
     let stop = settings.stop.child(settings.timeout);
     // A solver that has been caught out may have lied before, so the search starts again without it.
     let search = loop {
         let mut search = Search {
             instance,
+            settings,
             plan: Plan::new(instance, settings, workers),
             split,
             restriction: instance.problem.restrictions().into_iter().next(),
             limit: None,
+            winner: None,
+            nodes: None,
             failure: None,
             falsely_refuted: None,
         };
@@ -82,18 +88,29 @@ pub(crate) fn solve(
             break Search { failure: Some(error), ..search };
         }
     };
+    let Settings { engine, .. } = *settings;
+    let (nodes, baseline) = (search.nodes, engine.algorithm(instance).map(Engine::Baseline));
+    let won_by = search
+        .winner
+        .filter(|_| engine == Engine::Race)
+        .and_then(|task| if task == Task::Baseline { baseline } else { Some(Engine::Sat) });
     let report = listing::add_to(search.report(), instance, settings, &race, &stop);
-    Report { runs: race.into_runs(), seconds: started.elapsed().as_secs_f64(), ..report }
+    let seconds = started.elapsed().as_secs_f64();
+    Report { engine, won_by, nodes, runs: race.into_runs(), seconds, ..report }
 }
 
 struct Search<'a> {
     instance: &'a Instance,
+    settings: &'a Settings,
     plan: Plan<'a>,
     split: usize,
     /// Under a restriction, refutations steer the search but prove nothing.
     restriction: Option<String>,
     /// The last limit that ended a task.
     limit: Option<String>,
+    /// The task whose news finished the search.
+    winner: Option<Task>,
+    nodes: Option<u64>,
     failure: Option<Error>,
     /// A stage, or none for the whole instance, and a rank from which its refutations are false.
     falsely_refuted: Option<(Option<String>, u32)>,
@@ -133,6 +150,7 @@ impl Search<'_> {
                     let worker = Worker {
                         task,
                         instance: self.instance,
+                        settings: self.settings,
                         race,
                         split: self.split,
                         stop: stop.child(None),
@@ -161,6 +179,7 @@ impl Search<'_> {
         match (event, task) {
             (Event::Answered(answer), _) => self.plan.take_answer(answer, task),
             (Event::Refuted(bound), _) => self.plan.frontier.refute(bound),
+            (Event::Visited(nodes), _) => self.nodes = Some(nodes),
             (Event::Ended(Err(Halt::Failed(error))), _) => drop(self.failure.get_or_insert(error)),
             (Event::Ended(Err(Halt::FalseRefutation { stage, bound })), _) => {
                 self.falsely_refuted = Some((Some(stage), bound))
@@ -177,6 +196,7 @@ impl Search<'_> {
             (Event::Ended(Ok(())), Task::Probe(_)) => {}
             (Event::Ended(Ok(())), _) => self.plan.spent.push(task),
         }
+        self.winner = self.winner.or(self.plan.is_finished().then_some(task));
         let known = self.plan.best_rank().into_iter().chain(self.plan.costs.worst_case).min();
         if let Some(rank) = known.filter(|&rank| rank < self.proved_bound()) {
             self.falsely_refuted = Some((None, self.plan.costs.at_most(rank).unwrap_or(rank)));
@@ -191,7 +211,9 @@ impl Search<'_> {
         let bound = |task: &Task| if let Task::Probe(bound) = task { Some(*bound) } else { None };
         Progress {
             bounds: tasks.iter().filter_map(|task| self.plan.costs.cost(bound(task)?)).collect(),
-            is_staging: tasks.iter().any(|task| bound(task).is_none()),
+            is_staging: tasks
+                .iter()
+                .any(|task| matches!(task, Task::FirstAnswer(_) | Task::Improve)),
             proved_bound: self.plan.costs.cost(self.proved_bound()),
             best: self.plan.best.as_ref().and_then(|best| best.cost),
         }

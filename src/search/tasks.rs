@@ -5,7 +5,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::plan::Task;
-use super::{Race, Subject, conquer};
+use super::{Race, Settings, Subject, conquer, engine};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::stop::Stop;
 use crate::cnf::Formula;
@@ -17,12 +17,15 @@ use crate::solver::{Undecided, Verdict};
 pub(super) enum Event {
     Answered(Answer),
     Refuted(u32),
+    /// The nodes of a baseline.
+    Visited(u64),
     Ended(Result<(), Halt>),
 }
 
 pub(super) struct Worker<'a> {
     pub(super) task: Task,
     pub(super) instance: &'a Instance,
+    pub(super) settings: &'a Settings,
     pub(super) race: &'a Race<'a>,
     /// On how many decisions a probe splits its formula.
     pub(super) split: usize,
@@ -37,6 +40,7 @@ impl Worker<'_> {
             (Task::Probe(bound), ..) => self.probe(bound),
             (Task::FirstAnswer(lane), Some(stages), _) => stages.first_answer(lane, self),
             (Task::Improve, Some(stages), Some(best)) => stages.improve(&best.text, self),
+            (Task::Baseline, ..) => engine::run_baseline(self),
             _ => Ok(()),
         };
         // The search waits for this event, so even a bug must send it.
@@ -44,7 +48,7 @@ impl Worker<'_> {
         self.tell(Event::Ended(outcome.unwrap_or_else(|_| Err(internal_error()))));
     }
 
-    fn tell(&self, event: Event) {
+    pub(super) fn tell(&self, event: Event) {
         // The search holds the receiver until every worker has ended.
         let _ = self.events.send((self.task, event));
     }
@@ -58,7 +62,9 @@ impl Worker<'_> {
                 &Subject::Ours { question: &question, formula: &formula, is_relied_on },
                 &self.stop,
             )?,
-            depth => conquer::decide(self.race, &question, &formula, depth, &self.stop)?,
+            depth => {
+                conquer::decide(self.race, self.settings, &question, &formula, depth, &self.stop)?
+            }
         };
         match verdict {
             Verdict::Satisfiable(model) => {
@@ -119,7 +125,7 @@ impl Oracle for Worker<'_> {
             .instance
             .problem
             .replay(solution)
-            .map_err(|error| error.at("a staged answer does not replay"))?;
+            .map_err(|error| error.at("an answer does not replay"))?;
         self.tell(Event::Answered(answer));
         Ok(())
     }

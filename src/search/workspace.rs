@@ -12,6 +12,7 @@ use super::Subject;
 use crate::base::error::{Error, Result};
 use crate::base::files::{self, Stoppable};
 use crate::base::stop::Stop;
+use crate::base::wording::file_safe;
 use crate::cnf::{dimacs, stored};
 use crate::solver::CallFiles;
 
@@ -74,7 +75,9 @@ impl Workspace {
         };
         let cnf = archive.claim(&subject.label())?;
         let saved = match subject {
-            Subject::Foreign(formula) => files::write(&cnf, |out| dimacs::write(out, formula, &[])),
+            Subject::Foreign(_) | Subject::Part(_) => {
+                files::write(&cnf, |out| dimacs::write(out, subject.cnf(), &[]))
+            }
             Subject::Ours { question, formula, .. } => {
                 stored::save(&cnf, question, formula, stop).map(drop)
             }
@@ -94,11 +97,4 @@ impl Workspace {
             keeps_logs: self.is_kept,
         }
     }
-}
-
-fn file_safe(text: &str) -> String {
-    text.chars()
-        .take(60)
-        .map(|mark| if mark.is_ascii_alphanumeric() { mark } else { '-' })
-        .collect()
 }

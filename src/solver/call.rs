@@ -104,6 +104,26 @@ impl Solver {
         self.version.get_or_init(|| version::of(&self.program, self.definition.version.as_ref()))
     }
 
+    /// Changes when its executable or its options do.
+    pub(crate) fn fingerprint(&self) -> String {
+        let executable = match &self.program {
+            Program::External(path) => version::checksum(path).unwrap_or_default(),
+            Program::Builtin(_) => self.binary(),
+        };
+        let SolverDefinition { command, seed, threads, proof, plain, .. } = &self.definition;
+        let placeholder = |placeholder: Placeholder| format!("{placeholder:?}").into();
+        let options = [&command[1..], seed, threads, proof, plain].map(|templates| {
+            templates
+                .iter()
+                .map(|it| it.fill(placeholder).display().to_string())
+                .collect::<Vec<_>>()
+        });
+        // An argument may be a script or an archive, of which the executable is only the interpreter.
+        let files = options[0].iter().map(Path::new).filter(|path| path.is_file());
+        let files: Vec<_> = files.flat_map(version::checksum).collect();
+        serde_json::json!([executable, self.version(), options, files]).to_string()
+    }
+
     pub(crate) fn gives_proofs(&self) -> bool {
         self.definition.uses(Placeholder::Proof)
     }

@@ -13,5 +13,6 @@ mod version;
 pub(crate) use call::{Call, CallFiles, Finished, Solver};
 pub(crate) use config::{Config, Source};
 pub(crate) use output::{read_saved, read_values};
+pub(crate) use process::own_usage;
 pub(crate) use proof::Checker;
 pub(crate) use verdict::{Undecided, Verdict};

@@ -185,7 +185,7 @@ pub(crate) fn read_values(source: impl BufRead, variables: u32) -> Result<Vec<bo
     let mut transcript = Transcript::new(Dialect::Minisat, variables);
     words::split(text::stream(source)?, &mut transcript)?;
     if !transcript.has_model {
-        return Err(Error::input("it holds no model"));
+        return Err(Error::input("it holds no model; `decode` gives the solver's verdict"));
     }
     transcript.values.resize(variables as usize, None);
     Ok(transcript.values.into_iter().map(|value| value == Some(true)).collect())

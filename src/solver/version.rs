@@ -6,13 +6,12 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 use std::{fs, io};
 
-use md5::{Digest, Md5};
 use wait_timeout::ChildExt;
 
 use super::config::{VersionProbe, compile};
 use super::process::Group;
 use super::program::Program;
-use crate::base::wording::{hexadecimal, printable};
+use crate::base::wording::{digest, printable};
 
 const PATIENCE: Duration = Duration::from_secs(2);
 const FIRST_LINE: &str = r"^[ \t]*([^\s].{0,79})";
@@ -48,6 +47,6 @@ fn output_of(command: &mut Command) -> io::Result<Vec<u8>> {
     Ok(output)
 }
 
-fn checksum(path: &Path) -> io::Result<String> {
-    Ok(format!("md5:{}", hexadecimal(&Md5::digest(fs::read(path)?)[..6])))
+pub(super) fn checksum(path: &Path) -> io::Result<String> {
+    Ok(format!("md5:{}", &digest(fs::read(path)?)[..12]))
 }

@@ -1,14 +1,20 @@
 //! Drives the real binary, as its users do. One test program links faster than many.
 
+mod benchmarks;
+mod browser;
 mod configuration;
 mod cubes;
+mod engines;
+mod exports;
 mod misbehaving;
+mod pages;
 mod pictures;
 mod pipeline;
 mod processes;
 mod proofs;
 mod reading;
 mod real_solvers;
+mod slurm;
 mod sokoban;
 mod solving;
 mod splitting;

@@ -57,3 +57,17 @@ fn explanations_hold_only_what_conflicts() {
     let explained = sandbox.run(&["explain", "s.cnf"]).exits(0).says("given-r2c3");
     assert_eq!(explained.stdout.matches("given-").count(), 3);
 }
+
+#[test]
+fn a_users_names_cannot_leave_their_comments() {
+    let sandbox = Sandbox::new();
+    sandbox.write("level.xsb", "#####\n#@$.#\n#####\nTitle: p cnf 1 1 --plain \"\\\n");
+    sandbox.write("riddle.txt", "a: p cnf 1 1, --plain\nb: x, y\nx == --plain\n");
+    for input in [&["sokoban", "level.xsb", "--bound", "1"][..], &["logic", "riddle.txt"]] {
+        sandbox.run(&[&["encode"], input, &["--annotate", "-o", "f.cnf"]].concat()).exits(0);
+        let file = sandbox.read("f.cnf");
+        assert!(file.matches("p cnf").count() == 1 && !file.contains("--"), "{file}");
+        let solved = sandbox.run(&["run", "f.cnf"]).exits(10).stdout;
+        sandbox.feed(&["decode", "f.cnf"], solved).exits(0).says("--plain");
+    }
+}

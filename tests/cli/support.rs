@@ -1,7 +1,9 @@
 //! A folder to work in, and the results of running the command there.
 
+use std::collections::BTreeMap;
 use std::ffi::OsStr;
 use std::io::Write;
+use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -32,11 +34,12 @@ fn search_path() -> std::ffi::OsString {
 
 /// Finds an external program. Its absence fails CI, and is announced elsewhere.
 pub fn tool(name: &str) -> Option<PathBuf> {
+    const WHERE_FROM: &str = "docs/architecture.md says where it comes from";
     let found = which::which_in(name, Some(search_path()), ".").ok();
     if found.is_none() {
-        assert!(env::var_os("CI").is_none(), "{name} is missing; `make solvers` fetches it");
+        assert!(env::var_os("CI").is_none(), "{name} is missing; {WHERE_FROM}");
         // Written past the test harness, which would hide it.
-        let notice = format!("SKIPPED: a test needs {name}; `make solvers` fetches it\n");
+        let notice = format!("SKIPPED: a test needs {name}; {WHERE_FROM}\n");
         std::io::stderr().write_all(notice.as_bytes()).unwrap();
     }
     found
@@ -55,6 +58,9 @@ pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
 pub struct Sandbox {
     folder: TempDir,
 }
+
+/// A row of a CSV file, by column.
+pub type Row = BTreeMap<String, String>;
 
 pub struct Outcome {
     pub code: i32,
@@ -80,6 +86,15 @@ impl Sandbox {
 
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn executable(&self, name: &str, script: &str) {
+        self.write(name, format!("#!/bin/sh\n{script}\n"));
+        fs::set_permissions(self.path(name), fs::Permissions::from_mode(0o755)).unwrap();
+    }
+
+    pub fn table(&self, name: &str) -> Vec<Row> {
+        csv::Reader::from_path(self.path(name)).unwrap().deserialize().map(Result::unwrap).collect()
     }
 
     pub fn list(&self, name: &str) -> Vec<String> {

@@ -83,7 +83,7 @@ fn matching(survey: &Survey, var: &str) -> Result<Vec<i32>> {
         .collect_vec();
     if found.is_empty() {
         return Err(Error::usage(format!(
-            "none of the {} matches {}",
+            "none of the {} matches {}; what the instance already decides has no variable",
             counted(survey.variables, "variable"),
             quoted(var)
         )));
@@ -106,7 +106,7 @@ pub(super) fn clauses(
     filter: &Filter,
     is_wanted: impl Fn(&[i32]) -> bool,
 ) -> Result<usize> {
-    let (mut number, mut shown, mut streamed) = (0, 0, Ok(0));
+    let (mut number, mut shown, mut streamed) = (0, 0, Ok(()));
     let is_read = print(|out| {
         let mut written = Ok(());
         streamed = dimacs::stream_file(&survey.path, &mut |clause| {
@@ -126,7 +126,8 @@ pub(super) fn clauses(
             }
             // The error that matters is the one that ended the writing.
             if written.is_ok() { Ok(()) } else { Err(Error::input("")) }
-        });
+        })
+        .map(drop);
         written
     })?;
     if is_read { streamed.map(|_| shown) } else { Ok(shown) }
@@ -147,7 +148,7 @@ pub(super) fn variables(survey: &Survey, filter: &Filter) -> Result<()> {
                     printable(&symbols.families[family].meaning)
                 )?;
             }
-            writeln!(out, "  {variable} {}", survey.names().variable(variable))?;
+            writeln!(out, "  {variable} {}", survey.names().literal(variable))?;
         }
         Ok(())
     })

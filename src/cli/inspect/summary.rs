@@ -108,10 +108,15 @@ fn write_table(out: &mut dyn Write, heading: [&str; 4], rows: Vec<[String; 4]>) 
         .map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
     writeln!(out)?;
     rows.iter().try_for_each(|[name, count, length, meaning]| {
-        writeln!(
-            out,
-            "{name:name_width$}  {count:>count_width$} {length:>length_width$}  {meaning}"
-        )
+        let cells = format!("{name:name_width$}  {count:>count_width$} {length:>length_width$}  ");
+        let indent = " ".repeat(cells.chars().count());
+        // A pipe gets each row on one line, for `grep`.
+        let width = terminal_size::terminal_size_of(io::stdout())
+            .map_or(usize::MAX, |(width, _)| width.0.into());
+        let layout = textwrap::Options::new(width.max(indent.len() + 30))
+            .initial_indent(&cells)
+            .subsequent_indent(&indent);
+        writeln!(out, "{}", textwrap::fill(meaning, layout))
     })
 }
 

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::base::error::{Error, Result};
+use crate::cli::output::remark;
 use crate::cnf::dimacs::{self, GbdHasher};
 use crate::cnf::sidecar::Question;
 use crate::cnf::{Readable, RuleIndex, Symbols, stored};
@@ -56,7 +57,7 @@ impl Survey {
             sidecar.as_ref().map_or(0, |sidecar| sidecar.symbols.rules.len())
         ];
         let (mut all, mut hasher) = (Lengths::default(), GbdHasher::default());
-        let variables = dimacs::stream_file(path, &mut |clause| {
+        let parsed = dimacs::stream_file(path, &mut |clause| {
             hasher.add(clause);
             all.add(clause.len());
             rule_index
@@ -65,7 +66,10 @@ impl Survey {
                 .for_each(|rule| by_rule[rule].add(clause.len()));
             Ok(())
         })?;
-        let hash = hasher.finish();
+        for warning in parsed.warnings {
+            remark("warning", format_args!("{}: {warning}", path.display()));
+        }
+        let (hash, variables) = (hasher.finish(), parsed.cnf.variables());
         let matched = sidecar
             .map(|sidecar| sidecar.for_formula(hash.clone(), variables, all.clauses))
             .transpose();

@@ -18,7 +18,8 @@ pub(super) fn show_model(survey: &Survey, filter: &Filter, model: &Path) -> Resu
     let (source, name) = input::open(model)?;
     let values = solver::read_values(source, survey.variables).map_err(|error| error.at(name))?;
     let holds = |literal: i32| values[literal.unsigned_abs() as usize - 1] == (literal > 0);
-    show_literals(survey, filter, survey.each_variable().filter(|&variable| holds(variable)))?;
+    let named = survey.each_variable().map(|variable| survey.names().as_named(variable));
+    show_literals(survey, filter, named.filter(|&literal| holds(literal)))?;
     let (mut violated, is_violated) =
         (0, |clause: &[i32]| !clause.iter().any(|&literal| holds(literal)));
     dimacs::stream_file(&survey.path, &mut |clause| {
@@ -37,11 +38,17 @@ pub(super) fn show_propagation(survey: &Survey, filter: &Filter, assumed: &[Stri
     let literal = |written: &String| {
         let name = written.trim_start_matches(['!', '-']);
         let variable = survey.variable_called(name).ok_or_else(|| {
-            Error::usage(format!("there is no variable {}; --var lists them", quoted(name)))
+            Error::usage(format!("there is no variable {}; `--var .` lists them all", quoted(name)))
         })?;
+        let is_number = name.parse::<i32>().is_ok();
+        let variable = if is_number { variable } else { survey.names().as_named(variable) };
         Ok(if name == written { variable } else { -variable })
     };
     let assumed: Vec<i32> = assumed.iter().map(literal).collect::<Result<_>>()?;
+    if let Some(&literal) = assumed.iter().find(|&&literal| assumed.contains(&-literal)) {
+        let name = survey.names().variable(literal.abs());
+        return Err(Error::usage(format!("{name} is assumed both true and false")));
+    }
     let cnf = dimacs::read_ignoring_cubes(files::open(&survey.path)?)?;
     let conflict = |propagator: &Propagator, cause: &str| {
         let clause = propagator.conflict().and_then(|index| {
@@ -59,9 +66,14 @@ pub(super) fn show_propagation(survey: &Survey, filter: &Filter, assumed: &[Stri
     };
     let (known, mut found) = (if assumed.is_empty() { 0 } else { propagator.trail().len() }, None);
     propagator.supposing(&assumed, |propagator| found = Some(propagator.trail()[known..].to_vec()));
-    let Some(found) = found else {
+    if let Some(&literal) = assumed.iter().find(|&&literal| propagator.holds(-literal)) {
+        let opposite = survey.names().literal(-literal);
+        return print_line(format_args!("unit propagation alone gives {opposite}")).map(drop);
+    }
+    let Some(mut found) = found else {
         return conflict(&propagator, "the assumptions lead to a conflict");
     };
+    found.retain(|literal| !assumed.contains(literal));
     let cause = if assumed.is_empty() {
         "unit propagation decides"
     } else {
@@ -91,7 +103,7 @@ fn show_literals(
         .map(|literal| (names.moment(literal.abs()), literal));
     let keyed = keyed
         .filter(|((family, _), _)| !is_helper(*family))
-        .sorted_by_key(|&(moment, literal)| (moment, literal < 0, literal.abs()))
+        .sorted_by_key(|&(moment, literal)| (moment, names.as_named(literal) < 0, literal.abs()))
         .collect_vec();
     print(|out| {
         for family in keyed.chunk_by(|first, second| first.0.0 == second.0.0) {

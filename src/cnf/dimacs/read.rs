@@ -35,10 +35,13 @@ pub(crate) fn read_ignoring_cubes(source: impl BufRead) -> Result<Cnf> {
     Ok(Reader { takes_cubes: true, ..Reader::default() }.read(source)?.cnf)
 }
 
-/// Hands over each clause of DIMACS or our iCNF without keeping it, and returns the variable count.
-pub(crate) fn stream_file(path: &Path, take: &mut dyn FnMut(&[i32]) -> Result<()>) -> Result<u32> {
+/// Hands over each clause of DIMACS or our iCNF without keeping it, so the result has none.
+pub(crate) fn stream_file(
+    path: &Path,
+    take: &mut dyn FnMut(&[i32]) -> Result<()>,
+) -> Result<Parsed> {
     let reader = Reader { takes_cubes: true, sink: Some(take), ..Reader::default() };
-    Ok(reader.read(files::open(path)?).map_err(|error| error.at(path.display()))?.cnf.variables)
+    reader.read(files::open(path)?).map_err(|error| error.at(path.display()))
 }
 
 type Sink<'a> = &'a mut dyn FnMut(&[i32]) -> Result<()>;
@@ -47,6 +50,8 @@ type Sink<'a> = &'a mut dyn FnMut(&[i32]) -> Result<()>;
 struct Reader<'a> {
     sink: Option<Sink<'a>>,
     takes_cubes: bool,
+    /// As in iCNF.
+    has_no_counts: bool,
     expecting: Expecting,
     declared_variables: u32,
     declared_clauses: usize,
@@ -86,7 +91,10 @@ impl WordSink for Reader<'_> {
             Header if word.eq_ignore_ascii_case(b"p") => Format,
             Header => return Err(unexpected("the header `p cnf VARIABLES CLAUSES`")),
             Format if word.eq_ignore_ascii_case(b"cnf") => VariableCount,
-            Format if word == b"inccnf" && self.takes_cubes => HeaderEnd,
+            Format if word == b"inccnf" && self.takes_cubes => {
+                self.has_no_counts = true;
+                HeaderEnd
+            }
             Format if word == b"inccnf" => {
                 return Err(Error::input(
                     "this is iCNF, which asks several questions; give it to CaDiCaL",
@@ -188,6 +196,7 @@ impl Reader<'_> {
             warnings.push(format!("the header promises {declared} but the clauses use {found}"));
         }
         self.cnf.variables = self.cnf.variables.max(self.declared_variables);
+        warnings.retain(|_| !self.has_no_counts);
         Ok(Parsed { cnf: self.cnf, warnings })
     }
 }

@@ -7,15 +7,14 @@ mod write;
 
 use std::collections::BTreeMap;
 
-use md5::{Digest, Md5};
-
 pub(crate) use read::{Sidecar, read};
 pub(super) use write::{write, write_name};
 
-use crate::base::wording::hexadecimal;
+use crate::base::wording::digest;
 
 const MAGIC: &str = "puzzlesat-symbols";
-const VERSION: u32 = 1;
+/// Version 2 has negated variables and lone clause numbers. Only a shuffled formula needs it.
+const VERSION: u32 = 2;
 
 /// What a formula asks, in enough detail to rebuild the instance and judge a verdict.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -42,7 +41,7 @@ impl Question {
         let Self { puzzle, instance, encoding, options, bound, restrictions, stage, .. } = self;
         let lines: Vec<&str> = instance.lines().collect();
         let sealed = (formula_hash, puzzle, lines, encoding, options, bound, restrictions, stage);
-        hexadecimal(&Md5::digest(serde_json::json!(sealed).to_string()))
+        digest(serde_json::json!(sealed).to_string())
     }
 }
 
@@ -103,7 +102,7 @@ mod tests {
         let (question, formula) = sample();
         let text = text_of(&question, &formula);
         for (from, to, message) in [
-            ("symbols 1", "symbols 2", "newer release"),
+            ("symbols 1", "symbols 3", "newer release"),
             ("puzzlesat-symbols 1", "hello", "not a puzzlesat sidecar"),
             ("bound 7", "bound 9", "edited"),
             ("restriction completed-blocks\n", "", "edited"),

@@ -97,10 +97,8 @@ impl Sidecar {
         let mut clauses = Vec::new();
         while clauses.is_empty() || fields.skip(',') {
             let range = fields.word()?;
-            let ends = range
-                .split_once('-')
-                .and_then(|(first, last)| first.parse().ok().zip(last.parse().ok()));
-            match ends {
+            let (first, last) = range.split_once('-').unwrap_or((&range, &range));
+            match first.parse().ok().zip(last.parse().ok()) {
                 Some((first, last)) if 1 <= first && first <= last && last <= self.clauses => {
                     clauses.push(first..=last);
                 }
@@ -121,6 +119,8 @@ impl Sidecar {
         if fields.number::<usize>()? != expected {
             return Err(Error::input(format!("expected variable {expected}")));
         }
+        fields.0 = fields.0.trim_start();
+        let is_negated = fields.skip('!');
         let name = fields.word()?;
         let family = self.symbols.family_named(&name);
         let family = family
@@ -151,6 +151,7 @@ impl Sidecar {
             index.push(*position);
         }
         self.symbols.add_variable(family, &index);
+        self.symbols.variables[expected - 1].is_negated = is_negated;
         Ok(())
     }
 

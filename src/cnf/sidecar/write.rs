@@ -12,7 +12,8 @@ use crate::cnf::{Formula, dimacs};
 pub(crate) fn write(out: &mut dyn Write, question: &Question, formula: &Formula) -> io::Result<()> {
     let Formula { cnf, symbols, .. } = formula;
     let hash = dimacs::gbd_hash(cnf);
-    writeln!(out, "{MAGIC} {VERSION}")?;
+    let is_shuffled = symbols.variables.iter().any(|symbol| symbol.is_negated);
+    writeln!(out, "{MAGIC} {}", if is_shuffled { VERSION } else { 1 })?;
     writeln!(out, "generator puzzlesat {}", env!("CARGO_PKG_VERSION"))?;
     writeln!(out, "hash {hash}")?;
     writeln!(out, "variables {}\nclauses {}\n", cnf.variables(), cnf.clause_count())?;
@@ -29,13 +30,17 @@ pub(crate) fn write(out: &mut dyn Write, question: &Question, formula: &Formula)
     }
     writeln!(out)?;
     for rule in &symbols.rules {
-        let ranges =
-            rule.clauses.iter().map(|range| format!("{}-{}", range.start(), range.end())).join(",");
+        let ranges = rule.clauses.iter().format_with(",", |range, show| {
+            match (range.start(), range.end()) {
+                (first, last) if is_shuffled && first == last => show(first),
+                (first, last) => show(&format_args!("{first}-{last}")),
+            }
+        });
         writeln!(out, "rule {} {ranges} {}", as_word(&rule.name), in_quotes(&rule.meaning))?;
     }
     writeln!(out)?;
     for variable in variables {
-        write!(out, "var {variable} ")?;
+        write!(out, "var {variable} {}", if symbols.as_named(variable) < 0 { "!" } else { "" })?;
         write_name(
             out,
             &symbols.families[symbols.family_of(variable)].name,

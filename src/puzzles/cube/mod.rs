@@ -35,8 +35,16 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     nature: Nature::Moves,
     summary: "Rubik's Cube, 2x2x2 or 3x3x3",
     encodings: &[
-        Encoding { name: "pieces", paper_schedule: None },
-        Encoding { name: "chen", paper_schedule: Some(PaperSchedule::MultiplesOf(1)) },
+        Encoding {
+            name: "pieces",
+            about: "Each slot carries a few yes-or-no features of its piece, and each turn permutes them.",
+            paper_schedule: None,
+        },
+        Encoding {
+            name: "chen",
+            about: "From Chen, \"Solving Rubik's Cube using SAT solvers\".",
+            paper_schedule: Some(PaperSchedule::MultiplesOf(1)),
+        },
     ],
     options: &[
         OptionSpec {

@@ -22,7 +22,11 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     aliases: &[],
     summary: "Any Boolean formula over named variables",
     nature: Nature::Satisfaction,
-    encodings: &[Encoding { name: "bright", paper_schedule: None }],
+    encodings: &[Encoding {
+        name: "bright",
+        about: "The Tseitin transformation.",
+        paper_schedule: None,
+    }],
     options: &[OptionSpec {
         name: "size",
         value: Some("SIZE"),
@@ -82,7 +86,7 @@ impl Problem for Expression {
         variables.at([]).iter().for_each(|&variable| formula.decision(&[variable, !variable]));
         let mut rule = formula.rule(
             "gates",
-            "Each operator of the formula has a variable that is true exactly when it is.",
+            "Each `and` and `xor` of the formula has a variable that is true exactly when it is; the other operators are written with those and `not`.",
         );
         let mut literals: Vec<Lit> = Vec::new();
         for node in &self.nodes {

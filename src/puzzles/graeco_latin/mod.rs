@@ -25,8 +25,16 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     summary: "Two orthogonal Latin squares of a given order",
     nature: Nature::Satisfaction,
     encodings: &[
-        Encoding { name: "linked", paper_schedule: None },
-        Encoding { name: "bright", paper_schedule: Some(PaperSchedule::Once) },
+        Encoding {
+            name: "linked",
+            about: "A third Latin square links the two orthogonal ones.",
+            paper_schedule: None,
+        },
+        Encoding {
+            name: "bright",
+            about: Encoding::FROM_BRIGHT,
+            paper_schedule: Some(PaperSchedule::Once),
+        },
     ],
     options: &[],
     read,
@@ -71,7 +79,7 @@ impl Problem for GraecoLatin {
         formula.distinguishing(&[first.at([]), second.at([])].concat());
         first.at([]).chunks(self.order).for_each(|symbols| formula.decision(symbols));
         if !formula.keeps_every_answer() {
-            let meaning = "Rows, columns and symbols can be renamed, so both first rows and the first column of A are in order.";
+            let meaning = "Rows, columns and symbols can be renamed, so both first rows and the first column of A read 1, 2, 3 and so on.";
             let mut rule = formula.rule("symmetry-breaking", meaning);
             for i in 0..self.order {
                 [first[[0, i, i]], second[[0, i, i]]]

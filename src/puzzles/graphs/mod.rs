@@ -33,8 +33,16 @@ pub(super) const CLIQUE: Puzzle = Puzzle {
     summary: "The largest set of vertices that are all adjacent",
     nature: Nature::Optimisation,
     encodings: &[
-        Encoding { name: "rooted", paper_schedule: None },
-        Encoding { name: "bright", paper_schedule: Some(PaperSchedule::BetterFrom(3)) },
+        Encoding {
+            name: "rooted",
+            about: "Each clique has a root, and must draw on enough colour classes of the root's neighbourhood.",
+            paper_schedule: None,
+        },
+        Encoding {
+            name: "bright",
+            about: Encoding::FROM_BRIGHT,
+            paper_schedule: Some(PaperSchedule::BetterFrom(3)),
+        },
     ],
     options: OPTIONS,
     read: |text, encoding, _| {
@@ -49,8 +57,16 @@ pub(super) const COLOURING: Puzzle = Puzzle {
     aliases: &["coloring"],
     summary: "The fewest colours such that adjacent vertices differ",
     encodings: &[
-        Encoding { name: "ordered", paper_schedule: None },
-        Encoding { name: "bright", paper_schedule: Some(PaperSchedule::MultiplesOf(1)) },
+        Encoding {
+            name: "ordered",
+            about: "The partial-order encoding with a precoloured clique, after Faber, Jabrayilov and Mutzel, \"SAT encoding of partial ordering models for graph coloring problems\".",
+            paper_schedule: None,
+        },
+        Encoding {
+            name: "bright",
+            about: "The textbook assignment encoding, with a variable for each vertex and colour.",
+            paper_schedule: Some(PaperSchedule::MultiplesOf(1)),
+        },
     ],
     read: |text, encoding, _| {
         Ok(found(text, |graph| Box::new(colouring::Colouring::new(graph, encoding == "bright"))))

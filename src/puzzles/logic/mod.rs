@@ -22,7 +22,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     aliases: &[],
     summary: "Logic grids, such as the Einstein riddle",
     nature: Nature::Satisfaction,
-    encodings: &[Encoding { name: "bright", paper_schedule: None }],
+    encodings: &[Encoding { name: "bright", about: Encoding::FROM_BRIGHT, paper_schedule: None }],
     options: &[OptionSpec {
         name: "size",
         value: Some("SIZE"),

@@ -22,8 +22,16 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     summary: "N queens that do not attack each other",
     nature: Nature::Satisfaction,
     encodings: &[
-        Encoding { name: "lines", paper_schedule: None },
-        Encoding { name: "bright", paper_schedule: Some(PaperSchedule::Once) },
+        Encoding {
+            name: "lines",
+            about: "A variable for each square, and a compact at-most-one constraint for each line of attack.",
+            paper_schedule: None,
+        },
+        Encoding {
+            name: "bright",
+            about: Encoding::FROM_BRIGHT,
+            paper_schedule: Some(PaperSchedule::Once),
+        },
     ],
     options: &[OptionSpec {
         name: "size",

@@ -1,5 +1,6 @@
 //! The sliding puzzle on any rectangle: the 8-puzzle, the 15-puzzle and their kin.
 
+mod baselines;
 mod board;
 mod bright;
 mod detour;
@@ -7,7 +8,6 @@ mod draw;
 mod edixhoven;
 mod generate;
 mod goal;
-
 mod lower_bound;
 mod placing;
 mod read;
@@ -21,8 +21,8 @@ use goal::Goal;
 
 use super::grid::{Direction, Shape};
 use super::{
-    Answer, Costs, Encoding, Found, Nature, OptionSpec, Options, PaperSchedule, Problem, Puzzle,
-    Scope, Stages,
+    Answer, Baselines, Costs, Encoding, Found, Nature, OptionSpec, Options, PaperSchedule, Problem,
+    Puzzle, Scope, Stages,
 };
 use crate::base::error::Result;
 use crate::cnf::{Builder, Facts};
@@ -34,9 +34,21 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     nature: Nature::Moves,
     summary: "The 15-puzzle, on any rectangle",
     encodings: &[
-        Encoding { name: "detour", paper_schedule: None },
-        Encoding { name: "edixhoven", paper_schedule: Some(PaperSchedule::PowersOfTwo) },
-        Encoding { name: "bright", paper_schedule: Some(PaperSchedule::MultiplesOf(5)) },
+        Encoding {
+            name: "detour",
+            about: "A solution has as many moves as the Manhattan distance, and two more for each move that takes a tile away from its goal. A counter limits those detours.",
+            paper_schedule: None,
+        },
+        Encoding {
+            name: "edixhoven",
+            about: "From Edixhoven, \"Attacking the n-puzzle using SAT solvers\", section 6.",
+            paper_schedule: Some(PaperSchedule::PowersOfTwo),
+        },
+        Encoding {
+            name: "bright",
+            about: Encoding::FROM_BRIGHT,
+            paper_schedule: Some(PaperSchedule::MultiplesOf(5)),
+        },
     ],
     options: &[
         OptionSpec {
@@ -62,6 +74,12 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
             value: None,
             help: "edixhoven's rule that finished rows and columns stay; it can lose answers",
             scope: Scope::Encoding("edixhoven"),
+        },
+        OptionSpec {
+            name: "heuristic",
+            value: Some("NAME"),
+            help: "for astar and idastar: misplaced, manhattan or x-y (the default up to 4x4)",
+            scope: Scope::Baseline,
         },
         OptionSpec {
             name: "moves",
@@ -103,6 +121,7 @@ fn read(text: &str, encoding: &str, options: &Options) -> Result<Vec<Found>> {
         "bright" => Method::Bright,
         _ => Method::Detour,
     };
+    baselines::Kind::chosen(options)?;
     let size = options.parsed("size", Shape::parse)?;
     let goal = Goal::chosen(options)?;
     let found = read::boards(text, size.or(goal.shape())).into_iter().map(|(title, start)| {
@@ -162,6 +181,10 @@ impl Problem for Sliding {
 
     fn replay(&self, solution: &str) -> Result<Answer> {
         replay::replay(&self.task, solution)
+    }
+
+    fn baselines(&self) -> Option<&dyn Baselines> {
+        Some(&self.task)
     }
 
     fn stages(&self) -> Option<&dyn Stages> {

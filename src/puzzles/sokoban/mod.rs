@@ -38,8 +38,16 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     nature: Nature::Moves,
     summary: "Push every box onto a goal, with the fewest pushes",
     encodings: &[
-        Encoding { name: "pushes", paper_schedule: None },
-        Encoding { name: "tamura", paper_schedule: Some(PaperSchedule::PowersOfTwo) },
+        Encoding {
+            name: "pushes",
+            about: "One step for each push. A counter limits the pushes beyond a cheapest matching of boxes to goals.",
+            paper_schedule: None,
+        },
+        Encoding {
+            name: "tamura",
+            about: "Tamura's encoding, from Edixhoven, \"Attacking the n-puzzle using SAT solvers\", section 5.",
+            paper_schedule: Some(PaperSchedule::PowersOfTwo),
+        },
     ],
     options: &[
         OptionSpec {
@@ -112,7 +120,7 @@ impl Task {
         match self.analysis() {
             Ok(analysis) => pushes::encode(formula, &self.level, analysis, bound as usize),
             Err(_) => {
-                formula.rule("dead", "The level is dead from the start.").clause([]);
+                formula.rule("dead", "The starting position already shows that the boxes can never all reach goals.").clause([]);
                 Ok(())
             }
         }

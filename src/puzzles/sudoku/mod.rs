@@ -10,6 +10,7 @@ mod replay;
 
 use grid::{Grid, Layout};
 
+use super::interface::Game;
 use super::{
     Answer, Encoding, Found, Nature, OptionSpec, Options, PaperSchedule, Problem, Puzzle, Scope,
 };
@@ -23,8 +24,16 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     summary: "Sudoku, from 4x4 to 25x25",
     nature: Nature::Satisfaction,
     encodings: &[
-        Encoding { name: "candidates", paper_schedule: None },
-        Encoding { name: "bright", paper_schedule: Some(PaperSchedule::Once) },
+        Encoding {
+            name: "candidates",
+            about: "A variable for each digit that the givens leave possible in a cell, with the redundant clauses kept.",
+            paper_schedule: None,
+        },
+        Encoding {
+            name: "bright",
+            about: Encoding::FROM_BRIGHT,
+            paper_schedule: Some(PaperSchedule::Once),
+        },
     ],
     options: &[
         OptionSpec {
@@ -90,6 +99,10 @@ impl Problem for Sudoku {
 
     fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
         Ok(vec![draw::frame(&self.givens, answer)])
+    }
+
+    fn game(&self) -> Option<Game<'_>> {
+        Some(Box::new(|answer| draw::game(&self.givens, answer)))
     }
 
     fn encode_with_givens_apart(&self, formula: &mut Builder) -> bool {

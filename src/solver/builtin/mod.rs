@@ -10,11 +10,11 @@ mod kissat;
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::process::CommandExt;
-use std::path::PathBuf;
 use std::process::Command;
 use std::{env, process};
 
 use crate::base::error::{Error, Result};
+use crate::base::files::this_executable;
 use crate::base::wording::unknown_name;
 
 /// The solver's name and arguments. They travel here because not every C library shows the
@@ -68,12 +68,6 @@ impl Builtin {
         command.arg0(format!("puzzlesat-{}", self.name())).env(REQUEST, request);
         Ok(command)
     }
-}
-
-fn this_executable() -> Result<PathBuf> {
-    // The link still works after an upgrade has replaced the file in the middle of a long run.
-    let link = PathBuf::from("/proc/self/exe");
-    if cfg!(target_os = "linux") && link.exists() { Ok(link) } else { Ok(env::current_exe()?) }
 }
 
 // Sound before `main`: it uses only the allocator, the environment and the standard streams, which

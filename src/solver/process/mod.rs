@@ -17,6 +17,7 @@ pub(super) use group::Group;
 use nix::errno::Errno;
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use nix::sys::signal::Signal;
+pub(crate) use system::own_usage;
 
 use crate::base::stop::{Stop, StopReason};
 

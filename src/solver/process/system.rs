@@ -10,6 +10,7 @@ use std::time::Duration;
 
 use nix::errno::Errno;
 use nix::sys::resource::{UsageWho, getrusage};
+use nix::sys::time::TimeValLike;
 
 use super::Usage;
 
@@ -99,6 +100,19 @@ pub(super) fn reap(pid: u32) -> io::Result<(ExitStatus, Usage)> {
         ..Usage::default()
     };
     Ok((ExitStatus::from_raw(status), usage))
+}
+
+/// What this process has consumed so far, without its children.
+pub(crate) fn own_usage() -> Usage {
+    let microseconds = |usage: nix::sys::resource::Usage| {
+        (usage.user_time() + usage.system_time()).num_microseconds()
+    };
+    let cpu = getrusage(UsageWho::RUSAGE_SELF).map_or(0, microseconds);
+    Usage {
+        cpu: Duration::from_micros(cpu as u64),
+        peak_memory: own_peak_memory(),
+        ..Usage::default()
+    }
 }
 
 pub(super) fn own_peak_memory() -> u64 {

@@ -1,5 +1,6 @@
 //! Maximum clique.
 
+mod branch_and_bound;
 mod bright;
 mod rooted;
 
@@ -14,7 +15,7 @@ use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
-use crate::puzzles::{Answer, Costs, Options, Problem, numbers};
+use crate::puzzles::{Answer, Baselines, Costs, Options, Problem, numbers};
 
 pub(super) struct Clique {
     graph: Graph,
@@ -60,6 +61,10 @@ impl Problem for Clique {
 
     fn usual_split(&self) -> usize {
         usize::from(!self.is_brights && rooted::is_worth_splitting(&self.graph))
+    }
+
+    fn baselines(&self) -> Option<&dyn Baselines> {
+        Some(self)
     }
 
     fn decode(&self, facts: &Facts) -> Result<String> {

@@ -63,7 +63,7 @@ pub(super) fn decode(facts: &Facts, task: &Task) -> Result<Vec<Direction>> {
 fn allow_early_finish(formula: &mut Builder, task: &Task, walk: &Walk) {
     let (end, lowest) = (task.goal.blank(), lower_bound::of(task) as usize);
     let (_, beside) = walk.shape.neighbours(end).next().expect("every cell has a neighbour");
-    let meaning = "The board is solved within this many moves.";
+    let meaning = "The board is marked as solved within this many moves, so the remaining moves only go there and back.";
     let solved =
         formula.family_with("solved", meaning, [step_axis(walk.steps)], |[step]| match step {
             _ if step < lowest => Entry::Known(false),
@@ -108,7 +108,6 @@ fn limit_detours(
             rule.equal_if(&[taken], &[goes_away], &[detour[[step]]]);
         }
     }
-    let meaning =
-        "The detours, at two moves each, fit between the Manhattan distance and the bound.";
+    let meaning = "The tiles' starting distances from their goals, in rows plus columns, and two moves for each detour add up to at most the bound.";
     formula.rule("detour-budget", meaning).running_count(detour.at([]), budget)
 }

@@ -1,0 +1,78 @@
+//! What `export` and `bench` share: the suite, the folder, the executor, and a progress bar.
+
+use std::cell::RefCell;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::executor_options::ExecutorOptions;
+use super::output::remark;
+use super::signals;
+use crate::base::error::Result;
+use crate::suite::{Session, Suite, Watcher};
+
+#[derive(clap::Args)]
+pub(super) struct SuiteOptions {
+    /// The instances, with their bounds, encodings, solvers, seeds and limits
+    #[arg(value_name = "SUITE.yaml")]
+    suite: PathBuf,
+    /// The folder to write into
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+    /// How many cores to use at once [default: all]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// A solvers.yaml to add to the usual ones
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+    #[command(flatten)]
+    executor: ExecutorOptions,
+}
+
+impl SuiteOptions {
+    /// Returns the folder too.
+    pub(super) fn work<T>(
+        self,
+        work: impl FnOnce(&Suite, &Path, &Session) -> Result<T>,
+    ) -> Result<(T, PathBuf)> {
+        let (executor, stop) = (self.executor.executor(self.jobs)?, signals::stop_on_signals()?);
+        let suite = Suite::load(&self.suite, &stop)?;
+        let bar = Bar(RefCell::new(ProgressBar::hidden()));
+        let outcome = work(
+            &suite,
+            &self.output,
+            &Session { executor, config: self.config, stop, watcher: &bar },
+        );
+        bar.0.borrow().finish_and_clear();
+        Ok((outcome?, self.output))
+    }
+}
+
+struct Bar(RefCell<ProgressBar>);
+
+impl Watcher for Bar {
+    fn begin(&self, work: &str, total: usize, done: usize) {
+        self.0.borrow().finish_and_clear();
+        if done > 0 {
+            remark("note", format_args!("{done} of {total} results are saved already"));
+        }
+        let style = ProgressStyle::with_template("{prefix} {wide_bar} {pos}/{len} {elapsed}")
+            .expect("the template is valid");
+        let bar = ProgressBar::new(total as u64)
+            .with_style(style)
+            .with_prefix(work.to_owned())
+            .with_position(done as u64);
+        bar.enable_steady_tick(Duration::from_millis(500));
+        self.0.replace(bar);
+    }
+
+    fn advance(&self) {
+        self.0.borrow().inc(1);
+    }
+
+    fn note(&self, message: &str) {
+        self.0.borrow().suspend(|| remark("note", message));
+    }
+}

@@ -1,0 +1,42 @@
+//! Dijkstra's algorithm, A* and IDA*, as in chapter 3 of Edixhoven's thesis.
+
+mod best_first;
+mod deepening;
+mod heuristic;
+mod lines;
+
+use heuristic::Heuristic;
+pub(super) use heuristic::Kind;
+
+use super::{Direction, Shape, Task};
+use crate::puzzles::{Algorithm, Baselines, Halt, Observer, Options};
+
+impl Baselines for Task {
+    fn algorithms(&self) -> &'static [Algorithm] {
+        &[Algorithm::IdaStar, Algorithm::AStar, Algorithm::Dijkstra]
+    }
+
+    /// Every cost is refuted in turn, so the observer stops the search at any bound.
+    fn search(
+        &self,
+        algorithm: Algorithm,
+        _bound: Option<u32>,
+        options: &Options,
+        observer: &dyn Observer,
+    ) -> Result<(), Halt> {
+        let heuristic = match algorithm {
+            Algorithm::Dijkstra => Heuristic::zero(&self.goal),
+            _ => Heuristic::chosen(options, &self.goal)?,
+        };
+        let moves = match algorithm {
+            Algorithm::IdaStar => deepening::search(self, &heuristic, observer)?,
+            _ => best_first::search(self, &heuristic, observer)?,
+        };
+        observer.found(&Direction::spell(&moves))
+    }
+}
+
+/// The moves of the blank from each cell.
+fn exits(shape: Shape) -> Vec<Vec<(Direction, usize)>> {
+    (0..shape.cells()).map(|cell| shape.neighbours(cell).collect()).collect()
+}

@@ -1,0 +1,207 @@
+//! The instances of a suite's entry: from files, from its own text, or from a seeded generator.
+
+use std::fs::{self, File};
+use std::io::{self, BufRead};
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+use md5::{Digest, Md5};
+use rand::SeedableRng;
+
+use super::file::Entry;
+use crate::base::error::{Error, Result};
+use crate::base::files;
+use crate::base::stop::Stop;
+use crate::base::units::parse_range;
+use crate::base::wording::{digest, hexadecimal, quoted};
+use crate::puzzles::{self, Costs, Instance, Listed, Options, Puzzle, Random};
+use crate::search;
+
+const MOST_GENERATED: u32 = 100_000;
+
+pub(super) struct Case {
+    pub(super) name: String,
+    /// Where it comes from, and its options.
+    pub(super) origin: String,
+    /// Equal for equal instances, whatever they are called.
+    pub(super) identity: String,
+    pub(super) content: Content,
+}
+
+pub(super) enum Content {
+    Puzzle(Instance),
+    Dimacs(PathBuf),
+}
+
+impl Case {
+    pub(super) fn instance(&self) -> Option<&Instance> {
+        match &self.content {
+            Content::Puzzle(instance) => Some(instance),
+            Content::Dimacs(_) => None,
+        }
+    }
+
+    pub(super) fn costs(&self) -> Costs {
+        self.instance().map_or(Costs::NONE, |instance| instance.problem.costs())
+    }
+
+    pub(super) fn of_dimacs(path: &Path) -> Result<Self> {
+        let checksum = || -> io::Result<String> {
+            let (mut file, mut hasher) = (io::BufReader::new(File::open(path)?), Md5::new());
+            while let bytes @ [_, ..] = file.fill_buf()? {
+                hasher.update(bytes);
+                let len = bytes.len();
+                file.consume(len);
+            }
+            Ok(hexadecimal(&hasher.finalize()))
+        };
+        let name = path.file_name().unwrap_or_default().display().to_string();
+        Ok(Self {
+            origin: format!("file {name}"),
+            name,
+            identity: checksum().map_err(|cause| Error::io("read", path, &cause))?,
+            content: Content::Dimacs(std::path::absolute(path)?),
+        })
+    }
+
+    fn of_puzzle(name: String, source: &str, options: &Options, instance: Instance) -> Self {
+        let (text, own) = instance.problem.canonical();
+        let options = options.values.iter().map(|(name, value)| format!(", {name} {value}"));
+        Self {
+            name,
+            origin: format!("{source}{}", options.format("")),
+            identity: digest(
+                serde_json::json!([instance.puzzle.name, text, own.values]).to_string(),
+            ),
+            content: Content::Puzzle(instance),
+        }
+    }
+}
+
+/// Paths are relative to `folder`.
+pub(super) fn of(entry: &Entry, folder: &Path, stop: &Stop) -> Result<Vec<Case>> {
+    let Entry { puzzle, file, text, generate, dimacs, select, .. } = entry;
+    let puzzle = puzzle.as_deref().map(puzzles::named).transpose()?;
+    let options = Options { values: entry.options.clone() };
+    if let Some(puzzle) = puzzle {
+        if let Some(name) = options.split_for(puzzle).1.values.keys().next() {
+            let name = quoted(name);
+            return Err(Error::input(format!(
+                "options: {name} does not describe a {} instance; flags for an encoding, engine or generator go under `encodings`, `engines` or `generate`",
+                puzzle.name
+            )));
+        }
+        options.check_for(puzzle)?;
+    }
+    let ranges = select.iter().flat_map(|list| list.split(',')).map(parse_range);
+    let ranges: Vec<_> = ranges.try_collect().map_err(|cause| Error::input(cause).at("select"))?;
+    let selected = |mut listed: Vec<Listed>, stem: Option<&str>, source: &str| {
+        let has_many = listed.len() > 1;
+        Listed::select(&mut listed, &ranges).map_err(|error| error.at("select"))?;
+        let case = |Listed { title, position, instance }| {
+            let place = has_many.then(|| title.unwrap_or(format!("{position}")));
+            let name = stem.into_iter().chain(place.as_deref()).join(" ");
+            let name = if name.is_empty() { "1".to_owned() } else { name };
+            let instance =
+                instance.map_err(|error: Error| error.at(format_args!("instance {position}")))?;
+            Ok(Case::of_puzzle(name, source, &options, instance))
+        };
+        listed.into_iter().map(case).collect::<Result<Vec<_>>>()
+    };
+    match (puzzle, file, text, generate, dimacs) {
+        (Some(puzzle), Some(file), None, None, None) => {
+            let in_file = |path: PathBuf| {
+                let [stem, name] = [path.file_stem(), path.file_name()]
+                    .map(|it| it.unwrap_or_default().to_string_lossy());
+                let source = files::open(&path)?;
+                let listed =
+                    puzzle.text_of(source).and_then(|text| Instance::list(puzzle, &text, &options));
+                listed
+                    .and_then(|listed| selected(listed, Some(&stem), &format!("file {name}")))
+                    .map_err(|error| error.at(path.display()))
+            };
+            files_at(&folder.join(file), |_| true)?.into_iter().map(in_file).flatten_ok().collect()
+        }
+        (Some(puzzle), None, Some(text), None, None) => {
+            let listed =
+                Instance::list(puzzle, text, &options).map_err(|error| error.at("text"))?;
+            // A short line, such as the side of a board, names its instance best.
+            let named = |listed: Listed| {
+                let text = listed.instance.as_ref().map(|it| it.problem.canonical().0);
+                Listed {
+                    title: listed.title.or(text.ok().filter(|text| text.len() <= 4)),
+                    ..listed
+                }
+            };
+            let listed = listed.into_iter().map(named).collect_vec();
+            let only = listed.iter().exactly_one().ok().and_then(|only| only.title.clone());
+            selected(listed, only.as_deref(), "given in the suite")
+        }
+        (Some(puzzle), None, None, Some(flags), None) => {
+            let source = flags.iter().map(|(name, value)| format!("{name} {value}")).join(", ");
+            let (seed, listed) =
+                generated(puzzle, Options { values: flags.clone() }, &options, stop)
+                    .map_err(|error| error.at("generate"))?;
+            let stem = flags.get("family").into_iter().chain([&format!("seed{seed}")]).join(" ");
+            selected(listed, Some(&stem), &format!("generated with {source}"))
+        }
+        (None, None, None, None, Some(path)) if select.is_none() && options.values.is_empty() => {
+            let is_dimacs = |path: &Path| {
+                files::without_compression(path)
+                    .extension()
+                    .is_some_and(|it| it.eq_ignore_ascii_case("cnf"))
+            };
+            files_at(&folder.join(path), is_dimacs)?
+                .iter()
+                .map(|path| Case::of_dimacs(path))
+                .collect()
+        }
+        _ => Err(Error::input(
+            "expected `puzzle` with one of `file`, `text` and `generate`, or `dimacs` without `select` and `options`",
+        )),
+    }
+}
+
+/// The same instances as the `generate` command gives, and their seed.
+fn generated(
+    puzzle: &'static Puzzle,
+    mut flags: Options,
+    options: &Options,
+    stop: &Stop,
+) -> Result<(u32, Vec<Listed>)> {
+    let seed = flags.number("seed", u32::MAX)?.ok_or_else(|| Error::input("it needs a `seed`"))?;
+    let count = flags.number("count", MOST_GENERATED)?.unwrap_or(1);
+    if count == 0 {
+        return Err(Error::input("the `count` is 0"));
+    }
+    flags.values.retain(|name, _| name != "seed" && name != "count");
+    let flags = options.clone().and(&flags);
+    flags.check_for(puzzle)?;
+    let mut random = Random::seed_from_u64(seed.into());
+    let listed = (1..=count as usize).map(|position| {
+        let text = search::generate(puzzle, &flags, &mut random, stop)?;
+        let mut instance = Instance::parse(puzzle.name, &text, &flags.split_for(puzzle).0)?;
+        instance.position = position;
+        Ok(Listed { title: None, position, instance: Ok(instance) })
+    });
+    Ok((seed, listed.collect::<Result<_>>()?))
+}
+
+/// The file itself, or the wanted files of a folder by name.
+fn files_at(path: &Path, is_wanted: impl Fn(&Path) -> bool) -> Result<Vec<PathBuf>> {
+    if !path.is_dir() {
+        return Ok(vec![path.to_owned()]);
+    }
+    let entries = fs::read_dir(path).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+    let entries = entries.map_err(|cause| Error::io("read", path, &cause))?.into_iter();
+    let visible = entries.filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    let found = visible
+        .map(|entry| entry.path())
+        .filter(|it| !it.is_dir() && is_wanted(it))
+        .sorted()
+        .collect_vec();
+    if found.is_empty() {
+        return Err(Error::input(format!("the folder {} has no instances", path.display())));
+    }
+    Ok(found)
+}

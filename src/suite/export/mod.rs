@@ -1,0 +1,211 @@
+//! Writes a suite as a submission of benchmarks to the SAT Competition.
+
+mod calibration;
+mod description;
+mod latex;
+mod manifest;
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::Path;
+
+use description::Description;
+use itertools::{Itertools, iproduct};
+use manifest::Exported;
+use rand::SeedableRng;
+
+use super::Suite;
+use super::knowledge::{self, Prepared};
+use super::runner::{Runner, Session};
+use super::variant::Variant;
+use crate::base::error::{Error, Result};
+use crate::base::files;
+use crate::base::wording::{counted, digest, file_safe};
+use crate::cnf::{Comments, dimacs, stored};
+use crate::puzzles::Random;
+use crate::search::Encoded;
+
+const ENDING: &str = ".cnf.xz";
+/// Holds the results of solving. It stays only after a calibration, which is worth resuming.
+const WORK: &str = ".work";
+
+/// What the command line adds to the suite.
+pub(crate) struct Extras {
+    pub(crate) shuffle: Option<u64>,
+    pub(crate) calibrate: bool,
+}
+
+#[derive(serde::Serialize)]
+pub(crate) struct Tally {
+    pub(crate) formulas: usize,
+    pub(crate) satisfiable: usize,
+    pub(crate) unsatisfiable: usize,
+    pub(crate) duplicates: usize,
+    /// None without a calibration.
+    pub(crate) interesting: Option<usize>,
+}
+
+pub(crate) fn export(
+    suite: &Suite,
+    folder: &Path,
+    extras: &Extras,
+    session: &Session,
+) -> Result<Tally> {
+    if suite.groups.iter().flat_map(|group| &group.cases).any(|(case, _)| case.instance().is_none())
+    {
+        return Err(Error::input(
+            "export writes the formulas of puzzles; `dimacs` entries are for bench",
+        ));
+    }
+    let keeps_work = extras.calibrate || folder.join(WORK).exists();
+    let mut runner = Runner::new(session, &folder.join(WORK))?;
+    let judges = extras
+        .calibrate
+        .then(|| calibration::judges(&suite.calibration, &mut runner))
+        .transpose()?;
+    let instances = knowledge::prepare(&suite.groups, &mut runner)?;
+    let mut writer = Writer {
+        folder,
+        session,
+        shuffle: extras.shuffle.or(suite.shuffle),
+        hashes: HashSet::new(),
+        names: HashSet::new(),
+        description: Description::default(),
+    };
+    let wanted = instances
+        .iter()
+        .flat_map(|it| iproduct!([it], &it.group.encodings, &it.bounds))
+        .collect_vec();
+    session.watcher.begin("encoding", wanted.len(), 0);
+    let mut exported = Vec::new();
+    for &(prepared, encoding, &bound) in &wanted {
+        let place = format!("{} {}", prepared.group.family, prepared.case.name);
+        exported.extend(writer.write(prepared, encoding, bound).map_err(|error| error.at(place))?);
+        session.watcher.advance();
+    }
+    let write_up = |exported: &[Exported]| {
+        manifest::write(&folder.join("manifest.csv"), exported)?;
+        let text = writer.description.text(suite, exported);
+        files::write(&folder.join("description.tex"), |out| out.write_all(text.as_bytes()))
+    };
+    write_up(&exported)?;
+    if let Some(judges) = &judges {
+        calibration::calibrate(&mut exported, folder, judges, &mut runner)?;
+        write_up(&exported)?;
+    }
+    drop(runner);
+    if !keeps_work {
+        let _ = fs::remove_dir_all(folder.join(WORK));
+    }
+    note_loose_ends(suite, folder, &exported, session);
+    let expecting = |result| {
+        exported.iter().filter(|it| it.expected.as_ref().is_some_and(|it| it.0 == result)).count()
+    };
+    Ok(Tally {
+        formulas: exported.len(),
+        satisfiable: expecting(true),
+        unsatisfiable: expecting(false),
+        duplicates: wanted.len() - exported.len(),
+        interesting: judges
+            .map(|_| exported.iter().filter(|it| it.is_interesting() == Some(true)).count()),
+    })
+}
+
+struct Writer<'a> {
+    folder: &'a Path,
+    session: &'a Session<'a>,
+    shuffle: Option<u64>,
+    /// Of the formulas before shuffling.
+    hashes: HashSet<String>,
+    names: HashSet<String>,
+    description: Description,
+}
+
+impl Writer<'_> {
+    /// None for a duplicate.
+    fn write<'a>(
+        &mut self,
+        prepared: &'a Prepared,
+        encoding: &'a Variant,
+        bound: Option<u32>,
+    ) -> Result<Option<Exported<'a>>> {
+        let Prepared { group, case, claims, .. } = prepared;
+        let instance = case.instance().expect("DIMACS entries have been refused");
+        let Encoded { instance, question, mut formula } =
+            instance.with_options(&encoding.as_encoding())?.encode(bound)?;
+        let mut hash = dimacs::gbd_hash(&formula.cnf);
+        if !self.hashes.insert(hash.clone()) {
+            return Ok(None);
+        }
+        self.description.add(&instance, &formula.symbols);
+        if let Some(seed) = self.shuffle {
+            // So that a formula's order does not depend on the others in the suite.
+            let key = digest(format!("{seed} {hash}"))
+                .into_bytes()
+                .try_into()
+                .expect("a digest has 32 digits");
+            formula = formula.shuffled(&mut Random::from_seed(key));
+            hash = dimacs::gbd_hash(&formula.cnf);
+        }
+        let label = encoding.label.replacen(&encoding.name, instance.encoding.name, 1);
+        let numbers = [("b", question.bound.map(u64::from)), ("shuffle", self.shuffle)];
+        let numbers =
+            numbers.into_iter().filter_map(|(tag, number)| Some(format!("{tag}{}", number?)));
+        let file = self.free_name(
+            [group.family.clone(), case.name.clone(), label.clone()].into_iter().chain(numbers),
+        );
+        formula.comments = Comments::None;
+        stored::save(&self.folder.join(&file), &question, &formula, &self.session.stop)?;
+        let verdict = knowledge::verdict(claims, case.costs().rank(question.bound.unwrap_or(0)));
+        // A restriction may lose the answer that is known.
+        let verdict =
+            verdict.filter(|&(has_answer, _)| !has_answer || question.restrictions.is_empty());
+        Ok(Some(Exported {
+            file,
+            hash,
+            variables: formula.cnf.variables(),
+            clauses: formula.cnf.clause_count(),
+            family: &group.family,
+            puzzle: instance.puzzle.name,
+            case,
+            encoding: label,
+            bound: question.bound,
+            shuffle: self.shuffle,
+            expected: verdict.map(|(has_answer, source)| (has_answer, source.to_owned())),
+            calibrated: None,
+        }))
+    }
+
+    fn free_name(&mut self, parts: impl Iterator<Item = String>) -> String {
+        let joined = parts.map(|part| file_safe(&part).to_lowercase()).join("-");
+        let stem = joined.split('-').filter(|word| !word.is_empty()).join("-");
+        let candidates =
+            [stem.clone()].into_iter().chain((2..).map(|number| format!("{stem}-{number}")));
+        candidates
+            .map(|stem| stem + ENDING)
+            .find(|name| self.names.insert(name.clone()))
+            .expect("numbers do not run out")
+    }
+}
+
+fn note_loose_ends(suite: &Suite, folder: &Path, exported: &[Exported], session: &Session) {
+    let listed: HashSet<&str> = exported.iter().map(|it| it.file.as_str()).collect();
+    let present = fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .flat_map(|it| it.file_name().into_string());
+    let others = present
+        .filter(|name| name.ends_with(ENDING) && !listed.contains(name.as_str()))
+        .sorted()
+        .collect_vec();
+    if let Some(first) = others.first() {
+        let count = counted(others.len(), "formula");
+        session.watcher.note(&format!(
+            "the folder also holds {count} that the manifest does not list, such as {first}"
+        ));
+    }
+    if suite.authors.is_empty() {
+        session.watcher.note("the suite has no `authors`, so description.tex names none");
+    }
+}

@@ -1,0 +1,134 @@
+//! The keys of a suite file. `docs/suites.md` specifies them.
+
+use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use crate::base::units::{parse_duration, parse_size};
+
+pub(super) const VERSION: u32 = 1;
+
+/// Read first, since a later version may have keys that this one would refuse.
+#[derive(Deserialize)]
+#[serde(default, expecting = "a suite, with a list of `instances`")]
+pub(super) struct Versioned {
+    pub(super) version: u32,
+}
+
+impl Default for Versioned {
+    fn default() -> Self {
+        Self { version: 1 }
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub(super) struct Suite {
+    #[serde(rename = "version")]
+    _version: Option<IgnoredAny>,
+    pub(super) name: Option<String>,
+    pub(super) about: Option<String>,
+    #[serde(default)]
+    pub(super) authors: Vec<String>,
+    pub(super) shuffle: Option<u64>,
+    #[serde(default)]
+    pub(super) calibration: Calibration,
+    pub(super) solvers: Option<Vec<String>>,
+    pub(super) seeds: Option<Vec<u32>>,
+    pub(super) timeout: Option<Time>,
+    pub(super) memory_limit: Option<Size>,
+    pub(super) cores: Option<NonZeroUsize>,
+    pub(super) instances: Vec<Entry>,
+}
+
+#[derive(Deserialize)]
+#[serde(
+    deny_unknown_fields,
+    rename_all = "kebab-case",
+    expecting = "an entry such as `puzzle: sliding`"
+)]
+pub(super) struct Entry {
+    pub(super) family: Option<String>,
+    pub(super) puzzle: Option<String>,
+    pub(super) file: Option<PathBuf>,
+    pub(super) text: Option<String>,
+    pub(super) generate: Option<BTreeMap<String, String>>,
+    pub(super) dimacs: Option<PathBuf>,
+    pub(super) select: Option<String>,
+    #[serde(default)]
+    pub(super) options: BTreeMap<String, String>,
+    pub(super) bounds: Option<Vec<String>>,
+    pub(super) encodings: Option<Vec<String>>,
+    pub(super) engines: Option<Vec<String>>,
+    pub(super) solved_by: Option<String>,
+    pub(super) known: Option<Known>,
+    pub(super) solvers: Option<Vec<String>>,
+    pub(super) seeds: Option<Vec<u32>>,
+    pub(super) timeout: Option<Time>,
+    pub(super) memory_limit: Option<Size>,
+    pub(super) cores: Option<NonZeroUsize>,
+}
+
+/// What the suite's author knows of an entry's instances.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Known {
+    pub(super) optimum: Option<u32>,
+    pub(super) solvable: Option<bool>,
+    pub(super) source: Option<String>,
+    pub(super) solution: Option<String>,
+}
+
+/// The defaults are the SAT Competition's rule for an interesting instance.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case", default)]
+pub(super) struct Calibration {
+    pub(super) baseline: String,
+    pub(super) baseline_timeout: Time,
+    pub(super) solver: Option<String>,
+    pub(super) timeout: Time,
+}
+
+impl Default for Calibration {
+    fn default() -> Self {
+        Self {
+            baseline: "minisat".to_owned(),
+            baseline_timeout: Time(Duration::from_secs(60)),
+            solver: None,
+            timeout: Time(Duration::from_secs(3600)),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "String")]
+pub(super) struct Time(pub(super) Duration);
+
+impl TryFrom<String> for Time {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        match parse_duration(&text)? {
+            Duration::ZERO => {
+                Err("a suite's runs need a time limit, which PAR-2 charges".to_owned())
+            }
+            time => Ok(Self(time)),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "String")]
+pub(super) struct Size(pub(super) u64);
+
+impl TryFrom<String> for Size {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        parse_size(&text).map(Self)
+    }
+}

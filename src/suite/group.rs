@@ -1,0 +1,138 @@
+//! One entry of a suite: its instances, and the ways in which each is to be encoded and solved.
+
+use std::num::NonZeroUsize;
+use std::path::Path;
+use std::time::Duration;
+
+use itertools::{Itertools, iproduct};
+
+use super::cases::{self, Case};
+use super::file::{Entry, Suite};
+use super::job::{Limits, Method};
+use super::knowledge::{self, Claim};
+use super::variant::Variant;
+use crate::base::error::{Error, Result};
+use crate::base::stop::Stop;
+use crate::base::wording::quoted;
+
+pub(super) struct Group {
+    pub(super) family: String,
+    /// Each with what is known of it without solving.
+    pub(super) cases: Vec<(Case, Vec<Claim>)>,
+    pub(super) bounds: Vec<Bound>,
+    pub(super) encodings: Vec<Variant>,
+    pub(super) engines: Vec<Variant>,
+    /// The engine that settles each instance beforehand.
+    pub(super) solved_by: Option<Variant>,
+    /// None is the default solver.
+    pub(super) solvers: Vec<Option<String>>,
+    pub(super) seeds: Vec<u32>,
+    pub(super) limits: Limits,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Bound {
+    None,
+    At(u32),
+    /// The optimum, and the next better cost.
+    Twins,
+}
+
+impl Group {
+    pub(super) fn new(entry: &Entry, suite: &Suite, folder: &Path, stop: &Stop) -> Result<Self> {
+        let known = |case: Case| {
+            let claims = knowledge::beforehand(&case, entry.known.as_ref());
+            Ok((case, claims.map_err(|error| error.at("known"))?))
+        };
+        let solvers = entry.solvers.as_ref().or(suite.solvers.as_ref());
+        let solver = |name: &String| {
+            let path =
+                name.contains('/').then(|| std::path::absolute(folder.join(name))).transpose()?;
+            Ok(Some(path.map_or(name.clone(), |path| path.display().to_string())))
+        };
+        let variant = |text: &String| Variant::parse(text);
+        let cases: Vec<_> =
+            cases::of(entry, folder, stop)?.into_iter().map(known).collect::<Result<_>>()?;
+        let group = Self {
+            family: entry.family.clone().unwrap_or_else(|| {
+                cases[0].0.instance().map_or("dimacs", |it| it.puzzle.name).to_owned()
+            }),
+            cases,
+            bounds: list("bounds", entry.bounds.as_ref(), Bound::None, |text| Bound::parse(text))?,
+            encodings: list(
+                "encodings",
+                entry.encodings.as_ref(),
+                Variant::parse("default")?,
+                variant,
+            )?,
+            engines: list("engines", entry.engines.as_ref(), Variant::parse("sat")?, variant)?,
+            solved_by: entry
+                .solved_by
+                .as_ref()
+                .map(variant)
+                .transpose()
+                .map_err(|error| error.at("solved-by"))?,
+            solvers: list("solvers", solvers, None, solver)?,
+            seeds: list("seeds", entry.seeds.as_ref().or(suite.seeds.as_ref()), 0, |&seed| {
+                Ok(seed)
+            })?,
+            limits: Limits {
+                timeout: entry
+                    .timeout
+                    .or(suite.timeout)
+                    .map_or(Duration::from_secs(60), |time| time.0),
+                memory: entry
+                    .memory_limit
+                    .or(suite.memory_limit)
+                    .map(|size| size.0)
+                    .filter(|&bytes| bytes > 0),
+                cores: entry.cores.or(suite.cores).unwrap_or(NonZeroUsize::MIN),
+            },
+        };
+        group.check().map(|()| group)
+    }
+
+    /// Refuses now what would otherwise fail hours into a benchmark.
+    fn check(&self) -> Result<()> {
+        let bound = self.bounds.iter().any(|&bound| bound != Bound::None).then_some(0);
+        for (encoding, engine) in
+            iproduct!(&self.encodings, self.engines.iter().chain(&self.solved_by))
+        {
+            let place = format!(
+                "encoding {} and engine {}",
+                quoted(&encoding.label),
+                quoted(&engine.label)
+            );
+            let method = Method::new(encoding, engine).map_err(|error| error.at(&place))?;
+            method.check(&self.cases[0].0, bound).map_err(|error| error.at(&place))?;
+        }
+        Ok(())
+    }
+}
+
+impl Bound {
+    fn parse(text: &str) -> Result<Self> {
+        match text.parse() {
+            Ok(bound) => Ok(Self::At(bound)),
+            Err(_) if text.eq_ignore_ascii_case("twins") => Ok(Self::Twins),
+            Err(_) => {
+                Err(Error::input(format!("expected a number or `twins`, found {}", quoted(text))))
+            }
+        }
+    }
+}
+
+/// A key's values without repeats, or the usual one if the key is absent.
+fn list<S: Eq + std::hash::Hash, T>(
+    key: &str,
+    given: Option<&Vec<S>>,
+    usual: T,
+    parse: impl Fn(&S) -> Result<T>,
+) -> Result<Vec<T>> {
+    let values = match given {
+        None => Ok(vec![usual]),
+        Some(values) if values.is_empty() => Err(Error::input("the list is empty")),
+        Some(values) => values.iter().unique().map(parse).collect(),
+    };
+    values.map_err(|error| error.at(key))
+}

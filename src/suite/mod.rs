@@ -1,0 +1,73 @@
+//! Suites of instances: their export for competitions, and benchmarks. Knows no particular puzzle.
+
+mod bench;
+mod cases;
+mod export;
+mod file;
+mod group;
+mod job;
+mod knowledge;
+mod record;
+mod runner;
+mod spreadsheet;
+mod variant;
+
+use std::path::Path;
+
+pub(crate) use bench::bench;
+pub(crate) use export::{Extras, export};
+use group::Group;
+pub(crate) use job::{RUN, carry_out};
+pub(crate) use runner::{Session, Watcher};
+
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::stop::Stop;
+use crate::base::{text, yaml};
+
+/// A suite file with its instances read and its options checked.
+pub(crate) struct Suite {
+    name: String,
+    about: Option<String>,
+    authors: Vec<String>,
+    shuffle: Option<u64>,
+    calibration: file::Calibration,
+    groups: Vec<Group>,
+}
+
+impl Suite {
+    pub(crate) fn load(path: &Path, stop: &Stop) -> Result<Self> {
+        let text = text::read_file(path)?;
+        // A wrong option is the file's fault, and not the command line's.
+        Self::parse(&text, path, stop).map_err(|error| match error.kind() {
+            ErrorKind::Usage => error.at(path.display()).with_kind(ErrorKind::Input),
+            _ => error.at(path.display()),
+        })
+    }
+
+    fn parse(text: &str, path: &Path, stop: &Stop) -> Result<Self> {
+        let version = yaml::parse::<file::Versioned>(text)?.version;
+        if !(1..=file::VERSION).contains(&version) {
+            return Err(Error::input(format!(
+                "format version {version} needs a newer release; this one reads up to {}",
+                file::VERSION
+            )));
+        }
+        let file: file::Suite = yaml::parse(text)?;
+        if file.instances.is_empty() {
+            return Err(Error::input("the list of `instances` is empty"));
+        }
+        let folder = path.parent().unwrap_or(Path::new(""));
+        let groups = file.instances.iter().enumerate().map(|(index, entry)| {
+            Group::new(entry, &file, folder, stop)
+                .map_err(|error| error.at(format_args!("instances[{index}]")))
+        });
+        Ok(Self {
+            groups: groups.collect::<Result<_>>()?,
+            name: file.name.unwrap_or(path.file_stem().unwrap_or_default().display().to_string()),
+            about: file.about,
+            authors: file.authors,
+            shuffle: file.shuffle,
+            calibration: file.calibration,
+        })
+    }
+}

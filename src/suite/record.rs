@@ -1,0 +1,107 @@
+//! The stored result of one run: `runs/KEY.json`. `docs/suites.md` specifies it.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::job::Pinned;
+use crate::base::error::Result;
+use crate::search::{Report, Run, RunResult};
+use crate::solver::{self, Verdict};
+
+pub(super) const VERSION: u32 = 1;
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Record {
+    pub(super) version: u32,
+    pub(super) status: String,
+    /// Whether the run got what it was asked for.
+    pub(super) is_settled: bool,
+    pub(super) cost: Option<u32>,
+    pub(super) proved_bound: Option<u32>,
+    pub(super) solution: Option<String>,
+    pub(super) message: Option<String>,
+    pub(super) won_by: Option<String>,
+    pub(super) seconds: f64,
+    pub(super) cpu_seconds: f64,
+    pub(super) peak_memory_bytes: u64,
+    pub(super) solver_calls: usize,
+    /// Of the largest formula.
+    pub(super) variables: Option<u32>,
+    pub(super) clauses: Option<usize>,
+    /// Added up over the solver calls, with a baseline's `nodes`.
+    pub(super) statistics: BTreeMap<String, u64>,
+    pub(super) solver: Option<Pinned>,
+    pub(super) solver_version: Option<String>,
+    pub(super) build: String,
+    pub(super) host: String,
+}
+
+impl Record {
+    /// Encoding, decoding and a baseline all count, so this process must have no other work.
+    pub(super) fn of_search(search: impl FnOnce() -> Report) -> Self {
+        let before = solver::own_usage();
+        let report = search();
+        let (own, mut solvers) = (solver::own_usage(), Self::of_runs(&report.runs));
+        solvers.statistics.extend(report.nodes.map(|nodes| ("nodes".to_owned(), nodes)));
+        Self {
+            status: report.status.to_string(),
+            is_settled: report.is_settled(),
+            cost: report.answer.as_ref().and_then(|answer| answer.cost),
+            proved_bound: report.proved_bound,
+            solution: report.answer.map(|answer| answer.text),
+            message: report.message,
+            won_by: report.won_by.map(|engine| engine.to_string()),
+            seconds: report.seconds,
+            cpu_seconds: solvers.cpu_seconds + (own.cpu - before.cpu).as_secs_f64(),
+            peak_memory_bytes: solvers.peak_memory_bytes.max(own.peak_memory),
+            ..solvers
+        }
+    }
+
+    /// Only the solver counts.
+    pub(super) fn of_formula(verdict: &Result<Verdict>, runs: &[Run]) -> Self {
+        let (result, message) = RunResult::of(verdict);
+        Self {
+            status: format!("{result:?}").to_lowercase(),
+            is_settled: matches!(result, RunResult::Satisfiable | RunResult::Unsatisfiable),
+            message,
+            ..Self::of_runs(runs)
+        }
+    }
+
+    pub(super) fn is_error(&self) -> bool {
+        self.status == "error"
+    }
+
+    fn of_runs(runs: &[Run]) -> Self {
+        let largest = runs.iter().max_by_key(|run| run.clauses);
+        let mut statistics = BTreeMap::<String, u64>::new();
+        for (name, &count) in runs.iter().flat_map(|run| &run.statistics) {
+            let sum = statistics.entry(name.clone()).or_default();
+            *sum = sum.saturating_add(count);
+        }
+        let total = |time: fn(&Run) -> f64| runs.iter().map(time).fold(0.0, |sum, time| sum + time);
+        Self {
+            version: VERSION,
+            status: String::new(),
+            is_settled: false,
+            cost: None,
+            proved_bound: None,
+            solution: None,
+            message: None,
+            won_by: None,
+            seconds: total(|run| run.seconds),
+            cpu_seconds: total(|run| run.cpu_seconds),
+            peak_memory_bytes: runs.iter().map(|run| run.peak_memory_bytes).max().unwrap_or(0),
+            solver_calls: runs.len(),
+            variables: largest.map(|run| run.variables),
+            clauses: largest.map(|run| run.clauses),
+            statistics,
+            solver: None,
+            solver_version: runs.first().map(|run| run.version.clone()),
+            build: String::new(),
+            host: nix::unistd::gethostname().unwrap_or_default().display().to_string(),
+        }
+    }
+}

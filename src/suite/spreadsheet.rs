@@ -1,0 +1,51 @@
+//! CSV files in which no cell is a formula.
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use crate::base::error::Result;
+use crate::base::files;
+use crate::base::wording::printable;
+
+/// Where the semicolon separates cells, as in much of Europe, it begins a new one.
+static FORMULA: LazyLock<Regex> =
+    LazyLock::new(|| Regex::new(r#"(^|;)([\s"]*[=+\-@＝＋－＠])"#).expect("it is valid"));
+
+/// Every row has the same columns, each with its name.
+pub(super) fn write(path: &Path, rows: &[Vec<(&str, String)>]) -> Result<()> {
+    files::write(path, |out| {
+        let mut table = csv::Writer::from_writer(out);
+        if let Some(first) = rows.first() {
+            table.write_record(first.iter().map(|(name, _)| as_text(name)))?;
+        }
+        for row in rows {
+            table.write_record(row.iter().map(|(_, cell)| as_text(cell)))?;
+        }
+        table.flush()
+    })
+}
+
+/// An absent value is an empty cell.
+pub(super) fn cell(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
+fn as_text(cell: &str) -> String {
+    FORMULA.replace_all(&printable(cell), "$1'$2").into_owned()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_could_be_run_is_marked_as_text() {
+        let cells = ["=1+1", " +A1", "-2", "@x", "\t=1", "a;=b", "a-b=c", "1.5"];
+        assert_eq!(
+            cells.map(as_text),
+            ["'=1+1", "' +A1", "'-2", "'@x", "\\t=1", "a;'=b", "a-b=c", "1.5"]
+        );
+    }
+}

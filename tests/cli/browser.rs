@@ -1,0 +1,109 @@
+//! Headless Chromium, driven by real key presses and clicks over its DevTools pipe.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, ChildStdout, Stdio};
+
+use serde_json::{Value, json};
+
+use crate::support::{Sandbox, eventually, tool};
+
+const FLAGS: [&str; 9] = [
+    "--headless",
+    "--remote-debugging-pipe",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "about:blank",
+];
+
+pub struct Page {
+    browser: Child,
+    replies: BufReader<ChildStdout>,
+    session: Option<Value>,
+    last_id: u32,
+    _profile: tempfile::TempDir,
+}
+
+impl Page {
+    /// None if there is no Chromium.
+    pub fn open(sandbox: &Sandbox, file: &str) -> Option<Self> {
+        let (chromium, profile) = (tool("chromium")?, tempfile::tempdir().unwrap());
+        // Chromium takes commands on descriptor 3, and answers on 4.
+        let mut command = sandbox.program("sh", &["-c", r#"exec "$0" "$@" 3<&0 4>&1 >/dev/null"#]);
+        command.arg(chromium).args(FLAGS).env("TMPDIR", profile.path()).stderr(Stdio::null());
+        command.arg(format!("--user-data-dir={}", profile.path().display()));
+        // It refuses to start as root otherwise.
+        command.args(nix::unistd::geteuid().is_root().then_some("--no-sandbox"));
+        let mut browser = command.spawn().unwrap();
+        let replies = BufReader::new(browser.stdout.take().unwrap());
+        let mut page = Self { browser, replies, session: None, last_id: 0, _profile: profile };
+        let url = format!("file://{}", sandbox.path(file).display());
+        let target = page.call("Target.createTarget", json!({"url": url}))["targetId"].take();
+        let attached = json!({"targetId": target, "flatten": true});
+        page.session = Some(page.call("Target.attachToTarget", attached)["sessionId"].take());
+        let is_loaded = "location.protocol == 'file:' && document.readyState == 'complete'";
+        eventually("the page has loaded", || page.evaluate(is_loaded) == true);
+        Some(page)
+    }
+
+    pub fn evaluate(&mut self, expression: &str) -> Value {
+        let request = json!({"expression": expression, "returnByValue": true});
+        self.call("Runtime.evaluate", request)["result"]["value"].take()
+    }
+
+    /// The text or value of each element that matches.
+    pub fn texts(&mut self, selector: &str) -> Vec<String> {
+        let all = format!("[...document.querySelectorAll({})]", json!(selector));
+        serde_json::from_value(self.evaluate(&(all + ".map(e => e.value ?? e.textContent)")))
+            .unwrap()
+    }
+
+    pub fn click(&mut self, selector: &str) {
+        let found = self.evaluate(&format!(
+            "(e => (e.scrollIntoView(), e.getBoundingClientRect().toJSON()))(document.querySelector({}))",
+            json!(selector)
+        ));
+        let [x, y] = ["x", "y"].map(|axis| found[axis].as_f64().unwrap() + 8.0);
+        for kind in ["mousePressed", "mouseReleased"] {
+            let event = json!({"type": kind, "x": x, "y": y, "button": "left", "clickCount": 1});
+            self.call("Input.dispatchMouseEvent", event);
+        }
+    }
+
+    /// A character, or a key's name such as `ArrowLeft`.
+    pub fn press(&mut self, key: &str) {
+        let text = if key.len() == 1 { key } else { "" };
+        for kind in ["keyDown", "keyUp"] {
+            self.call("Input.dispatchKeyEvent", json!({"type": kind, "key": key, "text": text}));
+        }
+    }
+
+    fn call(&mut self, method: &str, parameters: Value) -> Value {
+        self.last_id += 1;
+        let mut request = json!({"id": self.last_id, "method": method, "params": parameters});
+        if let Some(session) = &self.session {
+            request["sessionId"] = session.clone();
+        }
+        write!(self.browser.stdin.as_ref().unwrap(), "{request}\0").unwrap();
+        loop {
+            let mut bytes = Vec::new();
+            self.replies.read_until(0, &mut bytes).unwrap();
+            assert_eq!(bytes.pop(), Some(0), "Chromium ended during {method}");
+            let mut reply: Value = serde_json::from_slice(&bytes).unwrap();
+            if reply["id"] == self.last_id {
+                return reply["result"].take();
+            }
+        }
+    }
+}
+
+impl Drop for Page {
+    fn drop(&mut self) {
+        // It ends when its pipe does.
+        drop(self.browser.stdin.take());
+        let _ = self.browser.wait();
+    }
+}

@@ -1,0 +1,144 @@
+//! `export`
+
+use itertools::Itertools;
+use serde_json::Value;
+
+use crate::support::{DETOURS, Outcome, Sandbox, project, tool};
+
+const EXPORT: [&str; 4] = ["export", "suite.yaml", "-o", "out"];
+
+fn with_twins() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "suite.yaml",
+        format!(
+            "instances:
+  - {{puzzle: sliding, text: {DETOURS}, bounds: [twins, 13], encodings: [default, bright]}}
+  - {{puzzle: clique, generate: {{seed: 1, size: 20}}, bounds: [twins], solved-by: branch-and-bound}}
+  - {{puzzle: cube, text: R U, bounds: [twins]}}
+  - {{puzzle: queens, text: \"3\\n5\", solved-by: sat}}"
+        ),
+    );
+    sandbox
+}
+
+#[test]
+fn expected_results_hold_and_models_decode_whether_shuffled_or_not() {
+    let mut hashes = Vec::new();
+    for shuffle in [&[][..], &["--shuffle", "1"], &["--shuffle", "2"]] {
+        let sandbox = with_twins();
+        // For the default encoding 13 is the same formula as 12.
+        let said = "wrote 11 formulas (5 satisfiable, 6 unsatisfiable, 0 unknown)";
+        sandbox.run(&[&EXPORT, shuffle].concat()).exits(0).says(said).says("dropped 1 duplicate");
+        for row in sandbox.table("out/manifest.csv") {
+            let file = format!("out/{}", row["file"]);
+            let [solver, decoder] = if row["expected"] == "SAT" { [10, 0] } else { [20, 3] };
+            let solved = sandbox.run(&["run", &file]).exits(solver).stdout;
+            sandbox.feed(&["decode", &file], solved).exits(decoder);
+            hashes.push(row["hash"].clone());
+        }
+        assert_eq!(sandbox.list("out").len(), 2 * 11 + 2);
+    }
+    assert!(hashes.iter().duplicates().count() <= 2, "only the tiniest can survive a shuffle");
+}
+
+#[test]
+fn a_shuffled_formula_reads_as_before() {
+    let sandbox = Sandbox::new();
+    sandbox.write("suite.yaml", "instances: [{puzzle: queens, text: 4}]");
+    let read = |shuffle: &[&str], file: &str, view: &[&str]| {
+        sandbox.run(&[&EXPORT, shuffle].concat()).exits(0);
+        let shown = sandbox.run(&[&["inspect", file], view].concat()).exits(0).stdout;
+        // Which of two conditions is written as the consequence depends on their order.
+        let words = |line: &str| line.replace("-> !", "-> ").split(' ').skip(1).sorted().join(" ");
+        match view {
+            ["--clauses"] => shown.lines().map(words).sorted().collect_vec(),
+            _ => shown.split_whitespace().map(str::to_owned).sorted().collect(),
+        }
+    };
+    for view in [&["--clauses"][..], &["--assume", "Q[1,2]"]] {
+        let shuffled = read(&["--shuffle", "1"], "out/queens-4-lines-shuffle1.cnf.xz", view);
+        assert_eq!(shuffled, read(&[], "out/queens-4-lines.cnf.xz", view));
+    }
+}
+
+#[test]
+fn hashes_and_strictness_agree_with_gbdc() {
+    let Some(gbdc) = tool("gbdc") else { return };
+    let sandbox = with_twins();
+    sandbox.run(&[&EXPORT[..], &["--shuffle", "3"]].concat()).exits(0);
+    for row in sandbox.table("out/manifest.csv") {
+        let ask = |question| {
+            let file = format!("out/{}", row["file"]);
+            Outcome::from(sandbox.program(&gbdc, &[question, &file]).output().unwrap())
+                .exits(0)
+                .stdout
+        };
+        assert!(ask("identify").contains(&row["hash"]), "{row:?}");
+        let checks = ask("checksani");
+        assert!(
+            checks.matches("yes").count() >= 6 && !checks.split_whitespace().contains(&"no"),
+            "{checks}"
+        );
+    }
+}
+
+#[test]
+fn a_restriction_or_a_hard_bound_leaves_the_result_unknown() {
+    let sandbox = Sandbox::new();
+    let entry = "puzzle: cube, text: R U F, known: {solution: F' U' R'}, bounds: [2, 3]";
+    sandbox.write(
+        "suite.yaml",
+        format!("instances: [{{{entry}, encodings: [chen, chen --two-phase 1]}}]"),
+    );
+    sandbox.run(&EXPORT).exits(0);
+    let expected = sandbox.table("out/manifest.csv").into_iter().map(|row| row["expected"].clone());
+    assert_eq!(expected.collect_vec(), ["UNKNOWN", "SAT", "UNKNOWN", "UNKNOWN"]);
+}
+
+#[test]
+fn calibration_follows_the_rule_and_checks_the_expected_results() {
+    let sandbox = Sandbox::new();
+    let weak = r#"grep -q '^p cnf 16 ' "$1" && exec "$HONEST" run "$1"; exec sleep 60"#;
+    sandbox.scripts(&[("weak", weak), ("liar", "echo s UNSATISFIABLE; exit 20")]);
+    let suite = "calibration: {baseline: weak, baseline-timeout: 2s}\ninstances: [{puzzle: queens, text: \"3\\n4\"}]";
+    sandbox.write("suite.yaml", suite);
+    let calibrate = [&EXPORT[..], &["--calibrate", "--json"]].concat();
+    assert_eq!(sandbox.run(&calibrate).exits(0).json()["interesting"], Value::from(1));
+    let cells = sandbox
+        .table("out/manifest.csv")
+        .into_iter()
+        .map(|row| format!("{} {}", row["expected"], row["interesting"]));
+    assert_eq!(cells.collect_vec(), ["UNSAT true", "SAT false"]);
+    sandbox.write("suite.yaml", suite.replace("weak", "liar"));
+    sandbox.run(&calibrate).exits(1).says("DISAGREEMENT");
+}
+
+#[test]
+fn the_description_has_the_rules_and_keeps_names_as_text() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "suite.yaml",
+        "name: '\\input{x} & 5%'\ninstances: [{family: '../=a_b', puzzle: queens, text: 4}]",
+    );
+    sandbox.run(&EXPORT).exits(0);
+    let description = sandbox.read("out/description.tex");
+    for text in [
+        "{IEEEtran}",
+        "Each row has a queen.",
+        "\\textbackslash{}input\\{x\\} \\& 5\\%",
+        "=a\\_b &",
+    ] {
+        assert!(description.contains(text), "{text}: {description}");
+    }
+    assert_eq!(sandbox.table("out/manifest.csv")[0]["file"], "a-b-4-lines.cnf.xz");
+}
+
+#[test]
+fn the_competition_suite_has_twenty_formulas_of_known_result() {
+    let (sandbox, suite) = (Sandbox::new(), project().join("instances/suites/competition.yaml"));
+    sandbox.run(&["export", suite.to_str().unwrap(), "-o", "out"]).exits(0);
+    let rows = sandbox.table("out/manifest.csv");
+    assert!(rows.iter().filter(|row| row["expected"] != "UNKNOWN").count() >= 20);
+    assert!(rows.iter().map(|row| &row["puzzle"]).unique().count() >= 3);
+}

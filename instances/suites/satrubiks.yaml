@@ -11,6 +11,11 @@ instances:
     generate: {seed: 1, count: 10, size: 2}
     engines: [sat --any, sat]
 
+  - family: 2x2x2-sabr
+    puzzle: sabr
+    file: ../sabr/cube-2x2x2.tb
+    engines: [sat --any, sat]
+
   - family: 3x3x3
     puzzle: cube
     generate: {seed: 1, count: 3}

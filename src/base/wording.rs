@@ -65,16 +65,22 @@ pub(crate) fn unknown_name<'a>(
     given: &str,
     known: impl IntoIterator<Item = &'a str>,
 ) -> String {
+    const MOST_LISTED: usize = 40;
     let known: Vec<&str> = known.into_iter().collect();
     let lowered = given.to_lowercase();
     let nearest = known
         .iter()
         .map(|name| (strsim::damerau_levenshtein(&lowered, &name.to_lowercase()), name))
         .min()
-        .filter(|(distance, name)| *distance <= name.len().div_ceil(3));
+        .filter(|(distance, name)| {
+            *distance <= name.len().div_ceil(3).min(name.len().saturating_sub(1))
+        });
     let guess = nearest.map_or(String::new(), |(_, name)| format!(" (did you mean `{name}`?)"));
     let choices = match known.as_slice() {
         [] => "there are none".to_owned(),
+        names if names.len() > MOST_LISTED => {
+            format!("choose from {}, …", names[..MOST_LISTED].iter().join(", "))
+        }
         names => format!("choose from {}", names.iter().join(", ")),
     };
     format!("unknown {what} {}{guess}; {choices}", quoted(given))

@@ -8,8 +8,9 @@ use std::ffi::OsString;
 use std::io::Write;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
-use std::os::unix::ffi::OsStrExt;
+use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::os::unix::process::CommandExt;
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, thread};
@@ -95,7 +96,7 @@ impl Watch<'_> {
         let Batch { folder, kind, cores, .. } = *self.batch;
         let at_once = self.slurm.cores.map(|all| (all.get() / cores).max(1));
         let mut sbatch = Command::new("sbatch");
-        sbatch.args([format!("--cpus-per-task={cores}"), format!("--output={LOGS}/%A_%a.log")]);
+        sbatch.arg(format!("--cpus-per-task={cores}")).arg(log_option(folder.path())?);
         // A throttle holds for one array, so under one the arrays follow each other.
         sbatch.args(at_once.and(previous).map(|job| format!("--dependency=afterany:{job}")));
         sbatch.args(&self.slurm.options).args(["--parsable", "--job-name", &self.job_name]);
@@ -173,6 +174,20 @@ impl Watch<'_> {
         }
         command
     }
+}
+
+/// Slurm fills in `%` patterns throughout a log's path, even in the part that is the working folder.
+fn log_option(folder: &Path) -> Result<OsString> {
+    let path = folder.as_os_str().as_bytes();
+    if path.contains(&b'\\') {
+        return Err(Error::usage(format!(
+            "Slurm cannot write logs into {}, whose path has a backslash",
+            folder.display()
+        )));
+    }
+    let escaped = path.split(|&byte| byte == b'%').collect::<Vec<_>>().join(&b"%%"[..]);
+    let pattern = format!("/{LOGS}/%A_%a.log");
+    Ok(OsString::from_vec([b"--output=", &escaped[..], pattern.as_bytes()].concat()))
 }
 
 fn largest_array() -> usize {

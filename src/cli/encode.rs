@@ -7,15 +7,18 @@ use super::output::{Exit, Output, print, print_line, remark};
 use super::puzzle_options::{ENCODING, PuzzleOptions};
 use super::signals;
 use crate::base::error::{Error, Result};
+use crate::base::files;
 use crate::base::wording::counted;
 use crate::cnf::{Comments, cubes, dimacs, stored};
+use crate::puzzles::Options;
 use crate::search::Encoded;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   puzzlesat encode sliding board.txt --bound 40 -o board.cnf.xz
-  puzzlesat encode sliding board.txt --bound 40 --encoding bright | kissat")]
+  puzzlesat encode sliding board.txt --bound 40 --encoding bright | kissat
+  puzzlesat encode cube \"R U2 F'\" --size 2 --format promela -o cube.pml")]
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
@@ -32,14 +35,26 @@ pub(super) struct Arguments {
     /// Put every name, rule and clause in words into comments, for reading in an editor
     #[arg(long, conflicts_with = "split")]
     annotate: bool,
+    /// What to write
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
     #[command(flatten)]
     options: PuzzleOptions<ENCODING>,
 }
 
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// A formula for SAT solvers
+    #[default]
+    Dimacs,
+    /// The 2x2x2 cube as a model for Spin, with the commands that run it in its heading
+    Promela,
+}
+
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
-    let path = arguments.output.filter(|path| path != Path::new("-"));
+    let path = arguments.output.clone().filter(|path| path != Path::new("-"));
     if output.json && path.is_none() {
-        return Err(Error::usage("--json needs -o, since the DIMACS would take standard output"));
+        return Err(Error::usage("--json needs -o, since the formula would take standard output"));
     }
     if let Some(taken) = path
         .iter()
@@ -50,6 +65,9 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
             "{} is the input, and would be overwritten",
             taken.display()
         )));
+    }
+    if arguments.format == Format::Promela {
+        return write_promela(&arguments, path.as_deref(), output);
     }
     let mut encoded = arguments.input.single(&arguments.options.0)?.encode(arguments.bound)?;
     if let Some(depth) = arguments.split {
@@ -90,6 +108,31 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
             path.display(),
             sidecar.display()
         ))?;
+    }
+    Ok(Exit::Answered)
+}
+
+fn write_promela(arguments: &Arguments, path: Option<&Path>, output: Output) -> Result<Exit> {
+    let Arguments { input, bound, split, annotate, options: PuzzleOptions(options), .. } =
+        arguments;
+    let for_formulas = options.split_for(input.puzzle).1;
+    if bound.is_some() || split.is_some() || *annotate || for_formulas != Options::new() {
+        return Err(Error::usage(
+            "--format promela writes no clauses, so it takes no bound and no option that shapes them",
+        ));
+    }
+    let model = input.single(options)?.problem.promela()?;
+    let Some(path) = path else {
+        print(|out| out.write_all(model.as_bytes()))?;
+        return Ok(Exit::Answered);
+    };
+    files::write(path, |out| out.write_all(model.as_bytes()))?;
+    if output.json {
+        print_line(
+            serde_json::json!({"puzzle": input.puzzle.name, "promela": path.to_string_lossy()}),
+        )?;
+    } else {
+        print_line(format_args!("wrote {}; its heading says how to run it", path.display()))?;
     }
     Ok(Exit::Answered)
 }

@@ -4,8 +4,6 @@ use std::env;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
-use itertools::Itertools;
-
 use super::output::Output;
 use crate::base::error::{Error, Result};
 use crate::base::files;
@@ -78,15 +76,16 @@ impl PictureOptions {
         let frames = (in_colour || (self.steps && has_moves))
             .then(|| instance.problem.frames(answer).ok())??;
         let drawn = |frame: &Frame| terminal::draw(&frame.figure, in_colour);
-        match (has_moves, self.steps) {
-            (false, _) => drawn(&frames[0]),
-            (true, false) => Some(format!("{}\n{}", drawn(&frames[0])?, printable(answer.text()))),
-            (true, true) => {
-                let mut steps = frames.iter().map(|frame| {
-                    format!("{}\n{}", frame.caption, drawn(frame).unwrap_or_default())
-                });
-                Some(format!("{}\n\n{}", printable(answer.text()), steps.join("\n\n")))
-            }
+        let positions = || {
+            let captioned = |frame: &Frame| Some(format!("{}\n{}", frame.caption, drawn(frame)?));
+            Some(frames.iter().map(captioned).collect::<Option<Vec<_>>>()?.join("\n\n"))
+        };
+        match self.steps {
+            _ if frames.len() == 1 && instance.nature() != Nature::Moves => drawn(&frames[0]),
+            // An answer of several lines shows its positions itself.
+            _ if answer.text().contains('\n') => positions().filter(|_| in_colour),
+            false => Some(format!("{}\n{}", drawn(&frames[0])?, printable(answer.text()))),
+            true => Some(format!("{}\n\n{}", printable(answer.text()), positions()?)),
         }
     }
 }

@@ -113,7 +113,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
 
     // An instance that is one formula cannot use several cores, but a collection of them can.
     let is_one_formula = |instance: &Instance| {
-        instance.puzzle.nature == Nature::Satisfaction && instance.problem.stages().is_none()
+        instance.nature() == Nature::Satisfaction && instance.problem.stages().is_none()
     };
     let can_share = split.is_none()
         && collection.iter().flat_map(|listed| &listed.instance).all(is_one_formula);

@@ -22,7 +22,8 @@ pub(crate) fn cactus(series: &[(Colour, Vec<f64>)]) -> Result<String> {
     svg([640, 400], |area| {
         let mut chart = frame(&area).build_cartesian_2d(times.log_scale(), 0..most + 1)?;
         let mut mesh = chart.configure_mesh();
-        mesh.max_light_lines(0).label_style(FONT).x_label_formatter(&seconds);
+        mesh.max_light_lines(1).light_line_style(TRANSPARENT).label_style(FONT);
+        mesh.x_label_formatter(&seconds);
         mesh.x_desc("seconds").y_desc("solved").draw()?;
         for (colour, times) in series {
             let mut times: Vec<f64> = times.iter().map(|time| time.max(SHORTEST)).collect();
@@ -41,7 +42,8 @@ pub(crate) fn scatter(colour: Colour, pairs: &[[f64; 2]]) -> Result<String> {
         let axis = || times.clone().log_scale();
         let mut chart = frame(&area).build_cartesian_2d(axis(), axis())?;
         let mut mesh = chart.configure_mesh();
-        mesh.max_light_lines(0).label_style(FONT).x_labels(6).y_labels(6);
+        mesh.max_light_lines(1).light_line_style(TRANSPARENT).label_style(FONT);
+        mesh.x_labels(6).y_labels(6);
         mesh.x_label_formatter(&seconds).y_label_formatter(&seconds);
         mesh.x_desc("seconds").y_desc("seconds").draw()?;
         chart.draw_series(LineSeries::new([times.start, times.end].map(|at| (at, at)), BLACK))?;
@@ -71,11 +73,11 @@ fn frame<'a, 'b, 'c>(
     builder
 }
 
-/// From one power of ten to another.
+/// From one power of ten to another, with room for the label of the first.
 fn span(times: impl Iterator<Item = f64> + Clone) -> Range<f64> {
     let exponents = times.map(|time| time.max(SHORTEST).log10());
     let lowest = exponents.clone().reduce(f64::min).unwrap_or(0.0).floor();
-    10f64.powf(lowest)..10f64.powf(exponents.fold(lowest, f64::max).floor() + 1.0)
+    0.9 * 10f64.powf(lowest)..10f64.powf(exponents.fold(lowest, f64::max).floor() + 1.0)
 }
 
 fn seconds(time: &f64) -> String {

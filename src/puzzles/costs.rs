@@ -26,11 +26,19 @@ pub(crate) struct Costs {
     pub(crate) stride: u32,
     /// Some answer is known to have at most this rank.
     pub(crate) worst_case: Option<u32>,
+    /// If no answer has at most this rank, there is none.
+    pub(crate) conclusive: Option<u32>,
 }
 
 impl Costs {
-    pub(crate) const NONE: Self =
-        Self { unit: "", better: Better::Neither, lowest: 0, stride: 1, worst_case: None };
+    pub(crate) const NONE: Self = Self {
+        unit: "",
+        better: Better::Neither,
+        lowest: 0,
+        stride: 1,
+        worst_case: None,
+        conclusive: None,
+    };
 
     pub(crate) fn fewest(
         unit: &'static str,
@@ -38,7 +46,7 @@ impl Costs {
         stride: u32,
         worst_case: Option<u32>,
     ) -> Self {
-        Self { unit, better: Better::Less, lowest, stride, worst_case }
+        Self { unit, better: Better::Less, lowest, stride, worst_case, conclusive: None }
     }
 
     /// The best answer has from `known` to `highest`.
@@ -49,6 +57,7 @@ impl Costs {
             lowest: MIRROR - highest,
             stride: 1,
             worst_case: Some(MIRROR - known),
+            conclusive: None,
         }
     }
 
@@ -78,6 +87,11 @@ impl Costs {
     /// The greatest possible rank up to this one.
     pub(crate) fn at_most(self, rank: u32) -> Option<u32> {
         rank.checked_sub(self.lowest).map(|excess| rank - excess % self.stride)
+    }
+
+    /// Whether to refute every rank below this one is to refute them all.
+    pub(crate) fn is_exhausted_below(self, rank: u32) -> bool {
+        self.conclusive.is_some_and(|conclusive| conclusive < rank)
     }
 
     /// What it means that a rank has been refuted.

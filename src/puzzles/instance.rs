@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::{Encoding, Options, Problem, Puzzle};
+use super::{Better, Encoding, Nature, Options, Problem, Puzzle};
 use crate::base::error::{Error, Result};
 use crate::base::text;
 use crate::base::wording::counted;
@@ -138,6 +138,14 @@ impl Instance {
         let (text, own) = self.problem.canonical();
         let instance = Self::parse(self.puzzle.name, &text, &own.and(options))?;
         Ok(Self { title: self.title.clone(), position: self.position, ..instance })
+    }
+
+    /// Its puzzle's, unless all its answers have the same cost.
+    pub(crate) fn nature(&self) -> Nature {
+        match self.problem.costs().better {
+            Better::Neither => Nature::Satisfaction,
+            Better::Less | Better::More => self.puzzle.nature,
+        }
     }
 
     pub(crate) fn question(&self, rank: u32) -> Question {

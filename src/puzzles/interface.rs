@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use super::{Answer, Baselines, Costs, Halt, OptionSpec, Options, Oracle, Stages};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::text;
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
@@ -103,6 +103,11 @@ pub(crate) trait Problem: Send + Sync {
         Costs::NONE
     }
 
+    /// What every answer costs, where there is a unit but nothing to choose between.
+    fn fixed_cost(&self) -> u32 {
+        0
+    }
+
     /// The chosen constraints that can lose answers.
     fn restrictions(&self) -> Vec<String> {
         Vec::new()
@@ -121,6 +126,11 @@ pub(crate) trait Problem: Send + Sync {
     /// Adds an equivalent formula with a rule for each given, if `encode` would not have one.
     fn encode_with_givens_apart(&self, _formula: &mut Builder) -> bool {
         false
+    }
+
+    /// The instance as a model for the checker Spin.
+    fn promela(&self) -> Result<String> {
+        Err(Error::usage("--format promela is for the 2x2x2 cube"))
     }
 
     /// An answer as pictures: every position from the start for a puzzle of moves, or else one.

@@ -15,6 +15,7 @@ mod logic;
 mod numbers;
 mod options;
 mod queens;
+mod sabr;
 mod sliding;
 mod sokoban;
 mod stages;
@@ -43,6 +44,7 @@ pub(crate) const PUZZLES: &[&Puzzle] = &[
     &graphs::COLOURING,
     &logic::PUZZLE,
     &formula::PUZZLE,
+    &sabr::PUZZLE,
 ];
 
 pub(crate) fn named(name: &str) -> Result<&'static Puzzle> {

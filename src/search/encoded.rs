@@ -46,11 +46,16 @@ impl Instance {
     }
 
     pub(super) fn refuse_needless(&self, bound: Option<u32>) -> Result<()> {
-        match (bound, self.puzzle.nature) {
-            (Some(_), Nature::Satisfaction) => Err(Error::usage(format!(
-                "{} has no cost, so it takes no --bound",
-                self.puzzle.name
-            ))),
+        match (bound, self.nature()) {
+            (Some(_), Nature::Satisfaction) if self.puzzle.nature == Nature::Satisfaction => Err(
+                Error::usage(format!("{} has no cost, so it takes no --bound", self.puzzle.name)),
+            ),
+            (Some(bound), Nature::Satisfaction) if bound < self.problem.fixed_cost() => {
+                let cost = counted(self.problem.fixed_cost(), self.problem.costs().unit);
+                Err(Error::usage(format!(
+                    "every answer here has {cost}, which --bound {bound} rules out"
+                )))
+            }
             _ => Ok(()),
         }
     }

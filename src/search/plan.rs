@@ -44,7 +44,7 @@ pub(super) struct Plan<'a> {
 impl<'a> Plan<'a> {
     pub(super) fn new(instance: &'a Instance, settings: &Settings, workers: usize) -> Self {
         let costs = instance.problem.costs();
-        let aim = match (settings.bound, instance.puzzle.nature) {
+        let aim = match (settings.bound, instance.nature()) {
             (_, Nature::Satisfaction) => Aim::Within(0),
             (Some(bound), _) => Aim::Within(costs.rank(bound)),
             (None, _) if settings.any => Aim::Any,
@@ -52,7 +52,7 @@ impl<'a> Plan<'a> {
         };
         let paper = instance.encoding.paper_schedule;
         let stages = instance.problem.stages().filter(|_| paper.is_none());
-        let usual = match instance.puzzle.nature {
+        let usual = match instance.nature() {
             Nature::Optimisation => Schedule::BothEnds { from_above: costs.better == Better::More },
             Nature::Moves if aim == Aim::Any && stages.is_none() => Schedule::Doubling,
             Nature::Moves | Nature::Satisfaction => Schedule::Linear,
@@ -101,6 +101,7 @@ impl<'a> Plan<'a> {
 
     pub(super) fn is_finished(&self) -> bool {
         match self.aim {
+            _ if self.costs.is_exhausted_below(self.frontier.open) => true,
             Aim::Optimum => self.frontier.is_closed(),
             Aim::Within(bound) => self.acceptable().is_some() || self.frontier.open > bound,
             Aim::Any => self.best.is_some(),
@@ -143,7 +144,8 @@ impl<'a> Plan<'a> {
     fn bounds(&self) -> Vec<u32> {
         match self.aim {
             Aim::Within(bound) => {
-                vec![self.costs.worst_case.map_or(bound, |worst| worst.min(bound))]
+                let enough = self.costs.worst_case.or(self.costs.conclusive);
+                vec![enough.map_or(bound, |enough| enough.min(bound))]
             }
             // Each is several times harder than the last, so those far ahead only take memory.
             Aim::Optimum | Aim::Any => {

@@ -38,7 +38,7 @@ impl Instance {
     pub(crate) fn check(&self, settings: &Settings) -> Result<()> {
         self.refuse_needless(settings.bound)?;
         settings.engine.check(self, settings)?;
-        if self.puzzle.nature == Nature::Moves && (settings.unique || settings.count.is_some()) {
+        if self.nature() == Nature::Moves && (settings.unique || settings.count.is_some()) {
             return Err(Error::usage(format!(
                 "--count and --unique are not for {}, whose answers are sequences",
                 self.puzzle.name
@@ -245,6 +245,11 @@ impl Search<'_> {
             }
             (None, Aim::Within(bound)) if proved > bound => {
                 let message = self.plan.costs.denial(bound);
+                Report::without_answer(instance, Status::Unsolvable, message)
+            }
+            (None, _) if self.plan.costs.is_exhausted_below(proved) => {
+                let denial = self.plan.costs.denial(proved - 1);
+                let message = format!("{denial}, and a longer one would repeat a position");
                 Report::without_answer(instance, Status::Unsolvable, message)
             }
             (None, _) => Report::without_answer(instance, Status::Unknown, cause),

@@ -62,7 +62,7 @@ fn explanations_hold_only_what_conflicts() {
 fn a_users_names_cannot_leave_their_comments() {
     let sandbox = Sandbox::new();
     sandbox.write("level.xsb", "#####\n#@$.#\n#####\nTitle: p cnf 1 1 --plain \"\\\n");
-    sandbox.write("riddle.txt", "a: p cnf 1 1, --plain\nb: x, y\nx == --plain\n");
+    sandbox.write("riddle.txt", "a: p cnf 1 1, --plain\nb: x, y\n1. x == --plain\n");
     for input in [&["sokoban", "level.xsb", "--bound", "1"][..], &["logic", "riddle.txt"]] {
         sandbox.run(&[&["encode"], input, &["--annotate", "-o", "f.cnf"]].concat()).exits(0);
         let file = sandbox.read("f.cnf");

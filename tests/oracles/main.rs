@@ -5,6 +5,7 @@ mod cube;
 mod graphs;
 mod logic;
 mod parsers;
+mod sabr;
 mod sliding;
 mod sokoban;
 

@@ -81,6 +81,11 @@ const SAMPLES: &[(&str, &str)] = &[
     ("cube", "UUUUUUFFFUBBRRRRRRRRRFFDFFDDDBDDBDDBFFDLLLLLLLLLUBBUBB"),
     ("cube", "wwww rrrr gggg yyyy oooo bbbb"),
     ("cube", "  ww\n  ww\nooggrrbb\nooggrrbb\n  yy\n  yy"),
+    (
+        "sabr",
+        "Sym{0 1}Sym n{x U}Board{a .b;w:n}Start{0 ?;x}End{v !v (x,U)}DesObj P{a b}\
+         Trans(0:2) t:P{v w:(0,!v)=>w v}#(c)#Opt P{0 ?}AllDif(1){a b}",
+    ),
     ("sliding", "1 2 3 4 0 5 7 8 6"),
     ("sliding", "Title\n3\n1 2 3\n4 _ 5\n7 8 6\n\n2x2\n1 2\n3 0\n"),
     ("sliding", "2 3\n[[1,2,3],[4,0,5]]"),

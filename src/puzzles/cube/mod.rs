@@ -10,6 +10,7 @@ mod geometry;
 mod improve;
 mod notation;
 mod position;
+mod promela;
 mod read;
 mod staged;
 mod sticker;
@@ -155,6 +156,10 @@ impl Problem for Cube {
         });
         turns.truncate(solved_at.unwrap_or(turns.len()));
         Ok(Turn::spell(&Turn::simplified(turns)))
+    }
+
+    fn promela(&self) -> Result<String> {
+        promela::model(&self.task)
     }
 
     fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {

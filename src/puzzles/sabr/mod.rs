@@ -1,0 +1,151 @@
+//! Puzzles of the user's own, written in D. Bunker's language SABR.
+//!
+//! `docs/sabr.md` defines the language as it is read here.
+
+mod draw;
+mod encode;
+mod generate;
+mod model;
+mod notation;
+mod read;
+mod replay;
+
+use encode::Steps;
+use itertools::Itertools;
+use model::Model;
+use notation::Named;
+
+use super::{Answer, Costs, Encoding, Found, Nature, OptionSpec, Options, Problem, Puzzle, Scope};
+use crate::base::error::{Error, Result};
+use crate::base::wording::counted;
+use crate::cnf::{Builder, Facts};
+use crate::pictures::Frame;
+
+const MOST_STAGES: u32 = 100_000;
+
+pub(super) const PUZZLE: Puzzle = Puzzle {
+    name: "sabr",
+    aliases: &[],
+    summary: "A puzzle of your own, as a SABR model",
+    nature: Nature::Moves,
+    encodings: &[Encoding {
+        name: "stages",
+        about: "A model in Bunker's language SABR, with a variable for each symbol of each cell at \
+                each stage, and for each transition at each place and step.",
+        paper_schedule: None,
+    }],
+    options: &[
+        OptionSpec {
+            name: "stages",
+            value: Some("N"),
+            help: "exactly N stages, as SABR asks, in place of the fewest",
+            scope: Scope::Instance,
+        },
+        OptionSpec {
+            name: "size",
+            value: Some("SIZE"),
+            help: "the pancakes in a model of pancake sorting; 6 by default",
+            scope: Scope::Generator,
+        },
+    ],
+    read,
+    generate: |options, random, _| Ok(generate::generate(options, random)?),
+    binary_form: None,
+};
+
+struct Sabr {
+    text: String,
+    model: Model,
+    warnings: Vec<String>,
+    /// As asked for by `--stages`.
+    stages: Option<u32>,
+}
+
+fn read(text: &str, _encoding: &str, options: &Options) -> Result<Vec<Found>> {
+    let stages = options.number("stages", MOST_STAGES)?;
+    if stages == Some(0) {
+        return Err(Error::usage("--stages: there is at least 1, the start"));
+    }
+    let problem = |read::Read { text, model, warnings }| {
+        if let Some(stages) = stages.filter(|&stages| stages as usize <= model.fewest_steps()) {
+            return Err(Error::input(format!(
+                "a rule is about stage {}, counted from 0, which --stages {stages} leaves out",
+                model.fewest_steps()
+            )));
+        }
+        Ok(Box::new(Sabr { text, model, warnings, stages }) as _)
+    };
+    let (title, models) = read::models(text);
+    let found = |read: Result<_>| Found { title: title.clone(), problem: read.and_then(problem) };
+    Ok(models.into_iter().map(found).collect())
+}
+
+impl Sabr {
+    /// The number of steps, unless the fewest are sought.
+    fn fixed_steps(&self) -> Option<usize> {
+        let asked = self.stages.map(|stages| stages as usize - 1);
+        // Where nothing can change, more stages could only bring more rules.
+        asked.or(self.model.moves.is_empty().then(|| self.model.fewest_steps()))
+    }
+
+    /// A shortest answer repeats no stage once all steps have the same rules.
+    fn longest_needed(&self) -> Option<u32> {
+        let model = &self.model;
+        let mut changing = model.moves.iter().flat_map(|played| model.cells_of(played)).unique();
+        let boards = changing
+            .try_fold(1_usize, |boards, &cell| boards.checked_mul(model.symbols_of(cell).len()))?;
+        (boards - 1).checked_add(model.steady_from())?.try_into().ok()
+    }
+}
+
+impl Problem for Sabr {
+    fn canonical(&self) -> (String, Options) {
+        let options = self.stages.map(|stages| Options::new().with("stages", stages));
+        (self.text.clone(), options.unwrap_or_default())
+    }
+
+    fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    fn costs(&self) -> Costs {
+        if self.fixed_steps().is_some() {
+            return Costs { unit: "step", ..Costs::NONE };
+        }
+        let costs = Costs::fewest("step", self.model.fewest_steps() as u32, 1, None);
+        Costs { conclusive: self.longest_needed(), ..costs }
+    }
+
+    fn fixed_cost(&self) -> u32 {
+        self.fixed_steps().unwrap_or(0) as u32
+    }
+
+    fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
+        let length = self.fixed_steps().map_or(Steps::AtMost(bound as usize), Steps::Exactly);
+        encode::encode(formula, &self.model, length)
+    }
+
+    fn decode(&self, facts: &Facts) -> Result<String> {
+        Ok(encode::decode(&self.model, facts, self.fixed_steps().is_some())?.write(&self.model))
+    }
+
+    fn replay(&self, solution: &str) -> Result<Answer> {
+        let mut course = Named::read(&self.model, solution)?.look_up(&self.model)?;
+        replay::check(&self.model, &course)?;
+        if let Some(stages) = self.stages.filter(|&stages| stages as usize != course.stages.len()) {
+            let found = counted(course.stages.len(), "stage");
+            return Err(Error::input(format!("there are {found}, but --stages asks for {stages}")));
+        }
+        course.steps.iter_mut().for_each(|step| step.sort_unstable());
+        let named = Named::of(&self.model, &course);
+        Ok(Answer::drawn(
+            Some(course.steps.len()),
+            named.write(&self.model),
+            serde_json::json!(named),
+        ))
+    }
+
+    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
+        draw::frames(&self.model, &answer.structured::<Named>().look_up(&self.model)?)
+    }
+}

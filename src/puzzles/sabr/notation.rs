@@ -1,0 +1,137 @@
+//! Answers as text, in the board's layout, and as JSON.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+use serde::{Deserialize, Serialize};
+
+use super::model::{Course, Model, Stage};
+use crate::base::error::{Error, Result};
+use crate::base::wording::{counted, quoted, unknown_name};
+
+const ARROW: &str = "=>";
+/// No move is called so, since their labels have two words.
+const IDLE: &str = "nothing";
+
+/// A course by name, which is also its JSON.
+#[derive(Default, Serialize, Deserialize)]
+pub(super) struct Named {
+    pub(super) stages: Vec<Vec<String>>,
+    pub(super) steps: Vec<Vec<String>>,
+}
+
+impl Named {
+    pub(super) fn of(model: &Model, course: &Course) -> Self {
+        let symbols = |stage: &Stage| stage.iter().map(|&it| model.symbols[it].clone()).collect();
+        let labels =
+            |step: &Vec<usize>| step.iter().map(|&it| model.moves[it].label.clone()).collect();
+        Self {
+            stages: course.stages.iter().map(symbols).collect(),
+            steps: course.steps.iter().map(labels).collect(),
+        }
+    }
+
+    /// Reads our text, our JSON, or SABR's own `result.txt`.
+    pub(super) fn read(model: &Model, text: &str) -> Result<Self> {
+        if text.trim_start().starts_with('{') {
+            return serde_json::from_str(text).map_err(|cause| Error::input(cause.to_string()));
+        }
+        let (mut named, mut stage, mut step) = (Self::default(), Vec::new(), Vec::new());
+        for (number, line) in (1..).zip(text.lines()) {
+            let line = line.split('#').next().unwrap_or_default().trim();
+            let words = || line.split([' ', '\t', '.', ';']).filter(|word| !word.is_empty());
+            let is_symbol = |word: &str| model.symbols.iter().any(|symbol| symbol == word);
+            let is_between_stages = stage.is_empty() && !named.stages.is_empty();
+            let label = line.strip_prefix(ARROW).or_else(|| {
+                let is_bare_label = words().count() == 2 && !words().all(is_symbol);
+                (is_between_stages && is_bare_label).then_some(line)
+            });
+            match label.map(|label| label.split_whitespace().join(" ")) {
+                Some(_) if !is_between_stages => {
+                    return Err(unfinished(model, stage.len()).at_line(number));
+                }
+                Some(label) => step.extend((label != IDLE).then_some(label)),
+                None => stage.extend(words().map(str::to_owned)),
+            }
+            if stage.len() > model.cells.len() {
+                return Err(unfinished(model, stage.len()).at_line(number));
+            }
+            if stage.len() == model.cells.len() {
+                named.steps.extend((!named.stages.is_empty()).then(|| std::mem::take(&mut step)));
+                named.stages.push(std::mem::take(&mut stage));
+            }
+        }
+        if !stage.is_empty() || !step.is_empty() {
+            return Err(unfinished(model, stage.len()).at("at the end"));
+        }
+        Ok(named)
+    }
+
+    pub(super) fn look_up(&self, model: &Model) -> Result<Course> {
+        if self.stages.len() != self.steps.len() + 1 {
+            let (stages, steps) = (self.stages.len(), self.steps.len());
+            let (stages, steps) = (counted(stages, "stage"), counted(steps, "step"));
+            return Err(Error::input(format!("{stages} cannot have {steps} between them")));
+        }
+        let symbols: HashMap<&str, usize> =
+            model.symbols.iter().map(String::as_str).zip(0..).collect();
+        let labels = || model.moves.iter().map(|played| played.label.as_str());
+        let aliases = model.moves.iter().map(|played| played.alias.as_str()).zip(0..);
+        let moves: HashMap<&str, usize> = aliases.chain(labels().zip(0..)).collect();
+        let mut course = Course::default();
+        for (number, stage) in self.stages.iter().enumerate() {
+            let place = |error: Error| error.at(format_args!("stage {number}"));
+            if stage.len() != model.cells.len() {
+                return Err(place(unfinished(model, stage.len())));
+            }
+            let symbol = |name: &String| {
+                let unknown = || place(Error::input(format!("{} is no symbol", quoted(name))));
+                symbols.get(name.as_str()).copied().ok_or_else(unknown)
+            };
+            course.stages.push(stage.iter().map(symbol).try_collect()?);
+        }
+        for (number, step) in (1..).zip(&self.steps) {
+            let played = |label: &String| {
+                moves.get(label.as_str()).copied().ok_or_else(|| {
+                    let cause = unknown_name("transition", label, labels());
+                    Error::input(format!("step {number}: {cause}"))
+                })
+            };
+            course.steps.push(step.iter().map(played).try_collect()?);
+        }
+        Ok(course)
+    }
+
+    pub(super) fn write(&self, model: &Model) -> String {
+        let has_rows = model.cells.last().is_some_and(|cell| cell.row > 0);
+        let boards = self.stages.iter().map(|stage| laid_out(model, stage));
+        let steps = self.steps.iter().map(|step| match &step[..] {
+            [] => format!("{ARROW} {IDLE}"),
+            labels => labels.iter().map(|label| format!("{ARROW} {label}")).join("\n"),
+        });
+        boards.interleave(steps).join(if has_rows { "\n\n" } else { "\n" })
+    }
+}
+
+fn unfinished(model: &Model, found: usize) -> Error {
+    Error::input(format!(
+        "expected a stage of {}, found {found}",
+        counted(model.cells.len(), "symbol")
+    ))
+}
+
+/// Each symbol is as wide as the widest of its list, so that all stages line up.
+fn laid_out(model: &Model, stage: &[String]) -> String {
+    let widest = |list: &Vec<usize>| list.iter().map(|&it| model.symbols[it].chars().count()).max();
+    let widths = model.lists.iter().map(|list| widest(list).unwrap_or(0)).collect_vec();
+    let rows = model.cells.iter().zip(stage).chunk_by(|(cell, _)| cell.row);
+    let mut lines = rows.into_iter().map(|(_, row)| {
+        let mut words = row.map(|(cell, symbol)| {
+            let gap = if cell.dots > 0 { " " } else { "" };
+            let padding = " ".repeat(widths[cell.list].saturating_sub(symbol.chars().count()));
+            format!("{}{gap}{symbol}{padding}", ".".repeat(cell.dots))
+        });
+        words.join(" ").trim_end().to_owned()
+    });
+    lines.join("\n")
+}

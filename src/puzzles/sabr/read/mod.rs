@@ -1,0 +1,58 @@
+//! From text to models: tokens, then statements, then the board, then its rules.
+
+mod board;
+mod patterns;
+mod rules;
+mod syntax;
+mod tokens;
+
+use itertools::Itertools;
+use syntax::{Keyword, Statement};
+
+use super::model::Model;
+use crate::base::error::Result;
+
+pub(super) struct Read {
+    /// The part of the file that holds this model.
+    pub(super) text: String,
+    pub(super) model: Model,
+    pub(super) warnings: Vec<String>,
+}
+
+/// The title above the file's models, if it has one, and each of them.
+pub(super) fn models(text: &str) -> (Option<String>, Vec<Result<Read>>) {
+    let (title, start) = title(text);
+    let statements = match tokens::split(text, start).and_then(|tokens| syntax::parse(&tokens)) {
+        Ok(statements) => statements,
+        Err(error) => return (title, vec![Err(error)]),
+    };
+    let groups = group(&statements);
+    let later_starts = groups.iter().skip(1).map(|group| group[0].at.offset);
+    let spans = [start].into_iter().chain(later_starts).chain([text.len()]).tuple_windows();
+    let read = |(statements, (start, end)): (&&[Statement], (usize, usize))| {
+        let mut names = board::declare(statements)?;
+        let warnings = rules::add(statements, &mut names)?;
+        Ok(Read { text: text[start..end].trim_end().to_owned(), model: names.model, warnings })
+    };
+    (title, groups.iter().zip(spans).map(read).collect())
+}
+
+/// A first line that can be no part of a statement, and where the text goes on after it.
+fn title(text: &str) -> (Option<String>, usize) {
+    let Some((line, rest)) = text.trim_start().split_once('\n') else { return (None, 0) };
+    let first_word = line.split(|mark: char| !mark.is_alphabetic()).next().unwrap_or_default();
+    let is_code = line.starts_with('#')
+        || line.contains('{')
+        || rest.trim_start().starts_with('{')
+        || (Keyword::named(first_word).is_some() && line.split_whitespace().count() <= 2);
+    if is_code { (None, 0) } else { (Some(line.trim().to_owned()), text.len() - rest.len()) }
+}
+
+/// In a file with several boards, each model begins with its `Sym` lists.
+fn group<'s, 'a>(statements: &'s [Statement<'a>]) -> Vec<&'s [Statement<'a>]> {
+    let has_many = statements.iter().filter(|it| it.keyword == Keyword::Board).count() > 1;
+    let goes_on = |last: &Statement, next: &Statement| {
+        !has_many || last.keyword == Keyword::Sym || next.keyword != Keyword::Sym
+    };
+    statements.chunk_by(goes_on).collect()
+}

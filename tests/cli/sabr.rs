@@ -1,0 +1,123 @@
+//! Users' own models, through every command.
+
+use serde_json::json;
+
+use crate::support::{Outcome, Sandbox, project};
+
+const COUNTER: &str = "Sym { 0 1 2 } Board { a b } Start { 0 0 } End { 2 2 }
+Trans one:Board { 0 0 => 1 1 }
+Trans two:Board { 1 1 => 2 2 }";
+
+fn solve(model: &str, options: &[&str]) -> Outcome {
+    Sandbox::new().feed(&[&["solve", "sabr", "-"], options].concat(), model)
+}
+
+fn shipped(name: &str) -> String {
+    std::fs::read_to_string(project().join(format!("instances/sabr/{name}.tb"))).unwrap()
+}
+
+#[test]
+fn the_shipped_models_have_their_known_optima() {
+    for (name, steps) in
+        [("hanoi", 15), ("river", 7), ("peg-solitaire", 13), ("tricky-six", 29), ("cube-2x2x2", 5)]
+    {
+        let outcome = solve(&shipped(name), &["--json", "--timeout", "5m"]);
+        assert_eq!(outcome.stderr, "", "{name}");
+        outcome.proves_optimal(steps);
+    }
+}
+
+#[test]
+fn answers_are_in_the_layout_of_the_board() {
+    assert_eq!(
+        solve(COUNTER, &[]).stdout,
+        "optimal, 2 steps\n0 0\n=> one Board\n1 1\n=> two Board\n2 2\n"
+    );
+    assert_eq!(
+        solve(COUNTER, &["--json"]).json()["solution"],
+        json!({"stages": [["0", "0"], ["1", "1"], ["2", "2"]], "steps": [["one Board"], ["two Board"]]})
+    );
+    let dotted = "Sym { x long } Board { .. a; b c } Req Board { long; x x }";
+    assert_eq!(solve(dotted, &[]).stdout, "solved, 0 steps\n.. long\nx    x\n");
+}
+
+#[test]
+fn stages_are_exact_and_only_a_lock_forbids_a_pause() {
+    let padded = solve(COUNTER, &["--stages", "5", "--json"]).exits(0).json();
+    assert_eq!((&padded["status"], &padded["cost"]), (&json!("solved"), &json!(4)));
+    solve(COUNTER, &["--stages", "2"]).exits(3);
+    solve(COUNTER, &["--stages", "4", "--count", "9"]).exits(0).says("all 3 answers");
+    let locked = COUNTER.replace("Trans", "TransLock");
+    solve(&locked, &["--stages", "3"]).exits(0);
+    solve(&locked, &["--stages", "4"]).exits(3);
+}
+
+#[test]
+fn a_small_model_without_an_answer_is_proved_so() {
+    solve(&COUNTER.replace("End { 2 2 }", "End { 2 1 }"), &[]).exits(3).says("would repeat");
+}
+
+#[test]
+fn a_static_model_can_be_counted() {
+    solve("Sym { 1 2 3 } Board { a b c } AllDif { a b c }", &["--count", "9"])
+        .says("all 6 answers");
+}
+
+#[test]
+fn faults_have_a_line_a_column_and_a_cause() {
+    for (statement, message) in [
+        ("DesObj P { a c }", "column 14: unknown cell `c`"),
+        ("Req Board { 0 }", "column 13: this pattern has 1 cell, but `Board` has 2"),
+        ("Req Board { 0 !z }", "column 16: unknown symbol or variable `z`"),
+        ("Req Board { x 0 }", "column 13: `x` is not in the `Sym` list of the cell `a`"),
+        ("Req Board { v v }", "column 15: `v` stands for a symbol of another list"),
+        ("Trans Board { ? ? }", "column 19: expected `=>`"),
+        ("Req(a:2) Board { ? ? }", "column 5: expected a stage"),
+        ("Rep Board { ? ? }", "column 1: unknown statement `Rep` (did you mean `Req`?)"),
+        ("Req Board { ? *", "column 15: `*` has no meaning here"),
+        ("Req Board { ? ?", "column 16: expected `}` to close the `Req` of line 2, found the end"),
+    ] {
+        let model = format!("Sym {{ 0 1 }} Sym n {{ x y }} Board {{ a b:n }}\n{statement}");
+        solve(&model, &[]).exits(1).says(&format!("line 2, {message}"));
+    }
+    solve(&COUNTER.replace("End { 2 2 }", "End { 2 Z }"), &[]).exits(0).says("`Z` is no symbol");
+    solve(&format!("{COUNTER} Req Bored {{ 0 0 }}"), &[]).exits(0).says("did you mean `Board`");
+}
+
+#[test]
+fn verify_names_the_first_broken_rule() {
+    let sandbox = Sandbox::new();
+    sandbox.write("river.tb", shipped("river"));
+    let verify =
+        |answer: &str| sandbox.feed(&["verify", "sabr", "river.tb", "--solution", "-"], answer);
+    let solved = sandbox.run(&["solve", "sabr", "river.tb", "--json"]).json();
+    verify(&solved["solution"].to_string()).exits(0).says("valid, 7 steps");
+    for (rest, cause) in [
+        ("=> row alone\nfar near near near", "stage 1: `wolf-and-goat` breaks Opt safe:Meal"),
+        ("=> row alone\nfar near far near", "step 1: the cell `goat` changes"),
+        ("row with-wolf\n\nfar near far near", "step 1: `row with-wolf` does not match"),
+        ("=> row with-goat\nfar near far near", "after 1 step the board does not match End"),
+        ("=> swim goat\nnear near far near", "unknown transition `swim goat`"),
+        ("=> row with-goat\nfar near", "expected a stage of 4 symbols, found 2"),
+    ] {
+        verify(&format!("near near near near\n{rest}")).exits(1).says(cause);
+    }
+}
+
+#[test]
+fn the_models_own_names_reach_inspect_and_explain() {
+    let sandbox = Sandbox::new();
+    sandbox.write("river.tb", shipped("river"));
+    sandbox.run(&["encode", "sabr", "river.tb", "--bound", "6", "-o", "f.cnf"]).exits(0);
+    let listed = sandbox.run(&["inspect", "f.cnf", "--rule", "trans:row:Loaded"]).exits(0);
+    listed.says("row with-goat").says("cell[0,goat,near]");
+    sandbox.run(&["explain", "f.cnf"]).exits(0).says("opt:safe:Meal");
+}
+
+#[test]
+fn generated_models_are_read_as_a_collection() {
+    let sandbox = Sandbox::new();
+    let models = sandbox.run(&["generate", "sabr", "--seed", "1", "--count", "3", "--size", "4"]);
+    let reports = solve(&models.stdout, &["--json"]).exits(0).lines();
+    assert_eq!(reports.iter().filter(|report| report["status"] == "optimal").count(), 3);
+}

@@ -39,6 +39,7 @@ impl SuiteOptions {
     ) -> Result<(T, PathBuf)> {
         let (executor, stop) = (self.executor.executor(self.jobs)?, signals::stop_on_signals()?);
         let suite = Suite::load(&self.suite, &stop)?;
+        suite.warnings().for_each(|warning| remark("warning", warning));
         let bar = Bar(RefCell::new(ProgressBar::hidden()));
         let outcome = work(
             &suite,

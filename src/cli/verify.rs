@@ -2,6 +2,9 @@
 
 use std::ffi::OsString;
 
+use regex::Regex;
+use serde_json::Value;
+
 use super::input::{Input, Sourced};
 use super::output::{Exit, Output, length, print_line};
 use super::puzzle_options::{PuzzleOptions, READING};
@@ -15,7 +18,7 @@ Example:
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// The answer itself, its file, or `-` for standard input
+    /// The answer itself or as `solve` printed it, its file, or `-` for standard input
     #[arg(long, value_name = "S")]
     solution: OsString,
     #[command(flatten)]
@@ -25,7 +28,10 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let instance = arguments.input.single(&arguments.options.0)?;
     let solution = Sourced::read(&arguments.solution, None)?;
-    let report = match instance.verify(&solution.text) {
+    let verified = instance.verify(&solution.text).or_else(|error| {
+        solution_in_saved_output(&solution.text).map_or(Err(error), |text| instance.verify(&text))
+    });
+    let report = match verified {
         Ok(answer) => Report::with_answer(&instance, answer, instance.problem.costs().lowest),
         Err(error) => {
             Report::without_answer(&instance, Status::Error, solution.locate_unless_inline(error))
@@ -38,4 +44,15 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         _ => output.report(&report, false, None)?,
     };
     Ok(report.status.into())
+}
+
+/// The JSON's `solution`, or the text without its headline; lines keep their numbers.
+fn solution_in_saved_output(text: &str) -> Option<String> {
+    if let Ok(report) = serde_json::from_str::<Value>(text) {
+        let solution = report.get("status").and(report.get("solution"))?;
+        return Some(solution.as_str().map_or_else(|| solution.to_string(), str::to_owned));
+    }
+    let headline =
+        Regex::new(r"\A(.*: )?(optimal|solved)([,;] .*| \(.*)?(?m:$)").expect("it is valid");
+    Some(text[headline.find(text)?.end()..].to_owned())
 }

@@ -148,6 +148,15 @@ impl Instance {
         }
     }
 
+    /// What it means that the formula for this rank has been refuted.
+    pub(crate) fn denial(&self, rank: u32) -> String {
+        let costs = self.problem.costs();
+        match self.problem.fixed_cost() {
+            0 => costs.denial(rank),
+            cost => format!("no answer has exactly {}", counted(cost, costs.unit)),
+        }
+    }
+
     pub(crate) fn question(&self, rank: u32) -> Question {
         let (instance, Options { mut values }) = self.problem.canonical();
         values.extend(self.options.shaping(self.puzzle));

@@ -109,7 +109,7 @@ impl Encoded {
             proved_bound: costs.cost(proved_bound),
             ..Report::without_answer(instance, status, message)
         };
-        let refutation = format!("the solver says that {}", costs.denial(bound));
+        let refutation = format!("the solver says that {}", instance.denial(bound));
         let report = match (verdict, question.restrictions.first()) {
             (Verdict::Satisfiable(model), _) => Report::with_answer(
                 instance,

@@ -39,9 +39,11 @@ impl Instance {
         self.refuse_needless(settings.bound)?;
         settings.engine.check(self, settings)?;
         if self.nature() == Nature::Moves && (settings.unique || settings.count.is_some()) {
+            let has_stages = self.puzzle.options.iter().any(|spec| spec.name == "stages");
             return Err(Error::usage(format!(
-                "--count and --unique are not for {}, whose answers are sequences",
-                self.puzzle.name
+                "--count and --unique are not for {}, whose answers are sequences{}",
+                self.puzzle.name,
+                if has_stages { ", unless --stages fixes their length" } else { "" }
             )));
         }
         Ok(())
@@ -244,7 +246,7 @@ impl Search<'_> {
                 }
             }
             (None, Aim::Within(bound)) if proved > bound => {
-                let message = self.plan.costs.denial(bound);
+                let message = instance.denial(bound);
                 Report::without_answer(instance, Status::Unsolvable, message)
             }
             (None, _) if self.plan.costs.is_exhausted_below(proved) => {

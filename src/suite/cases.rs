@@ -79,7 +79,7 @@ impl Case {
 }
 
 /// Paths are relative to `folder`.
-pub(super) fn of(entry: &Entry, folder: &Path, stop: &Stop) -> Result<Vec<Case>> {
+pub(super) fn of(entry: &Entry, index: usize, folder: &Path, stop: &Stop) -> Result<Vec<Case>> {
     let Entry { puzzle, file, text, generate, dimacs, select, .. } = entry;
     let puzzle = puzzle.as_deref().map(puzzles::named).transpose()?;
     let options = Options { values: entry.options.clone() };
@@ -101,7 +101,6 @@ pub(super) fn of(entry: &Entry, folder: &Path, stop: &Stop) -> Result<Vec<Case>>
         let case = |Listed { title, position, instance }| {
             let place = has_many.then(|| title.unwrap_or(format!("{position}")));
             let name = stem.into_iter().chain(place.as_deref()).join(" ");
-            let name = if name.is_empty() { "1".to_owned() } else { name };
             let instance =
                 instance.map_err(|error: Error| error.at(format_args!("instance {position}")))?;
             Ok(Case::of_puzzle(name, source, &options, instance))
@@ -134,8 +133,14 @@ pub(super) fn of(entry: &Entry, folder: &Path, stop: &Stop) -> Result<Vec<Case>>
                 }
             };
             let listed = listed.into_iter().map(named).collect_vec();
-            let only = listed.iter().exactly_one().ok().and_then(|only| only.title.clone());
-            selected(listed, only.as_deref(), "given in the suite")
+            let stem = match &listed[..] {
+                _ if listed.iter().any(|it| it.title.is_none()) => {
+                    Some(format!("entry{}", index + 1))
+                }
+                [only] => only.title.clone(),
+                _ => None,
+            };
+            selected(listed, stem.as_deref(), "given in the suite")
         }
         (Some(puzzle), None, None, Some(flags), None) => {
             let source = flags.iter().map(|(name, value)| format!("{name} {value}")).join(", ");

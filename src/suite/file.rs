@@ -9,6 +9,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use crate::base::units::{parse_duration, parse_size};
+use crate::base::wording::quoted;
 
 pub(super) const VERSION: u32 = 1;
 
@@ -41,7 +42,7 @@ pub(super) struct Suite {
     pub(super) seeds: Option<Vec<u32>>,
     pub(super) timeout: Option<Time>,
     pub(super) memory_limit: Option<Size>,
-    pub(super) cores: Option<NonZeroUsize>,
+    pub(super) cores: Option<Cores>,
     pub(super) instances: Vec<Entry>,
 }
 
@@ -70,7 +71,7 @@ pub(super) struct Entry {
     pub(super) seeds: Option<Vec<u32>>,
     pub(super) timeout: Option<Time>,
     pub(super) memory_limit: Option<Size>,
-    pub(super) cores: Option<NonZeroUsize>,
+    pub(super) cores: Option<Cores>,
 }
 
 /// What the suite's author knows of an entry's instances.
@@ -118,6 +119,20 @@ impl TryFrom<String> for Time {
             }
             time => Ok(Self(time)),
         }
+    }
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "String")]
+pub(super) struct Cores(pub(super) NonZeroUsize);
+
+impl TryFrom<String> for Cores {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        text.parse()
+            .map(Self)
+            .map_err(|_| format!("expected 1 core or more, found {}", quoted(&text)))
     }
 }
 

@@ -13,7 +13,7 @@ use super::knowledge::{self, Claim};
 use super::variant::Variant;
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
-use crate::base::wording::quoted;
+use crate::base::wording::{printable, quoted};
 
 pub(super) struct Group {
     pub(super) family: String,
@@ -39,7 +39,14 @@ pub(super) enum Bound {
 }
 
 impl Group {
-    pub(super) fn new(entry: &Entry, suite: &Suite, folder: &Path, stop: &Stop) -> Result<Self> {
+    /// `index` is the entry's place in the suite, from 0.
+    pub(super) fn new(
+        entry: &Entry,
+        index: usize,
+        suite: &Suite,
+        folder: &Path,
+        stop: &Stop,
+    ) -> Result<Self> {
         let known = |case: Case| {
             let claims = knowledge::beforehand(&case, entry.known.as_ref());
             Ok((case, claims.map_err(|error| error.at("known"))?))
@@ -52,7 +59,7 @@ impl Group {
         };
         let variant = |text: &String| Variant::parse(text);
         let cases: Vec<_> =
-            cases::of(entry, folder, stop)?.into_iter().map(known).collect::<Result<_>>()?;
+            cases::of(entry, index, folder, stop)?.into_iter().map(known).collect::<Result<_>>()?;
         let group = Self {
             family: entry.family.clone().unwrap_or_else(|| {
                 cases[0].0.instance().map_or("dimacs", |it| it.puzzle.name).to_owned()
@@ -86,10 +93,15 @@ impl Group {
                     .or(suite.memory_limit)
                     .map(|size| size.0)
                     .filter(|&bytes| bytes > 0),
-                cores: entry.cores.or(suite.cores).unwrap_or(NonZeroUsize::MIN),
+                cores: entry.cores.or(suite.cores).map_or(NonZeroUsize::MIN, |cores| cores.0),
             },
         };
         group.check().map(|()| group)
+    }
+
+    /// For messages.
+    pub(super) fn name_of(&self, case: &Case) -> String {
+        printable(&format!("{} {}", self.family, case.name))
     }
 
     /// Refuses now what would otherwise fail hours into a benchmark.

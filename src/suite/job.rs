@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::cases::{Case, Content};
 use super::record::Record;
 use super::variant::Variant;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::stop::Stop;
 use crate::base::wording::{digest, printable};
 use crate::batch::Ticket;
@@ -194,12 +194,17 @@ pub(crate) fn carry_out(ticket: &Ticket, stop: Stop) -> Result<()> {
                 Instance::parse(&puzzle, &text, &Options { values: options }.and(&flags))?;
             Record::of_search(|| search::solve(&instance, &portfolio, &settings, &mut |_| ()))
         }
-        Source::Dimacs(path) => {
-            let (cnf, race) = (dimacs::read_file(&path)?.cnf, Race::new(&portfolio));
-            let verdict =
-                race.decide(&Subject::Foreign(&cnf), &settings.stop.child(settings.timeout));
-            Record::of_formula(&verdict, &race.into_runs())
-        }
+        Source::Dimacs(path) => match dimacs::read_file(&path).map(|parsed| parsed.cnf) {
+            Err(error) if error.kind() == ErrorKind::Io => return Err(error),
+            // Another try would find the same fault in the file, so that is the result.
+            Err(error) => Record::of_formula(&Err(error), &[]),
+            Ok(cnf) => {
+                let race = Race::new(&portfolio);
+                let verdict =
+                    race.decide(&Subject::Foreign(&cnf), &settings.stop.child(settings.timeout));
+                Record::of_formula(&verdict, &race.into_runs())
+            }
+        },
     };
     if settings.stop.is_stopped() {
         return Ok(());

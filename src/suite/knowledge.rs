@@ -8,7 +8,7 @@ use super::record::Record;
 use super::runner::Runner;
 use super::variant::Variant;
 use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, printable};
+use crate::base::wording::counted;
 use crate::puzzles::{Better, Costs};
 
 /// The rank that an instance without any answer has.
@@ -82,7 +82,9 @@ pub(super) fn conflict(claims: &[Claim], costs: Costs) -> Option<String> {
         lowest => costs.denial(lowest - 1),
     };
     let cost = costs.cost(rank).filter(|_| rank < NEVER - 1);
-    let cost = cost.map_or(String::new(), |cost| format!(" with {}", counted(cost, costs.unit)));
+    let side = if costs.better == Better::More { "least" } else { "most" };
+    let cost =
+        cost.map_or(String::new(), |cost| format!(" with at {side} {}", counted(cost, costs.unit)));
     Some(format!("{denial} ({}), but there is one{cost} ({})", denier.source, finder.source))
 }
 
@@ -136,7 +138,7 @@ pub(super) fn prepare<'a>(groups: &'a [Group], runner: &mut Runner) -> Result<Ve
         runner.run_all("settling instances", &jobs)?.into_iter().zip(solved)
     {
         let Prepared { group, case, claims, .. } = &mut all[index];
-        let place = format!("{} {}", printable(&group.family), printable(&case.name));
+        let place = group.name_of(case);
         if record.is_error() {
             return Err(Error::solver(record.message.unwrap_or_default()).at(place));
         }
@@ -163,11 +165,15 @@ impl Prepared<'_> {
                     bounds.extend(ranks.map(|rank| costs.cost(rank)));
                 }
                 (Bound::Twins, None) => {
-                    return Err(Error::input(format!(
-                        "{} {}: twins need the optimum, and none was proved; raise the `timeout`, or give `solved-by` or `known`",
-                        printable(&self.group.family),
-                        printable(&self.case.name)
-                    )));
+                    let cause = match self.claims.iter().find(|claim| claim.lowest == NEVER) {
+                        Some(claim) => format!("there is no answer ({})", claim.source),
+                        None => {
+                            "none was proved; raise the `timeout`, or give `solved-by` or `known`"
+                                .to_owned()
+                        }
+                    };
+                    let error = Error::input(format!("twins need the optimum, and {cause}"));
+                    return Err(error.at(self.group.name_of(self.case)));
                 }
             }
         }

@@ -15,6 +15,7 @@ mod variant;
 use std::path::Path;
 
 pub(crate) use bench::bench;
+use cases::Case;
 pub(crate) use export::{Extras, export};
 use group::Group;
 pub(crate) use job::{RUN, carry_out};
@@ -44,6 +45,18 @@ impl Suite {
         })
     }
 
+    /// What was odd about its instances, though they could be read.
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
+        self.cases().flat_map(|(group, case)| {
+            let warnings = case.instance().into_iter().flat_map(|it| it.problem.warnings());
+            warnings.map(|warning| format!("{}: {warning}", group.name_of(case)))
+        })
+    }
+
+    fn cases(&self) -> impl Iterator<Item = (&Group, &Case)> {
+        self.groups.iter().flat_map(|group| group.cases.iter().map(move |(case, _)| (group, case)))
+    }
+
     fn parse(text: &str, path: &Path, stop: &Stop) -> Result<Self> {
         let version = yaml::parse::<file::Versioned>(text)?.version;
         if !(1..=file::VERSION).contains(&version) {
@@ -58,7 +71,7 @@ impl Suite {
         }
         let folder = path.parent().unwrap_or(Path::new(""));
         let groups = file.instances.iter().enumerate().map(|(index, entry)| {
-            Group::new(entry, &file, folder, stop)
+            Group::new(entry, index, &file, folder, stop)
                 .map_err(|error| error.at(format_args!("instances[{index}]")))
         });
         Ok(Self {

@@ -126,6 +126,23 @@ fn a_disagreement_fails_the_run() {
 }
 
 #[test]
+fn faults_of_instances_are_shown() {
+    let model = "'Sym { on off } Board { a } Req Board { of }'";
+    with_suite(&format!("instances: [{{puzzle: sabr, text: {model}}}]"))
+        .run(&BENCH)
+        .exits(0)
+        .says("warning: sabr entry1: line 1");
+    with_suite("instances: [{puzzle: sliding, text: 2 1 3 0, bounds: [twins]}]")
+        .run(&BENCH)
+        .exits(1)
+        .says("twins need the optimum, and there is no answer");
+    let sandbox = with_suite("instances: [{dimacs: f.cnf}]");
+    sandbox.write("f.cnf", "p cnf 1 1\nx 0\n");
+    sandbox.run(&BENCH).exits(1).says("line 2: expected a literal");
+    assert_eq!(sandbox.table("out/results.csv")[0]["status"], "error");
+}
+
+#[test]
 fn unsolved_runs_cost_twice_the_limit() {
     let sandbox =
         with_suite("timeout: 0.5\nsolvers: [slow, broken]\ninstances: [{dimacs: formulas}]");
@@ -182,6 +199,7 @@ fn faults_in_a_suite_are_named_before_anything_runs() {
         ("{puzzle: queens, text: 4, encodings: [chen]}", "unknown value `chen`"),
         ("{puzzle: queens, text: 4, encodings: []}", "encodings: the list is empty"),
         ("{puzzle: queens, text: 4, timeout: 0}", "need a time limit"),
+        ("{puzzle: queens, text: 4, cores: 0}", "expected 1 core or more"),
         ("{puzzle: queens, text: 4, select: 2}", "there is no instance 2"),
         ("{puzzle: sliding, generate: {count: 2}}", "needs a `seed`"),
         (

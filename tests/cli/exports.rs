@@ -135,6 +135,39 @@ fn the_description_has_the_rules_and_keeps_names_as_text() {
 }
 
 #[test]
+fn an_edited_description_is_kept() {
+    let sandbox = Sandbox::new();
+    sandbox.write("suite.yaml", "instances: [{puzzle: queens, text: 4}]");
+    sandbox.run(&EXPORT).exits(0);
+    sandbox.run(&EXPORT).exits(0);
+    assert!(!sandbox.path("out/description-new.tex").exists());
+    let generated = sandbox.read("out/description.tex");
+    let edited = generated.replace("queen", "rook");
+    sandbox.write("out/description.tex", &edited);
+    sandbox.run(&EXPORT).exits(0).says("has been edited");
+    assert_eq!(sandbox.read("out/description.tex"), edited);
+    assert_eq!(sandbox.read("out/description-new.tex"), generated);
+}
+
+#[test]
+fn a_duplicate_leaves_its_evidence() {
+    let sandbox = Sandbox::new();
+    let entry = "puzzle: queens, text: 6";
+    sandbox.write("suite.yaml", format!("instances: [{{{entry}}}, {{{entry}, solved-by: sat}}]"));
+    sandbox.run(&EXPORT).exits(0).says("queens 6 repeats queens-6-lines.cnf.xz");
+    assert_eq!(sandbox.table("out/manifest.csv")[0]["expected"], "SAT");
+}
+
+#[test]
+fn an_instance_without_a_formula_is_refused_before_any_is_written() {
+    let sandbox = Sandbox::new();
+    let suite = "instances: [{puzzle: queens, text: 4}, {puzzle: sliding, text: 2 1 3 0}]";
+    sandbox.write("suite.yaml", suite);
+    sandbox.run(&EXPORT).exits(1).says("sliding entry2: it has no formula");
+    assert!(!sandbox.path("out").exists());
+}
+
+#[test]
 fn the_competition_suite_has_twenty_formulas_of_known_result() {
     let (sandbox, suite) = (Sandbox::new(), project().join("instances/suites/competition.yaml"));
     sandbox.run(&["export", suite.to_str().unwrap(), "-o", "out"]).exits(0);

@@ -148,6 +148,10 @@ fn stored_formulas_still_decode() {
         ("colouring-bright", json!([1, 2, 3, 1])),
         ("logic-bright", json!({"Pet": ["big dog", "cat"]})),
         ("formula-bright", json!({"a[1]": true, "b": false})),
+        (
+            "sabr-stages",
+            json!({"stages": [["on", "off"], ["off", "on"]], "steps": [["swap Board"]]}),
+        ),
     ] {
         let [cnf, packed, model] =
             ["cnf", "cnf.xz", "model"].map(|ending| folder.join(format!("{name}.{ending}")));
@@ -158,6 +162,32 @@ fn stored_formulas_still_decode() {
             .json();
         assert_eq!(report["solution"], solution);
     }
+}
+
+#[test]
+fn verify_reads_what_solve_has_printed() {
+    let sandbox = Sandbox::new();
+    for instance in [
+        ["sliding", EASY],
+        ["cube", "R U"],
+        ["sokoban", "#####|#@$.#|#####"],
+        ["sudoku", "1200000000000000"],
+        ["queens", "5"],
+        ["graeco-latin", "3"],
+        ["clique", "a b\nb c"],
+        ["colouring", "a b\nb c"],
+        ["logic", "a: p, q\nb: x, y\n1. x == p"],
+        ["formula", "solved & !optimal"],
+        ["sabr", "Sym { 0 1 } Board { a } Start { 0 } End { 1 } Trans Board { 0 => 1 }"],
+    ] {
+        for form in [&[][..], &["--json"]] {
+            let printed = sandbox.run(&[&["solve"], &instance[..], form].concat()).exits(0).stdout;
+            sandbox
+                .feed(&[&["verify"], &instance[..], &["--solution", "-"]].concat(), printed)
+                .exits(0);
+        }
+    }
+    sandbox.run(&["verify", "sliding", EASY, "--solution", "optimal, 15 moves\nU"]).exits(1);
 }
 
 #[test]

@@ -45,7 +45,8 @@ fn answers_are_in_the_layout_of_the_board() {
 fn stages_are_exact_and_only_a_lock_forbids_a_pause() {
     let padded = solve(COUNTER, &["--stages", "5", "--json"]).exits(0).json();
     assert_eq!((&padded["status"], &padded["cost"]), (&json!("solved"), &json!(4)));
-    solve(COUNTER, &["--stages", "2"]).exits(3);
+    solve(COUNTER, &["--stages", "2"]).exits(3).says("no answer has exactly 1 step");
+    solve(COUNTER, &["--count", "9"]).exits(2).says("--stages");
     solve(COUNTER, &["--stages", "4", "--count", "9"]).exits(0).says("all 3 answers");
     let locked = COUNTER.replace("Trans", "TransLock");
     solve(&locked, &["--stages", "3"]).exits(0);
@@ -82,6 +83,7 @@ fn faults_have_a_line_a_column_and_a_cause() {
     }
     solve(&COUNTER.replace("End { 2 2 }", "End { 2 Z }"), &[]).exits(0).says("`Z` is no symbol");
     solve(&format!("{COUNTER} Req Bored {{ 0 0 }}"), &[]).exits(0).says("did you mean `Board`");
+    solve(&format!("#( off\n{COUNTER}"), &[]).exits(0).says("line 1, column 1: no `)#` closes");
 }
 
 #[test]

@@ -18,7 +18,9 @@ Examples:
   puzzlesat inspect board.cnf
   puzzlesat inspect board.cnf --clauses --rule no-undo --var 'blank\\[3,'
   puzzlesat inspect board.cnf --model board.log
-  puzzlesat inspect board.cnf --assume 'move[0,r4c1,U]'")]
+  puzzlesat inspect board.cnf --assume 'move[0,r4c1,U]'
+
+--json is for the summary only.")]
 pub(super) struct Arguments {
     /// The formula; without a sidecar its variables are x1, x2, …
     #[arg(value_name = "F.cnf")]

@@ -18,3 +18,7 @@ impl Census {
         Duration::ZERO
     }
 }
+
+pub(super) fn own_peak_memory() -> Option<u64> {
+    None
+}

@@ -88,3 +88,8 @@ impl Census {
             || (stat.starttime >= self.earliest_start.unwrap_or(0) && is_marked())
     }
 }
+
+/// The most that this process has held since it began to run this program.
+pub(super) fn own_peak_memory() -> Option<u64> {
+    Some(Process::myself().ok()?.status().ok()?.vmhwm? * 1024)
+}

@@ -78,7 +78,7 @@ impl Group {
         self.reaped = true;
         let (status, mut usage) = system::reap(self.leader.id())?;
         // The kernel's figure starts from our own size at the fork, so a smaller child hides in it.
-        let is_the_childs_own = usage.peak_memory > system::own_peak_memory();
+        let is_the_childs_own = usage.peak_memory > system::inherited_peak_memory();
         if is_the_childs_own {
             self.peak_memory = self.peak_memory.max(usage.peak_memory);
         }

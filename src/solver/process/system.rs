@@ -12,7 +12,7 @@ use nix::errno::Errno;
 use nix::sys::resource::{UsageWho, getrusage};
 use nix::sys::time::TimeValLike;
 
-use super::Usage;
+use super::{Usage, census};
 
 /// Apple counts peak memory in bytes, the others in KiB.
 const PEAK_MEMORY_UNIT: u64 = if cfg!(target_vendor = "apple") { 1 } else { 1024 };
@@ -110,11 +110,12 @@ pub(crate) fn own_usage() -> Usage {
     let cpu = getrusage(UsageWho::RUSAGE_SELF).map_or(0, microseconds);
     Usage {
         cpu: Duration::from_micros(cpu as u64),
-        peak_memory: own_peak_memory(),
+        peak_memory: census::own_peak_memory().unwrap_or_else(inherited_peak_memory),
         ..Usage::default()
     }
 }
 
-pub(super) fn own_peak_memory() -> u64 {
+/// The most that this process has held, or its parent before the fork if that is more.
+pub(super) fn inherited_peak_memory() -> u64 {
     getrusage(UsageWho::RUSAGE_SELF).map_or(0, |usage| usage.max_rss() as u64 * PEAK_MEMORY_UNIT)
 }

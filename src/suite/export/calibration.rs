@@ -64,12 +64,7 @@ pub(super) fn calibrate(
                 if is_satisfiable { "a checked model" } else { "refuted" },
                 solver.name
             );
-            let (expected, source) =
-                formula.expected.get_or_insert((is_satisfiable, found.clone()));
-            if *expected != is_satisfiable {
-                return Err(Error::solver(format!("DISAGREEMENT: {found}, against: {source}"))
-                    .at(&formula.file));
-            }
+            formula.expect(Some((is_satisfiable, found)))?;
         }
         let [baseline, solver] =
             [0, 1].map(|judge| records[judge].is_settled.then_some(records[judge].seconds));

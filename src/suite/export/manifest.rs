@@ -5,7 +5,7 @@ use std::path::Path;
 use itertools::Itertools;
 
 use super::calibration::Calibrated;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::suite::cases::Case;
 use crate::suite::spreadsheet::{self, cell};
 
@@ -31,6 +31,20 @@ impl Exported<'_> {
             Some((true, _)) => "SAT",
             Some((false, _)) => "UNSAT",
             None => "UNKNOWN",
+        }
+    }
+
+    /// Takes further evidence, which must agree with what there is.
+    pub(super) fn expect(&mut self, evidence: Option<(bool, String)>) -> Result<()> {
+        match (&self.expected, evidence) {
+            (Some((expected, source)), Some((found, other))) if *expected != found => {
+                Err(Error::solver(format!("DISAGREEMENT: {other}, against: {source}"))
+                    .at(&self.file))
+            }
+            (_, evidence) => {
+                self.expected = self.expected.take().or(evidence);
+                Ok(())
+            }
         }
     }
 

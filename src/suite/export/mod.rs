@@ -2,10 +2,11 @@
 
 mod calibration;
 mod description;
+mod editable;
 mod latex;
 mod manifest;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::Path;
 
@@ -19,9 +20,8 @@ use super::knowledge::{self, Prepared};
 use super::runner::{Runner, Session};
 use super::variant::Variant;
 use crate::base::error::{Error, Result};
-use crate::base::files;
 use crate::base::wording::{counted, digest, file_safe};
-use crate::cnf::{Comments, dimacs, stored};
+use crate::cnf::{Comments, Propagator, dimacs, stored};
 use crate::puzzles::Random;
 use crate::search::Encoded;
 
@@ -51,12 +51,7 @@ pub(crate) fn export(
     extras: &Extras,
     session: &Session,
 ) -> Result<Tally> {
-    if suite.groups.iter().flat_map(|group| &group.cases).any(|(case, _)| case.instance().is_none())
-    {
-        return Err(Error::input(
-            "export writes the formulas of puzzles; `dimacs` entries are for bench",
-        ));
-    }
+    refuse_cases_without_formulas(suite)?;
     let keeps_work = extras.calibrate || folder.join(WORK).exists();
     let mut runner = Runner::new(session, &folder.join(WORK))?;
     let judges = extras
@@ -68,25 +63,26 @@ pub(crate) fn export(
         folder,
         session,
         shuffle: extras.shuffle.or(suite.shuffle),
-        hashes: HashSet::new(),
+        hashes: HashMap::new(),
         names: HashSet::new(),
         description: Description::default(),
+        exported: Vec::new(),
     };
     let wanted = instances
         .iter()
         .flat_map(|it| iproduct!([it], &it.group.encodings, &it.bounds))
         .collect_vec();
     session.watcher.begin("encoding", wanted.len(), 0);
-    let mut exported = Vec::new();
     for &(prepared, encoding, &bound) in &wanted {
-        let place = format!("{} {}", prepared.group.family, prepared.case.name);
-        exported.extend(writer.write(prepared, encoding, bound).map_err(|error| error.at(place))?);
+        let place = prepared.group.name_of(prepared.case);
+        writer.write(prepared, encoding, bound).map_err(|error| error.at(place))?;
         session.watcher.advance();
     }
+    let Writer { description, mut exported, .. } = writer;
+    let paper = editable::destination(folder, session.watcher);
     let write_up = |exported: &[Exported]| {
         manifest::write(&folder.join("manifest.csv"), exported)?;
-        let text = writer.description.text(suite, exported);
-        files::write(&folder.join("description.tex"), |out| out.write_all(text.as_bytes()))
+        editable::write(&paper, &description.text(suite, exported))
     };
     write_up(&exported)?;
     if let Some(judges) = &judges {
@@ -96,6 +92,10 @@ pub(crate) fn export(
     drop(runner);
     if !keeps_work {
         let _ = fs::remove_dir_all(folder.join(WORK));
+    } else if judges.is_none() {
+        session
+            .watcher
+            .note("the manifest has no calibration now; --calibrate restores what was saved of it");
     }
     note_loose_ends(suite, folder, &exported, session);
     let expecting = |result| {
@@ -111,32 +111,59 @@ pub(crate) fn export(
     })
 }
 
+fn refuse_cases_without_formulas(suite: &Suite) -> Result<()> {
+    for (group, case) in suite.cases() {
+        let cause = match case.instance().map(|it| it.problem.impossibility()) {
+            None => {
+                "export writes the formulas of puzzles; `dimacs` entries are for bench".to_owned()
+            }
+            Some(Some(cause)) => format!("it has no formula, being plainly unsolvable: {cause}"),
+            Some(None) => continue,
+        };
+        return Err(Error::input(cause).at(group.name_of(case)));
+    }
+    Ok(())
+}
+
 struct Writer<'a> {
     folder: &'a Path,
     session: &'a Session<'a>,
     shuffle: Option<u64>,
-    /// Of the formulas before shuffling.
-    hashes: HashSet<String>,
+    /// The place in `exported` of each formula, by its hash before shuffling.
+    hashes: HashMap<String, usize>,
     names: HashSet<String>,
     description: Description,
+    exported: Vec<Exported<'a>>,
 }
 
-impl Writer<'_> {
-    /// None for a duplicate.
-    fn write<'a>(
+impl<'a> Writer<'a> {
+    fn write(
         &mut self,
         prepared: &'a Prepared,
         encoding: &'a Variant,
         bound: Option<u32>,
-    ) -> Result<Option<Exported<'a>>> {
+    ) -> Result<()> {
         let Prepared { group, case, claims, .. } = prepared;
         let instance = case.instance().expect("DIMACS entries have been refused");
         let Encoded { instance, question, mut formula } =
             instance.with_options(&encoding.as_encoding())?.encode(bound)?;
         let mut hash = dimacs::gbd_hash(&formula.cnf);
-        if !self.hashes.insert(hash.clone()) {
-            return Ok(None);
+        let verdict = knowledge::verdict(claims, case.costs().rank(question.bound.unwrap_or(0)));
+        // A restriction may lose the answer that is known.
+        let expected = verdict
+            .filter(|&(has_answer, _)| !has_answer || question.restrictions.is_empty())
+            .map(|(has_answer, source)| (has_answer, source.to_owned()));
+        if let Some(&first) = self.hashes.get(&hash) {
+            let first = &mut self.exported[first];
+            let bound = question.bound.map_or(String::new(), |bound| format!(", bound {bound},"));
+            self.session.watcher.note(&format!(
+                "{}{bound} repeats {}",
+                group.name_of(case),
+                first.file
+            ));
+            return first.expect(expected);
         }
+        self.hashes.insert(hash.clone(), self.exported.len());
         self.description.add(&instance, &formula.symbols);
         if let Some(seed) = self.shuffle {
             // So that a formula's order does not depend on the others in the suite.
@@ -156,11 +183,10 @@ impl Writer<'_> {
         );
         formula.comments = Comments::None;
         stored::save(&self.folder.join(&file), &question, &formula, &self.session.stop)?;
-        let verdict = knowledge::verdict(claims, case.costs().rank(question.bound.unwrap_or(0)));
-        // A restriction may lose the answer that is known.
-        let verdict =
-            verdict.filter(|&(has_answer, _)| !has_answer || question.restrictions.is_empty());
-        Ok(Some(Exported {
+        if Propagator::new(&formula.cnf).is_err() {
+            self.session.watcher.note(&format!("{file} is trivial: unit propagation refutes it"));
+        }
+        self.exported.push(Exported {
             file,
             hash,
             variables: formula.cnf.variables(),
@@ -171,9 +197,10 @@ impl Writer<'_> {
             encoding: label,
             bound: question.bound,
             shuffle: self.shuffle,
-            expected: verdict.map(|(has_answer, source)| (has_answer, source.to_owned())),
+            expected,
             calibrated: None,
-        }))
+        });
+        Ok(())
     }
 
     fn free_name(&mut self, parts: impl Iterator<Item = String>) -> String {

@@ -22,7 +22,10 @@ pub(super) struct Read {
 /// The title above the file's models, if it has one, and each of them.
 pub(super) fn models(text: &str) -> (Option<String>, Vec<Result<Read>>) {
     let (title, start) = title(text);
-    let statements = match tokens::split(text, start).and_then(|tokens| syntax::parse(&tokens)) {
+    let mut of_comments = Vec::new();
+    let statements = match tokens::split(text, start, &mut of_comments)
+        .and_then(|tokens| syntax::parse(&tokens))
+    {
         Ok(statements) => statements,
         Err(error) => return (title, vec![Err(error)]),
     };
@@ -31,7 +34,8 @@ pub(super) fn models(text: &str) -> (Option<String>, Vec<Result<Read>>) {
     let spans = [start].into_iter().chain(later_starts).chain([text.len()]).tuple_windows();
     let read = |(statements, (start, end)): (&&[Statement], (usize, usize))| {
         let mut names = board::declare(statements)?;
-        let warnings = rules::add(statements, &mut names)?;
+        let of_rules = rules::add(statements, &mut names)?;
+        let warnings = std::mem::take(&mut of_comments).into_iter().chain(of_rules).collect();
         Ok(Read { text: text[start..end].trim_end().to_owned(), model: names.model, warnings })
     };
     (title, groups.iter().zip(spans).map(read).collect())

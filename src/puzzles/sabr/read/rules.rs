@@ -172,7 +172,12 @@ impl Rules {
                 .push(first.remark("SABR's own compiler ignores a rule with a lone stage"));
         }
         if end <= start {
-            self.warnings.push(first.remark("this range is empty, as its end is not part of it"));
+            let cause = if statement.keyword.is_transition() {
+                "this range has no step, which takes two stages, as its end is not part of it"
+            } else {
+                "this range is empty, as its end is not part of it"
+            };
+            self.warnings.push(first.remark(cause));
             return Ok(None);
         }
         // Where nothing can change, what holds at one stage holds at all.

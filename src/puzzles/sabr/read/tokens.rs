@@ -38,13 +38,26 @@ fn is_in_names(mark: char) -> bool {
 }
 
 /// The tokens from `start` on, which is where a line begins. The last is empty.
-pub(super) fn split(text: &str, start: usize) -> Result<Vec<Token<'_>>> {
+pub(super) fn split<'a>(
+    text: &'a str,
+    start: usize,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Token<'a>>> {
     let line = 1 + text[..start].matches('\n').count();
     let (mut tokens, mut here) = (Vec::new(), Token { text: "", offset: start, line, column: 1 });
     while let Some(mark) = text[here.offset..].chars().next() {
         let rest = &text[here.offset..];
         let length = match mark {
-            '#' => comment_length(rest),
+            '#' => block_comment_length(rest).unwrap_or_else(|| {
+                let length = rest.find('\n').unwrap_or(rest.len());
+                let line = &rest[..length];
+                if line.starts_with("#(") && !line.contains(')') {
+                    warnings.push(
+                        here.remark("no `)#` closes this `#(`, so only its line is a comment"),
+                    );
+                }
+                length
+            }),
             '=' if rest.starts_with("=>") => 2,
             '(' | ')' | '{' | '}' | ',' | '.' | ';' | ':' | '!' | '?' | ' ' | '\t' | '\n' => 1,
             _ if is_in_names(mark) => rest.find(|mark| !is_in_names(mark)).unwrap_or(rest.len()),
@@ -69,12 +82,10 @@ pub(super) fn split(text: &str, start: usize) -> Result<Vec<Token<'_>>> {
 }
 
 /// A `#(` that is not closed before the next one is a comment of one line, such as `#(1) First`.
-fn comment_length(text: &str) -> usize {
-    let block = text.strip_prefix("#(").and_then(|body| {
-        let before_next = body.find("#(").map_or(body, |next| &body[..=next]);
-        Some("#(".len() + before_next.find(")#")? + ")#".len())
-    });
-    block.or_else(|| text.find('\n')).unwrap_or(text.len())
+fn block_comment_length(text: &str) -> Option<usize> {
+    let body = text.strip_prefix("#(")?;
+    let before_next = body.find("#(").map_or(body, |next| &body[..=next]);
+    Some("#(".len() + before_next.find(")#")? + ")#".len())
 }
 
 #[cfg(test)]
@@ -84,7 +95,9 @@ mod tests {
     #[test]
     fn both_kinds_of_comment_are_dropped() {
         for text in ["a # x\nb", "a #( x\n(y) # z )# b", "#(1) x\na #( y )##( z )#b", "a b # x"] {
-            let tokens = split(text, 0).unwrap();
+            let mut warnings = Vec::new();
+            let tokens = split(text, 0, &mut warnings).unwrap();
+            assert_eq!(warnings, [""; 0]);
             assert_eq!(tokens.iter().map(|it| it.text).collect::<Vec<_>>(), ["a", "b", ""]);
         }
     }

@@ -13,17 +13,24 @@ solvers:
   builtin-kissat:
     command: ["builtin:kissat", "{cnf}"]
     plain: [--plain]
+    ordered: &kissat-ordered
+      versions: '^4\.'
+      arguments: [--plain, --bump=0, --restart=0, --stable=0, --tumble=0, --reorder=0, --randec=0, --reduceint=20]
     seed: ["--seed={seed}"]
     proof: ["{proof}"]
 
   builtin-cadical:
     command: ["builtin:cadical", "{cnf}"]
+    ordered: &cadical-ordered
+      versions: '^(sc2021|1\.[5-9]\.|[23]\.)'
+      arguments: [--inprocessing=0, --bump=0, --restart=0, --stabilize=0, --reduceint=20]
     seed: ["--seed={seed}"]
     proof: ["{proof}"]
 
   kissat:
     command: [kissat, "{cnf}"]
     plain: [--plain]
+    ordered: *kissat-ordered
     seed: ["--seed={seed}"]
     proof: ["{proof}"]
     version: {arguments: [--version]}
@@ -37,6 +44,7 @@ solvers:
 
   cadical:
     command: [cadical, "{cnf}"]
+    ordered: *cadical-ordered
     seed: ["--seed={seed}"]
     proof: ["{proof}"]
     version: {arguments: [--version]}

@@ -54,6 +54,11 @@ pub(crate) fn without_compression(path: &Path) -> PathBuf {
     }
 }
 
+/// Whether something other than a file has this name, such as a device or a pipe.
+pub(crate) fn is_special(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|found| !found.is_file())
+}
+
 /// Writes a file atomically, compressed if its name says so.
 pub(crate) fn write(
     path: &Path,
@@ -78,14 +83,13 @@ impl Draft {
         let attempt = || {
             // Write through a symbolic link instead of replacing it.
             let destination = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-            let existing = fs::metadata(path).ok();
-            if existing.as_ref().is_some_and(|found| !found.is_file()) {
+            if is_special(path) {
                 let sink = &mut File::options().write(true).open(path)?;
                 compress(path, Stoppable { sink, stop }, content)?;
                 return Ok(Self { file: None, destination });
             }
-            let permissions =
-                existing.map_or(Permissions::from_mode(0o666), |found| found.permissions());
+            let permissions = fs::metadata(path)
+                .map_or(Permissions::from_mode(0o666), |found| found.permissions());
             let folder = destination.parent().unwrap_or(Path::new("."));
             fs::metadata(folder.join("."))?;
             let mut file = tempfile::Builder::new()
@@ -97,11 +101,6 @@ impl Draft {
             Ok(Self { file: Some(file), destination })
         };
         attempt().map_err(|cause| Error::io("write", path, &cause))
-    }
-
-    /// False for a device or a pipe.
-    pub(crate) fn is_file(&self) -> bool {
-        self.file.is_some()
     }
 
     pub(crate) fn publish(self) -> Result<()> {

@@ -9,7 +9,7 @@ use super::signals;
 use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::wording::counted;
-use crate::cnf::{Comments, cubes, dimacs, stored};
+use crate::cnf::{Comments, cubes, stored};
 use crate::puzzles::Options;
 use crate::search::Encoded;
 
@@ -87,7 +87,8 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         print(|out| encoded.write_dimacs(out))?;
         return Ok(Exit::Answered);
     };
-    let sidecar = stored::save(&path, question, formula, &signals::stop_on_signals()?)?;
+    let stored::Saved { sidecar, hash } =
+        stored::save(&path, question, formula, &signals::stop_on_signals()?)?;
     let (variables, clauses) = (formula.cnf.variables(), formula.cnf.clause_count());
     if output.json {
         print_line(serde_json::json!({
@@ -96,7 +97,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
             "bound": question.bound,
             "cnf": path.to_string_lossy(),
             "sidecar": sidecar.as_deref().map(Path::to_string_lossy),
-            "hash": dimacs::gbd_hash(&formula.cnf),
+            "hash": hash,
             "variables": variables,
             "clauses": clauses,
             "cubes": formula.cubes.as_ref().map(Vec::len),

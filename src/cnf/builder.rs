@@ -4,7 +4,7 @@
 use std::iter;
 
 use super::symbols::{Family, RuleSpan, Symbols};
-use super::{AtMostOne, Axis, Cnf, Comments, Entry, Formula, Lit, Table};
+use super::{AtMostOne, Axis, Cnf, Comments, Entry, Formula, Lit, Manner, Table};
 use crate::base::error::{Error, Result};
 
 /// The largest formula that is built. It takes some 4 GB here, and more in a solver.
@@ -37,7 +37,9 @@ pub(crate) struct Builder {
     decisions: Vec<Vec<Lit>>,
     keeps_every_answer: bool,
     distinguishing: Vec<Lit>,
-    prefers_plain_search: bool,
+    manner: Manner,
+    /// The variables that a solver is to decide first, in that order.
+    order: Vec<Lit>,
     pub(super) at_most_one: Option<AtMostOne>,
 }
 
@@ -89,7 +91,14 @@ impl Builder {
 
     /// Asks solvers to skip preprocessing and inprocessing, where that has measured faster.
     pub(crate) fn prefer_plain_search(&mut self) {
-        self.prefers_plain_search = true;
+        self.manner = Manner::Plain;
+    }
+
+    /// Asks solvers to decide these variables in this order. They get the highest numbers, counting
+    /// down, since that is how Kissat and CaDiCaL go when they are told not to adapt their order.
+    pub(crate) fn prefer_order<'a>(&mut self, variables: impl IntoIterator<Item = &'a Lit>) {
+        self.manner = Manner::Ordered;
+        self.order.extend(variables.into_iter().filter(|&&it| it != Lit::TRUE && it != Lit::FALSE));
     }
 
     /// Names the next of the choices that make up an answer, for cube-and-conquer to split on.
@@ -189,21 +198,26 @@ impl Builder {
             distinguishing: in_use(&self.distinguishing),
             cubes: None,
             comments: Comments::Heading,
-            prefers_plain_search: self.prefers_plain_search,
+            manner: self.manner,
         }
     }
 
-    /// Forgets unused variables, and returns the new number of each old one.
+    /// Forgets unused variables, puts the ordered ones last, and returns each old one's new number.
     fn renumber(&mut self) -> Vec<i32> {
-        let mut numbers = vec![0; self.symbols.variables.len() + 1];
+        let count = self.symbols.variables.len();
+        let mut is_waiting = vec![false; count + 1];
         for literal in self.drafts.iter().flat_map(|draft| &draft.literals) {
-            numbers[literal.unsigned_abs() as usize] = 1;
+            is_waiting[literal.unsigned_abs() as usize] = true;
         }
-        let mut used = numbers[1..].iter();
-        self.symbols.variables.retain(|_| used.next() == Some(&1));
-        for (number, slot) in (1..).zip(numbers[1..].iter_mut().filter(|slot| **slot == 1)) {
-            *slot = number;
-        }
+        let ordered = self.order.iter().map(|literal| literal.0.unsigned_abs() as usize);
+        let mut kept: Vec<usize> = ordered
+            .chain((1..=count).rev())
+            .filter(|&old| std::mem::take(&mut is_waiting[old]))
+            .collect();
+        kept.reverse();
+        self.symbols.variables = kept.iter().map(|&old| self.symbols.variables[old - 1]).collect();
+        let mut numbers = vec![0; count + 1];
+        kept.into_iter().zip(1..).for_each(|(old, number)| numbers[old] = number);
         numbers
     }
 
@@ -328,6 +342,16 @@ mod tests {
         let spans: Vec<_> =
             symbols.rules.iter().map(|rule| (&*rule.name, rule.clauses[0].clone())).collect();
         assert_eq!(spans, [("first", 1..=2), ("second", 3..=3)]);
+    }
+
+    #[test]
+    fn the_first_variable_to_decide_gets_the_highest_number() {
+        let (mut builder, [a, b, c]) = three_variables();
+        builder.rule("r", "").clause([a, !b, c]);
+        builder.prefer_order(&[a, Lit::TRUE, b, a]);
+        let Formula { cnf, symbols, .. } = builder.finish();
+        assert_eq!(cnf, Cnf::from_clauses([[3, -2, 1]]));
+        assert_eq!(symbols.labels(3).collect::<Vec<_>>(), ["1"]);
     }
 
     #[test]

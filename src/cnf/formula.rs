@@ -1,5 +1,7 @@
 //! A finished formula.
 
+use serde::{Deserialize, Serialize};
+
 use super::symbols::{RuleSpan, Symbols};
 use super::{Cnf, Model};
 
@@ -15,8 +17,18 @@ pub(crate) struct Formula {
     /// If it has been split, it is written as iCNF.
     pub(crate) cubes: Option<Vec<Vec<i32>>>,
     pub(crate) comments: Comments,
-    /// A hint that simplifying this formula costs a solver more than it saves.
-    pub(crate) prefers_plain_search: bool,
+    pub(crate) manner: Manner,
+}
+
+/// How a solver has been measured to do best on a formula. It is a hint, and changes no verdict.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Manner {
+    #[default]
+    Usual,
+    /// Without simplifying, which costs more than it saves.
+    Plain,
+    /// Plain too, deciding the variables from the highest number down and never restarting.
+    Ordered,
 }
 
 /// What its file says besides the clauses.
@@ -41,7 +53,7 @@ impl Formula {
 
     /// Other clauses, without names, that are to be solved in the same manner.
     pub(crate) fn with_only(&self, cnf: Cnf) -> Self {
-        Self { cnf, prefers_plain_search: self.prefers_plain_search, ..Self::default() }
+        Self { cnf, manner: self.manner, ..Self::default() }
     }
 
     /// A copy with more clauses over the same variables.

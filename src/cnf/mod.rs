@@ -23,7 +23,7 @@ pub(crate) mod testing;
 pub(crate) use builder::{Builder, Rule, ensure_fits};
 pub(crate) use clauses::{Cnf, MOST_VARIABLES};
 pub(crate) use facts::Facts;
-pub(crate) use formula::{Comments, Formula};
+pub(crate) use formula::{Comments, Formula, Manner};
 pub(crate) use gadgets::{AtMostOne, Integer};
 pub(crate) use literal::Lit;
 pub(crate) use model::Model;

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::thread;
 
 use super::sidecar::{self, Question, Sidecar};
 use super::{Comments, Formula, dimacs, readable};
@@ -41,24 +42,34 @@ pub(crate) fn write_dimacs(
     }
 }
 
-/// Writes both files, and replaces neither until both are complete.
-///
-/// Returns the sidecar's path. A device or a pipe gets none.
+/// A formula's files.
+pub(crate) struct Saved {
+    /// A device or a pipe gets none.
+    pub(crate) sidecar: Option<PathBuf>,
+    pub(crate) hash: String,
+}
+
+/// Writes both files side by side, and replaces neither until both are complete.
 pub(crate) fn save(
     path: &Path,
     question: &Question,
     formula: &Formula,
     stop: &Stop,
-) -> Result<Option<PathBuf>> {
-    let cnf = Draft::write(path, stop, |out| write_dimacs(out, question, formula))?;
-    if !cnf.is_file() {
-        return Ok(None);
-    }
-    let sidecar =
-        Draft::write(&sidecar_path(path), stop, |out| sidecar::write(out, question, formula))?;
-    sidecar.publish()?;
+) -> Result<Saved> {
+    let sidecar_path = (!files::is_special(path)).then(|| sidecar_path(path));
+    let (cnf, sidecar, hash) = thread::scope(|scope| {
+        let cnf =
+            scope.spawn(|| Draft::write(path, stop, |out| write_dimacs(out, question, formula)));
+        let hash = dimacs::gbd_hash(&formula.cnf);
+        let sidecar = sidecar_path.as_ref().map(|path| {
+            Draft::write(path, stop, |out| sidecar::write(out, question, formula, &hash))
+        });
+        (cnf.join().expect("writing does not panic"), sidecar, hash)
+    });
+    let cnf = cnf?;
+    sidecar.transpose()?.map(Draft::publish).transpose()?;
     cnf.publish()?;
-    Ok(Some(sidecar_path(path)))
+    Ok(Saved { sidecar: sidecar_path, hash })
 }
 
 pub(crate) fn open(path: &Path) -> Result<(Question, Formula)> {

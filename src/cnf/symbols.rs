@@ -42,7 +42,7 @@ impl Axis {
         }
     }
 
-    fn label(&self, position: u32) -> Cow<'_, str> {
+    pub(super) fn label(&self, position: u32) -> Cow<'_, str> {
         match &self.labels {
             Labels::Numbers { first, .. } => (first + i64::from(position)).to_string().into(),
             Labels::Names(names) => names[position as usize].as_str().into(),
@@ -124,10 +124,13 @@ impl Symbols {
 
     /// The variable's index as it is shown, one label for each axis.
     pub(super) fn labels(&self, variable: i32) -> impl Iterator<Item = Cow<'_, str>> {
+        self.index(variable).map(|(axis, position)| axis.label(position))
+    }
+
+    /// The variable's position on each axis.
+    pub(super) fn index(&self, variable: i32) -> impl Iterator<Item = (&Axis, u32)> {
         let symbol = self.variables[variable as usize - 1];
         let axes = &self.families[symbol.family as usize].axes;
-        axes.iter()
-            .zip(&self.positions[symbol.start as usize..])
-            .map(|(axis, &position)| axis.label(position))
+        axes.iter().zip(self.positions[symbol.start as usize..].iter().copied())
     }
 }

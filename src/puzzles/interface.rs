@@ -141,11 +141,6 @@ pub(crate) trait Problem: Send + Sync {
         None
     }
 
-    /// On how many decisions its formulas are split unless the user says otherwise.
-    fn usual_split(&self) -> usize {
-        0
-    }
-
     /// The searches that `--engine` can ask for in place of SAT.
     fn baselines(&self) -> Option<&dyn Baselines> {
         None

@@ -14,7 +14,7 @@ use crate::base::stop::{Stop, StopReason};
 use crate::base::wording::counted;
 use crate::batch::{Batch, Executor, Folder, Slurm, Ticket};
 use crate::cnf::sidecar::Question;
-use crate::cnf::{Cnf, Formula, Model, dimacs};
+use crate::cnf::{Cnf, Formula, Manner, Model, dimacs};
 use crate::solver::{Undecided, Verdict};
 
 pub(crate) const PART: &str = "part";
@@ -33,7 +33,7 @@ pub(crate) struct Cluster {
 struct Part {
     /// The clauses that it adds to the formula.
     clauses: Vec<Vec<i32>>,
-    prefers_plain_search: bool,
+    manner: Manner,
     outfit: Outfit,
 }
 
@@ -65,11 +65,9 @@ impl Cluster {
         let outfit = Outfit::of(Settings { jobs: NonZeroUsize::new(cores), ..settings.clone() })?;
         let mut pending = Vec::new();
         for (number, clauses) in parts.into_iter().enumerate() {
-            let Formula { prefers_plain_search, .. } = *formula;
-            folder.add_task(
-                &number.to_string(),
-                &Part { clauses, prefers_plain_search, outfit: outfit.clone() },
-            )?;
+            let Formula { manner, .. } = *formula;
+            folder
+                .add_task(&number.to_string(), &Part { clauses, manner, outfit: outfit.clone() })?;
             pending.push(number.to_string());
         }
         let mut verdict = Verdict::Unsatisfiable;
@@ -126,10 +124,10 @@ impl Solved {
 
 /// The other side: solves one part on a node. One that is interrupted leaves no result.
 pub(crate) fn solve_part(ticket: &Ticket, stop: Stop) -> Result<()> {
-    let Part { clauses, prefers_plain_search, outfit } = ticket.task()?;
+    let Part { clauses, manner, outfit } = ticket.task()?;
     let mut formula =
         Formula::default().with_only(dimacs::read_file(&ticket.folder().join(FORMULA))?.cnf);
-    formula.prefers_plain_search = prefers_plain_search;
+    formula.manner = manner;
     let formula = formula.with_rule("cube", "", clauses.into_iter());
     let settings = outfit.put_on(stop)?;
     let portfolio = Portfolio::new(&settings)?;

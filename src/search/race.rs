@@ -12,7 +12,7 @@ use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
 use crate::base::wording::printable;
 use crate::cnf::sidecar::Question;
-use crate::cnf::{Cnf, Formula};
+use crate::cnf::{Cnf, Formula, Manner};
 use crate::solver::{Call, Finished, Undecided, Verdict};
 
 /// With more members than jobs they take turns, each round twice as long as the last.
@@ -36,6 +36,13 @@ impl Subject<'_> {
         match self {
             Self::Foreign(cnf) => cnf,
             Self::Part(formula) | Self::Ours { formula, .. } => &formula.cnf,
+        }
+    }
+
+    fn manner(&self) -> Manner {
+        match self {
+            Self::Foreign(_) => Manner::Usual,
+            Self::Part(formula) | Self::Ours { formula, .. } => formula.manner,
         }
     }
 
@@ -237,7 +244,7 @@ impl<'a> Race<'a> {
             seed: member.seed,
             threads: self.portfolio.threads(),
             wants_proof: checker.is_some(),
-            wants_plain_search: matches!(subject, Subject::Part(formula) | Subject::Ours { formula, .. } if formula.prefers_plain_search),
+            manner: subject.manner(),
             memory_limit: self.portfolio.memory_limit,
         };
         let mut finished = member.solver.run(&call, stop);

@@ -62,7 +62,7 @@ pub(crate) fn solve(
         return Report { engine: settings.engine, ..report };
     }
     let race = Race::new(portfolio);
-    let split = settings.split.unwrap_or_else(|| instance.problem.usual_split());
+    let split = settings.split.unwrap_or(0);
     // The parts of one split formula take all the jobs.
     let workers = if split > 0 { 1 } else { portfolio.formulas_at_once() };
     let workers = (workers - usize::from(settings.engine == Engine::Race)).max(1);

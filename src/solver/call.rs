@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 
 use regex::bytes::Regex;
 
-use super::config::{Dialect, Placeholder, SolverDefinition, compile};
+use super::config::{Dialect, Placeholder, SolverDefinition, Template, compile};
 use super::output::{Tail, Transcript};
 use super::process::{self, Ending, Stream, Usage};
 use super::program::Program;
@@ -19,7 +19,7 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::stop::Stop;
 use crate::base::wording::printable;
 use crate::base::words::{self, Splitter};
-use crate::cnf::Cnf;
+use crate::cnf::{Cnf, Manner};
 
 /// A kept log stops growing here, so that a flood cannot fill the disk overnight.
 const LONGEST_LOG: usize = 1 << 30;
@@ -32,6 +32,7 @@ pub(crate) struct Solver {
     program: Program,
     statistics: Vec<(String, Regex)>,
     version: OnceLock<String>,
+    takes_ordered: OnceLock<bool>,
 }
 
 /// What one run is given.
@@ -42,7 +43,7 @@ pub(crate) struct Call<'a> {
     pub(crate) seed: u32,
     pub(crate) threads: usize,
     pub(crate) wants_proof: bool,
-    pub(crate) wants_plain_search: bool,
+    pub(crate) manner: Manner,
     pub(crate) memory_limit: Option<u64>,
 }
 
@@ -88,6 +89,7 @@ impl Solver {
             program,
             statistics,
             version: OnceLock::new(),
+            takes_ordered: OnceLock::new(),
         })
     }
 
@@ -112,7 +114,8 @@ impl Solver {
         };
         let SolverDefinition { command, seed, threads, proof, plain, .. } = &self.definition;
         let placeholder = |placeholder: Placeholder| format!("{placeholder:?}").into();
-        let options = [&command[1..], seed, threads, proof, plain].map(|templates| {
+        let ordered = self.arguments_for(Manner::Ordered);
+        let options = [&command[1..], seed, threads, proof, plain, ordered].map(|templates| {
             templates
                 .iter()
                 .map(|it| it.fill(placeholder).display().to_string())
@@ -169,13 +172,25 @@ impl Solver {
         }
     }
 
+    fn arguments_for(&self, manner: Manner) -> &[Template] {
+        match (manner, &self.definition.ordered) {
+            (Manner::Usual, _) => &[],
+            (Manner::Ordered, Some(ordered))
+                if *self.takes_ordered.get_or_init(|| ordered.is_for(self.version())) =>
+            {
+                &ordered.arguments
+            }
+            (Manner::Plain | Manner::Ordered, _) => &self.definition.plain,
+        }
+    }
+
     /// Options go before the formula, except those for the proof, which go last.
     fn command(&self, call: &Call) -> Result<Command> {
-        let SolverDefinition { command, seed, threads, proof, plain, .. } = &self.definition;
+        let SolverDefinition { command, seed, threads, proof, .. } = &self.definition;
         let formula_at = command.iter().position(|argument| argument.has(Placeholder::Cnf));
         let (before, after) = command[1..].split_at(formula_at.unwrap_or(command.len()) - 1);
         let seed = seed.iter().filter(|_| call.seed != 0);
-        let plain = plain.iter().filter(|_| call.wants_plain_search);
+        let tuning = self.arguments_for(call.manner);
         let proof = proof.iter().filter(|_| call.wants_proof);
         let value_of = |placeholder| -> OsString {
             match placeholder {
@@ -187,7 +202,7 @@ impl Solver {
             }
         };
         let templates =
-            before.iter().chain(plain).chain(seed).chain(threads).chain(after).chain(proof);
+            before.iter().chain(tuning).chain(seed).chain(threads).chain(after).chain(proof);
         let arguments: Vec<_> = templates.map(|argument| argument.fill(value_of)).collect();
         let stdin = match formula_at {
             Some(_) => Stdio::null(),

@@ -95,3 +95,20 @@ fn a_mistake_names_the_file_and_the_key() {
     sandbox.solve(EASY, &["--solver", "./mine.yaml"]).exits(1).says("is not an executable file");
     sandbox.solve(EASY, &["--solver", "./absent"]).exits(1).says("does not exist");
 }
+
+#[test]
+fn a_solver_gets_the_tuning_that_suits_the_formula_and_its_version() {
+    let sandbox = Sandbox::new();
+    let script = r#"[ "$1" = -V ] && exec echo 4.1; echo "$1" > told; exec "$HONEST" run "$2""#;
+    sandbox.executable("mine", script);
+    let sliding = ["sliding", "1 2 0 3"];
+    for (instance, versions, told) in
+        [(sliding, "^4", "-o"), (sliding, "^5", "-p"), (["queens", "4"], "^4", "-p")]
+    {
+        let tuning = format!("plain: [-p], ordered: {{arguments: [-o], versions: '{versions}'}}");
+        let mine = format!("command: [./mine, '{{cnf}}'], version: {{arguments: [-V]}}, {tuning}");
+        sandbox.write("solvers.yaml", format!("solvers: {{mine: {{{mine}}}}}"));
+        sandbox.run(&[&["solve"], &instance[..], &["--solver", "mine"]].concat()).exits(0);
+        assert_eq!(sandbox.read("told").trim(), told);
+    }
+}

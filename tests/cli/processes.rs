@@ -98,7 +98,7 @@ fn ctrl_c_prints_the_best_answer_so_far() {
     let child = sandbox.program(BINARY, &arguments).spawn().unwrap();
     let is_shortening = || {
         sandbox.path("kept").exists()
-            && sandbox.list("kept").iter().any(|name| name.contains("shortening"))
+            && sandbox.list("kept").iter().any(|name| name.contains("pacing"))
     };
     eventually("there is a first answer", is_shortening);
     send(&child, Signal::SIGINT);

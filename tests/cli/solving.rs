@@ -212,3 +212,19 @@ fn a_title_cannot_drive_the_terminal_or_the_solver() {
     assert!(!solved.stdout.contains('\x1b'));
     assert!(!sandbox.run(&["encode", "sliding", "board.txt"]).exits(0).stdout.contains("--plain"));
 }
+
+#[test]
+fn paced_formulas_shorten_an_answer_and_prove_nothing() {
+    // Korf's board 3 takes 59 moves, and its lower bound is far less.
+    let (sandbox, board) = (Sandbox::new(), "14 7 8 2 13 11 10 4 9 12 5 0 3 6 1 15");
+    let solve = |more: &[&str]| {
+        let options = [&["--goal", "blank-first", "--jobs", "1"], more].concat();
+        sandbox.solve(board, &options).exits(0).json()
+    };
+    let (first, shortened) = (solve(&["--any"]), solve(&["--bound", "63"]));
+    assert!(first["cost"].as_u64() > Some(63) && shortened["cost"].as_u64() >= Some(59));
+    assert_eq!(shortened["proved_bound"], first["proved_bound"]);
+    let paced = runs(&shortened).iter().filter(|run| run["stage"] == "pacing");
+    let results: Vec<_> = paced.map(|run| run["result"].as_str().unwrap()).collect();
+    assert!(results.contains(&"unsatisfiable") && results.ends_with(&["satisfiable"]));
+}

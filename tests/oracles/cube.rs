@@ -128,6 +128,20 @@ fn the_cube_is_exact_in_both_metrics() {
     }
 }
 
+/// Deeper than the search reaches, a scramble still shows that the formula loses no answer.
+#[test]
+fn a_scramble_is_undone_within_its_length() {
+    let (model, mut random) = (Model::new(3, "URFDLB"), random(2));
+    for (length, metric) in [5, 6, 7, 8].repeat(3).into_iter().cartesian_product(["htm", "qtm"]) {
+        let names = model.turns.iter().map(|(name, _)| name);
+        let names = names.filter(|name| metric == "htm" || !name.ends_with('2')).collect_vec();
+        let scramble = (0..length).map(|_| names.choose(&mut random).unwrap()).join(" ");
+        let instance = Instance::parse("cube", &scramble, &Options::new().with("metric", metric));
+        let report = instance.unwrap().solve(&one_job(Some(length))).unwrap();
+        assert!(cost(&report).is_some_and(|cost| cost <= length), "{scramble}");
+    }
+}
+
 fn scrambled(model: &Model, seed: u64) -> String {
     let mut random = random(seed);
     model.after(

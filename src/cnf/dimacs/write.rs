@@ -51,19 +51,25 @@ pub(crate) fn write_satisfiable(
 pub(crate) struct GbdHasher {
     digest: Md5,
     has_begun: bool,
+    /// Hashing each token by itself would take longer than writing the formula.
+    pending: Vec<u8>,
 }
 
 impl GbdHasher {
     pub(crate) fn add(&mut self, clause: &[i32]) {
         let mut digits = itoa::Buffer::new();
         for &literal in clause.iter().chain(&[0]) {
-            self.digest.update(if std::mem::replace(&mut self.has_begun, true) { " " } else { "" });
-            self.digest.update(digits.format(literal));
+            self.pending.extend(std::mem::replace(&mut self.has_begun, true).then_some(b' '));
+            self.pending.extend_from_slice(digits.format(literal).as_bytes());
+        }
+        if self.pending.len() >= 1 << 14 {
+            self.digest.update(&self.pending);
+            self.pending.clear();
         }
     }
 
     pub(crate) fn finish(self) -> String {
-        hexadecimal(&self.digest.finalize())
+        hexadecimal(&self.digest.chain_update(self.pending).finalize())
     }
 }
 

@@ -81,7 +81,7 @@ mod tests {
 
     fn text_of(question: &Question, formula: &Formula) -> String {
         let mut bytes = Vec::new();
-        write(&mut bytes, question, formula).unwrap();
+        write(&mut bytes, question, formula, &crate::cnf::dimacs::gbd_hash(&formula.cnf)).unwrap();
         String::from_utf8(bytes).unwrap()
     }
 

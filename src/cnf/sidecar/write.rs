@@ -4,25 +4,31 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
+use hashbrown::HashMap;
 use itertools::Itertools;
 
 use super::{MAGIC, Question, VERSION};
-use crate::cnf::{Formula, dimacs};
+use crate::cnf::{Formula, Symbols};
 
-pub(crate) fn write(out: &mut dyn Write, question: &Question, formula: &Formula) -> io::Result<()> {
+/// `hash` is the formula's.
+pub(crate) fn write(
+    out: &mut dyn Write,
+    question: &Question,
+    formula: &Formula,
+    hash: &str,
+) -> io::Result<()> {
     let Formula { cnf, symbols, .. } = formula;
-    let hash = dimacs::gbd_hash(cnf);
     let is_shuffled = symbols.variables.iter().any(|symbol| symbol.is_negated);
     writeln!(out, "{MAGIC} {}", if is_shuffled { VERSION } else { 1 })?;
     writeln!(out, "generator puzzlesat {}", env!("CARGO_PKG_VERSION"))?;
     writeln!(out, "hash {hash}")?;
     writeln!(out, "variables {}\nclauses {}\n", cnf.variables(), cnf.clause_count())?;
     write_question(out, question)?;
-    writeln!(out, "seal {}\n", question.seal(&hash))?;
+    writeln!(out, "seal {}\n", question.seal(hash))?;
 
     let variables = 1..=cnf.variables() as i32;
     let used: BTreeSet<usize> =
-        variables.clone().map(|variable| symbols.family_of(variable)).dedup().collect();
+        variables.map(|variable| symbols.family_of(variable)).dedup().collect();
     for family in used.into_iter().map(|family| &symbols.families[family]) {
         write!(out, "family ")?;
         write_name(out, &family.name, family.axes.iter().map(|axis| axis.name.as_str().into()))?;
@@ -39,14 +45,29 @@ pub(crate) fn write(out: &mut dyn Write, question: &Question, formula: &Formula)
         writeln!(out, "rule {} {ranges} {}", as_word(&rule.name), in_quotes(&rule.meaning))?;
     }
     writeln!(out)?;
-    for variable in variables {
-        write!(out, "var {variable} {}", if symbols.as_named(variable) < 0 { "!" } else { "" })?;
-        write_name(
-            out,
-            &symbols.families[symbols.family_of(variable)].name,
-            symbols.labels(variable),
-        )?;
-        writeln!(out)?;
+    write_variables(out, symbols)
+}
+
+/// There are millions of these lines and few distinct labels, so each label is spelt only once.
+fn write_variables(out: &mut dyn Write, symbols: &Symbols) -> io::Result<()> {
+    let names = symbols.families.iter().map(|family| as_word(&family.name)).collect_vec();
+    let mut spelt =
+        symbols.families.iter().map(|it| vec![HashMap::new(); it.axes.len()]).collect_vec();
+    let (mut line, mut digits) = (String::new(), itoa::Buffer::new());
+    for variable in 1..=symbols.variables.len() as i32 {
+        let family = symbols.family_of(variable);
+        let sign = if symbols.as_named(variable) < 0 { " !" } else { " " };
+        line.clear();
+        line.extend(["var ", digits.format(variable), sign, &names[family]]);
+        for (number, (axis, position)) in symbols.index(variable).enumerate() {
+            let words: &mut HashMap<u32, String> = &mut spelt[family][number];
+            line.push(if number == 0 { '[' } else { ',' });
+            line.push_str(
+                words.entry(position).or_insert_with(|| as_word(&axis.label(position)).into()),
+            );
+        }
+        line.push_str(if spelt[family].is_empty() { "\n" } else { "]\n" });
+        out.write_all(line.as_bytes())?;
     }
     Ok(())
 }

@@ -61,6 +61,12 @@ impl Choices {
         self.idle[[step]]
     }
 
+    /// The length, then every face, and only then how far each is turned.
+    pub(super) fn prefer_faces_first(&self, formula: &mut Builder) {
+        formula
+            .prefer_order([self.idle.at([]), self.face.at([]), self.turn.at([])].concat().iter());
+    }
+
     fn choose_one(&self, formula: &mut Builder, step: usize) {
         let options = [self.face.at([step]), &[self.idle(step)]].concat();
         formula.decision(&options);

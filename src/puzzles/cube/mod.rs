@@ -4,6 +4,7 @@ mod chen;
 mod choices;
 mod coordinate;
 mod draw;
+mod edges;
 mod features;
 mod generate;
 mod geometry;

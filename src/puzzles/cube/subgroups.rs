@@ -18,18 +18,25 @@ pub(super) struct Stage {
     /// And when these are solved. Their tables hold only within the stage before, so a stage
     /// that has any must be the first of its formula.
     pub(super) coordinates: Vec<Coordinate>,
+    /// And, if so, when every edge is home.
+    pub(super) follows_edges: bool,
+}
+
+impl Stage {
+    fn of_features(turns: Vec<Turn>, features: Vec<Feature>) -> Self {
+        Self { turns, features, coordinates: Vec::new(), follows_edges: false }
+    }
 }
 
 const CORNER_SIDES: [Feature; 3] = [CornerSide(Face::U), CornerSide(Face::R), CornerSide(Face::F)];
 const EDGE_SIDES: [Feature; 2] = [EdgeSide(0), EdgeSide(1)];
 
 pub(super) fn whole(size: Size, metric: Metric) -> Stage {
-    use Face::*;
-    let mut features = [&CORNER_SIDES[..], &[Twist(U)]].concat();
-    if size == Size::Three {
-        features.extend([Flip(U, F), Slice(U), Slice(R)].into_iter().chain(EDGE_SIDES));
+    let corners = [&CORNER_SIDES[..], &[Twist(Face::U)]].concat();
+    Stage {
+        follows_edges: size == Size::Three,
+        ..Stage::of_features(metric.unit_turns(size.faces()), corners)
     }
-    Stage { turns: metric.unit_turns(size.faces()), features, coordinates: Vec::new() }
 }
 
 /// Thistlethwaite's four stages. Each of the first three gives up the quarter turns of one axis.
@@ -66,18 +73,10 @@ fn build_chain(axes: [Face; 3]) -> Chain {
         Coordinate::choice("edge_slices", outer_edges, |edge| edge.is_in_slice(second), &turns(2)),
     ];
     [
-        Stage { turns: turns(0), features: vec![Flip(last, first)], coordinates: Vec::new() },
-        Stage {
-            turns: turns(1),
-            features: vec![Twist(last), Slice(last)],
-            coordinates: Vec::new(),
-        },
-        Stage { turns: turns(2), features: Vec::new(), coordinates: sorting },
-        Stage {
-            turns: turns(3),
-            features: [&CORNER_SIDES[..], &EDGE_SIDES].concat(),
-            coordinates: Vec::new(),
-        },
+        Stage::of_features(turns(0), vec![Flip(last, first)]),
+        Stage::of_features(turns(1), vec![Twist(last), Slice(last)]),
+        Stage { coordinates: sorting, ..Stage::of_features(turns(2), Vec::new()) },
+        Stage::of_features(turns(3), [&CORNER_SIDES[..], &EDGE_SIDES].concat()),
     ]
 }
 

@@ -5,7 +5,7 @@ use itertools::{Itertools, iproduct};
 use super::choices::Choices;
 use super::features::Feature;
 use super::subgroups::Stage;
-use super::{Position, Turn};
+use super::{Position, Turn, edges};
 use crate::base::error::Result;
 use crate::cnf::{Axis, Builder, Entry, ensure_fits};
 
@@ -16,7 +16,7 @@ pub(super) fn encode(
     start: &Position,
     legs: &[(&Stage, usize)],
 ) -> Result<()> {
-    ensure_fits(legs.iter().map(|(_, deadline)| *deadline as f64 * 3000.0).sum())?;
+    ensure_fits(legs.iter().map(|(_, deadline)| *deadline as f64 * 7000.0).sum())?;
     formula.prefer_plain_search();
     let mut allowed: Vec<&[Turn]> = Vec::new();
     for (stage, deadline) in legs {
@@ -24,6 +24,10 @@ pub(super) fn encode(
     }
     let choices = Choices::new(formula, &allowed);
     for &(stage, deadline) in legs {
+        if stage.follows_edges {
+            choices.prefer_faces_first(formula);
+            edges::constrain(formula, start, &choices, &stage.turns, deadline);
+        }
         stage
             .coordinates
             .iter()

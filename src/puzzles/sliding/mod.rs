@@ -9,6 +9,7 @@ mod edixhoven;
 mod generate;
 mod goal;
 mod lower_bound;
+mod paced;
 mod placing;
 mod read;
 mod replay;

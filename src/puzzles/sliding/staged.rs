@@ -6,7 +6,7 @@ use std::time::Duration;
 use itertools::Itertools;
 
 use super::placing::{Errand, Placing, SLACK};
-use super::{Board, Direction, Task, detour, lower_bound, shorten};
+use super::{Board, Direction, Task, detour, lower_bound, paced, shorten};
 use crate::puzzles::{Halt, Oracle, Reach, Stages};
 
 /// How much nearer one formula brings a tile. Longer hops are shorter in sum but slower to find.
@@ -32,6 +32,9 @@ impl Stages for Task {
     }
 
     fn improve(&self, best: &str, oracle: &dyn Oracle) -> Result<(), Halt> {
+        if paced::suits(self.start.shape) {
+            return paced::improve(self, best.len(), oracle);
+        }
         let mut best =
             best.chars().filter_map(|letter| letter.to_string().parse().ok()).collect_vec();
         for lane in 1..LANES {

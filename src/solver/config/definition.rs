@@ -32,6 +32,7 @@ pub(in crate::solver) struct SolverDefinition {
     pub(in crate::solver) proof: Vec<Template>,
     #[serde(default)]
     pub(in crate::solver) plain: Vec<Template>,
+    pub(in crate::solver) ordered: Option<OrderedSearch>,
     pub(in crate::solver) version: Option<VersionProbe>,
     #[serde(default)]
     pub(in crate::solver) statistics: BTreeMap<String, String>,
@@ -50,6 +51,21 @@ pub(in crate::solver) enum Dialect {
     Competition,
     /// `SAT` and a model, `UNSAT` or `INDET`, in the result file.
     Minisat,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(in crate::solver) struct OrderedSearch {
+    pub(in crate::solver) arguments: Vec<Template>,
+    /// Such options come and go between releases, and a solver refuses those that it lacks.
+    versions: Option<String>,
+}
+
+impl OrderedSearch {
+    pub(in crate::solver) fn is_for(&self, version: &str) -> bool {
+        let matches = |pattern| compile(pattern).is_ok_and(|it| it.is_match(version.as_bytes()));
+        self.versions.as_deref().is_none_or(matches)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -88,6 +104,7 @@ impl SolverDefinition {
             threads: Vec::new(),
             proof: Vec::new(),
             plain: Vec::new(),
+            ordered: None,
             version: None,
             statistics: BTreeMap::new(),
             unsatisfiable_exit: usual_unsatisfiable_exit(),
@@ -117,6 +134,7 @@ impl SolverDefinition {
         if self.output == Dialect::Minisat {
             require("with `output: minisat`, command", &self.command, Placeholder::Result)?;
         }
+        self.ordered.iter().flat_map(|it| &it.versions).try_for_each(|it| compile(it).map(drop))?;
         let version = self.version.iter().filter_map(|probe| probe.pattern.as_ref());
         for pattern in self.statistics.values().chain(version) {
             if compile(pattern)?.captures_len() < 2 {

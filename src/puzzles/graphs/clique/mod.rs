@@ -59,10 +59,6 @@ impl Problem for Clique {
         }
     }
 
-    fn usual_split(&self) -> usize {
-        usize::from(!self.is_brights && rooted::is_worth_splitting(&self.graph))
-    }
-
     fn baselines(&self) -> Option<&dyn Baselines> {
         Some(self)
     }

@@ -18,12 +18,6 @@ struct Root {
     classes: Vec<Vec<usize>>,
 }
 
-/// Under its root the formula shrinks to one neighbourhood. In a small graph the roots learn from
-/// each other, and in a huge one there are too many for a process each.
-pub(super) fn is_worth_splitting(graph: &Graph) -> bool {
-    (280..=3000).contains(&graph.order())
-}
-
 /// `ranked` lists the vertices from the densest part to the sparsest.
 pub(super) fn encode(
     formula: &mut Builder,
@@ -40,9 +34,6 @@ pub(super) fn encode(
             .chain([&root.vertex])
             .for_each(|&vertex| roots_of[vertex].push(index));
     }
-    if is_worth_splitting(graph) {
-        formula.prefer_plain_search();
-    }
     let x = formula.family_with(
         "x",
         "This vertex is in the clique.",
@@ -57,6 +48,9 @@ pub(super) fn encode(
         [names],
     );
     formula.decision(is_root.at([]));
+    // The root, then vertex by vertex from the sparse end, as a branch and bound would go.
+    let members = ranked.iter().map(|&vertex| &x[[vertex]]);
+    formula.prefer_order(members.chain(is_root.at([])).rev());
     let mut rule = formula.rule(
         "one-root",
         "A clique that is not empty has exactly one root. Its other vertices are among the root's candidates: the earlier neighbours that could complete it.",

@@ -9,14 +9,14 @@ use crate::puzzles::grid::cell_axis;
 use crate::puzzles::sliding::Task;
 use crate::puzzles::sliding::walk::Walk;
 
-/// `spent` counts the detours before each step.
+/// `spent` counts the detours before each step, and `allowed` limits them with those owed then.
 pub(super) fn constrain(
     formula: &mut Builder,
     task: &Task,
     walk: &Walk,
     homes: &[Homes; 2],
     spent: &[Integer],
-    budget: usize,
+    allowed: impl Fn(usize) -> usize,
 ) {
     let conflicts = [0, 1].map(|axis| linear_conflicts(formula, walk, homes, axis));
     let in_the_way = corner_tiles(formula, task, walk, homes, &conflicts);
@@ -26,8 +26,8 @@ pub(super) fn constrain(
         let mut owed =
             [conflicts[0].at([step]), conflicts[1].at([step]), in_the_way.at([step])].concat();
         owed.retain(|&literal| literal != Lit::FALSE);
-        let to_come = rule.total(&owed, budget);
-        rule.sum_at_most(spent, &to_come, budget as i64);
+        let to_come = rule.total(&owed, allowed(step));
+        rule.sum_at_most(spent, &to_come, allowed(step) as i64);
     }
 }
 

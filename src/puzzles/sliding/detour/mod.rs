@@ -23,6 +23,24 @@ pub(super) fn estimated_clauses(task: &Task, bound: usize) -> f64 {
 }
 
 pub(super) fn encode(formula: &mut Builder, task: &Task, bound: usize) -> Result<()> {
+    encode_with_reserve(
+        formula,
+        task,
+        bound,
+        || orientation::is_easier(&task.reversed(), task, bound),
+        |_| 0,
+    )
+}
+
+/// Asks only for a walk that, with so many moves left, keeps `reserve` detours in hand beyond those
+/// that the look-ahead sees. Any reserve can lose answers.
+pub(super) fn encode_with_reserve(
+    formula: &mut Builder,
+    task: &Task,
+    bound: usize,
+    is_backwards: impl FnOnce() -> bool,
+    reserve: impl Fn(usize) -> usize,
+) -> Result<()> {
     let manhattan = lower_bound::manhattan(task);
     let Some(budget) = bound.checked_sub(manhattan).map(|spare| spare / 2) else {
         let meaning = "A move brings one tile one cell nearer at best, and the tiles are too far away for the bound.";
@@ -30,9 +48,7 @@ pub(super) fn encode(formula: &mut Builder, task: &Task, bound: usize) -> Result
         return Ok(());
     };
     ensure_fits(estimated_clauses(task, bound))?;
-    formula.prefer_plain_search();
-    let reversed = task.reversed();
-    let is_backwards = orientation::is_easier(&reversed, task, bound);
+    let (reversed, is_backwards) = (task.reversed(), is_backwards());
     if is_backwards {
         let meaning = "The steps lead from the goal to the instance, which is called the goal here; the answer is read in reverse.";
         let backwards = formula.family("backwards", meaning, [])[[]];
@@ -44,10 +60,13 @@ pub(super) fn encode(formula: &mut Builder, task: &Task, bound: usize) -> Result
     let walk = Walk::new(formula, shape, task.start.blank(), steps, |step, cell| {
         shape.distance(cell, end) <= steps - step
     });
+    // Move by move, the solver knows the whole board at each decision, and the look-ahead bites.
+    formula.prefer_order(walk.blank.at([]));
     let homes = [0, 1].map(|axis| Homes::new(formula, task, &walk, axis));
     allow_early_finish(formula, task, &walk);
     let spent = limit_detours(formula, &walk, &homes, budget);
-    look_ahead::constrain(formula, task, &walk, &homes, &spent, budget);
+    let allowed = |step: usize| budget.saturating_sub(reserve(steps - step));
+    look_ahead::constrain(formula, task, &walk, &homes, &spent, allowed);
     Ok(())
 }
 

@@ -1,0 +1,62 @@
+//! Near-optimal answers from formulas that ration the detours, much as weighted A* does.
+//!
+//! Most of a proof goes into walks that spend their detours early and then get stuck. A solution
+//! seldom does that, so a formula that forbids it is far easier and often still has the best answer.
+
+use std::time::Duration;
+
+use super::{Direction, Shape, Task, detour, lower_bound};
+use crate::cnf::Builder;
+use crate::puzzles::{Halt, Oracle, Reply};
+
+const PATIENCE: Duration = Duration::from_secs(6);
+
+/// Until the last `free_moves`, one detour is kept in hand for every `moves_per_detour` before them.
+#[derive(Clone, Copy)]
+struct Pace {
+    moves_per_detour: usize,
+    free_moves: usize,
+}
+
+/// From strict to lax, each with about twice the work of the last. The first are for long walks.
+const PACES: [(usize, usize); 9] =
+    [(3, 10), (4, 12), (5, 16), (6, 18), (8, 20), (11, 20), (14, 20), (14, 26), (20, 28)];
+
+impl Pace {
+    fn reserve(self, moves_left: usize) -> usize {
+        moves_left.saturating_sub(self.free_moves).div_ceil(self.moves_per_detour)
+    }
+}
+
+/// On a larger or narrower board the Manhattan distance is too poor a guide.
+pub(super) fn suits(shape: Shape) -> bool {
+    shape.cells() <= 25 && shape.rows.abs_diff(shape.columns) <= 1
+}
+
+/// Offers answers of fewer than `best` moves.
+pub(super) fn improve(task: &Task, mut best: usize, oracle: &dyn Oracle) -> Result<(), Halt> {
+    let lowest = lower_bound::of(task) as usize;
+    let skipped = if task.start.shape.cells() <= 16 { 2 } else { 0 };
+    for &(moves_per_detour, free_moves) in &PACES[skipped..] {
+        let pace = Pace { moves_per_detour, free_moves };
+        let has_reserve = |bound: &usize| lowest + 2 * pace.reserve(*bound) <= *bound;
+        let (mut ends, mut bounds) =
+            (vec![false, true], (lowest..best).step_by(2).filter(has_reserve));
+        while let Some(bound) = bounds.next().filter(|&bound| bound < best) {
+            for is_backwards in ends.clone() {
+                let mut formula = Builder::new();
+                let reserve = |moves_left| pace.reserve(moves_left);
+                detour::encode_with_reserve(&mut formula, task, bound, || is_backwards, reserve)?;
+                let reply = oracle.ask("pacing", bound as u32, formula.finish(), Some(PATIENCE))?;
+                if let Some(facts) = reply.facts() {
+                    let moves = detour::decode(&facts, task)?;
+                    oracle.offer(&Direction::spell(&moves))?;
+                    best = moves.len();
+                    break;
+                }
+                ends.retain(|&end| end != is_backwards || matches!(reply, Reply::Refuted));
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,6 +1,6 @@
 CARGO ?= cargo
 
-.PHONY: build test test-slurm bench lint lint-pages solvers clean
+.PHONY: build test test-slurm test-install bench lint lint-pages solvers clean
 
 build:
 	$(CARGO) build --release --locked
@@ -14,6 +14,10 @@ test:
 test-slurm:
 	$(CARGO) test --release --locked --test cli --no-run
 	tests/with-slurm.sh $(CARGO) test --release --locked --offline --test cli -- --ignored --test-threads 4 slurm
+
+# Installs from a package and from this repository's last commit. It builds everything afresh.
+test-install:
+	CARGO="$(CARGO)" tests/install.sh
 
 # The figures of docs/performance.md. PARTS picks some, and PUBLIC names a folder of instances.
 bench:

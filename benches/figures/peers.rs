@@ -58,7 +58,9 @@ fn cubes(folder: &Path) -> Result<()> {
         "cube", "SAT turns", "seconds", "kociemba turns", "seconds"
     );
     let cubes = measure::generate(folder, "cubes", "cube --count 5")?;
-    for (number, cube) in (1..).zip(cubes.lines().filter(|line| line.len() == 54 && !line.starts_with('#'))) {
+    for (number, cube) in
+        (1..).zip(cubes.lines().filter(|line| line.len() == 54 && !line.starts_with('#')))
+    {
         let (seconds, ours) = solve(folder, &["cube", cube, "--any"])?;
         let theirs = measure::best(folder, &kociemba, &[cube])?;
         let solution = theirs.output()?;

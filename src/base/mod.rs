@@ -2,6 +2,7 @@
 
 pub(crate) mod error;
 pub(crate) mod files;
+pub(crate) mod memory;
 pub(crate) mod stop;
 pub(crate) mod text;
 pub(crate) mod units;

@@ -72,7 +72,19 @@ pub(crate) fn clean(text: &str) -> String {
         _ if character.is_whitespace() => Some(' '),
         _ => Some(character),
     };
-    without_colour_codes(text).replace("\r\n", "\n").chars().filter_map(ordinary).collect()
+    let text = without_colour_codes(text).replace("\r\n", "\n");
+    without_fence(text.chars().filter_map(ordinary).collect())
+}
+
+/// A text that was copied with its Markdown fence. The lines keep their numbers.
+fn without_fence(text: String) -> String {
+    let inside = || {
+        let (before, opened) =
+            text.split_once("```").filter(|(before, _)| before.trim().is_empty())?;
+        let body = opened[opened.find('\n')?..].trim_end().strip_suffix("```")?;
+        Some(format!("{before}{body}"))
+    };
+    inside().unwrap_or(text)
 }
 
 /// Text that was copied from a terminal may still have them.

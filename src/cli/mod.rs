@@ -1,6 +1,7 @@
 //! Arguments and printing, with a file for each command. Knows no encoding.
 
 mod bench;
+mod completions;
 mod decode;
 mod encode;
 mod executor_options;
@@ -10,6 +11,7 @@ mod generate;
 mod in_order;
 mod input;
 mod inspect;
+mod man;
 mod output;
 mod picture_options;
 mod progress;
@@ -25,7 +27,7 @@ mod verify;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use output::{Exit, Output};
 
 #[derive(Parser)]
@@ -70,6 +72,10 @@ enum Command {
     Export(export::Arguments),
     /// Compare encodings, solvers and engines on a suite
     Bench(bench::Arguments),
+    /// Print a script that completes these commands in a shell
+    Completions(completions::Arguments),
+    /// Write the manual pages
+    Man(man::Arguments),
     #[command(name = crate::batch::COMMAND, hide = true)]
     Task(task::Arguments),
 }
@@ -78,6 +84,7 @@ enum Command {
 pub fn main() -> ExitCode {
     let Arguments { command, json } = Arguments::parse();
     let output = Output { json };
+    signals::survive_the_limit_on_file_size();
     let outcome = match command {
         Command::Solve(arguments) => solve::run(*arguments, output),
         Command::Encode(arguments) => encode::run(arguments, output),
@@ -90,6 +97,8 @@ pub fn main() -> ExitCode {
         Command::Solvers(arguments) => solvers::run(arguments, output),
         Command::Export(arguments) => export::run(arguments, output),
         Command::Bench(arguments) => bench::run(arguments, output),
+        Command::Completions(arguments) => completions::run(arguments, Arguments::command()),
+        Command::Man(arguments) => man::run(arguments, Arguments::command()),
         Command::Task(arguments) => task::run(arguments),
     };
     let exit = outcome.unwrap_or_else(|error| output.failure(&error));

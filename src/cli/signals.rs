@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock};
 use std::{mem, ptr};
 
-use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
 use signal_hook::flag;
 
 use crate::base::error::Result;
@@ -27,6 +27,11 @@ pub(super) fn stop_on_signals() -> Result<Stop> {
         flag::register(SIGCHLD, Arc::default())?;
     }
     Ok(stop)
+}
+
+/// A write past `ulimit -f` then fails like one to a full disk, and its draft is removed.
+pub(super) fn survive_the_limit_on_file_size() {
+    let _ = flag::register(SIGXFSZ, Arc::default());
 }
 
 pub(super) fn received() -> Option<u8> {

@@ -14,16 +14,11 @@ use super::progress::ProgressLine;
 use super::puzzle_options::{PuzzleOptions, SOLVING};
 use super::solver_options::SolverOptions;
 use crate::base::error::{Error, Result};
-use crate::puzzles::{Instance, Listed, Nature};
+use crate::puzzles::{Instance, Listed, Nature, PUZZLES};
 use crate::search::{self, Cluster, Engine, Report, Schedule, Settings};
 
 #[derive(clap::Args)]
-#[command(after_help = "\
-Examples:
-  puzzlesat solve sliding \"8 6 7 2 5 4 3 0 1\"
-  puzzlesat solve sliding boards.txt --goal blank-first --timeout 5m --json
-  puzzlesat solve sliding board.txt --solver cadical --certify --keep proofs
-  puzzlesat solve sliding board.txt --engine idastar --heuristic manhattan")]
+#[command(after_help = examples())]
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
@@ -59,6 +54,17 @@ pub(super) struct Arguments {
     /// A folder that all the nodes can reach, for the parts of --split [default: this one]
     #[arg(long, value_name = "DIR", help_heading = "Cluster options")]
     shared: Option<PathBuf>,
+}
+
+fn examples() -> String {
+    let of_puzzles = PUZZLES.iter().map(|puzzle| format!("{} {}", puzzle.name, puzzle.example));
+    let of_options = [
+        "sliding boards.txt --goal blank-first --timeout 5m --json",
+        "sliding board.txt --solver cadical --certify --keep proofs",
+        "sliding board.txt --engine idastar --heuristic manhattan",
+    ];
+    let lines = of_puzzles.chain(of_options.map(str::to_owned));
+    lines.fold("Examples:".to_owned(), |text, line| text + "\n  puzzlesat solve " + &line)
 }
 
 fn one_of<T: Copy + Send + Sync>(named: &'static [(&str, T)]) -> impl TypedValueParser<Value = T> {

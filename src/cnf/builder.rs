@@ -5,23 +5,6 @@ use std::iter;
 
 use super::symbols::{Family, RuleSpan, Symbols};
 use super::{AtMostOne, Axis, Cnf, Comments, Entry, Formula, Lit, Manner, Table};
-use crate::base::error::{Error, Result};
-
-/// The largest formula that is built. It takes some 4 GB here, and more in a solver.
-const MOST_CLAUSES: f64 = 1e8;
-
-/// Refuses a formula before building it, from an encoder's estimate of its clauses.
-pub(crate) fn ensure_fits(estimated_clauses: f64) -> Result<()> {
-    if estimated_clauses <= MOST_CLAUSES {
-        return Ok(());
-    }
-    Err(Error::too_large(format!(
-        "the formula would have about {:.0} million clauses, past the limit of {:.0} million; \
-         use a smaller bound or instance",
-        estimated_clauses / 1e6,
-        MOST_CLAUSES / 1e6
-    )))
-}
 
 /// A formula under construction.
 #[derive(Default)]

@@ -7,6 +7,7 @@ pub(crate) mod dimacs;
 mod facts;
 mod formula;
 mod gadgets;
+mod limits;
 mod literal;
 mod model;
 mod propagation;
@@ -20,11 +21,12 @@ mod table;
 #[cfg(test)]
 pub(crate) mod testing;
 
-pub(crate) use builder::{Builder, Rule, ensure_fits};
+pub(crate) use builder::{Builder, Rule};
 pub(crate) use clauses::{Cnf, MOST_VARIABLES};
 pub(crate) use facts::Facts;
 pub(crate) use formula::{Comments, Formula, Manner};
 pub(crate) use gadgets::{AtMostOne, Integer};
+pub(crate) use limits::ensure_fits;
 pub(crate) use literal::Lit;
 pub(crate) use model::Model;
 pub(crate) use propagation::Propagator;

@@ -16,6 +16,8 @@ pub(crate) struct Puzzle {
     pub(crate) name: &'static str,
     pub(crate) aliases: &'static [&'static str],
     pub(crate) summary: &'static str,
+    /// What follows `solve NAME` in the help.
+    pub(crate) example: &'static str,
     pub(crate) nature: Nature,
     /// The default comes first.
     pub(crate) encodings: &'static [Encoding],
@@ -82,6 +84,20 @@ pub(crate) enum PaperSchedule {
 pub(crate) struct Found {
     pub(crate) title: Option<String>,
     pub(crate) problem: Result<Box<dyn Problem>>,
+}
+
+impl Found {
+    /// Makes a problem of whatever a reader has found, each with its title.
+    pub(super) fn all<T, P: Problem + 'static>(
+        read: impl IntoIterator<Item = (Option<String>, Result<T>)>,
+        problem: impl Fn(T) -> P,
+    ) -> Vec<Self> {
+        let found = |(title, read): (_, Result<T>)| Self {
+            title,
+            problem: read.map(|read| Box::new(problem(read)) as _),
+        };
+        read.into_iter().map(found).collect()
+    }
 }
 
 /// One instance, with its encoding chosen.

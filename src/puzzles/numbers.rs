@@ -1,4 +1,4 @@
-//! Lists and squares of numbers, as the static puzzles read and draw them.
+//! Lists and squares of numbers, and the titles between them, as several puzzles read and draw them.
 
 use itertools::Itertools;
 
@@ -17,6 +17,17 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
             content(line).split(|mark: char| mark.is_whitespace() || ",;|[]()\"'".contains(mark))
         })
         .filter(|word| !word.is_empty())
+}
+
+/// Among lines of numbers.
+pub(super) fn is_title(line: &str) -> bool {
+    words(line).next().is_some_and(|word| word.starts_with(char::is_alphabetic))
+        && line.matches(char::is_alphabetic).count() > 2
+}
+
+/// A title with nothing under it is more likely a mistyped instance, which must not be skipped.
+pub(super) fn stray_title(title: &str, instance: &str) -> Error {
+    Error::input(format!("no {instance} follows {}; a remark begins with #", quoted(title)))
 }
 
 /// Every word of the text, which must all be numbers.

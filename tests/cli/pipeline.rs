@@ -5,7 +5,7 @@ use std::fs;
 
 use serde_json::json;
 
-use crate::support::{BINARY, DETOURS, EASY, Sandbox, project};
+use crate::support::{BINARY, DETOURS, EASY, Sandbox};
 
 fn encode(sandbox: &Sandbox, board: &str, bound: &str, file: &str, options: &[&str]) {
     sandbox
@@ -114,54 +114,6 @@ fn decode_claims_no_more_than_the_verdict_proves() {
     sandbox.feed(&["decode", "f.cnf"], "").exits(1).says("no verdict");
     sandbox.run(&["encode", "sliding", DETOURS, "-o", "f.cnf"]).exits(0).says("always enough");
     sandbox.feed(&["decode", "f.cnf"], "UNSAT\n").exits(1).says("known to exist");
-}
-
-/// These files are never regenerated: they stand for what users have stored.
-#[test]
-fn stored_formulas_still_decode() {
-    let folder = project().join("tests/fixtures/sidecar-1");
-    let sandbox = Sandbox::new();
-    for (name, solution) in [
-        ("sliding-detour", json!("DRULDR")),
-        ("sliding-edixhoven", json!("DR")),
-        ("sliding-bright", json!("DR")),
-        ("sliding-backwards", json!("DLURDRULLDRURDLURDLURDLURDLURDLULDRR")),
-        ("cube-pieces", json!("U' R2")),
-        ("cube-chen", json!("U' R2")),
-        ("sokoban-pushes", json!("rRR")),
-        ("sokoban-tamura", json!("rRR")),
-        ("sudoku-candidates", json!([[1, 3, 2, 4], [2, 4, 1, 3], [3, 1, 4, 2], [4, 2, 3, 1]])),
-        ("sudoku-bright", json!([[1, 3, 2, 4], [2, 4, 1, 3], [3, 1, 4, 2], [4, 2, 3, 1]])),
-        ("queens-lines", json!([2, 4, 1, 3])),
-        ("queens-bright", json!([2, 4, 1, 3])),
-        (
-            "graeco-latin-linked",
-            json!([[[1, 2, 3], [2, 3, 1], [3, 1, 2]], [[1, 2, 3], [3, 1, 2], [2, 3, 1]]]),
-        ),
-        (
-            "graeco-latin-bright",
-            json!([[[1, 2, 3], [2, 3, 1], [3, 1, 2]], [[1, 2, 3], [3, 1, 2], [2, 3, 1]]]),
-        ),
-        ("clique-rooted", json!(["a", "b", "c"])),
-        ("clique-bright", json!(["a", "b", "c"])),
-        ("colouring-ordered", json!([1, 2, 3, 2])),
-        ("colouring-bright", json!([1, 2, 3, 1])),
-        ("logic-bright", json!({"Pet": ["big dog", "cat"]})),
-        ("formula-bright", json!({"a[1]": true, "b": false})),
-        (
-            "sabr-stages",
-            json!({"stages": [["on", "off"], ["off", "on"]], "steps": [["swap Board"]]}),
-        ),
-    ] {
-        let [cnf, packed, model] =
-            ["cnf", "cnf.xz", "model"].map(|ending| folder.join(format!("{name}.{ending}")));
-        let cnf = if cnf.exists() { cnf } else { packed };
-        let report = sandbox
-            .run(&["decode", cnf.to_str().unwrap(), model.to_str().unwrap(), "--json"])
-            .exits(0)
-            .json();
-        assert_eq!(report["solution"], solution);
-    }
 }
 
 #[test]

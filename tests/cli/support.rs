@@ -25,11 +25,15 @@ pub fn project() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
-/// The `PATH`, with the solvers of `make solvers` in front.
+/// The `PATH`, with the command itself and the solvers of `make solvers` in front.
 fn search_path() -> std::ffi::OsString {
     let inherited = env::var_os("PATH").unwrap_or_default();
-    env::join_paths([project().join(".tools/bin")].into_iter().chain(env::split_paths(&inherited)))
-        .unwrap()
+    env::join_paths(
+        [Path::new(BINARY).with_file_name(""), project().join(".tools/bin")]
+            .into_iter()
+            .chain(env::split_paths(&inherited)),
+    )
+    .unwrap()
 }
 
 /// Finds an external program. Its absence fails CI, and is announced elsewhere.
@@ -142,6 +146,12 @@ impl Sandbox {
         assert_eq!(self.list("tmp"), [""; 0], "left behind by {arguments:?}");
         assert!(!outcome.stderr.contains("panicked"), "{}", outcome.stderr);
         outcome
+    }
+
+    /// Runs a line of the shell, in which `puzzlesat` is the binary under test.
+    pub fn shell(&self, line: &str) -> Outcome {
+        let output = self.program("bash", &["-c", line]).stdin(Stdio::null()).output();
+        Outcome::from(output.unwrap())
     }
 
     /// `solve sliding BOARD --json` with more options.

@@ -1,6 +1,7 @@
 //! Mutated input gets an error or a sound result from every reader, and never a panic.
 
 use std::fs;
+use std::process::Command;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -92,8 +93,88 @@ const SAMPLES: &[(&str, &str)] = &[
     ("sliding", "1x3\n1 0 2"),
 ];
 
+/// A puzzle, an instance and its solution.
+const SOLVED: &[[&str; 3]] = &[
+    ["sliding", "1 2 3 4 0 5 7 8 6", "R, D"],
+    ["cube", "R U2", "U2 Rw' M'"],
+    ["sokoban", "7#|#@-$-.#|7#", "r2(R)"],
+    ["sudoku", "1..4.....3......", "1234\n3412\n2341\n4123"],
+    ["queens", "4", ". Q . .\n. . . Q\nQ . . .\n. . Q ."],
+    ["queens", "4", "[2, 4, 1, 3]"],
+    ["graeco-latin", "3", "1 2 3 2 3 1 3 1 2\n1 2 3 3 1 2 2 3 1"],
+    ["clique", "a b\nb c", "[\"a\", \"b\"]"],
+    ["colouring", "a b\nb c", "1: a, c\n2: b"],
+    ["logic", "Pet: cat, dog\nToy: a, b\n1. cat == a", "Pet: cat, dog\nToy: a, b"],
+    ["formula", "a & !b", "a = true\nb = 0"],
+    ["sabr", "Sym{0 1}Board{a}Start{0}End{1}Trans t:Board{0=>1}", "0\n=> t Board\n1"],
+];
+
+const SOLVERS: &str = r#"solvers:
+  mine:
+    command: [./mine, "{cnf}", "{{x}}"]
+    seed: ["-s={seed}"]
+    ordered: {arguments: [-o], versions: '^4\.'}
+    statistics: {conflicts: '^c ([0-9]+)'}
+    unsatisfiable-exit: 20
+checkers: {theirs: {command: [x, "{cnf}", "{proof}"]}}"#;
+
+const SUITE: &str = "timeout: 1.5s
+memory-limit: 2G
+seeds: [0, 1]
+instances:
+  - {puzzle: sliding, text: 1 2 0 3, select: 1-1, bounds: [twins, 3], engines: [sat --split 2]}
+  - {puzzle: cube, generate: {seed: 1, moves: 2}, known: {optimum: 2, source: me}, cores: 1}";
+
+const BINARY_GRAPH: &str = "11\np edge 3 2\n\0\x01@";
+
+fn config(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(config(400))]
+
+    /// Only the command reads these. The folder that `bench` is given cannot be made, so nothing runs.
+    #[test]
+    fn the_commands_own_formats_never_panic(is_suite in any::<bool>(), edits in edits()) {
+        let (text, arguments) = match is_suite {
+            true => (SUITE, ["bench", "input", "-o", "input/out"]),
+            false => (BINARY_GRAPH, ["encode", "clique", "input", "--bound=2"]),
+        };
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("input"), mutated(text, &edits)).unwrap();
+        let mut command = Command::new(env!("CARGO_BIN_EXE_puzzlesat"));
+        let output = command.args(arguments).current_dir(folder.path()).output().unwrap();
+        prop_assert!(matches!(output.status.code(), Some(0 | 1)), "{output:?}");
+    }
+
+    #[test]
+    fn a_damaged_configuration_is_refused_or_used(edits in edits()) {
+        let (file, mut settings) = (tempfile::NamedTempFile::new().unwrap(), crate::one_job(None));
+        fs::write(&file, mutated(SOLVERS, &edits)).unwrap();
+        settings.config = Some(file.path().to_owned());
+        let outcome = Instance::parse("sliding", "2 1 3 0", &Options::new()).unwrap().solve(&settings);
+        let outcome = outcome.map(|report| report.status).map_err(|error| error.kind());
+        prop_assert!(matches!(outcome, Ok(Status::Unsolvable) | Err(ErrorKind::Input)), "{outcome:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(config(3000))]
+
+    #[test]
+    fn a_solution_that_is_accepted_is_accepted_as_printed([puzzle, text, solution] in prop::sample::select(SOLVED), edits in edits()) {
+        let instance = Instance::parse(puzzle, text, &Options::new()).unwrap();
+        prop_assert!(instance.verify(solution).is_ok());
+        if let Ok(answer) = instance.verify(&mutated(solution, &edits)) {
+            prop_assert_eq!(instance.verify(answer.text()).map(|again| again.cost()), Ok(answer.cost()));
+        }
+    }
 
     #[test]
     fn whatever_is_read_can_be_encoded((puzzle, text) in prop::sample::select(SAMPLES), edits in edits()) {

@@ -9,7 +9,7 @@ use std::path::Path;
 use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, quoted};
 use crate::base::words::{self, WordSink};
-use crate::base::{files, text};
+use crate::base::{files, memory, text};
 use crate::cnf::{Cnf, MOST_VARIABLES};
 
 /// 8 GiB of literals.
@@ -150,6 +150,10 @@ fn within_limit(variable: u64) -> Result<u32> {
 
 impl Reader<'_> {
     fn push(&mut self, literal: i32) -> Result<()> {
+        let literals = &self.cnf.literals;
+        if literals.len() == literals.capacity() && literals.len() >= 1 << 20 {
+            memory::ensure_room(2.0 * size_of_val(&literals[..]) as f64, "the formula")?;
+        }
         self.cnf.push(literal);
         if let (Some(sink), [clause @ .., 0]) = (&mut self.sink, &self.cnf.literals[..]) {
             sink(clause)?;

@@ -36,6 +36,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     aliases: &[],
     nature: Nature::Moves,
     summary: "Rubik's Cube, 2x2x2 or 3x3x3",
+    example: "\"R U F' D2 L\"",
     encodings: &[
         Encoding {
             name: "pieces",

@@ -21,6 +21,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "formula",
     aliases: &[],
     summary: "Any Boolean formula over named variables",
+    example: "'(a xor b) & (b -> !c)' --count 10",
     nature: Nature::Satisfaction,
     encodings: &[Encoding {
         name: "bright",
@@ -63,12 +64,26 @@ fn read(text: &str, _encoding: &str, _options: &Options) -> Result<Vec<Found>> {
     let parts = lines.split(|(_, line)| line.trim() == "---");
     let written = parts
         .filter(|lines| lines.iter().any(|(_, line)| !tokens::content(line).trim().is_empty()));
-    Ok(written
-        .map(|lines| Found {
-            title: None,
-            problem: parse::parse(lines).map(|expression| Box::new(expression) as _),
-        })
-        .collect())
+    let titled = written.map(|lines| match title_of(lines) {
+        Some((title, rest)) => (Some(title.to_owned()), parse::parse(rest)),
+        None => (None, parse::parse(lines)),
+    });
+    Ok(Found::all(titled, |expression| expression))
+}
+
+type Lines<'a> = &'a [(usize, &'a str)];
+
+/// A first line of prose, and the lines after it. Two names in a row can be no part of a formula,
+/// and a line that has a sign or ends in an operator is more likely a mistyped one.
+fn title_of(lines: Lines<'_>) -> Option<(&str, Lines<'_>)> {
+    let is_written = |(_, line): &(usize, &str)| !tokens::content(line).trim().is_empty();
+    let (&(_, first), rest) = lines[lines.iter().position(is_written)?..].split_first()?;
+    let title = tokens::content(first).trim();
+    let are_names = title.split_whitespace().map(|word| !tokens::is_keyword(word)).collect_vec();
+    let is_prose = !title.contains(|mark| "&|!~^<>=()¬∧∨→↔⇒⇔".contains(mark))
+        && are_names.windows(2).any(|pair| pair == [true, true])
+        && are_names.ends_with(&[true]);
+    (is_prose && rest.iter().any(is_written)).then_some((title, rest))
 }
 
 impl Problem for Expression {

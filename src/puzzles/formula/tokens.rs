@@ -80,6 +80,10 @@ pub(super) fn content(line: &str) -> &str {
     line.split(['%', '#']).next().unwrap_or_default()
 }
 
+pub(super) fn is_keyword(word: &str) -> bool {
+    WORDS.iter().any(|(keyword, _)| keyword.eq_ignore_ascii_case(word))
+}
+
 impl Token<'_> {
     pub(super) fn fault(&self, message: impl Into<String>) -> Error {
         Error::input(message).at(format_args!("line {}, column {}", self.line, self.column))

@@ -14,7 +14,7 @@ use super::{
     Stages, numbers,
 };
 use crate::base::error::{Error, Result};
-use crate::cnf::{Axis, Builder, Facts, Lit, Table};
+use crate::cnf::{Axis, Builder, Facts, Lit, Table, ensure_fits};
 use crate::pictures::Frame;
 
 const HIGHEST_ORDER: usize = 60;
@@ -23,6 +23,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "graeco-latin",
     aliases: &["greco-latin"],
     summary: "Two orthogonal Latin squares of a given order",
+    example: "10 --svg square.svg",
     nature: Nature::Satisfaction,
     encodings: &[
         Encoding {
@@ -50,19 +51,19 @@ struct GraecoLatin {
 }
 
 fn read(text: &str, encoding: &str, _options: &Options) -> Result<Vec<Found>> {
-    let words = (1..)
-        .zip(text.lines())
-        .flat_map(|(line, text)| numbers::words(text).map(move |word| (line, word)));
-    let found = words.map(|(line, word)| {
-        let order = numbers::order(word, HIGHEST_ORDER).map_err(|error| error.at_line(line));
-        Found {
-            title: None,
-            problem: order.map(|order| {
-                Box::new(GraecoLatin { order, is_brights: encoding == "bright" }) as _
-            }),
+    let (mut orders, mut title) = (Vec::new(), None);
+    for (number, line) in (1..).zip(text.lines().map(numbers::content)) {
+        if numbers::is_title(line) {
+            title = Some(line);
+            continue;
         }
-    });
-    Ok(found.collect())
+        for word in numbers::words(line) {
+            let order = numbers::order(word, HIGHEST_ORDER).map_err(|error| error.at_line(number));
+            orders.push((title.take().map(str::to_owned), order));
+        }
+    }
+    orders.extend(title.map(|title| (None, Err(numbers::stray_title(title, "order")))));
+    Ok(Found::all(orders, |order| GraecoLatin { order, is_brights: encoding == "bright" }))
 }
 
 impl Problem for GraecoLatin {
@@ -71,6 +72,7 @@ impl Problem for GraecoLatin {
     }
 
     fn encode(&self, formula: &mut Builder, _bound: u32) -> Result<()> {
+        ensure_fits(3.0 * (self.order as f64).powi(4))?;
         let [first, second] = if self.is_brights {
             bright::encode(formula, self.order)
         } else {

@@ -1,14 +1,18 @@
 //! An undirected graph, kept as adjacency lists so that a sparse one stays small.
 
+use std::collections::HashMap;
 use std::fmt;
 
 use serde_json::Value;
 
 use crate::base::error::{Error, Result};
-use crate::base::wording::counted;
+use crate::base::memory;
+use crate::base::wording::{counted, quoted};
 use crate::cnf::Axis;
 
 const MOST_VERTICES: usize = 10_000_000;
+/// With what is worked out about it before any formula.
+const BYTES_PER_VERTEX: f64 = 250.0;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Graph {
@@ -21,7 +25,9 @@ pub(super) struct Graph {
 
 pub(super) fn check_order(order: u128) -> Result<usize> {
     match usize::try_from(order) {
-        Ok(order @ ..=MOST_VERTICES) => Ok(order),
+        Ok(order @ ..=MOST_VERTICES) => {
+            memory::ensure_room(order as f64 * BYTES_PER_VERTEX, "the graph").map(|()| order)
+        }
         _ => {
             Err(Error::too_large(format!("{order} vertices are past the limit of {MOST_VERTICES}")))
         }
@@ -71,6 +77,16 @@ impl Graph {
 
     pub(super) fn label(&self, vertex: usize) -> String {
         self.labels.get(vertex).cloned().unwrap_or_else(|| (vertex + 1).to_string())
+    }
+
+    /// Looks vertices up by their labels.
+    pub(super) fn finder(&self) -> impl Fn(&str) -> Result<usize> {
+        let vertices: HashMap<String, usize> =
+            (0..self.order()).map(|vertex| (self.label(vertex), vertex)).collect();
+        move |label| {
+            let missing = || Error::input(format!("the graph has no vertex {}", quoted(label)));
+            vertices.get(label).copied().ok_or_else(missing)
+        }
     }
 
     /// A number where the input has one, and otherwise the name.

@@ -31,6 +31,7 @@ pub(super) const CLIQUE: Puzzle = Puzzle {
     name: "clique",
     aliases: &[],
     summary: "The largest set of vertices that are all adjacent",
+    example: "graph.clq",
     nature: Nature::Optimisation,
     encodings: &[
         Encoding {
@@ -46,7 +47,7 @@ pub(super) const CLIQUE: Puzzle = Puzzle {
     ],
     options: OPTIONS,
     read: |text, encoding, _| {
-        Ok(found(text, |graph| Box::new(clique::Clique::new(graph, encoding == "bright"))))
+        Ok(found(text, |graph| clique::Clique::new(graph, encoding == "bright")))
     },
     generate: |options, random, _| Ok(generate::generate(options, random)?),
     binary_form: Some(read::transcribe_binary),
@@ -56,6 +57,7 @@ pub(super) const COLOURING: Puzzle = Puzzle {
     name: "colouring",
     aliases: &["coloring"],
     summary: "The fewest colours such that adjacent vertices differ",
+    example: "graph.col",
     encodings: &[
         Encoding {
             name: "ordered",
@@ -69,14 +71,11 @@ pub(super) const COLOURING: Puzzle = Puzzle {
         },
     ],
     read: |text, encoding, _| {
-        Ok(found(text, |graph| Box::new(colouring::Colouring::new(graph, encoding == "bright"))))
+        Ok(found(text, |graph| colouring::Colouring::new(graph, encoding == "bright")))
     },
     ..CLIQUE
 };
 
-fn found(text: &str, problem: impl Fn(Graph) -> Box<dyn Problem>) -> Vec<Found> {
-    read::graphs(text)
-        .into_iter()
-        .map(|graph| Found { title: None, problem: graph.map(&problem) })
-        .collect()
+fn found<P: Problem + 'static>(text: &str, problem: impl Fn(Graph) -> P) -> Vec<Found> {
+    Found::all(read::graphs(text).into_iter().map(|graph| (None, graph)), problem)
 }

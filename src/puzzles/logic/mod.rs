@@ -21,6 +21,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "logic",
     aliases: &[],
     summary: "Logic grids, such as the Einstein riddle",
+    example: "riddle.txt",
     nature: Nature::Satisfaction,
     encodings: &[Encoding { name: "bright", about: Encoding::FROM_BRIGHT, paper_schedule: None }],
     options: &[OptionSpec {
@@ -29,15 +30,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         help: "CATEGORIESxPOSITIONS; 4x4 by default",
         scope: Scope::Generator,
     }],
-    read: |text, _, _| {
-        Ok(read::riddles(text)
-            .into_iter()
-            .map(|(title, riddle)| Found {
-                title,
-                problem: riddle.map(|riddle| Box::new(riddle) as _),
-            })
-            .collect())
-    },
+    read: |text, _, _| Ok(Found::all(read::riddles(text), |riddle| riddle)),
     generate: generate::generate,
     binary_form: None,
 };

@@ -63,12 +63,7 @@ pub(super) fn boards(text: &str) -> Vec<(Option<String>, Result<Board>)> {
                 used = rows.len();
                 Some(drawn(&rows))
             }
-            (None, words)
-                if words[0].starts_with(char::is_alphabetic)
-                    && line.matches(char::is_alphabetic).count() > 2 =>
-            {
-                None
-            }
+            (None, _) if numbers::is_title(line) => None,
             (None, [size]) => Some(
                 numbers::order(size, LONGEST_SIDE).map(|side| Board { queens: vec![None; side] }),
             ),
@@ -83,15 +78,7 @@ pub(super) fn boards(text: &str) -> Vec<(Option<String>, Result<Board>)> {
         }
         rest = &rest[used..];
     }
-    found.extend(title.map(|title| {
-        (
-            None,
-            Err(Error::input(format!(
-                "no board follows {}; a remark begins with #",
-                quoted(title)
-            ))),
-        )
-    }));
+    found.extend(title.map(|title| (None, Err(numbers::stray_title(title, "board")))));
     found
 }
 

@@ -20,6 +20,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "queens",
     aliases: &[],
     summary: "N queens that do not attack each other",
+    example: "8",
     nature: Nature::Satisfaction,
     encodings: &[
         Encoding {
@@ -50,12 +51,7 @@ struct Queens {
 }
 
 fn read(text: &str, encoding: &str, _options: &Options) -> Result<Vec<Found>> {
-    let found = board::boards(text).into_iter().map(|(title, board)| Found {
-        title,
-        problem: board
-            .map(|board| Box::new(Queens { board, is_brights: encoding == "bright" }) as _),
-    });
-    Ok(found.collect())
+    Ok(Found::all(board::boards(text), |board| Queens { board, is_brights: encoding == "bright" }))
 }
 
 /// A board with queens on about a quarter of its rows, that can be completed.

@@ -27,6 +27,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sabr",
     aliases: &[],
     summary: "A puzzle of your own, as a SABR model",
+    example: "model.tb",
     nature: Nature::Moves,
     encodings: &[Encoding {
         name: "stages",

@@ -34,6 +34,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     aliases: &[],
     nature: Nature::Moves,
     summary: "The 15-puzzle, on any rectangle",
+    example: "\"8 6 7 2 5 4 3 0 1\"",
     encodings: &[
         Encoding {
             name: "detour",

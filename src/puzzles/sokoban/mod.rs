@@ -37,6 +37,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     aliases: &[],
     nature: Nature::Moves,
     summary: "Push every box onto a goal, with the fewest pushes",
+    example: "levels.xsb --select 1-3",
     encodings: &[
         Encoding {
             name: "pushes",
@@ -95,11 +96,7 @@ struct Sokoban {
 fn read(text: &str, encoding: &str, options: &Options) -> Result<Vec<Found>> {
     let dead_cells = options.flag("dead-cells")?;
     let method = if encoding == "tamura" { Method::Tamura { dead_cells } } else { Method::Pushes };
-    let found = read::levels(text)?.into_iter().map(|(title, level)| Found {
-        title,
-        problem: level.map(|level| Box::new(Sokoban { task: Task::new(level), method }) as _),
-    });
-    Ok(found.collect())
+    Ok(Found::all(read::levels(text)?, |level| Sokoban { task: Task::new(level), method }))
 }
 
 impl Task {

@@ -22,6 +22,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sudoku",
     aliases: &[],
     summary: "Sudoku, from 4x4 to 25x25",
+    example: "grid.sdk --unique",
     nature: Nature::Satisfaction,
     encodings: &[
         Encoding {
@@ -66,13 +67,8 @@ struct Sudoku {
 }
 
 fn read(text: &str, encoding: &str, options: &Options) -> Result<Vec<Found>> {
-    let found =
-        read::grids(text, Layout::chosen(options)?).into_iter().map(|(title, givens)| Found {
-            title,
-            problem: givens
-                .map(|givens| Box::new(Sudoku { givens, is_brights: encoding == "bright" }) as _),
-        });
-    Ok(found.collect())
+    let grids = read::grids(text, Layout::chosen(options)?);
+    Ok(Found::all(grids, |givens| Sudoku { givens, is_brights: encoding == "bright" }))
 }
 
 impl Problem for Sudoku {

@@ -4,7 +4,6 @@ mod branch_and_bound;
 mod bright;
 mod rooted;
 
-use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use itertools::Itertools;
@@ -76,31 +75,19 @@ impl Problem for Clique {
 
     fn replay(&self, solution: &str) -> Result<Answer> {
         let graph = &self.graph;
-        let vertex_of: HashMap<String, usize> =
-            (0..graph.order()).map(|vertex| (graph.label(vertex), vertex)).collect();
+        let vertex = graph.finder();
         let as_label = |value: serde_json::Value| {
             value.as_str().map_or_else(|| value.to_string(), str::to_owned)
         };
         let labels: Vec<String> = match serde_json::from_str::<Vec<serde_json::Value>>(solution) {
             Ok(values) => values.into_iter().map(as_label).collect(),
-            Err(_) if solution.split(',').all(|label| vertex_of.contains_key(label.trim())) => {
+            Err(_) if solution.split(',').all(|label| vertex(label.trim()).is_ok()) => {
                 solution.split(',').map(|label| label.trim().to_owned()).collect()
             }
             Err(_) => numbers::words(solution).map(str::to_owned).collect(),
         };
-        let vertex = |label: &String| {
-            vertex_of
-                .get(label)
-                .copied()
-                .ok_or_else(|| Error::input(format!("the graph has no vertex {}", quoted(label))))
-        };
-        let members = labels
-            .iter()
-            .map(vertex)
-            .collect::<Result<Vec<_>>>()?
-            .into_iter()
-            .sorted()
-            .collect_vec();
+        let mut members: Vec<usize> = labels.iter().map(|label| vertex(label)).try_collect()?;
+        members.sort_unstable();
         if let Some([first, second]) = members
             .iter()
             .copied()

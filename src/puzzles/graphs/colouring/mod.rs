@@ -36,17 +36,13 @@ impl Colouring {
         if !solution.contains(':') {
             return numbers::all(solution);
         }
-        let vertex_of: HashMap<String, usize> =
-            (0..self.graph.order()).map(|vertex| (self.graph.label(vertex), vertex)).collect();
+        let vertex = self.graph.finder();
         let mut colours = vec![0; self.graph.order()];
         for (colour, (_, labels)) in
             (1..).zip(solution.lines().filter_map(|line| line.split_once(':')))
         {
             for label in labels.split(',').map(str::trim) {
-                let &vertex = vertex_of.get(label).ok_or_else(|| {
-                    Error::input(format!("the graph has no vertex {}", quoted(label)))
-                })?;
-                if std::mem::replace(&mut colours[vertex], colour) != 0 {
+                if std::mem::replace(&mut colours[vertex(label)?], colour) != 0 {
                     return Err(Error::input(format!("vertex {} has two colours", quoted(label))));
                 }
             }

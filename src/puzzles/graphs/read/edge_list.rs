@@ -17,7 +17,17 @@ pub(super) fn read(lines: &[(usize, &str)]) -> Result<Graph> {
         (lines.iter().map(|&(number, line)| (number, fields(line))).collect_vec(), Vec::new());
     if HEADINGS.contains(&rows[0].1.iter().take(2).join(" ").to_lowercase().as_str()) {
         rows.remove(0);
+    } else if is_under_a_title(&rows) {
+        warnings.push(format!("line {} is taken as a title", rows.remove(0).0));
+    } else if let [(number, first), rest @ ..] = &rows[..]
+        && rest.len() > 1
+        && first.iter().all(|name| rest.iter().all(|(_, row)| !row.contains(name)))
+        && first.iter().any(|name| name.parse::<u64>().is_err())
+    {
+        warnings
+            .push(format!("line {number} is taken as vertices; if it is a title, begin it with #"));
     }
+    let mut has_weights = false;
     for (number, fields) in &mut rows {
         match fields[..] {
             ["e", from, to] if from.parse::<u64>().and(to.parse::<u64>()).is_ok() => {
@@ -27,9 +37,7 @@ pub(super) fn read(lines: &[(usize, &str)]) -> Result<Graph> {
                 .at_line(*number));
             }
             [_] | [_, _] => {}
-            [_, _, weight] if weight.parse::<f64>().is_ok() => {
-                warnings = vec!["weights are ignored".to_owned()]
-            }
+            [_, _, weight] if weight.parse::<f64>().is_ok() => has_weights = true,
             _ => {
                 return Err(Error::input(format!(
                     "expected two vertices, found {}",
@@ -40,6 +48,7 @@ pub(super) fn read(lines: &[(usize, &str)]) -> Result<Graph> {
         }
         fields.truncate(2);
     }
+    warnings.extend(has_weights.then(|| "weights are ignored".to_owned()));
     let mut rows = rows.into_iter().map(|(_, fields)| fields).collect_vec();
     let counted_order = counts_in_first_row(&rows);
     if counted_order.is_some() {
@@ -76,6 +85,17 @@ pub(super) fn read(lines: &[(usize, &str)]) -> Result<Graph> {
     );
     graph.warnings.extend(warnings);
     Ok(Graph { labels, ..graph })
+}
+
+/// Words above rows of numbers, or more words than an edge has that name no vertex.
+fn is_under_a_title(rows: &[(usize, Vec<&str>)]) -> bool {
+    let [(_, first), rest @ ..] = rows else { return false };
+    let others = || rest.iter().flat_map(|(_, row)| row);
+    let is_number = |field: &&str| field.parse::<f64>().is_ok();
+    let is_too_long = first.len() > 3 || first.get(2).is_some_and(|third| !is_number(third));
+    !rest.is_empty()
+        && numbers::is_title(&first.join(" "))
+        && (others().all(is_number) || (is_too_long && !others().any(|name| first.contains(name))))
 }
 
 /// Names may hold spaces where something else separates them.

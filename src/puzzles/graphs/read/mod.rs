@@ -30,15 +30,17 @@ pub(super) fn graphs(text: &str) -> Vec<Result<Graph>> {
         None if lines.is_empty() => return Vec::new(),
         None => return vec![edge_list::read(&lines)],
     }
+    let mut vertices = 0;
     starts
         .into_iter()
         .chain([lines.len()])
         .tuple_windows()
-        .map(|(start, end)| dimacs(&lines[start..end]))
+        .map(|(start, end)| dimacs(&lines[start..end], &mut vertices))
         .collect()
 }
 
-fn dimacs(lines: &[(usize, &str)]) -> Result<Graph> {
+/// `vertices` counts those of the whole file, since a short header may claim many.
+fn dimacs(lines: &[(usize, &str)], vertices: &mut usize) -> Result<Graph> {
     let (mut header, mut edges, mut labels, mut has_weights) =
         (None, Vec::new(), Vec::new(), false);
     for &(number, line) in lines {
@@ -59,6 +61,8 @@ fn dimacs(lines: &[(usize, &str)]) -> Result<Graph> {
                         .filter(|_| !format.eq_ignore_ascii_case("cnf"))
                         .ok_or_else(|| Error::input("expected `p edge VERTICES EDGES`"))?;
                     header = Some((check_order(order)?, size));
+                    let all = check_order(*vertices as u128 + order);
+                    *vertices = all.map_err(|error| error.at("with the graphs before it"))?;
                 }
                 ("e" | "a", [from, to, weight @ ..], Some((order, _))) if weight.len() <= 1 => {
                     has_weights |= !weight.is_empty();

@@ -1,7 +1,10 @@
 //! Sorts the lines of a file into titles, sizes and rows of tiles.
 
+use itertools::Itertools;
+
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
+use crate::puzzles::numbers;
 use crate::puzzles::sliding::Shape;
 
 pub(super) enum Line<'a> {
@@ -18,13 +21,21 @@ pub(super) struct Row<'a> {
     pub(super) words: Vec<&'a str>,
 }
 
-pub(super) fn classify(text: &str) -> Vec<Line<'_>> {
+pub(super) fn classify(text: &str, size: Option<Shape>) -> Vec<Line<'_>> {
+    // A board with rows of 17 or more has higher tiles, or a line with its size.
+    let is_wider = |line: &str| {
+        let words = words_of(numbers::content(line));
+        let is_high = |word: &&str| tile(word).is_ok_and(|tile| tile > 16);
+        is_size(&words) || (words.len() > 16 && words[1..=16].iter().any(is_high))
+    };
+    let may_be_numbered = size.map_or(!text.lines().any(is_wider), |shape| shape.cells() == 16);
     let mut lines = Vec::new();
     for (number, whole) in (1..).zip(text.lines()) {
-        let content = whole.split('#').next().unwrap_or_default().trim();
+        let content = numbers::content(whole);
         let labelled = content.rsplit_once(':').filter(|(_, rest)| {
             words_of(rest).len() >= 4 && words_of(rest).iter().all(|word| tile(word).is_ok())
         });
+        let labelled = labelled.or_else(|| numbered(content).filter(|_| may_be_numbered));
         lines.extend(labelled.map(|(label, _)| Line::Title(label.trim())));
         let content = labelled.map_or(content, |(_, board)| board);
         let words = words_of(content);
@@ -54,6 +65,18 @@ pub(super) fn classify(text: &str) -> Vec<Line<'_>> {
         }
     }
     lines
+}
+
+/// A 15-puzzle after its number, as in Korf's list, and perhaps in a table with more columns.
+fn numbered(content: &str) -> Option<(&str, &str)> {
+    let separators = ['\t', ',', ';'];
+    let (number, rest) = content.split_once(|mark| mark == ' ' || separators.contains(&mark))?;
+    let tiles = |text: &str| words_of(text).into_iter().map(|word| tile(word).ok()).sorted();
+    let is_table = content[number.len()..].starts_with(separators);
+    let column = rest.split(separators).next().filter(|_| is_table);
+    let board =
+        column.into_iter().chain([rest]).find(|board| tiles(board).eq((0..16).map(Some)))?;
+    number.parse::<u32>().is_ok().then_some((number, board))
 }
 
 fn words_of(text: &str) -> Vec<&str> {

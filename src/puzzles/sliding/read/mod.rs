@@ -7,16 +7,16 @@ use lines::{Line, Row};
 
 use super::{Board, Shape};
 use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, quoted};
+use crate::base::wording::counted;
+use crate::puzzles::numbers;
 
 /// Every board in the text, with its title. A `size` holds for all of them.
 pub(super) fn boards(text: &str, size: Option<Shape>) -> Vec<(Option<String>, Result<Board>)> {
     let mut found = Vec::new();
-    for Section { title, size_line, paragraphs } in sections(lines::classify(text), size) {
+    for Section { title, size_line, paragraphs } in sections(lines::classify(text, size), size) {
         let boards = match size_line {
             None if paragraphs.is_empty() => {
-                let title = quoted(title.unwrap_or_default());
-                vec![Err(Error::input(format!("no board follows {title}; a remark begins with #")))]
+                vec![Err(numbers::stray_title(title.unwrap_or_default(), "board"))]
             }
             None => boards_in(&paragraphs, size),
             Some((_, Err(error))) => vec![Err(error)],
@@ -285,6 +285,18 @@ mod tests {
         assert_eq!(read("3 2\n1 0\n5 4"), ["3x2 321054"]);
         assert_eq!(read("3 2\n3 2\n1 0\n5 4"), ["3x2 321054"]);
         assert_eq!(read("3x1\n1\n2\n0"), ["3x1 120"]);
+    }
+
+    #[test]
+    fn a_numbered_list_is_read_as_korf_printed_it() {
+        let board = (0..16).join(" ");
+        for text in [format!("7  {board}"), format!("7\t{board}\t57"), format!("7,\"{board}\"")] {
+            let [(title, found)] = &boards(&text, None)[..] else { panic!("{text}") };
+            assert_eq!(title.as_deref(), Some("7"));
+            assert_eq!(found.as_ref().unwrap().tiles, (0..16).collect_vec());
+        }
+        let line = Shape { rows: 1, columns: 17 };
+        assert_eq!(boards(&format!("16 {board}"), Some(line))[0].1.as_ref().unwrap().shape, line);
     }
 
     #[test]

@@ -8,6 +8,7 @@ use lines::{Cells, Line, is_blank, side_of_whole};
 use super::{Grid, Layout};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, quoted};
+use crate::puzzles::numbers;
 
 /// Every grid in the text, with its title.
 pub(super) fn grids(text: &str, layout: Option<Layout>) -> Vec<(Option<String>, Result<Grid>)> {
@@ -30,12 +31,7 @@ pub(super) fn grids(text: &str, layout: Option<Layout>) -> Vec<(Option<String>, 
             .filter(|title| grids.len() == 1 && !title.contains(','));
         found.extend(grids.into_iter().map(|grid| (own.map(str::to_owned), grid)));
     }
-    found.extend(title.map(|title| {
-        (
-            None,
-            Err(Error::input(format!("no grid follows {}; a remark begins with #", quoted(title)))),
-        )
-    }));
+    found.extend(title.map(|title| (None, Err(numbers::stray_title(title, "grid")))));
     found
 }
 

@@ -1,0 +1,34 @@
+//! `man`
+
+use std::fs;
+use std::path::PathBuf;
+
+use clap_mangen::Man;
+
+use super::output::{Exit, print};
+use crate::base::error::{Error, Result};
+use crate::base::files;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Example:
+  puzzlesat man -o man/man1")]
+pub(super) struct Arguments {
+    /// Write it into this folder, with a page for each command [default: the main page on stdout]
+    #[arg(short, long, value_name = "DIR")]
+    output: Option<PathBuf>,
+}
+
+pub(super) fn run(arguments: Arguments, command: clap::Command) -> Result<Exit> {
+    let mut command = command.disable_help_subcommand(true);
+    command.build();
+    let Some(folder) = arguments.output else {
+        return print(|out| Man::new(command).render(out)).map(|_| Exit::Answered);
+    };
+    fs::create_dir_all(&folder).map_err(|cause| Error::io("create", &folder, &cause))?;
+    for command in command.get_subcommands().filter(|it| !it.is_hide_set()).chain([&command]) {
+        let page = Man::new(command.clone());
+        files::write(&folder.join(page.get_filename()), |out| page.render(out))?;
+    }
+    Ok(Exit::Answered)
+}

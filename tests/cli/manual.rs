@@ -1,0 +1,109 @@
+//! The commands in the documentation and in the help, the manual pages and the example program.
+
+use std::fs;
+use std::path::Path;
+
+use crate::support::{BINARY, DETOURS, EASY, Outcome, Sandbox, pigeons, project, tool};
+
+/// With the files that examples take for granted.
+fn furnished() -> Sandbox {
+    let sandbox = Sandbox::new();
+    std::os::unix::fs::symlink(project().join("instances"), sandbox.path("instances")).unwrap();
+    for (name, instance) in [
+        ("levels.xsb", "sokoban/generated.xsb"),
+        ("grid.sdk", "sudoku/bright-figure-2.txt"),
+        ("graph.clq", "graphs/johnson-8-2-4.clq"),
+        ("graph.col", "graphs/queen-5.col"),
+        ("riddle.txt", "logic/einstein.txt"),
+        ("model.tb", "sabr/river.tb"),
+    ] {
+        fs::copy(project().join("instances").join(instance), sandbox.path(name)).unwrap();
+    }
+    sandbox.write("board.txt", DETOURS);
+    sandbox.write("boards.txt", format!("{DETOURS}\n1 2 3 4 5 6 7 8 0"));
+    sandbox.write("suite.yaml", "instances: [{puzzle: queens, text: 8}]");
+    sandbox.write("formula.cnf", pigeons(3));
+    sandbox.executable("my-solver", r#"exec "$HONEST" run "$1""#);
+    let encode = format!("puzzlesat encode sliding '{EASY}' --bound 15 -o");
+    let line = format!(
+        "{encode} formula.cnf.xz && {encode} board.cnf && puzzlesat run board.cnf > board.log"
+    );
+    sandbox.shell(&line).exits(10);
+    sandbox
+}
+
+/// Runs the indented commands of a text in order, and counts them. A cluster is for `slurm.rs`.
+fn run_examples(text: &str) -> usize {
+    const SOLVERS: [&str; 4] = ["cadical", "kissat", "minisat", "drat-trim"];
+    let is_command = |line: &&str| {
+        let program = line.split_whitespace().next().unwrap_or_default();
+        line.starts_with("  ") && (program == "puzzlesat" || SOLVERS.contains(&program))
+    };
+    let lacks_solver =
+        |line: &str| SOLVERS.iter().any(|name| line.contains(name) && tool(name).is_none());
+    let commands: Vec<_> = text.lines().filter(is_command).collect();
+    let sandbox = furnished();
+    for line in commands.iter().filter(|line| !line.contains("slurm") && !lacks_solver(line)) {
+        let Outcome { code, stderr, .. } = sandbox.shell(line);
+        assert!(
+            [0, 10, 20].contains(&code) && !stderr.contains("error"),
+            "{line}: {code} {stderr}"
+        );
+    }
+    commands.len()
+}
+
+fn commands() -> Vec<String> {
+    let help = Sandbox::new().run(&["--help"]).exits(0).stdout;
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let listed = listed.take_while(|line| !line.is_empty()).filter(|line| !line.starts_with("   "));
+    let names = listed.filter_map(|line| line.split_whitespace().next());
+    names.filter(|name| *name != "help").map(str::to_owned).collect()
+}
+
+#[test]
+fn the_documented_commands_work() {
+    let pages = fs::read_dir(project().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = pages.filter(|path| path.extension().is_some_and(|ending| ending == "md"));
+    let texts =
+        pages.chain([project().join("README.md")]).map(|it| fs::read_to_string(it).unwrap());
+    assert!(texts.map(|text| run_examples(&text)).sum::<usize>() > 50);
+}
+
+#[test]
+fn every_command_has_examples_that_work() {
+    let help = |words: &[&str]| Sandbox::new().run(words).exits(0).stdout;
+    assert!(run_examples(&help(&["--help"])) > 0 && commands().len() > 10);
+    for command in commands() {
+        assert!(run_examples(&help(&[&command, "--help"])) > 0, "{command}");
+    }
+}
+
+#[test]
+fn every_command_has_a_manual_page_and_is_completed() {
+    let sandbox = Sandbox::new();
+    sandbox.run(&["man", "-o", "pages"]).exits(0);
+    assert_eq!(sandbox.run(&["man"]).exits(0).stdout, sandbox.read("pages/puzzlesat.1"));
+    let complete = |words: &str, last: &str| {
+        let line = format!(
+            "source <(puzzlesat completions bash); COMP_WORDS=({words} '{last}'); \
+             COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _puzzlesat puzzlesat '{last}'; echo ${{COMPREPLY[@]}}"
+        );
+        sandbox.shell(&line).exits(0)
+    };
+    for command in commands() {
+        assert!(sandbox.read(&format!("pages/puzzlesat-{command}.1")).contains("SYNOPSIS"));
+        complete("puzzlesat", &command[..2]).says(&command);
+    }
+    complete("puzzlesat solve", "--cert").says("--certify");
+}
+
+#[test]
+fn the_example_program_encodes_solves_and_decodes() {
+    let Some(_) = tool("cadical") else { return };
+    let example = Path::new(BINARY).with_file_name("examples/pipeline");
+    assert!(example.exists(), "`cargo test` builds it, unless --test picks one program");
+    let outcome = Outcome::from(Sandbox::new().program(example, &["cadical"]).output().unwrap());
+    let printed = outcome.exits(0).says("optimal: ").says("decoded: ").stdout;
+    assert!(printed.lines().all(|line| line.split(' ').nth(1).unwrap().len() == 14), "{printed}");
+}

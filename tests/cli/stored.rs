@@ -1,0 +1,81 @@
+//! What users have stored must open in every later release. The fixtures never change.
+
+use std::process::Command;
+
+use serde_json::json;
+
+use crate::support::{Sandbox, project};
+
+/// These files are never regenerated: they stand for what users have stored.
+#[test]
+fn stored_formulas_still_decode() {
+    let folder = project().join("tests/fixtures/sidecar-1");
+    let sandbox = Sandbox::new();
+    for (name, solution) in [
+        ("sliding-detour", json!("DRULDR")),
+        ("sliding-edixhoven", json!("DR")),
+        ("sliding-bright", json!("DR")),
+        ("sliding-backwards", json!("DLURDRULLDRURDLURDLURDLURDLURDLULDRR")),
+        ("cube-pieces", json!("U' R2")),
+        ("cube-chen", json!("U' R2")),
+        ("sokoban-pushes", json!("rRR")),
+        ("sokoban-tamura", json!("rRR")),
+        ("sudoku-candidates", json!([[1, 3, 2, 4], [2, 4, 1, 3], [3, 1, 4, 2], [4, 2, 3, 1]])),
+        ("sudoku-bright", json!([[1, 3, 2, 4], [2, 4, 1, 3], [3, 1, 4, 2], [4, 2, 3, 1]])),
+        ("queens-lines", json!([2, 4, 1, 3])),
+        ("queens-bright", json!([2, 4, 1, 3])),
+        (
+            "graeco-latin-linked",
+            json!([[[1, 2, 3], [2, 3, 1], [3, 1, 2]], [[1, 2, 3], [3, 1, 2], [2, 3, 1]]]),
+        ),
+        (
+            "graeco-latin-bright",
+            json!([[[1, 2, 3], [2, 3, 1], [3, 1, 2]], [[1, 2, 3], [3, 1, 2], [2, 3, 1]]]),
+        ),
+        ("clique-rooted", json!(["a", "b", "c"])),
+        ("clique-bright", json!(["a", "b", "c"])),
+        ("colouring-ordered", json!([1, 2, 3, 2])),
+        ("colouring-bright", json!([1, 2, 3, 1])),
+        ("logic-bright", json!({"Pet": ["big dog", "cat"]})),
+        ("formula-bright", json!({"a[1]": true, "b": false})),
+        (
+            "sabr-stages",
+            json!({"stages": [["on", "off"], ["off", "on"]], "steps": [["swap Board"]]}),
+        ),
+    ] {
+        let [cnf, packed, model] =
+            ["cnf", "cnf.xz", "model"].map(|ending| folder.join(format!("{name}.{ending}")));
+        let cnf = if cnf.exists() { cnf } else { packed };
+        let report = sandbox
+            .run(&["decode", cnf.to_str().unwrap(), model.to_str().unwrap(), "--json"])
+            .exits(0)
+            .json();
+        assert_eq!(report["solution"], solution);
+    }
+}
+
+#[test]
+fn a_shuffled_formula_still_decodes() {
+    let [cnf, model] = ["cnf.xz", "model"].map(|ending| {
+        format!("{}/tests/fixtures/sidecar-2/sliding-shuffled.{ending}", project().display())
+    });
+    let report = Sandbox::new().run(&["decode", &cnf, &model, "--json"]).exits(0).json();
+    assert_eq!(report["solution"], "DRULDR");
+}
+
+#[test]
+fn a_stored_benchmark_still_resumes_with_every_result() {
+    let (sandbox, folder) = (Sandbox::new(), project().join("tests/fixtures/benchmark-1/."));
+    assert!(
+        Command::new("cp").arg("-R").arg(folder).arg(sandbox.path("")).status().unwrap().success()
+    );
+    let stored = sandbox.table("results/results.csv");
+    let resumed =
+        sandbox.run(&["bench", "suite.yaml", "-o", "results", "--config", "my-solvers.yaml"]);
+    assert!(!resumed.exits(0).stderr.contains("unused") && !sandbox.path("calls").exists());
+    let rows = sandbox.table("results/results.csv");
+    assert_eq!(rows.len(), stored.len());
+    for (old, new) in stored.iter().zip(rows) {
+        assert!(old.iter().all(|(column, cell)| new[column] == *cell), "{old:?}\n{new:?}");
+    }
+}

@@ -56,8 +56,8 @@ impl Readable<'_> {
         let Some(symbols) = self.0 else { return (0, None) };
         let family = symbols.family_of(variable);
         let mut labels = symbols.families[family].axes.iter().zip(symbols.labels(variable));
-        let step =
-            labels.find(|(axis, _)| ["step", "state", "s", "t"].contains(&axis.name.as_str()));
+        let step = labels
+            .find(|(axis, _)| ["step", "stage", "state", "s", "t"].contains(&axis.name.as_str()));
         (family, step.and_then(|(_, label)| label.parse().ok()))
     }
 

@@ -8,10 +8,14 @@ use serde_json::Value;
 
 use super::{Better, Encoding, Nature, Options, Problem, Puzzle};
 use crate::base::error::{Error, Result};
-use crate::base::text;
 use crate::base::wording::counted;
+use crate::base::{memory, text};
 use crate::cnf::sidecar::Question;
 use crate::cnf::{Builder, Facts, Formula, Model};
+
+/// The most that a reader takes: for words and tokens, and for an instance on every line.
+const BYTES_PER_BYTE: usize = 40;
+const BYTES_PER_LINE: usize = 300;
 
 /// One puzzle to solve, with its options.
 #[derive(Clone)]
@@ -111,6 +115,9 @@ impl Instance {
         options: &Options,
     ) -> Result<Vec<Listed>> {
         let encoding = options.check_for(puzzle)?;
+        let bytes = BYTES_PER_BYTE * clean_text.len() + BYTES_PER_LINE * clean_text.lines().count();
+        memory::ensure_room(bytes as f64, "reading it")?;
+        text::refuse_spreadsheet_errors(clean_text)?;
         let found = (puzzle.read)(clean_text, encoding.name, options)?;
         if found.is_empty() {
             return Err(Error::input(format!("there is no {} instance in it", puzzle.name)));

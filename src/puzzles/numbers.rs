@@ -30,6 +30,16 @@ pub(super) fn stray_title(title: &str, instance: &str) -> Error {
     Error::input(format!("no {instance} follows {}; a remark begins with #", quoted(title)))
 }
 
+/// Takes a title in place of the one before, which is an error if it may have meant a size.
+pub(super) fn retitle<'a>(
+    title: &mut Option<&'a str>,
+    new: &'a str,
+    instance: &str,
+) -> Option<Error> {
+    let old = title.replace(new).filter(|old| old.contains(char::is_numeric));
+    old.map(|old| stray_title(old, instance))
+}
+
 /// Every word of the text, which must all be numbers.
 pub(super) fn all(text: &str) -> Result<Vec<usize>> {
     words(text)

@@ -28,59 +28,34 @@ pub(crate) struct Outfit {
 
 impl Outfit {
     pub(crate) fn of(settings: Settings) -> Result<Self> {
-        let Settings {
-            solvers,
-            seeds,
-            jobs,
-            timeout,
-            memory_limit,
-            certify,
-            checker,
-            config,
-            keep,
-            ..
-        } = settings;
-        let working_folder = env::current_dir()?;
         Ok(Self {
-            working_folder,
-            solvers,
-            seeds,
-            jobs,
-            timeout,
-            memory_limit,
-            certify,
-            checker,
-            config,
-            keep,
+            working_folder: env::current_dir()?,
+            solvers: settings.solvers,
+            seeds: settings.seeds,
+            jobs: settings.jobs,
+            timeout: settings.timeout,
+            memory_limit: settings.memory_limit,
+            certify: settings.certify,
+            checker: settings.checker,
+            config: settings.config,
+            keep: settings.keep,
         })
     }
 
     /// It changes the working folder, so it is only for a process that has one task.
     pub(crate) fn put_on(self, stop: Stop) -> Result<Settings> {
-        let Self {
-            working_folder,
-            solvers,
-            seeds,
-            jobs,
-            timeout,
-            memory_limit,
-            certify,
-            checker,
-            config,
-            keep,
-        } = self;
-        env::set_current_dir(&working_folder)
-            .map_err(|cause| Error::io("enter", &working_folder, &cause))?;
+        env::set_current_dir(&self.working_folder)
+            .map_err(|cause| Error::io("enter", &self.working_folder, &cause))?;
         Ok(Settings {
-            solvers,
-            seeds,
-            jobs,
-            timeout,
-            memory_limit,
-            certify,
-            checker,
-            config,
-            keep,
+            solvers: self.solvers,
+            seeds: self.seeds,
+            jobs: self.jobs,
+            timeout: self.timeout,
+            memory_limit: self.memory_limit,
+            certify: self.certify,
+            checker: self.checker,
+            config: self.config,
+            keep: self.keep,
             stop,
             ..Settings::default()
         })

@@ -3,26 +3,22 @@
 use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::OnceLock;
 
 use regex::bytes::Regex;
 
-use super::config::{Dialect, Placeholder, SolverDefinition, Template, compile};
-use super::output::{Tail, Transcript};
-use super::process::{self, Ending, Stream, Usage};
+use super::config::{Placeholder, SolverDefinition, Template, compile};
+use super::listener::Listener;
+use super::output::Tail;
+use super::process::{self, Ending, Usage};
 use super::program::Program;
 use super::{Verdict, verdict, version};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::stop::Stop;
 use crate::base::wording::printable;
-use crate::base::words::{self, Splitter};
 use crate::cnf::{Cnf, Manner};
-
-/// A kept log stops growing here, so that a flood cannot fill the disk overnight.
-const LONGEST_LOG: usize = 1 << 30;
 
 /// A definition whose executable has been found.
 #[derive(Debug)]
@@ -245,79 +241,6 @@ fn count(text: &str) -> Option<u64> {
             Some(text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * scale)
         });
     text.parse().ok().or(scaled.map(|count| count.round() as u64))
-}
-
-/// Takes in a running solver's output.
-struct Listener {
-    dialect: Dialect,
-    splitter: Splitter,
-    transcript: Transcript,
-    /// The first thing that went wrong. Reading goes on, or the solver would block.
-    fault: Option<Error>,
-    stdout: Tail,
-    stderr: Tail,
-    logs: Vec<Log>,
-}
-
-struct Log {
-    stream: Stream,
-    path: PathBuf,
-    file: File,
-    len: usize,
-}
-
-impl Listener {
-    fn new(dialect: Dialect, cnf: &Cnf) -> Self {
-        Self {
-            dialect,
-            splitter: Splitter::new(),
-            transcript: Transcript::new(dialect, cnf.variables()),
-            fault: None,
-            stdout: Tail::default(),
-            stderr: Tail::default(),
-            logs: Vec::new(),
-        }
-    }
-
-    fn open_logs(&mut self, files: &CallFiles) -> Result<()> {
-        for (stream, ending) in [(Stream::Stdout, "log"), (Stream::Stderr, "err")] {
-            if files.keeps_logs {
-                let path = files.stem.with_added_extension(ending);
-                let file =
-                    File::create(&path).map_err(|cause| Error::io("write", &path, &cause))?;
-                self.logs.push(Log { stream, path, file, len: 0 });
-            }
-        }
-        Ok(())
-    }
-
-    fn take(&mut self, stream: Stream, bytes: &[u8]) {
-        for log in self.logs.iter_mut().filter(|log| log.stream == stream && log.len < LONGEST_LOG)
-        {
-            log.len += bytes.len();
-            if let Err(cause) = log.file.write_all(bytes) {
-                self.fault.get_or_insert(Error::io("write", &log.path, &cause));
-            }
-        }
-        if stream == Stream::Stderr {
-            return self.stderr.push(bytes);
-        }
-        self.stdout.push(bytes);
-        if self.dialect == Dialect::Competition && self.fault.is_none() {
-            self.fault = self.splitter.feed(bytes, &mut self.transcript).err();
-        }
-    }
-
-    fn finish(&mut self, result_file: &Path) -> Result<()> {
-        self.fault.take().map_or(Ok(()), Err)?;
-        match self.dialect {
-            Dialect::Competition => self.splitter.end_word(&mut self.transcript),
-            Dialect::Minisat if !result_file.is_file() => Ok(()),
-            Dialect::Minisat => {
-                words::split(BufReader::new(File::open(result_file)?), &mut self.transcript)
-            }
-        }
-    }
 }
 
 #[cfg(test)]

@@ -3,6 +3,7 @@
 mod builtin;
 mod call;
 mod config;
+mod listener;
 mod output;
 mod process;
 mod program;

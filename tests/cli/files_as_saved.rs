@@ -55,10 +55,65 @@ fn every_way_to_save_a_file_gives_the_same_answer() {
 }
 
 #[test]
-fn what_may_be_a_mistake_is_not_passed_over_as_a_title() {
+fn what_is_pasted_from_programs_and_spreadsheets_is_the_same_instance() {
+    let (triangle, board) = ("1 2\n2 3\n1 3", ". Q . .\n. . . .\n. . . .\n. . . .");
+    let riddle = "Pet: cat, dog\nToy: a, b\n1. cat == b";
     let sandbox = Sandbox::new();
-    sandbox.run(&["solve", "formula", "a b and\nc"]).exits(1).says("line 1, column 3");
-    sandbox.run(&["solve", "graeco-latin", "3\nseven"]).exits(1).says("no order follows `seven`");
-    sandbox.run(&["solve", "clique", "ann bob carl\nann carl"]).exits(1).says("expected two");
-    sandbox.run(&["solve", "clique", "My graph\na b\nb c"]).exits(0).says("if it is a title");
+    for (puzzle, clean, pasted) in [
+        ("clique", triangle, "1 2;\n2 3,\n1\t3"),
+        ("clique", triangle, "1 2\t5\n2 3\t5\n1 3 {}"),
+        ("clique", triangle, "[[1, 2], [2, 3], [1, 3]]"),
+        ("clique", triangle, "{1, 2}\n{'2', '3'} # last but one\n(3, 1)"),
+        ("clique", triangle, ",source,target\n0,1,2\n1,2,3\n2,1,3"),
+        ("clique", triangle, "Target,Source,Note\n1,2,new\n2,3,old\n1,3,old"),
+        ("clique", triangle, "C#,Java\nJava,Go\nC#,Go"),
+        ("queens", board, ",Q,,\n,,,\n,,,\n,,,"),
+        ("queens", board, "\tQ\t\t\n\t\t\t\n\t\t\t\n\t\t\t"),
+        ("queens", board, "0 1 0 0\n0 0 0 0\n0 0 0 0\n0 0 0 0"),
+        ("sliding", "1 2\n0 3", "{\"board\": [[1, 2], [0, 3]]}"),
+        ("sliding", "1 2 3 4\n5 6 0 7", "2x4: 1 2 3 4 5 6 0 7"),
+        ("sliding", "1x4\n1 2 0 3", "Size 1x4\n1 2 0 3"),
+        ("cube", "R U' F2", "['R', \"U'\", 'F2']"),
+        ("cube", "R U F2", "['R', 'U', 'F2']"),
+        ("cube", "R U F2", "'R U F2'"),
+        ("sokoban", "#####\n#@$.#\n#####", "\"#####\"\n\"#@$.#\"\n\"#####\""),
+        ("sudoku", "1..4.....3......", "[1,None,None,4]\n[0,0,0,null]\n[0,3,0,0]\n[0,0,0,0]"),
+        ("logic", riddle, "Pet: \"cat\", \"dog\"\nToy:\ta\tb\n1. cat == b"),
+    ] {
+        let [clean, read] = [clean, pasted].map(|text| {
+            let outcome = sandbox.feed(&["encode", puzzle, "-"], text);
+            let outcome = match outcome.code {
+                2 => sandbox.feed(&["encode", puzzle, "-", "--bound", "9"], text),
+                _ => outcome,
+            };
+            assert_eq!(outcome.code, 0, "{text}: {}", outcome.stderr);
+            outcome.stdout
+        });
+        assert_eq!(read, clean, "{pasted}");
+    }
+}
+
+#[test]
+fn what_may_be_a_mistake_is_not_passed_over() {
+    let sandbox = Sandbox::new();
+    for (puzzle, text, code, remark) in [
+        ("formula", "a b and\nc", 1, "line 1, column 3"),
+        ("formula", "a + b\n!a", 1, "line 1, column 3"),
+        ("formula", "rain implies wet grass\nnot rain", 1, "line 1, column 18"),
+        ("graeco-latin", "3\nseven", 1, "no order follows `seven`"),
+        ("graeco-latin", "Order 3\nOrder 4\n5", 1, "no order follows `Order 3`"),
+        ("queens", "Queens 6\nQueens 5\n4", 1, "no board follows `Queens 6`"),
+        ("queens", "4\n#N/A,4", 1, "line 2: a cell holds"),
+        ("queens", "[1, 3, 0, 2]", 3, "columns count from 1"),
+        ("clique", "ann bob carl\nann carl", 1, "expected two"),
+        ("clique", "My graph\na b\nb c", 0, "if it is a title"),
+        ("clique", "1 2\n2 3\nSecond graph\n1 3", 0, "`Second` is taken as a vertex"),
+        ("clique", "é b\ne\u{301} b", 0, "Unicode form"),
+        ("clique", "0 1 1\n1 0 1\n1 1 0", 1, "adjacency matrix"),
+        ("clique", "1: 2 3\n2: 1 3", 1, "list of neighbours"),
+        ("sokoban", "XXXXX\nX@$.X\nXXXXX\n\n#####\n#@$.#\n#####", 1, "`X` at row 1"),
+        ("logic", "cat == a\nPet: cat, dog\nToy: a, b", 1, "nor a numbered clue"),
+    ] {
+        sandbox.feed(&["solve", puzzle, "-"], text).exits(code).says(remark);
+    }
 }

@@ -12,6 +12,7 @@ fn what_is_too_large_is_refused_under_a_memory_cap() {
     sandbox.write("deep.txt", "(".repeat(100_000));
     sandbox.write("deep.slc", format!("<SokobanLevels>{}", "<a>".repeat(100_000)));
     sandbox.write("deep.yaml", format!("instances: {}", "[".repeat(1000)));
+    sandbox.write("long.txt", "3\n".repeat(5_000_000));
     let (past, no_room) = ("limit", "of memory");
     for (command, cause) in [
         ("solve queens 1000000", past),
@@ -35,6 +36,7 @@ fn what_is_too_large_is_refused_under_a_memory_cap() {
         ("encode sabr 'Sym{0 1} Board{a} Trans Board{0=>1}' --bound 4000000000", past),
         ("solve colouring large.col", no_room),
         ("solve clique many.col --select 100", no_room),
+        ("solve graeco-latin long.txt --select 1", no_room),
         ("encode queens 2000", no_room),
         ("encode graeco-latin 60", no_room),
         ("encode cube R --bound 10000", no_room),

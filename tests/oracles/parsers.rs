@@ -127,6 +127,24 @@ instances:
 
 const BINARY_GRAPH: &str = "11\np edge 3 2\n\0\x01@";
 
+/// A fuzzer found these. Each was read, but its sidecar then held another instance or none.
+#[test]
+fn whatever_is_read_decodes_from_its_sidecar() {
+    let folder = tempfile::tempdir().unwrap();
+    for file in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/fuzzed")).unwrap()
+    {
+        let (path, cnf) = (file.unwrap().path(), folder.path().join("f.cnf"));
+        let (puzzle, text) =
+            (path.file_stem().unwrap().to_str().unwrap(), fs::read_to_string(&path).unwrap());
+        for instance in Instance::parse_all(puzzle, &text, &Options::new()).unwrap() {
+            let instance = instance.unwrap();
+            instance.encode(None).unwrap().save(&cnf).unwrap();
+            let reopened = format!("{:?}", Encoded::open(&cnf).unwrap());
+            assert!(reopened.contains(&format!("{instance:?}")), "{}", path.display());
+        }
+    }
+}
+
 fn config(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases,

@@ -1,5 +1,7 @@
 //! Reads moves in the notation of the World Cube Association.
 
+use itertools::Itertools;
+
 use super::{Face, Size};
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
@@ -29,13 +31,13 @@ const PRIMES: &str = "'’‘′´`-i";
 /// Reads moves, spaced or not, up to a `#` or `//` on each line.
 pub(super) fn parse(text: &str, size: Size) -> Result<Vec<Move>> {
     let mut moves = Vec::new();
-    for line in text.lines() {
-        if without_remark(line).contains('[') && !line.contains('"') {
+    for line in text.lines().map(|line| requoted(without_remark(line))) {
+        if line.contains('[') && !line.contains('"') {
             return Err(Error::input(
                 "commutators and conjugates in [ ] are not read; write their moves out",
             ));
         }
-        let mut marks = without_remark(line).chars().peekable();
+        let mut marks = line.chars().peekable();
         while let Some(letter) = marks.next() {
             if letter.is_whitespace() || ",;.\"()[]".contains(letter) {
                 continue;
@@ -67,6 +69,17 @@ pub(super) fn parse(text: &str, size: Size) -> Result<Vec<Move>> {
         }
     }
     Ok(moves)
+}
+
+/// Python quotes a move with `'`, which would be a prime, unless the move has one.
+fn requoted(line: &str) -> String {
+    let item = |item: &str| {
+        let quoted = item.trim_matches([' ', '[', ']']).strip_prefix('\'');
+        quoted
+            .and_then(|rest| rest.strip_suffix('\''))
+            .map_or(item.to_owned(), |it| format!("\"{it}\""))
+    };
+    line.split(',').map(item).join(",")
 }
 
 pub(super) fn without_remark(line: &str) -> &str {

@@ -61,7 +61,7 @@ enum Node {
 /// A line of dashes separates the formulas of a collection.
 fn read(text: &str, _encoding: &str, _options: &Options) -> Result<Vec<Found>> {
     let lines = (1..).zip(text.lines()).collect_vec();
-    let parts = lines.split(|(_, line)| line.trim() == "---");
+    let parts = lines.split(|(_, line)| tokens::content(line).trim() == "---");
     let written = parts
         .filter(|lines| lines.iter().any(|(_, line)| !tokens::content(line).trim().is_empty()));
     let titled = written.map(|lines| match title_of(lines) {
@@ -74,15 +74,14 @@ fn read(text: &str, _encoding: &str, _options: &Options) -> Result<Vec<Found>> {
 type Lines<'a> = &'a [(usize, &'a str)];
 
 /// A first line of prose, and the lines after it. Two names in a row can be no part of a formula,
-/// and a line that has a sign or ends in an operator is more likely a mistyped one.
+/// but a line that also has a sign or an operator is more likely a mistyped one.
 fn title_of(lines: Lines<'_>) -> Option<(&str, Lines<'_>)> {
     let is_written = |(_, line): &(usize, &str)| !tokens::content(line).trim().is_empty();
     let (&(_, first), rest) = lines[lines.iter().position(is_written)?..].split_first()?;
     let title = tokens::content(first).trim();
-    let are_names = title.split_whitespace().map(|word| !tokens::is_keyword(word)).collect_vec();
-    let is_prose = !title.contains(|mark| "&|!~^<>=()¬∧∨→↔⇒⇔".contains(mark))
-        && are_names.windows(2).any(|pair| pair == [true, true])
-        && are_names.ends_with(&[true]);
+    let is_prose = title.chars().all(|mark| mark.is_alphanumeric() || " .,:'’".contains(mark))
+        && title.contains(' ')
+        && !title.split(' ').any(tokens::is_keyword);
     (is_prose && rest.iter().any(is_written)).then_some((title, rest))
 }
 

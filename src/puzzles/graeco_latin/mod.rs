@@ -54,7 +54,9 @@ fn read(text: &str, encoding: &str, _options: &Options) -> Result<Vec<Found>> {
     let (mut orders, mut title) = (Vec::new(), None);
     for (number, line) in (1..).zip(text.lines().map(numbers::content)) {
         if numbers::is_title(line) {
-            title = Some(line);
+            orders.extend(
+                numbers::retitle(&mut title, line, "order").map(|error| (None, Err(error))),
+            );
             continue;
         }
         for word in numbers::words(line) {

@@ -32,7 +32,7 @@ fn classify(text: &str) -> Option<Line<'_>> {
         (_, Some(heading), _) if heading.eq_ignore_ascii_case("answer") => Line::End,
         (_, Some(heading), _) => Line::Title(heading),
         (.., Some((name, values)))
-            if values.contains([',', ';'])
+            if values.trim().contains([',', ';', '\t'])
                 && !values.contains(':')
                 && !values.contains("not both") =>
         {
@@ -78,6 +78,10 @@ pub(super) fn riddles(text: &str) -> Vec<(Option<String>, Result<Riddle>)> {
     found
 }
 
+fn is_clue(text: &str) -> bool {
+    text.contains(" == ") || text.contains(" != ")
+}
+
 fn riddle(lines: &[(usize, Line)]) -> Result<Riddle> {
     let mut riddle = Riddle::default();
     for &(number, line) in lines {
@@ -92,10 +96,12 @@ fn riddle(lines: &[(usize, Line)]) -> Result<Riddle> {
             Line::Clue(number, text) => {
                 Claim::parse(text, &riddle).map(|claim| riddle.clues.push(Clue { number, claim }))
             }
-            Line::Title(text) if !riddle.categories.is_empty() => Err(Error::input(format!(
-                "{} is neither `Category: value, value` nor a numbered clue; a remark begins with #",
-                quoted(text)
-            ))),
+            Line::Title(text) if !riddle.categories.is_empty() || is_clue(text) => {
+                Err(Error::input(format!(
+                    "{} is neither `Category: value, value` nor a numbered clue; a remark begins with #",
+                    quoted(text)
+                )))
+            }
             Line::Title(_) | Line::End => Ok(()),
         };
         added.map_err(|error| error.at_line(number))?;
@@ -110,10 +116,14 @@ fn riddle(lines: &[(usize, Line)]) -> Result<Riddle> {
 
 impl Riddle {
     fn add_category(&mut self, name: &str, values: &str) -> Result<()> {
-        let tidy = |text: &str| text.split_whitespace().join(" ");
+        let tidy = |text: &str| text.trim_matches([' ', '\t', '"']).split_whitespace().join(" ");
         let (name, values) = (
             tidy(name),
-            values.split([',', ';']).map(tidy).filter(|value| !value.is_empty()).collect_vec(),
+            values
+                .split([',', ';', '\t'])
+                .map(tidy)
+                .filter(|value| !value.is_empty())
+                .collect_vec(),
         );
         let repeated = values.iter().duplicates_by(|value| value.to_lowercase()).next();
         let fault = match repeated {

@@ -49,6 +49,7 @@ impl fmt::Display for Board {
 
 /// Every board in the text, with its title.
 pub(super) fn boards(text: &str) -> Vec<(Option<String>, Result<Board>)> {
+    let text = redrawn(text);
     let lines = (1..)
         .zip(text.lines().map(numbers::content))
         .filter(|(_, line)| numbers::words(line).next().is_some())
@@ -74,12 +75,37 @@ pub(super) fn boards(text: &str) -> Vec<(Option<String>, Result<Board>)> {
                 title.take().map(str::to_owned),
                 board.map_err(|error| error.at_line(number)),
             )),
-            None => title = Some(line),
+            None => found.extend(
+                numbers::retitle(&mut title, line, "board").map(|error| (None, Err(error))),
+            ),
         }
         rest = &rest[used..];
     }
     found.extend(title.map(|title| (None, Err(numbers::stray_title(title, "board")))));
     found
+}
+
+/// Draws with `Q` and `.` a text that is a spreadsheet with empty cells, or a square of 0 and 1.
+fn redrawn(text: &str) -> String {
+    let cells = |line: &str| {
+        let fields = line.split([',', ';', '\t']).map(|field| field.trim_matches([' ', '"']));
+        let marks = fields.map(|field| {
+            if field.is_empty() { Some(".") } else { ["Q", "q"].contains(&field).then_some("Q") }
+        });
+        marks.collect::<Option<Vec<_>>>().filter(|marks| marks.len() > 1)
+    };
+    let bits = |line: &str| {
+        let marks =
+            numbers::words(line).map(|word| [".", "Q"].get(word.parse::<usize>().ok()?).copied());
+        marks.collect::<Option<Vec<_>>>().filter(|marks| marks.len() > 1)
+    };
+    let is_spreadsheet = text.lines().filter_map(cells).any(|row| row.contains(&"Q"));
+    let matrix = text.lines().filter_map(bits).collect_vec();
+    let is_matrix = matrix.iter().all(|row| row.len() == matrix.len());
+    let row = |line: &str| {
+        cells(line).filter(|_| is_spreadsheet).or_else(|| bits(line).filter(|_| is_matrix))
+    };
+    text.lines().map(|line| row(line).map_or(line.to_owned(), |marks| marks.join(" "))).join("\n")
 }
 
 /// A drawing or a list of columns, in which a lone 1 is a queen and not a size.

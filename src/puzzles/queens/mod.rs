@@ -86,6 +86,14 @@ impl Problem for Queens {
         )
     }
 
+    fn warnings(&self) -> Vec<String> {
+        let queens = &self.board.queens;
+        let may_count_from_0 =
+            queens.len() > 1 && queens.iter().flatten().sorted().copied().eq(0..queens.len() - 1);
+        let remark = "one row and the last column are empty; in a list, columns count from 1 and 0 is an empty row";
+        may_count_from_0.then(|| remark.to_owned()).into_iter().collect()
+    }
+
     fn impossibility(&self) -> Option<String> {
         self.board.attack()
     }

@@ -3,20 +3,32 @@
 use std::collections::HashMap;
 
 use itertools::Itertools;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
 use crate::puzzles::graphs::Graph;
 use crate::puzzles::numbers;
 
+const NO_EDGE: &str = "there is no edge; write two vertices to a line, or DIMACS";
 const HEADINGS: [&str; 5] =
-    ["source target", "from to", "src dst", "node1 node2", "vertex1 vertex2"];
+    ["source target", "from to", "dst src", "node1 node2", "vertex1 vertex2"];
 
 pub(super) fn read(lines: &[(usize, &str)]) -> Result<Graph> {
+    let rows = lines
+        .iter()
+        .flat_map(|&(number, line)| pairs(line).map(move |pair| (number, fields(pair))));
     let (mut rows, mut warnings) =
-        (lines.iter().map(|&(number, line)| (number, fields(line))).collect_vec(), Vec::new());
-    if HEADINGS.contains(&rows[0].1.iter().take(2).join(" ").to_lowercase().as_str()) {
-        rows.remove(0);
+        (rows.filter(|(_, row)| !row.is_empty()).collect_vec(), Vec::new());
+    refuse_other_forms(&rows)?;
+    let heading = rows[0].1.iter().take(2).map(|name| name.to_lowercase()).sorted().join(" ");
+    let mut columns = 2;
+    if HEADINGS.contains(&heading.as_str()) {
+        columns = rows.remove(0).1.len();
+        // A data frame's index is a first column without a heading.
+        if lines[0].1.starts_with([',', ';']) || lines[0].1.starts_with("\"\"") {
+            rows.iter_mut().for_each(|(_, row)| drop(row.drain(..1)));
+        }
     } else if is_under_a_title(&rows) {
         warnings.push(format!("line {} is taken as a title", rows.remove(0).0));
     } else if let [(number, first), rest @ ..] = &rows[..]
@@ -30,13 +42,8 @@ pub(super) fn read(lines: &[(usize, &str)]) -> Result<Graph> {
     let mut has_weights = false;
     for (number, fields) in &mut rows {
         match fields[..] {
-            ["e", from, to] if from.parse::<u64>().and(to.parse::<u64>()).is_ok() => {
-                return Err(Error::input(
-                    "this looks like DIMACS, but there is no line `p edge VERTICES EDGES`",
-                )
-                .at_line(*number));
-            }
             [_] | [_, _] => {}
+            _ if fields.len() <= columns => has_weights = true,
             [_, _, weight] if weight.parse::<f64>().is_ok() => has_weights = true,
             _ => {
                 return Err(Error::input(format!(
@@ -48,7 +55,7 @@ pub(super) fn read(lines: &[(usize, &str)]) -> Result<Graph> {
         }
         fields.truncate(2);
     }
-    warnings.extend(has_weights.then(|| "weights are ignored".to_owned()));
+    warnings.extend(has_weights.then(|| "weights and other data are ignored".to_owned()));
     let mut rows = rows.into_iter().map(|(_, fields)| fields).collect_vec();
     let counted_order = counts_in_first_row(&rows);
     if counted_order.is_some() {
@@ -56,7 +63,7 @@ pub(super) fn read(lines: &[(usize, &str)]) -> Result<Graph> {
         warnings.push("the first line is taken as the numbers of vertices and edges".to_owned());
     }
     if rows.iter().all(|row| row.len() < 2) {
-        return Err(Error::input("there is no edge; write two vertices to a line, or DIMACS"));
+        return Err(Error::input(NO_EDGE));
     }
     let mut labels = rows.iter().flatten().map(|label| label.to_string()).unique().collect_vec();
     if let Some(order) = counted_order {
@@ -70,12 +77,20 @@ pub(super) fn read(lines: &[(usize, &str)]) -> Result<Graph> {
     if labels.iter().all(|label| label.parse::<u64>().is_ok()) {
         labels.sort_by_key(|label| label.parse::<u64>().ok());
     }
-    let lookalike =
-        labels.iter().duplicates_by(|label| label.trim_end_matches('.').to_lowercase()).next();
+    let look = |label: &&String| label.trim_end_matches('.').to_lowercase().nfkc().to_string();
+    let lookalike = labels.iter().duplicates_by(look).next();
     warnings.extend(lookalike.map(|label| {
         format!(
-            "{} differs from another vertex only in case or a full stop, and is kept apart",
+            "{} differs from another vertex only in case, Unicode form or a full stop, and is kept apart",
             quoted(label)
+        )
+    }));
+    let (numbered, named): (Vec<_>, Vec<_>) =
+        labels.iter().partition(|label| label.parse::<u64>().is_ok());
+    warnings.extend(named.first().filter(|_| numbered.len() >= named.len()).map(|name| {
+        format!(
+            "{} is taken as a vertex, though most are numbers; a remark begins with #",
+            quoted(name)
         )
     }));
     let vertex_of: HashMap<&str, usize> = labels.iter().map(String::as_str).zip(0..).collect();
@@ -98,19 +113,43 @@ fn is_under_a_title(rows: &[(usize, Vec<&str>)]) -> bool {
         && (others().all(is_number) || (is_too_long && !others().any(|name| first.contains(name))))
 }
 
+/// Each of these would read as a list of edges, but of another graph.
+fn refuse_other_forms(rows: &[(usize, Vec<&str>)]) -> Result<()> {
+    let is_bits =
+        |row: &[&str]| row.len() == rows.len() && row.iter().all(|it| ["0", "1"].contains(it));
+    let is_matrix = rows.len() > 2 && rows.iter().all(|(_, row)| is_bits(row));
+    for (number, row) in rows {
+        let cause = match row[..] {
+            ["e", from, to] if from.parse::<u64>().and(to.parse::<u64>()).is_ok() => {
+                "DIMACS, but there is no line `p edge VERTICES EDGES`"
+            }
+            [first, _, ..]
+                if first.strip_suffix(':').is_some_and(|it| it.parse::<u64>().is_ok()) =>
+            {
+                "a list of neighbours; write two vertices to a line"
+            }
+            _ if is_matrix => "an adjacency matrix; write two vertices to a line",
+            _ => continue,
+        };
+        return Err(Error::input(format!("this looks like {cause}")).at_line(*number));
+    }
+    if rows.is_empty() { Err(Error::input(NO_EDGE)) } else { Ok(()) }
+}
+
+/// A line without its remark, or each pair of a list from Python or JSON. `C#` is a name.
+fn pairs(line: &str) -> impl Iterator<Item = &str> {
+    let remark = line.match_indices('#').find(|&(at, _)| line[..at].ends_with([' ', '\t']));
+    let content = remark.map_or(line, |(at, _)| &line[..at]);
+    let is_list = content.starts_with(['[', '(', '{']);
+    content.split(move |mark| is_list && "])}".contains(mark))
+}
+
 /// Names may hold spaces where something else separates them.
-fn fields(line: &str) -> Vec<&str> {
-    let content = numbers::content(line);
-    let fields: Vec<&str> = match content.contains([',', ';', '\t']) {
-        true => content.split([',', ';', '\t']).collect(),
-        false => {
-            content.split_whitespace().filter(|word| !["-", "--", "->"].contains(word)).collect()
-        }
-    };
-    fields
-        .into_iter()
-        .map(|field| field.trim_matches([' ', '"', '(', ')', '[', ']']))
-        .filter(|field| !field.is_empty())
+fn fields(text: &str) -> Vec<&str> {
+    let has_names = text.contains(char::is_alphabetic) && text.contains([',', ';', '\t']);
+    text.split(|mark| ",;\t".contains(mark) || (mark == ' ' && !has_names))
+        .map(|field| field.trim_matches([' ', '"', '\'', '(', ')', '[', ']', '{', '}']))
+        .filter(|field| !["", "-", "--", "->"].contains(field))
         .collect()
 }
 

@@ -45,10 +45,11 @@ pub(super) fn models(text: &str) -> (Option<String>, Vec<Result<Read>>) {
 fn title(text: &str) -> (Option<String>, usize) {
     let Some((line, rest)) = text.trim_start().split_once('\n') else { return (None, 0) };
     let first_word = line.split(|mark: char| !mark.is_alphabetic()).next().unwrap_or_default();
+    let words = line.split('#').next().unwrap_or_default().split_whitespace().count();
     let is_code = line.starts_with('#')
         || line.contains('{')
         || rest.trim_start().starts_with('{')
-        || (Keyword::named(first_word).is_some() && line.split_whitespace().count() <= 2);
+        || (Keyword::named(first_word).is_some() && words <= 2);
     if is_code { (None, 0) } else { (Some(line.trim().to_owned()), text.len() - rest.len()) }
 }
 

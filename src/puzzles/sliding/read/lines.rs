@@ -26,7 +26,8 @@ pub(super) fn classify(text: &str, size: Option<Shape>) -> Vec<Line<'_>> {
     let is_wider = |line: &str| {
         let words = words_of(numbers::content(line));
         let is_high = |word: &&str| tile(word).is_ok_and(|tile| tile > 16);
-        is_size(&words) || (words.len() > 16 && words[1..=16].iter().any(is_high))
+        size_in(numbers::content(line), 0).is_some()
+            || (words.len() > 16 && words[1..=16].iter().any(is_high))
     };
     let may_be_numbered = size.map_or(!text.lines().any(is_wider), |shape| shape.cells() == 16);
     let mut lines = Vec::new();
@@ -36,7 +37,9 @@ pub(super) fn classify(text: &str, size: Option<Shape>) -> Vec<Line<'_>> {
             words_of(rest).len() >= 4 && words_of(rest).iter().all(|word| tile(word).is_ok())
         });
         let labelled = labelled.or_else(|| numbered(content).filter(|_| may_be_numbered));
-        lines.extend(labelled.map(|(label, _)| Line::Title(label.trim())));
+        lines.extend(labelled.map(|(label, _)| {
+            size_in(label, number).unwrap_or(Line::Title(label.trim_matches([' ', '\t', '{', '"'])))
+        }));
         let content = labelled.map_or(content, |(_, board)| board);
         let words = words_of(content);
         let tiles = words.iter().filter(|word| tile(word).is_ok()).count();
@@ -49,11 +52,8 @@ pub(super) fn classify(text: &str, size: Option<Shape>) -> Vec<Line<'_>> {
             lines.push(Line::Gap);
         } else if words.is_empty() || is_rule {
             continue;
-        } else if is_size(&words) {
-            lines.push(Line::Size(
-                number,
-                Shape::parse(words[0]).map_err(|error| error.at_line(number)),
-            ));
+        } else if let Some(size) = size_in(content, number) {
+            lines.push(size);
         } else if words.iter().any(is_word) && 2 * tiles <= words.len() {
             lines.push(Line::Title(content.trim_matches([',', ';', '"', '\t', ' '])));
         } else {
@@ -85,9 +85,13 @@ fn words_of(text: &str) -> Vec<&str> {
         .collect()
 }
 
-fn is_size(words: &[&str]) -> bool {
-    let is_number = |side: &str| side.parse::<u128>().is_ok();
-    matches!(words, [word] if word.split_once(['x', 'X', '×']).is_some_and(|(rows, columns)| is_number(rows) && is_number(columns)))
+/// `3x4` or `Size: 3x4`.
+fn size_in(text: &str, line: usize) -> Option<Line<'static>> {
+    let is_label = |word: &&str| word.trim_end_matches(':').eq_ignore_ascii_case("size");
+    let size = words_of(text).into_iter().skip_while(is_label).exactly_one().ok()?;
+    let (rows, columns) = size.split_once(['x', 'X', '×'])?;
+    rows.parse::<u128>().and(columns.parse::<u128>()).ok()?;
+    Some(Line::Size(line, Shape::parse(size).map_err(|error| error.at_line(line))))
 }
 
 /// A small board may be written without spaces: `123456780`, or `123` for a row.

@@ -11,9 +11,10 @@ pub(super) fn standard(mark: char) -> Option<char> {
     "#@+$*. -_pPbB".find(mark).map(|at| char::from(b"#@+$*.   @+$*"[at]))
 }
 
-/// A line without its remark.
+/// A line without its remark, or a spreadsheet's quotes.
 pub(super) fn content(line: &str) -> &str {
-    line.split(';').next().unwrap_or_default().trim_end()
+    let text = line.split(';').next().unwrap_or_default().trim_end();
+    text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(text)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,7 +34,12 @@ fn kind(line: &str) -> Kind {
         })
         .count();
     let has_wall = text.contains('#');
+    // Read as a row, it gets an error and is not passed over.
+    let has_other_walls = text.contains('$')
+        && text.trim().starts_with(char::is_uppercase)
+        && text.chars().filter(|&mark| standard(mark).is_none()).all_equal();
     match strays {
+        _ if has_other_walls && strays > 1 => Kind::Row,
         0 if has_wall && !text.ends_with(|mark: char| mark.is_ascii_digit()) => Kind::Row,
         0 if text == "-" || text.contains(['@', '+', '$', '*', '.']) => Kind::Doubtful,
         1..=2 if has_wall && text.matches('|').count() >= 2 => Kind::Row,

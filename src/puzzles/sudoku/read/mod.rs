@@ -13,7 +13,13 @@ use crate::puzzles::numbers;
 /// Every grid in the text, with its title.
 pub(super) fn grids(text: &str, layout: Option<Layout>) -> Vec<(Option<String>, Result<Grid>)> {
     let (mut found, mut title) = (Vec::new(), None);
-    let lines = lines::classify(text);
+    // Python's and JSON's word for an empty cell would make a title of its row.
+    let blanked = |line: &str| match line.trim_start().starts_with('[') {
+        true => line.replace("None", ".").replace("null", "."),
+        false => line.to_owned(),
+    };
+    let text = text.lines().map(blanked).join("\n");
+    let lines = lines::classify(&text);
     for run in
         lines.chunk_by(|first, second| matches!((first, second), (Line::Cells(_), Line::Cells(_))))
     {

@@ -1,0 +1,88 @@
+//! Takes in a running solver's output: its claims, the end of each stream, and any logs.
+
+use std::fs::File;
+use std::io::{BufReader, Write};
+use std::path::{Path, PathBuf};
+
+use super::CallFiles;
+use super::config::Dialect;
+use super::output::{Tail, Transcript};
+use super::process::Stream;
+use crate::base::error::{Error, Result};
+use crate::base::words::{self, Splitter};
+use crate::cnf::Cnf;
+
+/// A kept log stops growing here, so that a flood cannot fill the disk overnight.
+const LONGEST_LOG: usize = 1 << 30;
+
+pub(super) struct Listener {
+    dialect: Dialect,
+    splitter: Splitter,
+    pub(super) transcript: Transcript,
+    /// The first thing that went wrong. Reading goes on, or the solver would block.
+    fault: Option<Error>,
+    pub(super) stdout: Tail,
+    pub(super) stderr: Tail,
+    logs: Vec<Log>,
+}
+
+struct Log {
+    stream: Stream,
+    path: PathBuf,
+    file: File,
+    len: usize,
+}
+
+impl Listener {
+    pub(super) fn new(dialect: Dialect, cnf: &Cnf) -> Self {
+        Self {
+            dialect,
+            splitter: Splitter::new(),
+            transcript: Transcript::new(dialect, cnf.variables()),
+            fault: None,
+            stdout: Tail::default(),
+            stderr: Tail::default(),
+            logs: Vec::new(),
+        }
+    }
+
+    pub(super) fn open_logs(&mut self, files: &CallFiles) -> Result<()> {
+        for (stream, ending) in [(Stream::Stdout, "log"), (Stream::Stderr, "err")] {
+            if files.keeps_logs {
+                let path = files.stem.with_added_extension(ending);
+                let file =
+                    File::create(&path).map_err(|cause| Error::io("write", &path, &cause))?;
+                self.logs.push(Log { stream, path, file, len: 0 });
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn take(&mut self, stream: Stream, bytes: &[u8]) {
+        for log in self.logs.iter_mut().filter(|log| log.stream == stream && log.len < LONGEST_LOG)
+        {
+            log.len += bytes.len();
+            if let Err(cause) = log.file.write_all(bytes) {
+                self.fault.get_or_insert(Error::io("write", &log.path, &cause));
+            }
+        }
+        if stream == Stream::Stderr {
+            return self.stderr.push(bytes);
+        }
+        self.stdout.push(bytes);
+        if self.dialect == Dialect::Competition && self.fault.is_none() {
+            self.fault = self.splitter.feed(bytes, &mut self.transcript).err();
+        }
+    }
+
+    pub(super) fn finish(&mut self, result_file: &Path) -> Result<()> {
+        self.fault.take().map_or(Ok(()), Err)?;
+        match self.dialect {
+            Dialect::Competition => self.splitter.end_word(&mut self.transcript),
+            Dialect::Minisat if !result_file.is_file() => Ok(()),
+            Dialect::Minisat => {
+                words::split(BufReader::new(File::open(result_file)?), &mut self.transcript)
+            }
+        }
+    }
+}

@@ -3,6 +3,7 @@
 mod encoding;
 mod measure;
 mod peers;
+mod pocket;
 mod suites;
 
 use std::path::{Path, PathBuf};
@@ -13,8 +14,12 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// Takes a new folder to work in, and that of the public instances if there is one.
 type Part = fn(&Path, Option<&Path>) -> Result<()>;
 
-const PARTS: [(&str, Part); 3] =
-    [("encoding", encoding::report), ("peers", peers::report), ("suites", suites::report)];
+const PARTS: [(&str, Part); 4] = [
+    ("encoding", encoding::report),
+    ("peers", peers::report),
+    ("pocket", pocket::report),
+    ("suites", suites::report),
+];
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = env::args().skip(1).filter(|word| word != "--bench").collect();
@@ -23,7 +28,8 @@ fn main() -> Result<()> {
     }
     if let Some(unknown) = arguments.iter().find(|word| PARTS.iter().all(|(name, _)| name != word))
     {
-        return Err(format!("there is no part {unknown}; choose encoding, peers or suites").into());
+        let names = PARTS.map(|(name, _)| name).join(", ");
+        return Err(format!("there is no part {unknown}; choose among {names}").into());
     }
     let public = env::var_os("PUBLIC").filter(|path| !path.is_empty()).map(fs::canonicalize);
     let public: Option<PathBuf> = public.transpose().map_err(|cause| format!("PUBLIC: {cause}"))?;

@@ -8,12 +8,15 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use nix::sys::resource::{UsageWho, getrusage};
+use serde_json::Value;
 
 use crate::Result;
 
 pub const PUZZLESAT: &str = env!("CARGO_BIN_EXE_puzzlesat");
 const HELPER: &str = "--measure";
 const OUTPUT: &str = "stdout.txt";
+/// The exit code of `solve` when a limit came first, which is a result like any other.
+const TIMED_OUT: i32 = 4;
 
 pub struct Measured {
     pub seconds: f64,
@@ -52,13 +55,20 @@ pub fn serve(arguments: &[String]) -> Option<Result<()>> {
         let started = Instant::now();
         let ended = command.output()?;
         let seconds = started.elapsed().as_secs_f64();
-        if !ended.status.success() {
+        if !matches!(ended.status.code(), Some(0 | TIMED_OUT)) {
             return Err(String::from_utf8_lossy(&ended.stderr).into());
         }
         let kilobytes = getrusage(UsageWho::RUSAGE_CHILDREN)?.max_rss();
         println!("[{seconds}, {}]", kilobytes as f64 / 1e3);
         Ok(())
     })
+}
+
+/// `solve` on one instance, with its JSON.
+pub fn solve(folder: &Path, arguments: &[&str]) -> Result<(Measured, Value)> {
+    let measured = run(folder, PUZZLESAT, &[&["solve", "--json"], arguments].concat())?;
+    let report = serde_json::from_str(&measured.output()?)?;
+    Ok((measured, report))
 }
 
 /// Writes `generate`'s instances for these flags to a file, and returns them.

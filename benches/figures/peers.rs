@@ -4,10 +4,9 @@ use std::fs;
 use std::path::Path;
 
 use itertools::Itertools;
-use serde_json::Value;
 
 use crate::Result;
-use crate::measure::{self, PUZZLESAT};
+use crate::measure::{self, Measured, PUZZLESAT};
 
 const GRAPHS: [&str; 5] =
     ["hamming-8-4", "johnson-16-2-4", "random-200-50", "random-300-50", "random-700-25"];
@@ -15,11 +14,6 @@ const GRAPHS: [&str; 5] =
 pub fn report(folder: &Path, public: Option<&Path>) -> Result<()> {
     cliques(folder, public)?;
     cubes(folder)
-}
-
-fn solve(folder: &Path, arguments: &[&str]) -> Result<(f64, Value)> {
-    let measured = measure::run(folder, PUZZLESAT, &[&["solve", "--json"], arguments].concat())?;
-    Ok((measured.seconds, serde_json::from_str(&measured.output()?)?))
 }
 
 fn cliques(folder: &Path, public: Option<&Path>) -> Result<()> {
@@ -34,7 +28,7 @@ fn cliques(folder: &Path, public: Option<&Path>) -> Result<()> {
     println!("{:24} {:>5} {:>8} {:>8} {:>8}", "graph", "size", "status", "SAT", "Cliquer");
     for file in files {
         let (name, path) = (file.file_name().unwrap_or_default().display(), file.to_string_lossy());
-        let (seconds, ours) = solve(folder, &["clique", &path])?;
+        let (Measured { seconds, .. }, ours) = measure::solve(folder, &["clique", &path])?;
         let theirs = measure::run(folder, &cliquer, &["-q", "-q", "-u", &path])?;
         let status = ours["status"].as_str().unwrap_or_default();
         if status == "optimal" && !theirs.output()?.starts_with(&format!("size={},", ours["cost"]))
@@ -61,7 +55,7 @@ fn cubes(folder: &Path) -> Result<()> {
     for (number, cube) in
         (1..).zip(cubes.lines().filter(|line| line.len() == 54 && !line.starts_with('#')))
     {
-        let (seconds, ours) = solve(folder, &["cube", cube, "--any"])?;
+        let (Measured { seconds, .. }, ours) = measure::solve(folder, &["cube", cube, "--any"])?;
         let theirs = measure::best(folder, &kociemba, &[cube])?;
         let solution = theirs.output()?;
         measure::run(folder, PUZZLESAT, &["verify", "cube", cube, "--solution", &solution])?;

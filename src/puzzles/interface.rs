@@ -111,8 +111,8 @@ pub(crate) trait Problem: Send + Sync {
     }
 
     /// What was odd about its text, though it could be read.
-    fn warnings(&self) -> &[String] {
-        &[]
+    fn warnings(&self) -> Vec<String> {
+        Vec::new()
     }
 
     fn costs(&self) -> Costs {

@@ -105,8 +105,8 @@ impl Problem for Sabr {
         (self.text.clone(), options.unwrap_or_default())
     }
 
-    fn warnings(&self) -> &[String] {
-        &self.warnings
+    fn warnings(&self) -> Vec<String> {
+        self.warnings.clone()
     }
 
     fn costs(&self) -> Costs {

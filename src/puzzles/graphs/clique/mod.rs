@@ -37,8 +37,8 @@ impl Problem for Clique {
         (self.graph.to_string(), Options::new())
     }
 
-    fn warnings(&self) -> &[String] {
-        &self.graph.warnings
+    fn warnings(&self) -> Vec<String> {
+        self.graph.warnings.clone()
     }
 
     /// A clique takes at most one vertex of each colour. The paper's search knows no such bounds.

@@ -56,8 +56,8 @@ impl Problem for Colouring {
         (self.graph.to_string(), Options::new())
     }
 
-    fn warnings(&self) -> &[String] {
-        &self.graph.warnings
+    fn warnings(&self) -> Vec<String> {
+        self.graph.warnings.clone()
     }
 
     fn costs(&self) -> Costs {

@@ -54,6 +54,11 @@ pub(super) fn read(lines: &[(usize, &str)]) -> Result<Graph> {
             }
         }
         fields.truncate(2);
+        if let Some(name) = fields.iter().find(|name| name.contains(',')) {
+            let cause =
+                format!("the name {} has a comma, which answers put between names", quoted(name));
+            return Err(Error::input(cause).at_line(*number));
+        }
     }
     warnings.extend(has_weights.then(|| "weights and other data are ignored".to_owned()));
     let mut rows = rows.into_iter().map(|(_, fields)| fields).collect_vec();
@@ -144,10 +149,20 @@ fn pairs(line: &str) -> impl Iterator<Item = &str> {
     content.split(move |mark| is_list && "])}".contains(mark))
 }
 
-/// Names may hold spaces where something else separates them.
+/// Names may hold spaces in quotes, or where something else separates them.
 fn fields(text: &str) -> Vec<&str> {
     let has_names = text.contains(char::is_alphabetic) && text.contains([',', ';', '\t']);
-    text.split(|mark| ",;\t".contains(mark) || (mark == ' ' && !has_names))
+    // One pair of quotes around everything is a whole row in one cell.
+    let quotes = text.matches('"').count();
+    let is_one_cell = quotes == 2
+        && text.trim().starts_with('"')
+        && text.trim_end_matches([' ', ',', ';', '\t']).ends_with('"');
+    let mut is_quoted = false;
+    let separates = |mark| {
+        is_quoted ^= mark == '"' && quotes.is_multiple_of(2) && !is_one_cell;
+        !is_quoted && (",;\t".contains(mark) || (mark == ' ' && !has_names))
+    };
+    text.split(separates)
         .map(|field| field.trim_matches([' ', '"', '\'', '(', ')', '[', ']', '{', '}']))
         .filter(|field| !["", "-", "--", "->"].contains(field))
         .collect()

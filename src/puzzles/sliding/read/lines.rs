@@ -19,6 +19,8 @@ pub(super) enum Line<'a> {
 pub(super) struct Row<'a> {
     pub(super) line: usize,
     pub(super) words: Vec<&'a str>,
+    /// Where among the words a spreadsheet's one empty cell is, which may be the blank.
+    pub(super) empty_cell: Option<usize>,
 }
 
 pub(super) fn classify(text: &str, size: Option<Shape>) -> Vec<Line<'_>> {
@@ -59,9 +61,10 @@ pub(super) fn classify(text: &str, size: Option<Shape>) -> Vec<Line<'_>> {
         } else {
             let rows =
                 content.split(['/', ']', '}', ')']).map(words_of).filter(|words| !words.is_empty());
-            lines.extend(
-                rows.map(|words| Line::Row(Row { line: number, words: spread_digits(words) })),
-            );
+            lines.extend(rows.map(|words| {
+                let empty_cell = empty_cell(whole, words.len());
+                Line::Row(Row { line: number, words: spread_digits(words), empty_cell })
+            }));
         }
     }
     lines
@@ -77,6 +80,12 @@ fn numbered(content: &str) -> Option<(&str, &str)> {
     let board =
         column.into_iter().chain([rest]).find(|board| tiles(board).eq((0..16).map(Some)))?;
     number.parse::<u32>().is_ok().then_some((number, board))
+}
+
+fn empty_cell(line: &str, words: usize) -> Option<usize> {
+    let cells = line.split([',', ';', '\t']).collect_vec();
+    let empty = cells.iter().positions(|cell| cell.trim_matches([' ', '"']).is_empty());
+    empty.exactly_one().ok().filter(|_| cells.len() == words + 1)
 }
 
 fn words_of(text: &str) -> Vec<&str> {

@@ -155,7 +155,18 @@ fn rows_per_board(rows: &[Row], size: Option<Shape>) -> usize {
     }
 }
 
+/// An empty cell is the blank only where the board needs one, since it may be a stray comma.
 fn board(rows: &[Row], size: Option<Shape>) -> Result<Board> {
+    board_as_written(rows, size).or_else(|error| {
+        let mut filled = rows.to_vec();
+        for row in &mut filled {
+            row.empty_cell.into_iter().for_each(|at| row.words.insert(at, "_"));
+        }
+        board_as_written(&filled, size).map_err(|_| error)
+    })
+}
+
+fn board_as_written(rows: &[Row], size: Option<Shape>) -> Result<Board> {
     let mut cells = Vec::new();
     for row in rows {
         for word in &row.words {
@@ -262,6 +273,9 @@ mod tests {
             "+---+\n|1|2|3|\n+---+\n|4|X|5|\n|7|8|6|\n+---+",
             "1 2 3 / 4 0 5 / 7 8 6",
             "123405786",
+            "1,2,3\n4,,5\n7,8,6",
+            "1\t2\t3\t4\t\t5\t7\t8\t6",
+            "1,2,3,\n4,9,5,\n7,8,6",
             "Board A: 1 2 3 4 - 5 7 8 6",
             "123\n4_5\n786",
         ] {
@@ -284,6 +298,7 @@ mod tests {
         assert_eq!(read("1 2 3 4\n5 6 7 0"), ["2x4 12345670"]);
         assert_eq!(read("3 2\n1 0\n5 4"), ["3x2 321054"]);
         assert_eq!(read("3 2\n3 2\n1 0\n5 4"), ["3x2 321054"]);
+        assert_eq!(read("\t1\t2\n3\t4\t5\n\n1;2;3\n4;5;"), ["2x3 012345", "2x3 123450"]);
         assert_eq!(read("3x1\n1\n2\n0"), ["3x1 120"]);
     }
 

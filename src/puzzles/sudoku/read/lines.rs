@@ -20,6 +20,12 @@ pub(super) struct Cells<'a> {
     pub(super) parts: usize,
 }
 
+impl Cells<'_> {
+    pub(super) fn is_empty(&self) -> bool {
+        self.marks.iter().all(|mark| mark.is_empty())
+    }
+}
+
 pub(super) fn is_blank(mark: &str) -> bool {
     mark.chars().all(|mark| "._xX*?".contains(mark))
 }
@@ -31,7 +37,12 @@ pub(super) fn side_of_whole(cells: usize) -> Option<usize> {
 
 pub(super) fn classify(text: &str) -> Vec<Line<'_>> {
     let (mut lines, mut is_in_progress) = (Vec::new(), false);
+    let tabs = |line: &str| line.matches('\t').count();
+    let tabs_in_a_row = text.lines().filter(|line| !line.trim().is_empty()).map(tabs).max();
     for (number, whole) in (1..).zip(text.lines()) {
+        let is_row_of_tabs = whole.trim().is_empty()
+            && Some(tabs(whole)) == tabs_in_a_row
+            && Layout::usual(tabs(whole) + 1).is_some();
         let content = numbers::content(whole);
         let is_rule = content.contains(['-', '=', '─']) && !content.contains(char::is_alphanumeric);
         // After `[Puzzle]`, an `.sdk` file may hold its player's `[State]` and notes.
@@ -41,7 +52,10 @@ pub(super) fn classify(text: &str) -> Vec<Line<'_>> {
             .filter(|name| name.len() > 3 && name.chars().all(char::is_alphabetic))
         {
             is_in_progress = !section.eq_ignore_ascii_case("puzzle");
-        } else if is_in_progress || is_rule || content.trim_matches(['[', ']']).is_empty() {
+        } else if is_in_progress
+            || is_rule
+            || (content.trim_matches(['[', ']']).is_empty() && !is_row_of_tabs)
+        {
             continue;
         } else if let Some(puzzle) = one_line_puzzle(content) {
             lines.push(Line::Cells(Cells { line: number, marks: characters(puzzle), parts: 1 }));
@@ -91,7 +105,10 @@ fn is_title(content: &str) -> bool {
 fn marks(row: &str) -> Vec<&str> {
     for separator in [',', ';', '\t'] {
         let fields = row.split(separator).map(|field| field.trim_matches([' ', '"'])).collect_vec();
-        if fields.contains(&"")
+        // Data frames write whole numbers as `7.0`.
+        let is_table = fields.contains(&"") || fields.iter().all(|field| field.ends_with(".0"));
+        let fields = fields.iter().map(|it| it.strip_suffix(".0").unwrap_or(it)).collect_vec();
+        if is_table
             && Layout::usual(fields.len()).is_some()
             && fields.iter().all(|field| field.len() <= 2)
         {

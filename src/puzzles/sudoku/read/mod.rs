@@ -59,14 +59,38 @@ fn split(mut rows: &[Cells], layout: Option<Layout>) -> Vec<Result<Grid>> {
             .into_iter()
             .max_by_key(|&(other, count)| (count, other == len, other))
             .map_or(1, |(side, _)| side);
-        let (own, rest) = rows.split_at(if is_whole { 1 } else { side.clamp(1, rows.len()) });
-        // A spreadsheet may end in rows of empty fields.
-        if own.iter().flat_map(|row| &row.marks).any(|mark| !mark.is_empty()) {
-            grids.push(if is_whole { whole(first, layout) } else { of_rows(own, side, layout) });
+        match spacing(rows, side.max(1)) {
+            Ok(0) => {}
+            Ok(empty) => {
+                rows = &rows[empty..];
+                continue;
+            }
+            Err(error) => return grids.into_iter().chain([Err(error)]).collect(),
         }
+        let (own, rest) = rows.split_at(if is_whole { 1 } else { side.clamp(1, rows.len()) });
+        grids.push(if is_whole { whole(first, layout) } else { of_rows(own, side, layout) });
         rows = rest;
     }
     grids
+}
+
+/// How many of a spreadsheet's empty rows only stand before the next grid, and are no part of it.
+fn spacing(rows: &[Cells], side: usize) -> Result<usize> {
+    let empty = rows.iter().take_while(|row| row.is_empty()).count();
+    if empty == 0 {
+        return Ok(0);
+    }
+    let filled = rows[empty..].iter().take_while(|row| !row.is_empty()).count();
+    if filled.is_multiple_of(side) || rows[empty].marks.len() > 25 {
+        return Ok(empty);
+    }
+    // Otherwise the rest must be whole grids, and a row's being empty can then move none of them.
+    let trailing = rows.iter().rev().take_while(|row| row.is_empty()).count();
+    if rows.len().is_multiple_of(side) && empty < side && trailing < side {
+        return Ok(0);
+    }
+    let cause = "it is unclear whether this empty row belongs to a grid, so nothing after it is read; write 0 in a grid's empty rows";
+    Err(Error::input(cause).at_line(rows[0].line))
 }
 
 fn whole(line: &Cells, layout: Option<Layout>) -> Result<Grid> {
@@ -213,6 +237,29 @@ mod tests {
         ] {
             assert_eq!(read(&text), expected, "{text}");
         }
+    }
+
+    #[test]
+    fn a_spreadsheets_empty_row_is_part_of_a_grid_or_stands_between_two() {
+        let (full, gapped, late) = ("1....2....3....4", "1.........3....4", ".....2....3....4");
+        for separator in [",", "\t"] {
+            let sheet = |line: &str| in_rows(line, 4, separator).replace('.', "");
+            for (lines, between) in
+                [([full, full], "...."), ([gapped, late], ""), ([late, full], "")]
+            {
+                assert_eq!(
+                    read(&sheet(&lines.join(between))),
+                    read(&lines.join("\n")),
+                    "{lines:?}"
+                );
+            }
+            let found = read(&sheet(&[full, gapped].join("....")));
+            assert!(
+                found.len() == 2
+                    && found[1].as_ref().unwrap_err().contains("line 5: it is unclear")
+            );
+        }
+        assert_eq!(read("1.0,,,\n0.0,2.0,0.0,0.0\n,,3.0,\n,,,4.0"), read(full));
     }
 
     #[test]

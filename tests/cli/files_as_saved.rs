@@ -110,6 +110,7 @@ fn what_may_be_a_mistake_is_not_passed_over() {
         ("queens", "[1, 3, 0, 2]", 3, "columns count from 1"),
         ("clique", "ann bob carl\nann carl", 1, "expected two"),
         ("clique", "\"Lee, Ann\",5\nBob,5", 1, "`Lee, Ann` has a comma"),
+        ("clique", ",source,target\n0,1,2\n1,,", 1, "line 3: this row has an index"),
         ("clique", "My graph\na b\nb c", 0, "if it is a title"),
         ("clique", "1 2\n2 3\nSecond graph\n1 3", 0, "`Second` is taken as a vertex"),
         ("clique", "é b\ne\u{301} b", 0, "Unicode form"),

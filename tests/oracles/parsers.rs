@@ -39,6 +39,7 @@ fn edits() -> impl Strategy<Value = Vec<Edit>> {
         "@",
         "|",
         "(",
+        "\t",
     ];
     prop::collection::vec(
         (any::<prop::sample::Index>(), 0..4usize, prop::sample::select(pieces)),
@@ -91,6 +92,17 @@ const SAMPLES: &[(&str, &str)] = &[
     ("sliding", "Title\n3\n1 2 3\n4 _ 5\n7 8 6\n\n2x2\n1 2\n3 0\n"),
     ("sliding", "2 3\n[[1,2,3],[4,0,5]]"),
     ("sliding", "1x3\n1 0 2"),
+    ("sliding", "1,2,3\n4,,5\n7,8,6"),
+    ("sudoku", "1.0\t\t\t\n\t\t\t\n\t\t3\t\n\t\t\t4\n\t\t\t"),
+    ("queens", ",Q,\n,,\n,,"),
+    ("queens", "Title 1\n0 1 0\n0 0 0\n0 0 0"),
+    ("clique", ",source,target\n0,1,2\n1,2,3"),
+    ("clique", "from,to,note\n\"a b\",c,\"x, y\""),
+    ("clique", "My own graph\n[[1, 2], (2, 3)] # two"),
+    ("logic", "My riddle\nPet: \"cat\", \"dog\"\nToy:\ta\tb\n1. cat == b"),
+    ("formula", "My formula\na | b"),
+    ("cube", "['R', \"U'\", 'F2']"),
+    ("sokoban", "\"#####\"\n\"#@$.#\"\n\"#####\""),
 ];
 
 /// A puzzle, an instance and its solution.

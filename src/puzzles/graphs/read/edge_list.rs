@@ -27,6 +27,9 @@ pub(super) fn read(lines: &[(usize, &str)]) -> Result<Graph> {
         columns = rows.remove(0).1.len();
         // A data frame's index is a first column without a heading.
         if lines[0].1.starts_with([',', ';']) || lines[0].1.starts_with("\"\"") {
+            if let Some((number, _)) = rows.iter().find(|(_, row)| row.len() == 1) {
+                return Err(Error::input("this row has an index but no vertex").at_line(*number));
+            }
             rows.iter_mut().for_each(|(_, row)| drop(row.drain(..1)));
         }
     } else if is_under_a_title(&rows) {

@@ -80,6 +80,13 @@ pub fn generate(folder: &Path, file: &str, flags: &str) -> Result<String> {
     Ok(text)
 }
 
+/// The facelets of `generate cube`'s instances for these flags.
+pub fn generate_cubes(folder: &Path, flags: &str) -> Result<Vec<String>> {
+    let text = generate(folder, "cubes", &format!("cube {flags}"))?;
+    let lines = text.lines().filter_map(|line| line.split('#').next()).map(str::trim);
+    Ok(lines.filter(|line| !line.is_empty()).map(str::to_owned).collect())
+}
+
 /// Another's program, whose absence is announced.
 pub fn peer(name: &str, install: &str) -> Option<PathBuf> {
     which::which(name).inspect_err(|_| println!("SKIPPED: {name} is missing; {install}")).ok()

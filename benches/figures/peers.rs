@@ -51,10 +51,7 @@ fn cubes(folder: &Path) -> Result<()> {
         "\n{:6} {:>10} {:>8} {:>15} {:>8}",
         "cube", "SAT turns", "seconds", "kociemba turns", "seconds"
     );
-    let cubes = measure::generate(folder, "cubes", "cube --count 5")?;
-    for (number, cube) in
-        (1..).zip(cubes.lines().filter(|line| line.len() == 54 && !line.starts_with('#')))
-    {
+    for (number, cube) in (1..).zip(&measure::generate_cubes(folder, "--count 5")?) {
         let (Measured { seconds, .. }, ours) = measure::solve(folder, &["cube", cube, "--any"])?;
         let theirs = measure::best(folder, &kociemba, &[cube])?;
         let solution = theirs.output()?;

@@ -15,11 +15,8 @@ pub fn report(folder: &Path, _public: Option<&Path>) -> Result<()> {
     let Some(_) = measure::peer("spin", "apt install spin") else { return Ok(()) };
     println!("{:24} {:>5} {:>16} {:>16} {:>16}", "cube", "turns", "pieces", "SABR", "Spin");
     for flags in SCRAMBLES {
-        let cubes = measure::generate(folder, "cubes", &format!("cube --size 2 {flags}"))?;
-        for cube in cubes.lines().filter_map(|line| line.split('#').next()).map(str::trim) {
-            if !cube.is_empty() {
-                compare(folder, cube)?;
-            }
+        for cube in measure::generate_cubes(folder, &format!("--size 2 {flags}"))? {
+            compare(folder, &cube)?;
         }
     }
     Ok(())

@@ -5,6 +5,7 @@ use std::fmt;
 use itertools::Itertools;
 
 use crate::base::error::{Error, Result};
+use crate::base::text;
 use crate::base::wording::{counted, quoted};
 use crate::puzzles::numbers;
 
@@ -88,8 +89,7 @@ pub(super) fn boards(text: &str) -> Vec<(Option<String>, Result<Board>)> {
 /// Draws with `Q` and `.` a text that is a spreadsheet with empty cells, or a square of 0 and 1.
 fn redrawn(text: &str) -> String {
     let cells = |line: &str| {
-        let fields = line.split([',', ';', '\t']).map(|field| field.trim_matches([' ', '"']));
-        let marks = fields.map(|field| {
+        let marks = text::cells(line).map(|field| {
             if field.is_empty() { Some(".") } else { ["Q", "q"].contains(&field).then_some("Q") }
         });
         marks.collect::<Option<Vec<_>>>().filter(|marks| marks.len() > 1)

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::base::error::{Error, Result};
+use crate::base::text;
 use crate::base::wording::quoted;
 use crate::puzzles::numbers;
 use crate::puzzles::sliding::Shape;
@@ -83,8 +84,8 @@ fn numbered(content: &str) -> Option<(&str, &str)> {
 }
 
 fn empty_cell(line: &str, words: usize) -> Option<usize> {
-    let cells = line.split([',', ';', '\t']).collect_vec();
-    let empty = cells.iter().positions(|cell| cell.trim_matches([' ', '"']).is_empty());
+    let cells = text::cells(line).collect_vec();
+    let empty = cells.iter().positions(|cell| cell.is_empty());
     empty.exactly_one().ok().filter(|_| cells.len() == words + 1)
 }
 

@@ -158,6 +158,9 @@ fn rows_per_board(rows: &[Row], size: Option<Shape>) -> usize {
 /// An empty cell is the blank only where the board needs one, since it may be a stray comma.
 fn board(rows: &[Row], size: Option<Shape>) -> Result<Board> {
     board_as_written(rows, size).or_else(|error| {
+        if rows.iter().all(|row| row.empty_cell.is_none()) {
+            return Err(error);
+        }
         let mut filled = rows.to_vec();
         for row in &mut filled {
             row.empty_cell.into_iter().for_each(|at| row.words.insert(at, "_"));

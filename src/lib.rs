@@ -25,6 +25,7 @@ mod cli;
 mod cnf;
 mod pictures;
 mod puzzles;
+mod reading;
 mod search;
 mod solver;
 mod suite;

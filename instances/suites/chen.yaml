@@ -1,7 +1,7 @@
 name: Solving Rubik's Cube using SAT solvers
 about: >
   Chen's table 2, on other random cubes: at most 20 turns, with each length of phase one, beside the default
-  encoding's stages. Then optimal solutions of scrambles of up to 13 turns. It takes days on one core.
+  encoding's legs. Then optimal solutions of scrambles of up to 13 turns. It takes days on one core.
 timeout: 4h
 
 instances:

@@ -37,13 +37,30 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
         Some(encoding) => encoding.decode(bytes).0,
         None => match str::from_utf8(bytes) {
             Ok(text) => text.into(),
-            Err(_) => WINDOWS_1252.decode(bytes).0,
+            Err(_) => {
+                refuse_mixed_encodings(bytes)?;
+                WINDOWS_1252.decode(bytes).0
+            }
         },
     };
     if text.contains('\0') {
         return Err(Error::input("this is binary data; save it as plain text"));
     }
     Ok(clean(&text))
+}
+
+/// One name might be spelt in both, and either reading would make two of it.
+fn refuse_mixed_encodings(bytes: &[u8]) -> Result<()> {
+    let mut chunks = bytes.utf8_chunks();
+    if chunks.clone().all(|chunk| chunk.valid().is_ascii()) {
+        return Ok(());
+    }
+    let first = chunks.next().expect("some byte is invalid");
+    let cause = format!(
+        "the byte 0x{:02X} is not UTF-8, though the rest of the text is; save it in one encoding",
+        first.invalid()[0]
+    );
+    Err(Error::input(cause).at_line(first.valid().split('\n').count()))
 }
 
 /// Streams a text too large to hold, as UTF-8 without a byte-order mark.
@@ -158,6 +175,12 @@ mod tests {
             let text = std::io::read_to_string(stream(&bytes[..]).unwrap()).unwrap();
             assert_eq!(text, "p cnf 0 0");
         }
+    }
+
+    #[test]
+    fn a_stray_byte_in_utf_8_is_refused_with_its_line() {
+        let error = read(&b"Zo\xc3\xab\nZo\xeb"[..]).unwrap_err();
+        assert!(error.to_string().starts_with("line 2: the byte 0xEB"), "{error}");
     }
 
     #[test]

@@ -9,7 +9,7 @@ use super::signals;
 use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::wording::counted;
-use crate::cnf::{Comments, cubes, stored};
+use crate::cnf::{Comments, parts, stored};
 use crate::puzzles::Options;
 use crate::search::Encoded;
 
@@ -29,7 +29,7 @@ pub(super) struct Arguments {
     /// Write F.cnf and its symbol table F.sym; .gz and .xz compress [default: DIMACS on stdout]
     #[arg(short, long, value_name = "F.cnf")]
     output: Option<PathBuf>,
-    /// Write iCNF, with a cube for each way to make the first N moves
+    /// Write iCNF, with a part for each way to make the first N moves
     #[arg(long, value_name = "N")]
     split: Option<u8>,
     /// Put every name, rule and clause in words into comments, for reading in an editor
@@ -71,7 +71,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     }
     let mut encoded = arguments.input.single(&arguments.options.0)?.encode(arguments.bound)?;
     if let Some(depth) = arguments.split {
-        encoded.formula.cubes = Some(cubes::split(&encoded.formula, depth.into())?);
+        encoded.formula.parts = Some(parts::split(&encoded.formula, depth.into())?);
     }
     if arguments.annotate {
         encoded.formula.comments = Comments::Full;
@@ -100,7 +100,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
             "hash": hash,
             "variables": variables,
             "clauses": clauses,
-            "cubes": formula.cubes.as_ref().map(Vec::len),
+            "cubes": formula.parts.as_ref().map(Vec::len),
         }))?;
     } else if let Some(sidecar) = sidecar {
         let (variables, clauses) = (counted(variables, "variable"), counted(clauses, "clause"));

@@ -10,7 +10,7 @@ use crate::base::error::{Error, Result};
 use crate::base::wording::printable;
 use crate::cnf::{Builder, Cnf, Readable, RuleIndex, Symbols, dimacs, stored};
 use crate::puzzles::Instance;
-use crate::search::{self, Explanation, Race, Settings};
+use crate::search::{self, Decider, Explanation, Settings};
 
 /// Without a sidecar each clause is tried alone, at a solver call or more for each.
 const MOST_BARE_CLAUSES: usize = 5000;
@@ -30,7 +30,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let (cnf, symbols) = load(&arguments.cnf)?;
     let (settings, portfolio) = arguments.solver.prepare(Settings::default())?;
-    let (race, stop) = (Race::new(&portfolio), settings.stop.child(settings.timeout));
+    let (decider, stop) = (Decider::new(&portfolio), settings.stop.child(settings.timeout));
     let named: Vec<(String, String)> = match &symbols {
         Some(symbols) => {
             symbols.rules.iter().map(|rule| (rule.name.clone(), rule.meaning.clone())).collect()
@@ -56,7 +56,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         .collect();
 
     let (status, exit, groups, in_doubt) =
-        match search::explain(&race, &cnf, group_of, candidates, &stop)? {
+        match search::explain(&decider, &cnf, group_of, candidates, &stop)? {
             Explanation::Satisfiable => (
                 ("satisfiable", "there is no conflict to explain".to_owned()),
                 Exit::Answered,
@@ -119,7 +119,7 @@ fn load(path: &Path) -> Result<(Cnf, Option<Symbols>)> {
     }
     let (question, stored) = stored::open(path)?;
     let mut apart = Builder::new();
-    let is_whole = question.stage.is_none() && question.restrictions.is_empty();
+    let is_whole = question.leg.is_none() && question.restrictions.is_empty();
     let is_replaced =
         is_whole && Instance::asked_by(&question)?.problem.encode_with_givens_apart(&mut apart);
     if is_replaced {

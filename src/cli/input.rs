@@ -107,13 +107,15 @@ impl Input {
         if sourced.looks_like_a_file_name() {
             return Err(locate(Error::input("it looks like the name of a file")));
         }
-        let mut listed = Instance::list(self.puzzle, &sourced.text, options).map_err(locate)?;
+        let file = sourced.source.as_ref().map(|_| Path::new(&self.input));
+        let mut listed =
+            Instance::list(self.puzzle, &sourced.text, file, options).map_err(locate)?;
         let total = listed.len();
         Listed::select(&mut listed, &self.select).map_err(|error| error.at("--select"))?;
         for warning in listed
             .iter()
             .filter_map(|entry| entry.instance.as_ref().ok())
-            .flat_map(|instance| instance.problem.warnings())
+            .flat_map(|instance| &instance.warnings)
         {
             remark("warning", warning);
         }

@@ -17,6 +17,8 @@ mod picture_options;
 mod progress;
 mod puzzle_options;
 mod run;
+mod show;
+mod shrink;
 mod signals;
 mod solve;
 mod solver_options;
@@ -52,6 +54,8 @@ Exit codes: 0 answered, 1 error, 2 wrong usage, 3 proved unsolvable, 4 a limit c
 enum Command {
     /// Find the best answer, replay it and prove it best
     Solve(Box<solve::Arguments>),
+    /// Show how an input is understood, and which of its lines are passed over
+    Show(show::Arguments),
     /// Write a puzzle as DIMACS CNF, with its symbol table
     Encode(encode::Arguments),
     /// Supervise a solver on any DIMACS file, and check its model
@@ -72,6 +76,8 @@ enum Command {
     Export(export::Arguments),
     /// Compare encodings, solvers and engines on a suite
     Bench(bench::Arguments),
+    /// Reduce a formula to a minimal one on which a solver still crashes or is wrong
+    Shrink(shrink::Arguments),
     /// Print a script that completes these commands in a shell
     Completions(completions::Arguments),
     /// Write the manual pages
@@ -87,6 +93,7 @@ pub fn main() -> ExitCode {
     signals::survive_the_limit_on_file_size();
     let outcome = match command {
         Command::Solve(arguments) => solve::run(*arguments, output),
+        Command::Show(arguments) => show::run(arguments, output),
         Command::Encode(arguments) => encode::run(arguments, output),
         Command::Run(arguments) => run::run(arguments, output),
         Command::Decode(arguments) => decode::run(arguments, output),
@@ -97,6 +104,7 @@ pub fn main() -> ExitCode {
         Command::Solvers(arguments) => solvers::run(arguments, output),
         Command::Export(arguments) => export::run(arguments, output),
         Command::Bench(arguments) => bench::run(arguments, output),
+        Command::Shrink(arguments) => shrink::run(arguments, output),
         Command::Completions(arguments) => completions::run(arguments, Arguments::command()),
         Command::Man(arguments) => man::run(arguments, Arguments::command()),
         Command::Task(arguments) => task::run(arguments),

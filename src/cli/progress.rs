@@ -25,15 +25,15 @@ impl ProgressLine {
         if self.bar.is_hidden() || self.bar.elapsed() < FIRST_SHOWN {
             return;
         }
-        let Progress { bounds, is_staging, proved_bound, best } = progress;
+        let Progress { bounds, is_in_legs, proved_bound, best } = progress;
         let trying =
             (!bounds.is_empty()).then(|| format!("trying {}", bounds.iter().join(" and ")));
-        let staging = is_staging
-            .then(|| if best.is_some() { "shortening" } else { "solving in stages" }.to_owned());
+        let leg_work = is_in_legs
+            .then(|| if best.is_some() { "shortening" } else { "solving in legs" }.to_owned());
         let best = best.map_or("no answer yet".to_owned(), |cost| format!("best {cost}"));
         let parts = trying
             .into_iter()
-            .chain(staging)
+            .chain(leg_work)
             .chain([best])
             .chain(proved_bound.map(|bound| format!("proved bound {bound}")));
         self.bar.set_message(parts.format(" · ").to_string());

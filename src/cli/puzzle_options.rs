@@ -30,6 +30,7 @@ impl<const PURPOSE: u8> PuzzleOptions<PURPOSE> {
         OptionSpec::COMMON.iter().map(|spec| (None, spec)).chain(own).filter(|(_, spec)| match spec
             .scope
         {
+            Scope::Input => PURPOSE != GENERATING,
             Scope::Instance => true,
             Scope::Formula | Scope::Encoding(_) => PURPOSE == ENCODING || PURPOSE == SOLVING,
             Scope::Baseline => PURPOSE == SOLVING,

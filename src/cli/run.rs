@@ -12,7 +12,7 @@ use super::solver_options::SolverOptions;
 use crate::base::error::Result;
 use crate::base::wording::printable;
 use crate::cnf::dimacs;
-use crate::search::{Race, Run, RunResult, Settings, Subject};
+use crate::search::{Decider, Run, RunResult, Settings, Subject};
 use crate::solver::Verdict;
 
 #[derive(clap::Args)]
@@ -39,10 +39,10 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     }
     let (settings, portfolio) =
         arguments.solver.prepare(Settings { timeout: None, ..Settings::default() })?;
-    let race = Race::new(&portfolio);
+    let decider = Decider::new(&portfolio);
     let verdict =
-        race.decide(&Subject::Foreign(&parsed.cnf), &settings.stop.child(settings.timeout));
-    let runs = race.into_runs();
+        decider.decide(&Subject::Foreign(&parsed.cnf), &settings.stop.child(settings.timeout));
+    let runs = decider.into_runs();
     match &verdict {
         Ok(_) => warn_of_broken_solvers(&runs),
         Err(error) => remark("error", error),

@@ -119,12 +119,12 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
 
     // An instance that is one formula cannot use several cores, but a collection of them can.
     let is_one_formula = |instance: &Instance| {
-        instance.nature() == Nature::Satisfaction && instance.problem.stages().is_none()
+        instance.nature() == Nature::Satisfaction && instance.problem.legs().is_none()
     };
     let can_share = split.is_none()
         && collection.iter().flat_map(|listed| &listed.instance).all(is_one_formula);
     let threads = if can_share { portfolio.formulas_at_once().min(collection.len()) } else { 1 };
-    let solve = |Listed { title, position, instance }: &Listed| match instance {
+    let solve = |Listed { title, position, instance, .. }: &Listed| match instance {
         Ok(instance) if threads > 1 => search::solve(instance, &portfolio, &settings, &mut |_| ()),
         Ok(instance) => {
             let line =

@@ -25,7 +25,7 @@ pub(super) struct SolverOptions {
     /// How many cores to use [default: all]
     #[arg(short, long, value_name = "N")]
     pub(super) jobs: Option<NonZeroUsize>,
-    /// The solvers' seed; several (1,2,3) race
+    /// The solvers' seed; several (1,2,3) make a portfolio
     #[arg(long = "seed", value_name = "N", value_delimiter = ',')]
     seeds: Vec<u32>,
     /// Accept an unsatisfiable verdict only with a checked proof

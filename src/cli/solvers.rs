@@ -9,7 +9,7 @@ use super::signals;
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
 use crate::base::wording::{printable, unknown_name};
-use crate::search::check_health;
+use crate::search::self_test;
 use crate::solver::{Config, Source};
 
 #[derive(clap::Args)]
@@ -104,7 +104,7 @@ fn look_up(config: &Config, name: &str, is_named: bool, check: Option<&Stop>) ->
                 Some(solver.version().to_owned()),
                 Some(solver.gives_proofs()),
             );
-            let health = check.map(|stop| check_health(solver, stop));
+            let health = check.map(|stop| self_test(solver, stop));
             let (passed, message) = (
                 health.as_ref().map(Result::is_ok),
                 health.and_then(Result::err).map(|error| error.to_string()),

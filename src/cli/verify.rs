@@ -32,7 +32,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         solution_in_saved_output(&solution.text).map_or(Err(error), |text| instance.verify(&text))
     });
     let report = match verified {
-        Ok(answer) => Report::with_answer(&instance, answer, instance.problem.costs().lowest),
+        Ok(answer) => Report::with_answer(&instance, answer, instance.costs().lowest),
         Err(error) => {
             Report::without_answer(&instance, Status::Error, solution.locate_unless_inline(error))
         }

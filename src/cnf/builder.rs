@@ -179,7 +179,7 @@ impl Builder {
             symbols: self.symbols,
             decisions,
             distinguishing: in_use(&self.distinguishing),
-            cubes: None,
+            parts: None,
             comments: Comments::Heading,
             manner: self.manner,
         }

@@ -15,7 +15,7 @@ pub(crate) struct Formula {
     /// The literals whose values tell one answer from another.
     pub(super) distinguishing: Vec<i32>,
     /// If it has been split, it is written as iCNF.
-    pub(crate) cubes: Option<Vec<Vec<i32>>>,
+    pub(crate) parts: Option<Vec<Vec<i32>>>,
     pub(crate) comments: Comments,
     pub(crate) manner: Manner,
 }

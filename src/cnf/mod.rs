@@ -2,7 +2,6 @@
 
 mod builder;
 mod clauses;
-pub(crate) mod cubes;
 pub(crate) mod dimacs;
 mod facts;
 mod formula;
@@ -10,6 +9,7 @@ mod gadgets;
 mod limits;
 mod literal;
 mod model;
+pub(crate) mod parts;
 mod propagation;
 mod readable;
 mod residue;

@@ -32,13 +32,13 @@ pub(crate) fn write_dimacs(
     let Question { puzzle, encoding, bound, .. } = question;
     let bound = bound.map_or(String::new(), |bound| format!(", bound {bound}"));
     let comment = format!("puzzlesat: {puzzle}, encoding {encoding}{bound}");
-    match &formula.cubes {
+    match &formula.parts {
         _ if formula.comments == Comments::Full => {
             readable::write_annotated(out, formula, &comment)
         }
         None if formula.comments == Comments::None => dimacs::write(out, &formula.cnf, &[]),
         None => dimacs::write(out, &formula.cnf, &[comment]),
-        Some(cubes) => dimacs::write_with_cubes(out, &formula.cnf, cubes, &[comment]),
+        Some(parts) => dimacs::write_with_parts(out, &formula.cnf, parts, &[comment]),
     }
 }
 
@@ -73,7 +73,7 @@ pub(crate) fn save(
 }
 
 pub(crate) fn open(path: &Path) -> Result<(Question, Formula)> {
-    let cnf = dimacs::read_ignoring_cubes(files::open(path)?)
+    let cnf = dimacs::read_ignoring_parts(files::open(path)?)
         .map_err(|error| error.at(path.display()))?;
     let missing = || {
         Error::input(format!(

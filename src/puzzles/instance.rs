@@ -2,16 +2,18 @@
 
 use std::fmt;
 use std::ops::RangeInclusive;
+use std::path::Path;
 use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::{Better, Encoding, Nature, Options, Problem, Puzzle};
+use super::{Better, Costs, Encoding, Nature, Options, Problem, Puzzle};
 use crate::base::error::{Error, Result};
 use crate::base::wording::counted;
-use crate::base::{memory, text};
+use crate::base::{files, memory, text};
 use crate::cnf::sidecar::Question;
 use crate::cnf::{Builder, Facts, Formula, Model};
+use crate::reading::{Collection, Entry, Hints, PassedOver};
 
 /// The most that a reader takes: for words and tokens, and for an instance on every line.
 const BYTES_PER_BYTE: usize = 40;
@@ -27,6 +29,8 @@ pub struct Instance {
     pub(crate) position: usize,
     pub(crate) problem: Arc<dyn Problem>,
     pub(crate) options: Options,
+    /// What was odd about its text, though it could be read.
+    pub(crate) warnings: Vec<String>,
 }
 
 /// An entry of a collection, which keeps its name even if it cannot be read.
@@ -34,9 +38,20 @@ pub(crate) struct Listed {
     pub(crate) title: Option<String>,
     pub(crate) position: usize,
     pub(crate) instance: Result<Instance>,
+    pub(crate) line: usize,
+    pub(crate) format: Option<&'static str>,
+    /// Those since the instance before, and for the last one all that remain.
+    pub(crate) passed_over: Vec<PassedOver>,
 }
 
 impl Listed {
+    /// An instance that comes from no text of the user's.
+    pub(crate) fn alone(instance: Instance) -> Self {
+        let position = instance.position;
+        let (title, format, passed_over) = (None, None, Vec::new());
+        Self { title, position, instance: Ok(instance), line: 1, format, passed_over }
+    }
+
     /// Keeps those at the given positions, or all if none is given.
     pub(crate) fn select(all: &mut Vec<Self>, ranges: &[RangeInclusive<usize>]) -> Result<()> {
         if let Some(last) = ranges.iter().map(|range| *range.end()).find(|&last| last > all.len()) {
@@ -100,8 +115,13 @@ impl Instance {
 
     /// Reads a collection. An instance that is malformed does not hide the others.
     pub fn parse_all(puzzle: &str, text: &str, options: &Options) -> Result<Vec<Result<Self>>> {
-        let listed = Self::list(super::named(puzzle)?, &text::clean(text), options)?;
+        let listed = Self::list(super::named(puzzle)?, &text::clean(text), None, options)?;
         Ok(listed.into_iter().map(|listed| listed.instance).collect())
+    }
+
+    /// The instance as it was understood, in the one form that `show` prints.
+    pub fn text(&self) -> String {
+        self.canonical().0
     }
 
     /// Replays a solution from anywhere. The error names the first illegal move.
@@ -112,24 +132,34 @@ impl Instance {
     pub(crate) fn list(
         puzzle: &'static Puzzle,
         clean_text: &str,
+        file: Option<&Path>,
         options: &Options,
     ) -> Result<Vec<Listed>> {
         let encoding = options.check_for(puzzle)?;
         let bytes = BYTES_PER_BYTE * clean_text.len() + BYTES_PER_LINE * clean_text.lines().count();
         memory::ensure_room(bytes as f64, "reading it")?;
         text::refuse_spreadsheet_errors(clean_text)?;
-        let found = (puzzle.read)(clean_text, encoding.name, options)?;
-        if found.is_empty() {
+        let file = file.map(files::without_compression);
+        let ending = file.as_ref().and_then(|file| file.extension()?.to_str());
+        let hints = Hints { format: options.input_format(), ending };
+        let Collection { entries, passed_over } =
+            (puzzle.read)(clean_text, hints, encoding.name, options)?;
+        if entries.is_empty() {
             return Err(Error::input(format!("there is no {} instance in it", puzzle.name)));
         }
-        let listed = (1..).zip(found).map(|(position, super::Found { title, problem })| {
-            let instance = problem.map(|problem| {
-                let (title, options) = (title.clone(), options.clone());
-                Self { puzzle, encoding, title, position, problem: problem.into(), options }
+        let list = |(position, Entry { line, title, format, content, warnings })| {
+            let instance = content.map(|problem: Box<dyn Problem>| {
+                let (title, options, problem) = (title.clone(), options.clone(), problem.into());
+                Self { puzzle, encoding, title, position, problem, options, warnings }
             });
-            Listed { title, position, instance }
-        });
-        Ok(listed.collect())
+            Listed { title, position, instance, line, format, passed_over: Vec::new() }
+        };
+        let mut listed: Vec<Listed> = (1..).zip(entries).map(list).collect();
+        for line in passed_over {
+            let next = listed.partition_point(|it| it.line < line.line).min(listed.len() - 1);
+            listed[next].passed_over.push(line);
+        }
+        Ok(listed)
     }
 
     /// The instance that a sidecar describes.
@@ -145,6 +175,25 @@ impl Instance {
         let (text, own) = self.problem.canonical();
         let instance = Self::parse(self.puzzle.name, &text, &own.and(options))?;
         Ok(Self { title: self.title.clone(), position: self.position, ..instance })
+    }
+
+    /// The text and options from which it is read again, in any later release.
+    pub(crate) fn canonical(&self) -> (String, Options) {
+        self.problem.canonical()
+    }
+
+    pub(crate) fn costs(&self) -> Costs {
+        self.problem.costs()
+    }
+
+    /// Why there is no answer, where that is plain without a formula.
+    pub(crate) fn impossibility(&self) -> Option<String> {
+        self.problem.impossibility()
+    }
+
+    /// Replays a solution that this program has put together.
+    pub(crate) fn replayed(&self, solution: &str) -> Result<Answer> {
+        self.problem.replay(solution).map_err(|error| error.at("an answer does not replay"))
     }
 
     /// Its puzzle's, unless all its answers have the same cost.
@@ -176,7 +225,7 @@ impl Instance {
             options: values,
             bound: self.problem.costs().cost(rank),
             restrictions: self.problem.restrictions(),
-            stage: None,
+            leg: None,
         }
     }
 

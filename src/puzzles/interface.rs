@@ -2,11 +2,12 @@
 
 use std::io::Read;
 
-use super::{Answer, Baselines, Costs, Halt, OptionSpec, Options, Oracle, Stages};
+use super::{Answer, Baselines, Costs, Halt, Legs, OptionSpec, Options, Oracle};
 use crate::base::error::{Error, Result};
 use crate::base::text;
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
+use crate::reading::{Collection, Hints};
 
 /// A generator whose stream for a seed is the same on every machine.
 pub(crate) type Random = rand_chacha::ChaCha8Rng;
@@ -24,7 +25,9 @@ pub(crate) struct Puzzle {
     /// These become command-line flags, and are recorded in the sidecar.
     pub(crate) options: &'static [OptionSpec],
     /// Finds every instance in clean text. An error here is about the options or the whole text.
-    pub(crate) read: fn(text: &str, encoding: &str, &Options) -> Result<Vec<Found>>,
+    pub(crate) read: fn(text: &str, Hints, encoding: &str, &Options) -> Result<Found>,
+    /// The name and description of each format that `read` takes.
+    pub(crate) formats: fn() -> Vec<(&'static str, &'static str)>,
     /// A random instance that has an answer, as `read` takes it.
     pub(crate) generate: fn(&Options, &mut Random, &dyn Oracle) -> Result<String, Halt>,
     pub(crate) binary_form: Option<Transcriber>,
@@ -61,7 +64,7 @@ pub(crate) struct Encoding {
     pub(crate) name: &'static str,
     /// Its idea or source in a sentence or two, for the description of an export.
     pub(crate) about: &'static str,
-    /// A paper's encoding is a baseline: it gets the paper's bounds and no staged first answer.
+    /// A paper's encoding is a baseline: it gets the paper's bounds and no first answer in legs.
     pub(crate) paper_schedule: Option<PaperSchedule>,
 }
 
@@ -80,25 +83,8 @@ pub(crate) enum PaperSchedule {
     Once,
 }
 
-/// One instance of a collection. A bad one does not stop the others.
-pub(crate) struct Found {
-    pub(crate) title: Option<String>,
-    pub(crate) problem: Result<Box<dyn Problem>>,
-}
-
-impl Found {
-    /// Makes a problem of whatever a reader has found, each with its title.
-    pub(super) fn all<T, P: Problem + 'static>(
-        read: impl IntoIterator<Item = (Option<String>, Result<T>)>,
-        problem: impl Fn(T) -> P,
-    ) -> Vec<Self> {
-        let found = |(title, read): (_, Result<T>)| Self {
-            title,
-            problem: read.map(|read| Box::new(problem(read)) as _),
-        };
-        read.into_iter().map(found).collect()
-    }
-}
+/// The instances of a text, each with its encoding chosen.
+pub(crate) type Found = Collection<Box<dyn Problem>>;
 
 /// One instance, with its encoding chosen.
 pub(crate) trait Problem: Send + Sync {
@@ -108,11 +94,6 @@ pub(crate) trait Problem: Send + Sync {
     /// Why there is no answer, where that is plain without a formula.
     fn impossibility(&self) -> Option<String> {
         None
-    }
-
-    /// What was odd about its text, though it could be read.
-    fn warnings(&self) -> Vec<String> {
-        Vec::new()
     }
 
     fn costs(&self) -> Costs {
@@ -163,7 +144,7 @@ pub(crate) trait Problem: Send + Sync {
     }
 
     /// A way to answers that are not proved best, for instances too hard for one formula.
-    fn stages(&self) -> Option<&dyn Stages> {
+    fn legs(&self) -> Option<&dyn Legs> {
         None
     }
 }

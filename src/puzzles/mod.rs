@@ -11,6 +11,7 @@ mod graphs;
 mod grid;
 mod instance;
 mod interface;
+mod legs;
 mod logic;
 mod numbers;
 mod options;
@@ -18,7 +19,6 @@ mod queens;
 mod sabr;
 mod sliding;
 mod sokoban;
-mod stages;
 mod sudoku;
 
 pub(crate) use baseline::{Algorithm, Baselines, Observer};
@@ -26,9 +26,9 @@ pub(crate) use costs::{Better, Costs};
 pub(crate) use instance::Listed;
 pub use instance::{Answer, Instance};
 pub(crate) use interface::{Encoding, Found, Nature, PaperSchedule, Problem, Puzzle, Random};
+pub(crate) use legs::{Halt, Legs, Oracle, Reach, Reply};
 pub use options::Options;
 pub(crate) use options::{OptionSpec, Scope};
-pub(crate) use stages::{Halt, Oracle, Reach, Reply, Stages};
 
 use crate::base::error::{Error, Result};
 use crate::base::wording::unknown_name;

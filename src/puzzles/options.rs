@@ -8,6 +8,7 @@ use crate::base::wording::{quoted, unknown_name};
 use crate::cnf::AtMostOne;
 
 const ENCODING: &str = "encoding";
+const INPUT_FORMAT: &str = "input-format";
 const AT_MOST_ONE: &str = "at-most-one";
 
 /// A puzzle's options, named as on the command line but without the dashes.
@@ -32,6 +33,8 @@ pub(crate) struct OptionSpec {
 /// What an option bears on, which decides the commands that have it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Scope {
+    /// How the text is written.
+    Input,
     Instance,
     /// The choice of clauses, in any encoding.
     Formula,
@@ -44,7 +47,13 @@ pub(crate) enum Scope {
 
 impl OptionSpec {
     /// The options that every puzzle has.
-    pub(crate) const COMMON: [Self; 2] = [
+    pub(crate) const COMMON: [Self; 3] = [
+        Self {
+            name: INPUT_FORMAT,
+            value: Some("NAME"),
+            help: "The format of an input that could be read in two ways",
+            scope: Scope::Input,
+        },
         Self {
             name: ENCODING,
             value: Some("NAME"),
@@ -113,6 +122,10 @@ impl Options {
         })
     }
 
+    pub(super) fn input_format(&self) -> Option<&str> {
+        self.values.get(INPUT_FORMAT).map(|name| name.trim())
+    }
+
     pub(super) fn at_most_one(&self) -> Result<Option<AtMostOne>> {
         self.choice(AT_MOST_ONE, &AtMostOne::NAMED)
     }
@@ -126,7 +139,11 @@ impl Options {
     /// Those that say what the instance is, and the rest.
     pub(crate) fn split_for(&self, puzzle: &Puzzle) -> (Self, Self) {
         let describes = |(name, _): &(String, String)| {
-            puzzle.options.iter().any(|spec| spec.name == name && spec.scope == Scope::Instance)
+            name == INPUT_FORMAT
+                || puzzle
+                    .options
+                    .iter()
+                    .any(|spec| spec.name == name && spec.scope == Scope::Instance)
         };
         let (values, rest) = self.values.clone().into_iter().partition(describes);
         (Self { values }, Self { values: rest })

@@ -4,7 +4,7 @@ use std::io::{BufReader, Read, Write};
 use std::path::Path;
 use std::time::Instant;
 
-use super::{Report, Status};
+use super::types::{Report, Status};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::stop::Stop;
 use crate::base::wording::{counted, quoted};
@@ -26,11 +26,11 @@ impl Instance {
     ///
     /// Without a bound it asks for any answer, which needs the puzzle's worst case to be known.
     pub fn encode(&self, bound: Option<u32>) -> Result<Encoded> {
-        if let Some(cause) = self.problem.impossibility() {
+        if let Some(cause) = self.impossibility() {
             return Err(Error::new(ErrorKind::Unsolvable, cause));
         }
         self.refuse_needless(bound)?;
-        let costs = self.problem.costs();
+        let costs = self.costs();
         let usual = if costs.better == Better::Neither { Some(0) } else { costs.worst_case };
         let rank = bound.map(|bound| costs.rank(bound)).or(usual).ok_or_else(|| {
             Error::usage(format!(
@@ -51,7 +51,7 @@ impl Instance {
                 Error::usage(format!("{} has no cost, so it takes no --bound", self.puzzle.name)),
             ),
             (Some(bound), Nature::Satisfaction) if bound < self.problem.fixed_cost() => {
-                let cost = counted(self.problem.fixed_cost(), self.problem.costs().unit);
+                let cost = counted(self.problem.fixed_cost(), self.costs().unit);
                 Err(Error::usage(format!(
                     "every answer here has {cost}, which --bound {bound} rules out"
                 )))
@@ -68,10 +68,10 @@ impl Encoded {
         let in_sidecar = |error: Error| {
             error.at(stored::sidecar_path(cnf.as_ref()).display()).with_kind(ErrorKind::Input)
         };
-        if let Some(stage) = &question.stage {
+        if let Some(leg) = &question.leg {
             let message = format!(
-                "this formula is only the stage {} of a search, so it holds no whole answer",
-                quoted(stage)
+                "this formula is only the leg {} of a search, so it holds no whole answer",
+                quoted(leg)
             );
             return Err(in_sidecar(Error::input(message)));
         }
@@ -94,7 +94,7 @@ impl Encoded {
     pub fn decode(&self, solver_output: impl Read) -> Result<Report> {
         let started = Instant::now();
         let Self { instance, question, formula } = self;
-        let costs = instance.problem.costs();
+        let costs = instance.costs();
         let bound = costs.rank(question.bound.unwrap_or(0));
         let verdict =
             solver::read_saved(BufReader::new(solver_output), &formula.cnf).map_err(|error| {

@@ -42,7 +42,7 @@ impl Case {
     }
 
     pub(super) fn costs(&self) -> Costs {
-        self.instance().map_or(Costs::NONE, |instance| instance.problem.costs())
+        self.instance().map_or(Costs::NONE, |instance| instance.costs())
     }
 
     pub(super) fn of_dimacs(path: &Path) -> Result<Self> {
@@ -65,7 +65,7 @@ impl Case {
     }
 
     fn of_puzzle(name: String, source: &str, options: &Options, instance: Instance) -> Self {
-        let (text, own) = instance.problem.canonical();
+        let (text, own) = instance.canonical();
         let options = options.values.iter().map(|(name, value)| format!(", {name} {value}"));
         Self {
             name,
@@ -98,7 +98,7 @@ pub(super) fn of(entry: &Entry, index: usize, folder: &Path, stop: &Stop) -> Res
     let selected = |mut listed: Vec<Listed>, stem: Option<&str>, source: &str| {
         let has_many = listed.len() > 1;
         Listed::select(&mut listed, &ranges).map_err(|error| error.at("select"))?;
-        let case = |Listed { title, position, instance }| {
+        let case = |Listed { title, position, instance, .. }| {
             let place = has_many.then(|| title.unwrap_or(format!("{position}")));
             let name = stem.into_iter().chain(place.as_deref()).join(" ");
             let instance =
@@ -113,8 +113,9 @@ pub(super) fn of(entry: &Entry, index: usize, folder: &Path, stop: &Stop) -> Res
                 let [stem, name] = [path.file_stem(), path.file_name()]
                     .map(|it| it.unwrap_or_default().to_string_lossy());
                 let source = files::open(&path)?;
-                let listed =
-                    puzzle.text_of(source).and_then(|text| Instance::list(puzzle, &text, &options));
+                let listed = puzzle
+                    .text_of(source)
+                    .and_then(|text| Instance::list(puzzle, &text, Some(&path), &options));
                 listed
                     .and_then(|listed| selected(listed, Some(&stem), &format!("file {name}")))
                     .map_err(|error| error.at(path.display()))
@@ -123,10 +124,10 @@ pub(super) fn of(entry: &Entry, index: usize, folder: &Path, stop: &Stop) -> Res
         }
         (Some(puzzle), None, Some(text), None, None) => {
             let listed =
-                Instance::list(puzzle, text, &options).map_err(|error| error.at("text"))?;
+                Instance::list(puzzle, text, None, &options).map_err(|error| error.at("text"))?;
             // A short line, such as the side of a board, names its instance best.
             let named = |listed: Listed| {
-                let text = listed.instance.as_ref().map(|it| it.problem.canonical().0);
+                let text = listed.instance.as_ref().map(|it| it.canonical().0);
                 Listed {
                     title: listed.title.or(text.ok().filter(|text| text.len() <= 4)),
                     ..listed
@@ -187,7 +188,7 @@ fn generated(
         let text = search::generate(puzzle, &flags, &mut random, stop)?;
         let mut instance = Instance::parse(puzzle.name, &text, &flags.split_for(puzzle).0)?;
         instance.position = position;
-        Ok(Listed { title: None, position, instance: Ok(instance) })
+        Ok(Listed::alone(instance))
     });
     Ok((seed, listed.collect::<Result<_>>()?))
 }

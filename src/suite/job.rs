@@ -16,7 +16,9 @@ use crate::base::wording::{digest, printable};
 use crate::batch::Ticket;
 use crate::cnf::dimacs;
 use crate::puzzles::{Instance, Options};
-use crate::search::{self, Engine, Outfit, Portfolio, Race, Schedule, Settings, Subject};
+use crate::search::{
+    self, Decider, Engine, PortableSettings, Portfolio, Schedule, Settings, Subject,
+};
 use crate::solver::Config;
 
 pub(crate) const RUN: &str = "run";
@@ -137,7 +139,7 @@ impl Job<'_> {
         let source = match &self.case.content {
             Content::Dimacs(path) => Source::Dimacs(path.clone()),
             Content::Puzzle(instance) => {
-                let (text, options) = instance.problem.canonical();
+                let (text, options) = instance.canonical();
                 Source::Puzzle {
                     puzzle: instance.puzzle.name.to_owned(),
                     text,
@@ -145,7 +147,7 @@ impl Job<'_> {
                 }
             }
         };
-        let outfit = Outfit::of(Settings {
+        let portable = PortableSettings::of(Settings {
             solvers: self.solver.iter().map(|solver| solver.name.clone()).collect(),
             seeds: vec![self.seed],
             timeout: Some(self.limits.timeout),
@@ -155,7 +157,7 @@ impl Job<'_> {
             ..Settings::default()
         })?;
         let Self { bound, method, solver, .. } = self.clone();
-        Ok(Task { source, bound, method, solver, outfit, build: build.to_owned() })
+        Ok(Task { source, bound, method, solver, portable, build: build.to_owned() })
     }
 }
 
@@ -165,7 +167,7 @@ struct Task {
     bound: Option<u32>,
     method: Method,
     solver: Option<Pinned>,
-    outfit: Outfit,
+    portable: PortableSettings,
     build: String,
 }
 
@@ -177,8 +179,8 @@ enum Source {
 
 /// A run that is interrupted or cannot begin leaves no result, and so is made again.
 pub(crate) fn carry_out(ticket: &Ticket, stop: Stop) -> Result<()> {
-    let Task { source, bound, method, solver, outfit, build } = ticket.task()?;
-    let (settings, flags) = method.applied(Settings { bound, ..outfit.put_on(stop)? })?;
+    let Task { source, bound, method, solver, portable, build } = ticket.task()?;
+    let (settings, flags) = method.applied(Settings { bound, ..portable.restore(stop)? })?;
     if let Some(solver) = &solver
         && Pinned::find(&Config::load(settings.config.as_deref())?, Some(&solver.name))? != *solver
     {
@@ -199,10 +201,10 @@ pub(crate) fn carry_out(ticket: &Ticket, stop: Stop) -> Result<()> {
             // Another try would find the same fault in the file, so that is the result.
             Err(error) => Record::of_formula(&Err(error), &[]),
             Ok(cnf) => {
-                let race = Race::new(&portfolio);
+                let decider = Decider::new(&portfolio);
                 let verdict =
-                    race.decide(&Subject::Foreign(&cnf), &settings.stop.child(settings.timeout));
-                Record::of_formula(&verdict, &race.into_runs())
+                    decider.decide(&Subject::Foreign(&cnf), &settings.stop.child(settings.timeout));
+                Record::of_formula(&verdict, &decider.into_runs())
             }
         },
     };

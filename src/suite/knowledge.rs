@@ -42,7 +42,7 @@ impl Claim {
 pub(super) fn beforehand(case: &Case, known: Option<&Known>) -> Result<Vec<Claim>> {
     let costs = case.costs();
     let source = "the puzzle's own bounds".to_owned();
-    let mut claims = vec![match case.instance().and_then(|it| it.problem.impossibility()) {
+    let mut claims = vec![match case.instance().and_then(|it| it.impossibility()) {
         Some(cause) => Claim { lowest: NEVER, answered: None, source: cause },
         None => Claim { lowest: costs.lowest, answered: costs.worst_case, source },
     }];

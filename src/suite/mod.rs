@@ -48,7 +48,7 @@ impl Suite {
     /// What was odd about its instances, though they could be read.
     pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
         self.cases().flat_map(|(group, case)| {
-            let warnings = case.instance().into_iter().flat_map(|it| it.problem.warnings());
+            let warnings = case.instance().into_iter().flat_map(|it| &it.warnings);
             warnings.map(|warning| format!("{}: {warning}", group.name_of(case)))
         })
     }

@@ -47,7 +47,7 @@ fn write_question(out: &mut dyn Write, question: &Question) -> io::Result<()> {
         .iter()
         .map(|(name, value)| format!("{name} {}", value.split_whitespace().join(" ")));
     let restrictions = question.restrictions.iter().map(|name| format!("restricted by {name}"));
-    let stage = question.stage.iter().map(|name| format!("stage {name}"));
+    let leg = question.leg.iter().map(|name| format!("leg {name}"));
     let parts = [question.puzzle.clone()]
         .into_iter()
         .chain(question.title.clone())
@@ -55,7 +55,7 @@ fn write_question(out: &mut dyn Write, question: &Question) -> io::Result<()> {
     writeln!(
         out,
         "{}",
-        printable(&parts.chain(bound).chain(options).chain(restrictions).chain(stage).join(", "))
+        printable(&parts.chain(bound).chain(options).chain(restrictions).chain(leg).join(", "))
     )?;
     for line in question.instance.lines().take(INSTANCE_LINES) {
         writeln!(out, "  {}", printable(line))?;

@@ -49,7 +49,7 @@ pub(super) fn show_propagation(survey: &Survey, filter: &Filter, assumed: &[Stri
         let name = survey.names().variable(literal.abs());
         return Err(Error::usage(format!("{name} is assumed both true and false")));
     }
-    let cnf = dimacs::read_ignoring_cubes(files::open(&survey.path)?)?;
+    let cnf = dimacs::read_ignoring_parts(files::open(&survey.path)?)?;
     let conflict = |propagator: &Propagator, cause: &str| {
         let clause = propagator.conflict().and_then(|index| {
             Some(listing::describe(survey, index + 1, cnf.clauses().nth(index)?))

@@ -3,5 +3,5 @@
 mod read;
 mod write;
 
-pub(crate) use read::{read, read_file, read_ignoring_cubes, stream_file};
-pub(crate) use write::{GbdHasher, gbd_hash, write, write_satisfiable, write_with_cubes};
+pub(crate) use read::{read, read_file, read_ignoring_parts, stream_file};
+pub(crate) use write::{GbdHasher, gbd_hash, write, write_satisfiable, write_with_parts};

@@ -30,9 +30,9 @@ pub(crate) fn read(source: impl BufRead) -> Result<Parsed> {
     Reader::default().read(source)
 }
 
-/// Reads iCNF too. That is right only for our own files, whose cubes cover every model.
-pub(crate) fn read_ignoring_cubes(source: impl BufRead) -> Result<Cnf> {
-    Ok(Reader { takes_cubes: true, ..Reader::default() }.read(source)?.cnf)
+/// Reads iCNF too. That is right only for our own files, whose parts cover every model.
+pub(crate) fn read_ignoring_parts(source: impl BufRead) -> Result<Cnf> {
+    Ok(Reader { takes_parts: true, ..Reader::default() }.read(source)?.cnf)
 }
 
 /// Hands over each clause of DIMACS or our iCNF without keeping it, so the result has none.
@@ -40,7 +40,7 @@ pub(crate) fn stream_file(
     path: &Path,
     take: &mut dyn FnMut(&[i32]) -> Result<()>,
 ) -> Result<Parsed> {
-    let reader = Reader { takes_cubes: true, sink: Some(take), ..Reader::default() };
+    let reader = Reader { takes_parts: true, sink: Some(take), ..Reader::default() };
     reader.read(files::open(path)?).map_err(|error| error.at(path.display()))
 }
 
@@ -49,7 +49,7 @@ type Sink<'a> = &'a mut dyn FnMut(&[i32]) -> Result<()>;
 #[derive(Default)]
 struct Reader<'a> {
     sink: Option<Sink<'a>>,
-    takes_cubes: bool,
+    takes_parts: bool,
     /// As in iCNF.
     has_no_counts: bool,
     expecting: Expecting,
@@ -91,7 +91,7 @@ impl WordSink for Reader<'_> {
             Header if word.eq_ignore_ascii_case(b"p") => Format,
             Header => return Err(unexpected("the header `p cnf VARIABLES CLAUSES`")),
             Format if word.eq_ignore_ascii_case(b"cnf") => VariableCount,
-            Format if word == b"inccnf" && self.takes_cubes => {
+            Format if word == b"inccnf" && self.takes_parts => {
                 self.has_no_counts = true;
                 HeaderEnd
             }
@@ -100,7 +100,7 @@ impl WordSink for Reader<'_> {
                     "this is iCNF, which asks several questions; give it to CaDiCaL",
                 ));
             }
-            HeaderEnd | Literals if word == b"a" && self.takes_cubes => return Ok(false),
+            HeaderEnd | Literals if word == b"a" && self.takes_parts => return Ok(false),
             Format => return Err(unexpected("`cnf` after `p`")),
             VariableCount => {
                 self.declared_variables = within_limit(count("variables")? as u64)?;
@@ -124,7 +124,7 @@ impl WordSink for Reader<'_> {
                     literal == 0 && self.cnf.literals.last().is_none_or(|&last| last == 0);
                 if is_empty_clause
                     && self.cnf.clause_count >= self.declared_clauses
-                    && !self.takes_cubes
+                    && !self.takes_parts
                 {
                     return Err(Error::input(
                         "a lone 0 after the last promised clause would be an empty clause; remove it, or correct the header",

@@ -20,17 +20,17 @@ pub(crate) fn write(out: &mut dyn Write, cnf: &Cnf, comments: &[String]) -> io::
     write_clauses(out, cnf)
 }
 
-/// Writes iCNF: the clauses, then a line of assumptions for each cube.
-pub(crate) fn write_with_cubes(
+/// Writes iCNF: the clauses, then a line of assumptions for each part.
+pub(crate) fn write_with_parts(
     out: &mut dyn Write,
     cnf: &Cnf,
-    cubes: &[Vec<i32>],
+    parts: &[Vec<i32>],
     comments: &[String],
 ) -> io::Result<()> {
     comments.iter().try_for_each(|comment| writeln!(out, "c {comment}"))?;
     writeln!(out, "p inccnf")?;
     write_clauses(out, cnf)?;
-    cubes.iter().try_for_each(|cube| writeln!(out, "a {}", cube.iter().chain(&[0]).format(" ")))
+    parts.iter().try_for_each(|part| writeln!(out, "a {}", part.iter().chain(&[0]).format(" ")))
 }
 
 /// Writes `s SATISFIABLE` and the model in `v` lines, as a solver does.

@@ -30,17 +30,17 @@ pub(crate) struct Question {
     pub(crate) bound: Option<u32>,
     /// Constraints that can lose answers. Under any of them a refutation proves nothing.
     pub(crate) restrictions: Vec<String>,
-    /// Set if the formula is only one step of a staged search.
-    pub(crate) stage: Option<String>,
+    /// Set if the formula is only one leg of a first answer.
+    pub(crate) leg: Option<String>,
 }
 
 impl Question {
     /// Binds the question to its formula. Nothing checks a refutation, so an edited bound or
     /// instance would otherwise turn into a false claim.
     fn seal(&self, formula_hash: &str) -> String {
-        let Self { puzzle, instance, encoding, options, bound, restrictions, stage, .. } = self;
+        let Self { puzzle, instance, encoding, options, bound, restrictions, leg, .. } = self;
         let lines: Vec<&str> = instance.lines().collect();
-        let sealed = (formula_hash, puzzle, lines, encoding, options, bound, restrictions, stage);
+        let sealed = (formula_hash, puzzle, lines, encoding, options, bound, restrictions, leg);
         digest(serde_json::json!(sealed).to_string())
     }
 }
@@ -66,7 +66,7 @@ mod tests {
             options: [("goal".into(), "0 1/2 3".into())].into(),
             bound: Some(7),
             restrictions: vec!["completed-blocks".into()],
-            stage: Some("first row".into()),
+            leg: Some("first row".into()),
         };
         (question, builder.finish())
     }

@@ -64,7 +64,7 @@ impl Sidecar {
             "option" => drop(question.options.insert(fields.word()?, fields.word()?)),
             "bound" => question.bound = Some(fields.number()?),
             "restriction" => question.restrictions.push(fields.word()?),
-            "stage" => question.stage = Some(fields.word()?),
+            "stage" => question.leg = Some(fields.word()?),
             "seal" => self.seal = fields.word()?,
             "family" => self.family(&mut fields)?,
             "rule" => self.rule(&mut fields)?,

@@ -91,8 +91,8 @@ fn write_question(out: &mut dyn Write, question: &Question) -> io::Result<()> {
     for restriction in &question.restrictions {
         writeln!(out, "restriction {}", as_word(restriction))?;
     }
-    if let Some(stage) = &question.stage {
-        writeln!(out, "stage {}", as_word(stage))?;
+    if let Some(leg) = &question.leg {
+        writeln!(out, "stage {}", as_word(leg))?;
     }
     Ok(())
 }

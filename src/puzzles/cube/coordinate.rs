@@ -2,7 +2,7 @@
 //!
 //! A coordinate numbers the arrangements of a few pieces. Its move table becomes implications, and
 //! its distance table removes the values that are too far from solved for the steps that remain.
-//! No table covers a whole stage: finding turns that suit all its coordinates is the solver's work.
+//! No table covers a whole leg: finding turns that suit all its coordinates is the solver's work.
 
 use std::collections::HashMap;
 
@@ -149,7 +149,7 @@ impl Coordinate {
             };
             possible[step][value] = is_reached && self.distance[value] <= steps - step;
         }
-        let meaning = "After this many steps the corners or edges, as named, have the arrangement with this number; 0 is the stage's goal. Arrangements that are alike for that goal share a number.";
+        let meaning = "After this many steps the corners or edges, as named, have the arrangement with this number; 0 is the leg's goal. Arrangements that are alike for that goal share a number.";
         let axes = [Axis::numbered("step", 0, steps + 1), Axis::numbered("arrangement", 0, count)];
         let has = formula.family_with(&self.name, meaning, axes, |[step, value]| {
             Entry::free_if(possible[step][value])

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use itertools::{Itertools, iproduct};
 
-use super::staged::{Phase, VIEWS, View, route};
+use super::phases::{Phase, VIEWS, View, route};
 use super::{Face, Position, Size, Task, Turn, subgroups};
 use crate::puzzles::{Halt, Oracle};
 

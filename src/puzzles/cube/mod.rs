@@ -9,11 +9,12 @@ mod features;
 mod generate;
 mod geometry;
 mod improve;
+mod legs;
 mod notation;
+mod phases;
 mod position;
 mod promela;
 mod read;
-mod staged;
 mod sticker;
 mod subgroups;
 mod tracking;
@@ -24,12 +25,13 @@ use sticker::{Face, Size, Sticker};
 use turn::{Metric, Turn};
 
 use super::{
-    Answer, Costs, Encoding, Found, Nature, OptionSpec, Options, PaperSchedule, Problem, Puzzle,
-    Scope, Stages,
+    Answer, Costs, Encoding, Found, Legs, Nature, OptionSpec, Options, PaperSchedule, Problem,
+    Puzzle, Scope,
 };
 use crate::base::error::{Error, Result};
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
+use crate::reading::Hints;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "cube",
@@ -76,6 +78,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         },
     ],
     read,
+    formats: || read::READER.format_names(),
     generate: |options, random, _| Ok(generate::generate(options, random)?),
     binary_form: None,
 };
@@ -98,7 +101,7 @@ struct Cube {
     method: Method,
 }
 
-fn read(text: &str, encoding: &str, options: &Options) -> Result<Vec<Found>> {
+fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<Found> {
     let metric = Metric::chosen(options)?;
     let phase_one = options.number("two-phase", 100)?;
     let method = if encoding == "chen" { Method::Chen { phase_one } } else { Method::Pieces };
@@ -108,8 +111,7 @@ fn read(text: &str, encoding: &str, options: &Options) -> Result<Vec<Found>> {
         }
         Ok(Box::new(Cube { task: Task { position, metric }, method }) as _)
     };
-    let found = read::positions(text, Size::chosen(options)?).into_iter();
-    Ok(found.map(|(title, position)| Found { title, problem: position.and_then(cube) }).collect())
+    Ok(read::READER.read(text, &Size::chosen(options)?, hints)?.and_then(cube))
 }
 
 impl Problem for Cube {
@@ -177,7 +179,7 @@ impl Problem for Cube {
         )
     }
 
-    fn stages(&self) -> Option<&dyn Stages> {
+    fn legs(&self) -> Option<&dyn Legs> {
         (self.task.position.size == Size::Three).then_some(&self.task)
     }
 }

@@ -1,4 +1,4 @@
-//! The goals of the whole cube and of its stages, each with the turns and facts that it needs.
+//! The goals of the whole cube and of its legs, each with the turns and facts that it needs.
 
 use std::sync::OnceLock;
 
@@ -11,18 +11,18 @@ use super::sticker::Piece;
 use super::{Face, Metric, Size, Turn};
 
 /// A subgroup to reach with some of the turns.
-pub(super) struct Stage {
+pub(super) struct Leg {
     pub(super) turns: Vec<Turn>,
     /// It is reached when these are as on a solved cube.
     pub(super) features: Vec<Feature>,
-    /// And when these are solved. Their tables hold only within the stage before, so a stage
+    /// And when these are solved. Their tables hold only within the leg before, so a leg
     /// that has any must be the first of its formula.
     pub(super) coordinates: Vec<Coordinate>,
     /// And, if so, when every edge is home.
     pub(super) follows_edges: bool,
 }
 
-impl Stage {
+impl Leg {
     fn of_features(turns: Vec<Turn>, features: Vec<Feature>) -> Self {
         Self { turns, features, coordinates: Vec::new(), follows_edges: false }
     }
@@ -31,19 +31,19 @@ impl Stage {
 const CORNER_SIDES: [Feature; 3] = [CornerSide(Face::U), CornerSide(Face::R), CornerSide(Face::F)];
 const EDGE_SIDES: [Feature; 2] = [EdgeSide(0), EdgeSide(1)];
 
-pub(super) fn whole(size: Size, metric: Metric) -> Stage {
+pub(super) fn whole(size: Size, metric: Metric) -> Leg {
     let corners = [&CORNER_SIDES[..], &[Twist(Face::U)]].concat();
-    Stage {
+    Leg {
         follows_edges: size == Size::Three,
-        ..Stage::of_features(metric.unit_turns(size.faces()), corners)
+        ..Leg::of_features(metric.unit_turns(size.faces()), corners)
     }
 }
 
-/// Thistlethwaite's four stages. Each of the first three gives up the quarter turns of one axis.
+/// Thistlethwaite's four legs. Each of the first three gives up the quarter turns of one axis.
 /// The first two are Kociemba's phase one, and the others his phase two.
-pub(super) type Chain = [Stage; 4];
+pub(super) type Chain = [Leg; 4];
 
-/// The most turns that each stage ever takes.
+/// The most turns that each leg ever takes.
 pub(super) const WORST_CASES: [usize; 4] = [7, 10, 13, 15];
 pub(super) const CHAINS: usize = 6;
 
@@ -57,9 +57,9 @@ pub(super) fn chain(index: usize) -> &'static Chain {
 
 fn build_chain(axes: [Face; 3]) -> Chain {
     let [first, second, last] = axes;
-    let turns = |stage: usize| {
+    let turns = |leg: usize| {
         Turn::all_of(&Face::ALL)
-            .filter(|turn| turn.is_half() || axes[stage..].contains(&turn.face.axis()))
+            .filter(|turn| turn.is_half() || axes[leg..].contains(&turn.face.axis()))
             .collect_vec()
     };
     let outer_edges = pieces(Size::Three, Piece::is_edge)
@@ -73,10 +73,10 @@ fn build_chain(axes: [Face; 3]) -> Chain {
         Coordinate::choice("edge_slices", outer_edges, |edge| edge.is_in_slice(second), &turns(2)),
     ];
     [
-        Stage::of_features(turns(0), vec![Flip(last, first)]),
-        Stage::of_features(turns(1), vec![Twist(last), Slice(last)]),
-        Stage { coordinates: sorting, ..Stage::of_features(turns(2), Vec::new()) },
-        Stage::of_features(turns(3), [&CORNER_SIDES[..], &EDGE_SIDES].concat()),
+        Leg::of_features(turns(0), vec![Flip(last, first)]),
+        Leg::of_features(turns(1), vec![Twist(last), Slice(last)]),
+        Leg { coordinates: sorting, ..Leg::of_features(turns(2), Vec::new()) },
+        Leg::of_features(turns(3), [&CORNER_SIDES[..], &EDGE_SIDES].concat()),
     ]
 }
 

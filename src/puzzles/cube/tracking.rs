@@ -4,35 +4,34 @@ use itertools::{Itertools, iproduct};
 
 use super::choices::Choices;
 use super::features::Feature;
-use super::subgroups::Stage;
+use super::subgroups::Leg;
 use super::{Position, Turn, edges};
 use crate::base::error::Result;
 use crate::cnf::{Axis, Builder, Entry, ensure_fits};
 
-/// Satisfiable exactly when `start` can pass each stage by its deadline, using only that stage's
+/// Satisfiable exactly when `start` can pass each leg by its deadline, using only that leg's
 /// turns since the deadline before.
 pub(super) fn encode(
     formula: &mut Builder,
     start: &Position,
-    legs: &[(&Stage, usize)],
+    legs: &[(&Leg, usize)],
 ) -> Result<()> {
     ensure_fits(legs.iter().map(|(_, deadline)| *deadline as f64 * 7000.0).sum())?;
     formula.prefer_plain_search();
     let mut allowed: Vec<&[Turn]> = Vec::new();
-    for (stage, deadline) in legs {
-        allowed.resize(*deadline, &stage.turns);
+    for (leg, deadline) in legs {
+        allowed.resize(*deadline, &leg.turns);
     }
     let choices = Choices::new(formula, &allowed);
-    for &(stage, deadline) in legs {
-        if stage.follows_edges {
+    for &(leg, deadline) in legs {
+        if leg.follows_edges {
             choices.prefer_faces_first(formula);
-            edges::constrain(formula, start, &choices, &stage.turns, deadline);
+            edges::constrain(formula, start, &choices, &leg.turns, deadline);
         }
-        stage
-            .coordinates
+        leg.coordinates
             .iter()
             .for_each(|coordinate| coordinate.constrain(formula, start, &choices, deadline));
-        stage.features.iter().for_each(|&feature| {
+        leg.features.iter().for_each(|&feature| {
             track(formula, feature, start, &choices, &legs[0].0.turns, deadline)
         });
     }

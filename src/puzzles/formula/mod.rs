@@ -16,6 +16,7 @@ use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
 use crate::cnf::{Axis, Builder, Facts, Lit};
 use crate::pictures::Frame;
+use crate::reading::Hints;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "formula",
@@ -35,6 +36,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         scope: Scope::Generator,
     }],
     read,
+    formats: || Vec::new(),
     generate: |options, random, _| Ok(generate::generate(options, random)?),
     binary_form: None,
 };
@@ -59,7 +61,7 @@ enum Node {
 }
 
 /// A line of dashes separates the formulas of a collection.
-fn read(text: &str, _encoding: &str, _options: &Options) -> Result<Vec<Found>> {
+fn read(text: &str, _hints: Hints, _encoding: &str, _options: &Options) -> Result<Found> {
     let lines = (1..).zip(text.lines()).collect_vec();
     let parts = lines.split(|(_, line)| tokens::content(line).trim() == "---");
     let written = parts
@@ -68,7 +70,13 @@ fn read(text: &str, _encoding: &str, _options: &Options) -> Result<Vec<Found>> {
         Some((title, rest)) => (Some(title.to_owned()), parse::parse(rest)),
         None => (None, parse::parse(lines)),
     });
-    Ok(Found::all(titled, |expression| expression))
+    let entries = titled
+        .map(|(title, read)| crate::reading::Entry {
+            title,
+            ..crate::reading::Entry::new(1, read.map(|it| Box::new(it) as _))
+        })
+        .collect();
+    Ok(Found { entries, passed_over: Vec::new() })
 }
 
 type Lines<'a> = &'a [(usize, &'a str)];

@@ -3,6 +3,7 @@
 mod bright;
 mod draw;
 mod linked;
+mod read;
 
 use std::time::Duration;
 
@@ -10,14 +11,13 @@ use itertools::Itertools;
 use rand::seq::IteratorRandom;
 
 use super::{
-    Answer, Encoding, Found, Halt, Nature, Options, Oracle, PaperSchedule, Problem, Puzzle, Reach,
-    Stages, numbers,
+    Answer, Encoding, Found, Halt, Legs, Nature, Options, Oracle, PaperSchedule, Problem, Puzzle,
+    Reach, numbers,
 };
 use crate::base::error::{Error, Result};
 use crate::cnf::{Axis, Builder, Facts, Lit, Table, ensure_fits};
 use crate::pictures::Frame;
-
-const HIGHEST_ORDER: usize = 60;
+use crate::reading::Hints;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "graeco-latin",
@@ -39,6 +39,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     ],
     options: &[],
     read,
+    formats: || read::READER.format_names(),
     generate: |_, random, _| {
         Ok((3..=14).filter(|&order| order != 6).choose(random).unwrap_or(3).to_string())
     },
@@ -50,22 +51,11 @@ struct GraecoLatin {
     is_brights: bool,
 }
 
-fn read(text: &str, encoding: &str, _options: &Options) -> Result<Vec<Found>> {
-    let (mut orders, mut title) = (Vec::new(), None);
-    for (number, line) in (1..).zip(text.lines().map(numbers::content)) {
-        if numbers::is_title(line) {
-            orders.extend(
-                numbers::retitle(&mut title, line, "order").map(|error| (None, Err(error))),
-            );
-            continue;
-        }
-        for word in numbers::words(line) {
-            let order = numbers::order(word, HIGHEST_ORDER).map_err(|error| error.at_line(number));
-            orders.push((title.take().map(str::to_owned), order));
-        }
-    }
-    orders.extend(title.map(|title| (None, Err(numbers::stray_title(title, "order")))));
-    Ok(Found::all(orders, |order| GraecoLatin { order, is_brights: encoding == "bright" }))
+fn read(text: &str, hints: Hints, encoding: &str, _options: &Options) -> Result<Found> {
+    let orders = read::READER.read(text, &(), hints)?;
+    Ok(orders.and_then(|order| {
+        Ok(Box::new(GraecoLatin { order, is_brights: encoding == "bright" }) as _)
+    }))
 }
 
 impl Problem for GraecoLatin {
@@ -142,7 +132,7 @@ impl Problem for GraecoLatin {
         Ok(Answer::drawn(None, drawn, [first, second].map(|square| numbers::rows(square, order))))
     }
 
-    fn stages(&self) -> Option<&dyn Stages> {
+    fn legs(&self) -> Option<&dyn Legs> {
         (self.order > 2).then_some(self)
     }
 }
@@ -168,7 +158,7 @@ fn line(square: &Table<3>, order: usize, axis: usize, others: [usize; 2]) -> Vec
     (0..order).map(|along| square[index(along)]).collect()
 }
 
-impl Stages for GraecoLatin {
+impl Legs for GraecoLatin {
     fn expected_time(&self) -> Duration {
         Duration::ZERO
     }

@@ -11,6 +11,8 @@ mod read;
 use graph::Graph;
 
 use super::{Encoding, Found, Nature, OptionSpec, PaperSchedule, Problem, Puzzle, Scope};
+use crate::base::error::Result;
+use crate::reading::Hints;
 
 const OPTIONS: &[OptionSpec] = &[
     OptionSpec {
@@ -46,9 +48,10 @@ pub(super) const CLIQUE: Puzzle = Puzzle {
         },
     ],
     options: OPTIONS,
-    read: |text, encoding, _| {
-        Ok(found(text, |graph| clique::Clique::new(graph, encoding == "bright")))
+    read: |text, hints, encoding, _| {
+        found(text, hints, |graph| clique::Clique::new(graph, encoding == "bright"))
     },
+    formats: || read::READER.format_names(),
     generate: |options, random, _| Ok(generate::generate(options, random)?),
     binary_form: Some(read::transcribe_binary),
 };
@@ -70,12 +73,16 @@ pub(super) const COLOURING: Puzzle = Puzzle {
             paper_schedule: Some(PaperSchedule::MultiplesOf(1)),
         },
     ],
-    read: |text, encoding, _| {
-        Ok(found(text, |graph| colouring::Colouring::new(graph, encoding == "bright")))
+    read: |text, hints, encoding, _| {
+        found(text, hints, |graph| colouring::Colouring::new(graph, encoding == "bright"))
     },
     ..CLIQUE
 };
 
-fn found<P: Problem + 'static>(text: &str, problem: impl Fn(Graph) -> P) -> Vec<Found> {
-    Found::all(read::graphs(text).into_iter().map(|graph| (None, graph)), problem)
+fn found<P: Problem + 'static>(
+    text: &str,
+    hints: Hints,
+    problem: impl Fn(Graph) -> P,
+) -> Result<Found> {
+    Ok(read::READER.read(text, &(), hints)?.and_then(|graph| Ok(Box::new(problem(graph)) as _)))
 }

@@ -12,7 +12,7 @@ use std::fmt;
 use clue::Clue;
 use itertools::Itertools;
 
-use super::{Answer, Encoding, Found, Nature, OptionSpec, Options, Problem, Puzzle, Scope};
+use super::{Answer, Encoding, Nature, OptionSpec, Options, Problem, Puzzle, Scope};
 use crate::base::error::Result;
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
@@ -30,7 +30,10 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         help: "CATEGORIESxPOSITIONS; 4x4 by default",
         scope: Scope::Generator,
     }],
-    read: |text, _, _| Ok(Found::all(read::riddles(text), |riddle| riddle)),
+    read: |text, hints, _, _| {
+        Ok(read::READER.read(text, &(), hints)?.and_then(|riddle| Ok(Box::new(riddle) as _)))
+    },
+    formats: || read::READER.format_names(),
     generate: generate::generate,
     binary_form: None,
 };

@@ -3,6 +3,7 @@
 mod board;
 mod draw;
 mod encode;
+mod read;
 
 use board::Board;
 use itertools::Itertools;
@@ -15,6 +16,7 @@ use super::{
 use crate::base::error::{Error, Result};
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
+use crate::reading::Hints;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "queens",
@@ -41,6 +43,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         scope: Scope::Generator,
     }],
     read,
+    formats: || read::READER.format_names(),
     generate,
     binary_form: None,
 };
@@ -50,8 +53,10 @@ struct Queens {
     is_brights: bool,
 }
 
-fn read(text: &str, encoding: &str, _options: &Options) -> Result<Vec<Found>> {
-    Ok(Found::all(board::boards(text), |board| Queens { board, is_brights: encoding == "bright" }))
+fn read(text: &str, hints: Hints, encoding: &str, _options: &Options) -> Result<Found> {
+    let boards = read::READER.read(text, &(), hints)?;
+    Ok(boards
+        .and_then(|board| Ok(Box::new(Queens { board, is_brights: encoding == "bright" }) as _)))
 }
 
 /// A board with queens on about a quarter of its rows, that can be completed.
@@ -86,14 +91,6 @@ impl Problem for Queens {
         )
     }
 
-    fn warnings(&self) -> Vec<String> {
-        let queens = &self.board.queens;
-        let may_count_from_0 =
-            queens.len() > 1 && queens.iter().flatten().sorted().copied().eq(0..queens.len() - 1);
-        let remark = "one row and the last column are empty; in a list, columns count from 1 and 0 is an empty row";
-        may_count_from_0.then(|| remark.to_owned()).into_iter().collect()
-    }
-
     fn impossibility(&self) -> Option<String> {
         self.board.attack()
     }
@@ -118,7 +115,7 @@ impl Problem for Queens {
 
     fn replay(&self, solution: &str) -> Result<Answer> {
         let side = self.board.queens.len();
-        let solved = board::solution(solution)?;
+        let solved = read::solution(solution)?;
         if solved.queens.len() != side {
             return Err(Error::input(format!(
                 "the solution has {} rows, but the board has {side}",

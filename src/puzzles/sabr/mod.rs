@@ -20,6 +20,7 @@ use crate::base::error::{Error, Result};
 use crate::base::wording::counted;
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
+use crate::reading::Hints;
 
 const MOST_STAGES: u32 = 100_000;
 
@@ -50,6 +51,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         },
     ],
     read,
+    formats: || read::READER.format_names(),
     generate: |options, random, _| Ok(generate::generate(options, random)?),
     binary_form: None,
 };
@@ -57,28 +59,25 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
 struct Sabr {
     text: String,
     model: Model,
-    warnings: Vec<String>,
     /// As asked for by `--stages`.
     stages: Option<u32>,
 }
 
-fn read(text: &str, _encoding: &str, options: &Options) -> Result<Vec<Found>> {
+fn read(text: &str, hints: Hints, _encoding: &str, options: &Options) -> Result<Found> {
     let stages = options.number("stages", MOST_STAGES)?;
     if stages == Some(0) {
         return Err(Error::usage("--stages: there is at least 1, the start"));
     }
-    let problem = |read::Read { text, model, warnings }| {
+    let problem = |read::Read { text, model, .. }| {
         if let Some(stages) = stages.filter(|&stages| stages as usize <= model.fewest_steps()) {
             return Err(Error::input(format!(
                 "a rule is about stage {}, counted from 0, which --stages {stages} leaves out",
                 model.fewest_steps()
             )));
         }
-        Ok(Box::new(Sabr { text, model, warnings, stages }) as _)
+        Ok(Box::new(Sabr { text, model, stages }) as _)
     };
-    let (title, models) = read::models(text);
-    let found = |read: Result<_>| Found { title: title.clone(), problem: read.and_then(problem) };
-    Ok(models.into_iter().map(found).collect())
+    Ok(read::READER.read(text, &(), hints)?.and_then(problem))
 }
 
 impl Sabr {
@@ -103,10 +102,6 @@ impl Problem for Sabr {
     fn canonical(&self) -> (String, Options) {
         let options = self.stages.map(|stages| Options::new().with("stages", stages));
         (self.text.clone(), options.unwrap_or_default())
-    }
-
-    fn warnings(&self) -> Vec<String> {
-        self.warnings.clone()
     }
 
     fn costs(&self) -> Costs {

@@ -44,10 +44,7 @@ impl Goal {
                 ));
             }
         };
-        match read::boards(&text, size).into_iter().exactly_one() {
-            Ok((_, board)) => board.map(Self::Given),
-            Err(_) => Err(Error::usage("expected exactly one board")),
-        }
+        read::READER.read_one(&text, &size).map(Self::Given)
     }
 
     /// A given goal settles the shape of a flat list.

@@ -8,13 +8,13 @@ mod draw;
 mod edixhoven;
 mod generate;
 mod goal;
+mod legs;
 mod lower_bound;
 mod paced;
 mod placing;
 mod read;
 mod replay;
 mod shorten;
-mod staged;
 mod walk;
 
 use board::Board;
@@ -22,12 +22,13 @@ use goal::Goal;
 
 use super::grid::{Direction, Shape};
 use super::{
-    Answer, Baselines, Costs, Encoding, Found, Nature, OptionSpec, Options, PaperSchedule, Problem,
-    Puzzle, Scope, Stages,
+    Answer, Baselines, Costs, Encoding, Found, Legs, Nature, OptionSpec, Options, PaperSchedule,
+    Problem, Puzzle, Scope,
 };
 use crate::base::error::Result;
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
+use crate::reading::Hints;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sliding",
@@ -91,6 +92,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         },
     ],
     read,
+    formats: || read::READER.format_names(),
     generate: |options, random, _| Ok(generate::generate(options, random)?),
     binary_form: None,
 };
@@ -114,7 +116,7 @@ struct Sliding {
     method: Method,
 }
 
-fn read(text: &str, encoding: &str, options: &Options) -> Result<Vec<Found>> {
+fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<Found> {
     let method = match encoding {
         "edixhoven" => Method::Edixhoven(edixhoven::Extras {
             no_undo: options.flag("no-undo")?,
@@ -126,11 +128,12 @@ fn read(text: &str, encoding: &str, options: &Options) -> Result<Vec<Found>> {
     baselines::Kind::chosen(options)?;
     let size = options.parsed("size", Shape::parse)?;
     let goal = Goal::chosen(options)?;
-    let found = read::boards(text, size.or(goal.shape())).into_iter().map(|(title, start)| {
-        let task = start.and_then(|start| Ok(Task { goal: goal.board(start.shape)?, start }));
-        Found { title, problem: task.map(|task| Box::new(Sliding { task, method }) as _) }
-    });
-    Ok(found.collect())
+    read::READER.read(text, &size.or(goal.shape()), hints).map(|boards| {
+        boards.and_then(|start| {
+            let task = Task { goal: goal.board(start.shape)?, start };
+            Ok(Box::new(Sliding { task, method }) as _)
+        })
+    })
 }
 
 impl Problem for Sliding {
@@ -189,7 +192,7 @@ impl Problem for Sliding {
         Some(&self.task)
     }
 
-    fn stages(&self) -> Option<&dyn Stages> {
+    fn legs(&self) -> Option<&dyn Legs> {
         (!self.task.start.shape.is_line()).then_some(&self.task)
     }
 }

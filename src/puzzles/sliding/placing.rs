@@ -1,4 +1,4 @@
-//! The formula of one stage: bring a few tiles to given cells, tracking only them and the blank.
+//! The formula of one leg: bring a few tiles to given cells, tracking only them and the blank.
 
 use itertools::Itertools;
 
@@ -89,7 +89,7 @@ impl Placing<'_> {
         let first_end = (steps + 1).saturating_sub(SLACK);
         let done = formula.family_with(
             "done",
-            "The tiles that this stage places are required to have arrived after this many moves.",
+            "The tiles that this leg places are required to have arrived after this many moves.",
             [step_axis(steps)],
             |[step]| match step {
                 _ if step == steps => Entry::Known(true),
@@ -100,7 +100,7 @@ impl Placing<'_> {
 
         for (index, errand) in self.errands.iter().enumerate() {
             formula
-                .rule("start", "The tiles that this stage places begin where its board has them.")
+                .rule("start", "The tiles that this leg places begin where its board has them.")
                 .clause([at[[index, 0, starts[index]]]]);
             for step in 0..steps {
                 let mut rule = formula.rule(
@@ -126,7 +126,7 @@ impl Placing<'_> {
                 }
             }
             let mut rule =
-                formula.rule("goal", "After the last move, and whenever the stage is marked as done, each of its tiles is on its target cell or as near as the stage asks.");
+                formula.rule("goal", "After the last move, and whenever the leg is marked as done, each of its tiles is on its target cell or as near as the leg asks.");
             for step in first_end..=steps {
                 let wanted =
                     (0..shape.cells()).filter(|&cell| errand.distance_left(board, cell) == 0);

@@ -57,14 +57,14 @@ pub(super) fn by_windows(
 /// At most `bound` moves that do the task, if the solver finds some.
 pub(super) fn solve(
     task: &Task,
-    stage: &str,
+    leg: &str,
     bound: u32,
     patience: Option<Duration>,
     oracle: &dyn Oracle,
 ) -> Result<Option<Vec<Direction>>, Halt> {
     let mut formula = Builder::new();
     detour::encode(&mut formula, task, bound as usize)?;
-    let reply = oracle.ask(stage, bound, formula.finish(), patience)?;
+    let reply = oracle.ask(leg, bound, formula.finish(), patience)?;
     Ok(reply.facts().map(|facts| detour::decode(&facts, task)).transpose()?)
 }
 

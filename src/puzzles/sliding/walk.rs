@@ -1,4 +1,4 @@
-//! The blank's walk, which the default encoding and the stages of a first answer share.
+//! The blank's walk, which the default encoding and the legs of a first answer share.
 
 use itertools::Itertools;
 

@@ -5,6 +5,7 @@ mod deadlock;
 mod draw;
 mod few_boxes;
 mod generate;
+mod legs;
 mod level;
 mod matching;
 mod parallel;
@@ -14,7 +15,6 @@ mod reach;
 mod read;
 mod replay;
 mod run_length;
-mod staged;
 mod tamura;
 mod timeline;
 
@@ -25,12 +25,13 @@ use level::{Level, Push};
 
 use super::grid::{Direction, Shape};
 use super::{
-    Answer, Costs, Encoding, Found, Nature, OptionSpec, Options, PaperSchedule, Problem, Puzzle,
-    Scope, Stages,
+    Answer, Costs, Encoding, Found, Legs, Nature, OptionSpec, Options, PaperSchedule, Problem,
+    Puzzle, Scope,
 };
 use crate::base::error::Result;
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
+use crate::reading::Hints;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sokoban",
@@ -71,6 +72,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         },
     ],
     read,
+    formats: || read::READER.format_names(),
     generate: |options, random, _| Ok(generate::generate(options, random)?),
     binary_form: None,
 };
@@ -93,10 +95,11 @@ struct Sokoban {
     method: Method,
 }
 
-fn read(text: &str, encoding: &str, options: &Options) -> Result<Vec<Found>> {
+fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<Found> {
     let dead_cells = options.flag("dead-cells")?;
     let method = if encoding == "tamura" { Method::Tamura { dead_cells } } else { Method::Pushes };
-    Ok(Found::all(read::levels(text)?, |level| Sokoban { task: Task::new(level), method }))
+    let levels = read::READER.read(text, &(), hints)?;
+    Ok(levels.and_then(|level| Ok(Box::new(Sokoban { task: Task::new(level), method }) as _)))
 }
 
 impl Task {
@@ -164,7 +167,7 @@ impl Problem for Sokoban {
         replay::replay(&self.task.level.to_string(), solution)
     }
 
-    fn stages(&self) -> Option<&dyn Stages> {
+    fn legs(&self) -> Option<&dyn Legs> {
         Some(&self.task)
     }
 }

@@ -17,6 +17,7 @@ use super::{
 use crate::base::error::{Error, Result};
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
+use crate::reading::Hints;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sudoku",
@@ -57,6 +58,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         },
     ],
     read,
+    formats: || read::READER.format_names(),
     generate: generate::generate,
     binary_form: None,
 };
@@ -66,9 +68,10 @@ struct Sudoku {
     is_brights: bool,
 }
 
-fn read(text: &str, encoding: &str, options: &Options) -> Result<Vec<Found>> {
-    let grids = read::grids(text, Layout::chosen(options)?);
-    Ok(Found::all(grids, |givens| Sudoku { givens, is_brights: encoding == "bright" }))
+fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<Found> {
+    let grids = read::READER.read(text, &Layout::chosen(options)?, hints)?;
+    Ok(grids
+        .and_then(|givens| Ok(Box::new(Sudoku { givens, is_brights: encoding == "bright" }) as _)))
 }
 
 impl Problem for Sudoku {

@@ -1,18 +1,12 @@
 //! Checks a filled grid cell against cell. It shares no logic with the encoders.
 
-use itertools::Itertools;
-
 use super::{Grid, read};
 use crate::base::error::{Error, Result};
 use crate::puzzles::{Answer, numbers};
 
 pub(super) fn replay(givens: &Grid, solution: &str) -> Result<Answer> {
     let layout = givens.layout;
-    let grid = read::grids(solution, Some(layout))
-        .into_iter()
-        .exactly_one()
-        .map_err(|_| Error::input("expected exactly one grid"))?
-        .1?;
+    let grid = read::READER.read_one(solution, &Some(layout))?;
     let (side, of_box) = (layout.side(), layout.of_box);
     let mut first_with = vec![[None; 3]; side * (side + 1)];
     for (cell, (&digit, &given)) in grid.cells.iter().zip(&givens.cells).enumerate() {

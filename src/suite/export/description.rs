@@ -42,7 +42,7 @@ impl Description {
             self.sections.push(Section {
                 puzzle,
                 encoding,
-                costs: instance.problem.costs(),
+                costs: instance.costs(),
                 rules: Vec::new(),
             });
             self.sections.len() - 1

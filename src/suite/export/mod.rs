@@ -113,7 +113,7 @@ pub(crate) fn export(
 
 fn refuse_cases_without_formulas(suite: &Suite) -> Result<()> {
     for (group, case) in suite.cases() {
-        let cause = match case.instance().map(|it| it.problem.impossibility()) {
+        let cause = match case.instance().map(|it| it.impossibility()) {
             None => {
                 "export writes the formulas of puzzles; `dimacs` entries are for bench".to_owned()
             }

@@ -171,6 +171,36 @@ fn scramble(text: &str, size: Option<Size>) -> Result<Position> {
     Position::from_letters(size, &colours.iter().join("").chars().collect_vec())
 }
 
+pub(super) const READER: crate::reading::Reader<Position, Option<Size>> = crate::reading::Reader {
+    noun: "cube",
+    remarks: crate::reading::Remarks::NONE,
+    is_title: |_| false,
+    formats: &[crate::reading::Format {
+        name: "text",
+        about: "any of the puzzle's forms",
+        endings: &[],
+        recognise: |lines, _| crate::reading::Fit::Likely.claims(lines.len()),
+        read: |lines, _context, _| {
+            let line = lines[0].number;
+            let text =
+                &lines.iter().fold("\n".repeat(line - 1), |text, line| text + line.text + "\n");
+            let found = positions(text, *_context)
+                .into_iter()
+                .map(|(title, content)| (title, content, Vec::new()));
+            found
+                .into_iter()
+                .map(|(title, content, warnings)| crate::reading::Entry {
+                    title,
+                    warnings,
+                    ..crate::reading::Entry::new(line, content)
+                })
+                .collect()
+        },
+    }],
+    is_same: |_, _| true,
+    describe: |_| String::new(),
+};
+
 #[cfg(test)]
 mod tests {
     use super::*;

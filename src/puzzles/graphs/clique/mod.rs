@@ -37,10 +37,6 @@ impl Problem for Clique {
         (self.graph.to_string(), Options::new())
     }
 
-    fn warnings(&self) -> Vec<String> {
-        self.graph.warnings.clone()
-    }
-
     /// A clique takes at most one vertex of each colour. The paper's search knows no such bounds.
     fn costs(&self) -> Costs {
         let (order, has_edge) = (self.graph.order(), self.graph.edges().next().is_some());

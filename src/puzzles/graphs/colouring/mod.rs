@@ -56,10 +56,6 @@ impl Problem for Colouring {
         (self.graph.to_string(), Options::new())
     }
 
-    fn warnings(&self) -> Vec<String> {
-        self.graph.warnings.clone()
-    }
-
     fn costs(&self) -> Costs {
         Costs::fewest(
             "colour",

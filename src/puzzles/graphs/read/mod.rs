@@ -106,6 +106,36 @@ fn dimacs(lines: &[(usize, &str)], vertices: &mut usize) -> Result<Graph> {
     Ok(graph)
 }
 
+pub(super) const READER: crate::reading::Reader<Graph, ()> = crate::reading::Reader {
+    noun: "graph",
+    remarks: crate::reading::Remarks::NONE,
+    is_title: |_| false,
+    formats: &[crate::reading::Format {
+        name: "text",
+        about: "any of the puzzle's forms",
+        endings: &[],
+        recognise: |lines, _| crate::reading::Fit::Likely.claims(lines.len()),
+        read: |lines, _context, _| {
+            let line = lines[0].number;
+            let text =
+                &lines.iter().fold("\n".repeat(line - 1), |text, line| text + line.text + "\n");
+            let found = graphs(text)
+                .into_iter()
+                .map(|it| (None, it.clone(), it.map(|it| it.warnings).unwrap_or_default()));
+            found
+                .into_iter()
+                .map(|(title, content, warnings)| crate::reading::Entry {
+                    title,
+                    warnings,
+                    ..crate::reading::Entry::new(line, content)
+                })
+                .collect()
+        },
+    }],
+    is_same: |_, _| true,
+    describe: |_| String::new(),
+};
+
 #[cfg(test)]
 mod tests {
     use super::*;

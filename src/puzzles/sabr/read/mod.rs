@@ -61,3 +61,36 @@ fn group<'s, 'a>(statements: &'s [Statement<'a>]) -> Vec<&'s [Statement<'a>]> {
     };
     statements.chunk_by(goes_on).collect()
 }
+pub(super) const READER: crate::reading::Reader<Read, ()> = crate::reading::Reader {
+    noun: "model",
+    remarks: crate::reading::Remarks::NONE,
+    is_title: |_| false,
+    formats: &[crate::reading::Format {
+        name: "text",
+        about: "any of the puzzle's forms",
+        endings: &[],
+        recognise: |lines, _| crate::reading::Fit::Likely.claims(lines.len()),
+        read: |lines, _context, _| {
+            let line = lines[0].number;
+            let text =
+                &lines.iter().fold("\n".repeat(line - 1), |text, line| text + line.text + "\n");
+            let found = {
+                let (title, all) = models(text);
+                all.into_iter().map(move |it| {
+                    let warnings = it.as_ref().map(|it| it.warnings.clone()).unwrap_or_default();
+                    (title.clone(), it, warnings)
+                })
+            };
+            found
+                .into_iter()
+                .map(|(title, content, warnings)| crate::reading::Entry {
+                    title,
+                    warnings,
+                    ..crate::reading::Entry::new(line, content)
+                })
+                .collect()
+        },
+    }],
+    is_same: |_, _| true,
+    describe: |_| String::new(),
+};

@@ -67,6 +67,37 @@ fn level(written: &[Row]) -> Result<Level> {
     Level::new(&rows)
 }
 
+pub(super) const READER: crate::reading::Reader<Level, ()> = crate::reading::Reader {
+    noun: "level",
+    remarks: crate::reading::Remarks::NONE,
+    is_title: |_| false,
+    formats: &[crate::reading::Format {
+        name: "text",
+        about: "any of the puzzle's forms",
+        endings: &[],
+        recognise: |lines, _| crate::reading::Fit::Likely.claims(lines.len()),
+        read: |lines, _context, _| {
+            let line = lines[0].number;
+            let text =
+                &lines.iter().fold("\n".repeat(line - 1), |text, line| text + line.text + "\n");
+            let found = levels(text)
+                .unwrap_or_else(|error| vec![(None, Err(error))])
+                .into_iter()
+                .map(|(title, content)| (title, content, Vec::new()));
+            found
+                .into_iter()
+                .map(|(title, content, warnings)| crate::reading::Entry {
+                    title,
+                    warnings,
+                    ..crate::reading::Entry::new(line, content)
+                })
+                .collect()
+        },
+    }],
+    is_same: |_, _| true,
+    describe: |_| String::new(),
+};
+
 #[cfg(test)]
 mod tests {
     use itertools::Itertools;

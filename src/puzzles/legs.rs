@@ -1,0 +1,89 @@
+//! Solving in legs: the puzzle chooses the formulas, and the search has them solved.
+
+use std::time::Duration;
+
+use crate::base::error::Error;
+use crate::cnf::{Facts, Formula, Model};
+
+/// Finds answers through a series of small formulas. None of their refutations proves anything.
+pub(crate) trait Legs: Sync {
+    /// About how long a first answer takes. Easy instances are proved before it is even begun.
+    fn expected_time(&self) -> Duration;
+
+    /// How the whole instance's formula is likely to fare at this bound.
+    fn reach(&self, bound: u32) -> Reach;
+
+    /// Offers one answer, the same one every time. Each `lane` goes about it differently.
+    fn first_answer(&self, lane: usize, oracle: &dyn Oracle) -> Result<(), Halt>;
+
+    /// Offers answers better than `best`, until it is out of ideas or is stopped.
+    fn improve(&self, _best: &str, _oracle: &dyn Oracle) -> Result<(), Halt> {
+        Ok(())
+    }
+}
+
+/// A guess that steers effort and never affects what is claimed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reach {
+    /// Likely to be decided within a minute.
+    Near,
+    /// Worth a core that has nothing better to do.
+    Far,
+    /// Too large to be worth building.
+    Beyond,
+}
+
+/// Has formulas solved, without the puzzle knowing by what.
+pub(crate) trait Oracle {
+    /// Solves a formula for at most `bound` steps of the named leg.
+    fn ask(
+        &self,
+        leg: &str,
+        bound: u32,
+        formula: Formula,
+        patience: Option<Duration>,
+    ) -> Result<Reply, Halt>;
+
+    /// Hands in a solution of the whole instance, which is replayed like any other.
+    fn offer(&self, solution: &str) -> Result<(), Halt>;
+}
+
+pub(crate) enum Reply {
+    Satisfied(Box<Formula>, Model),
+    Refuted,
+    OutOfPatience,
+}
+
+impl Reply {
+    pub(crate) fn facts(&self) -> Option<Facts<'_>> {
+        match self {
+            Self::Satisfied(formula, model) => Some(Facts::new(&formula.symbols, model)),
+            Self::Refuted | Self::OutOfPatience => None,
+        }
+    }
+}
+
+/// Why work cannot go on.
+#[derive(Debug)]
+pub(crate) enum Halt {
+    /// A limit, with its name.
+    Stopped(String),
+    Failed(Error),
+    /// A solver has refuted this leg at a bound where it always has an answer.
+    FalseRefutation {
+        leg: String,
+        bound: u32,
+    },
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+impl Halt {
+    pub(crate) fn impossible_refutation(leg: &str, bound: u32) -> Self {
+        Self::FalseRefutation { leg: leg.to_owned(), bound }
+    }
+}

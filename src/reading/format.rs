@@ -1,0 +1,54 @@
+//! One way of writing instances.
+
+use super::{Entry, Line, PassedOver};
+
+/// `T` is an instance, and `C` what the options say about it.
+pub(crate) struct Format<T, C> {
+    /// For `--input-format` and `show`.
+    pub(crate) name: &'static str,
+    /// A few words, for the help.
+    pub(crate) about: &'static str,
+    /// The endings of its files' names, in lower case.
+    pub(crate) endings: &'static [&'static str],
+    /// Gets the rest of the text, from a line that is not blank. It goes by shape and forgives
+    /// damage, since an instance that it disowned might be read as something else. It is asked
+    /// at every instance, so it must not look much further than it claims.
+    pub(crate) recognise: fn(&[Line], &C) -> Option<Claim>,
+    /// Gets the claimed lines and forgives nothing. Each line that is not blank goes into an
+    /// entry, or is listed as passed over.
+    pub(crate) read: fn(&[Line], &C, &mut Vec<PassedOver>) -> Vec<Entry<T>>,
+}
+
+/// A format's word that the next lines are its own.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Claim {
+    /// How many, blank ones included.
+    pub(crate) lines: usize,
+    pub(crate) fit: Fit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Fit {
+    /// They could be read so, but nobody would mean that. It counts only where the format is named
+    /// by `--input-format` or the file's ending, or where no other format makes a claim.
+    Unlikely,
+    /// They have its shape. If they have another format's too, both must give the same instances.
+    Likely,
+    /// They carry a header or signature that no other format has.
+    Certain,
+}
+
+impl Fit {
+    pub(crate) fn claims(self, lines: usize) -> Option<Claim> {
+        (lines > 0).then_some(Claim { lines, fit: self })
+    }
+}
+
+/// What is known of a text besides its content.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Hints<'a> {
+    /// From `--input-format`. No other format is tried.
+    pub(crate) format: Option<&'a str>,
+    /// Of the file's name, without any for compression. It only settles what the content leaves open.
+    pub(crate) ending: Option<&'a str>,
+}

@@ -1,0 +1,56 @@
+//! Numbered lines, and the remarks on them.
+
+use crate::base::error::Error;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line<'a> {
+    /// Counted from 1.
+    pub(crate) number: usize,
+    /// As it is written.
+    pub(crate) text: &'a str,
+    /// Without its remark, but with its indentation and any empty cells.
+    pub(crate) content: &'a str,
+}
+
+/// The marks that begin a remark, which runs to the end of its line.
+#[derive(Clone, Copy)]
+pub(crate) struct Remarks {
+    pub(crate) anywhere: &'static [&'static str],
+    /// Only at the start of a line or after a space, so that `C#` can be a name.
+    pub(crate) after_a_space: &'static [&'static str],
+}
+
+impl Line<'_> {
+    /// Whether it is empty, or only a remark.
+    pub(crate) fn is_blank(&self) -> bool {
+        self.content.trim().is_empty()
+    }
+
+    pub(crate) fn has_remark(&self) -> bool {
+        self.content.len() < self.text.len()
+    }
+
+    pub(crate) fn fault(&self, cause: impl Into<String>) -> Error {
+        Error::input(cause).at_line(self.number)
+    }
+}
+
+impl Remarks {
+    pub(crate) const NONE: Self = Self { anywhere: &[], after_a_space: &[] };
+    pub(crate) const USUAL: Self = Self { anywhere: &["#", "//"], ..Self::NONE };
+
+    pub(crate) fn lines(self, text: &str) -> Vec<Line<'_>> {
+        let line = |(number, text)| Line { number, text, content: self.strip(text) };
+        (1..).zip(text.lines()).map(line).collect()
+    }
+
+    /// A line without its remark.
+    pub(crate) fn strip(self, line: &str) -> &str {
+        let anywhere = self.anywhere.iter().filter_map(|mark| line.find(mark));
+        let spaced = self.after_a_space.iter().filter_map(|mark| {
+            let mut places = line.match_indices(mark).map(|(at, _)| at);
+            places.find(|&at| at == 0 || line[..at].ends_with([' ', '\t']))
+        });
+        &line[..anywhere.chain(spaced).min().unwrap_or(line.len())]
+    }
+}

@@ -1,0 +1,31 @@
+//! The words of a line.
+
+use crate::base::error::{Error, Result};
+use crate::base::wording::quoted;
+
+/// What stands between spaces and the punctuation of lists and tables.
+pub(crate) fn of(line: &str) -> impl Iterator<Item = &str> {
+    line.split(|mark: char| mark.is_whitespace() || ",;|│[](){}\"'".contains(mark))
+        .filter(|word| !word.is_empty())
+}
+
+/// Spreadsheets and data frames write a whole number as `7.0`.
+pub(crate) fn whole_number(word: &str) -> Option<usize> {
+    let (digits, fraction) = word.split_once('.').unwrap_or((word, "0"));
+    let is_whole = !fraction.is_empty() && fraction.bytes().all(|digit| digit == b'0');
+    digits.parse().ok().filter(|_| is_whole)
+}
+
+/// The size of an instance, such as `8`.
+pub(crate) fn order(word: &str, highest: usize) -> Result<usize> {
+    match word.parse::<u128>() {
+        Ok(order) if order > highest as u128 => {
+            Err(Error::too_large(format!("{order} is past the limit of {highest}")))
+        }
+        Ok(order) if order > 0 => Ok(order as usize),
+        _ => Err(Error::input(format!(
+            "expected a number from 1 to {highest}, found {}",
+            quoted(word)
+        ))),
+    }
+}

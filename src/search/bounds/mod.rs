@@ -1,0 +1,9 @@
+//! The search over bounds, for the best answer and the proof that it is best.
+
+mod baseline;
+mod frontier;
+mod plan;
+mod solve;
+mod worker;
+
+pub(crate) use solve::{Progress, solve};

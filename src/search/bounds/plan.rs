@@ -1,0 +1,219 @@
+//! What the cores should be doing, given what is known. It starts nothing itself.
+
+use std::time::Duration;
+
+use itertools::Itertools;
+
+use super::frontier::Frontier;
+use crate::puzzles::{Answer, Better, Costs, Halt, Instance, Legs, Nature, Reach};
+use crate::search::types::{Engine, Schedule, Settings};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Task {
+    /// Decide the whole instance's formula at this bound.
+    Probe(u32),
+    /// Find a first answer in legs, on this lane.
+    FirstAnswer(usize),
+    Improve,
+    /// Search without a solver.
+    Baseline,
+}
+
+/// What a task tells the search.
+pub(super) enum Event {
+    Answered(Answer),
+    Refuted(u32),
+    /// The nodes of a baseline.
+    Visited(u64),
+    Ended(Result<(), Halt>),
+}
+
+/// When the search is finished.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Aim {
+    Optimum,
+    Within(u32),
+    Any,
+}
+
+pub(super) struct Plan<'a> {
+    pub(super) aim: Aim,
+    pub(super) costs: Costs,
+    pub(super) frontier: Frontier,
+    pub(super) best: Option<Answer>,
+    /// Tasks that have run their course, and are not started again.
+    pub(super) spent: Vec<Task>,
+    engine: Engine,
+    schedule: Schedule,
+    legs: Option<&'a dyn Legs>,
+    workers: usize,
+    timeout: Option<Duration>,
+}
+
+impl<'a> Plan<'a> {
+    pub(super) fn new(instance: &'a Instance, settings: &Settings, workers: usize) -> Self {
+        let costs = instance.costs();
+        let aim = match (settings.bound, instance.nature()) {
+            (_, Nature::Satisfaction) => Aim::Within(0),
+            (Some(bound), _) => Aim::Within(costs.rank(bound)),
+            (None, _) if settings.any => Aim::Any,
+            (None, _) => Aim::Optimum,
+        };
+        let paper = instance.encoding.paper_schedule;
+        let legs = instance.problem.legs().filter(|_| paper.is_none());
+        let usual = match instance.nature() {
+            Nature::Optimisation => Schedule::BothEnds { from_above: costs.better == Better::More },
+            Nature::Moves if aim == Aim::Any && legs.is_none() => Schedule::Doubling,
+            Nature::Moves | Nature::Satisfaction => Schedule::Linear,
+        };
+        Self {
+            aim,
+            costs,
+            frontier: Frontier::new(costs),
+            best: None,
+            spent: Vec::new(),
+            engine: settings.engine,
+            schedule: settings.schedule.or(paper.map(Schedule::Paper)).unwrap_or(usual),
+            legs,
+            workers,
+            timeout: settings.timeout,
+        }
+    }
+
+    pub(super) fn take_answer(&mut self, answer: Answer, task: Task) {
+        let rank = self.costs.rank_of(&answer);
+        // Whether legs ran before the proof ended depends on the clock. One worker must give the
+        // same answer every time, so there only the formula for the optimum itself has the last word.
+        let is_final = task == Task::Probe(rank)
+            || self.engine != Engine::Sat
+            || self.workers > 1
+            || self.legs.is_none();
+        self.frontier.answer(if is_final { rank } else { self.costs.above(rank) });
+        if self
+            .best_rank()
+            .is_none_or(|best| rank < best || (task == Task::Probe(rank) && rank == best))
+        {
+            self.best = Some(answer);
+        }
+    }
+
+    pub(super) fn best_rank(&self) -> Option<u32> {
+        self.best.as_ref().map(|best| self.costs.rank_of(best))
+    }
+
+    /// The best answer, unless it is worse than was asked for.
+    pub(super) fn acceptable(&self) -> Option<&Answer> {
+        self.best.as_ref().filter(
+            |best| !matches!(self.aim, Aim::Within(bound) if self.costs.rank_of(best) > bound),
+        )
+    }
+
+    pub(super) fn is_finished(&self) -> bool {
+        match self.aim {
+            _ if self.costs.is_exhausted_below(self.frontier.open) => true,
+            Aim::Optimum => self.frontier.is_closed(),
+            Aim::Within(bound) => self.acceptable().is_some() || self.frontier.open > bound,
+            Aim::Any => self.best.is_some(),
+        }
+    }
+
+    /// The tasks that should be running now.
+    pub(super) fn wanted(&self, running: &[Task], elapsed: Duration) -> Vec<Task> {
+        let has_baseline = self.engine != Engine::Sat && !self.spent.contains(&Task::Baseline);
+        let mut wanted = Vec::from_iter(has_baseline.then_some(Task::Baseline));
+        if self.engine.uses_solvers() {
+            wanted.extend(self.wanted_of_solvers(running, elapsed));
+        }
+        wanted
+    }
+
+    fn wanted_of_solvers(&self, running: &[Task], elapsed: Duration) -> Vec<Task> {
+        let leg_work = self.leg_work(running, elapsed);
+        let under_way = running.iter().sorted().filter_map(|task| match task {
+            Task::Probe(bound) if self.frontier.is_in_question(*bound) => Some(*bound),
+            _ => None,
+        });
+        let is_welcome = |bound: &u32| match self.reach(*bound) {
+            Reach::Near => true,
+            Reach::Far => self.aim != Aim::Any || leg_work.is_none(),
+            Reach::Beyond => false,
+        };
+        let probes = under_way
+            .chain(self.bounds())
+            .filter(is_welcome)
+            .filter(|bound| !self.is_given_up(*bound));
+        let more_lanes = (1..self.workers)
+            .map(Task::FirstAnswer)
+            .filter(|_| leg_work == Some(Task::FirstAnswer(0)) && self.aim == Aim::Any);
+        let tasks = leg_work.into_iter().chain(probes.map(Task::Probe)).chain(more_lanes);
+        tasks.filter(|task| !self.spent.contains(task)).unique().take(self.workers).collect()
+    }
+
+    /// The next bounds to decide, as many as could run.
+    fn bounds(&self) -> Vec<u32> {
+        match self.aim {
+            Aim::Within(bound) => {
+                let enough = self.costs.worst_case.or(self.costs.conclusive);
+                vec![enough.map_or(bound, |enough| enough.min(bound))]
+            }
+            // Each is several times harder than the last, so those far ahead only take memory.
+            Aim::Optimum | Aim::Any => {
+                let scheduled =
+                    self.frontier.upcoming(self.schedule).take(self.workers.min(4)).collect_vec();
+                // If the schedule insists on a bound that cannot be decided, the easier ones still can.
+                let is_blocked = scheduled.first().is_some_and(|&bound| {
+                    self.is_given_up(bound) || self.reach(bound) == Reach::Beyond
+                });
+                if is_blocked {
+                    self.frontier.upcoming(Schedule::Linear).take(1).collect()
+                } else {
+                    scheduled
+                }
+            }
+        }
+    }
+
+    /// Once a bound has been given up, the harder ones above it are not tried.
+    fn is_given_up(&self, bound: u32) -> bool {
+        self.spent.iter().any(|&task| matches!(task, Task::Probe(spent) if spent <= bound))
+    }
+
+    fn reach(&self, bound: u32) -> Reach {
+        self.legs.map_or(Reach::Near, |legs| legs.reach(bound))
+    }
+
+    /// The work in legs that is due. Easy instances are proved before any is.
+    fn leg_work(&self, running: &[Task], elapsed: Duration) -> Option<Task> {
+        let legs = self.legs?;
+        let task = if self.best.is_none() { Task::FirstAnswer(0) } else { Task::Improve };
+        if self.spent.contains(&task) {
+            return None;
+        }
+        let next = self.bounds().first().copied();
+        let reach = next
+            .filter(|&bound| !self.spent.contains(&Task::Probe(bound)))
+            .map(|bound| self.reach(bound));
+        let (is_stuck, is_hopeless) =
+            (reach != Some(Reach::Near), matches!(reach, None | Some(Reach::Beyond)));
+        let share =
+            |fraction: f64| self.timeout.map_or(Duration::MAX, |timeout| timeout.mul_f64(fraction));
+        let usual = legs.expected_time();
+        let wait = match (self.aim, task) {
+            // Shortening may never end, so one worker gives it only the start or the end of its time.
+            (Aim::Optimum, Task::Improve) if self.workers == 1 && !is_hopeless => {
+                let is_early = elapsed < share(0.5).min(Duration::from_secs(60));
+                if is_stuck && is_early { Duration::ZERO } else { share(0.75) }
+            }
+            _ if is_stuck || running.contains(&task) => Duration::ZERO,
+            (Aim::Any, _) => Duration::ZERO,
+            (_, Task::Improve) if self.workers > 1 => Duration::ZERO,
+            _ if self.workers > 1 => usual.min(share(0.1)).min(Duration::from_secs(1)),
+            // With one worker, a race between the two ways would make the answer unrepeatable.
+            (Aim::Within(_), _) => Duration::MAX,
+            // Stopping a probe loses its work, so the gap between two is taken first.
+            _ if running.is_empty() => (4 * usual).min(share(0.25)),
+            _ => (16 * usual).min(share(0.25)),
+        };
+        (elapsed >= wait).then_some(task)
+    }
+}

@@ -1,0 +1,263 @@
+//! The search over bounds: keeps the planned tasks running, and says only what they have proved.
+
+use std::sync::mpsc;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use itertools::Itertools;
+
+use super::plan::{Aim, Event, Plan, Task};
+use super::worker::Worker;
+use crate::base::error::{Error, Result};
+use crate::base::stop::Stop;
+use crate::puzzles::{Halt, Instance, Nature};
+use crate::search::deciding::{Decider, Portfolio};
+use crate::search::questions::add_listing;
+use crate::search::types::{Engine, Report, Settings, Status};
+use crate::solver::Undecided;
+
+/// How often the plan is looked at again while no task has news.
+const TICK: Duration = Duration::from_millis(20);
+
+/// The state of a search, for showing to someone who waits.
+pub(crate) struct Progress {
+    pub(crate) bounds: Vec<u32>,
+    pub(crate) is_in_legs: bool,
+    pub(crate) proved_bound: Option<u32>,
+    pub(crate) best: Option<u32>,
+}
+
+impl Instance {
+    /// Searches for the best answer, or for whatever `settings` ask.
+    ///
+    /// An error is about the settings. A solver that fails gives a report with [`Status::Error`].
+    pub fn solve(&self, settings: &Settings) -> Result<Report> {
+        self.check(settings)?;
+        Ok(solve(self, &Portfolio::new(settings)?, settings, &mut |_| ()))
+    }
+
+    /// Refuses settings that make no sense for this kind of puzzle.
+    pub(crate) fn check(&self, settings: &Settings) -> Result<()> {
+        self.refuse_needless(settings.bound)?;
+        settings.engine.check(self, settings)?;
+        if self.nature() == Nature::Moves && (settings.unique || settings.count.is_some()) {
+            let has_stages = self.puzzle.options.iter().any(|spec| spec.name == "stages");
+            return Err(Error::usage(format!(
+                "--count and --unique are not for {}, whose answers are sequences{}",
+                self.puzzle.name,
+                if has_stages { ", unless --stages fixes their length" } else { "" }
+            )));
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn solve(
+    instance: &Instance,
+    portfolio: &Portfolio,
+    settings: &Settings,
+    show: &mut dyn FnMut(&Progress),
+) -> Report {
+    let started = Instant::now();
+    if let Some(cause) = instance.impossibility() {
+        let report = Report::without_answer(instance, Status::Unsolvable, cause);
+        return Report { engine: settings.engine, ..report };
+    }
+    let decider = Decider::new(portfolio);
+    let split = settings.split.unwrap_or(0);
+    // The parts of one split formula take all the jobs.
+    let workers = if split > 0 { 1 } else { portfolio.formulas_at_once() };
+    let workers = (workers - usize::from(settings.engine == Engine::Race)).max(1);
+    let stop = settings.stop.child(settings.timeout);
+    // A solver that has been caught out may have lied before, so the search starts again without it.
+    let search = loop {
+        let mut search = Search {
+            instance,
+            settings,
+            plan: Plan::new(instance, settings, workers),
+            split,
+            restriction: instance.problem.restrictions().into_iter().next(),
+            limit: None,
+            winner: None,
+            nodes: None,
+            failure: None,
+            falsely_refuted: None,
+        };
+        search.run(&decider, &stop, show);
+        let Some((leg, rank)) = search.falsely_refuted.take() else { break search };
+        let rank_of = |bound| if leg.is_some() { bound } else { search.plan.costs.rank(bound) };
+        if let Err(error) =
+            decider.disown(|run| run.leg == leg && rank_of(run.bound.unwrap_or(0)) >= rank)
+        {
+            break Search { failure: Some(error), ..search };
+        }
+    };
+    let Settings { engine, .. } = *settings;
+    let (nodes, baseline) = (search.nodes, engine.algorithm(instance).map(Engine::Baseline));
+    let won_by = search
+        .winner
+        .filter(|_| engine == Engine::Race)
+        .and_then(|task| if task == Task::Baseline { baseline } else { Some(Engine::Sat) });
+    let report = add_listing(search.report(), instance, settings, &decider, &stop);
+    let seconds = started.elapsed().as_secs_f64();
+    Report { engine, won_by, nodes, runs: decider.into_runs(), seconds, ..report }
+}
+
+struct Search<'a> {
+    instance: &'a Instance,
+    settings: &'a Settings,
+    plan: Plan<'a>,
+    split: usize,
+    /// Under a restriction, refutations steer the search but prove nothing.
+    restriction: Option<String>,
+    /// The last limit that ended a task.
+    limit: Option<String>,
+    /// The task whose news finished the search.
+    winner: Option<Task>,
+    nodes: Option<u64>,
+    failure: Option<Error>,
+    /// A leg, or none for the whole instance, and a rank from which its refutations are false.
+    falsely_refuted: Option<(Option<String>, u32)>,
+}
+
+impl Search<'_> {
+    fn run(&mut self, decider: &Decider, stop: &Stop, show: &mut dyn FnMut(&Progress)) {
+        let started = Instant::now();
+        let (events, inbox) = mpsc::channel();
+        let mut running: Vec<(Task, Stop)> = Vec::new();
+        thread::scope(|scope| {
+            loop {
+                let active = running
+                    .iter()
+                    .filter(|(_, stop)| !stop.is_stopped())
+                    .map(|(task, _)| *task)
+                    .collect_vec();
+                let is_over = self.failure.is_some()
+                    || self.falsely_refuted.is_some()
+                    || self.plan.is_finished()
+                    || stop.is_stopped();
+                let wanted =
+                    if is_over { Vec::new() } else { self.plan.wanted(&active, started.elapsed()) };
+                if wanted.is_empty() && running.is_empty() {
+                    break;
+                }
+                running
+                    .iter()
+                    .filter(|(task, _)| !wanted.contains(task))
+                    .for_each(|(_, stop)| stop.request());
+                // A task that is winding down still holds its core.
+                let missing =
+                    wanted.iter().filter(|&task| running.iter().all(|(other, _)| other != task));
+                for task in
+                    missing.take(wanted.len().saturating_sub(running.len())).copied().collect_vec()
+                {
+                    let worker = Worker {
+                        task,
+                        instance: self.instance,
+                        settings: self.settings,
+                        decider,
+                        split: self.split,
+                        stop: stop.child(None),
+                        events: events.clone(),
+                    };
+                    running.push((task, worker.stop.clone()));
+                    let best = self.plan.best.clone();
+                    scope.spawn(move || worker.work(best));
+                }
+                show(&self.progress(&wanted));
+                if let Ok((task, event)) = inbox.recv_timeout(TICK) {
+                    let was_cancelled =
+                        running.iter().any(|(other, stop)| *other == task && stop.is_stopped());
+                    running
+                        .retain(|(other, _)| *other != task || !matches!(event, Event::Ended(_)));
+                    self.take(task, event, was_cancelled);
+                }
+            }
+        });
+        if let Some(reason) = stop.reason() {
+            self.limit = Some(Undecided::Stopped(reason).to_string());
+        }
+    }
+
+    fn take(&mut self, task: Task, event: Event, was_cancelled: bool) {
+        match (event, task) {
+            (Event::Answered(answer), _) => self.plan.take_answer(answer, task),
+            (Event::Refuted(bound), _) => self.plan.frontier.refute(bound),
+            (Event::Visited(nodes), _) => self.nodes = Some(nodes),
+            (Event::Ended(Err(Halt::Failed(error))), _) => drop(self.failure.get_or_insert(error)),
+            (Event::Ended(Err(Halt::FalseRefutation { leg, bound })), _) => {
+                self.falsely_refuted = Some((Some(leg), bound))
+            }
+            // Begun again, it would only repeat itself.
+            (Event::Ended(Err(Halt::Stopped(_))), Task::Improve) if was_cancelled => {
+                self.plan.spent.push(task)
+            }
+            (Event::Ended(Err(Halt::Stopped(_))), _) if was_cancelled => {}
+            (Event::Ended(Err(Halt::Stopped(limit))), _) => {
+                self.limit = Some(limit);
+                self.plan.spent.push(task);
+            }
+            (Event::Ended(Ok(())), Task::Probe(_)) => {}
+            (Event::Ended(Ok(())), _) => self.plan.spent.push(task),
+        }
+        self.winner = self.winner.or(self.plan.is_finished().then_some(task));
+        let known = self.plan.best_rank().into_iter().chain(self.plan.costs.worst_case).min();
+        if let Some(rank) = known.filter(|&rank| rank < self.proved_bound()) {
+            self.falsely_refuted = Some((None, self.plan.costs.at_most(rank).unwrap_or(rank)));
+        }
+    }
+
+    fn proved_bound(&self) -> u32 {
+        if self.restriction.is_some() { self.plan.costs.lowest } else { self.plan.frontier.open }
+    }
+
+    fn progress(&self, tasks: &[Task]) -> Progress {
+        let bound = |task: &Task| if let Task::Probe(bound) = task { Some(*bound) } else { None };
+        Progress {
+            bounds: tasks.iter().filter_map(|task| self.plan.costs.cost(bound(task)?)).collect(),
+            is_in_legs: tasks
+                .iter()
+                .any(|task| matches!(task, Task::FirstAnswer(_) | Task::Improve)),
+            proved_bound: self.plan.costs.cost(self.proved_bound()),
+            best: self.plan.best.as_ref().and_then(|best| best.cost),
+        }
+    }
+
+    fn report(self) -> Report {
+        let (instance, proved, answer) =
+            (self.instance, self.proved_bound(), self.plan.acceptable().cloned());
+        if let Some(error) = &self.failure {
+            // The answer has been replayed, but a failed solver's refutations are not worth reporting.
+            return Report { answer, ..Report::without_answer(instance, Status::Error, error) };
+        }
+        let restricted = self
+            .restriction
+            .as_ref()
+            .map(|name| format!("refutations under --{name} prove nothing"));
+        let limit = self.limit.clone().filter(|_| !self.plan.is_finished());
+        let cause = limit
+            .or(restricted)
+            .unwrap_or("the next formula is too large to be worth trying".to_owned());
+        let report = match (answer, self.plan.aim) {
+            (Some(answer), aim) => {
+                let is_short_of_aim =
+                    aim == Aim::Optimum && self.plan.costs.rank_of(&answer) > proved;
+                Report {
+                    message: is_short_of_aim.then_some(cause),
+                    ..Report::with_answer(instance, answer, proved)
+                }
+            }
+            (None, Aim::Within(bound)) if proved > bound => {
+                let message = instance.denial(bound);
+                Report::without_answer(instance, Status::Unsolvable, message)
+            }
+            (None, _) if self.plan.costs.is_exhausted_below(proved) => {
+                let denial = self.plan.costs.denial(proved - 1);
+                let message = format!("{denial}, and a longer one would repeat a position");
+                Report::without_answer(instance, Status::Unsolvable, message)
+            }
+            (None, _) => Report::without_answer(instance, Status::Unknown, cause),
+        };
+        Report { proved_bound: self.plan.costs.cost(proved), ..report }
+    }
+}

@@ -1,0 +1,16 @@
+//! Decides one formula: with a portfolio of solvers, in parts, or on a cluster.
+
+mod cluster;
+mod decider;
+mod parts;
+mod portable;
+mod portfolio;
+mod subject;
+mod workspace;
+
+pub(crate) use cluster::{PART, solve_part};
+pub(crate) use decider::Decider;
+pub(super) use parts::decide_in_parts;
+pub(crate) use portable::PortableSettings;
+pub(crate) use portfolio::Portfolio;
+pub(crate) use subject::Subject;

@@ -1,0 +1,111 @@
+//! The solvers of a search, and how they share the cores.
+
+use std::sync::Arc;
+use std::thread;
+
+use itertools::Itertools;
+
+use super::workspace::Archive;
+use crate::base::error::{Error, Result};
+use crate::base::wording::printable;
+use crate::search::types::Settings;
+use crate::solver::{Checker, Config, Solver};
+
+/// The highest seed that all the shipped solvers take.
+const HIGHEST_SEED: u32 = 2_000_000_000;
+
+pub(crate) struct Portfolio {
+    pub(super) members: Vec<Member>,
+    pub(super) jobs: usize,
+    pub(super) memory_limit: Option<u64>,
+    /// Present if refutations must be certified.
+    pub(super) checker: Option<Checker>,
+    pub(super) archive: Option<Archive>,
+    pub(crate) warnings: Vec<String>,
+}
+
+/// A solver with a seed.
+pub(super) struct Member {
+    pub(super) solver: Arc<Solver>,
+    pub(super) seed: u32,
+}
+
+impl Portfolio {
+    /// Finds every solver, so that a wrong name or a missing proof is refused before any work.
+    pub(crate) fn new(settings: &Settings) -> Result<Self> {
+        let config = Config::load(settings.config.as_deref())?;
+        let solvers = match &settings.solvers[..] {
+            [] => vec![config.default_solver()?],
+            names => names.iter().unique().map(|name| config.solver(name)).try_collect()?,
+        };
+        let checker = match &settings.checker {
+            Some(name) => Some(config.checker(name)?),
+            None => settings.certify.then(Checker::default),
+        };
+        let mut portfolio = Self::of(solvers, checker, settings)?;
+        portfolio.warnings.extend(config.ignored_default().filter(|_| settings.solvers.is_empty()));
+        for (path, name) in
+            settings.solvers.iter().filter_map(|path| Some((path, path.rsplit_once('/')?.1)))
+        {
+            let advice = format!(
+                "{path} is run as a plain executable; `--solver {name}` would use its definition"
+            );
+            portfolio.warnings.extend(config.describe(name).map(|_| advice));
+        }
+        Ok(portfolio)
+    }
+
+    pub(crate) fn of(
+        solvers: Vec<Solver>,
+        checker: Option<Checker>,
+        settings: &Settings,
+    ) -> Result<Self> {
+        if let Some(seed) = settings.seeds.iter().find(|&&seed| seed > HIGHEST_SEED) {
+            return Err(Error::usage(format!(
+                "seed {seed} is above {HIGHEST_SEED}, the highest that solvers take"
+            )));
+        }
+        let (mut members, mut warnings) = (Vec::new(), Vec::new());
+        for solver in solvers.into_iter().map(Arc::new) {
+            let name = printable(solver.name());
+            if checker.is_some() && !solver.gives_proofs() {
+                return Err(Error::usage(format!(
+                    "solver {name} gives no proof, so it cannot certify; use another, or give it a `proof` entry in solvers.yaml"
+                )));
+            }
+            let mut seeds = settings.seeds.iter().copied().unique().collect_vec();
+            if !solver.takes_seeds() && seeds.drain(..).any(|seed| seed != 0) {
+                warnings.push(format!("solver {name} takes no seed, and runs without one"));
+            }
+            // Probed now, so that it counts against no instance's time.
+            solver.version();
+            members.extend(
+                seeds
+                    .into_iter()
+                    .pad_using(1, |_| 0)
+                    .map(|seed| Member { solver: Arc::clone(&solver), seed }),
+            );
+        }
+        Ok(Self {
+            members,
+            jobs: settings.jobs.or(thread::available_parallelism().ok()).map_or(1, usize::from),
+            memory_limit: settings.memory_limit,
+            checker,
+            archive: settings.keep.as_deref().map(Archive::open).transpose()?,
+            warnings,
+        })
+    }
+
+    /// The threads of each member that takes any.
+    pub(super) fn threads(&self) -> usize {
+        let parallel = self.members.iter().filter(|member| member.solver.takes_threads()).count();
+        (self.jobs.saturating_sub(self.members.len() - parallel) / parallel.max(1)).max(1)
+    }
+
+    /// How many formulas can be decided at once within the jobs.
+    pub(crate) fn formulas_at_once(&self) -> usize {
+        let cores =
+            |member: &Member| if member.solver.takes_threads() { self.threads() } else { 1 };
+        (self.jobs / self.members.iter().map(cores).sum::<usize>()).max(1)
+    }
+}

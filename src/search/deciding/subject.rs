@@ -1,0 +1,55 @@
+//! A formula to be decided.
+
+use itertools::Itertools;
+
+use crate::cnf::sidecar::Question;
+use crate::cnf::{Cnf, Formula, Manner};
+
+pub(crate) enum Subject<'a> {
+    Foreign(&'a Cnf),
+    /// One of ours that has come from another process, without its names.
+    Part(&'a Formula),
+    Ours {
+        question: &'a Question,
+        formula: &'a Formula,
+        /// Whether a refutation would count, and so is worth a proof.
+        is_relied_on: bool,
+    },
+}
+
+impl Subject<'_> {
+    pub(super) fn cnf(&self) -> &Cnf {
+        match self {
+            Self::Foreign(cnf) => cnf,
+            Self::Part(formula) | Self::Ours { formula, .. } => &formula.cnf,
+        }
+    }
+
+    pub(super) fn manner(&self) -> Manner {
+        match self {
+            Self::Foreign(_) => Manner::Usual,
+            Self::Part(formula) | Self::Ours { formula, .. } => formula.manner,
+        }
+    }
+
+    pub(super) fn question(&self) -> Option<&Question> {
+        match self {
+            Self::Foreign(_) | Self::Part(_) => None,
+            Self::Ours { question, .. } => Some(question),
+        }
+    }
+
+    pub(super) fn label(&self) -> String {
+        self.question().map_or(
+            "formula".to_owned(),
+            |Question { puzzle, position, leg, bound, .. }| {
+                let bound = bound.map(|bound| format!("bound-{bound}"));
+                [&format!("{puzzle}-{position}")].into_iter().chain(leg).chain(&bound).join("-")
+            },
+        )
+    }
+
+    pub(super) fn can_prove(&self) -> bool {
+        !matches!(self, Self::Ours { is_relied_on: false, .. })
+    }
+}

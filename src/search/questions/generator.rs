@@ -1,0 +1,54 @@
+//! Runs a puzzle's generator, which may need formulas solved.
+
+use std::time::Duration;
+
+use super::ask;
+use crate::base::error::{Error, Result};
+use crate::base::stop::Stop;
+use crate::cnf::Formula;
+use crate::cnf::sidecar::Question;
+use crate::puzzles::{Halt, Options, Oracle, Puzzle, Random, Reply};
+use crate::search::deciding::{Decider, Portfolio};
+use crate::search::types::Settings;
+use crate::solver::Config;
+
+/// It always uses the built-in solver, so that a seed gives the same instances to everyone.
+pub(crate) fn generate(
+    puzzle: &Puzzle,
+    options: &Options,
+    random: &mut Random,
+    stop: &Stop,
+) -> Result<String> {
+    let portfolio =
+        Portfolio::of(vec![Config::shipped().default_solver()?], None, &Settings::default())?;
+    (puzzle.generate)(options, random, &Helper { decider: Decider::new(&portfolio), stop }).map_err(
+        |halt| match halt {
+            Halt::Failed(error) => error,
+            Halt::Stopped(reason) => Error::solver(reason),
+            Halt::FalseRefutation { leg, .. } => {
+                Error::solver(format!("the solver wrongly refuted the leg `{leg}`"))
+            }
+        },
+    )
+}
+
+struct Helper<'a> {
+    decider: Decider<'a>,
+    stop: &'a Stop,
+}
+
+impl Oracle for Helper<'_> {
+    fn ask(
+        &self,
+        _leg: &str,
+        _bound: u32,
+        formula: Formula,
+        patience: Option<Duration>,
+    ) -> Result<Reply, Halt> {
+        ask(&self.decider, &Question::default(), formula, patience, self.stop)
+    }
+
+    fn offer(&self, _solution: &str) -> Result<(), Halt> {
+        unreachable!("a generator has no instance to answer")
+    }
+}

@@ -1,0 +1,1 @@
+//! Reduces a formula on which a solver fails.

@@ -1,0 +1,24 @@
+//! The order in which bounds are tried.
+
+use crate::puzzles::PaperSchedule;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Schedule {
+    /// Every possible cost, upwards. Effort grows so fast with the bound that this wastes least.
+    Linear,
+    /// Ever longer strides until there is an answer, then bisection.
+    Doubling,
+    /// The middle of what is in question; doubling while nothing is known above.
+    Bisection,
+    /// For an optimum between two close heuristic bounds: an answer at the worst case, then the
+    /// lowest open rank and one better than the best answer, the latter first if `from_above`.
+    BothEnds { from_above: bool },
+    /// A paper's bounds until there is an answer, then bisection.
+    Paper(PaperSchedule),
+}
+
+impl Schedule {
+    /// Those that a user can choose.
+    pub(crate) const NAMED: [(&str, Self); 3] =
+        [("linear", Self::Linear), ("doubling", Self::Doubling), ("bisection", Self::Bisection)];
+}

@@ -1,0 +1,91 @@
+//! How to search: the solvers, their limits, and what counts as finished.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::{Engine, Schedule};
+use crate::base::stop::Stop;
+use crate::batch::Slurm;
+
+/// How [`Instance::solve`](crate::Instance::solve) goes about it. The defaults are the command's.
+///
+/// ```
+/// let mut settings = puzzlesat::Settings::default();
+/// settings.timeout = Some(std::time::Duration::from_secs(5));
+/// settings.solvers = vec!["builtin-cadical".into()];
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    /// Ask only for an answer at least this good, and stop at the first.
+    pub bound: Option<u32>,
+    /// Stop at the first valid answer.
+    pub any: bool,
+    /// The wall time for the instance: 60 s unless changed.
+    pub timeout: Option<Duration>,
+    /// Configured names or paths of executables. Several run side by side; none means the default solver.
+    pub solvers: Vec<String>,
+    /// Each solver runs once with each seed. Seed 0 is the solver's own default.
+    pub seeds: Vec<u32>,
+    /// How many cores to use; all of them if none.
+    pub jobs: Option<NonZeroUsize>,
+    /// The bytes that one solver run may hold, over all its processes.
+    pub memory_limit: Option<u64>,
+    /// Accept a refutation only with a checked proof.
+    pub certify: bool,
+    /// A `solvers.yaml` to add to the usual ones.
+    pub config: Option<PathBuf>,
+    /// A folder in which to keep every formula, sidecar, log and proof.
+    pub keep: Option<PathBuf>,
+    /// Give solvers the options that an encoding has been measured to gain by. On unless changed.
+    pub hints: bool,
+    /// Ends the search from another thread.
+    pub stop: Stop,
+    /// The configured proof checker to use in place of the library.
+    pub(crate) checker: Option<String>,
+    /// List up to this many different answers.
+    pub(crate) count: Option<NonZeroUsize>,
+    /// Decide whether the answer is the only one.
+    pub(crate) unique: bool,
+    pub(crate) schedule: Option<Schedule>,
+    /// On how many decisions to split each formula, for cube-and-conquer.
+    pub(crate) split: Option<usize>,
+    /// Where the parts of a split formula are solved, if not here.
+    pub(crate) cluster: Option<Cluster>,
+    pub(crate) engine: Engine,
+}
+
+/// Where the parts of a split formula are solved under Slurm.
+#[derive(Clone, Debug)]
+pub(crate) struct Cluster {
+    pub(crate) slurm: Slurm,
+    /// One that all the nodes can reach.
+    pub(crate) folder: PathBuf,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            bound: None,
+            any: false,
+            timeout: Some(Duration::from_secs(60)),
+            solvers: Vec::new(),
+            seeds: Vec::new(),
+            jobs: None,
+            memory_limit: None,
+            certify: false,
+            config: None,
+            keep: None,
+            hints: true,
+            stop: Stop::new(),
+            checker: None,
+            count: None,
+            unique: false,
+            schedule: None,
+            split: None,
+            cluster: None,
+            engine: Engine::Sat,
+        }
+    }
+}

@@ -11,9 +11,14 @@ use crate::base::files::{self, Draft};
 use crate::base::stop::Stop;
 
 /// `F.sym` for `F.cnf` and `F.icnf`, compressed or not; any other name just gains `.sym`.
+///
+/// Release 0.1.0 did not know all the compressions, and wrote `F.cnf.bz2.sym`. Such a pair stays one.
 pub(crate) fn sidecar_path(cnf: &Path) -> PathBuf {
     let plain = files::without_compression(cnf);
-    if plain
+    let whole_name = cnf.with_added_extension("sym");
+    if plain != cnf && whole_name.exists() {
+        whole_name
+    } else if plain
         .extension()
         .is_some_and(|ending| ending.eq_ignore_ascii_case("cnf") || ending == "icnf")
     {
@@ -107,6 +112,8 @@ mod tests {
         for (cnf, sidecar) in [
             ("a/f.cnf", "a/f.sym"),
             ("f.cnf.xz", "f.sym"),
+            ("f.cnf.bz2", "f.sym"),
+            ("F.CNF.ZST", "F.sym"),
             ("f.1", "f.1.sym"),
             ("f.sym", "f.sym.sym"),
         ] {

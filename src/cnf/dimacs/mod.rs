@@ -1,5 +1,6 @@
 //! DIMACS: written strictly, read as it is found.
 
+mod neighbours;
 mod read;
 mod write;
 

@@ -6,6 +6,7 @@
 use std::io::BufRead;
 use std::path::Path;
 
+use super::neighbours::{self, Place};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, quoted};
 use crate::base::words::{self, WordSink};
@@ -50,8 +51,8 @@ type Sink<'a> = &'a mut dyn FnMut(&[i32]) -> Result<()>;
 struct Reader<'a> {
     sink: Option<Sink<'a>>,
     takes_parts: bool,
-    /// As in iCNF.
-    has_no_counts: bool,
+    /// Then the header has no counts, and parts may follow the clauses.
+    is_icnf: bool,
     expecting: Expecting,
     declared_variables: u32,
     declared_clauses: usize,
@@ -67,6 +68,8 @@ enum Expecting {
     ClauseCount,
     HeaderEnd,
     Literals,
+    /// The `a` lines of iCNF.
+    Parts,
     /// SATLIB's `%` has been seen; the lone `0` after it is no empty clause.
     Nothing,
 }
@@ -78,6 +81,9 @@ impl WordSink for Reader<'_> {
             let found = quoted(&String::from_utf8_lossy(word));
             Error::input(format!("expected {wanted}, found {found}"))
         };
+        let foreign = |place, wanted: &str| {
+            neighbours::refusal(word, place).unwrap_or_else(|| unexpected(wanted))
+        };
         let count = |of: &str| {
             let count = words::integer(word).and_then(|count| usize::try_from(count).ok());
             count
@@ -87,21 +93,21 @@ impl WordSink for Reader<'_> {
         let is_comment =
             word.eq_ignore_ascii_case(b"c") || (first_on_line && matches!(word[0], b'c' | b'C'));
         self.expecting = match self.expecting {
-            Header | HeaderEnd | Literals | Nothing if is_comment => return Ok(false),
+            Header | HeaderEnd | Literals | Parts | Nothing if is_comment => return Ok(false),
             Header if word.eq_ignore_ascii_case(b"p") => Format,
-            Header => return Err(unexpected("the header `p cnf VARIABLES CLAUSES`")),
-            Format if word.eq_ignore_ascii_case(b"cnf") => VariableCount,
-            Format if word == b"inccnf" && self.takes_parts => {
-                self.has_no_counts = true;
-                HeaderEnd
-            }
-            Format if word == b"inccnf" => {
-                return Err(Error::input(
-                    "this is iCNF, which asks several questions; give it to CaDiCaL",
+            Header if word[0].is_ascii_digit() => return Err(neighbours::missing_header()),
+            Header => {
+                return Err(foreign(
+                    Place::BeforeTheHeader,
+                    "the header `p cnf VARIABLES CLAUSES`",
                 ));
             }
-            HeaderEnd | Literals if word == b"a" && self.takes_parts => return Ok(false),
-            Format => return Err(unexpected("`cnf` after `p`")),
+            Format if word.eq_ignore_ascii_case(b"cnf") => VariableCount,
+            Format if word == b"inccnf" && self.takes_parts => {
+                self.is_icnf = true;
+                HeaderEnd
+            }
+            Format => return Err(foreign(Place::AfterP, "`cnf` after `p`")),
             VariableCount => {
                 self.declared_variables = within_limit(count("variables")? as u64)?;
                 ClauseCount
@@ -112,25 +118,15 @@ impl WordSink for Reader<'_> {
             }
             HeaderEnd if !first_on_line => return Err(unexpected("the end of the header")),
             HeaderEnd | Literals if word == b"%" => Nothing,
+            HeaderEnd | Literals | Parts if word == b"a" && self.is_icnf && first_on_line => {
+                self.expecting = Parts;
+                return Ok(false);
+            }
+            Parts => return Err(foreign(Place::AmongParts, "another part")),
             HeaderEnd | Literals => {
-                let literal = words::integer(word).ok_or_else(|| unexpected("a literal or 0"))?;
-                within_limit(literal.unsigned_abs())?;
-                if self.cnf.literals.len() == MOST_LITERALS {
-                    return Err(Error::too_large(format!(
-                        "more than the limit of {MOST_LITERALS} literals"
-                    )));
-                }
-                let is_empty_clause =
-                    literal == 0 && self.cnf.literals.last().is_none_or(|&last| last == 0);
-                if is_empty_clause
-                    && self.cnf.clause_count >= self.declared_clauses
-                    && !self.takes_parts
-                {
-                    return Err(Error::input(
-                        "a lone 0 after the last promised clause would be an empty clause; remove it, or correct the header",
-                    ));
-                }
-                self.push(literal as i32)?;
+                let place =
+                    if first_on_line { Place::StartOfAClauseLine } else { Place::InAClause };
+                self.add(words::integer(word).ok_or_else(|| foreign(place, "a literal or 0"))?)?;
                 Literals
             }
             Nothing if word == b"0" => Nothing,
@@ -149,6 +145,23 @@ fn within_limit(variable: u64) -> Result<u32> {
 }
 
 impl Reader<'_> {
+    fn add(&mut self, literal: i64) -> Result<()> {
+        within_limit(literal.unsigned_abs())?;
+        if self.cnf.literals.len() == MOST_LITERALS {
+            return Err(Error::too_large(format!(
+                "more than the limit of {MOST_LITERALS} literals"
+            )));
+        }
+        let is_empty_clause =
+            literal == 0 && self.cnf.literals.last().is_none_or(|&last| last == 0);
+        if is_empty_clause && self.cnf.clause_count >= self.declared_clauses && !self.is_icnf {
+            return Err(Error::input(
+                "a lone 0 after the last promised clause would be an empty clause; remove it, or correct the header",
+            ));
+        }
+        self.push(literal as i32)
+    }
+
     fn push(&mut self, literal: i32) -> Result<()> {
         let literals = &self.cnf.literals;
         if literals.len() == literals.capacity() && literals.len() >= 1 << 20 {
@@ -168,10 +181,8 @@ impl Reader<'_> {
     }
 
     fn finish(mut self) -> Result<Parsed> {
-        if !matches!(
-            self.expecting,
-            Expecting::HeaderEnd | Expecting::Literals | Expecting::Nothing
-        ) {
+        use Expecting::*;
+        if matches!(self.expecting, Header | Format | VariableCount | ClauseCount) {
             return Err(Error::input(
                 "there is no header `p cnf VARIABLES CLAUSES`; is this DIMACS?",
             ));
@@ -200,7 +211,7 @@ impl Reader<'_> {
             warnings.push(format!("the header promises {declared} but the clauses use {found}"));
         }
         self.cnf.variables = self.cnf.variables.max(self.declared_variables);
-        warnings.retain(|_| !self.has_no_counts);
+        warnings.retain(|_| !self.is_icnf);
         Ok(Parsed { cnf: self.cnf, warnings })
     }
 }
@@ -236,7 +247,8 @@ mod tests {
         for (text, message) in [
             ("", "no header"),
             ("c\n1 2 0\n", "line 2: expected the header"),
-            ("p wcnf 1 1\n", "line 1: expected `cnf`"),
+            ("p wcnf 1 1\n", "line 1: this is WCNF"),
+            ("p cfn 1 1\n", "line 1: expected `cnf`"),
             ("p cnf 2\n1 0\n", "line 2: expected the number of clauses"),
             ("p cnf 2 1 7\n1 0\n", "line 1: expected the end of the header"),
             ("p cnf 2 1\r\n\r\n1 x 0\n", "line 3: expected a literal or 0, found `x`"),

@@ -1,19 +1,19 @@
 //! Compressed input, and output that appears whole or not at all.
 
+mod compression;
+
 use std::fs::{self, File, Permissions};
 use std::io::{self, BufRead, BufReader, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
-use flate2::bufread::MultiGzDecoder;
-use flate2::write::GzEncoder;
-use lzma_rust2::{XzOptions, XzReader, XzWriter};
+use compression::{BUFFER, compress};
+pub(crate) use compression::{decompressed, without_compression};
 use tempfile::NamedTempFile;
 
 use super::error::{Error, Result};
 use super::stop::Stop;
 
-const BUFFER: usize = 1 << 16;
 /// Begins the name of a file that is still being written.
 pub(crate) const DRAFT_PREFIX: &str = ".puzzlesat-";
 
@@ -24,34 +24,10 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn BufRead>> {
         .map_err(|cause| Error::io("read", path, &cause))
 }
 
-/// Undoes gzip or xz, told by the first bytes and not by a name.
-pub(crate) fn decompressed<'a>(mut source: impl BufRead + 'a) -> io::Result<Box<dyn BufRead + 'a>> {
-    Ok(match source.fill_buf()? {
-        [0x1f, 0x8b, ..] => Box::new(BufReader::with_capacity(BUFFER, MultiGzDecoder::new(source))),
-        [0xfd, b'7', b'z', b'X', b'Z', ..] => {
-            Box::new(BufReader::with_capacity(BUFFER, XzReader::new(source, true)))
-        }
-        [b'B', b'Z', b'h', b'1'..=b'9', 0x31, ..]
-        | [0x28, 0xb5, 0x2f, 0xfd, ..]
-        | [b'P', b'K', 3, 4, ..] => {
-            return Err(io::Error::other("only gzip and xz are decompressed; unpack it first"));
-        }
-        _ => Box::new(source),
-    })
-}
-
 pub(crate) fn this_executable() -> Result<PathBuf> {
     // The link still works after an upgrade has replaced the file in the middle of a long run.
     let link = PathBuf::from("/proc/self/exe");
     if cfg!(target_os = "linux") && link.exists() { Ok(link) } else { Ok(std::env::current_exe()?) }
-}
-
-/// `path` without a final `.gz` or `.xz`.
-pub(crate) fn without_compression(path: &Path) -> PathBuf {
-    match path.extension() {
-        Some(ending) if ending == "gz" || ending == "xz" => path.with_extension(""),
-        _ => path.to_owned(),
-    }
 }
 
 /// Whether something other than a file has this name, such as a device or a pipe.
@@ -114,30 +90,6 @@ impl Draft {
     }
 }
 
-fn compress(
-    path: &Path,
-    sink: impl Write,
-    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
-    fn fill<W: Write>(
-        sink: W,
-        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> io::Result<W> {
-        let mut buffered = io::BufWriter::with_capacity(BUFFER, sink);
-        content(&mut buffered)?;
-        buffered.into_inner().map_err(io::IntoInnerError::into_error)
-    }
-    let mut sink = match path.extension().and_then(|ending| ending.to_str()) {
-        Some("gz") => {
-            fill(GzEncoder::new(sink, flate2::Compression::default()), content)?.finish()?
-        }
-        // Higher presets are several times slower on DIMACS for a few per cent.
-        Some("xz") => fill(XzWriter::new(sink, XzOptions::with_preset(1))?, content)?.finish()?,
-        _ => fill(sink, content)?,
-    };
-    sink.flush()
-}
-
 /// Fails once a stop is requested, so that an interrupted draft is removed like any failed one.
 pub(crate) struct Stoppable<'a> {
     sink: &'a mut File,
@@ -166,17 +118,6 @@ impl Write for Stoppable<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn compressed_files_come_back_as_written() {
-        let folder = tempfile::tempdir().unwrap();
-        for (name, first_byte) in [("f", b'p'), ("f.gz", 0x1f), ("f.xz", 0xfd)] {
-            let path = folder.path().join(name);
-            write(&path, |out| out.write_all(b"p cnf 0 0\n")).unwrap();
-            assert_eq!(fs::read(&path).unwrap()[0], first_byte);
-            assert_eq!(io::read_to_string(open(&path).unwrap()).unwrap(), "p cnf 0 0\n");
-        }
-    }
 
     #[test]
     fn a_failed_or_stopped_write_leaves_the_old_file_alone() {

@@ -40,6 +40,7 @@ impl SuiteOptions {
         let (executor, stop) = (self.executor.executor(self.jobs)?, signals::stop_on_signals()?);
         let suite = Suite::load(&self.suite, &stop)?;
         suite.warnings().for_each(|warning| remark("warning", warning));
+        suite.passed_over().iter().for_each(|note| remark("note", note));
         let bar = Bar(RefCell::new(ProgressBar::hidden()));
         let outcome = work(
             &suite,

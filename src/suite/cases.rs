@@ -9,6 +9,7 @@ use md5::{Digest, Md5};
 use rand::SeedableRng;
 
 use super::file::Entry;
+use super::formulas::{self, Remainder};
 use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::stop::Stop;
@@ -79,7 +80,12 @@ impl Case {
 }
 
 /// Paths are relative to `folder`.
-pub(super) fn of(entry: &Entry, index: usize, folder: &Path, stop: &Stop) -> Result<Vec<Case>> {
+pub(super) fn of(
+    entry: &Entry,
+    index: usize,
+    folder: &Path,
+    stop: &Stop,
+) -> Result<(Vec<Case>, Remainder)> {
     let Entry { puzzle, file, text, generate, dimacs, select, .. } = entry;
     let puzzle = puzzle.as_deref().map(puzzles::named).transpose()?;
     let options = Options { values: entry.options.clone() };
@@ -107,7 +113,10 @@ pub(super) fn of(entry: &Entry, index: usize, folder: &Path, stop: &Stop) -> Res
         };
         listed.into_iter().map(case).collect::<Result<Vec<_>>>()
     };
-    match (puzzle, file, text, generate, dimacs) {
+    let cases = match (puzzle, file, text, generate, dimacs) {
+        (None, None, None, None, Some(path)) if select.is_none() && options.values.is_empty() => {
+            return of_formulas(&folder.join(path), entry.subfolders);
+        }
         (Some(puzzle), Some(file), None, None, None) => {
             let in_file = |path: PathBuf| {
                 let [stem, name] = [path.file_stem(), path.file_name()]
@@ -120,7 +129,7 @@ pub(super) fn of(entry: &Entry, index: usize, folder: &Path, stop: &Stop) -> Res
                     .and_then(|listed| selected(listed, Some(&stem), &format!("file {name}")))
                     .map_err(|error| error.at(path.display()))
             };
-            files_at(&folder.join(file), |_| true)?.into_iter().map(in_file).flatten_ok().collect()
+            files_at(&folder.join(file))?.into_iter().map(in_file).flatten_ok().collect()
         }
         (Some(puzzle), None, Some(text), None, None) => {
             let listed =
@@ -151,21 +160,32 @@ pub(super) fn of(entry: &Entry, index: usize, folder: &Path, stop: &Stop) -> Res
             let stem = flags.get("family").into_iter().chain([&format!("seed{seed}")]).join(" ");
             selected(listed, Some(&stem), &format!("generated with {source}"))
         }
-        (None, None, None, None, Some(path)) if select.is_none() && options.values.is_empty() => {
-            let is_dimacs = |path: &Path| {
-                files::without_compression(path)
-                    .extension()
-                    .is_some_and(|it| it.eq_ignore_ascii_case("cnf"))
-            };
-            files_at(&folder.join(path), is_dimacs)?
-                .iter()
-                .map(|path| Case::of_dimacs(path))
-                .collect()
-        }
         _ => Err(Error::input(
             "expected `puzzle` with one of `file`, `text` and `generate`, or `dimacs` without `select` and `options`",
         )),
+    };
+    Ok((cases?, Remainder::default()))
+}
+
+/// One file that cannot be read does not keep the rest of its folder from running.
+fn of_formulas(path: &Path, with_subfolders: bool) -> Result<(Vec<Case>, Remainder)> {
+    if !path.is_dir() {
+        return Ok((vec![Case::of_dimacs(path)?], Remainder::default()));
     }
+    let (names, mut remainder) = formulas::list(path, with_subfolders)?;
+    let mut cases = Vec::new();
+    for name in names {
+        match Case::of_dimacs(&path.join(&name)) {
+            Ok(case) => cases.push(Case { name: name.display().to_string(), ..case }),
+            Err(error) => remainder.unreadable.push(error),
+        }
+    }
+    if cases.is_empty() {
+        let causes = remainder.unreadable.iter().map(Error::to_string).chain(remainder.notes());
+        let fault = format!("the folder {} has no formulas", path.display());
+        return Err(Error::input([fault].into_iter().chain(causes).join("; ")));
+    }
+    Ok((cases, remainder))
 }
 
 /// The same instances as the `generate` command gives, and their seed.
@@ -193,19 +213,15 @@ fn generated(
     Ok((seed, listed.collect::<Result<_>>()?))
 }
 
-/// The file itself, or the wanted files of a folder by name.
-fn files_at(path: &Path, is_wanted: impl Fn(&Path) -> bool) -> Result<Vec<PathBuf>> {
+/// The file itself, or the files of a folder by name.
+fn files_at(path: &Path) -> Result<Vec<PathBuf>> {
     if !path.is_dir() {
         return Ok(vec![path.to_owned()]);
     }
     let entries = fs::read_dir(path).and_then(Iterator::collect::<io::Result<Vec<_>>>);
     let entries = entries.map_err(|cause| Error::io("read", path, &cause))?.into_iter();
     let visible = entries.filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    let found = visible
-        .map(|entry| entry.path())
-        .filter(|it| !it.is_dir() && is_wanted(it))
-        .sorted()
-        .collect_vec();
+    let found = visible.map(|entry| entry.path()).filter(|it| !it.is_dir()).sorted().collect_vec();
     if found.is_empty() {
         return Err(Error::input(format!("the folder {} has no instances", path.display())));
     }

@@ -59,6 +59,8 @@ pub(super) struct Entry {
     pub(super) text: Option<String>,
     pub(super) generate: Option<BTreeMap<String, String>>,
     pub(super) dimacs: Option<PathBuf>,
+    #[serde(default)]
+    pub(super) subfolders: bool,
     pub(super) select: Option<String>,
     #[serde(default)]
     pub(super) options: BTreeMap<String, String>,

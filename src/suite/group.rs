@@ -8,8 +8,10 @@ use itertools::{Itertools, iproduct};
 
 use super::cases::{self, Case};
 use super::file::{Entry, Suite};
-use super::job::{Limits, Method};
+use super::formulas::Remainder;
+use super::job::Limits;
 use super::knowledge::{self, Claim};
+use super::method::Method;
 use super::variant::Variant;
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
@@ -19,6 +21,7 @@ pub(super) struct Group {
     pub(super) family: String,
     /// Each with what is known of it without solving.
     pub(super) cases: Vec<(Case, Vec<Claim>)>,
+    pub(super) remainder: Remainder,
     pub(super) bounds: Vec<Bound>,
     pub(super) encodings: Vec<Variant>,
     pub(super) engines: Vec<Variant>,
@@ -58,13 +61,14 @@ impl Group {
             Ok(Some(path.map_or(name.clone(), |path| path.display().to_string())))
         };
         let variant = |text: &String| Variant::parse(text);
-        let cases: Vec<_> =
-            cases::of(entry, index, folder, stop)?.into_iter().map(known).collect::<Result<_>>()?;
+        let (cases, remainder) = cases::of(entry, index, folder, stop)?;
+        let cases: Vec<_> = cases.into_iter().map(known).collect::<Result<_>>()?;
         let group = Self {
             family: entry.family.clone().unwrap_or_else(|| {
                 cases[0].0.instance().map_or("dimacs", |it| it.puzzle.name).to_owned()
             }),
             cases,
+            remainder,
             bounds: list("bounds", entry.bounds.as_ref(), Bound::None, |text| Bound::parse(text))?,
             encodings: list(
                 "encodings",

@@ -2,11 +2,7 @@
 
 use super::cases::Case;
 use super::file::Known;
-use super::group::{Bound, Group};
-use super::job::{Job, Method};
 use super::record::Record;
-use super::runner::Runner;
-use super::variant::Variant;
 use crate::base::error::{Error, Result};
 use crate::base::wording::counted;
 use crate::puzzles::{Better, Costs};
@@ -100,83 +96,12 @@ fn best_answer(claims: &[Claim]) -> Option<(u32, &Claim)> {
     claims.iter().filter_map(|claim| Some((claim.answered?, claim))).min_by_key(|&(rank, _)| rank)
 }
 
-fn optimum(claims: &[Claim]) -> Option<u32> {
+pub(super) fn optimum(claims: &[Claim]) -> Option<u32> {
     let (rank, _) = best_answer(claims)?;
     claims.iter().any(|claim| claim.lowest == rank).then_some(rank)
 }
 
-/// An instance that is ready to be exported or run.
-pub(super) struct Prepared<'a> {
-    pub(super) group: &'a Group,
-    pub(super) case: &'a Case,
-    pub(super) claims: Vec<Claim>,
-    pub(super) bounds: Vec<Option<u32>>,
-}
-
-/// Solves the instances that have twins or a `solved-by`, and gives every instance its bounds.
-pub(super) fn prepare<'a>(groups: &'a [Group], runner: &mut Runner) -> Result<Vec<Prepared<'a>>> {
-    let (mut all, mut jobs, mut solved) = (Vec::new(), Vec::new(), Vec::new());
-    for group in groups {
-        for (case, claims) in &group.cases {
-            let lacks_optimum = group.bounds.contains(&Bound::Twins) && optimum(claims).is_none();
-            let engine =
-                group.solved_by.clone().or(lacks_optimum.then_some(Variant::parse("sat")?));
-            if let Some(engine) = engine {
-                let method = Method::new(&Variant::parse("default")?, &engine)?;
-                let solver = method
-                    .uses_solvers()
-                    .then(|| runner.solver(group.solvers[0].as_deref()))
-                    .transpose()?;
-                let by = solver.as_ref().map_or(engine.label, |solver| solver.name.clone());
-                solved.push((all.len(), format!("solved by {by}, with any answer replayed")));
-                jobs.push(Job { case, bound: None, method, solver, seed: 0, limits: group.limits });
-            }
-            all.push(Prepared { group, case, claims: claims.clone(), bounds: Vec::new() });
-        }
-    }
-    for (record, (index, source)) in
-        runner.run_all("settling instances", &jobs)?.into_iter().zip(solved)
-    {
-        let Prepared { group, case, claims, .. } = &mut all[index];
-        let place = group.name_of(case);
-        if record.is_error() {
-            return Err(Error::solver(record.message.unwrap_or_default()).at(place));
-        }
-        claims.push(Claim::of_run(&record, case.costs(), source));
-        if let Some(conflict) = conflict(claims, case.costs()) {
-            return Err(Error::solver(conflict).at(place));
-        }
-    }
-    for prepared in &mut all {
-        prepared.bounds = prepared.resolved_bounds()?;
-    }
-    Ok(all)
-}
-
-impl Prepared<'_> {
-    fn resolved_bounds(&self) -> Result<Vec<Option<u32>>> {
-        let (costs, mut bounds) = (self.case.costs(), Vec::new());
-        for &bound in &self.group.bounds {
-            match (bound, optimum(&self.claims)) {
-                (Bound::None, _) => bounds.push(None),
-                (Bound::At(cost), _) => bounds.push(Some(cost)),
-                (Bound::Twins, Some(best)) => {
-                    let ranks = [0, costs.stride].into_iter().flat_map(|gap| best.checked_sub(gap));
-                    bounds.extend(ranks.map(|rank| costs.cost(rank)));
-                }
-                (Bound::Twins, None) => {
-                    let cause = match self.claims.iter().find(|claim| claim.lowest == NEVER) {
-                        Some(claim) => format!("there is no answer ({})", claim.source),
-                        None => {
-                            "none was proved; raise the `timeout`, or give `solved-by` or `known`"
-                                .to_owned()
-                        }
-                    };
-                    let error = Error::input(format!("twins need the optimum, and {cause}"));
-                    return Err(error.at(self.group.name_of(self.case)));
-                }
-            }
-        }
-        Ok(bounds)
-    }
+/// Who says that there is no answer at all.
+pub(super) fn refuter(claims: &[Claim]) -> Option<&str> {
+    claims.iter().find(|claim| claim.lowest == NEVER).map(|claim| claim.source.as_str())
 }

@@ -4,12 +4,17 @@ mod bench;
 mod cases;
 mod export;
 mod file;
+mod formulas;
 mod group;
 mod job;
 mod knowledge;
+mod method;
+mod pinned;
+mod prepared;
 mod record;
 mod runner;
 mod spreadsheet;
+mod task;
 mod variant;
 
 use std::path::Path;
@@ -18,8 +23,8 @@ pub(crate) use bench::bench;
 use cases::Case;
 pub(crate) use export::{Extras, export};
 use group::Group;
-pub(crate) use job::{RUN, carry_out};
 pub(crate) use runner::{Session, Watcher};
+pub(crate) use task::{RUN, carry_out};
 
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::stop::Stop;
@@ -51,6 +56,11 @@ impl Suite {
             let warnings = case.instance().into_iter().flat_map(|it| &it.warnings);
             warnings.map(|warning| format!("{}: {warning}", group.name_of(case)))
         })
+    }
+
+    /// A line for each reason why files in its folders are not run.
+    pub(crate) fn passed_over(&self) -> Vec<String> {
+        self.groups.iter().flat_map(|group| group.remainder.notes()).collect()
     }
 
     fn cases(&self) -> impl Iterator<Item = (&Group, &Case)> {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::job::Pinned;
+use super::pinned::Pinned;
 use crate::base::error::Result;
 use crate::search::{Report, Run, RunResult};
 use crate::solver::{self, Verdict};

@@ -8,8 +8,10 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 use serde_json::Value;
 
-use super::job::{Job, Pinned, RUN};
+use super::job::Job;
+use super::pinned::Pinned;
 use super::record::{self, Record};
+use super::task::{RUN, Task};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::files;
 use crate::base::stop::Stop;
@@ -109,7 +111,7 @@ impl<'a> Runner<'a> {
                 )));
             }
             for (key, job) in &missing {
-                self.folder.add_task(key, &job.task(config.clone(), &self.build)?)?;
+                self.folder.add_task(key, &Task::new(job, config.clone(), &self.build)?)?;
             }
             let names = missing.into_iter().map(|(key, _)| key.clone()).collect();
             executor.run(

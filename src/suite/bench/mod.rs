@@ -10,8 +10,10 @@ use itertools::{Itertools, iproduct};
 pub(crate) use summary::Table;
 
 use super::Suite;
-use super::job::{Job, Method};
-use super::knowledge::{self, Claim, Prepared};
+use super::job::Job;
+use super::knowledge::{self, Claim};
+use super::method::Method;
+use super::prepared::{Prepared, prepare};
 use super::record::Record;
 use super::runner::{Runner, Session};
 use crate::base::error::Result;
@@ -49,7 +51,7 @@ pub(crate) fn bench(suite: &Suite, folder: &Path, session: &Session) -> Result<F
             runner.solver(name.as_deref())?;
         }
     }
-    let instances = knowledge::prepare(&suite.groups, &mut runner)?;
+    let instances = prepare(&suite.groups, &mut runner)?;
     let mut trials = Vec::new();
     for (index, prepared) in instances.iter().enumerate() {
         trials.extend(trials_of(prepared, index, &mut runner)?);
@@ -74,7 +76,9 @@ pub(crate) fn bench(suite: &Suite, folder: &Path, session: &Session) -> Result<F
     let findings = Findings {
         tables: summary::tables(&rows),
         disagreements: disagreements(&instances, &rows),
-        failures: errors
+        failures: (suite.groups.iter().flat_map(|group| &group.remainder.unreadable))
+            .map(ToString::to_string)
+            .chain(errors)
             .chain((missing > 0).then(|| runner.shortfall(missing).to_string()))
             .collect(),
     };

@@ -5,19 +5,14 @@ use std::path::Path;
 
 use itertools::{Itertools, iproduct};
 
-use super::manifest::Exported;
+use super::exported::{Calibrated, Exported};
 use crate::base::error::{Error, Result};
 use crate::suite::cases::Case;
 use crate::suite::file::Calibration;
-use crate::suite::job::{Job, Limits, Method, Pinned};
+use crate::suite::job::{Job, Limits};
+use crate::suite::method::Method;
+use crate::suite::pinned::Pinned;
 use crate::suite::runner::Runner;
-
-/// The seconds that each took, or none if its limit came first.
-#[derive(Clone, Copy)]
-pub(super) struct Calibrated {
-    pub(super) baseline: Option<f64>,
-    pub(super) solver: Option<f64>,
-}
 
 /// The baseline and the solver.
 pub(super) type Judges = [(Pinned, Limits); 2];

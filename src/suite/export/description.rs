@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
+use super::exported::Exported;
 use super::latex::escaped;
-use super::manifest::Exported;
 use crate::base::wording::counted;
 use crate::cnf::Symbols;
 use crate::puzzles::{Better, Costs, Encoding, Instance, Puzzle};

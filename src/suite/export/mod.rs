@@ -3,6 +3,7 @@
 mod calibration;
 mod description;
 mod editable;
+mod exported;
 mod latex;
 mod manifest;
 
@@ -11,12 +12,13 @@ use std::fs;
 use std::path::Path;
 
 use description::Description;
+use exported::Exported;
 use itertools::{Itertools, iproduct};
-use manifest::Exported;
 use rand::SeedableRng;
 
 use super::Suite;
-use super::knowledge::{self, Prepared};
+use super::knowledge;
+use super::prepared::{Prepared, prepare};
 use super::runner::{Runner, Session};
 use super::variant::Variant;
 use crate::base::error::{Error, Result};
@@ -58,7 +60,7 @@ pub(crate) fn export(
         .calibrate
         .then(|| calibration::judges(&suite.calibration, &mut runner))
         .transpose()?;
-    let instances = knowledge::prepare(&suite.groups, &mut runner)?;
+    let instances = prepare(&suite.groups, &mut runner)?;
     let mut writer = Writer {
         folder,
         session,

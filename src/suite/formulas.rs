@@ -1,0 +1,125 @@
+//! Sorts the files of a folder into formulas and the rest, so that none goes without a word.
+
+use std::collections::HashSet;
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+
+use crate::base::error::{Error, Result};
+use crate::base::{files, text};
+use crate::cnf::stored::sidecar_path;
+
+/// How far into a file with an unusual name its header is looked for.
+const LONGEST_PREAMBLE: u64 = 1 << 20;
+
+/// What a folder holds besides the formulas that are run and their sidecars.
+#[derive(Default)]
+pub(super) struct Remainder {
+    /// Each name with the reason.
+    passed_over: Vec<(String, String)>,
+    pub(super) unreadable: Vec<Error>,
+}
+
+impl Remainder {
+    pub(super) fn pass_over(&mut self, name: &Path, reason: impl ToString) {
+        self.passed_over.push((name.display().to_string(), reason.to_string()));
+    }
+
+    /// A line for each reason.
+    pub(super) fn notes(&self) -> Vec<String> {
+        let note = |reason: &String| {
+            let files = self.passed_over.iter().filter(|(_, its)| its == reason);
+            format!("passed over {} ({reason})", files.map(|(name, _)| name).format(", "))
+        };
+        self.passed_over.iter().map(|(_, reason)| reason).unique().map(note).collect()
+    }
+}
+
+/// The formulas are in order of their names, which are relative to `root`.
+pub(super) fn list(root: &Path, with_subfolders: bool) -> Result<(Vec<PathBuf>, Remainder)> {
+    let mut walk = Walk {
+        root,
+        with_subfolders,
+        entered: fs::canonicalize(root).into_iter().collect(),
+        formulas: Vec::new(),
+        remainder: Remainder::default(),
+    };
+    walk.list(Path::new(""))?;
+    Ok((walk.formulas, walk.remainder))
+}
+
+/// Such as `f.cnf` or `F.DIMACS.xz`.
+pub(super) fn has_formula_name(path: &Path) -> bool {
+    let plain = files::without_compression(Path::new(&path.as_os_str().to_ascii_lowercase()));
+    plain.extension().is_some_and(|ending| ending == "cnf" || ending == "dimacs")
+}
+
+struct Walk<'a> {
+    root: &'a Path,
+    with_subfolders: bool,
+    /// A link may lead back to one of these.
+    entered: HashSet<PathBuf>,
+    formulas: Vec<PathBuf>,
+    remainder: Remainder,
+}
+
+impl Walk<'_> {
+    fn list(&mut self, folder: &Path) -> Result<()> {
+        let path = self.root.join(folder);
+        let entries = fs::read_dir(&path).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+        let entries = entries.map_err(|cause| Error::io("read", &path, &cause))?;
+        let names = entries.iter().map(|it| folder.join(it.file_name())).sorted().collect_vec();
+        let sidecars: HashSet<_> = names.iter().map(|name| sidecar_path(name)).collect();
+        for name in names.into_iter().filter(|name| !sidecars.contains(name)) {
+            let path = self.root.join(&name);
+            if name.file_name().is_some_and(|it| it.as_encoded_bytes().starts_with(b".")) {
+                self.remainder.pass_over(&name, "hidden");
+            } else if path.is_dir() {
+                self.enter(&name);
+            } else if files::is_special(&path) {
+                self.remainder.pass_over(&name, "not a file");
+            } else if has_formula_name(&name) {
+                self.formulas.push(name);
+            } else {
+                match begins_as_a_formula(&path) {
+                    Ok(true) => self.formulas.push(name),
+                    Ok(false) => self.remainder.pass_over(&name, "not DIMACS CNF"),
+                    Err(error) => self.remainder.pass_over(&name, error),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn enter(&mut self, folder: &Path) {
+        let name = folder.join("");
+        if !self.with_subfolders {
+            return self.remainder.pass_over(&name, "`subfolders: true` would look inside");
+        }
+        if fs::canonicalize(self.root.join(folder)).is_ok_and(|real| !self.entered.insert(real)) {
+            return self.remainder.pass_over(&name, "listed already, by another name");
+        }
+        let (formulas, others) = (self.formulas.len(), self.remainder.passed_over.len());
+        match self.list(folder) {
+            Err(error) => self.remainder.unreadable.push(error),
+            // Such as a folder of results, whose thousands of files are of no interest.
+            Ok(()) if self.formulas.len() == formulas => {
+                self.remainder.passed_over.truncate(others);
+                self.remainder.pass_over(&name, "no DIMACS CNF inside");
+            }
+            Ok(()) => {}
+        }
+    }
+}
+
+/// QDIMACS has the same header, and is told by the quantifier after it.
+fn begins_as_a_formula(path: &Path) -> Result<bool> {
+    let mut start = Vec::new();
+    text::stream(files::open(path)?)?.take(LONGEST_PREAMBLE).read_to_end(&mut start)?;
+    let start = String::from_utf8_lossy(&start).to_ascii_lowercase();
+    let lines = start.split(['\n', '\r']).filter(|line| !line.trim_start().starts_with('c'));
+    let words = lines.flat_map(str::split_whitespace).take(5).collect_vec();
+    Ok(words.starts_with(&["p", "cnf"]) && !matches!(words.get(4), Some(&("a" | "e"))))
+}

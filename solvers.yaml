@@ -14,7 +14,6 @@ solvers:
     command: ["builtin:kissat", "{cnf}"]
     plain: [--plain]
     ordered: &kissat-ordered
-      versions: '^4\.'
       arguments: [--plain, --bump=0, --restart=0, --stable=0, --tumble=0, --reorder=0, --randec=0, --reduceint=20]
     seed: ["--seed={seed}"]
     proof: ["{proof}"]
@@ -22,7 +21,6 @@ solvers:
   builtin-cadical:
     command: ["builtin:cadical", "{cnf}"]
     ordered: &cadical-ordered
-      versions: '^(sc2021|1\.[5-9]\.|[23]\.)'
       arguments: [--inprocessing=0, --bump=0, --restart=0, --stabilize=0, --reduceint=20]
     seed: ["--seed={seed}"]
     proof: ["{proof}"]
@@ -31,6 +29,7 @@ solvers:
     command: [kissat, "{cnf}"]
     plain: [--plain]
     ordered: *kissat-ordered
+    try-hints: true
     seed: ["--seed={seed}"]
     proof: ["{proof}"]
     version: {arguments: [--version]}
@@ -45,6 +44,7 @@ solvers:
   cadical:
     command: [cadical, "{cnf}"]
     ordered: *cadical-ordered
+    try-hints: true
     seed: ["--seed={seed}"]
     proof: ["{proof}"]
     version: {arguments: [--version]}

@@ -1,7 +1,7 @@
 //! `run`
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use itertools::Itertools;
@@ -11,15 +11,17 @@ use super::output::{Exit, Output, print, print_line, remark, warn_of_broken_solv
 use super::solver_options::SolverOptions;
 use crate::base::error::Result;
 use crate::base::wording::printable;
-use crate::cnf::dimacs;
+use crate::cnf::sidecar::name_of_hints;
+use crate::cnf::{Manner, dimacs, stored};
 use crate::search::{Decider, Run, RunResult, Settings, Subject};
-use crate::solver::Verdict;
+use crate::solver::{Verdict, name_formula};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   puzzlesat run formula.cnf.xz --timeout 10m --memory-limit 8G
   puzzlesat run formula.cnf --solver kissat --solver cadical --certify
+  puzzlesat run formula.cnf --solver 'kissat --unsat' --no-hints
 
 Exit codes: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error, 2 wrong usage.")]
 pub(super) struct Arguments {
@@ -39,9 +41,19 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     }
     let (settings, portfolio) =
         arguments.solver.prepare(Settings { timeout: None, ..Settings::default() })?;
+    let hash = dimacs::gbd_hash(&parsed.cnf);
+    let manner = if settings.hints { hints_of(&arguments.cnf, &hash) } else { Manner::Usual };
+    let hints = name_of_hints(manner);
+    let mut comments = vec![name_formula(&hash)];
+    if let Some(hints) = hints {
+        comments.extend(portfolio.hints(manner).map(|(solver, given)| {
+            let given = if given.is_empty() { "no option".to_owned() } else { given.join(" ") };
+            format!("hints from the sidecar: {hints}, for which {solver} gets {given}")
+        }));
+    }
     let decider = Decider::new(&portfolio);
-    let verdict =
-        decider.decide(&Subject::Foreign(&parsed.cnf), &settings.stop.child(settings.timeout));
+    let stop = settings.stop.child(settings.timeout);
+    let verdict = decider.decide(&Subject::Hinted(&parsed.cnf, manner), &stop);
     let runs = decider.into_runs();
     match &verdict {
         Ok(_) => warn_of_broken_solvers(&runs),
@@ -55,10 +67,10 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         };
         let seconds = started.elapsed().as_secs_f64();
         print_line(
-            serde_json::json!({"status": result, "message": message, "model": model, "seconds": seconds, "runs": runs}),
+            serde_json::json!({"status": result, "message": message, "model": model, "hash": hash, "hints": hints, "seconds": seconds, "runs": runs}),
         )?;
     } else if let Ok(verdict) = &verdict {
-        print(|out| write_as_a_solver(out, verdict, &runs))?;
+        print(|out| write_as_a_solver(out, &comments, verdict, &runs))?;
     }
     Ok(match result {
         RunResult::Satisfiable => Exit::Solver(10),
@@ -68,7 +80,23 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     })
 }
 
-fn write_as_a_solver(out: &mut dyn Write, verdict: &Verdict, runs: &[Run]) -> io::Result<()> {
+/// A formula is run whatever has become of its sidecar.
+fn hints_of(path: &Path, hash: &str) -> Manner {
+    if path == "-" {
+        return Manner::Usual;
+    }
+    stored::hints(path, hash)
+        .inspect_err(|error| remark("note", format_args!("running without hints: {error}")))
+        .unwrap_or_default()
+}
+
+fn write_as_a_solver(
+    out: &mut dyn Write,
+    comments: &[String],
+    verdict: &Verdict,
+    runs: &[Run],
+) -> io::Result<()> {
+    comments.iter().try_for_each(|comment| writeln!(out, "c {}", printable(comment)))?;
     for run in runs {
         let Run { solver, version, binary, seconds, cpu_seconds, .. } = run;
         let memory = run.peak_memory_bytes as f64 / f64::from(1 << 20);

@@ -13,9 +13,13 @@ use crate::search::{Portfolio, Settings};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Solver options")]
 pub(super) struct SolverOptions {
-    /// A configured name or the path of an executable; repeat it for a portfolio
+    /// A configured name or the path of an executable, perhaps with arguments: "kissat --sat";
+    /// repeat it for a portfolio
     #[arg(long = "solver", value_name = "NAME")]
     solvers: Vec<String>,
+    /// Leave out the solver options that the formula's encoding asks for
+    #[arg(long)]
+    no_hints: bool,
     /// Wall time for each instance: 90, 1.5s, 2m, or 0 for none [default: 60s; none for run]
     #[arg(long, value_name = "TIME", value_parser = parse_duration)]
     timeout: Option<Duration>,
@@ -45,8 +49,18 @@ pub(super) struct SolverOptions {
 impl SolverOptions {
     /// Completes `base`, starts listening for signals, and finds the solvers.
     pub(super) fn prepare(self, base: Settings) -> Result<(Settings, Portfolio)> {
-        let Self { solvers, timeout, memory_limit, jobs, seeds, certify, checker, keep, config } =
-            self;
+        let Self {
+            solvers,
+            no_hints,
+            timeout,
+            memory_limit,
+            jobs,
+            seeds,
+            certify,
+            checker,
+            keep,
+            config,
+        } = self;
         let timeout = timeout.or(base.timeout).filter(|timeout| !timeout.is_zero());
         let memory_limit = memory_limit.filter(|&bytes| bytes > 0);
         let stop = signals::stop_on_signals()?;
@@ -59,6 +73,7 @@ impl SolverOptions {
             certify,
             config,
             keep,
+            hints: !no_hints,
             stop,
             checker,
             ..base

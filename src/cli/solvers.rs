@@ -6,9 +6,9 @@ use serde::Serialize;
 
 use super::output::{Exit, Output, print_line};
 use super::signals;
-use crate::base::error::{Error, Result};
+use crate::base::error::{ErrorKind, Result};
 use crate::base::stop::Stop;
-use crate::base::wording::{printable, unknown_name};
+use crate::base::wording::printable;
 use crate::search::self_test;
 use crate::solver::{Config, Source};
 
@@ -55,10 +55,10 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         true => arguments.names.iter().map(String::as_str).collect(),
         false => config.solver_names().into_iter().collect(),
     };
-    if let Some(name) =
-        names.iter().find(|name| config.describe(name).is_none() && !name.contains('/'))
-    {
-        return Err(Error::usage(unknown_name("solver", name, config.solver_names())));
+    for name in names.iter().filter(|name| config.describe(name).is_none()) {
+        if let Some(error) = config.solver(name).err().filter(|it| it.kind() == ErrorKind::Usage) {
+            return Err(error);
+        }
     }
     let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
     let mut exit = Exit::Answered;
@@ -95,7 +95,7 @@ fn look_up(config: &Config, name: &str, is_named: bool, check: Option<&Stop>) ->
     }
     match config.solver(name) {
         Err(error) => Listing { found: Some(false), message: Some(error.to_string()), ..listing },
-        Ok(stand_in) if stand_in.name() != name => {
+        Ok(stand_in) if stand_in.name() != name.trim() => {
             Listing { found: Some(false), fallback: Some(stand_in.name().to_owned()), ..listing }
         }
         Ok(solver) => {

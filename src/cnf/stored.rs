@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::thread;
 
 use super::sidecar::{self, Question, Sidecar};
-use super::{Comments, Formula, dimacs, readable};
+use super::{Comments, Formula, Manner, dimacs, readable};
 use crate::base::error::{Error, Result};
 use crate::base::files::{self, Draft};
 use crate::base::stop::Stop;
@@ -86,13 +86,11 @@ pub(crate) fn open(path: &Path) -> Result<(Question, Formula)> {
             sidecar_path(path).display()
         ))
     };
-    let matched = open_sidecar(path)?.ok_or_else(missing)?.for_formula(
-        dimacs::gbd_hash(&cnf),
-        cnf.variables(),
-        cnf.clause_count(),
-    );
+    let sidecar = open_sidecar(path)?.ok_or_else(missing)?;
+    let manner = sidecar.manner;
+    let matched = sidecar.for_formula(dimacs::gbd_hash(&cnf), cnf.variables(), cnf.clause_count());
     let (question, symbols) = matched.map_err(|error| error.at(sidecar_path(path).display()))?;
-    Ok((question, Formula { cnf, symbols, ..Formula::default() }))
+    Ok((question, Formula { cnf, symbols, manner, ..Formula::default() }))
 }
 
 /// The sidecar beside a CNF file, if there is one.
@@ -101,6 +99,17 @@ pub(crate) fn open_sidecar(cnf: &Path) -> Result<Option<Sidecar>> {
     path.exists()
         .then(|| sidecar::read(files::open(&path)?).map_err(|error| error.at(path.display())))
         .transpose()
+}
+
+/// The hints of a CNF file whose clauses have this [`dimacs::gbd_hash`]. It has none without a
+/// sidecar. An error says that the sidecar is damaged or another formula's, and the formula can
+/// still be solved.
+pub(crate) fn hints(cnf: &Path, hash: &str) -> Result<Manner> {
+    let path = sidecar_path(cnf);
+    if !path.is_file() {
+        return Ok(Manner::Usual);
+    }
+    sidecar::read_hints(files::open(&path)?, hash).map_err(|error| error.at(path.display()))
 }
 
 #[cfg(test)]

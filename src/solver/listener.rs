@@ -75,6 +75,15 @@ impl Listener {
         }
     }
 
+    /// The error, followed by the end of what the solver printed.
+    pub(super) fn with_last_words(&self, error: &Error) -> String {
+        match (self.stderr.last_words(), self.stdout.last_words()) {
+            (Some(words), _) => format!("{error}; its stderr ends: {words}"),
+            (None, Some(words)) => format!("{error}; its output ends: {words}"),
+            (None, None) => error.to_string(),
+        }
+    }
+
     pub(super) fn finish(&mut self, result_file: &Path) -> Result<()> {
         self.fault.take().map_or(Ok(()), Err)?;
         match self.dialect {

@@ -3,17 +3,20 @@
 mod builtin;
 mod call;
 mod config;
+mod found;
 mod listener;
 mod output;
 mod process;
 mod program;
 mod proof;
+mod statistics;
 mod verdict;
 mod version;
 
-pub(crate) use call::{Call, CallFiles, Finished, Solver};
+pub(crate) use call::{Call, CallFiles, Finished};
 pub(crate) use config::{Config, Source};
-pub(crate) use output::{read_saved, read_values};
+pub(crate) use found::Solver;
+pub(crate) use output::{name_formula, read_saved, read_values};
 pub(crate) use process::own_usage;
 pub(crate) use proof::Checker;
 pub(crate) use verdict::{Undecided, Verdict};

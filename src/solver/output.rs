@@ -171,6 +171,11 @@ impl WordSink for Transcript {
     }
 }
 
+/// The comment by which `run` says which formula its verdict is about.
+pub(crate) fn name_formula(hash: &str) -> String {
+    format!("puzzlesat ran the formula with hash {hash}")
+}
+
 /// Judges output that was saved from any solver, in either dialect.
 pub(crate) fn read_saved(source: impl BufRead, cnf: &Cnf) -> Result<Verdict> {
     let counts = Some([cnf.variables() as usize, cnf.clause_count()]);

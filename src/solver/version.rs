@@ -13,7 +13,8 @@ use super::process::Group;
 use super::program::Program;
 use crate::base::wording::{digest, printable};
 
-const PATIENCE: Duration = Duration::from_secs(2);
+/// How long a solver has to answer a question about itself.
+pub(super) const PATIENCE: Duration = Duration::from_secs(2);
 const FIRST_LINE: &str = r"^[ \t]*([^\s].{0,79})";
 
 /// What the solver says of itself or, failing that, a checksum that tells its builds apart.

@@ -10,7 +10,8 @@ use crate::base::error::Result;
 use crate::base::wording::{counted, printable};
 use crate::cli::output::{Output, print, print_line};
 use crate::cnf::Symbols;
-use crate::cnf::sidecar::Question;
+use crate::cnf::sidecar::{Question, name_of_hints};
+use crate::solver::Config;
 
 const INSTANCE_LINES: usize = 11;
 /// A longer run of givens or clues is summed up in one line.
@@ -33,11 +34,22 @@ pub(super) fn show(survey: &Survey, output: Output) -> Result<()> {
         writeln!(out, "{}, {}, {}; hash {}", counted(survey.variables, "variable"), counted(clauses, "clause"), counted(literals, "literal"), survey.hash)?;
         writeln!(out, "clauses of one literal: {units}, of two: {binary}, of three: {ternary}; the longest has {longest}")?;
         let Some(symbols) = survey.symbols() else { return writeln!(out, "there is no sidecar, so nothing has a name") };
+        if let Some(hints) = name_of_hints(survey.manner) {
+            writeln!(out, "hints: {hints}; `run` gives them to its solver, and so do these commands:")?;
+            hinted_commands(survey).iter().try_for_each(|line| writeln!(out, "  {}", printable(line)))?;
+        }
         let families = symbols.families.iter().enumerate().map(|(index, family)| [survey.names().family(index), count_of(index).to_string(), String::new(), family.meaning.clone()]);
         write_table(out, ["family", "variables", "", "meaning"], families.collect())?;
         write_table(out, ["rule", "clauses", "length", "meaning"], rule_rows(symbols, &survey.by_rule))
     })
     .map(drop)
+}
+
+/// The lines of a shell that give other solvers the formula with its hints.
+fn hinted_commands(survey: &Survey) -> Vec<String> {
+    let path = survey.path.to_string_lossy();
+    let with_path = |command| format!("{command} {}", shell_words::quote(&path));
+    Config::hinted_commands(survey.manner).into_iter().map(with_path).collect()
 }
 
 fn write_question(out: &mut dyn Write, question: &Question) -> io::Result<()> {
@@ -133,6 +145,8 @@ fn as_json(survey: &Survey, count_of: impl Fn(usize) -> usize) -> serde_json::Va
         "encoding": question.map(|question| &question.encoding),
         "bound": question.and_then(|question| question.bound),
         "hash": survey.hash,
+        "hints": name_of_hints(survey.manner),
+        "hinted_commands": hinted_commands(survey),
         "variables": survey.variables,
         "clauses": survey.all.clauses,
         "families": families.collect_vec(),

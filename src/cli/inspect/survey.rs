@@ -6,7 +6,7 @@ use crate::base::error::{Error, Result};
 use crate::cli::output::remark;
 use crate::cnf::dimacs::{self, GbdHasher};
 use crate::cnf::sidecar::Question;
-use crate::cnf::{Readable, RuleIndex, Symbols, stored};
+use crate::cnf::{Manner, Readable, RuleIndex, Symbols, stored};
 
 pub(super) struct Survey {
     pub(super) path: PathBuf,
@@ -14,6 +14,7 @@ pub(super) struct Survey {
     pub(super) variables: u32,
     pub(super) all: Lengths,
     pub(super) sidecar: Option<(Question, Symbols)>,
+    pub(super) manner: Manner,
     pub(super) rule_index: RuleIndex,
     pub(super) by_rule: Vec<Lengths>,
 }
@@ -70,11 +71,21 @@ impl Survey {
             remark("warning", format_args!("{}: {warning}", path.display()));
         }
         let (hash, variables) = (hasher.finish(), parsed.cnf.variables());
+        let manner = sidecar.as_ref().map(|sidecar| sidecar.manner).unwrap_or_default();
         let matched = sidecar
             .map(|sidecar| sidecar.for_formula(hash.clone(), variables, all.clauses))
             .transpose();
         let sidecar = matched.map_err(|error| error.at(stored::sidecar_path(path).display()))?;
-        Ok(Self { path: path.to_owned(), hash, variables, all, sidecar, rule_index, by_rule })
+        Ok(Self {
+            path: path.to_owned(),
+            hash,
+            variables,
+            all,
+            sidecar,
+            manner,
+            rule_index,
+            by_rule,
+        })
     }
 
     pub(super) fn symbols(&self) -> Option<&Symbols> {

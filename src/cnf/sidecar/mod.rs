@@ -7,14 +7,24 @@ mod write;
 
 use std::collections::BTreeMap;
 
+pub(super) use read::read_hints;
 pub(crate) use read::{Sidecar, read};
 pub(super) use write::{write, write_name};
 
 use crate::base::wording::digest;
+use crate::cnf::Manner;
 
 const MAGIC: &str = "puzzlesat-symbols";
-/// Version 2 has negated variables and lone clause numbers. Only a shuffled formula needs it.
-const VERSION: u32 = 2;
+/// Version 2 has negated variables and lone clause numbers, and version 3 has hints. A sidecar
+/// names the lowest that it needs.
+const VERSION: u32 = 3;
+/// They are outside the seal, since they change no verdict.
+const HINTS: [(&str, Manner); 2] = [("plain", Manner::Plain), ("ordered", Manner::Ordered)];
+
+/// The word for a formula's hints, if it has any.
+pub(crate) fn name_of_hints(manner: Manner) -> Option<&'static str> {
+    HINTS.iter().find(|(_, named)| *named == manner).map(|(name, _)| *name)
+}
 
 /// What a formula asks, in enough detail to rebuild the instance and judge a verdict.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -98,11 +108,25 @@ mod tests {
     }
 
     #[test]
+    fn hints_come_back_unless_the_formula_is_shuffled() {
+        let (question, mut formula) = sample();
+        formula.manner = Manner::Ordered;
+        let hints = |formula: &Formula| {
+            let hash = crate::cnf::dimacs::gbd_hash(&formula.cnf);
+            read_hints(text_of(&question, formula).as_bytes(), &hash).unwrap()
+        };
+        assert!(text_of(&question, &formula).starts_with("puzzlesat-symbols 3\n"));
+        assert_eq!(hints(&formula), Manner::Ordered);
+        let mut random: rand_chacha::ChaCha8Rng = rand::SeedableRng::seed_from_u64(1);
+        assert_eq!(hints(&formula.shuffled(&mut random)), Manner::Usual);
+    }
+
+    #[test]
     fn a_damaged_sidecar_is_refused() {
         let (question, formula) = sample();
         let text = text_of(&question, &formula);
         for (from, to, message) in [
-            ("symbols 1", "symbols 3", "newer release"),
+            ("symbols 1", "symbols 4", "newer release"),
             ("puzzlesat-symbols 1", "hello", "not a puzzlesat sidecar"),
             ("bound 7", "bound 9", "edited"),
             ("restriction completed-blocks\n", "", "edited"),

@@ -4,14 +4,24 @@ use std::collections::HashMap;
 use std::io::BufRead;
 use std::str::FromStr;
 
-use super::{MAGIC, Question, VERSION};
+use super::{HINTS, MAGIC, Question, VERSION};
 use crate::base::error::{Error, Result};
 use crate::base::text;
-use crate::base::wording::quoted;
-use crate::cnf::Axis;
+use crate::base::wording::{quoted, unknown_name};
 use crate::cnf::symbols::{Family, Labels, NAMED, RuleSpan, Symbols};
+use crate::cnf::{Axis, Manner};
 
 pub(crate) fn read(source: impl BufRead) -> Result<Sidecar> {
+    read_until(source, |_| false)
+}
+
+/// The hints for the formula with this hash. They come before the names, which are left unread.
+pub(in crate::cnf) fn read_hints(source: impl BufRead, hash: &str) -> Result<Manner> {
+    let head = read_until(source, |sidecar| !sidecar.seal.is_empty())?;
+    belongs("hash", head.hash.as_str(), hash).map(|()| head.manner)
+}
+
+fn read_until(source: impl BufRead, is_enough: fn(&Sidecar) -> bool) -> Result<Sidecar> {
     let mut reader = Sidecar::default();
     let mut number = 0;
     for chunk in text::stream(source)?.split(b'\n') {
@@ -20,6 +30,9 @@ pub(crate) fn read(source: impl BufRead) -> Result<Sidecar> {
         for line in chunk.strip_suffix('\r').unwrap_or(&chunk).split('\r') {
             number += 1;
             reader.line(Fields(line.trim())).map_err(|error| error.at_line(number))?;
+        }
+        if is_enough(&reader) {
+            break;
         }
     }
     reader.question.instance = reader.instance.join("\n");
@@ -32,6 +45,7 @@ pub(crate) struct Sidecar {
     hash: String,
     variables: u32,
     clauses: usize,
+    pub(crate) manner: Manner,
     started: bool,
     seal: String,
     instance: Vec<String>,
@@ -56,6 +70,7 @@ impl Sidecar {
             "hash" => self.hash = fields.word()?,
             "variables" => self.variables = fields.number()?,
             "clauses" => self.clauses = fields.number()?,
+            "hints" => self.manner = hints_named(&fields.word()?)?,
             "puzzle" => question.puzzle = fields.word()?,
             "title" => question.title = Some(fields.word()?),
             "position" => question.position = fields.number()?,
@@ -193,6 +208,11 @@ fn check_version(mut fields: Fields) -> Result<()> {
             "format version {version} needs a newer release; this one reads up to {VERSION}"
         ))),
     }
+}
+
+fn hints_named(name: &str) -> Result<Manner> {
+    let found = HINTS.iter().find(|(known, _)| *known == name).map(|(_, manner)| *manner);
+    found.ok_or_else(|| Error::input(unknown_name("hint", name, HINTS.map(|(name, _)| name))))
 }
 
 fn belongs<T: PartialEq + ToString>(what: &str, recorded: T, actual: T) -> Result<()> {

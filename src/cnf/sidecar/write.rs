@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use hashbrown::HashMap;
 use itertools::Itertools;
 
-use super::{MAGIC, Question, VERSION};
+use super::{MAGIC, Question, name_of_hints};
 use crate::cnf::{Formula, Symbols};
 
 /// `hash` is the formula's.
@@ -19,10 +19,14 @@ pub(crate) fn write(
 ) -> io::Result<()> {
     let Formula { cnf, symbols, .. } = formula;
     let is_shuffled = symbols.variables.iter().any(|symbol| symbol.is_negated);
-    writeln!(out, "{MAGIC} {}", if is_shuffled { VERSION } else { 1 })?;
+    let hints = name_of_hints(formula.manner);
+    let version = if hints.is_some() { 3 } else { 1 + u32::from(is_shuffled) };
+    writeln!(out, "{MAGIC} {version}")?;
     writeln!(out, "generator puzzlesat {}", env!("CARGO_PKG_VERSION"))?;
     writeln!(out, "hash {hash}")?;
-    writeln!(out, "variables {}\nclauses {}\n", cnf.variables(), cnf.clause_count())?;
+    writeln!(out, "variables {}\nclauses {}", cnf.variables(), cnf.clause_count())?;
+    hints.iter().try_for_each(|name| writeln!(out, "hints {name}"))?;
+    writeln!(out)?;
     write_question(out, question)?;
     writeln!(out, "seal {}\n", question.seal(hash))?;
 

@@ -122,15 +122,15 @@ impl Solved {
 /// The other side: solves one part on a node. One that is interrupted leaves no result.
 pub(crate) fn solve_part(ticket: &Ticket, stop: Stop) -> Result<()> {
     let Part { clauses, manner, portable } = ticket.task()?;
-    let mut formula =
-        Formula::default().with_only(dimacs::read_file(&ticket.folder().join(FORMULA))?.cnf);
-    formula.manner = manner;
-    let formula = formula.with_rule("part", "", clauses.into_iter());
+    let formula = Formula::default()
+        .with_only(dimacs::read_file(&ticket.folder().join(FORMULA))?.cnf)
+        .with_rule("part", "", clauses.into_iter());
     let settings = portable.restore(stop)?;
     let portfolio = Portfolio::new(&settings)?;
     let decider = Decider::new(&portfolio);
     // The time limit ends a part whose search has been killed outright, and so cannot cancel it.
-    let verdict = decider.decide(&Subject::Part(&formula), &settings.stop.child(settings.timeout));
+    let verdict = decider
+        .decide(&Subject::Hinted(&formula.cnf, manner), &settings.stop.child(settings.timeout));
     if settings.stop.reason() == Some(StopReason::Requested) {
         return Ok(());
     }

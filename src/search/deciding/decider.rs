@@ -10,7 +10,6 @@ use super::workspace::Workspace;
 use super::{Portfolio, Subject};
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
-use crate::base::wording::printable;
 use crate::search::types::{Run, RunResult};
 use crate::solver::{Call, Finished, Undecided, Verdict};
 
@@ -186,14 +185,14 @@ impl<'a> Decider<'a> {
     ) -> Finished {
         let member = &self.portfolio.members[index];
         let checker = self.portfolio.checker.as_ref().filter(|_| subject.can_prove());
-        let files = workspace.files(member.solver.name(), attempt);
+        let files = workspace.files(member.solver.bare_name(), attempt);
         let call = Call {
             cnf: subject.cnf(),
             files: &files,
             seed: member.seed,
             threads: self.portfolio.threads(),
             wants_proof: checker.is_some(),
-            manner: subject.manner(),
+            manner: self.portfolio.obeyed(subject.manner()),
             memory_limit: self.portfolio.memory_limit,
         };
         let mut finished = member.solver.run(&call, stop);
@@ -210,10 +209,7 @@ impl<'a> Decider<'a> {
     }
 
     fn blame(&self, member: usize, fault: impl std::fmt::Display) -> Error {
-        Error::solver(format!(
-            "solver {} failed: {fault}",
-            printable(self.portfolio.members[member].solver.name())
-        ))
+        self.portfolio.members[member].solver.blame(fault)
     }
 
     fn record(&self, member: usize, subject: &Subject, finished: &Finished) -> Run {
@@ -230,7 +226,7 @@ impl<'a> Decider<'a> {
             solver: member.solver.name().to_owned(),
             binary: member.solver.binary(),
             version: member.solver.version().to_owned(),
-            arguments: Vec::new(),
+            arguments: finished.arguments.clone(),
             seed: member.seed,
             result,
             message,

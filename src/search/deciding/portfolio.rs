@@ -8,6 +8,7 @@ use itertools::Itertools;
 use super::workspace::Archive;
 use crate::base::error::{Error, Result};
 use crate::base::wording::printable;
+use crate::cnf::Manner;
 use crate::search::types::Settings;
 use crate::solver::{Checker, Config, Solver};
 
@@ -18,6 +19,7 @@ pub(crate) struct Portfolio {
     pub(super) members: Vec<Member>,
     pub(super) jobs: usize,
     pub(super) memory_limit: Option<u64>,
+    obeys_hints: bool,
     /// Present if refutations must be certified.
     pub(super) checker: Option<Checker>,
     pub(super) archive: Option<Archive>,
@@ -44,13 +46,14 @@ impl Portfolio {
         };
         let mut portfolio = Self::of(solvers, checker, settings)?;
         portfolio.warnings.extend(config.ignored_default().filter(|_| settings.solvers.is_empty()));
-        for (path, name) in
-            settings.solvers.iter().filter_map(|path| Some((path, path.rsplit_once('/')?.1)))
-        {
-            let advice = format!(
-                "{path} is run as a plain executable; `--solver {name}` would use its definition"
-            );
-            portfolio.warnings.extend(config.describe(name).map(|_| advice));
+        for path in portfolio.members.iter().map(|member| member.solver.bare_name()).unique() {
+            if let Some((_, name)) = path.rsplit_once('/')
+                && config.describe(name).is_some()
+            {
+                portfolio.warnings.push(format!(
+                    "{path} is run as a plain executable; `--solver {name}` would use its definition"
+                ));
+            }
         }
         Ok(portfolio)
     }
@@ -90,10 +93,22 @@ impl Portfolio {
             members,
             jobs: settings.jobs.or(thread::available_parallelism().ok()).map_or(1, usize::from),
             memory_limit: settings.memory_limit,
+            obeys_hints: settings.hints,
             checker,
             archive: settings.keep.as_deref().map(Archive::open).transpose()?,
             warnings,
         })
+    }
+
+    /// The manner in which a formula that asks for this one is solved.
+    pub(super) fn obeyed(&self, manner: Manner) -> Manner {
+        if self.obeys_hints { manner } else { Manner::Usual }
+    }
+
+    /// Each solver's name, with the arguments that it gets for a formula of this manner.
+    pub(crate) fn hints(&self, manner: Manner) -> impl Iterator<Item = (&str, Vec<String>)> {
+        let solvers = self.members.iter().map(|it| &it.solver).unique_by(|solver| solver.name());
+        solvers.map(move |solver| (solver.name(), solver.hints_shown(self.obeyed(manner))))
     }
 
     /// The threads of each member that takes any.

@@ -7,8 +7,8 @@ use crate::cnf::{Cnf, Formula, Manner};
 
 pub(crate) enum Subject<'a> {
     Foreign(&'a Cnf),
-    /// One of ours that has come from another process, without its names.
-    Part(&'a Formula),
+    /// One of ours without its names, as it comes from a file or from another process.
+    Hinted(&'a Cnf, Manner),
     Ours {
         question: &'a Question,
         formula: &'a Formula,
@@ -20,21 +20,22 @@ pub(crate) enum Subject<'a> {
 impl Subject<'_> {
     pub(super) fn cnf(&self) -> &Cnf {
         match self {
-            Self::Foreign(cnf) => cnf,
-            Self::Part(formula) | Self::Ours { formula, .. } => &formula.cnf,
+            Self::Foreign(cnf) | Self::Hinted(cnf, _) => cnf,
+            Self::Ours { formula, .. } => &formula.cnf,
         }
     }
 
     pub(super) fn manner(&self) -> Manner {
         match self {
             Self::Foreign(_) => Manner::Usual,
-            Self::Part(formula) | Self::Ours { formula, .. } => formula.manner,
+            Self::Hinted(_, manner) => *manner,
+            Self::Ours { formula, .. } => formula.manner,
         }
     }
 
     pub(super) fn question(&self) -> Option<&Question> {
         match self {
-            Self::Foreign(_) | Self::Part(_) => None,
+            Self::Foreign(_) | Self::Hinted(..) => None,
             Self::Ours { question, .. } => Some(question),
         }
     }

@@ -75,7 +75,7 @@ impl Workspace {
         };
         let cnf = archive.claim(&subject.label())?;
         let saved = match subject {
-            Subject::Foreign(_) | Subject::Part(_) => {
+            Subject::Foreign(_) | Subject::Hinted(..) => {
                 files::write(&cnf, |out| dimacs::write(out, subject.cnf(), &[]))
             }
             Subject::Ours { question, formula, .. } => {

@@ -33,6 +33,9 @@ pub(in crate::solver) struct SolverDefinition {
     #[serde(default)]
     pub(in crate::solver) plain: Vec<Template>,
     pub(in crate::solver) ordered: Option<OrderedSearch>,
+    /// Whether to find out if this build takes `plain` and `ordered`, before it is given them.
+    #[serde(default)]
+    pub(in crate::solver) try_hints: bool,
     pub(in crate::solver) version: Option<VersionProbe>,
     #[serde(default)]
     pub(in crate::solver) statistics: BTreeMap<String, String>,
@@ -57,7 +60,7 @@ pub(in crate::solver) enum Dialect {
 #[serde(deny_unknown_fields)]
 pub(in crate::solver) struct OrderedSearch {
     pub(in crate::solver) arguments: Vec<Template>,
-    /// Such options come and go between releases, and a solver refuses those that it lacks.
+    /// A pattern for the versions that take them.
     versions: Option<String>,
 }
 
@@ -105,6 +108,7 @@ impl SolverDefinition {
             proof: Vec::new(),
             plain: Vec::new(),
             ordered: None,
+            try_hints: false,
             version: None,
             statistics: BTreeMap::new(),
             unsatisfiable_exit: usual_unsatisfiable_exit(),
@@ -118,6 +122,27 @@ impl SolverDefinition {
         [&self.command, &self.seed, &self.threads, &self.proof]
             .into_iter()
             .any(|arguments| any_has(arguments, placeholder))
+    }
+
+    /// The formula's place in `command`. Without one it arrives on standard input.
+    pub(in crate::solver) fn formula_at(&self) -> Option<usize> {
+        self.command.iter().position(|argument| argument.has(Placeholder::Cnf))
+    }
+
+    /// Options go before the formula, except those for the proof, which go last. Those that the
+    /// user has `added` come after ours, and so override them.
+    pub(in crate::solver) fn arguments<'a>(
+        &'a self,
+        hints: &'a [Template],
+        added: &'a [Template],
+        seed: u32,
+        wants_proof: bool,
+    ) -> impl Iterator<Item = &'a Template> {
+        let (before, after) =
+            self.command.split_at(self.formula_at().unwrap_or(self.command.len()));
+        let seed = if seed == 0 { &[] } else { &self.seed[..] };
+        let proof = if wants_proof { &self.proof[..] } else { &[] };
+        [&before[1..], hints, seed, &self.threads, added, after, proof].into_iter().flatten()
     }
 
     pub(super) fn validate(&self) -> Result<()> {

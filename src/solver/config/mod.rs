@@ -11,11 +11,13 @@ use definition::File;
 pub(super) use definition::{CheckerDefinition, Dialect, SolverDefinition, VersionProbe, compile};
 pub(super) use template::{Placeholder, Template};
 
+use super::builtin::Builtin;
 use super::program::Program;
 use super::{Checker, Solver};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{printable, quoted, unknown_name};
 use crate::base::{text, yaml};
+use crate::cnf::Manner;
 
 const SHIPPED: &str = include_str!("../../../solvers.yaml");
 const FILE_NAME: &str = "solvers.yaml";
@@ -153,8 +155,21 @@ impl Config {
         self.resolve(self.default_name(), false)
     }
 
-    /// The solver that the user asked for: a configured name, or else an executable.
-    pub(crate) fn solver(&self, name: &str) -> Result<Solver> {
+    /// The solver that the user asked for: a configured name or a path, and perhaps arguments.
+    pub(crate) fn solver(&self, asked: &str) -> Result<Solver> {
+        if self.find(asked, true).is_some() || (asked.contains('/') && Path::new(asked).exists()) {
+            return self.bare_solver(asked);
+        }
+        let words = shell_words::split(asked)
+            .map_err(|cause| Error::usage(format!("solver {}: {cause}", quoted(asked))))?;
+        let Some((name, arguments)) = words.split_first() else { return self.bare_solver(asked) };
+        let solver = self.bare_solver(name)?;
+        // If another stands in for it, the name says so.
+        let name = asked.trim().replacen(name, solver.name(), 1);
+        Ok(solver.with_arguments(name, arguments))
+    }
+
+    fn bare_solver(&self, name: &str) -> Result<Solver> {
         if self.find(name, true).is_some() {
             return self.resolve(name, true);
         }
@@ -163,7 +178,24 @@ impl Config {
                 format!("; or give the path of an executable, such as ./{}", printable(name));
             return Err(Error::usage(unknown_name("solver", name, self.solver_names()) + &remedy));
         }
-        Solver::new(name, SolverDefinition::plain(name), Program::locate(Path::new(name))?)
+        let definition = SolverDefinition::plain(name);
+        let program = Program::locate(&definition::program_of(&definition.command, Path::new("")))?;
+        Solver::new(name, definition, program)
+    }
+
+    /// For each shipped external solver that takes hints of this manner: its program, then them.
+    pub(crate) fn hinted_commands(manner: Manner) -> Vec<String> {
+        let command = |definition: &SolverDefinition| {
+            let hints = match (manner, &definition.ordered) {
+                (Manner::Usual, _) => return None,
+                (Manner::Ordered, Some(ordered)) => &ordered.arguments,
+                _ => &definition.plain,
+            };
+            let words: Vec<_> =
+                definition.command[..1].iter().chain(hints).map(Template::outline).collect();
+            (words.len() > 1 && !words[0].starts_with(Builtin::PREFIX)).then(|| words.join(" "))
+        };
+        Self::shipped().layers[0].file.solvers.values().rev().filter_map(command).collect()
     }
 
     fn resolve(&self, name: &str, asked_by_name: bool) -> Result<Solver> {

@@ -63,6 +63,11 @@ impl Template {
         self.pieces.contains(&Piece::Hole(placeholder))
     }
 
+    /// The argument with the names of its placeholders in their places. Fingerprints are made of it.
+    pub(in crate::solver) fn outline(&self) -> String {
+        self.fill(|placeholder| format!("{placeholder:?}").into()).display().to_string()
+    }
+
     pub(in crate::solver) fn fill(&self, value_of: impl Fn(Placeholder) -> OsString) -> OsString {
         let fill = |piece: &Piece| match piece {
             Piece::Text(text) => text.into(),

@@ -1,0 +1,203 @@
+//! A solver that has been found: who it is, the hints that it takes, and its supervised run.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::sync::OnceLock;
+
+use itertools::Itertools;
+
+use super::config::{Placeholder, SolverDefinition, Template};
+use super::listener::Listener;
+use super::process::{self, Ending, Usage};
+use super::program::Program;
+use super::statistics::Statistics;
+use super::{Call, CallFiles, Finished, Verdict, verdict, version};
+use crate::base::error::{Error, Result};
+use crate::base::stop::Stop;
+use crate::base::wording::printable;
+use crate::cnf::{Cnf, Manner, dimacs};
+
+/// A definition whose executable has been found.
+#[derive(Debug)]
+pub(crate) struct Solver {
+    name: String,
+    bare_name: String,
+    /// The arguments that came with its name.
+    added: Vec<Template>,
+    definition: SolverDefinition,
+    program: Program,
+    statistics: Statistics,
+    version: OnceLock<String>,
+    takes_ordered: OnceLock<bool>,
+    takes_plain: OnceLock<bool>,
+}
+
+impl Solver {
+    pub(super) fn new(name: &str, definition: SolverDefinition, program: Program) -> Result<Self> {
+        Ok(Self {
+            name: name.to_owned(),
+            bare_name: name.to_owned(),
+            added: Vec::new(),
+            statistics: Statistics::new(&definition.statistics)?,
+            definition,
+            program,
+            version: OnceLock::new(),
+            takes_ordered: OnceLock::new(),
+            takes_plain: OnceLock::new(),
+        })
+    }
+
+    /// The same solver with more arguments, under a name that tells it from the one without.
+    pub(super) fn with_arguments(self, name: String, arguments: &[String]) -> Self {
+        Self { name, added: arguments.iter().map(|it| Template::text(it)).collect(), ..self }
+    }
+
+    /// With any arguments that came with it.
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its configured name or its path.
+    pub(crate) fn bare_name(&self) -> &str {
+        &self.bare_name
+    }
+
+    pub(crate) fn binary(&self) -> String {
+        self.program.shown()
+    }
+
+    /// Probed on first use.
+    pub(crate) fn version(&self) -> &str {
+        self.version.get_or_init(|| version::of(&self.program, self.definition.version.as_ref()))
+    }
+
+    /// Changes when its executable or its options do.
+    pub(crate) fn fingerprint(&self) -> String {
+        let executable = match &self.program {
+            Program::External(path) => version::checksum(path).unwrap_or_default(),
+            Program::Builtin(_) => self.binary(),
+        };
+        let SolverDefinition { command, seed, threads, proof, plain, .. } = &self.definition;
+        let always = [&command[1..], &self.added].concat();
+        let options = [&always, seed, threads, proof, plain, self.hints(Manner::Ordered)]
+            .map(|templates| templates.iter().map(Template::outline).collect_vec());
+        // An argument may be a script or an archive, of which the executable is only the interpreter.
+        let files = options[0].iter().map(Path::new).filter(|path| path.is_file());
+        let files: Vec<_> = files.flat_map(version::checksum).collect();
+        serde_json::json!([executable, self.version(), options, files]).to_string()
+    }
+
+    pub(crate) fn gives_proofs(&self) -> bool {
+        self.definition.uses(Placeholder::Proof)
+    }
+
+    pub(crate) fn takes_seeds(&self) -> bool {
+        self.definition.uses(Placeholder::Seed)
+    }
+
+    pub(crate) fn takes_threads(&self) -> bool {
+        self.definition.uses(Placeholder::Threads)
+    }
+
+    /// The arguments that it gets for a formula of this manner.
+    pub(crate) fn hints_shown(&self, manner: Manner) -> Vec<String> {
+        self.hints(manner).iter().map(Template::outline).collect()
+    }
+
+    fn hints(&self, manner: Manner) -> &[Template] {
+        let SolverDefinition { plain, ordered, .. } = &self.definition;
+        let ordered = ordered.as_ref().filter(|ordered| {
+            let is_taken = || ordered.is_for(self.version()) && self.takes(&ordered.arguments);
+            manner == Manner::Ordered && *self.takes_ordered.get_or_init(is_taken)
+        });
+        match (manner, ordered) {
+            (Manner::Usual, _) => &[],
+            (_, Some(ordered)) => &ordered.arguments,
+            _ if *self.takes_plain.get_or_init(|| self.takes(plain)) => plain,
+            _ => &[],
+        }
+    }
+
+    /// Options come and go between releases and builds, and may clash with those that the user
+    /// added. Where either is feared, the solver is asked: it gets them with a formula of one clause.
+    fn takes(&self, hints: &[Template]) -> bool {
+        let trial = || -> Result<bool> {
+            let folder = tempfile::Builder::new().prefix("puzzlesat-").tempdir()?;
+            let (cnf, stem) = (Cnf::from_clauses([[1]]), folder.path().join("trial"));
+            let scratch = folder.path().to_owned();
+            let files =
+                CallFiles { cnf: stem.with_extension("cnf"), stem, scratch, keeps_logs: false };
+            dimacs::write(&mut File::create(&files.cnf)?, &cnf, &[])?;
+            let call = Call {
+                cnf: &cnf,
+                files: &files,
+                seed: 0,
+                threads: 1,
+                wants_proof: false,
+                manner: Manner::Usual,
+                memory_limit: None,
+            };
+            let stop = Stop::new().child(Some(version::PATIENCE));
+            Ok(self.run_with(hints, &call, &stop).verdict.is_ok())
+        };
+        let is_in_doubt = self.definition.try_hints || !self.added.is_empty();
+        hints.is_empty() || !is_in_doubt || trial().unwrap_or(true)
+    }
+
+    pub(crate) fn run(&self, call: &Call, stop: &Stop) -> Finished {
+        self.run_with(self.hints(call.manner), call, stop)
+    }
+
+    fn run_with(&self, hints: &[Template], call: &Call, stop: &Stop) -> Finished {
+        let templates = self.definition.arguments(hints, &self.added, call.seed, call.wants_proof);
+        let arguments = templates.map(|it| it.fill(|hole| call.value_of(hole))).collect_vec();
+        let mut listener = Listener::new(self.definition.output, call.cnf);
+        let mut usage = Usage::default();
+        let verdict = self.command(&arguments, call.files).and_then(|command| {
+            listener.open_logs(call.files)?;
+            let ended =
+                process::supervise(command, call.memory_limit, stop, &mut |stream, bytes| {
+                    listener.take(stream, bytes)
+                });
+            let (ending, used) = ended
+                .map_err(|cause| Error::solver(format!("cannot run {}: {cause}", self.binary())))?;
+            usage = used;
+            self.judge(&mut listener, ending, call)
+        });
+        Finished {
+            verdict: verdict.map_err(|error| self.blame(listener.with_last_words(&error))),
+            arguments: arguments.iter().map(|it| it.to_string_lossy().into_owned()).collect(),
+            usage,
+            statistics: self
+                .statistics
+                .found_in(&[listener.stdout.bytes(), listener.stderr.bytes()]),
+        }
+    }
+
+    pub(crate) fn blame(&self, fault: impl std::fmt::Display) -> Error {
+        Error::solver(format!("solver {} failed: {fault}", printable(&self.name)))
+    }
+
+    fn command(&self, arguments: &[OsString], files: &CallFiles) -> Result<Command> {
+        let stdin = match self.definition.formula_at() {
+            Some(_) => Stdio::null(),
+            None => File::open(&files.cnf)
+                .map_err(|cause| Error::io("read", &files.cnf, &cause))?
+                .into(),
+        };
+        let mut command = self.program.command(arguments)?;
+        command.stdin(stdin).env("TMPDIR", &files.scratch);
+        Ok(command)
+    }
+
+    fn judge(&self, listener: &mut Listener, ending: Ending, call: &Call) -> Result<Verdict> {
+        let code = match verdict::exit_code(ending)? {
+            Ok(code) => code,
+            Err(undecided) => return Ok(Verdict::Undecided(undecided)),
+        };
+        listener.finish(&call.files.result())?;
+        verdict::judge(&listener.transcript, code, self.definition.unsatisfiable_exit, call.cnf)
+    }
+}

@@ -6,18 +6,24 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::model::{Course, Model, Stage};
+use super::replay;
 use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, quoted, unknown_name};
 
 const ARROW: &str = "=>";
 /// No move is called so, since their labels have two words.
 const IDLE: &str = "nothing";
+/// All that SABR's `result.txt` then holds.
+const NO_ANSWER: &str = "UNSATISFIABLE";
 
 /// A course by name, which is also its JSON.
 #[derive(Default, Serialize, Deserialize)]
 pub(super) struct Named {
     pub(super) stages: Vec<Vec<String>>,
     pub(super) steps: Vec<Vec<String>>,
+    /// SABR's own output leaves out the steps in which nothing happens.
+    #[serde(skip)]
+    omits_pauses: bool,
 }
 
 impl Named {
@@ -28,6 +34,7 @@ impl Named {
         Self {
             stages: course.stages.iter().map(symbols).collect(),
             steps: course.steps.iter().map(labels).collect(),
+            omits_pauses: false,
         }
     }
 
@@ -36,12 +43,19 @@ impl Named {
         if text.trim_start().starts_with('{') {
             return serde_json::from_str(text).map_err(|cause| Error::input(cause.to_string()));
         }
-        let (mut named, mut stage, mut step) = (Self::default(), Vec::new(), Vec::new());
+        if text.trim() == NO_ANSWER && !model.symbols.iter().any(|symbol| symbol == NO_ANSWER) {
+            return Err(Error::input(
+                "this says that there is no answer, which only `solve` can check",
+            ));
+        }
+        let mut named = Self { omits_pauses: true, ..Self::default() };
+        let (mut stage, mut step) = (Vec::new(), Vec::new());
         for (number, line) in (1..).zip(text.lines()) {
             let line = line.split('#').next().unwrap_or_default().trim();
             let words = || line.split([' ', '\t', '.', ';']).filter(|word| !word.is_empty());
             let is_symbol = |word: &str| model.symbols.iter().any(|symbol| symbol == word);
             let is_between_stages = stage.is_empty() && !named.stages.is_empty();
+            named.omits_pauses &= !line.starts_with(ARROW);
             let label = line.strip_prefix(ARROW).or_else(|| {
                 let is_bare_label = words().count() == 2 && !words().all(is_symbol);
                 (is_between_stages && is_bare_label).then_some(line)
@@ -99,7 +113,11 @@ impl Named {
             };
             course.steps.push(step.iter().map(played).try_collect()?);
         }
-        Ok(course)
+        Ok(if self.omits_pauses {
+            replay::with_pauses(model, &course, model.fewest_steps())
+        } else {
+            course
+        })
     }
 
     pub(super) fn write(&self, model: &Model) -> String {

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
+use pathfinding::prelude::bfs;
 
 use super::model::{Course, Kind, Model, Move, Stage, Term, Test};
 use crate::base::error::{Error, Result};
@@ -33,6 +34,39 @@ pub(super) fn check(model: &Model, course: &Course) -> Result<()> {
         }
         _ => Ok(()),
     }
+}
+
+/// Puts as few empty steps into the course as its rules need, and makes it at least `fewest` steps.
+/// If no placing of them will do, they come last, and [`check`] tells what is wrong.
+pub(super) fn with_pauses(model: &Model, course: &Course, fewest: usize) -> Course {
+    let last = course.steps.len();
+    let shown = place_pauses(model, course, fewest)
+        .unwrap_or_else(|| (0..=last.max(fewest)).map(|time| time.min(last)).collect());
+    let step = |(&from, &to): (&usize, &usize)| {
+        if from == to { Vec::new() } else { course.steps[from].clone() }
+    };
+    Course {
+        stages: shown.iter().map(|&stage| course.stages[stage].clone()).collect(),
+        steps: shown.iter().tuple_windows().map(step).collect(),
+    }
+}
+
+/// Which of the course's stages holds at each time.
+fn place_pauses(model: &Model, course: &Course, fewest: usize) -> Option<Vec<usize>> {
+    // Once all steps have the same rules, a pause only adds length.
+    let last_pause = model.steady_from().max(fewest);
+    let next = |&(time, stage): &(usize, usize)| {
+        let pause = (time < last_pause).then_some((stage, &[][..]));
+        let step = course.steps.get(stage).map(|moves| (stage + 1, &moves[..]));
+        let is_legal = move |&(next, moves): &(usize, &[usize])| {
+            let boards = [&course.stages[stage], &course.stages[next]];
+            check_step(model, time, moves, boards).is_ok()
+                && check_stage(model, time + 1, boards[1]).is_ok()
+        };
+        step.into_iter().chain(pause).filter(is_legal).map(move |(next, _)| (time + 1, next))
+    };
+    let is_done = |&(time, stage): &(usize, usize)| stage == course.steps.len() && time >= fewest;
+    Some(bfs(&(0, 0), next, is_done)?.into_iter().map(|(_, stage)| stage).collect())
 }
 
 fn fits(pattern: &[Test], symbols: &[usize]) -> bool {

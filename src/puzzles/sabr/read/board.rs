@@ -55,7 +55,8 @@ pub(super) fn declare<'a>(statements: &[Statement<'a>]) -> Result<Names<'a>> {
         for (item, own) in
             place.body.iter().zip(declared.get(&object).copied().into_iter().flatten())
         {
-            if own.list.is_some()
+            // As on the board, a cell that names no list has the one without a name.
+            if (own.list.is_some() || names.lists.contains_key(""))
                 && names.list(own)? != names.model.cells[names.cell(item.at)?].list
             {
                 return Err(item.at.error(format_args!(

@@ -1,96 +1,78 @@
-//! From text to models: tokens, then statements, then the board, then its rules.
+//! From text to models: tokens, then models, then statements, then the board and its rules.
 
 mod board;
+mod outline;
 mod patterns;
 mod rules;
 mod syntax;
 mod tokens;
 
 use itertools::Itertools;
-use syntax::{Keyword, Statement};
+use tokens::Token;
 
 use super::model::Model;
 use crate::base::error::Result;
+use crate::base::wording::counted;
+use crate::reading::{Entry, Fit, Format, Line, PassedOver, Reader, Remarks};
+
+pub(super) const READER: Reader<Read, ()> = Reader {
+    noun: "model",
+    // Comments and statements begin and end anywhere in a line, so only tokens can tell what is what.
+    remarks: Remarks::NONE,
+    is_title: |_| false,
+    formats: &[Format {
+        name: "sabr",
+        about: "statements in the language SABR",
+        endings: &["tb"],
+        recognise: |lines, _| Fit::Likely.claims(lines.len()),
+        read: |lines, _, passed_over| read(lines, passed_over),
+    }],
+    is_same: |first, second| first.text == second.text,
+    describe: |read| counted(read.model.cells.len(), "cell"),
+};
 
 pub(super) struct Read {
     /// The part of the file that holds this model.
     pub(super) text: String,
     pub(super) model: Model,
-    pub(super) warnings: Vec<String>,
 }
 
-/// The title above the file's models, if it has one, and each of them.
-pub(super) fn models(text: &str) -> (Option<String>, Vec<Result<Read>>) {
-    let (title, start) = title(text);
-    let mut of_comments = Vec::new();
-    let statements = match tokens::split(text, start, &mut of_comments)
-        .and_then(|tokens| syntax::parse(&tokens))
-    {
-        Ok(statements) => statements,
-        Err(error) => return (title, vec![Err(error)]),
+fn read(lines: &[Line], passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Read>> {
+    let first = lines[0].number;
+    // With the blank lines above it, a model's text numbers its lines as the file does.
+    let text = "\n".repeat(first - 1) + &lines.iter().map(|line| line.text).join("\n");
+    let (heading, start) = outline::heading(&text);
+    let (tokens, unclosed) = tokens::split(&text, start);
+    let is_a_comment = |line: &&Line| {
+        let has_tokens =
+            tokens[..tokens.len() - 1].binary_search_by_key(&line.number, |it| it.line).is_ok();
+        !has_tokens && !line.is_blank() && (heading.is_none() || line.number > first)
     };
-    let groups = group(&statements);
-    let later_starts = groups.iter().skip(1).map(|group| group[0].at.offset);
-    let spans = [start].into_iter().chain(later_starts).chain([text.len()]).tuple_windows();
-    let read = |(statements, (start, end)): (&&[Statement], (usize, usize))| {
-        let mut names = board::declare(statements)?;
-        let of_rules = rules::add(statements, &mut names)?;
-        let warnings = std::mem::take(&mut of_comments).into_iter().chain(of_rules).collect();
-        Ok(Read { text: text[start..end].trim_end().to_owned(), model: names.model, warnings })
+    passed_over
+        .extend(lines.iter().filter(is_a_comment).map(|line| PassedOver::new(line, "a remark")));
+
+    let entry = |outline::Section { title, tokens, span, end }| {
+        let [from, to] =
+            [span.start, span.end].map(|at| unclosed.partition_point(|it| it.offset < at));
+        let warning =
+            |at: &Token| at.remark("no `)#` closes this `#(`, so only its line is a comment");
+        let mut warnings = unclosed[from..to].iter().map(warning).collect_vec();
+        let content = model(tokens, end, &mut warnings)
+            .map(|model| Read { text: text[span].trim_end().to_owned(), model });
+        let title = title.map(|line: usize| lines[line - first].text.trim()).or(heading);
+        Entry { title: title.map(str::to_owned), warnings, ..Entry::new(tokens[0].line, content) }
     };
-    (title, groups.iter().zip(spans).map(read).collect())
+    let mut entries = outline::sections(&tokens, start).into_iter().map(entry).collect_vec();
+    if entries.is_empty() && heading.is_some() {
+        entries.push(Entry::new(first, Err(lines[0].fault("no model follows this title"))));
+    }
+    entries
 }
 
-/// A first line that can be no part of a statement, and where the text goes on after it.
-fn title(text: &str) -> (Option<String>, usize) {
-    let Some((line, rest)) = text.trim_start().split_once('\n') else { return (None, 0) };
-    let first_word = line.split(|mark: char| !mark.is_alphabetic()).next().unwrap_or_default();
-    let words = line.split('#').next().unwrap_or_default().split_whitespace().count();
-    let is_code = line.starts_with('#')
-        || line.contains('{')
-        || rest.trim_start().starts_with('{')
-        || (Keyword::named(first_word).is_some() && words <= 2);
-    if is_code { (None, 0) } else { (Some(line.trim().to_owned()), text.len() - rest.len()) }
+fn model(tokens: &[Token], end: Token, warnings: &mut Vec<String>) -> Result<Model> {
+    tokens.iter().try_for_each(Token::check)?;
+    let statements = syntax::parse(&[tokens, &[Token { text: "", ..end }]].concat())?;
+    let mut names = board::declare(&statements)?;
+    warnings.extend(rules::add(&statements, &mut names)?);
+    Ok(names.model)
 }
-
-/// In a file with several boards, each model begins with its `Sym` lists.
-fn group<'s, 'a>(statements: &'s [Statement<'a>]) -> Vec<&'s [Statement<'a>]> {
-    let has_many = statements.iter().filter(|it| it.keyword == Keyword::Board).count() > 1;
-    let goes_on = |last: &Statement, next: &Statement| {
-        !has_many || last.keyword == Keyword::Sym || next.keyword != Keyword::Sym
-    };
-    statements.chunk_by(goes_on).collect()
-}
-pub(super) const READER: crate::reading::Reader<Read, ()> = crate::reading::Reader {
-    noun: "model",
-    remarks: crate::reading::Remarks::NONE,
-    is_title: |_| false,
-    formats: &[crate::reading::Format {
-        name: "text",
-        about: "any of the puzzle's forms",
-        endings: &[],
-        recognise: |lines, _| crate::reading::Fit::Likely.claims(lines.len()),
-        read: |lines, _context, _| {
-            let line = lines[0].number;
-            let text =
-                &lines.iter().fold("\n".repeat(line - 1), |text, line| text + line.text + "\n");
-            let found = {
-                let (title, all) = models(text);
-                all.into_iter().map(move |it| {
-                    let warnings = it.as_ref().map(|it| it.warnings.clone()).unwrap_or_default();
-                    (title.clone(), it, warnings)
-                })
-            };
-            found
-                .into_iter()
-                .map(|(title, content, warnings)| crate::reading::Entry {
-                    title,
-                    warnings,
-                    ..crate::reading::Entry::new(line, content)
-                })
-                .collect()
-        },
-    }],
-    is_same: |_, _| true,
-    describe: |_| String::new(),
-};

@@ -11,12 +11,22 @@ pub(super) struct Token<'a> {
     pub(super) text: &'a str,
     pub(super) offset: usize,
     pub(super) line: usize,
-    column: usize,
+    pub(super) column: usize,
 }
 
 impl Token<'_> {
     pub(super) fn is_name(&self) -> bool {
         self.text.starts_with(is_in_names)
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
+        if self.is_name() || self.text == "=>" || "(){},.;:!?".contains(self.text) {
+            return Ok(());
+        }
+        Err(self.error(format_args!(
+            "{} has no meaning here; names are made of letters, digits, `-` and `_`",
+            quoted(self.text)
+        )))
     }
 
     pub(super) fn remark(&self, cause: impl Display) -> String {
@@ -37,12 +47,10 @@ fn is_in_names(mark: char) -> bool {
     mark.is_alphanumeric() || mark == '-' || mark == '_'
 }
 
-/// The tokens from `start` on, which is where a line begins. The last is empty.
-pub(super) fn split<'a>(
-    text: &'a str,
-    start: usize,
-    warnings: &mut Vec<String>,
-) -> Result<Vec<Token<'a>>> {
+/// The tokens from `start` on, which is where a line begins; the last is empty. With them comes
+/// the place of each `#(` that is never closed.
+pub(super) fn split(text: &str, start: usize) -> (Vec<Token<'_>>, Vec<Token<'_>>) {
+    let mut unclosed = Vec::new();
     let line = 1 + text[..start].matches('\n').count();
     let (mut tokens, mut here) = (Vec::new(), Token { text: "", offset: start, line, column: 1 });
     while let Some(mark) = text[here.offset..].chars().next() {
@@ -51,22 +59,12 @@ pub(super) fn split<'a>(
             '#' => block_comment_length(rest).unwrap_or_else(|| {
                 let length = rest.find('\n').unwrap_or(rest.len());
                 let line = &rest[..length];
-                if line.starts_with("#(") && !line.contains(')') {
-                    warnings.push(
-                        here.remark("no `)#` closes this `#(`, so only its line is a comment"),
-                    );
-                }
+                unclosed.extend((line.starts_with("#(") && !line.contains(')')).then_some(here));
                 length
             }),
             '=' if rest.starts_with("=>") => 2,
-            '(' | ')' | '{' | '}' | ',' | '.' | ';' | ':' | '!' | '?' | ' ' | '\t' | '\n' => 1,
             _ if is_in_names(mark) => rest.find(|mark| !is_in_names(mark)).unwrap_or(rest.len()),
-            _ => {
-                return Err(here.error(format_args!(
-                    "{} has no meaning here; names are made of letters, digits, `-` and `_`",
-                    quoted(&mark.to_string())
-                )));
-            }
+            _ => mark.len_utf8(),
         };
         if mark != '#' && !mark.is_whitespace() {
             tokens.push(Token { text: &rest[..length], ..here });
@@ -78,7 +76,7 @@ pub(super) fn split<'a>(
         here.offset += length;
     }
     tokens.push(here);
-    Ok(tokens)
+    (tokens, unclosed)
 }
 
 /// A `#(` that is not closed before the next one is a comment of one line, such as `#(1) First`.
@@ -95,9 +93,8 @@ mod tests {
     #[test]
     fn both_kinds_of_comment_are_dropped() {
         for text in ["a # x\nb", "a #( x\n(y) # z )# b", "#(1) x\na #( y )##( z )#b", "a b # x"] {
-            let mut warnings = Vec::new();
-            let tokens = split(text, 0, &mut warnings).unwrap();
-            assert_eq!(warnings, [""; 0]);
+            let (tokens, unclosed) = split(text, 0);
+            assert!(unclosed.is_empty());
             assert_eq!(tokens.iter().map(|it| it.text).collect::<Vec<_>>(), ["a", "b", ""]);
         }
     }

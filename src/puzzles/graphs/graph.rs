@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use crate::base::error::{Error, Result};
 use crate::base::memory;
-use crate::base::wording::{counted, quoted};
+use crate::base::wording::quoted;
 use crate::cnf::Axis;
 
 const MOST_VERTICES: usize = 10_000_000;
@@ -20,7 +20,6 @@ pub(super) struct Graph {
     pub(super) neighbours: Vec<Vec<u32>>,
     /// Empty where the vertices are just numbered from 1.
     pub(super) labels: Vec<String>,
-    pub(super) warnings: Vec<String>,
 }
 
 pub(super) fn check_order(order: u128) -> Result<usize> {
@@ -38,12 +37,7 @@ impl Graph {
     /// Vertices count from 0. An edge may be listed twice, and a self-loop is ignored.
     pub(super) fn new(order: usize, edges: impl IntoIterator<Item = [usize; 2]>) -> Self {
         let mut graph = Self { neighbours: vec![Vec::new(); order], ..Self::default() };
-        let mut loops = 0;
-        for [from, to] in edges {
-            if from == to {
-                loops += 1;
-                continue;
-            }
+        for [from, to] in edges.into_iter().filter(|[from, to]| from != to) {
             graph.neighbours[from].push(to as u32);
             graph.neighbours[to].push(from as u32);
         }
@@ -51,9 +45,6 @@ impl Graph {
             neighbours.sort_unstable();
             neighbours.dedup();
         }
-        graph
-            .warnings
-            .extend((loops > 0).then(|| format!("{} ignored", counted(loops, "self-loop"))));
         graph
     }
 

@@ -1,0 +1,63 @@
+//! Lines such as `a: b, c`, with a vertex and its neighbours.
+
+use itertools::Itertools;
+
+use super::names::Names;
+use super::notes::{self, Notes};
+use super::{plain, rows};
+use crate::base::error::Result;
+use crate::base::wording::quoted;
+use crate::puzzles::graphs::Graph;
+use crate::reading::{Fit, Format, Line};
+
+pub(super) const FORMAT: Format<Graph, ()> = Format {
+    name: "colons",
+    about: "lines such as `VERTEX: NEIGHBOUR NEIGHBOUR`",
+    endings: &[],
+    recognise: |lines, _| {
+        let is_one = plain::has_colons(lines) && !plain::begins_with_a_title(lines);
+        is_one.then(|| Fit::Likely.claims(lines.len()))?
+    },
+    read: |lines, _, passed_over| vec![notes::entry(lines, passed_over, read)],
+};
+
+fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
+    let (mut names, mut lists) = (Names::default(), Vec::new());
+    for line in rows::data(lines) {
+        let text = rows::content(line).trim();
+        let is_plain = |(_, list): &(&str, &str)| {
+            list.matches(['(', '[', '{']).count() <= 1 && !list.contains(": ")
+        };
+        let (vertex, list) = plain::at_the_colon(text).filter(is_plain).ok_or_else(|| {
+            line.fault(format!(
+                "expected a vertex, a colon and its neighbours, found {}",
+                quoted(text)
+            ))
+        })?;
+        let vertex = vertex.trim_matches(['"', '\'']);
+        names.vertex(vertex, line.number)?;
+        lists.push((line, vertex, list.trim().trim_end_matches([',', ';'])));
+    }
+    // A name with spaces is known by having a line of its own.
+    let neighbours = |&(_, _, list): &(_, _, &str)| match list.trim_matches(['"', '\'']) {
+        only if names.has(only) => vec![only.to_owned()],
+        _ => rows::cells(list).into_iter().map(String::from).collect(),
+    };
+    let neighbours = lists.iter().map(neighbours).collect_vec();
+    for ((line, vertex, _), neighbours) in lists.iter().zip(&neighbours) {
+        neighbours.iter().try_for_each(|other| names.edge(vertex, other, line.number))?;
+    }
+    for (line, vertex, _) in &lists {
+        if let Some((_, last)) = vertex.rsplit_once(' ')
+            && rows::is_number(last)
+            && names.has(last)
+        {
+            let cause = format!(
+                "is {} the vertex {last}? Write it the same way everywhere",
+                quoted(vertex)
+            );
+            return Err(line.fault(cause));
+        }
+    }
+    names.graph(notes)
+}

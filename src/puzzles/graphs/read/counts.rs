@@ -1,0 +1,99 @@
+//! The counts above a list of edges: `N M`, `N N M`, `N` and `M` on a line each, or `N` alone.
+
+use itertools::Itertools;
+
+use super::names::Names;
+use super::rows;
+use crate::base::error::Result;
+use crate::base::wording::{counted, quoted};
+use crate::puzzles::graphs::graph::check_order;
+use crate::reading::{Fit, Line, words};
+
+/// From this many edges on, a first line does not fit them by chance.
+const MANY: usize = 8;
+
+pub(super) struct Counts<'a, 'b> {
+    line: &'b Line<'a>,
+    order: usize,
+    pub(super) size: Option<usize>,
+    /// The lines after them.
+    pub(super) rest: &'b [Line<'a>],
+    pub(super) fit: Fit,
+    /// Whether nobody would mean them as an edge or a vertex, even if they are wrong.
+    pub(super) are_beyond_doubt: bool,
+}
+
+fn numbers(line: &Line) -> Option<Vec<usize>> {
+    words::of(line.content).map(|word| word.parse().ok()).collect()
+}
+
+pub(super) fn find<'a, 'b>(lines: &'b [Line<'a>]) -> Option<Counts<'a, 'b>> {
+    let mut data = rows::data(lines);
+    let (line, second) = (data.next()?, data.next());
+    let (order, size, last) = match (&numbers(line)?[..], second.and_then(numbers).as_deref()) {
+        (&[order, size], _) => (order, Some(size), line),
+        (&[order, columns, size], _) if order == columns => (order, Some(size), line),
+        (&[order], Some(&[size])) => (order, Some(size), second?),
+        (&[order], _) => (order, None, line),
+        _ => return None,
+    };
+    let rest = &lines[last.number - lines[0].number + 1..];
+    let mut counts =
+        Counts { line, order, size, rest, fit: Fit::Unlikely, are_beyond_doubt: false };
+    let ends = rows::data(rest).flat_map(|line| words::of(line.content).take(2));
+    let within = ends.map(|end| end.parse().ok().filter(|&end: &usize| end <= order));
+    if let Some(vertices) = within.collect::<Option<Vec<_>>>().filter(|it| !it.is_empty()) {
+        counts.weigh(&vertices);
+    }
+    Some(counts)
+}
+
+impl Counts<'_, '_> {
+    /// Given the ends of the edges, none of which is past the number of vertices.
+    fn weigh(&mut self, vertices: &[usize]) {
+        let (order, edges) = (self.order, rows::data(self.rest).count());
+        let (is_likely, is_beyond_doubt) = match self.size {
+            Some(size) if size == edges => {
+                let may_be_an_edge =
+                    order != size && [order, size].iter().all(|it| vertices.contains(it));
+                (true, edges >= MANY || !may_be_an_edge)
+            }
+            // As an edge it would join the two highest vertices, or be a loop: a line is missing.
+            Some(size) => {
+                let is_miscounted = (size > order && edges >= MANY) || (size == order && edges > 2);
+                (is_miscounted, is_miscounted)
+            }
+            None => {
+                (true, edges >= MANY && vertices.iter().any(|&it| it >= order.saturating_sub(1)))
+            }
+        };
+        self.fit = if is_likely { Fit::Likely } else { Fit::Unlikely };
+        self.are_beyond_doubt = is_beyond_doubt;
+    }
+
+    /// Checks them, and adds the vertices without edges. They count from 1 unless there is a 0.
+    pub(super) fn complete(&self, names: &mut Names) -> Result<()> {
+        let edges = rows::data(self.rest).count();
+        if let Some(size) = self.size.filter(|&size| size != edges) {
+            return Err(self.line.fault(format!(
+                "this promises {}, but the list has {edges}; if it is an edge itself, give --input-format edge-list",
+                counted(size, "edge")
+            )));
+        }
+        let order = check_order(self.order as u128).map_err(|it| it.at_line(self.line.number))?;
+        let first = usize::from(!names.has("0"));
+        for row in rows::all(self.rest) {
+            let is_within = |end: &str| end.parse().is_ok_and(|end: usize| end < first + order);
+            if !row.cells.iter().take(2).all(|end| is_within(end)) {
+                let (promise, found) =
+                    (counted(order, "vertex"), row.cells.iter().take(2).join(" "));
+                let found = quoted(&found);
+                return Err(
+                    row.fault(format!("{found} is not within the {promise}, counted from {first}"))
+                );
+            }
+        }
+        (first..first + order)
+            .try_for_each(|it| names.vertex(&it.to_string(), self.line.number).map(drop))
+    }
+}

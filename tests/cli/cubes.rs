@@ -60,3 +60,18 @@ fn generated_cubes_differ_and_can_be_solved() {
         }
     }
 }
+
+#[test]
+fn a_cube_is_named_by_what_stands_before_it() {
+    let text = "Warm-up: R U\n2. R\nMy third cube\nF\nFourth:\nD\nF: R U\nname,scramble\nLast,U";
+    let shown = Sandbox::new().feed(&["show", "cube", "-", "--json"], text).exits(0).lines();
+    let titles: Vec<_> = shown.iter().map(|it| it["instance"].as_str().unwrap_or("")).collect();
+    assert_eq!(titles, ["Warm-up", "", "My third cube", "Fourth", "F", "Last"]);
+}
+
+#[test]
+fn scrambles_of_other_puzzles_are_passed_over_with_a_warning() {
+    let text = "eventId\tscramble\npyram\tR U\n222\tR L'\n";
+    let solved = Sandbox::new().feed(&["solve", "cube", "-", "--json"], text);
+    solved.says("1 scramble for `pyram`").proves_optimal(0);
+}

@@ -108,3 +108,38 @@ fn generated_levels_can_be_solved() {
     assert_eq!(reports[0]["instance"], 1);
     sandbox.run(&["generate", "sokoban", "--size", "3x3"]).exits(2).says("larger --size");
 }
+
+#[test]
+fn titles_stand_before_or_after() {
+    let sandbox = Sandbox::new();
+    for (text, titles) in [
+        ("Some prose\nover lines\nand more\n\n; 1\n\nL\n\n; 2\n'Duh!'\n\nL", ["1", "2 'Duh!'"]),
+        ("Title: All\n\nL\nTitle: One\nAuthor: me\n\nL\n\nTitle: Two", ["One", "Two"]),
+        ("Title: One\nL\nTitle: Two\nAuthor: me\nL", ["One", "Two"]),
+        ("L\nTitle : One\n\nL\nTITLE : Two", ["One", "Two"]),
+        ("One\nL\nAuthor: me\n\nSolution\nrRR\n\nLevel #2\nL", ["One", "Level #2"]),
+        ("L\na remark on the first\n\nL", ["", ""]),
+        ("L\n\nSolution\nrRRuul\n\nL", ["", ""]),
+        (
+            "<SokobanLevels><Level Id=\"a &amp; b\"><L>3#</L></Level><Level Id=\"2\"/></SokobanLevels>",
+            ["a & b", "2"],
+        ),
+    ] {
+        let lines = text.lines().map(|line| if line == "L" { "#####\n#@$.#\n#####" } else { line });
+        let text = lines.collect::<Vec<_>>().join("\n");
+        let shown = sandbox.feed(&["show", "sokoban", "-", "--json"], &text).lines();
+        let found: Vec<_> = shown.iter().map(|it| it["instance"].as_str().unwrap_or("")).collect();
+        assert_eq!(found, titles, "{text}");
+    }
+}
+
+#[test]
+fn show_tells_every_line_that_is_no_row_or_title() {
+    let text = "; 1\n#####\n#@$.#\n#####\nAuthor: me\nComment:\n#@$.#\nComment-End:\nR\n";
+    let shown = Sandbox::new().feed(&["show", "sokoban", "-"], text).exits(0);
+    shown
+        .says("#1 1: read as xsb from line 2")
+        .says("line 5 is passed over as a note: Author: me")
+        .says("line 7 is passed over as a comment: #@$.#")
+        .says("line 9 is passed over as a stored solution: R");
+}

@@ -1,91 +1,65 @@
-//! Cubes that take several lines: unfolded nets, and facelets with a face or a row to a line.
+//! An unfolded cube: U above and D below one face of the band, which is then F.
 
 use itertools::Itertools;
 
-use super::{Line, facelets, repeats};
+use super::entry::{CubeFormat, entry};
+use super::orders::NET_ROWS;
+use super::rows::{self, Row};
 use crate::base::error::{Error, Result};
 use crate::puzzles::cube::Position;
+use crate::reading::{Claim, Fit, Line};
 
-/// The cube that begins at the first line, if it is such a one, and how many lines it takes.
-pub(super) fn read(lines: &[Line]) -> Option<(usize, Result<Position>)> {
-    let rows = lines.iter().take(18).map_while(|line| line.letters.as_deref()).collect_vec();
-    let has_colours =
-        |rows: &[&[char]]| (5..=8).contains(&rows.concat().into_iter().unique().count());
-    for side in [3, 2] {
-        let Some(rows) = rows.get(..3 * side).filter(|rows| has_colours(rows)) else {
-            continue;
-        };
-        let wanted = |row: usize| if row / side == 1 { 4 * side } else { side };
-        match (0..rows.len()).filter(|&row| rows[row].len() != wanted(row)).collect_vec()[..] {
-            [] => return Some((rows.len(), unfolded(lines, rows, side))),
-            [row] if rows[row].len().abs_diff(wanted(row)) <= 2 => {
-                let message = format!(
-                    "row {} of this net has {} facelets, not {}",
-                    row + 1,
-                    rows[row].len(),
-                    wanted(row)
-                );
-                return Some((rows.len(), Err(Error::input(message))));
-            }
-            _ => {}
-        }
-    }
-    wrapped(lines, &rows)
+pub(super) const FORMAT: CubeFormat = CubeFormat {
+    name: "net",
+    about: "an unfolded cube, with U above and D below the band L, F, R, B",
+    endings: &[],
+    recognise: |lines, _| rows::claim_rule(lines).or_else(|| recognise(lines)),
+    read: |lines, &size, passed_over| {
+        let first = rows::pass_over_rules(lines, passed_over);
+        first.map(|first| entry(first.number, None, fold(lines), size)).into_iter().collect()
+    },
+};
+
+fn width(row: usize, side: usize) -> usize {
+    if row / side == 1 { 4 * side } else { side }
 }
 
-/// Facelets in Kociemba's order over several lines. Short scrambles do not repeat a face.
-fn wrapped(lines: &[Line], rows: &[&[char]]) -> Option<(usize, Result<Position>)> {
-    let rows = &rows[..rows
-        .iter()
-        .take_while(|row| row.len() < 20 || (row.len() != 24 && row.len() < 50 && repeats(row) > 0))
-        .count()];
-    let labels: String = lines[..rows.len()]
-        .iter()
-        .filter_map(|line| line.text.trim_start().split_once(':'))
-        .map(|(label, _)| label)
-        .take(6)
-        .collect();
-    let cube = |count: usize| Some((count, facelets(&rows[..count].concat()).ok()?));
-    if let Some((count, position)) =
-        (2..=rows.len()).rev().find_map(cube).filter(|_| labels.is_empty() || labels == "URFDLB")
-    {
-        return Some((count, Ok(position)));
-    }
-    let letters = rows.concat();
-    let is_facelets = rows.len() >= 2
-        && letters.len() >= 20
-        && 12 * rows.iter().map(|row| repeats(row)).sum::<usize>() >= letters.len();
-    is_facelets.then(|| {
-        let fault = facelets(&letters).err().filter(|_| [24, 54].contains(&letters.len()));
-        let unfit = format!(
-            "these {} letters are neither a net nor the faces U, R, F, D, L, B in order",
-            letters.len()
-        );
-        (rows.len(), Err(fault.unwrap_or_else(|| Error::input(unfit))))
-    })
-}
-
-/// U above and D below one face of the band, which is then F.
-fn unfolded(lines: &[Line], rows: &[&[char]], side: usize) -> Result<Position> {
-    let with_front = |front: usize| {
-        let band = |face: usize| {
-            rows[side..2 * side]
-                .iter()
-                .flat_map(move |row| &row[(front + face) % 4 * side..][..side])
-                .copied()
-                .collect_vec()
-        };
-        facelets(
-            &[rows[..side].concat(), band(1), band(0), rows[2 * side..].concat(), band(3), band(2)]
-                .concat(),
-        )
+/// One row may be a little too long or too short.
+fn recognise(lines: &[Line]) -> Option<Claim> {
+    let written = rows::written(lines).map(|(end, line)| (end, Row::new(line.content)));
+    let (ends, rows): (Vec<_>, Vec<_>) =
+        written.take(9).take_while(|(_, row)| row.strays() <= 1 && row.len() <= 14).unzip();
+    let fits = |&side: &usize| {
+        let Some(rows) = rows.get(..3 * side) else { return false };
+        let misses = rows.iter().enumerate().map(|(at, row)| row.len().abs_diff(width(at, side)));
+        matches!(misses.filter(|&miss| miss > 0).collect_vec()[..], [] | [1 | 2])
+            && rows.iter().map(Row::strays).sum::<usize>() <= 1
+            && rows::has_a_cubes_colours(&rows::joined(rows))
     };
-    let letter_columns =
-        |line: &Line| line.text.chars().positions(|mark| mark.is_alphabetic()).collect_vec();
-    let (top, band) = (letter_columns(&lines[0])[0], letter_columns(&lines[side]));
-    match (0..4).find(|face| band[face * side] == top) {
-        Some(front) if front > 0 => with_front(front),
+    Fit::Certain.claims(ends[3 * [3, 2].into_iter().find(fits)? - 1])
+}
+
+fn fold(lines: &[Line]) -> Result<Position> {
+    let lines = rows::written(lines).map(|(_, line)| line.content).collect_vec();
+    let rows = lines.iter().map(|line| Row::new(line)).collect_vec();
+    let side = rows.len() / 3;
+    if let Some((at, row)) = rows.iter().enumerate().find(|(at, row)| row.len() != width(*at, side))
+    {
+        let (found, wanted) = (row.len(), width(at, side));
+        let cause = format!("row {} of this net has {found} facelets, not {wanted}", at + 1);
+        return Err(Error::input(cause));
+    }
+    let with_front = |front: usize| {
+        let mut marks = rows::joined(&rows);
+        let band = marks[side * side..5 * side * side].chunks_mut(4 * side);
+        band.for_each(|row| row.rotate_left((front + 3) % 4 * side));
+        NET_ROWS.cube(&marks)
+    };
+    let columns = |line: &str| line.chars().positions(char::is_alphanumeric).collect_vec();
+    let (top, band) = (columns(lines[0]), columns(lines[side]));
+    match (1..4).find(|face| band.get(face * side) == top.first()) {
+        Some(front) => with_front(front),
         // Indentation is easily lost, so the usual layout gets the first try.
-        _ => with_front(1).or_else(|error| with_front(0).map_err(|_| error)),
+        None => with_front(1).or_else(|error| with_front(0).map_err(|_| error)),
     }
 }

@@ -1,0 +1,61 @@
+//! One move, and the letters that name it.
+
+use crate::puzzles::cube::Face;
+
+/// A turn of any layers about one axis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in super::super) struct Move {
+    /// The move is clockwise as seen from this face.
+    pub(in super::super) face: Face,
+    pub(in super::super) layers: Layers,
+    /// Clockwise: 1, 2 or 3.
+    pub(in super::super) quarters: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in super::super) enum Layers {
+    Outer,
+    /// The outer layer and the one beneath.
+    Wide,
+    Slice,
+    /// A rotation of the whole cube.
+    All,
+}
+
+pub(super) const PRIMES: [char; 6] = ['\'', '’', '‘', '′', '´', '`'];
+
+impl Move {
+    /// The move that a text begins with, and the text after it.
+    pub(super) fn read(text: &str) -> Option<(Self, &str)> {
+        let letter = text.chars().next()?;
+        let (face, mut layers) = meaning(letter)?;
+        let mut rest = &text[letter.len_utf8()..];
+        let mut takes = |marks: &[char]| rest.strip_prefix(marks).map(|it| rest = it).is_some();
+        if layers == Layers::Outer && takes(&['w', 'W']) {
+            layers = Layers::Wide;
+        }
+        let is_primed = takes(&PRIMES) || takes(&['-', 'i']);
+        let counts = [('1', 1), ('2', 2), ('²', 2), ('3', 3)];
+        let quarters = counts.into_iter().find(|&(mark, _)| takes(&[mark])).map_or(1, |it| it.1);
+        let is_primed = is_primed || takes(&PRIMES) || takes(&['-', 'i']);
+        let clockwise = Self { face, layers, quarters };
+        Some((if is_primed { clockwise.undone() } else { clockwise }, rest))
+    }
+
+    pub(super) fn undone(self) -> Self {
+        Self { quarters: 4 - self.quarters, ..self }
+    }
+}
+
+fn meaning(letter: char) -> Option<(Face, Layers)> {
+    Some(match letter {
+        'M' => (Face::L, Layers::Slice),
+        'E' => (Face::D, Layers::Slice),
+        'S' => (Face::F, Layers::Slice),
+        'x' | 'X' => (Face::R, Layers::All),
+        'y' | 'Y' => (Face::U, Layers::All),
+        'z' | 'Z' => (Face::F, Layers::All),
+        _ if letter.is_lowercase() => (Face::named(letter.to_ascii_uppercase())?, Layers::Wide),
+        _ => (Face::named(letter)?, Layers::Outer),
+    })
+}

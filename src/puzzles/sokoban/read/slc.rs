@@ -1,0 +1,53 @@
+//! `.slc` files: `<Level Id="title">` with an `<L>` for each row.
+
+use itertools::Itertools;
+use roxmltree::Node;
+
+use super::cells;
+use crate::puzzles::sokoban::Level;
+use crate::reading::xml::{self, is_element};
+use crate::reading::{Entry, Fit, Format, Line, PassedOver};
+
+pub(super) const FORMAT: Format<Level, ()> = Format {
+    name: "slc",
+    about: "XML, with a Level of L rows for each level",
+    endings: &[],
+    recognise: |lines, _| {
+        let is_xml =
+            ["?xml", "!", "SokobanLevels", "Level"].iter().any(|it| xml::opens_with(lines, it));
+        Fit::Certain.claims(if is_xml { lines.len() } else { 0 })
+    },
+    read: |lines, _, passed_over| {
+        xml::parse(lines, |document, line_of| Ok(levels(document.root(), line_of, passed_over)))
+            .unwrap_or_else(|error| vec![Entry::new(lines[0].number, Err(error))])
+    },
+};
+
+fn levels(
+    root: Node,
+    line_of: &dyn Fn(&Node) -> usize,
+    passed_over: &mut Vec<PassedOver>,
+) -> Vec<Entry<Level>> {
+    let mut entries = Vec::new();
+    for node in root.descendants().filter(|node| node.is_element() && !is_element(node, "L")) {
+        let rows = node.children().filter(|child| is_element(child, "L"));
+        let rows = rows.map(|row| (line_of(&row), own_text(&row))).collect_vec();
+        if is_element(&node, "Level") || !rows.is_empty() {
+            let rows =
+                rows.iter().map(|(number, text)| Line { number: *number, text, content: text });
+            let title = node.attribute("Id").map(str::to_owned);
+            entries.push(cells::entry(entries.len(), line_of(&node), title, &rows.collect_vec()));
+        }
+        let text = own_text(&node).split_whitespace().join(" ");
+        if !text.is_empty() {
+            let taken_for = format!("the text of <{}>", node.tag_name().name());
+            passed_over.push(PassedOver { line: line_of(&node), text, taken_for });
+        }
+    }
+    entries
+}
+
+/// All of it, though a comment may interrupt it.
+fn own_text(node: &Node) -> String {
+    node.children().filter(Node::is_text).filter_map(|child| child.text()).collect()
+}

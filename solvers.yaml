@@ -35,11 +35,12 @@ solvers:
     version: {arguments: [--version]}
     fallback: builtin-kissat
     install: "brew install kissat, or build https://github.com/arminbiere/kissat"
+    # An indented count is a part of some total.
     statistics: &name-then-count
-      conflicts: '^(?:c[0-9]* +)?conflicts *: *([0-9.]+[KM]?)'
-      decisions: '^(?:c[0-9]* +)?decisions *: *([0-9.]+[KM]?)'
-      propagations: '^(?:c[0-9]* +)?propagations *: *([0-9.]+[KM]?)'
-      restarts: '^(?:c[0-9]* +)?restarts *: *([0-9.]+[KM]?)'
+      conflicts: '^(?:c |c[0-9]+ +)?conflicts *: *([0-9.]+[KM]?)'
+      decisions: '^(?:c |c[0-9]+ +)?decisions *: *([0-9.]+[KM]?)'
+      propagations: '^(?:c |c[0-9]+ +)?propagations *: *([0-9.]+[KM]?)'
+      restarts: '^(?:c |c[0-9]+ +)?restarts *: *([0-9.]+[KM]?)'
 
   cadical:
     command: [cadical, "{cnf}"]
@@ -50,7 +51,12 @@ solvers:
     version: {arguments: [--version]}
     fallback: builtin-cadical
     install: "apt install cadical, or brew install cadical"
-    statistics: *name-then-count
+    statistics:
+      conflicts: '^c conflicts: *([0-9]+)'
+      decisions: '^c decisions: *([0-9]+)'
+      # Its proof checkers count propagations too, but not in millions a second.
+      propagations: '^c propagations: *([0-9]+)(?: +[0-9.]+ M|$)'
+      restarts: '^c restarts: *([0-9]+)'
 
   minisat:
     command: [minisat, "{cnf}", "{result}"]
@@ -104,7 +110,8 @@ solvers:
     statistics:
       conflicts: '^c [0-9]+ decisions, ([0-9]+) conflicts'
       decisions: '^c ([0-9]+) decisions'
-      propagations: '^c ([0-9]+) propagations'
+      # It prints a stray 0 after the count.
+      propagations: '^c ([0-9]+)0 propagations'
 
   # Each thread prints its own statistics; these are the last thread's.
   gimsatul:
@@ -112,12 +119,15 @@ solvers:
     threads: ["--threads={threads}"]
     proof: ["{proof}"]
     version: {arguments: [--version]}
+    unknown-exit: 0
     install: "build https://github.com/arminbiere/gimsatul"
     statistics: *name-then-count
 
 checkers:
   drat-trim:
     command: [drat-trim, "{cnf}", "{proof}"]
+    # It verifies a formula that is contradictory as it is read, and then exits 1.
+    verified-exit: [0, 1]
     install: "build https://github.com/marijnheule/drat-trim"
 
   rate:

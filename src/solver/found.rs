@@ -198,6 +198,6 @@ impl Solver {
             Err(undecided) => return Ok(Verdict::Undecided(undecided)),
         };
         listener.finish(&call.files.result())?;
-        verdict::judge(&listener.transcript, code, self.definition.unsatisfiable_exit, call.cnf)
+        verdict::judge(&listener.transcript, code, &self.definition, call.cnf)
     }
 }

@@ -18,7 +18,7 @@ const LONGEST_LOG: usize = 1 << 30;
 pub(super) struct Listener {
     dialect: Dialect,
     splitter: Splitter,
-    pub(super) transcript: Transcript,
+    pub(super) transcript: Transcript<'static>,
     /// The first thing that went wrong. Reading goes on, or the solver would block.
     fault: Option<Error>,
     pub(super) stdout: Tail,

@@ -3,6 +3,7 @@
 use std::io::BufRead;
 
 use super::config::Dialect;
+use super::remarks::Remarks;
 use super::{Undecided, Verdict};
 use crate::base::error::{Error, Result};
 use crate::base::text;
@@ -29,17 +30,13 @@ impl Claim {
 }
 
 /// What a solver has claimed so far. None of it is believed yet.
-pub(super) struct Transcript {
+pub(super) struct Transcript<'a> {
     /// Whether a verdict or a model may stand on a line without `s` or `v`.
     takes_bare_lines: bool,
     line: Line,
     claim: Option<Claim>,
-    /// CaDiCaL gives up in a comment.
-    gave_up_in_comment: bool,
+    remarks: Remarks<'a>,
     variables: usize,
-    /// The counts that saved output must show, if it shows any. A wrapper around a running solver
-    /// may have changed them.
-    counts: Option<[usize; 2]>,
     values: Vec<Option<bool>>,
     has_model: bool,
 }
@@ -48,20 +45,17 @@ pub(super) struct Transcript {
 enum Line {
     Status,
     Comment,
-    /// Kissat and CaDiCaL repeat the header as `'p cnf 1 2'`; this many of its words have come.
-    Header(usize),
     Values,
 }
 
-impl Transcript {
+impl Transcript<'_> {
     pub(super) fn new(dialect: Dialect, variables: u32) -> Self {
         Self {
             takes_bare_lines: dialect == Dialect::Minisat,
             line: Line::Comment,
             claim: None,
-            gave_up_in_comment: false,
+            remarks: Remarks::new(None),
             variables: variables as usize,
-            counts: None,
             values: Vec::new(),
             has_model: false,
         }
@@ -70,7 +64,7 @@ impl Transcript {
     pub(super) fn claim(&self) -> Option<Claim> {
         // Glucose's result file holds a model and no verdict.
         let implied = (self.takes_bare_lines && self.has_model).then_some(Claim::Satisfiable);
-        self.claim.or(implied).or(self.gave_up_in_comment.then_some(Claim::Unknown))
+        self.claim.or(implied).or(self.remarks.has_given_up.then_some(Claim::Unknown))
     }
 
     /// The claim, once a model has been checked. A refutation still rests on the solver's word.
@@ -126,14 +120,20 @@ impl Transcript {
     }
 }
 
-impl WordSink for Transcript {
+impl WordSink for Transcript<'_> {
     fn word(&mut self, word: &[u8], first_on_line: bool) -> Result<bool> {
         if first_on_line {
+            self.remarks.begin_line();
             self.line = match word {
                 b"s" | b"S" => Line::Status,
                 b"c" | b"C" => Line::Comment,
                 b"v" | b"V" => Line::Values,
                 _ if !self.takes_bare_lines => return Ok(false),
+                // MiniSat's table is in no comment.
+                b"|" => {
+                    self.line = Line::Comment;
+                    return self.remarks.take(word);
+                }
                 _ if words::integer(word).is_some() => {
                     self.line = Line::Values;
                     return self.record_value(word);
@@ -145,42 +145,15 @@ impl WordSink for Transcript {
         match self.line {
             Line::Values => self.record_value(word),
             Line::Status => Claim::named(word).map_or(Ok(false), |claim| self.record_claim(claim)),
-            Line::Comment => {
-                self.gave_up_in_comment |= word == b"UNKNOWN";
-                self.line = Line::Header(0);
-                Ok(self.counts.is_some() && (word == b"found" || word == b"parsed"))
-            }
-            Line::Header(seen @ ..2) => {
-                self.line = Line::Header(seen + 1);
-                Ok(word == [&b"'p"[..], b"cnf"][seen])
-            }
-            Line::Header(seen) => {
-                self.line = Line::Header(seen + 1);
-                let (count, name) = (
-                    self.counts.map(|counts| counts[seen - 2] as i64),
-                    ["variables", "clauses"][seen - 2],
-                );
-                match words::integer(word.strip_suffix(b"'").unwrap_or(word)) {
-                    Some(found) if Some(found) != count => {
-                        Err(Error::input(format!("the solver read a formula of {found} {name}")))
-                    }
-                    _ => Ok(seen == 2),
-                }
-            }
+            Line::Comment => self.remarks.take(word),
         }
     }
 }
 
-/// The comment by which `run` says which formula its verdict is about.
-pub(crate) fn name_formula(hash: &str) -> String {
-    format!("puzzlesat ran the formula with hash {hash}")
-}
-
 /// Judges output that was saved from any solver, in either dialect.
 pub(crate) fn read_saved(source: impl BufRead, cnf: &Cnf) -> Result<Verdict> {
-    let counts = Some([cnf.variables() as usize, cnf.clause_count()]);
-    let mut transcript =
-        Transcript { counts, ..Transcript::new(Dialect::Minisat, cnf.variables()) };
+    let mut transcript = Transcript::new(Dialect::Minisat, cnf.variables());
+    transcript.remarks = Remarks::new(Some(cnf));
     words::split(text::stream(source)?, &mut transcript)?;
     transcript.verdict(cnf)
 }
@@ -261,7 +234,9 @@ mod tests {
         for output in ["s UNSATISFIABLE", "UNSAT\n"] {
             assert_eq!(judge(output), Ok(Verdict::Unsatisfiable));
         }
-        for output in ["s UNKNOWN", "s INDETERMINATE", "c UNKNOWN", "INDET"] {
+        for output in
+            ["s UNKNOWN", "s INDETERMINATE", "c UNKNOWN", "c s UNKNOWN", "c exit 0", "INDET"]
+        {
             assert_eq!(judge(output), Ok(Verdict::Undecided(Undecided::GaveUp)));
         }
     }

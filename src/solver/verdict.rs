@@ -4,6 +4,7 @@ use std::fmt;
 
 use nix::sys::signal::Signal;
 
+use super::config::SolverDefinition;
 use super::output::Transcript;
 use super::process::Ending;
 use crate::base::error::{Error, Result};
@@ -54,17 +55,22 @@ pub(super) fn exit_code(ending: Ending) -> Result<Result<i32, Undecided>> {
 pub(super) fn judge(
     transcript: &Transcript,
     code: i32,
-    unsatisfiable_exit: u8,
+    definition: &SolverDefinition,
     cnf: &Cnf,
 ) -> Result<Verdict> {
     if transcript.claim().is_none() {
-        return Err(Error::solver(format!("it exited with code {code} and no verdict")));
+        return match definition.unknown_exit.map(i32::from) == Some(code) {
+            true => Ok(Verdict::Undecided(Undecided::GaveUp)),
+            false => Err(Error::solver(format!("it exited with code {code} and no verdict"))),
+        };
     }
     let verdict = transcript.verdict(cnf)?;
     let (said, agrees) = match verdict {
         // A wrapper script may lose the exit code, and the model speaks for itself.
         Verdict::Satisfiable(_) => ("satisfiable", code == 10 || code == 0),
-        Verdict::Unsatisfiable => ("unsatisfiable", code == i32::from(unsatisfiable_exit)),
+        Verdict::Unsatisfiable => {
+            ("unsatisfiable", code == i32::from(definition.unsatisfiable_exit))
+        }
         // A shell reports its child's crash as 128 plus the signal.
         Verdict::Undecided(_) => ("that it does not know", code != 10 && code != 20 && code < 128),
     };

@@ -41,6 +41,8 @@ pub(in crate::solver) struct SolverDefinition {
     pub(in crate::solver) statistics: BTreeMap<String, String>,
     #[serde(default = "usual_unsatisfiable_exit")]
     pub(in crate::solver) unsatisfiable_exit: u8,
+    /// The exit code with which it gives up in silence.
+    pub(in crate::solver) unknown_exit: Option<u8>,
     pub(in crate::solver) fallback: Option<String>,
     pub(in crate::solver) install: Option<String>,
 }
@@ -85,8 +87,30 @@ pub(in crate::solver) struct CheckerDefinition {
     #[serde(default = "usual_verified_line")]
     pub(in crate::solver) verified: String,
     #[serde(default)]
-    pub(in crate::solver) verified_exit: u8,
+    pub(in crate::solver) verified_exit: ExitCodes,
     pub(in crate::solver) install: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(untagged, expecting = "an exit code, or a list of them")]
+pub(in crate::solver) enum ExitCodes {
+    One(u8),
+    Several(Vec<u8>),
+}
+
+impl Default for ExitCodes {
+    fn default() -> Self {
+        Self::One(0)
+    }
+}
+
+impl ExitCodes {
+    pub(in crate::solver) fn include(&self, code: i32) -> bool {
+        match self {
+            Self::One(only) => i32::from(*only) == code,
+            Self::Several(codes) => codes.iter().any(|&one| i32::from(one) == code),
+        }
+    }
 }
 
 fn usual_unsatisfiable_exit() -> u8 {
@@ -112,6 +136,7 @@ impl SolverDefinition {
             version: None,
             statistics: BTreeMap::new(),
             unsatisfiable_exit: usual_unsatisfiable_exit(),
+            unknown_exit: None,
             fallback: None,
             install: None,
         }

@@ -84,7 +84,7 @@ impl External {
             Ok(code) => code,
             Err(undecided) => return Ok(Err(undecided)),
         };
-        if code == i32::from(self.definition.verified_exit)
+        if self.definition.verified_exit.include(code)
             && compile(&self.definition.verified)?.is_match(output.bytes())
         {
             return Ok(Ok(()));

@@ -10,7 +10,13 @@
 //! # Ok::<(), puzzlesat::Error>(())
 //! ```
 //!
-//! For the pipeline by hand, see [`Instance::encode`] and [`Encoded::decode`].
+//! | To | Start at |
+//! |---|---|
+//! | Solve a puzzle | [`Instance`], [`Settings`], [`Report`] |
+//! | Encode, solve and decode step by step | [`Instance::encode`], [`Encoded::decode`] |
+//! | Build, open, walk or solve any formula | [`formula::Builder`], [`formula::Formula`] |
+//! | Add a puzzle, and get every command for it | [`Problem`], [`PuzzleDefinition`], [`command_line`] |
+//! | Add an encoding to one of our puzzles | [`register_encoding`] |
 //!
 //! The built-in solvers run as child processes of the program that links this crate: it is
 //! started again, and becomes the solver before its `main` is reached. A library that is loaded
@@ -18,6 +24,9 @@
 
 #[cfg(not(unix))]
 compile_error!("puzzlesat supervises solvers through Unix process groups; on Windows, use WSL");
+
+// So that a puzzle in here can be written as one outside would be.
+extern crate self as puzzlesat;
 
 mod base;
 mod batch;
@@ -32,8 +41,21 @@ mod suite;
 
 pub use base::error::{Error, ErrorKind, Result};
 pub use base::stop::Stop;
-/// The `puzzlesat` command. It is public only for the binary's sake.
-#[doc(hidden)]
 pub use cli::main as command_line;
-pub use puzzles::{Answer, Instance, Options};
-pub use search::{Encoded, Report, Settings, Status};
+pub use puzzles::{
+    Answer, Costs, Dice, Encoder, Instance, Options, Problem, PuzzleDefinition, register_encoding,
+};
+pub use search::{Encoded, Engine, Report, Run, RunResult, Settings, Status};
+
+/// Formulas with named variables and rules: building, opening, walking, saving and solving them.
+pub mod formula {
+    pub use crate::cnf::{
+        Axis, Builder, Entry, Fact, Facts, Formula, Lit, Model, NamedRule, Rule, Table,
+    };
+    pub use crate::search::Outcome;
+}
+
+/// Pictures of answers, for [`Problem::draw`].
+pub mod picture {
+    pub use crate::pictures::{Cell, Colour, Frame};
+}

@@ -13,7 +13,7 @@ pub(crate) fn counted(count: impl Display, noun: &str) -> String {
     }
     let ending = match noun {
         _ if count == "1" => "",
-        _ if noun.ends_with("sh") || noun.ends_with('x') => "es",
+        _ if ["s", "sh", "ch", "x"].iter().any(|it| noun.ends_with(it)) => "es",
         _ => "s",
     };
     format!("{count} {noun}{ending}")

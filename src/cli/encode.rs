@@ -26,7 +26,7 @@ pub(super) struct Arguments {
     /// [default: the puzzle's worst case, where that is known]
     #[arg(long, value_name = "N")]
     bound: Option<u32>,
-    /// Write F.cnf and its symbol table F.sym; .gz and .xz compress [default: DIMACS on stdout]
+    /// Write F.cnf and its symbol table F.sym; .gz, .xz, .bz2 and .zst compress [default: DIMACS on stdout]
     #[arg(short, long, value_name = "F.cnf")]
     output: Option<PathBuf>,
     /// Write iCNF, with a part for each way to make the first N moves
@@ -76,7 +76,16 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     if arguments.annotate {
         encoded.formula.comments = Comments::Full;
     }
-    let Encoded { question, formula, .. } = &encoded;
+    let (Encoded { instance, formula }, question) = (&encoded, &encoded.formula.question);
+    if let Some(shortcut) = instance.decider_of(formula) {
+        let verdict = if formula.cnf.clause_count() == 0 { "is empty" } else { "is plainly false" };
+        remark(
+            "warning",
+            format_args!(
+                "nothing is left for a solver: the formula {verdict} after the shortcut `{shortcut}`; --no-preprocessing writes the whole question"
+            ),
+        );
+    }
     if let (None, Some(bound)) = (arguments.bound, question.bound) {
         remark(
             "note",
@@ -122,7 +131,8 @@ fn write_promela(arguments: &Arguments, path: Option<&Path>, output: Output) -> 
             "--format promela writes no clauses, so it takes no bound and no option that shapes them",
         ));
     }
-    let model = input.single(options)?.problem.promela()?;
+    let model = input.single(options)?.capabilities().promela.map(|it| it.model());
+    let model = model.ok_or_else(|| Error::usage("--format promela is for the 2x2x2 cube"))??;
     let Some(path) = path else {
         print(|out| out.write_all(model.as_bytes()))?;
         return Ok(Exit::Answered);

@@ -120,8 +120,10 @@ fn load(path: &Path) -> Result<(Cnf, Option<Symbols>)> {
     let (question, stored) = stored::open(path)?;
     let mut apart = Builder::new();
     let is_whole = question.leg.is_none() && question.restrictions.is_empty();
-    let is_replaced =
-        is_whole && Instance::asked_by(&question)?.problem.encode_with_givens_apart(&mut apart);
+    // The formula may be of no puzzle, or of one that only another program has registered.
+    let instance = Instance::asked_by(&question).ok().filter(|_| is_whole);
+    let givens = instance.as_ref().and_then(|instance| instance.capabilities().givens_apart);
+    let is_replaced = givens.inspect(|it| it.encode_with_givens_apart(&mut apart)).is_some();
     if is_replaced {
         remark(
             "note",

@@ -12,7 +12,7 @@ use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::stop::Stop;
 use crate::base::wording::printable;
-use crate::puzzles::{Instance, Options, Puzzle, Random};
+use crate::puzzles::{GENERATED, Instance, Options, Puzzle, Random};
 use crate::search::{self, Settings};
 
 #[derive(clap::Args)]
@@ -30,7 +30,7 @@ pub(super) struct Arguments {
     /// How many instances
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
     count: u64,
-    /// sudoku: also write the puzzle as a page on which to play it
+    /// Also write a Sudoku as a page on which to play it
     #[arg(long, value_name = "FILE", conflicts_with = "count")]
     html: Option<PathBuf>,
     #[command(flatten)]
@@ -56,7 +56,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
                 .iter()
                 .map(|(name, value)| format!(", {name} {}", printable(value)))
                 .join("");
-            format!("# {} from puzzlesat generate: seed {seed}{flags}\n{text}", puzzle.name)
+            format!("# {}{GENERATED}{seed}{flags}\n{text}", puzzle.name)
         } else {
             format!("\n{text}")
         };
@@ -72,8 +72,9 @@ fn write_game(path: &Path, puzzle: &Puzzle, text: &str, stop: &Stop) -> Result<(
     let no_game =
         || Error::usage(format!("{} has no game; `solve --html` draws its answer", puzzle.name));
     let instance = Instance::parse(puzzle.name, text, &Options::new())?;
-    let game = instance.problem.game().ok_or_else(no_game)?;
+    let game = instance.capabilities().game.ok_or_else(no_game)?;
     let report = instance.solve(&Settings { stop: stop.clone(), ..Settings::default() })?;
     let answer = report.answer.ok_or_else(|| Error::solver(report.message.unwrap_or_default()))?;
-    files::write(path, |out| out.write_all(game(&answer).as_bytes()))
+    let page = game.page(&answer)?;
+    files::write(path, |out| out.write_all(page.as_bytes()))
 }

@@ -14,7 +14,7 @@ use crate::base::files;
 Example:
   puzzlesat man -o man/man1")]
 pub(super) struct Arguments {
-    /// Write it into this folder, with a page for each command [default: the main page on stdout]
+    /// Write it into this folder, with a page for each command and puzzle [default: the main page on stdout]
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
 }
@@ -26,7 +26,8 @@ pub(super) fn run(arguments: Arguments, command: clap::Command) -> Result<Exit> 
         return print(|out| Man::new(command).render(out)).map(|_| Exit::Answered);
     };
     fs::create_dir_all(&folder).map_err(|cause| Error::io("create", &folder, &cause))?;
-    for command in command.get_subcommands().filter(|it| !it.is_hide_set()).chain([&command]) {
+    let commands = command.get_subcommands().filter(|it| !it.is_hide_set());
+    for command in commands.flat_map(|it| it.get_subcommands().chain([it])).chain([&command]) {
         let page = Man::new(command.clone());
         files::write(&folder.join(page.get_filename()), |out| page.render(out))?;
     }

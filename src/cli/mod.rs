@@ -8,6 +8,7 @@ mod executor_options;
 mod explain;
 mod export;
 mod generate;
+mod help;
 mod in_order;
 mod input;
 mod inspect;
@@ -29,7 +30,7 @@ mod verify;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use output::{Exit, Output};
 
 #[derive(Parser)]
@@ -86,9 +87,20 @@ enum Command {
     Task(task::Arguments),
 }
 
-/// Runs the command line of this process.
+/// Runs the `puzzlesat` command on this process's arguments, with any puzzles and encodings that
+/// have been registered. Return its result from `main`.
 pub fn main() -> ExitCode {
-    let Arguments { command, json } = Arguments::parse();
+    let (mut root, words) = (Arguments::command(), std::env::args_os().collect::<Vec<_>>());
+    if let Err(error) = puzzle_options::refuse_clashes(&root) {
+        return Output { json: false }.failure(&error).into();
+    }
+    if let Some(mut page) = help::asked_for(Arguments::command, &words) {
+        // A closed pipe is no error.
+        let _ = page.print_help();
+        return Exit::Answered.into();
+    }
+    let parsed = Arguments::from_arg_matches(&root.get_matches_mut());
+    let Arguments { command, json } = parsed.unwrap_or_else(|error| error.format(&mut root).exit());
     let output = Output { json };
     signals::survive_the_limit_on_file_size();
     let outcome = match command {
@@ -105,8 +117,10 @@ pub fn main() -> ExitCode {
         Command::Export(arguments) => export::run(arguments, output),
         Command::Bench(arguments) => bench::run(arguments, output),
         Command::Shrink(arguments) => shrink::run(arguments, output),
-        Command::Completions(arguments) => completions::run(arguments, Arguments::command()),
-        Command::Man(arguments) => man::run(arguments, Arguments::command()),
+        Command::Completions(arguments) => {
+            completions::run(arguments, help::with_puzzles(Arguments::command()))
+        }
+        Command::Man(arguments) => man::run(arguments, help::with_puzzles(Arguments::command())),
         Command::Task(arguments) => task::run(arguments),
     };
     let exit = outcome.unwrap_or_else(|error| output.failure(&error));

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{counted, printable};
 use crate::puzzles::{Answer, Better};
-use crate::search::{Engine, Report, Run, RunResult, Status};
+use crate::search::{Report, Run, RunResult, Status};
 
 /// Of a collection's outcomes, the greatest is the exit code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -131,7 +131,7 @@ impl Output {
 
 /// Such as `, 15 moves` or `, 8 pushes, 33 moves`; nothing for an answer without a cost.
 pub(super) fn length(answer: &Answer, unit: &str) -> String {
-    let counts = [(answer.cost, unit), (answer.moves, "move")].into_iter();
+    let counts = [(answer.cost, unit), (answer.moves(), "move")].into_iter();
     counts.filter_map(|(count, noun)| Some(format!(", {}", counted(count?, noun)))).collect()
 }
 
@@ -166,8 +166,20 @@ fn headline(report: &Report) -> String {
     if let (Some(_), Some(message)) = (&report.answer, message) {
         line += &format!(" ({message})");
     }
-    if report.engine != Engine::Sat {
-        line += &format!("; by {}", report.won_by.unwrap_or(report.engine));
+    let proved = if matches!(report.status, Status::Solved | Status::Unknown)
+        && report.proved_bound.is_some()
+    {
+        "bound proved"
+    } else {
+        "proved"
+    };
+    let evidence = [("found", report.found_by), (proved, report.proved_by)].into_iter();
+    let evidence = evidence.filter_map(|(what, by)| Some(format!("{what} by {}", by?))).join(", ");
+    if !evidence.is_empty() {
+        line += &format!("; {evidence}");
+    }
+    if report.certified {
+        line += "; certified";
     }
     let checkers = report.runs.iter().filter_map(|run| run.checked_by.as_deref()).collect_vec();
     if let Some(checker) = checkers.first() {

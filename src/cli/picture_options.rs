@@ -63,7 +63,7 @@ impl PictureOptions {
             [(&self.svg, svg::sheet as fn(&str, &[Frame]) -> String), (&self.html, html::player)]
         {
             if let Some(path) = path {
-                let text = render(title, &instance.problem.frames(answer)?);
+                let text = render(title, &instance.frames(answer)?);
                 files::write(path, |out| out.write_all(text.as_bytes()))?;
             }
         }
@@ -73,8 +73,8 @@ impl PictureOptions {
     /// None where the answer's own text is as good.
     fn for_terminal(&self, instance: &Instance, answer: &Answer) -> Option<String> {
         let (in_colour, has_moves) = (is_colour_wanted(), instance.puzzle.nature == Nature::Moves);
-        let frames = (in_colour || (self.steps && has_moves))
-            .then(|| instance.problem.frames(answer).ok())??;
+        let frames =
+            (in_colour || (self.steps && has_moves)).then(|| instance.frames(answer).ok())??;
         let drawn = |frame: &Frame| terminal::draw(&frame.figure, in_colour);
         let positions = || {
             let captioned = |frame: &Frame| Some(format!("{}\n{}", frame.caption, drawn(frame)?));

@@ -14,7 +14,7 @@ use super::progress::ProgressLine;
 use super::puzzle_options::{PuzzleOptions, SOLVING};
 use super::solver_options::SolverOptions;
 use crate::base::error::{Error, Result};
-use crate::puzzles::{Instance, Listed, Nature, PUZZLES};
+use crate::puzzles::{self, Instance, Listed, Nature};
 use crate::search::{self, Cluster, Engine, Report, Schedule, Settings};
 
 #[derive(clap::Args)]
@@ -40,7 +40,7 @@ pub(super) struct Arguments {
     /// The order of the bounds [default: linear, or a paper's own]
     #[arg(long, value_name = "NAME", conflicts_with = "bound", value_parser = one_of(&Schedule::NAMED))]
     schedule: Option<Schedule>,
-    /// Cube-and-conquer: split each formula on its first N decisions, and solve the parts on all jobs
+    /// Split each formula on its first N decisions, and solve the parts on all jobs
     #[arg(long, value_name = "N")]
     split: Option<u8>,
     #[command(flatten)]
@@ -57,14 +57,17 @@ pub(super) struct Arguments {
 }
 
 fn examples() -> String {
-    let of_puzzles = PUZZLES.iter().map(|puzzle| format!("{} {}", puzzle.name, puzzle.example));
+    let of_puzzles =
+        puzzles::all().into_iter().map(|it| format!("{} {}", it.name, it.example.input));
     let of_options = [
         "sliding boards.txt --goal blank-first --timeout 5m --json",
         "sliding board.txt --solver cadical --certify --keep proofs",
         "sliding board.txt --engine idastar --heuristic manhattan",
     ];
     let lines = of_puzzles.chain(of_options.map(str::to_owned));
-    lines.fold("Examples:".to_owned(), |text, line| text + "\n  puzzlesat solve " + &line)
+    let start =
+        "`solve PUZZLE --help` has one puzzle's options, input formats and encodings.\n\nExamples:";
+    lines.fold(start.to_owned(), |text, line| text + "\n  puzzlesat solve " + &line)
 }
 
 fn one_of<T: Copy + Send + Sync>(named: &'static [(&str, T)]) -> impl TypedValueParser<Value = T> {
@@ -119,7 +122,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
 
     // An instance that is one formula cannot use several cores, but a collection of them can.
     let is_one_formula = |instance: &Instance| {
-        instance.nature() == Nature::Satisfaction && instance.problem.legs().is_none()
+        instance.nature() == Nature::Satisfaction && instance.capabilities().legs.is_none()
     };
     let can_share = split.is_none()
         && collection.iter().flat_map(|listed| &listed.instance).all(is_one_formula);

@@ -4,11 +4,29 @@
 use std::iter;
 
 use super::symbols::{Family, RuleSpan, Symbols};
-use super::{AtMostOne, Axis, Cnf, Comments, Entry, Formula, Lit, Manner, Table};
+use super::{AtMostOne, Axis, Cnf, Entry, Formula, Lit, Manner, Table};
 
-/// A formula under construction.
-#[derive(Default)]
-pub(crate) struct Builder {
+/// A formula under construction. Its variables come from named families, and its clauses go
+/// under named rules, so that `inspect` and `explain` can speak of both.
+///
+/// ```
+/// use puzzlesat::formula::{Axis, Builder};
+///
+/// let mut builder = Builder::new();
+/// let axes = [Axis::numbered("pigeon", 1, 3), Axis::named("hole", ["a", "b"])];
+/// let sits = builder.family("sits", "This pigeon sits in this hole.", axes);
+/// for pigeon in 0..3 {
+///     builder.rule("housed", "Each pigeon has one hole.").exactly_one(sits.at([pigeon]));
+/// }
+/// let mut rule = builder.rule("apart", "No hole has two pigeons.");
+/// for hole in 0..2 {
+///     rule.at_most_one(&[0, 1, 2].map(|pigeon| sits[[pigeon, hole]]));
+/// }
+/// let formula = builder.finish();
+/// assert_eq!((formula.variables(), formula.clauses().count()), (6, 12));
+/// assert_eq!(formula.name(-2).unwrap(), "!sits[1,b]");
+/// ```
+pub struct Builder {
     symbols: Symbols,
     drafts: Vec<RuleDraft>,
     /// For each family, how many groups of helper variables it has given out.
@@ -19,7 +37,10 @@ pub(crate) struct Builder {
     contradiction: Option<Lit>,
     decisions: Vec<Vec<Lit>>,
     keeps_every_answer: bool,
-    distinguishing: Vec<Lit>,
+    /// None until the encoder has named them.
+    distinguishing: Option<Vec<Lit>>,
+    /// Whether an encoder may decide part of the question itself.
+    pub(crate) may_preprocess: bool,
     manner: Manner,
     /// The variables that a solver is to decide first, in that order.
     order: Vec<Lit>,
@@ -33,29 +54,52 @@ struct RuleDraft {
     clause_count: usize,
 }
 
-/// Adds clauses under one name.
-pub(crate) struct Rule<'a> {
+/// Adds clauses under one name. The variables that its gadgets need are named after it.
+///
+/// Every literal must come from the same [`Builder`].
+pub struct Rule<'a> {
     pub(super) builder: &'a mut Builder,
     draft: usize,
 }
 
+impl Default for Builder {
+    fn default() -> Self {
+        Self::with_choices(None, false)
+    }
+}
+
 impl Builder {
-    pub(crate) fn new() -> Self {
+    /// A formula without clauses.
+    pub fn new() -> Self {
         Self::default()
     }
 
     /// With no `at_most_one`, each is chosen by its size.
     pub(crate) fn with_choices(at_most_one: Option<AtMostOne>, keeps_every_answer: bool) -> Self {
-        Self { at_most_one, keeps_every_answer, ..Self::default() }
+        Self {
+            symbols: Symbols::default(),
+            drafts: Vec::new(),
+            helper_groups: Vec::new(),
+            marks: Vec::new(),
+            contradiction: None,
+            decisions: Vec::new(),
+            keeps_every_answer,
+            distinguishing: None,
+            may_preprocess: true,
+            manner: Manner::Usual,
+            order: Vec::new(),
+            at_most_one,
+        }
     }
 
     /// Whether answers are to be listed, so that an encoder must not break symmetries.
-    pub(crate) fn keeps_every_answer(&self) -> bool {
+    pub fn keeps_every_answer(&self) -> bool {
         self.keeps_every_answer
     }
 
-    /// Names literals whose values tell one answer from another.
-    pub(crate) fn distinguishing(&mut self, literals: &[Lit]) {
+    /// Names the literals whose values tell one answer from another, which `--count` and
+    /// `--unique` need. Two models that differ in them must be different answers.
+    pub fn distinguishing(&mut self, literals: &[Lit]) {
         if !self.keeps_every_answer {
             return;
         }
@@ -69,31 +113,37 @@ impl Builder {
             .copied()
             .filter(|&literal| literal != Lit::TRUE && literal != Lit::FALSE);
         rule.clause(variables.clone().chain(anyway));
-        self.distinguishing.extend(variables);
+        self.distinguishing.get_or_insert_default().extend(variables);
+    }
+
+    pub(crate) fn tells_answers_apart(&self) -> bool {
+        self.distinguishing.is_some()
     }
 
     /// Asks solvers to skip preprocessing and inprocessing, where that has measured faster.
-    pub(crate) fn prefer_plain_search(&mut self) {
+    pub fn prefer_plain_search(&mut self) {
         self.manner = Manner::Plain;
     }
 
-    /// Asks solvers to decide these variables in this order. They get the highest numbers, counting
+    /// Asks solvers to decide these variables in this order, and to search plainly. They get the highest numbers, counting
     /// down, since that is how Kissat and CaDiCaL go when they are told not to adapt their order.
-    pub(crate) fn prefer_order<'a>(&mut self, variables: impl IntoIterator<Item = &'a Lit>) {
+    pub fn prefer_order<'a>(&mut self, variables: impl IntoIterator<Item = &'a Lit>) {
         self.manner = Manner::Ordered;
         self.order.extend(variables.into_iter().filter(|&&it| it != Lit::TRUE && it != Lit::FALSE));
     }
 
-    /// Names the next of the choices that make up an answer, for cube-and-conquer to split on.
-    pub(crate) fn decision(&mut self, choices: &[Lit]) {
+    /// Names the next of the choices that make up an answer, for `--split` to divide on.
+    pub fn decision(&mut self, choices: &[Lit]) {
         if !choices.contains(&Lit::TRUE) {
             self.decisions
                 .push(choices.iter().copied().filter(|&choice| choice != Lit::FALSE).collect());
         }
     }
 
-    /// A family with a variable at every index.
-    pub(crate) fn family<const N: usize>(
+    /// A family with a variable at every index. `meaning` says what it is for one to be true.
+    ///
+    /// It panics if the formula has a family of this name already.
+    pub fn family<const N: usize>(
         &mut self,
         name: &str,
         meaning: &str,
@@ -103,7 +153,7 @@ impl Builder {
     }
 
     /// A family in which `entry` says what stands at each index.
-    pub(crate) fn family_with<const N: usize>(
+    pub fn family_with<const N: usize>(
         &mut self,
         name: &str,
         meaning: &str,
@@ -134,7 +184,7 @@ impl Builder {
     }
 
     /// Opens the rule of this name, or opens it again. Its clauses stay together in the file.
-    pub(crate) fn rule(&mut self, name: &str, meaning: &str) -> Rule<'_> {
+    pub fn rule(&mut self, name: &str, meaning: &str) -> Rule<'_> {
         let found = self.drafts.iter().position(|draft| draft.name == name);
         let draft = found.unwrap_or_else(|| {
             self.drafts.push(RuleDraft {
@@ -149,7 +199,8 @@ impl Builder {
     }
 
     /// Puts the rules one after another, and drops the variables that no clause mentions.
-    pub(crate) fn finish(mut self) -> Formula {
+    /// So the numbers of the variables are known only now, and those that were dropped are false.
+    pub fn finish(mut self) -> Formula {
         if let Some(contradiction) = self.contradiction {
             let meaning =
                 "A rule that cannot hold, whatever the variables are, refutes the formula.";
@@ -178,10 +229,9 @@ impl Builder {
             cnf,
             symbols: self.symbols,
             decisions,
-            distinguishing: in_use(&self.distinguishing),
-            parts: None,
-            comments: Comments::Heading,
+            distinguishing: in_use(&self.distinguishing.unwrap_or_default()),
             manner: self.manner,
+            ..Formula::default()
         }
     }
 
@@ -229,7 +279,7 @@ impl Builder {
 
 impl Rule<'_> {
     /// At least one of the literals holds. Constants, repeats and tautologies fold away.
-    pub(crate) fn clause(&mut self, literals: impl IntoIterator<Item = Lit>) {
+    pub fn clause(&mut self, literals: impl IntoIterator<Item = Lit>) {
         let Builder { drafts, marks, .. } = &mut *self.builder;
         let draft = &mut drafts[self.draft];
         let start = draft.literals.len();
@@ -261,7 +311,7 @@ impl Rule<'_> {
     }
 
     /// If all the conditions hold, so does one of the consequences.
-    pub(crate) fn implies(
+    pub fn implies(
         &mut self,
         conditions: impl IntoIterator<Item = Lit>,
         consequences: impl IntoIterator<Item = Lit>,

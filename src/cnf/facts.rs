@@ -11,13 +11,13 @@ use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
 
 /// The true variables of a model, by family.
-pub(crate) struct Facts<'a> {
+pub struct Facts<'a> {
     symbols: &'a Symbols,
     model: &'a Model,
 }
 
 /// The index of one true variable, as the sidecar shows it.
-pub(crate) struct Fact {
+pub struct Fact {
     labels: Vec<String>,
 }
 
@@ -26,11 +26,13 @@ impl<'a> Facts<'a> {
         Self { symbols, model }
     }
 
-    /// The true variables of a family. One whose entries were all constant has none.
-    pub(crate) fn of(&self, family: &str) -> impl Iterator<Item = Fact> {
+    /// The true variables of a family. They come in the order of their numbers, which
+    /// shuffling changes, so sort them if the order matters.
+    pub fn of(&self, family: &str) -> impl Iterator<Item = Fact> {
         let family = self.symbols.family_named(family);
         self.model
             .literals()
+            .take(self.symbols.variables.len())
             .map(|literal| self.symbols.as_named(literal))
             .filter(move |&literal| literal > 0 && Some(self.symbols.family_of(literal)) == family)
             .map(|variable| Fact {
@@ -40,8 +42,9 @@ impl<'a> Facts<'a> {
 }
 
 impl Fact {
-    /// The label on one axis, as a number or a name.
-    pub(crate) fn get<T: FromStr>(&self, axis: usize) -> Result<T> {
+    /// The label on one axis, counted from 0, as a number or a name. It is the label that the
+    /// [`Axis`](super::Axis) shows, and not the index in code.
+    pub fn get<T: FromStr>(&self, axis: usize) -> Result<T> {
         self.labels.get(axis).and_then(|label| label.parse().ok()).ok_or_else(|| {
             let index = quoted(&self.labels.join(","));
             Error::input(format!("the sidecar names a variable with the impossible index {index}"))

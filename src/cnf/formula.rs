@@ -2,12 +2,29 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::question::Question;
 use super::symbols::{RuleSpan, Symbols};
 use super::{Cnf, Model};
 
-/// Clauses, with the name of every variable and the rule of every clause.
+/// Clauses, with the name of every variable and the rule of every clause where those are known.
+///
+/// ```
+/// use puzzlesat::formula::Formula;
+/// use puzzlesat::{Instance, Options, RunResult, Settings};
+///
+/// let folder = tempfile::tempdir()?;
+/// let path = folder.path().join("queens.cnf.xz");
+/// Instance::parse("queens", "5", &Options::new())?.encode(None)?.save(&path)?;
+///
+/// let formula = Formula::open(&path)?;
+/// assert!(formula.rules().any(|rule| rule.name == "row-attacks"));
+/// let outcome = formula.solve(&Settings::default())?;
+/// assert_eq!(outcome.result, RunResult::Satisfiable);
+/// assert_eq!(formula.facts(&outcome.model.unwrap()).of("Q").count(), 5);
+/// # Ok::<(), puzzlesat::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Formula {
+pub struct Formula {
     pub(crate) cnf: Cnf,
     pub(crate) symbols: Symbols,
     /// The choices that make up an answer, in the order in which to split on them.
@@ -18,6 +35,8 @@ pub(crate) struct Formula {
     pub(crate) parts: Option<Vec<Vec<i32>>>,
     pub(crate) comments: Comments,
     pub(crate) manner: Manner,
+    /// What it asks, for saving it again. It is empty unless a user of the library holds it.
+    pub(crate) question: Question,
 }
 
 /// How a solver has been measured to do best on a formula. It is a hint, and changes no verdict.
@@ -43,6 +62,16 @@ pub(crate) enum Comments {
 }
 
 impl Formula {
+    pub(crate) fn asking(self, question: Question) -> Self {
+        Self { question, ..self }
+    }
+
+    /// True if it has no clause, and false if it has the empty one, as a builder spells that.
+    pub(crate) fn plain_verdict(&self) -> Option<bool> {
+        let is_false = self.symbols.rules.iter().any(|rule| rule.name == "no-contradiction");
+        (is_false || self.cnf.clause_count() == 0).then_some(!is_false)
+    }
+
     /// The clause that rules out this model's answer and no other.
     pub(crate) fn other_than(&self, model: &Model) -> Vec<i32> {
         self.distinguishing

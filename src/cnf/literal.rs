@@ -2,16 +2,18 @@
 
 use std::ops::Not;
 
-/// A variable, its negation, or a constant.
+/// A variable, its negation, or a constant. `!` negates it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Lit(pub(super) i32);
+pub struct Lit(pub(super) i32);
 
 impl Lit {
-    pub(crate) const TRUE: Self = Self(i32::MAX);
-    pub(crate) const FALSE: Self = Self(-i32::MAX);
+    /// A clause that has it is left out.
+    pub const TRUE: Self = Self(i32::MAX);
+    /// It is left out of any clause.
+    pub const FALSE: Self = Self(-i32::MAX);
 
     /// The literal that holds when this one has `value`.
-    pub(crate) fn is(self, value: bool) -> Self {
+    pub fn is(self, value: bool) -> Self {
         if value { self } else { !self }
     }
 }

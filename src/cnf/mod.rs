@@ -1,5 +1,6 @@
 //! Formulas: named variables and rules, gadgets, DIMACS and the sidecar. Knows no puzzle or solver.
 
+mod access;
 mod builder;
 mod clauses;
 pub(crate) mod dimacs;
@@ -11,6 +12,7 @@ mod literal;
 mod model;
 pub(crate) mod parts;
 mod propagation;
+mod question;
 mod readable;
 mod residue;
 mod shuffle;
@@ -21,16 +23,19 @@ mod table;
 #[cfg(test)]
 pub(crate) mod testing;
 
-pub(crate) use builder::{Builder, Rule};
+pub use access::NamedRule;
+pub use builder::{Builder, Rule};
 pub(crate) use clauses::{Cnf, MOST_VARIABLES};
-pub(crate) use facts::Facts;
-pub(crate) use formula::{Comments, Formula, Manner};
+pub use facts::{Fact, Facts};
+pub use formula::Formula;
+pub(crate) use formula::{Comments, Manner};
 pub(crate) use gadgets::{AtMostOne, Integer};
 pub(crate) use limits::ensure_fits;
-pub(crate) use literal::Lit;
-pub(crate) use model::Model;
+pub use literal::Lit;
+pub use model::Model;
 pub(crate) use propagation::Propagator;
 pub(crate) use readable::{Readable, RuleIndex};
 pub(crate) use residue::Residue;
-pub(crate) use symbols::{Axis, Symbols};
-pub(crate) use table::{Entry, Table};
+pub use symbols::Axis;
+pub(crate) use symbols::Symbols;
+pub use table::{Entry, Table};

@@ -7,7 +7,7 @@ use crate::base::error::{Error, Result};
 
 /// An assignment that satisfies every clause of some formula.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Model {
+pub struct Model {
     /// The value of variable 1 comes first.
     values: Vec<bool>,
 }
@@ -36,12 +36,13 @@ impl Model {
         }
     }
 
-    pub(crate) fn holds(&self, literal: i32) -> bool {
+    /// Whether a literal, numbered as in DIMACS, is true. It panics if there is no such variable.
+    pub fn holds(&self, literal: i32) -> bool {
         self.values[literal.unsigned_abs() as usize - 1] == (literal > 0)
     }
 
     /// The true literal of each variable, in order.
-    pub(crate) fn literals(&self) -> impl Iterator<Item = i32> {
+    pub fn literals(&self) -> impl Iterator<Item = i32> {
         (1..).zip(&self.values).map(|(variable, &value)| if value { variable } else { -variable })
     }
 }

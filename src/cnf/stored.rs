@@ -36,7 +36,10 @@ pub(crate) fn write_dimacs(
 ) -> io::Result<()> {
     let Question { puzzle, encoding, bound, .. } = question;
     let bound = bound.map_or(String::new(), |bound| format!(", bound {bound}"));
-    let comment = format!("puzzlesat: {puzzle}, encoding {encoding}{bound}");
+    let comment = match puzzle.is_empty() {
+        true => "written by puzzlesat".to_owned(),
+        false => format!("puzzlesat: {puzzle}, encoding {encoding}{bound}"),
+    };
     match &formula.parts {
         _ if formula.comments == Comments::Full => {
             readable::write_annotated(out, formula, &comment)

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 /// One dimension of a variable family.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Axis {
+pub struct Axis {
     pub(super) name: String,
     pub(super) labels: Labels,
 }
@@ -25,12 +25,12 @@ pub(super) const NAMED: u32 = 1 << 31;
 
 impl Axis {
     /// `count` positions, shown as the numbers from `first` on. In code they count from 0.
-    pub(crate) fn numbered(name: &str, first: i64, count: usize) -> Self {
+    pub fn numbered(name: &str, first: i64, count: usize) -> Self {
         Self { name: name.to_owned(), labels: Labels::Numbers { first, count } }
     }
 
     /// One position for each name.
-    pub(crate) fn named(name: &str, labels: impl IntoIterator<Item = impl ToString>) -> Self {
+    pub fn named(name: &str, labels: impl IntoIterator<Item = impl ToString>) -> Self {
         let labels = labels.into_iter().map(|label| label.to_string()).collect();
         Self { name: name.to_owned(), labels: Labels::Names(labels) }
     }

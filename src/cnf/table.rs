@@ -6,10 +6,12 @@ use super::Lit;
 
 /// What stands at one index of a family.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Entry<const N: usize> {
+#[non_exhaustive]
+pub enum Entry<const N: usize> {
     /// A variable of its own.
     Free,
-    /// A constant: clauses that mention it are simplified, and it never reaches the file.
+    /// A constant: clauses that mention it are simplified, and it never reaches the file or
+    /// the [`Facts`](super::Facts) of a model.
     Known(bool),
     /// Whatever stands at an earlier index of the same family.
     Like([usize; N]),
@@ -22,16 +24,17 @@ impl<const N: usize> Entry<N> {
     }
 }
 
-/// An `N`-dimensional array of literals.
+/// The literals of a family, as in `table[[row, column]]`. Indices count from 0, whatever labels
+/// the axes have.
 #[derive(Clone, Debug)]
-pub(crate) struct Table<const N: usize> {
+pub struct Table<const N: usize> {
     pub(super) shape: [usize; N],
     pub(super) literals: Vec<Lit>,
 }
 
 impl<const N: usize> Table<N> {
-    /// All the literals whose index begins with `prefix`.
-    pub(crate) fn at<const P: usize>(&self, prefix: [usize; P]) -> &[Lit] {
+    /// All the literals whose index begins with `prefix`: `at([row])` is a row, and `at([])` is all.
+    pub fn at<const P: usize>(&self, prefix: [usize; P]) -> &[Lit] {
         let len: usize = self.shape[P..].iter().product();
         &self.literals[self.offset(&prefix) * len..][..len]
     }

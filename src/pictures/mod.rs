@@ -11,7 +11,14 @@ use crate::base::error::{Error, Result};
 const MOST_CELLS: usize = 5_000_000;
 
 /// One picture, with what it shows.
-pub(crate) struct Frame {
+///
+/// ```
+/// use puzzlesat::picture::{Cell, Colour, Frame};
+///
+/// let cells = (0..4).map(|number| Cell::written(number, Colour::nth(number)));
+/// let frame = Frame::grid("two rows of two", 2, cells, None);
+/// ```
+pub struct Frame {
     pub(crate) caption: String,
     pub(crate) figure: Figure,
 }
@@ -33,8 +40,9 @@ pub(crate) struct Grid {
     pub(crate) blocks: Option<[usize; 2]>,
 }
 
+/// One square of a grid. The default is a hole.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Cell {
+pub struct Cell {
     /// What stands for it where there is no colour.
     pub(crate) plain: String,
     /// What is written on it where there is.
@@ -50,8 +58,9 @@ pub(crate) struct Edge {
     pub(crate) is_marked: bool,
 }
 
+/// The colour of a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Colour(pub(crate) [u8; 3]);
+pub struct Colour(pub(crate) [u8; 3]);
 
 /// Refuses a drawing before its cells are made.
 pub(crate) fn ensure_drawable(cells: usize) -> Result<()> {
@@ -64,7 +73,8 @@ pub(crate) fn ensure_drawable(cells: usize) -> Result<()> {
 }
 
 impl Frame {
-    pub(crate) fn grid(
+    /// Cells row by row. `blocks` gives the rows and columns of groups with heavier outlines.
+    pub fn grid(
         caption: impl Into<String>,
         columns: usize,
         cells: impl IntoIterator<Item = Cell>,
@@ -72,7 +82,11 @@ impl Frame {
     ) -> Self {
         Self {
             caption: caption.into(),
-            figure: Figure::Grid(Grid { columns, cells: cells.into_iter().collect(), blocks }),
+            figure: Figure::Grid(Grid {
+                columns: columns.max(1),
+                cells: cells.into_iter().collect(),
+                blocks,
+            }),
         }
     }
 
@@ -86,25 +100,30 @@ impl Frame {
 
 impl Cell {
     /// A cell that shows its text with colour or without.
-    pub(crate) fn written(text: impl ToString, fill: Colour) -> Self {
+    pub fn written(text: impl ToString, fill: Colour) -> Self {
         Self { label: text.to_string(), ..Self::marked(text, fill) }
     }
 
     /// A cell whose colour says what its mark would.
-    pub(crate) fn marked(plain: impl ToString, fill: Colour) -> Self {
+    pub fn marked(plain: impl ToString, fill: Colour) -> Self {
         Self { plain: plain.to_string(), label: String::new(), fill: Some(fill), inner: None }
     }
 }
 
 impl Colour {
-    pub(crate) const PAPER: Self = Self([250, 250, 245]);
-    pub(crate) const SHADE: Self = Self([210, 214, 220]);
-    pub(crate) const DARK: Self = Self([70, 74, 84]);
-    pub(crate) const AMBER: Self = Self([245, 190, 90]);
-    pub(crate) const GREEN: Self = Self([130, 200, 130]);
+    /// Nearly white.
+    pub const PAPER: Self = Self([250, 250, 245]);
+    /// Light grey.
+    pub const SHADE: Self = Self([210, 214, 220]);
+    /// Nearly black.
+    pub const DARK: Self = Self([70, 74, 84]);
+    /// For what stands out.
+    pub const AMBER: Self = Self([245, 190, 90]);
+    /// For what is done or right.
+    pub const GREEN: Self = Self([130, 200, 130]);
 
     /// One of any number of colours, each far in hue from those just before it.
-    pub(crate) fn nth(index: usize) -> Self {
+    pub fn nth(index: usize) -> Self {
         const GOLDEN_ANGLE: f64 = 2.399_963;
         let lightness = [175.0, 130.0, 205.0][index % 3];
         let channel = |offset: f64| {

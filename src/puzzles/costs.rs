@@ -15,50 +15,90 @@ pub(crate) enum Better {
     Neither,
 }
 
+/// What makes one answer better than another.
+///
+/// ```
+/// # use puzzlesat::Costs;
+/// let presses = Costs::fewest("press").up_to(25);
+/// let guests = Costs::most("guest", 12);
+/// ```
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Costs {
+pub struct Costs {
     /// What is counted, in the singular.
     pub(crate) unit: &'static str,
     pub(crate) better: Better,
     /// No answer has a lower rank.
     pub(crate) lowest: u32,
+    /// The shortcut that says so, unless it holds by definition.
+    pub(crate) lowest_by: Option<&'static str>,
     /// Every answer's rank is `lowest` plus a multiple of this.
     pub(crate) stride: u32,
     /// Some answer is known to have at most this rank.
     pub(crate) worst_case: Option<u32>,
     /// If no answer has at most this rank, there is none.
     pub(crate) conclusive: Option<u32>,
+    /// What every answer costs, where there is a unit but nothing to choose between.
+    pub(crate) fixed: u32,
 }
 
 impl Costs {
-    pub(crate) const NONE: Self = Self {
+    /// Any answer is as good as another.
+    pub const NONE: Self = Self {
         unit: "",
         better: Better::Neither,
         lowest: 0,
+        lowest_by: None,
         stride: 1,
         worst_case: None,
         conclusive: None,
+        fixed: 0,
     };
 
-    pub(crate) fn fewest(
-        unit: &'static str,
-        lowest: u32,
-        stride: u32,
-        worst_case: Option<u32>,
-    ) -> Self {
-        Self { unit, better: Better::Less, lowest, stride, worst_case, conclusive: None }
+    /// The fewer of this `unit`, which is in the singular, the better.
+    pub fn fewest(unit: &'static str) -> Self {
+        Self { unit, better: Better::Less, ..Self::NONE }
     }
 
-    /// The best answer has from `known` to `highest`.
-    pub(crate) fn most(unit: &'static str, known: u32, highest: u32) -> Self {
-        Self {
-            unit,
-            better: Better::More,
-            lowest: MIRROR - highest,
-            stride: 1,
-            worst_case: Some(MIRROR - known),
-            conclusive: None,
+    /// The more of this `unit`, which is in the singular, the better. No answer has over `highest`.
+    pub fn most(unit: &'static str, highest: u32) -> Self {
+        let lowest = MIRROR.saturating_sub(highest);
+        Self { unit, better: Better::More, lowest, conclusive: Some(MIRROR), ..Self::NONE }
+    }
+
+    /// Promises that if there is any answer, there is one at least as good as this cost.
+    /// Without it, a search for the [fewest](Self::fewest) can never say `unsolvable`.
+    #[must_use]
+    pub fn up_to(self, cost: u32) -> Self {
+        Self { conclusive: Some(self.rank(cost)), ..self }
+    }
+
+    /// The named shortcut has shown that no answer is better than this cost.
+    pub(super) fn bounded(self, cost: u32, shortcut: &'static str) -> Self {
+        let is_news = self.rank(cost) > self.lowest;
+        if is_news {
+            Self { lowest: self.rank(cost), lowest_by: Some(shortcut), ..self }
+        } else {
+            self
         }
+    }
+
+    /// Some answer is known to be at least as good as this cost.
+    pub(super) fn reached(self, cost: Option<u32>) -> Self {
+        Self { worst_case: cost.map(|cost| self.rank(cost)), ..self }
+    }
+
+    /// All answers have costs of one parity.
+    pub(super) fn of_one_parity(self) -> Self {
+        Self { stride: 2, ..self }
+    }
+
+    pub(super) fn counts_something(self) -> bool {
+        self.better != Better::Neither || !self.unit.is_empty()
+    }
+
+    /// A rank whose formula has a model if there is any answer at all.
+    pub(crate) fn enough(self) -> Option<u32> {
+        self.worst_case.or(self.conclusive).or((self.better == Better::Neither).then_some(0))
     }
 
     /// The rank of a cost or bound.
@@ -100,6 +140,9 @@ impl Costs {
         match self.better {
             Better::Less => format!("no answer has at most {amount}"),
             Better::More => format!("no answer has at least {amount}"),
+            Better::Neither if self.fixed > 0 => {
+                format!("no answer has exactly {}", counted(self.fixed, self.unit))
+            }
             Better::Neither => "there is no answer".to_owned(),
         }
     }

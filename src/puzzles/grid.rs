@@ -5,6 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use itertools::Itertools;
+use serde::{Deserialize, Serialize};
 
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
@@ -20,11 +21,15 @@ pub(super) struct Shape {
     pub(super) columns: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Direction {
+    #[serde(rename = "L")]
     Left,
+    #[serde(rename = "U")]
     Up,
+    #[serde(rename = "R")]
     Right,
+    #[serde(rename = "D")]
     Down,
 }
 

@@ -82,6 +82,18 @@ impl From<Error> for Halt {
     }
 }
 
+impl From<Halt> for Error {
+    fn from(halt: Halt) -> Self {
+        match halt {
+            Halt::Failed(error) => error,
+            Halt::Stopped(reason) => Self::solver(reason),
+            Halt::FalseRefutation { leg, .. } => {
+                Self::solver(format!("the solver wrongly refuted the leg `{leg}`"))
+            }
+        }
+    }
+}
+
 impl Halt {
     pub(crate) fn impossible_refutation(leg: &str, bound: u32) -> Self {
         Self::FalseRefutation { leg: leg.to_owned(), bound }

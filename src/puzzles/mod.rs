@@ -1,57 +1,52 @@
 //! The puzzles: their rules, formats and encodings. Knows no solver and no command line.
 //!
-//! A puzzle is a folder that fills in a [`Puzzle`], and a line in [`PUZZLES`].
+//! A shipped puzzle is a folder that implements [`Problem`] and fills in a [`Puzzle`], and a line
+//! in the registry.
 
+mod answer;
 mod baseline;
+mod capabilities;
 mod costs;
 mod cube;
+mod definition;
+mod erased;
 mod formula;
 mod graeco_latin;
 mod graphs;
 mod grid;
 mod instance;
-mod interface;
 mod legs;
+mod listed;
 mod logic;
 mod numbers;
 mod options;
+mod paragraphs;
+mod problem;
+mod puzzle;
 mod queens;
+mod registry;
 mod sabr;
+mod shortcuts;
 mod sliding;
 mod sokoban;
 mod sudoku;
 
+pub use answer::Answer;
+use answer::InJson;
 pub(crate) use baseline::{Algorithm, Baselines, Observer};
-pub(crate) use costs::{Better, Costs};
-pub(crate) use instance::Listed;
-pub use instance::{Answer, Instance};
-pub(crate) use interface::{Encoding, Found, Nature, PaperSchedule, Problem, Puzzle, Random};
+use capabilities::{Capabilities, Game, GivensApart, Promela, Shipped};
+pub(crate) use costs::Better;
+pub use costs::Costs;
+pub use definition::{Dice, PuzzleDefinition};
+pub use instance::Instance;
 pub(crate) use legs::{Halt, Legs, Oracle, Reach, Reply};
+pub(crate) use listed::Listed;
 pub use options::Options;
 pub(crate) use options::{OptionSpec, Scope};
-
-use crate::base::error::{Error, Result};
-use crate::base::wording::unknown_name;
-
-pub(crate) const PUZZLES: &[&Puzzle] = &[
-    &sliding::PUZZLE,
-    &cube::PUZZLE,
-    &sokoban::PUZZLE,
-    &sudoku::PUZZLE,
-    &queens::PUZZLE,
-    &graeco_latin::PUZZLE,
-    &graphs::CLIQUE,
-    &graphs::COLOURING,
-    &logic::PUZZLE,
-    &formula::PUZZLE,
-    &sabr::PUZZLE,
-];
-
-pub(crate) fn named(name: &str) -> Result<&'static Puzzle> {
-    let found = PUZZLES.iter().find(|puzzle| {
-        puzzle.aliases.iter().chain([&puzzle.name]).any(|known| known.eq_ignore_ascii_case(name))
-    });
-    found.copied().ok_or_else(|| {
-        Error::usage(unknown_name("puzzle", name, PUZZLES.iter().map(|puzzle| puzzle.name)))
-    })
-}
+pub(crate) use paragraphs::GENERATED;
+pub use problem::{Encoder, Problem};
+use puzzle::Found;
+pub(crate) use puzzle::{Encoding, Example, Nature, PaperSchedule, Puzzle, Random};
+pub use registry::register_encoding;
+pub(crate) use registry::{all, named};
+pub(crate) use shortcuts::{Claim, Impossibility, PREPROCESSING, Shortcuts};

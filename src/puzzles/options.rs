@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::{Encoding, Puzzle};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{quoted, unknown_name};
 use crate::cnf::AtMostOne;
 
-const ENCODING: &str = "encoding";
-const INPUT_FORMAT: &str = "input-format";
-const AT_MOST_ONE: &str = "at-most-one";
+pub(super) const ENCODING: &str = "encoding";
+pub(super) const INPUT_FORMAT: &str = "input-format";
+pub(super) const AT_MOST_ONE: &str = "at-most-one";
+pub(super) const NO_PREPROCESSING: &str = "no-preprocessing";
 
 /// A puzzle's options, named as on the command line but without the dashes.
 ///
@@ -40,6 +40,8 @@ pub(crate) enum Scope {
     Formula,
     /// The clauses of the named encoding only.
     Encoding(&'static str),
+    /// A constraint of the named encoding that can lose answers, so that a refutation proves nothing.
+    Restriction(&'static str),
     Generator,
     /// The searches of `--engine`.
     Baseline,
@@ -47,7 +49,7 @@ pub(crate) enum Scope {
 
 impl OptionSpec {
     /// The options that every puzzle has.
-    pub(crate) const COMMON: [Self; 3] = [
+    pub(crate) const COMMON: [Self; 4] = [
         Self {
             name: INPUT_FORMAT,
             value: Some("NAME"),
@@ -57,13 +59,19 @@ impl OptionSpec {
         Self {
             name: ENCODING,
             value: Some("NAME"),
-            help: "The encoding; the first of each puzzle is its default, and the others are papers'",
+            help: "The encoding; the first is the default",
             scope: Scope::Formula,
         },
         Self {
             name: AT_MOST_ONE,
             value: Some("METHOD"),
             help: "How the default encoding says at-most-one: pairwise, sequential, commander or product",
+            scope: Scope::Formula,
+        },
+        Self {
+            name: NO_PREPROCESSING,
+            value: None,
+            help: "Put the whole question to the solver: no greedy answer, reduction, computed bound or early verdict",
             scope: Scope::Formula,
         },
     ];
@@ -82,6 +90,11 @@ impl Options {
         self
     }
 
+    /// The value of an option, if it is set.
+    pub fn get(&self, name: &str) -> Option<&str> {
+        self.values.get(name).map(|value| value.trim())
+    }
+
     pub(crate) fn flag(&self, name: &str) -> Result<bool> {
         Ok(self.choice(name, &[("true", true), ("false", false)])?.unwrap_or(false))
     }
@@ -92,7 +105,7 @@ impl Options {
         name: &str,
         parse: impl FnOnce(&str) -> Result<T>,
     ) -> Result<Option<T>> {
-        let parsed = self.values.get(name).map(|value| parse(value.trim())).transpose();
+        let parsed = self.get(name).map(parse).transpose();
         parsed.map_err(|error| error.at(format_args!("--{name}")).with_kind(ErrorKind::Usage))
     }
 
@@ -110,7 +123,8 @@ impl Options {
         })
     }
 
-    pub(crate) fn number(&self, name: &str, highest: u32) -> Result<Option<u32>> {
+    /// The value of an option as a number from 0 to `highest`. Anything else is wrong usage.
+    pub fn number(&self, name: &str, highest: u32) -> Result<Option<u32>> {
         self.parsed(name, |given| {
             let number = given.parse().ok().filter(|number| *number <= highest);
             number.ok_or_else(|| {
@@ -122,10 +136,6 @@ impl Options {
         })
     }
 
-    pub(super) fn input_format(&self) -> Option<&str> {
-        self.values.get(INPUT_FORMAT).map(|name| name.trim())
-    }
-
     pub(super) fn at_most_one(&self) -> Result<Option<AtMostOne>> {
         self.choice(AT_MOST_ONE, &AtMostOne::NAMED)
     }
@@ -134,57 +144,5 @@ impl Options {
     pub(crate) fn and(mut self, others: &Self) -> Self {
         self.values.extend(others.values.clone());
         self
-    }
-
-    /// Those that say what the instance is, and the rest.
-    pub(crate) fn split_for(&self, puzzle: &Puzzle) -> (Self, Self) {
-        let describes = |(name, _): &(String, String)| {
-            name == INPUT_FORMAT
-                || puzzle
-                    .options
-                    .iter()
-                    .any(|spec| spec.name == name && spec.scope == Scope::Instance)
-        };
-        let (values, rest) = self.values.clone().into_iter().partition(describes);
-        (Self { values }, Self { values: rest })
-    }
-
-    /// The options that shape the formula, other than the encoding itself.
-    pub(super) fn shaping(&self, puzzle: &Puzzle) -> impl Iterator<Item = (String, String)> {
-        let shapes = |name: &str| {
-            name == AT_MOST_ONE
-                || puzzle
-                    .options
-                    .iter()
-                    .any(|spec| spec.name == name && matches!(spec.scope, Scope::Encoding(_)))
-        };
-        self.values.clone().into_iter().filter(move |(name, _)| shapes(name))
-    }
-
-    /// Refuses options that the puzzle or its encoding does not have, and returns that encoding.
-    pub(crate) fn check_for(&self, puzzle: &'static Puzzle) -> Result<&'static Encoding> {
-        let default = &puzzle.encodings[0];
-        let named = puzzle.encodings.iter().map(|encoding| (encoding.name, encoding));
-        let choices: Vec<_> = [("default", default)].into_iter().chain(named).collect();
-        let encoding = self.choice(ENCODING, &choices)?.unwrap_or(default);
-        let specs = || puzzle.options.iter().chain(&OptionSpec::COMMON);
-        for name in self.values.keys() {
-            let Some(spec) = specs().find(|spec| spec.name == name) else {
-                let what = format!("{} option", puzzle.name);
-                return Err(Error::usage(unknown_name(&what, name, specs().map(|spec| spec.name))));
-            };
-            if let Scope::Encoding(owner) = spec.scope
-                && owner != encoding.name
-            {
-                return Err(Error::usage(format!("--{name} belongs to --encoding {owner}")));
-            }
-        }
-        if self.at_most_one()?.is_some() && encoding.paper_schedule.is_some() {
-            let paper = encoding.name;
-            return Err(Error::usage(format!(
-                "--{AT_MOST_ONE} would change {paper}, which stays as in its paper"
-            )));
-        }
-        Ok(encoding)
     }
 }

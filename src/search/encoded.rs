@@ -4,20 +4,19 @@ use std::io::{BufReader, Read, Write};
 use std::path::Path;
 use std::time::Instant;
 
-use super::types::{Report, Status};
+use super::types::{Report, SAT, Status};
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::stop::Stop;
 use crate::base::wording::{counted, quoted};
-use crate::cnf::sidecar::Question;
 use crate::cnf::{Formula, stored};
-use crate::puzzles::{Better, Instance, Nature};
+use crate::puzzles::{Instance, Nature};
 use crate::solver::{self, Verdict};
 
 /// A formula with its symbol table, and the instance that it stands for.
+///
+/// `examples/pipeline.rs` saves one, has another program solve it, and decodes the output.
 #[derive(Clone, Debug)]
 pub struct Encoded {
     pub(crate) instance: Instance,
-    pub(crate) question: Question,
     pub(crate) formula: Formula,
 }
 
@@ -31,7 +30,8 @@ impl Instance {
         }
         self.refuse_needless(bound)?;
         let costs = self.costs();
-        let usual = if costs.better == Better::Neither { Some(0) } else { costs.worst_case };
+        // A bound past which positions must repeat is far too large for a formula.
+        let usual = if self.nature() == Nature::Moves { costs.worst_case } else { costs.enough() };
         let rank = bound.map(|bound| costs.rank(bound)).or(usual).ok_or_else(|| {
             Error::usage(format!(
                 "give --bound; an answer takes at least {}",
@@ -40,18 +40,17 @@ impl Instance {
         })?;
         Ok(Encoded {
             instance: self.clone(),
-            question: self.question(rank),
-            formula: self.formula(rank, false)?,
+            formula: self.formula(rank, false)?.asking(self.question(rank)),
         })
     }
 
     pub(super) fn refuse_needless(&self, bound: Option<u32>) -> Result<()> {
         match (bound, self.nature()) {
-            (Some(_), Nature::Satisfaction) if self.puzzle.nature == Nature::Satisfaction => Err(
+            (Some(_), Nature::Satisfaction) if self.puzzle.nature != Nature::Moves => Err(
                 Error::usage(format!("{} has no cost, so it takes no --bound", self.puzzle.name)),
             ),
-            (Some(bound), Nature::Satisfaction) if bound < self.problem.fixed_cost() => {
-                let cost = counted(self.problem.fixed_cost(), self.costs().unit);
+            (Some(bound), Nature::Satisfaction) if bound < self.plain_costs().fixed => {
+                let cost = counted(self.plain_costs().fixed, self.plain_costs().unit);
                 Err(Error::usage(format!(
                     "every answer here has {cost}, which --bound {bound} rules out"
                 )))
@@ -68,6 +67,11 @@ impl Encoded {
         let in_sidecar = |error: Error| {
             error.at(stored::sidecar_path(cnf.as_ref()).display()).with_kind(ErrorKind::Input)
         };
+        if question.puzzle.is_empty() {
+            return Err(in_sidecar(Error::input(
+                "this formula is of no puzzle; `inspect --model` names a model's true variables",
+            )));
+        }
         if let Some(leg) = &question.leg {
             let message = format!(
                 "this formula is only the leg {} of a search, so it holds no whole answer",
@@ -76,24 +80,30 @@ impl Encoded {
             return Err(in_sidecar(Error::input(message)));
         }
         let instance = Instance::asked_by(&question).map_err(in_sidecar)?;
-        Ok(Self { instance, question, formula })
+        Ok(Self { instance, formula: formula.asking(question) })
     }
 
-    /// Writes the CNF file, compressed if its name ends in `.gz` or `.xz`, and the sidecar.
+    /// Writes the CNF file, compressed if its name's ending says so, and the sidecar.
     pub fn save(&self, cnf: impl AsRef<Path>) -> Result<()> {
-        stored::save(cnf.as_ref(), &self.question, &self.formula, &Stop::new()).map(drop)
+        self.formula.save(cnf)
     }
 
     /// Writes the DIMACS alone.
-    pub fn write_dimacs(&self, mut out: impl Write) -> std::io::Result<()> {
-        stored::write_dimacs(&mut out, &self.question, &self.formula)
+    pub fn write_dimacs(&self, out: impl Write) -> std::io::Result<()> {
+        self.formula.write_dimacs(out)
+    }
+
+    /// Its clauses, names and rules.
+    pub fn formula(&self) -> &Formula {
+        &self.formula
     }
 
     /// Turns a solver's output into the answer. A model is checked against the formula and its
     /// answer replayed; a refutation is taken on the solver's word.
     pub fn decode(&self, solver_output: impl Read) -> Result<Report> {
         let started = Instant::now();
-        let Self { instance, question, formula } = self;
+        let (Self { instance, formula }, question) = (self, &self.formula.question);
+        let by = instance.decider_of(formula).unwrap_or(SAT);
         let costs = instance.costs();
         let bound = costs.rank(question.bound.unwrap_or(0));
         let verdict =
@@ -108,14 +118,14 @@ impl Encoded {
         let without_answer = |status, message: String, proved_bound| Report {
             proved_bound: costs.cost(proved_bound),
             ..Report::without_answer(instance, status, message)
+                .proved_by(if status == Status::Unsolvable { Some(by) } else { costs.lowest_by })
         };
-        let refutation = format!("the solver says that {}", instance.denial(bound));
+        let refutation = format!("the solver says that {}", costs.denial(bound));
         let report = match (verdict, question.restrictions.first()) {
-            (Verdict::Satisfiable(model), _) => Report::with_answer(
-                instance,
-                instance.answer_in(formula, &model, bound)?,
-                costs.lowest,
-            ),
+            (Verdict::Satisfiable(model), _) => {
+                let answer = instance.answer_in(formula, &model, bound)?;
+                Report { found_by: Some(by), ..Report::with_answer(instance, answer, costs.lowest) }
+            }
             (Verdict::Undecided(reason), _) => {
                 without_answer(Status::Unknown, reason.to_string(), costs.lowest)
             }

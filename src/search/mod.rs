@@ -5,6 +5,7 @@
 mod bounds;
 mod deciding;
 mod encoded;
+mod formulas;
 mod questions;
 pub(crate) mod shrink;
 mod types;
@@ -12,6 +13,7 @@ mod types;
 pub(crate) use bounds::{Progress, solve};
 pub(crate) use deciding::{Decider, PART, PortableSettings, Portfolio, Subject, solve_part};
 pub use encoded::Encoded;
+pub use formulas::Outcome;
 pub(crate) use questions::{Explanation, explain, generate, self_test};
-pub(crate) use types::{Cluster, Engine, Run, RunResult, Schedule};
-pub use types::{Report, Settings, Status};
+pub(crate) use types::{Cluster, Schedule};
+pub use types::{Engine, Report, Run, RunResult, Settings, Status};

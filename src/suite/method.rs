@@ -28,7 +28,7 @@ impl Method {
     /// SAT with the default encoding.
     pub(super) fn usual() -> Self {
         Self {
-            engine: Engine::Sat.to_string(),
+            engine: Engine::SAT.to_string(),
             flags: Options::new().with("encoding", "default").values,
         }
     }

@@ -32,7 +32,7 @@ fn furnished() -> Sandbox {
     sandbox
 }
 
-/// Runs the indented commands of a text in order, and counts them. A cluster is for `slurm.rs`.
+/// Runs the indented commands of a text in order, and counts those that ran. A cluster is for `slurm.rs`.
 fn run_examples(text: &str) -> usize {
     const SOLVERS: [&str; 4] = ["cadical", "kissat", "minisat", "drat-trim"];
     let is_command = |line: &&str| {
@@ -41,12 +41,16 @@ fn run_examples(text: &str) -> usize {
     };
     let lacks_solver =
         |line: &str| SOLVERS.iter().any(|name| line.contains(name) && tool(name).is_none());
-    let commands: Vec<_> = text.lines().filter(is_command).collect();
+    let can_run = |line: &&str| !line.contains("slurm") && !lacks_solver(line);
+    let commands: Vec<_> = text.lines().filter(is_command).filter(can_run).collect();
     let sandbox = furnished();
-    for line in commands.iter().filter(|line| !line.contains("slurm") && !lacks_solver(line)) {
+    for line in &commands {
         let Outcome { code, stderr, .. } = sandbox.shell(line);
+        // Only a solver, or `run`, exits with a verdict.
+        let last = line.rsplit(['|', ';', '&']).next().unwrap_or_default().trim_start();
+        let is_a_solver = !last.starts_with("puzzlesat") || last.starts_with("puzzlesat run");
         assert!(
-            [0, 10, 20].contains(&code) && !stderr.contains("error"),
+            (code == 0 || (is_a_solver && [10, 20].contains(&code))) && !stderr.contains("error"),
             "{line}: {code} {stderr}"
         );
     }
@@ -80,6 +84,31 @@ fn every_command_has_examples_that_work() {
 }
 
 #[test]
+fn every_puzzle_has_help_of_its_own_with_examples_that_work() {
+    let sandbox = Sandbox::new();
+    sandbox.run(&["man", "-o", "pages"]).exits(0);
+    let pages = sandbox.list("pages");
+    let puzzles =
+        pages.iter().filter_map(|it| it.strip_prefix("puzzlesat-show-")?.strip_suffix(".1"));
+    assert_eq!(puzzles.clone().count(), 11);
+    for puzzle in puzzles {
+        let helps = ["show", "solve", "encode", "verify", "generate"].map(|command| {
+            assert!(pages.contains(&format!("puzzlesat-{command}-{puzzle}.1")));
+            let help = sandbox.run(&[command, puzzle, "--help"]).exits(0).stdout;
+            assert!(help.contains(&format!("Usage: puzzlesat {command} {puzzle} ")), "{help}");
+            help
+        });
+        assert!(run_examples(&helps.join("\n")) >= 6, "{puzzle}");
+    }
+    let help = sandbox.run(&["help", "solve", "CUBE"]).says("--metric").says("chen").stdout;
+    assert!(
+        !help.contains("--dead-cells") && !help.contains("--engine") && !help.contains("sliding"),
+        "{help}"
+    );
+    sandbox.run(&["solve", "--json", "--timeout", "5", "Queens", "4"]).exits(0);
+}
+
+#[test]
 fn every_command_has_a_manual_page_and_is_completed() {
     let sandbox = Sandbox::new();
     sandbox.run(&["man", "-o", "pages"]).exits(0);
@@ -96,6 +125,9 @@ fn every_command_has_a_manual_page_and_is_completed() {
         complete("puzzlesat", &command[..2]).says(&command);
     }
     complete("puzzlesat solve", "--cert").says("--certify");
+    assert_eq!(complete("puzzlesat solve cube", "--me").stdout, "--metric --memory-limit\n");
+    assert_eq!(complete("puzzlesat solve sudoku", "--me").stdout, "--memory-limit\n");
+    complete("puzzlesat solve cube --encoding", "").says("pieces chen");
 }
 
 #[test]

@@ -33,12 +33,15 @@ impl AtMostOne {
 }
 
 impl Rule<'_> {
-    pub(crate) fn exactly_one(&mut self, literals: &[Lit]) {
+    /// Exactly one of the literals is true.
+    pub fn exactly_one(&mut self, literals: &[Lit]) {
         self.clause(literals.iter().copied());
         self.at_most_one(literals);
     }
 
-    pub(crate) fn at_most_one(&mut self, literals: &[Lit]) {
+    /// At most one of the literals is true. The method suits their number, unless `--at-most-one`
+    /// names one.
+    pub fn at_most_one(&mut self, literals: &[Lit]) {
         let possible = literals.iter().filter(|&&literal| literal != Lit::FALSE).count();
         let method = self.builder.at_most_one.unwrap_or(AtMostOne::for_length(possible));
         self.at_most_one_by(method, literals);

@@ -6,6 +6,22 @@
 use crate::cnf::{Integer, Lit, Rule};
 
 impl Rule<'_> {
+    /// At most `limit` of the literals are true.
+    pub fn at_most(&mut self, literals: &[Lit], limit: usize) {
+        if limit < literals.len() {
+            self.total(literals, limit);
+        }
+    }
+
+    /// At least `count` of the literals are true.
+    pub fn at_least(&mut self, literals: &[Lit], count: usize) {
+        let opposites: Vec<Lit> = literals.iter().map(|&literal| !literal).collect();
+        match literals.len().checked_sub(count) {
+            Some(limit) => self.at_most(&opposites, limit),
+            None => self.clause([]),
+        }
+    }
+
     /// At most `limit` of the literals are true, by Sinz's sequential counter.
     ///
     /// Returns the count of each prefix, from the empty one to the whole list.
@@ -92,6 +108,14 @@ mod tests {
                 };
                 assert_means(len, constraint, |x| count(x) <= limit && count(&x[..prefix]) <= cap);
             }
+        }
+    }
+
+    #[test]
+    fn a_count_can_be_limited_from_either_side() {
+        for (len, limit) in iproduct!(0..=6, 0..=7) {
+            assert_means(len, |rule, x| rule.at_most(x, limit), |x| count(x) <= limit);
+            assert_means(len, |rule, x| rule.at_least(x, limit), |x| count(x) >= limit);
         }
     }
 

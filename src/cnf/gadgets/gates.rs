@@ -19,7 +19,7 @@ impl Rule<'_> {
     }
 
     /// A literal that holds exactly when all the inputs do. Trivial gates take no variable.
-    pub(crate) fn and(&mut self, inputs: &[Lit]) -> Lit {
+    pub fn and(&mut self, inputs: &[Lit]) -> Lit {
         let inputs = inputs.iter().copied().filter(|&input| input != Lit::TRUE).collect_vec();
         match inputs[..] {
             [] => Lit::TRUE,
@@ -34,7 +34,7 @@ impl Rule<'_> {
     }
 
     /// A literal that holds exactly when one of the inputs does.
-    pub(crate) fn or(&mut self, inputs: &[Lit]) -> Lit {
+    pub fn or(&mut self, inputs: &[Lit]) -> Lit {
         !self.and(&inputs.iter().map(|&input| !input).collect_vec())
     }
 
@@ -77,7 +77,7 @@ impl Rule<'_> {
     }
 
     /// A literal that holds exactly when the two inputs differ.
-    pub(crate) fn xor(&mut self, left: Lit, right: Lit) -> Lit {
+    pub fn xor(&mut self, left: Lit, right: Lit) -> Lit {
         match (left, right) {
             (Lit::FALSE, other) | (other, Lit::FALSE) => other,
             (Lit::TRUE, other) | (other, Lit::TRUE) => !other,

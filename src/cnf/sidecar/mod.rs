@@ -5,12 +5,11 @@
 mod read;
 mod write;
 
-use std::collections::BTreeMap;
-
 pub(super) use read::read_hints;
 pub(crate) use read::{Sidecar, read};
 pub(super) use write::{write, write_name};
 
+pub(crate) use super::question::Question;
 use crate::base::wording::digest;
 use crate::cnf::Manner;
 
@@ -24,24 +23,6 @@ const HINTS: [(&str, Manner); 2] = [("plain", Manner::Plain), ("ordered", Manner
 /// The word for a formula's hints, if it has any.
 pub(crate) fn name_of_hints(manner: Manner) -> Option<&'static str> {
     HINTS.iter().find(|(_, named)| *named == manner).map(|(name, _)| *name)
-}
-
-/// What a formula asks, in enough detail to rebuild the instance and judge a verdict.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Question {
-    pub(crate) puzzle: String,
-    pub(crate) title: Option<String>,
-    /// The instance's place in its file, from 1.
-    pub(crate) position: usize,
-    /// The instance, as the puzzle's reader takes it.
-    pub(crate) instance: String,
-    pub(crate) encoding: String,
-    pub(crate) options: BTreeMap<String, String>,
-    pub(crate) bound: Option<u32>,
-    /// Constraints that can lose answers. Under any of them a refutation proves nothing.
-    pub(crate) restrictions: Vec<String>,
-    /// Set if the formula is only one leg of a first answer.
-    pub(crate) leg: Option<String>,
 }
 
 impl Question {

@@ -2,10 +2,8 @@
 
 use itertools::iproduct;
 
-use super::{Face, Position, Turn};
-use crate::base::error::Result;
+use super::{Face, Played, Position, geometry};
 use crate::pictures::{Cell, Colour, Frame};
-use crate::puzzles::Answer;
 
 /// For U, R, F, D, L and B.
 const COLOURS: [[u8; 3]; 6] =
@@ -15,12 +13,11 @@ const NET: [[Option<Face>; 4]; 3] = {
     [[None, Some(U), None, None], [Some(L), Some(F), Some(R), Some(B)], [None, Some(D), None, None]]
 };
 
-pub(super) fn frames(start: &Position, answer: &Answer) -> Result<Vec<Frame>> {
-    let turns: Vec<Turn> =
-        answer.text.split_whitespace().filter_map(|name| name.parse().ok()).collect();
+pub(super) fn frames(start: &Position, moves: &[Played]) -> Vec<Frame> {
     let side = start.size.side();
     let frame = |(made, caption): (usize, String)| {
-        let colours = start.after(&turns[..made]).colours();
+        let made: Vec<_> = moves[..made].iter().map(|played| played.0).collect();
+        let colours = geometry::play(start.size, start.colours(), &made);
         let cells = iproduct!(0..3 * side, 0..4 * side).map(|(row, column)| {
             let colour = NET[row / side][column / side]
                 .map(|face| colours[(face as usize * side + row % side) * side + column % side]);
@@ -30,5 +27,6 @@ pub(super) fn frames(start: &Position, answer: &Answer) -> Result<Vec<Frame>> {
         });
         Frame::grid(caption, 4 * side, cells, Some([side, side]))
     };
-    Ok(Frame::captions(&turns).into_iter().enumerate().map(frame).collect())
+    let names = moves.iter().copied().map(String::from);
+    Frame::captions(names).into_iter().enumerate().map(frame).collect()
 }

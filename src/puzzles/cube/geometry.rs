@@ -2,11 +2,10 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::notation::{self, Layers, Move};
+use super::notation::{Layers, Move};
 use super::{Face, Metric, Size};
 use crate::base::error::{Error, Result};
 use crate::base::wording::counted;
-use crate::puzzles::Answer;
 
 type Vector = [i32; 3];
 
@@ -33,8 +32,23 @@ fn centres(size: Size) -> Vec<Vector> {
     iproduct!(Face::ALL, offsets(), offsets()).map(centre).collect()
 }
 
-/// The facelets' colours after the moves.
-pub(super) fn play(size: Size, colours: Vec<Face>, moves: &[Move]) -> Vec<Face> {
+/// For each facelet, the one on which its sticker belongs. None if some piece does not exist.
+pub(super) fn homes(size: Size, colours: &[Face]) -> Option<Vec<usize>> {
+    let (places, reach) = (centres(size), size.side() as i32 - 1);
+    let piece = |facelet: usize| places[facelet].map(|along| along.clamp(-reach, reach));
+    let home = |facelet: usize| {
+        let mates = (0..places.len()).filter(|&other| piece(other) == piece(facelet));
+        let outwards = mates.map(|mate| frame(colours[mate])[0]).collect_vec();
+        let own = frame(colours[facelet])[0];
+        let place =
+            [0, 1, 2].map(|i| own[i] + reach * outwards.iter().map(|it| it[i]).sum::<i32>());
+        places.iter().position(|&other| other == place)
+    };
+    (0..places.len()).map(home).collect::<Option<Vec<_>>>().filter(|all| all.iter().all_unique())
+}
+
+/// What is on the facelets after the moves.
+pub(super) fn play<T>(size: Size, colours: Vec<T>, moves: &[Move]) -> Vec<T> {
     let places = centres(size);
     let mut stickers = places.iter().copied().zip(colours).collect_vec();
     let side = size.side() as i32;
@@ -63,11 +77,13 @@ pub(super) fn play(size: Size, colours: Vec<Face>, moves: &[Move]) -> Vec<Face> 
 pub(super) fn replay(
     size: Size,
     colours: Vec<Face>,
-    solution: &str,
+    moves: &[Move],
     metric: Metric,
-) -> Result<Answer> {
-    let moves = notation::parse(solution, size)?;
-    let colours = play(size, colours, &moves);
+) -> Result<u32> {
+    if size == Size::Two && moves.iter().any(|played| played.layers == Layers::Slice) {
+        return Err(Error::input("a 2x2x2 has no slices"));
+    }
+    let colours = play(size, colours, moves);
     let mixed = colours.chunks(size.facelets() / 6).filter(|face| !face.iter().all_equal()).count();
     if mixed > 0 {
         let (moves, faces) = (counted(moves.len(), "move"), counted(mixed, "face"));
@@ -83,17 +99,13 @@ pub(super) fn replay(
         };
         face_turns * if metric == Metric::QuarterTurns && played.quarters == 2 { 2 } else { 1 }
     };
-    let text = solution
-        .lines()
-        .flat_map(|line| notation::without_remark(line).split_whitespace())
-        .join(" ");
-    Ok(Answer::new(moves.iter().map(cost).sum(), text))
+    Ok(moves.iter().map(cost).sum())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::puzzles::cube::{Position, Turn};
+    use crate::puzzles::cube::{Position, Turn, notation};
 
     fn scrambled(size: Size, moves: &str) -> Vec<Face> {
         play(size, Position::solved(size).colours(), &notation::parse(moves, size).unwrap())

@@ -15,41 +15,42 @@ mod phases;
 mod position;
 mod promela;
 mod read;
+mod solution;
 mod sticker;
 mod subgroups;
 mod tracking;
 mod turn;
+mod witness;
 
+use itertools::Itertools;
 use position::Position;
+use solution::Played;
 use sticker::{Face, Size, Sticker};
 use turn::{Metric, Turn};
 
 use super::{
-    Answer, Costs, Encoding, Found, Legs, Nature, OptionSpec, Options, PaperSchedule, Problem,
-    Puzzle, Scope,
+    Capabilities, Claim, Costs, Encoding, Example, Found, Impossibility, InJson, Nature,
+    OptionSpec, Options, PaperSchedule, Problem, Promela, Puzzle, Scope, Shipped, Shortcuts,
 };
 use crate::base::error::{Error, Result};
+use crate::base::stop::Stop;
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
 use crate::reading::Hints;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "cube",
-    aliases: &[],
     nature: Nature::Moves,
     summary: "Rubik's Cube, 2x2x2 or 3x3x3",
-    example: "\"R U F' D2 L\"",
+    example: Example { input: "\"R U F' D2 L\"", flags: "--metric qtm", bound: Some(5) },
     encodings: &[
-        Encoding {
-            name: "pieces",
-            about: "Each slot carries a few yes-or-no features of its piece, and each turn permutes them.",
-            paper_schedule: None,
-        },
-        Encoding {
-            name: "chen",
-            about: "From Chen, \"Solving Rubik's Cube using SAT solvers\".",
-            paper_schedule: Some(PaperSchedule::MultiplesOf(1)),
-        },
+        Encoding::new(
+            "pieces",
+            "Each slot carries a few yes-or-no features of its piece, and each turn permutes them.",
+        )
+        .or_without_preprocessing("pieces"),
+        Encoding::new("chen", "From Chen, \"Solving Rubik's Cube using SAT solvers\".")
+            .with_schedule(PaperSchedule::MultiplesOf(1)),
     ],
     options: &[
         OptionSpec {
@@ -67,20 +68,22 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         OptionSpec {
             name: "two-phase",
             value: Some("N"),
-            help: "chen's two-phase constraint, with N moves in phase one; it can lose answers",
-            scope: Scope::Encoding("chen"),
+            help: "Chen's two-phase constraint, with N moves in phase one; it can lose answers",
+            scope: Scope::Restriction("chen"),
         },
         OptionSpec {
             name: "moves",
             value: Some("N"),
-            help: "a scramble of N turns in place of a uniformly random position",
+            help: "A scramble of N turns in place of a uniformly random position",
             scope: Scope::Generator,
         },
     ],
-    read,
+    read: &read,
     formats: || read::READER.format_names(),
-    generate: |options, random, _| Ok(generate::generate(options, random)?),
-    binary_form: None,
+    generate: &|options, random, _| Ok(generate::generate(options, random)?),
+    rare_flags: &["format"],
+    in_json: InJson::Text,
+    ..Puzzle::PLAIN
 };
 
 /// A position to be solved in few turns.
@@ -109,30 +112,13 @@ fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<F
         if phase_one.is_some() && (position.size, metric) != (Size::Three, Metric::HalfTurns) {
             return Err(Error::usage("--two-phase is for the 3x3x3 in the half-turn metric"));
         }
-        Ok(Box::new(Cube { task: Task { position, metric }, method }) as _)
+        Ok(Cube { task: Task { position, metric }, method })
     };
-    Ok(read::READER.read(text, &Size::chosen(options)?, hints)?.and_then(cube))
+    read::READER.read(text, &Size::chosen(options)?, hints)?.problems(cube)
 }
 
 impl Problem for Cube {
-    fn canonical(&self) -> (String, Options) {
-        (self.task.position.to_string(), Options::new().with("metric", self.task.metric.name()))
-    }
-
-    fn impossibility(&self) -> Option<String> {
-        self.task.position.impossibility()
-    }
-
-    fn costs(&self) -> Costs {
-        self.task.costs()
-    }
-
-    fn restrictions(&self) -> Vec<String> {
-        match self.method {
-            Method::Chen { phase_one: Some(_) } => vec!["two-phase".to_owned()],
-            _ => Vec::new(),
-        }
-    }
+    type Solution = Vec<Played>;
 
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
         match self.method {
@@ -146,7 +132,7 @@ impl Problem for Cube {
         }
     }
 
-    fn decode(&self, facts: &Facts) -> Result<String> {
+    fn decode(&self, facts: &Facts) -> Result<Vec<Played>> {
         let mut turns = match self.method {
             Method::Pieces => choices::decode(facts)?,
             Method::Chen { .. } => chen::decode(facts)?,
@@ -159,47 +145,91 @@ impl Problem for Cube {
             was_solved
         });
         turns.truncate(solved_at.unwrap_or(turns.len()));
-        Ok(Turn::spell(&Turn::simplified(turns)))
+        Ok(Turn::simplified(turns).into_iter().map(Played::from).collect())
     }
 
-    fn promela(&self) -> Result<String> {
-        promela::model(&self.task)
+    fn replay(&self, moves: &Vec<Played>) -> Result<u32> {
+        let Task { position, metric } = &self.task;
+        let moves = moves.iter().map(|played| played.0).collect_vec();
+        geometry::replay(position.size, position.colours(), &moves, *metric)
     }
 
-    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
-        draw::frames(&self.task.position, answer)
+    fn costs(&self) -> Costs {
+        Costs::fewest(if self.task.metric == Metric::HalfTurns { "turn" } else { "quarter turn" })
     }
 
-    fn replay(&self, solution: &str) -> Result<Answer> {
-        geometry::replay(
-            self.task.position.size,
-            self.task.position.colours(),
-            solution,
-            self.task.metric,
-        )
+    fn write_solution(&self, moves: &Vec<Played>) -> String {
+        moves.iter().copied().map(String::from).join(" ")
     }
 
-    fn legs(&self) -> Option<&dyn Legs> {
-        (self.task.position.size == Size::Three).then_some(&self.task)
+    fn read_solution(&self, text: &str) -> Result<Vec<Played>> {
+        Ok(notation::parse(text, self.task.position.size)?.into_iter().map(Played).collect())
+    }
+
+    fn draw(&self, moves: &Vec<Played>) -> Result<Vec<Frame>> {
+        Ok(draw::frames(&self.task.position, moves))
+    }
+
+    fn text(&self) -> Option<String> {
+        Some(self.task.position.to_string())
+    }
+}
+
+impl Shipped for Cube {
+    fn options(&self) -> Options {
+        Options::new().with("metric", self.task.metric.name())
+    }
+
+    fn capabilities(&self) -> Capabilities<'_> {
+        Capabilities {
+            shortcuts: Some(&self.task),
+            legs: (self.task.position.size == Size::Three).then_some(&self.task),
+            promela: Some(&self.task),
+            ..Capabilities::default()
+        }
+    }
+}
+
+impl Promela for Task {
+    fn model(&self) -> Result<String> {
+        promela::model(self)
+    }
+}
+
+impl Shortcuts for Task {
+    fn impossibility(&self) -> Option<Impossibility> {
+        self.position.impossibility().map(|cause| Impossibility { shortcut: "parity", cause })
+    }
+
+    /// The worst cases are the cube groups' diameters; for the 3×3×3 see Rokicki, Kociemba,
+    /// Davidson and Dethridge, *The diameter of the Rubik's Cube group is twenty*.
+    fn narrow(&self, costs: Costs) -> Costs {
+        let (unsolved, size) = (u32::from(!self.position.is_solved()), self.position.size as usize);
+        let costs = costs.bounded(unsolved, "not-solved");
+        match self.metric {
+            Metric::HalfTurns => costs.reached(Some([11, 20][size])),
+            Metric::QuarterTurns => {
+                // Each quarter turn is an odd permutation of the corners.
+                let fewest = if self.position.has_odd_corners() { 1 } else { 2 * unsolved };
+                costs.bounded(fewest, "parity").reached(Some([14, 26][size])).of_one_parity()
+            }
+        }
+    }
+
+    fn confirms(&self, claim: Claim, _stop: &Stop) -> Option<bool> {
+        witness::confirms(self.position.size, &self.position.colours(), claim)
     }
 }
 
 impl Task {
-    /// The worst cases are the cube groups' diameters; for the 3×3×3 see Rokicki, Kociemba,
-    /// Davidson and Dethridge, *The diameter of the Rubik's Cube group is twenty*.
     fn costs(&self) -> Costs {
-        let unsolved = u32::from(!self.position.is_solved());
-        // Each quarter turn is an odd permutation of the corners.
-        let quarter_turns = if self.position.has_odd_corners() { 1 } else { 2 * unsolved };
-        let (unit, lowest, stride, worst_cases) = match self.metric {
-            Metric::HalfTurns => ("turn", unsolved, 1, [11, 20]),
-            Metric::QuarterTurns => ("quarter turn", quarter_turns, 2, [14, 26]),
-        };
-        Costs::fewest(unit, lowest, stride, Some(worst_cases[self.position.size as usize]))
+        self.narrow(Costs::fewest("turn"))
     }
 
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
-        let steps = self.costs().at_most(bound).unwrap_or(0) as usize;
+        let possible =
+            if formula.may_preprocess { self.costs().at_most(bound) } else { Some(bound) };
+        let steps = possible.unwrap_or(0) as usize;
         tracking::encode(
             formula,
             &self.position,

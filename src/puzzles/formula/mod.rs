@@ -1,5 +1,7 @@
 //! Any Boolean formula over named variables, through the Tseitin transformation of section 2 of
 //! Bright et al., *Effective problem solving using SAT solvers*.
+//!
+//! It uses the public surface alone, and a test compiles it outside the crate to keep it so.
 
 mod draw;
 mod generate;
@@ -11,35 +13,24 @@ use std::collections::{HashMap, HashSet};
 use itertools::Itertools;
 use serde_json::{Map, Value};
 
-use super::{Answer, Encoding, Found, Nature, OptionSpec, Options, Problem, Puzzle, Scope};
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
-use crate::cnf::{Axis, Builder, Facts, Lit};
-use crate::pictures::Frame;
-use crate::reading::Hints;
+use puzzlesat::formula::{Axis, Builder, Facts, Lit};
+use puzzlesat::picture::Frame;
+use puzzlesat::{Error, Problem, PuzzleDefinition, Result};
 
-pub(super) const PUZZLE: Puzzle = Puzzle {
-    name: "formula",
-    aliases: &[],
-    summary: "Any Boolean formula over named variables",
-    example: "'(a xor b) & (b -> !c)' --count 10",
-    nature: Nature::Satisfaction,
-    encodings: &[Encoding {
-        name: "bright",
-        about: "The Tseitin transformation.",
-        paper_schedule: None,
-    }],
-    options: &[OptionSpec {
-        name: "size",
-        value: Some("SIZE"),
-        help: "how many variables; 8 by default",
-        scope: Scope::Generator,
-    }],
-    read,
-    formats: || Vec::new(),
-    generate: |options, random, _| Ok(generate::generate(options, random)?),
-    binary_form: None,
-};
+pub(super) fn definition() -> PuzzleDefinition {
+    PuzzleDefinition::new("formula", "Any Boolean formula over named variables", |text, _| {
+        parse::parse(text)
+    })
+    .example("'(a xor b) & (b -> !c)'", None)
+    .encoding("bright", "The Tseitin transformation.")
+    .remarks(REMARKS)
+    .separator("---")
+    .titles(tokens::is_title)
+    .generator(generate::generate)
+    .generator_option("size", "How many variables; 8 by default")
+}
+
+const REMARKS: &[&str] = &["#", "%"];
 
 /// A flat list in which operands come before their operators and the root is last, so that no
 /// walk over it recurses.
@@ -60,43 +51,9 @@ enum Node {
     Xor(usize, usize),
 }
 
-/// A line of dashes separates the formulas of a collection.
-fn read(text: &str, _hints: Hints, _encoding: &str, _options: &Options) -> Result<Found> {
-    let lines = (1..).zip(text.lines()).collect_vec();
-    let parts = lines.split(|(_, line)| tokens::content(line).trim() == "---");
-    let written = parts
-        .filter(|lines| lines.iter().any(|(_, line)| !tokens::content(line).trim().is_empty()));
-    let titled = written.map(|lines| match title_of(lines) {
-        Some((title, rest)) => (Some(title.to_owned()), parse::parse(rest)),
-        None => (None, parse::parse(lines)),
-    });
-    let entries = titled
-        .map(|(title, read)| crate::reading::Entry {
-            title,
-            ..crate::reading::Entry::new(1, read.map(|it| Box::new(it) as _))
-        })
-        .collect();
-    Ok(Found { entries, passed_over: Vec::new() })
-}
-
-type Lines<'a> = &'a [(usize, &'a str)];
-
-/// A first line of prose, and the lines after it. Two names in a row can be no part of a formula,
-/// but a line that also has a sign or an operator is more likely a mistyped one.
-fn title_of(lines: Lines<'_>) -> Option<(&str, Lines<'_>)> {
-    let is_written = |(_, line): &(usize, &str)| !tokens::content(line).trim().is_empty();
-    let (&(_, first), rest) = lines[lines.iter().position(is_written)?..].split_first()?;
-    let title = tokens::content(first).trim();
-    let is_prose = title.chars().all(|mark| mark.is_alphanumeric() || " .,:'’".contains(mark))
-        && title.contains(' ')
-        && !title.split(' ').any(tokens::is_keyword);
-    (is_prose && rest.iter().any(is_written)).then_some((title, rest))
-}
-
 impl Problem for Expression {
-    fn canonical(&self) -> (String, Options) {
-        (self.text.clone(), Options::new())
-    }
+    /// Each variable's value.
+    type Solution = Map<String, Value>;
 
     fn encode(&self, formula: &mut Builder, _bound: u32) -> Result<()> {
         let variables = formula.family(
@@ -128,40 +85,47 @@ impl Problem for Expression {
         Ok(())
     }
 
-    fn decode(&self, facts: &Facts) -> Result<String> {
+    fn decode(&self, facts: &Facts) -> Result<Self::Solution> {
         let holding: HashSet<String> =
             facts.of("x").map(|fact| fact.get(0)).collect::<Result<_>>()?;
-        Ok(self.names.iter().map(|name| format!("{name} = {}", holding.contains(name))).join("\n"))
+        Ok(self.names.iter().map(|name| (name.clone(), holding.contains(name).into())).collect())
     }
 
-    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
-        Ok(vec![draw::frame(answer)])
-    }
-
-    fn replay(&self, solution: &str) -> Result<Answer> {
-        let given = assignment(solution)?;
-        let known: HashSet<&str> = self.names.iter().map(String::as_str).collect();
-        if let Some(stranger) = given.keys().filter(|name| !known.contains(*name)).min() {
-            return Err(Error::input(format!("the formula has no variable {}", quoted(stranger))));
+    fn replay(&self, given: &Self::Solution) -> Result<u32> {
+        let known: HashSet<&String> = self.names.iter().collect();
+        if let Some(stranger) = given.keys().find(|name| !known.contains(name)) {
+            return Err(Error::input(format!("the formula has no variable `{stranger}`")));
         }
         let value_of = |name: &String| {
-            given
-                .get(name.as_str())
-                .copied()
-                .ok_or_else(|| Error::input(format!("{} has no value", quoted(name))))
+            let value = given.get(name).and_then(Value::as_bool);
+            value.ok_or_else(|| Error::input(format!("`{name}` has no value")))
         };
         let values: Vec<bool> = self.names.iter().map(value_of).collect::<Result<_>>()?;
-        if !self.holds(&values) {
-            return Err(Error::input("the formula is false with these values"));
+        if self.holds(&values) {
+            Ok(0)
+        } else {
+            Err(Error::input("the formula is false with these values"))
         }
-        let pairs = || self.names.iter().zip(&values);
-        let object: Map<String, Value> =
-            pairs().map(|(name, &value)| (name.clone(), value.into())).collect();
-        Ok(Answer::drawn(
-            None,
-            pairs().map(|(name, value)| format!("{name} = {value}")).join("\n"),
-            object,
-        ))
+    }
+
+    fn write_solution(&self, values: &Self::Solution) -> String {
+        values.iter().map(|(name, value)| format!("{name} = {value}")).join("\n")
+    }
+
+    fn read_solution(&self, text: &str) -> Result<Self::Solution> {
+        let mut given = assignment(text)?;
+        let in_order =
+            self.names.iter().filter_map(|name| given.remove_entry(name.as_str())).collect_vec();
+        let all = in_order.into_iter().chain(given.into_iter().sorted());
+        Ok(all.map(|(name, value)| (name.to_owned(), value.into())).collect())
+    }
+
+    fn draw(&self, values: &Self::Solution) -> Result<Vec<Frame>> {
+        Ok(vec![draw::frame(values)])
+    }
+
+    fn text(&self) -> Option<String> {
+        Some(self.text.clone())
     }
 }
 
@@ -185,7 +149,9 @@ impl Expression {
 /// `name = true`, `name = 0` or a JSON object, with any separators.
 fn assignment(text: &str) -> Result<HashMap<&str, bool>> {
     let words = text.lines().flat_map(|line| {
-        tokens::content(line).split(|mark: char| mark.is_whitespace() || "=:,;{}\"".contains(mark))
+        let content =
+            REMARKS.iter().fold(line, |rest, mark| rest.split(mark).next().unwrap_or_default());
+        content.split(|mark: char| mark.is_whitespace() || "=:,;{}\"".contains(mark))
     });
     let mut values = HashMap::new();
     for pair in words.filter(|word| !word.is_empty()).collect_vec().chunks(2) {
@@ -194,13 +160,13 @@ fn assignment(text: &str) -> Result<HashMap<&str, bool>> {
             Some("false" | "0") => false,
             _ => {
                 return Err(Error::input(format!(
-                    "expected `= true` or `= false` after {}",
-                    quoted(pair[0])
+                    "expected `= true` or `= false` after `{}`",
+                    pair[0]
                 )));
             }
         };
         if values.insert(pair[0], value) == Some(!value) {
-            return Err(Error::input(format!("{} is both true and false", quoted(pair[0]))));
+            return Err(Error::input(format!("`{}` is both true and false", pair[0])));
         }
     }
     Ok(values)

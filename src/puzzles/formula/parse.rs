@@ -6,8 +6,7 @@ use itertools::Itertools;
 
 use super::tokens::{self, Kind, Token};
 use super::{Expression, Node};
-use crate::base::error::{ErrorKind, Result};
-use crate::base::wording::quoted;
+use puzzlesat::{ErrorKind, Result};
 
 /// Only brackets make the parser recurse, and this many fit any thread's stack.
 const DEEPEST: usize = 256;
@@ -21,15 +20,11 @@ const LEVELS: [&[Kind]; 5] = [
     &[Kind::And, Kind::Nand],
 ];
 
-pub(super) fn parse(lines: &[(usize, &str)]) -> Result<Expression> {
-    let text = lines
-        .iter()
-        .map(|(_, line)| tokens::content(line).trim())
-        .filter(|line| !line.is_empty())
-        .join("\n");
+pub(super) fn parse(written: &str) -> Result<Expression> {
+    let text = written.lines().map(str::trim).filter(|line| !line.is_empty()).join("\n");
     let expression = Expression { text, names: Vec::new(), nodes: Vec::new() };
     let mut parser = Parser {
-        tokens: tokens::split(lines)?,
+        tokens: tokens::split(written)?,
         next: 0,
         depth: 0,
         variables: HashMap::new(),
@@ -70,11 +65,8 @@ impl<'a> Parser<'a> {
         while let Some(token) = self.take_if(kinds) {
             let first: Token = *operator.get_or_insert(token);
             if first.kind != token.kind {
-                return Err(token.fault(format!(
-                    "{} after {} needs brackets",
-                    quoted(token.text),
-                    quoted(first.text)
-                )));
+                let cause = format!("`{}` after `{}` needs brackets", token.text, first.text);
+                return Err(token.fault(ErrorKind::Input, cause));
             }
             operands.push(self.level(level + 1)?);
         }
@@ -120,9 +112,8 @@ impl<'a> Parser<'a> {
         let operand = if let Some(open) = self.take_if(&[Kind::Open]) {
             self.depth += 1;
             if self.depth > DEEPEST {
-                return Err(open
-                    .fault(format!("brackets are nested deeper than the limit of {DEEPEST}"))
-                    .with_kind(ErrorKind::TooLarge));
+                let cause = format!("brackets are nested deeper than the limit of {DEEPEST}");
+                return Err(open.fault(ErrorKind::TooLarge, cause));
             }
             let inner = self.level(0)?;
             self.expect(Kind::Close, "an operator or `)`")?;
@@ -147,7 +138,7 @@ mod tests {
     use super::*;
 
     fn truth_table(text: &str) -> Vec<bool> {
-        let expression = parse(&[(1, &format!("(a | b | c | true) & ({text})"))]).unwrap();
+        let expression = parse(&format!("(a | b | c | true) & ({text})")).unwrap();
         (0..8).map(|bits| expression.holds(&[4, 2, 1].map(|bit| bits & bit != 0))).collect()
     }
 
@@ -173,12 +164,12 @@ mod tests {
         for (text, message) in [
             ("a & & b", "line 1, column 5: expected a variable, `!` or `(`, found `&`"),
             ("é b", "column 3: expected an operator or the end, found `b`"),
-            ("(a | b % remark", "column 7: expected an operator or `)`, found the end"),
+            ("(a | b ", "column 7: expected an operator or `)`, found the end"),
             ("a + b", "column 3"),
             ("a & b nand c", "column 7: `nand` after `&` needs brackets"),
             (&"(".repeat(100_000), "column 257: brackets are nested deeper"),
         ] {
-            let error = parse(&[(1, text)]).err().unwrap().to_string();
+            let error = parse(text).err().unwrap().to_string();
             assert!(error.contains(message), "{error}");
         }
     }
@@ -190,7 +181,7 @@ mod tests {
             "a -> ".repeat(200_000) + "a",
             "a xor ".repeat(200_000) + "a",
         ] {
-            assert!(parse(&[(1, &text)]).unwrap().holds(&[true]));
+            assert!(parse(&text).unwrap().holds(&[true]));
         }
     }
 }

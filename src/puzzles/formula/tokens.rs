@@ -1,7 +1,9 @@
 //! The words and signs of a formula.
 
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
+use std::fmt::Display;
+
+use itertools::Itertools;
+use puzzlesat::{Error, ErrorKind, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -75,32 +77,41 @@ const WORDS: [(&str, Kind); 10] = {
     ]
 };
 
-/// A line without its `%` or `#` remark.
-pub(super) fn content(line: &str) -> &str {
-    line.split(['%', '#']).next().unwrap_or_default()
-}
-
-pub(super) fn is_keyword(word: &str) -> bool {
-    WORDS.iter().any(|(keyword, _)| keyword.eq_ignore_ascii_case(word))
+/// Several words can be no part of a formula. But with an operator, a `v` for one, or nothing
+/// longer than a variable, they are more likely a mistyped one.
+pub(super) fn is_title(line: &str) -> bool {
+    let words = line.split_whitespace().collect_vec();
+    let is_keyword =
+        |word: &&str| WORDS.iter().any(|(keyword, _)| keyword.eq_ignore_ascii_case(word));
+    let has_a_v = words.iter().tuple_windows().any(|(_, word, _)| word.eq_ignore_ascii_case("v"));
+    line.chars().all(|mark| mark.is_alphanumeric() || " .,:'’".contains(mark))
+        && words.len() > 1
+        && !words.iter().any(is_keyword)
+        && !has_a_v
+        && words.iter().any(|word| word.matches(char::is_alphabetic).count() > 2)
 }
 
 impl Token<'_> {
-    pub(super) fn fault(&self, message: impl Into<String>) -> Error {
-        Error::input(message).at(format_args!("line {}, column {}", self.line, self.column))
+    pub(super) fn fault(&self, kind: ErrorKind, cause: impl Display) -> Error {
+        Error::new(kind, format!("line {}, column {}: {cause}", self.line, self.column))
     }
 
     pub(super) fn unexpected(&self, wanted: &str) -> Error {
-        let found = if self.kind == Kind::End { "the end".to_owned() } else { quoted(self.text) };
-        self.fault(format!("expected {wanted}, found {found}"))
+        let found = match self.text {
+            _ if self.kind == Kind::End => "the end".to_owned(),
+            "v" | "V" => format!("`{}`; write | for or", self.text),
+            text => format!("`{}`", text.chars().take(60).collect::<String>()),
+        };
+        self.fault(ErrorKind::Input, format_args!("expected {wanted}, found {found}"))
     }
 }
 
-/// The tokens of some numbered lines, and then an `End`.
-pub(super) fn split<'a>(lines: &[(usize, &'a str)]) -> Result<Vec<Token<'a>>> {
+/// The tokens of a text, and then an `End`.
+pub(super) fn split(text: &str) -> Result<Vec<Token<'_>>> {
     let mut tokens = Vec::new();
     let mut end = Token { kind: Kind::End, text: "", line: 1, column: 1 };
-    for &(line, text) in lines {
-        let (mut rest, mut column) = (content(text), 1);
+    for (line, text) in (1..).zip(text.lines()) {
+        let (mut rest, mut column) = (text, 1);
         while let Some(first) = rest.chars().next() {
             let sign = SIGNS.iter().find(|(sign, _)| rest.starts_with(sign));
             let len = sign
@@ -125,8 +136,31 @@ pub(super) fn split<'a>(lines: &[(usize, &'a str)]) -> Result<Vec<Token<'a>>> {
             tokens.push(token);
         }
     }
+    settle_zero_and_one(&mut tokens)?;
     tokens.push(end);
     Ok(tokens)
+}
+
+/// They are constants, except where all the variables are numbers, as Limboole allows.
+fn settle_zero_and_one(tokens: &mut [Token]) -> Result<()> {
+    let is_bit = |token: &Token| ["0", "1"].contains(&token.text);
+    let names = tokens.iter().filter(|token| token.kind == Kind::Name && !is_bit(token));
+    let (numbers, words): (Vec<Token>, Vec<Token>) =
+        names.partition(|token| token.text.bytes().all(|it| it.is_ascii_digit()));
+    for bit in tokens.iter_mut().filter(|token| is_bit(token)) {
+        match numbers.first() {
+            None => bit.kind = if bit.text == "1" { Kind::True } else { Kind::False },
+            Some(_) if words.is_empty() => {}
+            Some(number) => {
+                let (bit_text, other) = (bit.text, number.text);
+                let cause = format!(
+                    "`{bit_text}` may be a constant, or a variable as `{other}` is; write true or false, or give it a name"
+                );
+                return Err(bit.fault(ErrorKind::Input, cause));
+            }
+        }
+    }
+    Ok(())
 }
 
 fn is_name_character(mark: char) -> bool {

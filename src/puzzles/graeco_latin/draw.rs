@@ -1,10 +1,8 @@
 //! The two squares on top of each other, as in the paper's figure 3.
 
 use crate::pictures::{Cell, Colour, Frame};
-use crate::puzzles::Answer;
 
-pub(super) fn frame(answer: &Answer) -> Frame {
-    let [first, second]: [Vec<Vec<usize>>; 2] = answer.structured();
+pub(super) fn frame([first, second]: &[Vec<Vec<usize>>; 2]) -> Frame {
     let cell = |(outer, inner): (usize, usize)| Cell {
         inner: Some(Colour::nth(inner)),
         ..Cell::written(format!("{outer} {inner}"), Colour::nth(outer))

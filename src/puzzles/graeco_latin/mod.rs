@@ -11,8 +11,8 @@ use itertools::Itertools;
 use rand::seq::IteratorRandom;
 
 use super::{
-    Answer, Encoding, Found, Halt, Legs, Nature, Options, Oracle, PaperSchedule, Problem, Puzzle,
-    Reach, numbers,
+    Capabilities, Encoding, Example, Found, Halt, Legs, Nature, Options, Oracle, PaperSchedule,
+    Problem, Puzzle, Reach, Shipped, numbers,
 };
 use crate::base::error::{Error, Result};
 use crate::cnf::{Axis, Builder, Facts, Lit, Table, ensure_fits};
@@ -23,27 +23,18 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "graeco-latin",
     aliases: &["greco-latin"],
     summary: "Two orthogonal Latin squares of a given order",
-    example: "10 --svg square.svg",
+    example: Example { input: "10", flags: "--svg square.svg", bound: None },
     nature: Nature::Satisfaction,
     encodings: &[
-        Encoding {
-            name: "linked",
-            about: "A third Latin square links the two orthogonal ones.",
-            paper_schedule: None,
-        },
-        Encoding {
-            name: "bright",
-            about: Encoding::FROM_BRIGHT,
-            paper_schedule: Some(PaperSchedule::Once),
-        },
+        Encoding::new("linked", "A third Latin square links the two orthogonal ones."),
+        Encoding::new("bright", Encoding::FROM_BRIGHT).with_schedule(PaperSchedule::Once),
     ],
-    options: &[],
-    read,
+    read: &read,
     formats: || read::READER.format_names(),
-    generate: |_, random, _| {
+    generate: &|_, random, _| {
         Ok((3..=14).filter(|&order| order != 6).choose(random).unwrap_or(3).to_string())
     },
-    binary_form: None,
+    ..Puzzle::PLAIN
 };
 
 struct GraecoLatin {
@@ -53,15 +44,12 @@ struct GraecoLatin {
 
 fn read(text: &str, hints: Hints, encoding: &str, _options: &Options) -> Result<Found> {
     let orders = read::READER.read(text, &(), hints)?;
-    Ok(orders.and_then(|order| {
-        Ok(Box::new(GraecoLatin { order, is_brights: encoding == "bright" }) as _)
-    }))
+    orders.problems(|order| Ok(GraecoLatin { order, is_brights: encoding == "bright" }))
 }
 
 impl Problem for GraecoLatin {
-    fn canonical(&self) -> (String, Options) {
-        (self.order.to_string(), Options::new())
-    }
+    /// Each square as rows of symbols from 1.
+    type Solution = [Vec<Vec<usize>>; 2];
 
     fn encode(&self, formula: &mut Builder, _bound: u32) -> Result<()> {
         ensure_fits(3.0 * (self.order as f64).powi(4))?;
@@ -85,27 +73,22 @@ impl Problem for GraecoLatin {
         Ok(())
     }
 
-    fn decode(&self, facts: &Facts) -> Result<String> {
-        let entries = ["A", "B"].into_iter().map(|square| {
-            Ok(entries(facts, square)?.into_iter().sorted().map(|[.., symbol]| symbol).join(" "))
-        });
-        entries.collect::<Result<Vec<_>>>().map(|squares| squares.join("\n"))
+    fn decode(&self, facts: &Facts) -> Result<Self::Solution> {
+        let square = |name| {
+            let symbols = entries(facts, name)?.into_iter().sorted().map(|[.., symbol]| symbol);
+            Ok::<_, Error>(numbers::rows(&symbols.collect_vec(), self.order))
+        };
+        Ok([square("A")?, square("B")?])
     }
 
-    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
-        Ok(vec![draw::frame(answer)])
-    }
-
-    fn replay(&self, solution: &str) -> Result<Answer> {
-        let (order, symbols) = (self.order, numbers::all(solution)?);
-        if symbols.len() != 2 * order * order {
-            return Err(Error::input(format!(
-                "two squares of order {order} have {} numbers, but there are {}",
-                2 * order * order,
-                symbols.len()
-            )));
+    fn replay(&self, squares: &Self::Solution) -> Result<u32> {
+        let order = self.order;
+        let mut lengths =
+            squares.iter().flat_map(|rows| rows.iter().map(Vec::len).chain([rows.len()]));
+        if lengths.any(|length| length != order) {
+            return Err(Error::input(format!("expected two squares of order {order}")));
         }
-        let (first, second) = symbols.split_at(order * order);
+        let [first, second] = &squares.each_ref().map(|rows| rows.concat());
         for ((name, square), line) in
             [("first", first), ("second", second)].into_iter().cartesian_product(0..order)
         {
@@ -128,12 +111,38 @@ impl Problem for GraecoLatin {
         if let Some((a, b)) = first.iter().zip(second).duplicates().next() {
             return Err(Error::input(format!("the pair ({a}, {b}) appears twice")));
         }
-        let drawn = [first, second].map(|square| numbers::square(square, order)).join("\n\n");
-        Ok(Answer::drawn(None, drawn, [first, second].map(|square| numbers::rows(square, order))))
+        Ok(0)
     }
 
-    fn legs(&self) -> Option<&dyn Legs> {
-        (self.order > 2).then_some(self)
+    fn write_solution(&self, squares: &Self::Solution) -> String {
+        squares.iter().map(|rows| numbers::square(&rows.concat(), self.order)).join("\n\n")
+    }
+
+    fn read_solution(&self, text: &str) -> Result<Self::Solution> {
+        let (order, symbols) = (self.order, numbers::all(text)?);
+        if symbols.len() != 2 * order * order {
+            return Err(Error::input(format!(
+                "two squares of order {order} have {} numbers, but there are {}",
+                2 * order * order,
+                symbols.len()
+            )));
+        }
+        let (first, second) = symbols.split_at(order * order);
+        Ok([first, second].map(|square| numbers::rows(square, order)))
+    }
+
+    fn draw(&self, squares: &Self::Solution) -> Result<Vec<Frame>> {
+        Ok(vec![draw::frame(squares)])
+    }
+
+    fn text(&self) -> Option<String> {
+        Some(self.order.to_string())
+    }
+}
+
+impl Shipped for GraecoLatin {
+    fn capabilities(&self) -> Capabilities<'_> {
+        Capabilities { legs: (self.order > 2).then_some(self), ..Capabilities::default() }
     }
 }
 

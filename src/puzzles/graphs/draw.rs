@@ -1,28 +1,24 @@
 //! A graph with its clique highlighted, or with its vertices coloured.
 
-use serde_json::Value;
+use itertools::Itertools;
 
 use super::Graph;
 use crate::base::error::Result;
 use crate::base::wording::counted;
 use crate::pictures::{Cell, Colour, Edge, Figure, Frame, ensure_drawable};
-use crate::puzzles::Answer;
 
-pub(super) fn clique(graph: &Graph, answer: &Answer) -> Result<Frame> {
-    let members: Vec<Value> = answer.structured();
-    let is_member: Vec<bool> =
-        (0..graph.order()).map(|vertex| members.contains(&graph.label_in_json(vertex))).collect();
+pub(super) fn clique(graph: &Graph, members: &[usize]) -> Result<Frame> {
+    let is_member: Vec<bool> = (0..graph.order()).map(|vertex| members.contains(&vertex)).collect();
     let fill = |vertex: usize| if is_member[vertex] { Colour::AMBER } else { Colour::PAPER };
     frame(graph, format!("a clique of {}", counted(members.len(), "vertex")), fill, |ends| {
         ends.iter().all(|&end| is_member[end])
     })
 }
 
-pub(super) fn colouring(graph: &Graph, answer: &Answer) -> Result<Frame> {
-    let colours: Vec<usize> = answer.structured();
+pub(super) fn colouring(graph: &Graph, colours: &[usize]) -> Result<Frame> {
     frame(
         graph,
-        counted(answer.cost.unwrap_or(0), "colour"),
+        counted(colours.iter().unique().count(), "colour"),
         |vertex| Colour::nth(colours[vertex]),
         |_| false,
     )

@@ -6,12 +6,13 @@ use rand::RngExt;
 use super::Graph;
 use crate::base::error::{Error, Result};
 use crate::puzzles::{Options, Random, numbers};
+use crate::reading::words;
 
 /// Every pair of vertices is looked at.
 const MOST_VERTICES: usize = 5000;
 
 pub(super) fn generate(options: &Options, random: &mut Random) -> Result<String> {
-    let order = options.parsed("size", |text| numbers::order(text, MOST_VERTICES))?.unwrap_or(40);
+    let order = options.parsed("size", |text| words::order(text, MOST_VERTICES))?.unwrap_or(40);
     let chosen = options.parsed("family", |name| family(name, random))?;
     Ok(chosen.map_or_else(|| family(&format!("random-{order}-50"), random), Ok)?.to_string())
 }
@@ -53,7 +54,7 @@ fn related(
     points: Vec<usize>,
     mut are_adjacent: impl FnMut(usize, usize) -> bool,
 ) -> Result<Graph> {
-    numbers::order(&points.len().to_string(), MOST_VERTICES)
+    words::order(&points.len().to_string(), MOST_VERTICES)
         .map_err(|error| error.at("the number of vertices"))?;
     Ok(Graph::new(
         points.len(),

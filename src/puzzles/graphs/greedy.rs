@@ -1,4 +1,5 @@
-//! Quick cliques and colourings. They set bounds and shape formulas, and are never the answer.
+//! Quick cliques and colourings. They set bounds and shape formulas, and a report says when one
+//! of them is the answer or the proof.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashSet};
@@ -104,6 +105,8 @@ pub(super) struct Survey {
     pub(super) ranked: Vec<usize>,
     /// Different ones, all as large as the largest that was found.
     pub(super) cliques: Vec<Vec<usize>>,
+    /// Each vertex's colour, from 1.
+    pub(super) colouring: Vec<usize>,
     pub(super) colours: usize,
 }
 
@@ -116,13 +119,14 @@ impl Survey {
         let colours_in = |order: &Vec<usize>| {
             let mut colours = vec![0; graph.order()];
             extend_colouring(graph, &mut colours, order.iter().copied());
-            colours.into_iter().max().unwrap_or(0)
+            (colours.iter().copied().max().unwrap_or(0), colours)
         };
-        let colours = colours_in(&ranked).min(colours_in(&as_listed));
+        let (colours, colouring) = colours_in(&ranked).min(colours_in(&as_listed));
         let found = [&ranked, &as_listed].into_iter().flat_map(|order| cliques(graph, order));
         Self {
             cliques: found.max_set_by_key(Vec::len).into_iter().unique().collect(),
             ranked,
+            colouring,
             colours,
         }
     }

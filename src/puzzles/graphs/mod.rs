@@ -10,9 +10,7 @@ mod read;
 
 use graph::Graph;
 
-use super::{Encoding, Found, Nature, OptionSpec, PaperSchedule, Problem, Puzzle, Scope};
-use crate::base::error::Result;
-use crate::reading::Hints;
+use super::{Encoding, Example, Nature, OptionSpec, PaperSchedule, Puzzle, Scope};
 
 const OPTIONS: &[OptionSpec] = &[
     OptionSpec {
@@ -24,65 +22,43 @@ const OPTIONS: &[OptionSpec] = &[
     OptionSpec {
         name: "size",
         value: Some("SIZE"),
-        help: "short for --family random-SIZE-50",
+        help: "Short for --family random-SIZE-50",
         scope: Scope::Generator,
     },
 ];
 
 pub(super) const CLIQUE: Puzzle = Puzzle {
     name: "clique",
-    aliases: &[],
     summary: "The largest set of vertices that are all adjacent",
-    example: "graph.clq",
+    example: Example { input: "graph.clq", flags: "--unique", bound: Some(4) },
     nature: Nature::Optimisation,
     encodings: &[
-        Encoding {
-            name: "rooted",
-            about: "Each clique has a root, and must draw on enough colour classes of the root's neighbourhood.",
-            paper_schedule: None,
-        },
-        Encoding {
-            name: "bright",
-            about: Encoding::FROM_BRIGHT,
-            paper_schedule: Some(PaperSchedule::BetterFrom(3)),
-        },
+        Encoding::new("rooted", "Each clique has a root, and must draw on enough colour classes of the root's neighbourhood.").or_without_preprocessing("bright"),
+        Encoding::new("bright", Encoding::FROM_BRIGHT).with_schedule(PaperSchedule::BetterFrom(3)),
     ],
     options: OPTIONS,
-    read: |text, hints, encoding, _| {
-        found(text, hints, |graph| clique::Clique::new(graph, encoding == "bright"))
+    read: &|text, hints, encoding, _| {
+        read::READER.read(text, &(), hints)?.problems(|graph| Ok(clique::Clique::new(graph, encoding == "bright")))
     },
     formats: || read::READER.format_names(),
-    generate: |options, random, _| Ok(generate::generate(options, random)?),
+    generate: &|options, random, _| Ok(generate::generate(options, random)?),
     binary_form: Some(read::transcribe_binary),
+    rare_flags: &["engine"],
+    ..Puzzle::PLAIN
 };
 
 pub(super) const COLOURING: Puzzle = Puzzle {
     name: "colouring",
     aliases: &["coloring"],
     summary: "The fewest colours such that adjacent vertices differ",
-    example: "graph.col",
+    example: Example { input: "graph.col", flags: "--certify", bound: Some(5) },
     encodings: &[
-        Encoding {
-            name: "ordered",
-            about: "The partial-order encoding with a precoloured clique, after Faber, Jabrayilov and Mutzel, \"SAT encoding of partial ordering models for graph coloring problems\".",
-            paper_schedule: None,
-        },
-        Encoding {
-            name: "bright",
-            about: "The textbook assignment encoding, with a variable for each vertex and colour.",
-            paper_schedule: Some(PaperSchedule::MultiplesOf(1)),
-        },
+        Encoding::new("ordered", "The partial-order encoding with a precoloured clique, after Faber, Jabrayilov and Mutzel, \"SAT encoding of partial ordering models for graph coloring problems\".").or_without_preprocessing("ordered"),
+        Encoding::new("bright", "The textbook assignment encoding, with a variable for each vertex and colour.").with_schedule(PaperSchedule::MultiplesOf(1)),
     ],
-    read: |text, hints, encoding, _| {
-        found(text, hints, |graph| colouring::Colouring::new(graph, encoding == "bright"))
+    read: &|text, hints, encoding, _| {
+        read::READER.read(text, &(), hints)?.problems(|graph| Ok(colouring::Colouring::new(graph, encoding == "bright")))
     },
+    rare_flags: &[],
     ..CLIQUE
 };
-
-fn found<P: Problem + 'static>(
-    text: &str,
-    hints: Hints,
-    problem: impl Fn(Graph) -> P,
-) -> Result<Found> {
-    Ok(read::READER.read(text, &(), hints)?.and_then(|graph| Ok(Box::new(problem(graph)) as _)))
-}

@@ -6,36 +6,35 @@ mod encode;
 mod generate;
 mod read;
 mod replay;
+mod solution;
 
 use std::fmt;
 
 use clue::Clue;
 use itertools::Itertools;
+use serde_json::{Map, Value};
 
-use super::{Answer, Encoding, Nature, OptionSpec, Options, Problem, Puzzle, Scope};
+use super::{Encoding, Example, Nature, OptionSpec, Problem, Puzzle, Scope, Shipped};
 use crate::base::error::Result;
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "logic",
-    aliases: &[],
     summary: "Logic grids, such as the Einstein riddle",
-    example: "riddle.txt",
+    example: Example { input: "riddle.txt", flags: "--unique", bound: None },
     nature: Nature::Satisfaction,
-    encodings: &[Encoding { name: "bright", about: Encoding::FROM_BRIGHT, paper_schedule: None }],
+    encodings: &[Encoding::new("bright", Encoding::FROM_BRIGHT)],
     options: &[OptionSpec {
         name: "size",
         value: Some("SIZE"),
         help: "CATEGORIESxPOSITIONS; 4x4 by default",
         scope: Scope::Generator,
     }],
-    read: |text, hints, _, _| {
-        Ok(read::READER.read(text, &(), hints)?.and_then(|riddle| Ok(Box::new(riddle) as _)))
-    },
+    read: &|text, hints, _, _| read::READER.read(text, &(), hints)?.problems(Ok),
     formats: || read::READER.format_names(),
-    generate: generate::generate,
-    binary_form: None,
+    generate: &generate::generate,
+    ..Puzzle::PLAIN
 };
 
 /// Each category has one value for each position.
@@ -76,33 +75,44 @@ impl fmt::Display for Riddle {
 }
 
 impl Problem for Riddle {
-    fn canonical(&self) -> (String, Options) {
-        (self.to_string(), Options::new())
-    }
+    /// For each category, a list of its values by position.
+    type Solution = Map<String, Value>;
 
     fn encode(&self, formula: &mut Builder, _bound: u32) -> Result<()> {
         encode::encode(formula, self).map(drop)
     }
 
-    fn decode(&self, facts: &Facts) -> Result<String> {
+    fn decode(&self, facts: &Facts) -> Result<Self::Solution> {
         let placed: Vec<(usize, String)> =
             facts.of("S").map(|fact| Ok((fact.get(0)?, fact.get(1)?))).collect::<Result<_>>()?;
-        let placed = placed.into_iter().sorted().filter_map(|(_, item)| {
-            item.split_once(':').map(|(category, value)| (category.to_owned(), value.to_owned()))
-        });
-        Ok(placed
-            .into_group_map()
-            .into_iter()
-            .sorted()
-            .map(|(category, values)| format!("{category}: {}", values.join(", ")))
-            .join("\n"))
+        let items =
+            placed.iter().sorted().filter_map(|(_, item)| item.split_once(':')).collect_vec();
+        let row = |category: &Category| {
+            let values = items.iter().filter(|(name, _)| *name == category.name);
+            (category.name.clone(), values.map(|&(_, value)| value).collect())
+        };
+        Ok(self.categories.iter().map(row).collect())
     }
 
-    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
-        Ok(vec![draw::frame(self, answer)])
+    fn replay(&self, rows: &Self::Solution) -> Result<u32> {
+        replay::replay(self, &solution::rows(self, rows)).map(|()| 0)
     }
 
-    fn replay(&self, solution: &str) -> Result<Answer> {
-        replay::replay(self, solution)
+    fn write_solution(&self, rows: &Self::Solution) -> String {
+        solution::table(self, &solution::rows(self, rows))
+    }
+
+    fn read_solution(&self, text: &str) -> Result<Self::Solution> {
+        Ok(solution::read(self, text))
+    }
+
+    fn draw(&self, rows: &Self::Solution) -> Result<Vec<Frame>> {
+        Ok(vec![draw::frame(self, &solution::rows(self, rows))])
+    }
+
+    fn text(&self) -> Option<String> {
+        Some(self.to_string())
     }
 }
+
+impl Shipped for Riddle {}

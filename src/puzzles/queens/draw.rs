@@ -5,13 +5,11 @@ use itertools::iproduct;
 use super::Board;
 use crate::base::error::Result;
 use crate::pictures::{Cell, Colour, Frame, ensure_drawable};
-use crate::puzzles::Answer;
 
 const SQUARES: [Colour; 2] = [Colour([240, 217, 181]), Colour([181, 136, 99])];
 
 /// A given queen stands on green.
-pub(super) fn frame(givens: &Board, answer: &Answer) -> Result<Frame> {
-    let columns: Vec<usize> = answer.structured();
+pub(super) fn frame(givens: &Board, columns: &[usize]) -> Result<Frame> {
     let side = columns.len();
     ensure_drawable(10 * side * side)?;
     let cells = iproduct!(0..side, 0..side).map(|(row, column)| {

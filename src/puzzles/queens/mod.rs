@@ -10,42 +10,36 @@ use itertools::Itertools;
 use rand::RngExt;
 
 use super::{
-    Answer, Encoding, Found, Halt, Nature, OptionSpec, Options, Oracle, PaperSchedule, Problem,
-    Puzzle, Random, Scope, numbers,
+    Capabilities, Encoding, Example, Found, Halt, Impossibility, Nature, OptionSpec, Options,
+    Oracle, PaperSchedule, Problem, Puzzle, Random, Scope, Shipped, Shortcuts,
 };
 use crate::base::error::{Error, Result};
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
-use crate::reading::Hints;
+use crate::reading::{Hints, words};
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "queens",
-    aliases: &[],
     summary: "N queens that do not attack each other",
-    example: "8",
+    example: Example { input: "8", flags: "--count 3", bound: None },
     nature: Nature::Satisfaction,
     encodings: &[
-        Encoding {
-            name: "lines",
-            about: "A variable for each square, and a compact at-most-one constraint for each line of attack.",
-            paper_schedule: None,
-        },
-        Encoding {
-            name: "bright",
-            about: Encoding::FROM_BRIGHT,
-            paper_schedule: Some(PaperSchedule::Once),
-        },
+        Encoding::new(
+            "lines",
+            "A variable for each square, and a compact at-most-one constraint for each line of attack.",
+        ),
+        Encoding::new("bright", Encoding::FROM_BRIGHT).with_schedule(PaperSchedule::Once),
     ],
     options: &[OptionSpec {
         name: "size",
         value: Some("SIZE"),
-        help: "the side of the board; 8 by default",
+        help: "The side of the board; 8 by default",
         scope: Scope::Generator,
     }],
-    read,
+    read: &read,
     formats: || read::READER.format_names(),
-    generate,
-    binary_form: None,
+    generate: &generate,
+    ..Puzzle::PLAIN
 };
 
 struct Queens {
@@ -55,13 +49,12 @@ struct Queens {
 
 fn read(text: &str, hints: Hints, encoding: &str, _options: &Options) -> Result<Found> {
     let boards = read::READER.read(text, &(), hints)?;
-    Ok(boards
-        .and_then(|board| Ok(Box::new(Queens { board, is_brights: encoding == "bright" }) as _)))
+    boards.problems(|board| Ok(Queens { board, is_brights: encoding == "bright" }))
 }
 
 /// A board with queens on about a quarter of its rows, that can be completed.
 fn generate(options: &Options, random: &mut Random, oracle: &dyn Oracle) -> Result<String, Halt> {
-    let side = options.parsed("size", |text| numbers::order(text, 200))?.unwrap_or(8);
+    let side = options.parsed("size", |text| words::order(text, 200))?.unwrap_or(8);
     if side == 2 || side == 3 {
         return Err(Error::usage(format!("no {side}x{side} board can be completed")).into());
     }
@@ -83,17 +76,8 @@ fn generate(options: &Options, random: &mut Random, oracle: &dyn Oracle) -> Resu
 }
 
 impl Problem for Queens {
-    fn canonical(&self) -> (String, Options) {
-        let is_empty = self.board.queens.iter().all(Option::is_none);
-        (
-            if is_empty { self.board.queens.len().to_string() } else { self.board.to_string() },
-            Options::new(),
-        )
-    }
-
-    fn impossibility(&self) -> Option<String> {
-        self.board.attack()
-    }
+    /// The column of each row's queen, from 1, or 0 for none.
+    type Solution = Vec<usize>;
 
     fn encode(&self, formula: &mut Builder, _bound: u32) -> Result<()> {
         if self.is_brights {
@@ -103,19 +87,14 @@ impl Problem for Queens {
         }
     }
 
-    fn decode(&self, facts: &Facts) -> Result<String> {
+    fn decode(&self, facts: &Facts) -> Result<Vec<usize>> {
         let queens: Vec<(usize, usize)> =
             facts.of("Q").map(|fact| Ok((fact.get(0)?, fact.get(1)?))).collect::<Result<_>>()?;
-        Ok(queens.into_iter().sorted().map(|(_, column)| column).join(" "))
+        Ok(queens.into_iter().sorted().map(|(_, column)| column).collect())
     }
 
-    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
-        Ok(vec![draw::frame(&self.board, answer)?])
-    }
-
-    fn replay(&self, solution: &str) -> Result<Answer> {
-        let side = self.board.queens.len();
-        let solved = read::solution(solution)?;
+    fn replay(&self, columns: &Vec<usize>) -> Result<u32> {
+        let (side, solved) = (self.board.queens.len(), with_columns(columns));
         if solved.queens.len() != side {
             return Err(Error::input(format!(
                 "the solution has {} rows, but the board has {side}",
@@ -123,15 +102,49 @@ impl Problem for Queens {
             )));
         }
         for (row, (queen, given)) in (1..).zip(solved.queens.iter().zip(&self.board.queens)) {
-            if queen.is_none() || given.is_some_and(|given| Some(given) != *queen) {
+            if queen.is_none_or(|column| column >= side)
+                || given.is_some_and(|given| Some(given) != *queen)
+            {
                 return Err(Error::input(format!(
                     "row {row} lacks {} queen",
                     if given.is_some() { "its given" } else { "a" }
                 )));
             }
         }
-        solved.attack().map_or(Ok(()), |attack| Err(Error::input(attack)))?;
-        let columns = solved.queens.iter().flatten().map(|column| column + 1).collect_vec();
-        Ok(Answer::drawn(None, solved.to_string(), columns))
+        solved.attack().map_or(Ok(0), |attack| Err(Error::input(attack)))
+    }
+
+    fn write_solution(&self, columns: &Vec<usize>) -> String {
+        with_columns(columns).to_string()
+    }
+
+    fn read_solution(&self, text: &str) -> Result<Vec<usize>> {
+        let queens = read::solution(text)?.queens.into_iter();
+        Ok(queens.map(|queen| queen.map_or(0, |column| column + 1)).collect())
+    }
+
+    fn draw(&self, columns: &Vec<usize>) -> Result<Vec<Frame>> {
+        Ok(vec![draw::frame(&self.board, columns)?])
+    }
+
+    fn text(&self) -> Option<String> {
+        let is_empty = self.board.queens.iter().all(Option::is_none);
+        Some(if is_empty { self.board.queens.len().to_string() } else { self.board.to_string() })
+    }
+}
+
+fn with_columns(columns: &[usize]) -> Board {
+    Board { queens: columns.iter().map(|column| column.checked_sub(1)).collect() }
+}
+
+impl Shipped for Queens {
+    fn capabilities(&self) -> Capabilities<'_> {
+        Capabilities { shortcuts: Some(self), ..Capabilities::default() }
+    }
+}
+
+impl Shortcuts for Queens {
+    fn impossibility(&self) -> Option<Impossibility> {
+        self.board.attack().map(|cause| Impossibility { shortcut: "givens", cause })
     }
 }

@@ -12,10 +12,12 @@ mod replay;
 
 use encode::Steps;
 use itertools::Itertools;
-use model::Model;
+use model::{Course, Model};
 use notation::Named;
 
-use super::{Answer, Costs, Encoding, Found, Nature, OptionSpec, Options, Problem, Puzzle, Scope};
+use super::{
+    Costs, Encoding, Example, Found, Nature, OptionSpec, Options, Problem, Puzzle, Scope, Shipped,
+};
 use crate::base::error::{Error, Result};
 use crate::base::wording::counted;
 use crate::cnf::{Builder, Facts};
@@ -26,34 +28,32 @@ const MOST_STAGES: u32 = 100_000;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sabr",
-    aliases: &[],
     summary: "A puzzle of your own, as a SABR model",
-    example: "model.tb",
+    example: Example { input: "model.tb", flags: "", bound: Some(7) },
     nature: Nature::Moves,
-    encodings: &[Encoding {
-        name: "stages",
-        about: "A model in Bunker's language SABR, with a variable for each symbol of each cell at \
+    encodings: &[Encoding::new(
+        "stages",
+        "A model in Bunker's language SABR, with a variable for each symbol of each cell at \
                 each stage, and for each transition at each place and step.",
-        paper_schedule: None,
-    }],
+    )],
     options: &[
         OptionSpec {
             name: "stages",
             value: Some("N"),
-            help: "exactly N stages, as SABR asks, in place of the fewest",
+            help: "Exactly N stages, as SABR asks, in place of the fewest",
             scope: Scope::Instance,
         },
         OptionSpec {
             name: "size",
             value: Some("SIZE"),
-            help: "the pancakes in a model of pancake sorting; 6 by default",
+            help: "The pancakes in a model of pancake sorting; 6 by default",
             scope: Scope::Generator,
         },
     ],
-    read,
+    read: &read,
     formats: || read::READER.format_names(),
-    generate: |options, random, _| Ok(generate::generate(options, random)?),
-    binary_form: None,
+    generate: &|options, random, _| Ok(generate::generate(options, random)?),
+    ..Puzzle::PLAIN
 };
 
 struct Sabr {
@@ -75,9 +75,9 @@ fn read(text: &str, hints: Hints, _encoding: &str, options: &Options) -> Result<
                 model.fewest_steps()
             )));
         }
-        Ok(Box::new(Sabr { text, model, stages }) as _)
+        Ok(Sabr { text, model, stages })
     };
-    Ok(read::READER.read(text, &(), hints)?.and_then(problem))
+    read::READER.read(text, &(), hints)?.problems(problem)
 }
 
 impl Sabr {
@@ -86,6 +86,12 @@ impl Sabr {
         let asked = self.stages.map(|stages| stages as usize - 1);
         // Where nothing can change, more stages could only bring more rules.
         asked.or(self.model.moves.is_empty().then(|| self.model.fewest_steps()))
+    }
+
+    /// The moves of one step go in the model's order, so that an answer has one spelling.
+    fn named(&self, mut course: Course) -> Named {
+        course.steps.iter_mut().for_each(|step| step.sort_unstable());
+        Named::of(&self.model, &course)
     }
 
     /// A shortest answer repeats no stage once all steps have the same rules.
@@ -99,49 +105,57 @@ impl Sabr {
 }
 
 impl Problem for Sabr {
-    fn canonical(&self) -> (String, Options) {
-        let options = self.stages.map(|stages| Options::new().with("stages", stages));
-        (self.text.clone(), options.unwrap_or_default())
-    }
-
-    fn costs(&self) -> Costs {
-        if self.fixed_steps().is_some() {
-            return Costs { unit: "step", ..Costs::NONE };
-        }
-        let costs = Costs::fewest("step", self.model.fewest_steps() as u32, 1, None);
-        Costs { conclusive: self.longest_needed(), ..costs }
-    }
-
-    fn fixed_cost(&self) -> u32 {
-        self.fixed_steps().unwrap_or(0) as u32
-    }
+    type Solution = Named;
 
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
         let length = self.fixed_steps().map_or(Steps::AtMost(bound as usize), Steps::Exactly);
         encode::encode(formula, &self.model, length)
     }
 
-    fn decode(&self, facts: &Facts) -> Result<String> {
-        Ok(encode::decode(&self.model, facts, self.fixed_steps().is_some())?.write(&self.model))
+    fn decode(&self, facts: &Facts) -> Result<Named> {
+        let named = encode::decode(&self.model, facts, self.fixed_steps().is_some())?;
+        Ok(self.named(named.look_up(&self.model)?))
     }
 
-    fn replay(&self, solution: &str) -> Result<Answer> {
-        let mut course = Named::read(&self.model, solution)?.look_up(&self.model)?;
+    fn replay(&self, named: &Named) -> Result<u32> {
+        let course = named.look_up(&self.model)?;
         replay::check(&self.model, &course)?;
         if let Some(stages) = self.stages.filter(|&stages| stages as usize != course.stages.len()) {
             let found = counted(course.stages.len(), "stage");
             return Err(Error::input(format!("there are {found}, but --stages asks for {stages}")));
         }
-        course.steps.iter_mut().for_each(|step| step.sort_unstable());
-        let named = Named::of(&self.model, &course);
-        Ok(Answer::drawn(
-            Some(course.steps.len()),
-            named.write(&self.model),
-            serde_json::json!(named),
-        ))
+        Ok(course.steps.len() as u32)
     }
 
-    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
-        draw::frames(&self.model, &answer.structured::<Named>().look_up(&self.model)?)
+    fn costs(&self) -> Costs {
+        match self.fixed_steps() {
+            Some(steps) => Costs { unit: "step", fixed: steps as u32, ..Costs::NONE },
+            None => {
+                let lowest = self.model.fewest_steps() as u32;
+                Costs { lowest, conclusive: self.longest_needed(), ..Costs::fewest("step") }
+            }
+        }
+    }
+
+    fn write_solution(&self, named: &Named) -> String {
+        named.write(&self.model)
+    }
+
+    fn read_solution(&self, text: &str) -> Result<Named> {
+        Ok(self.named(Named::read(&self.model, text)?.look_up(&self.model)?))
+    }
+
+    fn draw(&self, named: &Named) -> Result<Vec<Frame>> {
+        draw::frames(&self.model, &named.look_up(&self.model)?)
+    }
+
+    fn text(&self) -> Option<String> {
+        Some(self.text.clone())
+    }
+}
+
+impl Shipped for Sabr {
+    fn options(&self) -> Options {
+        self.stages.map(|stages| Options::new().with("stages", stages)).unwrap_or_default()
     }
 }

@@ -1,13 +1,12 @@
 //! Each board of a solution, with the tiles that are home in green.
 
-use super::Task;
+use super::{Direction, Task};
 use crate::base::error::Result;
 use crate::pictures::{Cell, Colour, Frame, ensure_drawable};
-use crate::puzzles::Answer;
 
-pub(super) fn frames(Task { start, goal }: &Task, answer: &Answer) -> Result<Vec<Frame>> {
-    ensure_drawable(start.tiles.len() * answer.text.len())?;
-    let mut moves = answer.text.chars().filter_map(|letter| letter.to_string().parse().ok());
+pub(super) fn frames(Task { start, goal }: &Task, moves: &[Direction]) -> Result<Vec<Frame>> {
+    ensure_drawable(start.tiles.len() * moves.len())?;
+    let mut to_come = moves.iter().copied();
     let mut board = start.clone();
     let frame = |caption| {
         let cell = |(&tile, &wanted): (&usize, &usize)| match tile {
@@ -20,8 +19,8 @@ pub(super) fn frames(Task { start, goal }: &Task, answer: &Answer) -> Result<Vec
             board.tiles.iter().zip(&goal.tiles).map(cell),
             None,
         );
-        board = board.after(moves.next().as_slice());
+        board = board.after(to_come.next().as_slice());
         frame
     };
-    Ok(Frame::captions(answer.text.chars()).into_iter().map(frame).collect())
+    Ok(Frame::captions(moves).into_iter().map(frame).collect())
 }

@@ -14,16 +14,18 @@ mod paced;
 mod placing;
 mod read;
 mod replay;
+mod shortcuts;
 mod shorten;
 mod walk;
+mod witness;
 
 use board::Board;
 use goal::Goal;
 
 use super::grid::{Direction, Shape};
 use super::{
-    Answer, Baselines, Costs, Encoding, Found, Legs, Nature, OptionSpec, Options, PaperSchedule,
-    Problem, Puzzle, Scope,
+    Capabilities, Costs, Encoding, Example, Found, InJson, Nature, OptionSpec, Options,
+    PaperSchedule, Problem, Puzzle, Scope, Shipped,
 };
 use crate::base::error::Result;
 use crate::cnf::{Builder, Facts};
@@ -32,26 +34,13 @@ use crate::reading::Hints;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sliding",
-    aliases: &[],
     nature: Nature::Moves,
     summary: "The 15-puzzle, on any rectangle",
-    example: "\"8 6 7 2 5 4 3 0 1\"",
+    example: Example { input: "\"8 6 7 2 5 4 3 0 1\"", flags: "--goal blank-last", bound: Some(31) },
     encodings: &[
-        Encoding {
-            name: "detour",
-            about: "A solution has as many moves as the Manhattan distance, and two more for each move that takes a tile away from its goal. A counter limits those detours.",
-            paper_schedule: None,
-        },
-        Encoding {
-            name: "edixhoven",
-            about: "From Edixhoven, \"Attacking the n-puzzle using SAT solvers\", section 6.",
-            paper_schedule: Some(PaperSchedule::PowersOfTwo),
-        },
-        Encoding {
-            name: "bright",
-            about: Encoding::FROM_BRIGHT,
-            paper_schedule: Some(PaperSchedule::MultiplesOf(5)),
-        },
+        Encoding::new("detour", "A solution has as many moves as the Manhattan distance, and two more for each move that takes a tile away from its goal. A counter limits those detours.").or_without_preprocessing("bright"),
+        Encoding::new("edixhoven", "From Edixhoven, \"Attacking the n-puzzle using SAT solvers\", section 6.").with_schedule(PaperSchedule::PowersOfTwo),
+        Encoding::new("bright", Encoding::FROM_BRIGHT).with_schedule(PaperSchedule::MultiplesOf(5)),
     ],
     options: &[
         OptionSpec {
@@ -69,32 +58,34 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         OptionSpec {
             name: "no-undo",
             value: None,
-            help: "edixhoven's rule that no move undoes the one before",
+            help: "Edixhoven's rule that no move undoes the one before",
             scope: Scope::Encoding("edixhoven"),
         },
         OptionSpec {
             name: "completed-blocks",
             value: None,
-            help: "edixhoven's rule that finished rows and columns stay; it can lose answers",
-            scope: Scope::Encoding("edixhoven"),
+            help: "Edixhoven's rule that finished rows and columns stay; it can lose answers",
+            scope: Scope::Restriction("edixhoven"),
         },
         OptionSpec {
             name: "heuristic",
             value: Some("NAME"),
-            help: "for astar and idastar: misplaced, manhattan or x-y (the default up to 4x4)",
+            help: "For astar and idastar: misplaced, manhattan or x-y (the default up to 4x4)",
             scope: Scope::Baseline,
         },
         OptionSpec {
             name: "moves",
             value: Some("N"),
-            help: "scramble with N moves in place of a uniformly random position",
+            help: "Scramble with N moves in place of a uniformly random position",
             scope: Scope::Generator,
         },
     ],
-    read,
+    read: &read,
     formats: || read::READER.format_names(),
-    generate: |options, random, _| Ok(generate::generate(options, random)?),
-    binary_form: None,
+    generate: &|options, random, _| Ok(generate::generate(options, random)?),
+    rare_flags: &["engine"],
+    in_json: InJson::Text,
+    ..Puzzle::PLAIN
 };
 
 /// A board to be turned into another of the same shape.
@@ -128,38 +119,13 @@ fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<F
     baselines::Kind::chosen(options)?;
     let size = options.parsed("size", Shape::parse)?;
     let goal = Goal::chosen(options)?;
-    read::READER.read(text, &size.or(goal.shape()), hints).map(|boards| {
-        boards.and_then(|start| {
-            let task = Task { goal: goal.board(start.shape)?, start };
-            Ok(Box::new(Sliding { task, method }) as _)
-        })
+    read::READER.read(text, &size.or(goal.shape()), hints)?.problems(|start| {
+        Ok(Sliding { task: Task { goal: goal.board(start.shape)?, start }, method })
     })
 }
 
 impl Problem for Sliding {
-    fn canonical(&self) -> (String, Options) {
-        let Task { start, goal } = &self.task;
-        let goal = goal.to_string().lines().collect::<Vec<_>>().join(" / ");
-        (start.to_string(), Options::new().with("size", start.shape).with("goal", goal))
-    }
-
-    fn impossibility(&self) -> Option<String> {
-        goal::impossibility(&self.task)
-    }
-
-    fn costs(&self) -> Costs {
-        let worst_case = lower_bound::worst_case(self.task.start.shape);
-        Costs::fewest("move", lower_bound::of(&self.task), 2, worst_case)
-    }
-
-    fn restrictions(&self) -> Vec<String> {
-        match self.method {
-            Method::Edixhoven(extras) if extras.completed_blocks => {
-                vec!["completed-blocks".to_owned()]
-            }
-            _ => Vec::new(),
-        }
-    }
+    type Solution = Vec<Direction>;
 
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
         match self.method {
@@ -171,29 +137,54 @@ impl Problem for Sliding {
         }
     }
 
-    fn decode(&self, facts: &Facts) -> Result<String> {
+    fn decode(&self, facts: &Facts) -> Result<Vec<Direction>> {
         let moves = match self.method {
             Method::Detour => detour::decode(facts, &self.task)?,
             Method::Edixhoven(_) => edixhoven::decode(facts)?,
             Method::Bright => bright::decode(facts, self.task.start.shape)?,
         };
-        Ok(Direction::spell(&self.task.until_solved(moves)))
+        Ok(self.task.until_solved(moves))
     }
 
-    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
-        draw::frames(&self.task, answer)
+    fn replay(&self, moves: &Vec<Direction>) -> Result<u32> {
+        replay::replay(&self.task, moves)
     }
 
-    fn replay(&self, solution: &str) -> Result<Answer> {
-        replay::replay(&self.task, solution)
+    fn costs(&self) -> Costs {
+        Costs::fewest("move")
     }
 
-    fn baselines(&self) -> Option<&dyn Baselines> {
-        Some(&self.task)
+    fn write_solution(&self, moves: &Vec<Direction>) -> String {
+        Direction::spell(moves)
     }
 
-    fn legs(&self) -> Option<&dyn Legs> {
-        (!self.task.start.shape.is_line()).then_some(&self.task)
+    fn read_solution(&self, text: &str) -> Result<Vec<Direction>> {
+        replay::read_moves(text)
+    }
+
+    fn draw(&self, moves: &Vec<Direction>) -> Result<Vec<Frame>> {
+        draw::frames(&self.task, moves)
+    }
+
+    fn text(&self) -> Option<String> {
+        Some(self.task.start.to_string())
+    }
+}
+
+impl Shipped for Sliding {
+    fn options(&self) -> Options {
+        let Task { start, goal } = &self.task;
+        let goal = goal.to_string().lines().collect::<Vec<_>>().join(" / ");
+        Options::new().with("size", start.shape).with("goal", goal)
+    }
+
+    fn capabilities(&self) -> Capabilities<'_> {
+        Capabilities {
+            shortcuts: Some(&self.task),
+            legs: (!self.task.start.shape.is_line()).then_some(&self.task),
+            baselines: Some(&self.task),
+            ..Capabilities::default()
+        }
     }
 }
 

@@ -6,9 +6,10 @@
 use itertools::Itertools;
 
 use super::few_boxes::Table;
-use super::level::describe;
+use super::level::{Dead, describe};
 use super::patterns::{self, Pattern};
 use super::{Level, Push, deadlock, matching};
+use crate::base::stop::Stop;
 
 pub(super) struct Analysis {
     /// The pushes that a box alone can get to, and after which it can still reach a goal.
@@ -22,13 +23,13 @@ pub(super) struct Analysis {
 }
 
 impl Analysis {
-    /// The error is why the level is dead from the start.
-    pub(super) fn of(level: &Level) -> Result<Self, String> {
-        if let Some(cell) = deadlock::frozen(level).into_iter().find(|&cell| !level.is_goal(cell)) {
-            return Err(format!(
-                "the box at {} is off the goals and can never be moved",
-                describe(level.shape, cell)
-            ));
+    /// After a stop it ends early, with a result that is worth nothing.
+    pub(super) fn of(level: &Level, stop: &Stop) -> Result<Self, Dead> {
+        let frozen = deadlock::frozen(level);
+        if let Some(&cell) = frozen.iter().find(|&&cell| !level.is_goal(cell)) {
+            let place = describe(level.shape, cell);
+            let cause = format!("the box at {place} is off the goals and can never be moved");
+            return Err(Dead { cause, boxes: frozen });
         }
         let mut analysis = Self::of_single_boxes(level, useful_pushes(level)?)?;
         let reached = level.flood(level.player, &level.boxes);
@@ -38,19 +39,21 @@ impl Analysis {
                 && reached.iter().any(|&(cell, _)| cell == push.stand)
         };
         if level.boxes != level.goals && !analysis.pushes.iter().any(is_open) {
-            return Err(
-                "the player has no first push that leaves its box a way to a goal".to_owned()
-            );
+            return Err(among_all(
+                level,
+                "the player has no first push that leaves its box a way to a goal",
+            ));
         }
         let owed;
-        (analysis.patterns, owed) = patterns::find(level, &analysis.pushes, &analysis.detours)?;
+        (analysis.patterns, owed) =
+            patterns::find(level, &analysis.pushes, &analysis.detours, stop)?;
         analysis.lower_bound += 2 * owed;
         Ok(analysis)
     }
 
-    fn of_single_boxes(level: &Level, pushes: Vec<Push>) -> Result<Self, String> {
+    fn of_single_boxes(level: &Level, pushes: Vec<Push>) -> Result<Self, Dead> {
         let heights = matching::heights(level, &pushes)
-            .ok_or("the boxes cannot each reach a goal of their own")?;
+            .ok_or_else(|| among_all(level, "the boxes cannot each reach a goal of their own"))?;
         let height = |cell: usize| heights[cell].expect("a useful push leads on to a goal");
         let descent = level
             .boxes
@@ -76,15 +79,18 @@ impl Analysis {
     }
 }
 
-fn useful_pushes(level: &Level) -> Result<Vec<Push>, String> {
+fn among_all(level: &Level, cause: &str) -> Dead {
+    Dead { cause: cause.to_owned(), boxes: level.boxes.clone() }
+}
+
+fn useful_pushes(level: &Level) -> Result<Vec<Push>, Dead> {
     let all = level.pushes();
     let table = Table::explore(level, &all, 1, |_| true);
     let costs = table.costs(level, |_| 0);
     if let Some((&cell, _)) = level.boxes.iter().zip(&costs).find(|(_, cost)| cost.is_none()) {
-        return Err(format!(
-            "the box at {} cannot be pushed to any goal",
-            describe(level.shape, cell)
-        ));
+        let cause =
+            format!("the box at {} cannot be pushed to any goal", describe(level.shape, cell));
+        return Err(Dead { cause, boxes: vec![cell] });
     }
     let useful =
         table.states.iter().zip(costs).filter_map(|(state, cost)| cost.and(state.last_push));

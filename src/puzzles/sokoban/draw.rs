@@ -3,12 +3,11 @@
 use super::Level;
 use crate::base::error::Result;
 use crate::pictures::{Cell, Colour, Frame, ensure_drawable};
-use crate::puzzles::Answer;
 
 const PLAYER: Colour = Colour([70, 120, 220]);
 
-pub(super) fn frames(start: &Level, answer: &Answer) -> Result<Vec<Frame>> {
-    let pushes = start.pushes_of(&answer.text);
+pub(super) fn frames(start: &Level, steps: &str) -> Result<Vec<Frame>> {
+    let pushes = start.pushes_of(steps);
     ensure_drawable(start.shape.cells() * pushes.len())?;
     let frame = |(made, caption): (usize, String)| {
         let level = start.after(&pushes[..made]);
@@ -28,7 +27,7 @@ pub(super) fn frames(start: &Level, answer: &Answer) -> Result<Vec<Frame>> {
         };
         Frame::grid(caption, level.shape.columns, (0..level.shape.cells()).map(cell), None)
     };
-    Ok(Frame::captions(answer.text.split_inclusive(char::is_uppercase))
+    Ok(Frame::captions(steps.split_inclusive(char::is_uppercase))
         .into_iter()
         .enumerate()
         .map(frame)

@@ -24,6 +24,13 @@ pub(super) struct Level {
     pub(super) player: usize,
 }
 
+/// Why a level has no solution.
+pub(super) struct Dead {
+    pub(super) cause: String,
+    /// Boxes that cannot all reach goals, even with the others gone.
+    pub(super) boxes: Vec<usize>,
+}
+
 /// A box goes one cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Push {

@@ -16,17 +16,17 @@ mod read;
 mod replay;
 mod run_length;
 mod tamura;
+mod task;
 mod timeline;
+mod witness;
 
-use std::sync::OnceLock;
-
-use analysis::Analysis;
 use level::{Level, Push};
+use task::Task;
 
 use super::grid::{Direction, Shape};
 use super::{
-    Answer, Costs, Encoding, Found, Legs, Nature, OptionSpec, Options, PaperSchedule, Problem,
-    Puzzle, Scope,
+    Capabilities, Costs, Encoding, Example, Found, InJson, Nature, OptionSpec, Options,
+    PaperSchedule, Problem, Puzzle, Scope, Shipped,
 };
 use crate::base::error::Result;
 use crate::cnf::{Builder, Facts};
@@ -35,21 +35,12 @@ use crate::reading::Hints;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sokoban",
-    aliases: &[],
     nature: Nature::Moves,
     summary: "Push every box onto a goal, with the fewest pushes",
-    example: "levels.xsb --select 1-3",
+    example: Example { input: "levels.xsb --select 1", flags: "", bound: Some(20) },
     encodings: &[
-        Encoding {
-            name: "pushes",
-            about: "One step for each push. A counter limits the pushes beyond a cheapest matching of boxes to goals.",
-            paper_schedule: None,
-        },
-        Encoding {
-            name: "tamura",
-            about: "Tamura's encoding, from Edixhoven, \"Attacking the n-puzzle using SAT solvers\", section 5.",
-            paper_schedule: Some(PaperSchedule::PowersOfTwo),
-        },
+        Encoding::new("pushes", "One step for each push. A counter limits the pushes beyond a cheapest matching of boxes to goals.").or_without_preprocessing("tamura"),
+        Encoding::new("tamura", "Tamura's encoding, from Edixhoven, \"Attacking the n-puzzle using SAT solvers\", section 5.").with_schedule(PaperSchedule::PowersOfTwo),
     ],
     options: &[
         OptionSpec {
@@ -61,28 +52,22 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         OptionSpec {
             name: "boxes",
             value: Some("N"),
-            help: "how many boxes; 3 by default",
+            help: "How many boxes; 3 by default",
             scope: Scope::Generator,
         },
         OptionSpec {
             name: "dead-cells",
             value: None,
-            help: "tamura's rule that no box stands where it could never reach a goal",
+            help: "Tamura's rule that no box stands where it could never reach a goal",
             scope: Scope::Encoding("tamura"),
         },
     ],
-    read,
+    read: &read,
     formats: || read::READER.format_names(),
-    generate: |options, random, _| Ok(generate::generate(options, random)?),
-    binary_form: None,
+    generate: &|options, random, _| Ok(generate::generate(options, random)?),
+    in_json: InJson::TextAndMoves,
+    ..Puzzle::PLAIN
 };
-
-/// A level, and what has been worked out about it.
-struct Task {
-    level: Level,
-    /// Worked out on first use, since most levels of a collection may never be selected.
-    analysis: OnceLock<Result<Analysis, String>>,
-}
 
 #[derive(Clone, Copy)]
 enum Method {
@@ -98,48 +83,14 @@ struct Sokoban {
 fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<Found> {
     let dead_cells = options.flag("dead-cells")?;
     let method = if encoding == "tamura" { Method::Tamura { dead_cells } } else { Method::Pushes };
-    let levels = read::READER.read(text, &(), hints)?;
-    Ok(levels.and_then(|level| Ok(Box::new(Sokoban { task: Task::new(level), method }) as _)))
-}
-
-impl Task {
-    fn new(level: Level) -> Self {
-        Self { level, analysis: OnceLock::new() }
-    }
-
-    /// The error is why the level is dead from the start.
-    fn analysis(&self) -> Result<&Analysis, &String> {
-        self.analysis.get_or_init(|| Analysis::of(&self.level)).as_ref()
-    }
-
-    fn lower_bound(&self) -> u32 {
-        self.analysis().map_or(0, |analysis| analysis.lower_bound as u32)
-    }
-
-    fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
-        match self.analysis() {
-            Ok(analysis) => pushes::encode(formula, &self.level, analysis, bound as usize),
-            Err(_) => {
-                formula.rule("dead", "The starting position already shows that the boxes can never all reach goals.").clause([]);
-                Ok(())
-            }
-        }
-    }
+    read::READER
+        .read(text, &(), hints)?
+        .problems(|level| Ok(Sokoban { task: Task::new(level), method }))
 }
 
 impl Problem for Sokoban {
-    fn canonical(&self) -> (String, Options) {
-        (self.task.level.to_string(), Options::new())
-    }
-
-    fn impossibility(&self) -> Option<String> {
-        self.task.analysis().err().cloned()
-    }
-
-    /// Each push changes the colour of one box's cell on a chessboard, which fixes their parity.
-    fn costs(&self) -> Costs {
-        Costs::fewest("push", self.task.lower_bound(), 2, None)
-    }
+    /// The letters l, u, r and d, with pushes in capitals.
+    type Solution = Vec<char>;
 
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
         match self.method {
@@ -150,24 +101,47 @@ impl Problem for Sokoban {
         }
     }
 
-    fn decode(&self, facts: &Facts) -> Result<String> {
+    fn decode(&self, facts: &Facts) -> Result<Vec<char>> {
         let level = &self.task.level;
         let pushes = match self.method {
             Method::Pushes => pushes::decode(facts, level)?,
             Method::Tamura { .. } => tamura::decode(facts, level)?,
         };
-        level.with_walks(&pushes)
+        Ok(level.with_walks(&pushes)?.chars().collect())
     }
 
-    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
-        draw::frames(&self.task.level, answer)
+    fn replay(&self, steps: &Vec<char>) -> Result<u32> {
+        let marked = replay::play(&self.task.level.to_string(), steps, true)?;
+        Ok(marked.into_iter().filter(char::is_ascii_uppercase).count() as u32)
     }
 
-    fn replay(&self, solution: &str) -> Result<Answer> {
-        replay::replay(&self.task.level.to_string(), solution)
+    fn costs(&self) -> Costs {
+        Costs::fewest("push")
     }
 
-    fn legs(&self) -> Option<&dyn Legs> {
-        Some(&self.task)
+    fn write_solution(&self, steps: &Vec<char>) -> String {
+        steps.iter().collect()
+    }
+
+    fn read_solution(&self, text: &str) -> Result<Vec<char>> {
+        replay::read_steps(&self.task.level.to_string(), text)
+    }
+
+    fn draw(&self, steps: &Vec<char>) -> Result<Vec<Frame>> {
+        draw::frames(&self.task.level, &self.write_solution(steps))
+    }
+
+    fn text(&self) -> Option<String> {
+        Some(self.task.level.to_string())
+    }
+}
+
+impl Shipped for Sokoban {
+    fn capabilities(&self) -> Capabilities<'_> {
+        Capabilities {
+            shortcuts: Some(&self.task),
+            legs: Some(&self.task),
+            ..Capabilities::default()
+        }
     }
 }

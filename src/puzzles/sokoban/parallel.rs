@@ -7,8 +7,9 @@
 
 use itertools::{Itertools, iproduct};
 
+use super::analysis::Analysis;
 use super::timeline::{self, DEAD, Timeline, WALK};
-use super::{Analysis, Level, Push};
+use super::{Level, Push};
 use crate::base::error::Result;
 use crate::cnf::{Axis, Builder, Entry, Facts, Formula, Lit, Table};
 use crate::puzzles::grid::cell_axis;

@@ -5,8 +5,9 @@ use std::collections::{HashMap, HashSet};
 use itertools::Itertools;
 
 use super::few_boxes::{State, Table};
-use super::level::describe;
+use super::level::{Dead, describe};
 use super::{Level, Push};
+use crate::base::stop::Stop;
 
 const MOST_BOXES: usize = 3;
 /// A table is skipped if it could take more steps than this to build.
@@ -25,13 +26,13 @@ pub(super) struct Pattern {
 
 /// The patterns that no smaller one implies, and the most detours that the start owes.
 ///
-/// A table always leaves out some box, so none holds the level's solution. The error is why the
-/// level is dead from the start.
+/// A table always leaves out some box, so none holds the level's solution.
 pub(super) fn find(
     level: &Level,
     pushes: &[Push],
     detours: &[usize],
-) -> Result<(Vec<Pattern>, usize), String> {
+    stop: &Stop,
+) -> Result<(Vec<Pattern>, usize), Dead> {
     let cells = pushes
         .iter()
         .map(|push| push.to)
@@ -47,17 +48,21 @@ pub(super) fn find(
     let mut owed_at_start = 0;
     for size in (2..=MOST_BOXES).filter(|&size| size < level.boxes.len() && work(size) <= MOST_WORK)
     {
-        let table = Table::explore(level, pushes, size, |state| found.implied_for(state) < DEAD);
+        let is_worth_it = |state: &State| !stop.is_stopped() && found.implied_for(state) < DEAD;
+        let table = Table::explore(level, pushes, size, is_worth_it);
+        if stop.is_stopped() {
+            break;
+        }
         let states =
             table.states.iter().zip(table.costs(level, |push| detours[push])).collect_vec();
         let on_the_way: HashSet<_> =
             states.iter().filter_map(|(state, owed)| owed.and(Some(&state.boxes))).collect();
-        for boxes in cells.iter().copied().combinations(size) {
+        for boxes in cells.iter().copied().combinations(size).take_while(|_| !stop.is_stopped()) {
             if !on_the_way.contains(&boxes) && found.implied(None, &boxes) < DEAD {
                 found.add(Pattern { push: None, others: boxes, owed: None });
             }
         }
-        for (state, owed) in states {
+        for (state, owed) in states.into_iter().take_while(|_| !stop.is_stopped()) {
             match (state.last_push, owed) {
                 (push @ Some(_), _) if owed.unwrap_or(DEAD) > found.implied_for(state) => {
                     found.add(Pattern { push, others: found.others(state), owed })
@@ -70,9 +75,10 @@ pub(super) fn find(
                         .iter()
                         .map(|&cell| describe(level.shape, cell))
                         .join(" and at ");
-                    return Err(format!(
+                    let cause = format!(
                         "the boxes at {places} cannot all reach goals, even with the others gone"
-                    ));
+                    );
+                    return Err(Dead { cause, boxes: state.boxes.clone() });
                 }
             }
         }

@@ -2,8 +2,9 @@
 
 use itertools::{Itertools, iproduct};
 
+use super::analysis::Analysis;
 use super::timeline::{self, DEAD, GOAL, Timeline, WALK};
-use super::{Analysis, Level, Push};
+use super::{Level, Push};
 use crate::base::error::Result;
 use crate::cnf::{Axis, Builder, Facts, Integer, Lit, ensure_fits};
 

@@ -3,12 +3,11 @@
 use super::run_length;
 use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, quoted};
-use crate::puzzles::Answer;
 
 const MOST_STEPS: usize = 10_000_000;
 
 /// Capitals must mark the pushes, unless the whole solution is in one case.
-pub(super) fn replay(level: &str, solution: &str) -> Result<Answer> {
+pub(super) fn read_steps(level: &str, solution: &str) -> Result<Vec<char>> {
     let lines = solution.lines().map(|line| line.split([';', '#']).next().unwrap_or_default());
     let letters: String = lines
         .flat_map(str::chars)
@@ -16,15 +15,19 @@ pub(super) fn replay(level: &str, solution: &str) -> Result<Answer> {
         .collect();
     let letters = run_length::expand(&letters, MOST_STEPS)?;
     let minds_case = letters.contains(char::is_lowercase) && letters.contains(char::is_uppercase);
+    play(level, &Vec::from_iter(letters.chars()), minds_case)
+}
 
+/// Returns the steps with their pushes in capitals, if they solve the level.
+pub(super) fn play(level: &str, letters: &[char], minds_case: bool) -> Result<Vec<char>> {
     let mut grid: Vec<Vec<u8>> = level.lines().map(Vec::from).collect();
     let find_player = |(row, marks): (usize, &Vec<u8>)| {
         Some((row, marks.iter().position(|mark| b"@+".contains(mark))?))
     };
     let (mut row, mut column) =
         grid.iter().enumerate().find_map(find_player).expect("a level has a player");
-    let (mut text, mut pushes) = (String::new(), 0);
-    for (number, letter) in (1..).zip(letters.chars()) {
+    let mut marked = Vec::new();
+    for (number, &letter) in (1..).zip(letters) {
         let (down, right) = match letter.to_ascii_lowercase() {
             'l' => (0, -1),
             'u' => (-1, 0),
@@ -70,15 +73,18 @@ pub(super) fn replay(level: &str, solution: &str) -> Result<Answer> {
             }
             (_, false) => {}
         }
-        pushes += u32::from(is_push);
-        text.push(if is_push { letter.to_ascii_uppercase() } else { letter.to_ascii_lowercase() });
+        marked.push(if is_push {
+            letter.to_ascii_uppercase()
+        } else {
+            letter.to_ascii_lowercase()
+        });
         (row, column) = next;
     }
     match grid.concat().iter().filter(|&&mark| mark == b'$').count() {
-        0 => Ok(Answer { moves: Some(text.len() as u32), ..Answer::new(pushes, text) }),
+        0 => Ok(marked),
         astray => Err(Error::input(format!(
             "after {} the level is not solved, with {} off the goals",
-            counted(text.len(), "step"),
+            counted(marked.len(), "step"),
             counted(astray, "box")
         ))),
     }

@@ -2,9 +2,10 @@
 
 use itertools::iproduct;
 
+use super::analysis::Analysis;
 use super::patterns::Pattern;
 use super::reach::Circuit;
-use super::{Analysis, Direction, Level, Push, deadlock};
+use super::{Direction, Level, Push, deadlock};
 use crate::base::error::{Error, Result};
 use crate::cnf::{Axis, Builder, Entry, Facts, Lit, Table, ensure_fits};
 use crate::puzzles::grid::{cell_axis, step_axis};

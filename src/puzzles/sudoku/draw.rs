@@ -4,7 +4,6 @@ use serde_json::json;
 
 use super::Grid;
 use crate::pictures::{Cell, Colour, Frame, html};
-use crate::puzzles::Answer;
 
 const BOARD: &str = r#"<style>
 #board { display: inline-grid; font-size: 1.3em; border: solid #111; border-width: 0 3px 3px 0 }
@@ -19,15 +18,11 @@ const BOARD: &str = r#"<style>
 <div id="board"></div>
 <p><button id="hint">Hint</button> <span id="status" aria-live="polite"></span></p>"#;
 
-fn digits(answer: &Answer) -> Vec<usize> {
-    answer.structured::<Vec<Vec<usize>>>().concat()
-}
-
-pub(super) fn frame(givens: &Grid, answer: &Answer) -> Frame {
+pub(super) fn frame(givens: &Grid, rows: &[Vec<usize>]) -> Frame {
     let cell = |(digit, &given): (usize, &usize)| {
         Cell::written(digit, if given == 0 { Colour::PAPER } else { Colour::SHADE })
     };
-    let cells = digits(answer).into_iter().zip(&givens.cells).map(cell);
+    let cells = rows.concat().into_iter().zip(&givens.cells).map(cell);
     Frame::grid(
         "givens are shaded",
         givens.layout.side(),
@@ -36,8 +31,8 @@ pub(super) fn frame(givens: &Grid, answer: &Answer) -> Frame {
     )
 }
 
-pub(super) fn game(givens: &Grid, answer: &Answer) -> String {
+pub(super) fn game(givens: &Grid, rows: &[Vec<usize>]) -> String {
     let of_box = givens.layout.of_box;
-    let data = json!({"boxRows": of_box.rows, "boxColumns": of_box.columns, "givens": givens.cells, "solution": digits(answer)});
+    let data = json!({"boxRows": of_box.rows, "boxColumns": of_box.columns, "givens": givens.cells, "solution": rows.concat()});
     html::scripted_page("Sudoku", BOARD, &data, include_str!("game.js"))
 }

@@ -10,9 +10,9 @@ mod replay;
 
 use grid::{Grid, Layout};
 
-use super::interface::Game;
 use super::{
-    Answer, Encoding, Found, Nature, OptionSpec, Options, PaperSchedule, Problem, Puzzle, Scope,
+    Answer, Capabilities, Encoding, Example, Found, Game, GivensApart, Impossibility, Nature,
+    OptionSpec, Options, PaperSchedule, Problem, Puzzle, Scope, Shipped, Shortcuts, numbers,
 };
 use crate::base::error::{Error, Result};
 use crate::cnf::{Builder, Facts};
@@ -21,21 +21,12 @@ use crate::reading::Hints;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sudoku",
-    aliases: &[],
     summary: "Sudoku, from 4x4 to 25x25",
-    example: "grid.sdk --unique",
+    example: Example { input: "grid.sdk", flags: "--unique", bound: None },
     nature: Nature::Satisfaction,
     encodings: &[
-        Encoding {
-            name: "candidates",
-            about: "A variable for each digit that the givens leave possible in a cell, with the redundant clauses kept.",
-            paper_schedule: None,
-        },
-        Encoding {
-            name: "bright",
-            about: Encoding::FROM_BRIGHT,
-            paper_schedule: Some(PaperSchedule::Once),
-        },
+        Encoding::new("candidates", "A variable for each digit that the givens leave possible in a cell, with the redundant clauses kept.").or_without_preprocessing("bright"),
+        Encoding::new("bright", Encoding::FROM_BRIGHT).with_schedule(PaperSchedule::Once),
     ],
     options: &[
         OptionSpec {
@@ -47,20 +38,21 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         OptionSpec {
             name: "size",
             value: Some("SIZE"),
-            help: "the side of the grid; 9 by default",
+            help: "The side of the grid; 9 by default",
             scope: Scope::Generator,
         },
         OptionSpec {
             name: "minimal",
             value: None,
-            help: "remove givens until every one is needed; up to 12x12",
+            help: "Remove givens until every one is needed; up to 12x12",
             scope: Scope::Generator,
         },
     ],
-    read,
+    read: &read,
     formats: || read::READER.format_names(),
-    generate: generate::generate,
-    binary_form: None,
+    generate: &generate::generate,
+    rare_flags: &["html"],
+    ..Puzzle::PLAIN
 };
 
 struct Sudoku {
@@ -70,18 +62,12 @@ struct Sudoku {
 
 fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<Found> {
     let grids = read::READER.read(text, &Layout::chosen(options)?, hints)?;
-    Ok(grids
-        .and_then(|givens| Ok(Box::new(Sudoku { givens, is_brights: encoding == "bright" }) as _)))
+    grids.problems(|givens| Ok(Sudoku { givens, is_brights: encoding == "bright" }))
 }
 
 impl Problem for Sudoku {
-    fn canonical(&self) -> (String, Options) {
-        (self.givens.to_string(), Options::new().with("box", self.givens.layout.of_box))
-    }
-
-    fn impossibility(&self) -> Option<String> {
-        self.givens.clash()
-    }
+    /// Rows of digits.
+    type Solution = Vec<Vec<usize>>;
 
     fn encode(&self, formula: &mut Builder, _bound: u32) -> Result<()> {
         if self.is_brights {
@@ -92,25 +78,62 @@ impl Problem for Sudoku {
         Ok(())
     }
 
-    fn decode(&self, facts: &Facts) -> Result<String> {
-        Ok(filled(&self.givens, facts)?.to_string())
+    fn decode(&self, facts: &Facts) -> Result<Self::Solution> {
+        Ok(numbers::rows(&filled(&self.givens, facts)?.cells, self.givens.layout.side()))
     }
 
-    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
-        Ok(vec![draw::frame(&self.givens, answer)])
+    fn replay(&self, rows: &Self::Solution) -> Result<u32> {
+        replay::replay(&self.givens, rows).map(|()| 0)
     }
 
-    fn game(&self) -> Option<Game<'_>> {
-        Some(Box::new(|answer| draw::game(&self.givens, answer)))
+    fn write_solution(&self, rows: &Self::Solution) -> String {
+        Grid { cells: rows.concat(), ..self.givens }.to_string()
     }
 
-    fn encode_with_givens_apart(&self, formula: &mut Builder) -> bool {
+    fn read_solution(&self, text: &str) -> Result<Self::Solution> {
+        let layout = self.givens.layout;
+        Ok(numbers::rows(&read::READER.read_one(text, &Some(layout))?.cells, layout.side()))
+    }
+
+    fn draw(&self, rows: &Self::Solution) -> Result<Vec<Frame>> {
+        Ok(vec![draw::frame(&self.givens, rows)])
+    }
+
+    fn text(&self) -> Option<String> {
+        Some(self.givens.to_string())
+    }
+}
+
+impl Shipped for Sudoku {
+    fn options(&self) -> Options {
+        Options::new().with("box", self.givens.layout.of_box)
+    }
+
+    fn capabilities(&self) -> Capabilities<'_> {
+        Capabilities {
+            shortcuts: Some(self),
+            givens_apart: Some(self),
+            game: Some(self),
+            ..Capabilities::default()
+        }
+    }
+}
+
+impl Shortcuts for Sudoku {
+    fn impossibility(&self) -> Option<Impossibility> {
+        self.givens.clash().map(|cause| Impossibility { shortcut: "givens", cause })
+    }
+}
+
+impl GivensApart for Sudoku {
+    fn encode_with_givens_apart(&self, formula: &mut Builder) {
         bright::encode(formula, &self.givens);
-        true
     }
+}
 
-    fn replay(&self, solution: &str) -> Result<Answer> {
-        replay::replay(&self.givens, solution)
+impl Game for Sudoku {
+    fn page(&self, answer: &Answer) -> Result<String> {
+        Ok(draw::game(&self.givens, &answer.solution::<Vec<_>>()?))
     }
 }
 

@@ -1,18 +1,22 @@
 //! Checks a filled grid cell against cell. It shares no logic with the encoders.
 
-use super::{Grid, read};
+use super::Grid;
 use crate::base::error::{Error, Result};
-use crate::puzzles::{Answer, numbers};
 
-pub(super) fn replay(givens: &Grid, solution: &str) -> Result<Answer> {
+pub(super) fn replay(givens: &Grid, rows: &[Vec<usize>]) -> Result<()> {
     let layout = givens.layout;
-    let grid = read::READER.read_one(solution, &Some(layout))?;
     let (side, of_box) = (layout.side(), layout.of_box);
+    if rows.len() != side || rows.iter().any(|row| row.len() != side) {
+        return Err(Error::input(format!("expected {side} rows of {side} digits")));
+    }
     let mut first_with = vec![[None; 3]; side * (side + 1)];
-    for (cell, (&digit, &given)) in grid.cells.iter().zip(&givens.cells).enumerate() {
+    for (cell, (&digit, &given)) in rows.iter().flatten().zip(&givens.cells).enumerate() {
         let fault = |fault: String| Err(Error::input(format!("{} {fault}", layout.name_of(cell))));
         if digit == 0 {
             return fault("is empty".to_owned());
+        }
+        if digit > side {
+            return fault(format!("holds {digit}, but the highest digit is {side}"));
         }
         if given != 0 && given != digit {
             return fault(format!("holds {digit}, but the given is {given}"));
@@ -25,5 +29,5 @@ pub(super) fn replay(givens: &Grid, solution: &str) -> Result<Answer> {
             }
         }
     }
-    Ok(Answer::drawn(None, grid.to_string(), numbers::rows(&grid.cells, side)))
+    Ok(())
 }

@@ -8,7 +8,7 @@ use super::plan::Event;
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
 use crate::puzzles::{Algorithm, Halt, Instance, Observer};
-use crate::search::types::{Engine, Settings};
+use crate::search::types::{Engine, Searcher, Settings};
 use crate::solver::Undecided;
 
 /// What a baseline may hold unless told otherwise. Dijkstra's algorithm would take all there is.
@@ -19,30 +19,30 @@ const MOST_MEMORY: u64 = 128 << 30;
 impl Engine {
     /// The baseline that it runs on this instance.
     pub(super) fn algorithm(self, instance: &Instance) -> Option<Algorithm> {
-        match self {
-            Self::Sat => None,
-            Self::Baseline(algorithm) => Some(algorithm),
-            Self::Race => offered(instance).first().copied(),
+        match self.0 {
+            Searcher::Sat => None,
+            Searcher::Baseline(algorithm) => Some(algorithm),
+            Searcher::Race => offered(instance).first().copied(),
         }
     }
 
     /// Refuses an engine that the puzzle lacks, and options that the engine would ignore.
     pub(super) fn check(self, instance: &Instance, settings: &Settings) -> Result<()> {
         let algorithm = self.algorithm(instance);
-        if self != Self::Sat && algorithm.is_none_or(|it| !offered(instance).contains(&it)) {
-            let baselines = offered(instance).iter().copied().map(Self::Baseline);
-            let race = offered(instance).first().map(|_| Self::Race);
+        if self != Self::SAT && algorithm.is_none_or(|it| !offered(instance).contains(&it)) {
+            let baselines = offered(instance).iter().copied().map(Self::baseline);
+            let race = offered(instance).first().map(|_| Self::RACE);
             return Err(Error::usage(format!(
                 "{} has no engine {self}; it has {}",
                 instance.puzzle.name,
-                [Self::Sat].into_iter().chain(baselines).chain(race).join(", ")
+                [Self::SAT].into_iter().chain(baselines).chain(race).join(", ")
             )));
         }
         let is_informed = matches!(algorithm, Some(Algorithm::AStar | Algorithm::IdaStar));
         let is_alone = !self.uses_solvers();
         let misplaced = [
             ("heuristic", instance.options.values.contains_key("heuristic") && !is_informed),
-            ("certify", (settings.certify || settings.checker.is_some()) && self != Self::Sat),
+            ("certify", settings.certifies() && self != Self::SAT),
             ("solver", is_alone && !settings.solvers.is_empty()),
             ("encoding", is_alone && instance.encoding.paper_schedule.is_some()),
             ("count or --unique", is_alone && (settings.count.is_some() || settings.unique)),
@@ -57,7 +57,7 @@ impl Engine {
 }
 
 fn offered(instance: &Instance) -> &'static [Algorithm] {
-    instance.problem.baselines().map_or(&[], |baselines| baselines.algorithms())
+    instance.capabilities().baselines.map_or(&[], |baselines| baselines.algorithms())
 }
 
 pub(super) fn run(
@@ -67,18 +67,26 @@ pub(super) fn run(
     tell: &dyn Fn(Event),
 ) -> Result<(), Halt> {
     let (Some(baselines), Some(algorithm)) =
-        (instance.problem.baselines(), settings.engine.algorithm(instance))
+        (instance.capabilities().baselines, settings.engine.algorithm(instance))
     else {
         return Ok(());
     };
     let memory = settings.memory_limit.unwrap_or(USUAL_MEMORY).min(MOST_MEMORY);
-    let watch = Watch { instance, stop, tell, memory, nodes: Cell::new(0) };
+    let watch = Watch {
+        name: Engine::baseline(algorithm).name(),
+        instance,
+        stop,
+        tell,
+        memory,
+        nodes: Cell::new(0),
+    };
     let outcome = baselines.search(algorithm, settings.bound, &instance.options, &watch);
     tell(Event::Visited(watch.nodes.get()));
     outcome
 }
 
 struct Watch<'a> {
+    name: &'static str,
     instance: &'a Instance,
     stop: &'a Stop,
     tell: &'a dyn Fn(Event),
@@ -88,12 +96,12 @@ struct Watch<'a> {
 
 impl Observer for Watch<'_> {
     fn found(&self, solution: &str) -> Result<(), Halt> {
-        (self.tell)(Event::Answered(self.instance.replayed(solution)?));
+        (self.tell)(Event::Answered(self.instance.replayed(solution)?, self.name));
         Ok(())
     }
 
     fn refuted(&self, cost: u32) {
-        (self.tell)(Event::Refuted(self.instance.costs().rank(cost)));
+        (self.tell)(Event::Refuted(self.instance.costs().rank(cost), self.name));
     }
 
     fn visit(&self, bytes: usize) -> Result<(), Halt> {

@@ -57,6 +57,8 @@ impl Frontier {
 
     fn next_bound(&self, schedule: Schedule) -> Option<u32> {
         let Costs { lowest, stride, worst_case, .. } = self.costs;
+        let worst_case =
+            if let Schedule::BothEnds { .. } = schedule { self.costs.enough() } else { worst_case };
         // The greatest cost still in question, if that is known.
         let top = match (self.answered, worst_case) {
             (Some(cost), _) => Some(self.costs.at_most(cost.checked_sub(1)?)?),
@@ -125,15 +127,18 @@ mod tests {
             iproduct!(schedules, 0..7, 1..=2, 0..12, [None, Some(28)])
         {
             let optimum = lowest + above * stride;
-            let bounds =
-                asked(schedule, Costs::fewest("move", lowest, stride, worst_case), optimum);
+            let bounds = asked(
+                schedule,
+                Costs { lowest, stride, worst_case, ..Costs::fewest("move") },
+                optimum,
+            );
             assert!(bounds.iter().any(|&bound| bound >= optimum));
         }
     }
 
     #[test]
     fn schedules_ask_what_they_say() {
-        let costs = Costs::fewest("move", 11, 2, Some(31));
+        let costs = Costs { lowest: 11, stride: 2, worst_case: Some(31), ..Costs::fewest("move") };
         assert_eq!(asked(Schedule::Linear, costs, 17), [11, 13, 15, 17]);
         assert_eq!(asked(Schedule::Doubling, costs, 17), [11, 15, 23, 19, 17]);
         assert_eq!(asked(Schedule::Bisection, costs, 17), [21, 15, 17]);

@@ -1,6 +1,8 @@
 //! The search over bounds, for the best answer and the proof that it is best.
 
 mod baseline;
+mod certify;
+mod conclusion;
 mod frontier;
 mod plan;
 mod solve;

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::frontier::Frontier;
 use crate::puzzles::{Answer, Better, Costs, Halt, Instance, Legs, Nature, Reach};
-use crate::search::types::{Engine, Schedule, Settings};
+use crate::search::types::{Engine, SAT, Schedule, Settings};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) enum Task {
@@ -21,8 +21,10 @@ pub(super) enum Task {
 
 /// What a task tells the search.
 pub(super) enum Event {
-    Answered(Answer),
-    Refuted(u32),
+    /// With the name of what found it.
+    Answered(Answer, &'static str),
+    /// A rank, with the name of what refuted it.
+    Refuted(u32, &'static str),
     /// The nodes of a baseline.
     Visited(u64),
     Ended(Result<(), Halt>),
@@ -41,6 +43,7 @@ pub(super) struct Plan<'a> {
     pub(super) costs: Costs,
     pub(super) frontier: Frontier,
     pub(super) best: Option<Answer>,
+    found_by: &'static str,
     /// Tasks that have run their course, and are not started again.
     pub(super) spent: Vec<Task>,
     engine: Engine,
@@ -60,17 +63,22 @@ impl<'a> Plan<'a> {
             (None, _) => Aim::Optimum,
         };
         let paper = instance.encoding.paper_schedule;
-        let legs = instance.problem.legs().filter(|_| paper.is_none());
+        let legs = instance.capabilities().legs;
         let usual = match instance.nature() {
-            Nature::Optimisation => Schedule::BothEnds { from_above: costs.better == Better::More },
-            Nature::Moves if aim == Aim::Any && legs.is_none() => Schedule::Doubling,
-            Nature::Moves | Nature::Satisfaction => Schedule::Linear,
+            Nature::Optimisation if costs.enough().is_some() => {
+                Schedule::BothEnds { from_above: costs.better == Better::More }
+            }
+            Nature::Moves | Nature::Optimisation if aim == Aim::Any && legs.is_none() => {
+                Schedule::Doubling
+            }
+            _ => Schedule::Linear,
         };
         Self {
             aim,
             costs,
             frontier: Frontier::new(costs),
             best: None,
+            found_by: SAT,
             spent: Vec::new(),
             engine: settings.engine,
             schedule: settings.schedule.or(paper.map(Schedule::Paper)).unwrap_or(usual),
@@ -80,12 +88,12 @@ impl<'a> Plan<'a> {
         }
     }
 
-    pub(super) fn take_answer(&mut self, answer: Answer, task: Task) {
+    pub(super) fn take_answer(&mut self, answer: Answer, found_by: &'static str, task: Task) {
         let rank = self.costs.rank_of(&answer);
         // Whether legs ran before the proof ended depends on the clock. One worker must give the
         // same answer every time, so there only the formula for the optimum itself has the last word.
         let is_final = task == Task::Probe(rank)
-            || self.engine != Engine::Sat
+            || self.engine != Engine::SAT
             || self.workers > 1
             || self.legs.is_none();
         self.frontier.answer(if is_final { rank } else { self.costs.above(rank) });
@@ -93,7 +101,7 @@ impl<'a> Plan<'a> {
             .best_rank()
             .is_none_or(|best| rank < best || (task == Task::Probe(rank) && rank == best))
         {
-            self.best = Some(answer);
+            (self.best, self.found_by) = (Some(answer), found_by);
         }
     }
 
@@ -101,11 +109,11 @@ impl<'a> Plan<'a> {
         self.best.as_ref().map(|best| self.costs.rank_of(best))
     }
 
-    /// The best answer, unless it is worse than was asked for.
-    pub(super) fn acceptable(&self) -> Option<&Answer> {
-        self.best.as_ref().filter(
-            |best| !matches!(self.aim, Aim::Within(bound) if self.costs.rank_of(best) > bound),
-        )
+    /// The best answer and what found it, unless it is worse than was asked for.
+    pub(super) fn acceptable(&self) -> Option<(&Answer, &'static str)> {
+        let is_too_bad =
+            |best| matches!(self.aim, Aim::Within(bound) if self.costs.rank_of(best) > bound);
+        self.best.as_ref().filter(|best| !is_too_bad(best)).map(|best| (best, self.found_by))
     }
 
     pub(super) fn is_finished(&self) -> bool {
@@ -119,7 +127,7 @@ impl<'a> Plan<'a> {
 
     /// The tasks that should be running now.
     pub(super) fn wanted(&self, running: &[Task], elapsed: Duration) -> Vec<Task> {
-        let has_baseline = self.engine != Engine::Sat && !self.spent.contains(&Task::Baseline);
+        let has_baseline = self.engine != Engine::SAT && !self.spent.contains(&Task::Baseline);
         let mut wanted = Vec::from_iter(has_baseline.then_some(Task::Baseline));
         if self.engine.uses_solvers() {
             wanted.extend(self.wanted_of_solvers(running, elapsed));
@@ -153,8 +161,7 @@ impl<'a> Plan<'a> {
     fn bounds(&self) -> Vec<u32> {
         match self.aim {
             Aim::Within(bound) => {
-                let enough = self.costs.worst_case.or(self.costs.conclusive);
-                vec![enough.map_or(bound, |enough| enough.min(bound))]
+                vec![self.costs.enough().map_or(bound, |enough| enough.min(bound))]
             }
             // Each is several times harder than the last, so those far ahead only take memory.
             Aim::Optimum | Aim::Any => {

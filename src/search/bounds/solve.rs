@@ -6,14 +6,16 @@ use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
-use super::plan::{Aim, Event, Plan, Task};
+use super::certify::{Unchecked, certify};
+use super::conclusion::{Refutation, conclude};
+use super::plan::{Event, Plan, Task};
 use super::worker::Worker;
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
-use crate::puzzles::{Halt, Instance, Nature};
+use crate::puzzles::{Claim, Halt, Impossibility, Instance, Nature};
 use crate::search::deciding::{Decider, Portfolio};
 use crate::search::questions::add_listing;
-use crate::search::types::{Engine, Report, Settings, Status};
+use crate::search::types::{Engine, Report, SAT, Settings, Status};
 use crate::solver::Undecided;
 
 /// How often the plan is looked at again while no task has news.
@@ -59,16 +61,51 @@ pub(crate) fn solve(
     show: &mut dyn FnMut(&Progress),
 ) -> Report {
     let started = Instant::now();
-    if let Some(cause) = instance.impossibility() {
-        let report = Report::without_answer(instance, Status::Unsolvable, cause);
-        return Report { engine: settings.engine, ..report };
+    let (decider, stop) = (Decider::new(portfolio), settings.stop.child(settings.timeout));
+    let (mut report, unchecked) = without_a_solver(instance, &stop)
+        .unwrap_or_else(|| search(instance, portfolio, settings, &decider, &stop, show));
+    if settings.certifies() {
+        report = certify(report, unchecked, instance, &decider, &stop);
     }
-    let decider = Decider::new(portfolio);
+    let report = add_listing(report, instance, settings, &decider, &stop);
+    Report {
+        proved_by: report.proved_by.or(report.all_listed().then_some(SAT)),
+        certified: report.certified && report.status != Status::Error,
+        engine: settings.engine,
+        runs: decider.into_runs(),
+        seconds: started.elapsed().as_secs_f64(),
+        ..report
+    }
+}
+
+/// The report, if the shortcuts have a verdict or have used up the time.
+fn without_a_solver(instance: &Instance, stop: &Stop) -> Option<(Report, Option<Unchecked>)> {
+    let shortcuts = instance.shortcuts()?;
+    if !shortcuts.prepare(stop) {
+        let limit = Undecided::Stopped(stop.reason()?);
+        return Some((Report::without_answer(instance, Status::Unknown, limit), None));
+    }
+    let Impossibility { shortcut, cause } = shortcuts.impossibility()?;
+    let report =
+        Report::without_answer(instance, Status::Unsolvable, cause).proved_by(Some(shortcut));
+    Some((
+        report,
+        Some(Unchecked { claim: Some(Claim::NoAnswer), rank: instance.plain_costs().enough() }),
+    ))
+}
+
+fn search(
+    instance: &Instance,
+    portfolio: &Portfolio,
+    settings: &Settings,
+    decider: &Decider,
+    stop: &Stop,
+    show: &mut dyn FnMut(&Progress),
+) -> (Report, Option<Unchecked>) {
     let split = settings.split.unwrap_or(0);
     // The parts of one split formula take all the jobs.
     let workers = if split > 0 { 1 } else { portfolio.formulas_at_once() };
-    let workers = (workers - usize::from(settings.engine == Engine::Race)).max(1);
-    let stop = settings.stop.child(settings.timeout);
+    let workers = (workers - usize::from(settings.engine == Engine::RACE)).max(1);
     // A solver that has been caught out may have lied before, so the search starts again without it.
     let search = loop {
         let mut search = Search {
@@ -76,14 +113,15 @@ pub(crate) fn solve(
             settings,
             plan: Plan::new(instance, settings, workers),
             split,
-            restriction: instance.problem.restrictions().into_iter().next(),
+            restriction: instance.restrictions().into_iter().next(),
+            refutations: Vec::new(),
             limit: None,
             winner: None,
             nodes: None,
             failure: None,
             falsely_refuted: None,
         };
-        search.run(&decider, &stop, show);
+        search.run(decider, stop, show);
         let Some((leg, rank)) = search.falsely_refuted.take() else { break search };
         let rank_of = |bound| if leg.is_some() { bound } else { search.plan.costs.rank(bound) };
         if let Err(error) =
@@ -93,14 +131,13 @@ pub(crate) fn solve(
         }
     };
     let Settings { engine, .. } = *settings;
-    let (nodes, baseline) = (search.nodes, engine.algorithm(instance).map(Engine::Baseline));
+    let (nodes, baseline) = (search.nodes, engine.algorithm(instance).map(Engine::baseline));
     let won_by = search
         .winner
-        .filter(|_| engine == Engine::Race)
-        .and_then(|task| if task == Task::Baseline { baseline } else { Some(Engine::Sat) });
-    let report = add_listing(search.report(), instance, settings, &decider, &stop);
-    let seconds = started.elapsed().as_secs_f64();
-    Report { engine, won_by, nodes, runs: decider.into_runs(), seconds, ..report }
+        .filter(|_| engine == Engine::RACE)
+        .and_then(|task| if task == Task::Baseline { baseline } else { Some(Engine::SAT) });
+    let (report, unchecked) = search.report();
+    (Report { won_by, nodes, ..report }, unchecked)
 }
 
 struct Search<'a> {
@@ -110,6 +147,8 @@ struct Search<'a> {
     split: usize,
     /// Under a restriction, refutations steer the search but prove nothing.
     restriction: Option<String>,
+    /// Those that count.
+    refutations: Vec<Refutation>,
     /// The last limit that ended a task.
     limit: Option<String>,
     /// The task whose news finished the search.
@@ -181,8 +220,11 @@ impl Search<'_> {
 
     fn take(&mut self, task: Task, event: Event, was_cancelled: bool) {
         match (event, task) {
-            (Event::Answered(answer), _) => self.plan.take_answer(answer, task),
-            (Event::Refuted(bound), _) => self.plan.frontier.refute(bound),
+            (Event::Answered(answer, by), _) => self.plan.take_answer(answer, by, task),
+            (Event::Refuted(rank, by), _) => {
+                self.plan.frontier.refute(rank);
+                self.refutations.extend(self.restriction.is_none().then_some((rank, by)));
+            }
             (Event::Visited(nodes), _) => self.nodes = Some(nodes),
             (Event::Ended(Err(Halt::Failed(error))), _) => drop(self.failure.get_or_insert(error)),
             (Event::Ended(Err(Halt::FalseRefutation { leg, bound })), _) => {
@@ -223,12 +265,12 @@ impl Search<'_> {
         }
     }
 
-    fn report(self) -> Report {
-        let (instance, proved, answer) =
-            (self.instance, self.proved_bound(), self.plan.acceptable().cloned());
+    fn report(self) -> (Report, Option<Unchecked>) {
         if let Some(error) = &self.failure {
             // The answer has been replayed, but a failed solver's refutations are not worth reporting.
-            return Report { answer, ..Report::without_answer(instance, Status::Error, error) };
+            let (answer, found_by) = self.plan.acceptable().unzip();
+            let report = Report::without_answer(self.instance, Status::Error, error);
+            return (Report { answer: answer.cloned(), found_by, ..report }, None);
         }
         let restricted = self
             .restriction
@@ -238,26 +280,6 @@ impl Search<'_> {
         let cause = limit
             .or(restricted)
             .unwrap_or("the next formula is too large to be worth trying".to_owned());
-        let report = match (answer, self.plan.aim) {
-            (Some(answer), aim) => {
-                let is_short_of_aim =
-                    aim == Aim::Optimum && self.plan.costs.rank_of(&answer) > proved;
-                Report {
-                    message: is_short_of_aim.then_some(cause),
-                    ..Report::with_answer(instance, answer, proved)
-                }
-            }
-            (None, Aim::Within(bound)) if proved > bound => {
-                let message = instance.denial(bound);
-                Report::without_answer(instance, Status::Unsolvable, message)
-            }
-            (None, _) if self.plan.costs.is_exhausted_below(proved) => {
-                let denial = self.plan.costs.denial(proved - 1);
-                let message = format!("{denial}, and a longer one would repeat a position");
-                Report::without_answer(instance, Status::Unsolvable, message)
-            }
-            (None, _) => Report::without_answer(instance, Status::Unknown, cause),
-        };
-        Report { proved_bound: self.plan.costs.cost(proved), ..report }
+        conclude(self.instance, &self.plan, &self.refutations, cause)
     }
 }

@@ -13,7 +13,7 @@ use crate::cnf::sidecar::Question;
 use crate::puzzles::{Answer, Halt, Instance, Oracle, Reply};
 use crate::search::deciding::{Decider, Subject, decide_in_parts};
 use crate::search::questions::ask;
-use crate::search::types::Settings;
+use crate::search::types::{SAT, Settings};
 use crate::solver::{Undecided, Verdict};
 
 pub(super) struct Worker<'a> {
@@ -30,7 +30,7 @@ pub(super) struct Worker<'a> {
 impl Worker<'_> {
     /// `best` is the answer to improve on.
     pub(super) fn work(&self, best: Option<Answer>) {
-        let work = || match (self.task, self.instance.problem.legs(), best) {
+        let work = || match (self.task, self.instance.capabilities().legs, best) {
             (Task::Probe(bound), ..) => self.probe(bound),
             (Task::FirstAnswer(lane), Some(legs), _) => legs.first_answer(lane, self),
             (Task::Improve, Some(legs), Some(best)) => legs.improve(&best.text, self),
@@ -50,7 +50,8 @@ impl Worker<'_> {
     }
 
     fn probe(&self, bound: u32) -> Result<(), Halt> {
-        let formula = self.encode(bound)?;
+        let formula = formula_in_time(self.instance, bound, &self.stop)?;
+        let by = self.instance.decider_of(&formula).unwrap_or(SAT);
         let question = self.instance.question(bound);
         let is_relied_on = question.restrictions.is_empty();
         let verdict = match self.split {
@@ -69,32 +70,36 @@ impl Worker<'_> {
         };
         match verdict {
             Verdict::Satisfiable(model) => {
-                self.tell(Event::Answered(self.instance.answer_in(&formula, &model, bound)?))
+                self.tell(Event::Answered(self.instance.answer_in(&formula, &model, bound)?, by))
             }
-            Verdict::Unsatisfiable => self.tell(Event::Refuted(bound)),
+            Verdict::Unsatisfiable => self.tell(Event::Refuted(bound, by)),
             Verdict::Undecided(reason) => return Err(Halt::Stopped(reason.to_string())),
         }
         Ok(())
     }
+}
 
-    /// A large formula takes seconds to build. Its thread holds no file or process, so a stop
-    /// need not wait for it.
-    fn encode(&self, bound: u32) -> Result<Formula, Halt> {
-        let (sender, receiver) = mpsc::channel();
-        let instance = self.instance.clone();
-        thread::spawn(move || drop(sender.send(instance.formula(bound, false))));
-        loop {
-            match (receiver.recv_timeout(Duration::from_millis(5)), self.stop.reason()) {
-                (_, Some(reason)) => {
-                    return Err(Halt::Stopped(Undecided::Stopped(reason).to_string()));
-                }
-                (Ok(Err(error)), _) if error.kind() == ErrorKind::TooLarge => {
-                    return Err(Halt::Stopped(error.to_string()));
-                }
-                (Ok(formula), _) => return Ok(formula?),
-                (Err(RecvTimeoutError::Disconnected), _) => return Err(internal_error()),
-                (Err(RecvTimeoutError::Timeout), _) => {}
+/// A large formula takes seconds to build. Its thread holds no file or process, so a stop
+/// need not wait for it.
+pub(super) fn formula_in_time(
+    instance: &Instance,
+    bound: u32,
+    stop: &Stop,
+) -> Result<Formula, Halt> {
+    let (sender, receiver) = mpsc::channel();
+    let instance = instance.clone();
+    thread::spawn(move || drop(sender.send(instance.formula(bound, false))));
+    loop {
+        match (receiver.recv_timeout(Duration::from_millis(5)), stop.reason()) {
+            (_, Some(reason)) => {
+                return Err(Halt::Stopped(Undecided::Stopped(reason).to_string()));
             }
+            (Ok(Err(error)), _) if error.kind() == ErrorKind::TooLarge => {
+                return Err(Halt::Stopped(error.to_string()));
+            }
+            (Ok(formula), _) => return Ok(formula?),
+            (Err(RecvTimeoutError::Disconnected), _) => return Err(internal_error()),
+            (Err(RecvTimeoutError::Timeout), _) => {}
         }
     }
 }
@@ -119,7 +124,7 @@ impl Oracle for Worker<'_> {
     }
 
     fn offer(&self, solution: &str) -> Result<(), Halt> {
-        self.tell(Event::Answered(self.instance.replayed(solution)?));
+        self.tell(Event::Answered(self.instance.replayed(solution)?, SAT));
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::ask;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::base::stop::Stop;
 use crate::cnf::Formula;
 use crate::cnf::sidecar::Question;
@@ -21,15 +21,7 @@ pub(crate) fn generate(
 ) -> Result<String> {
     let portfolio =
         Portfolio::of(vec![Config::shipped().default_solver()?], None, &Settings::default())?;
-    (puzzle.generate)(options, random, &Helper { decider: Decider::new(&portfolio), stop }).map_err(
-        |halt| match halt {
-            Halt::Failed(error) => error,
-            Halt::Stopped(reason) => Error::solver(reason),
-            Halt::FalseRefutation { leg, .. } => {
-                Error::solver(format!("the solver wrongly refuted the leg `{leg}`"))
-            }
-        },
-    )
+    Ok((puzzle.generate)(options, random, &Helper { decider: Decider::new(&portfolio), stop })?)
 }
 
 struct Helper<'a> {

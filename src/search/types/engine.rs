@@ -7,8 +7,18 @@ use crate::base::error::{Error, Result};
 use crate::base::wording::unknown_name;
 use crate::puzzles::Algorithm;
 
+/// What does the searching. It is parsed from, and shown as, a name that `--engine` takes.
+///
+/// ```
+/// let mut settings = puzzlesat::Settings::default();
+/// settings.engine = "idastar".parse()?;
+/// # Ok::<(), puzzlesat::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Engine {
+pub struct Engine(pub(crate) Searcher);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Searcher {
     #[default]
     Sat,
     Baseline(Algorithm),
@@ -17,26 +27,33 @@ pub(crate) enum Engine {
 }
 
 impl Engine {
+    pub(crate) const SAT: Self = Self(Searcher::Sat);
+    pub(crate) const RACE: Self = Self(Searcher::Race);
     pub(crate) const NAMED: [(&str, Self); 6] = [
-        ("sat", Self::Sat),
-        ("dijkstra", Self::Baseline(Algorithm::Dijkstra)),
-        ("astar", Self::Baseline(Algorithm::AStar)),
-        ("idastar", Self::Baseline(Algorithm::IdaStar)),
-        ("branch-and-bound", Self::Baseline(Algorithm::BranchAndBound)),
-        ("race", Self::Race),
+        ("sat", Self::SAT),
+        ("dijkstra", Self::baseline(Algorithm::Dijkstra)),
+        ("astar", Self::baseline(Algorithm::AStar)),
+        ("idastar", Self::baseline(Algorithm::IdaStar)),
+        ("branch-and-bound", Self::baseline(Algorithm::BranchAndBound)),
+        ("race", Self::RACE),
     ];
 
+    pub(crate) const fn baseline(algorithm: Algorithm) -> Self {
+        Self(Searcher::Baseline(algorithm))
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        Self::NAMED.iter().find(|(_, engine)| *engine == self).map_or("", |(name, _)| name)
+    }
+
     pub(crate) fn uses_solvers(self) -> bool {
-        !matches!(self, Self::Baseline(_))
+        !matches!(self.0, Searcher::Baseline(_))
     }
 }
 
 impl fmt::Display for Engine {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Self::NAMED
-            .iter()
-            .filter(|(_, it)| it == self)
-            .try_for_each(|(name, _)| out.write_str(name))
+        out.write_str(self.name())
     }
 }
 

@@ -6,10 +6,11 @@ mod run;
 mod schedule;
 mod settings;
 
-pub(crate) use engine::Engine;
-pub(crate) use report::Listing;
+pub use engine::Engine;
+pub(crate) use engine::Searcher;
+pub(crate) use report::{Listing, SAT};
 pub use report::{Report, Status};
-pub(crate) use run::{Run, RunResult};
+pub use run::{Run, RunResult};
 pub(crate) use schedule::Schedule;
 pub(crate) use settings::Cluster;
 pub use settings::Settings;

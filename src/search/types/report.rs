@@ -31,7 +31,22 @@ impl fmt::Display for Status {
     }
 }
 
-/// The outcome of solving or decoding one instance.
+/// The name of SAT solvers in a report's evidence.
+pub(crate) const SAT: &str = "sat";
+
+/// The outcome of solving or decoding one instance. It holds all that `--json` prints.
+///
+/// ```
+/// use puzzlesat::{Instance, Options, Settings};
+///
+/// let mut settings = Settings::default();
+/// (settings.certify, settings.unique) = (true, true);
+/// let triangle = Instance::parse("colouring", "a b\nb c\nc a", &Options::new())?;
+/// let report = triangle.solve(&settings)?;
+/// assert_eq!((report.found_by, report.proved_by), (Some("greedy"), Some("greedy-clique")));
+/// assert!(report.certified && report.is_unique() == Some(true));
+/// # Ok::<(), puzzlesat::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Report {
@@ -43,19 +58,32 @@ pub struct Report {
     pub proved_bound: Option<u32>,
     /// Why there is no answer, or why the answer was not proved best.
     pub message: Option<String>,
-    pub(crate) puzzle: Option<&'static str>,
+    /// What found the answer: `sat`, an engine, or a shortcut such as `greedy`.
+    pub found_by: Option<&'static str>,
+    /// What ruled out all that is better: `sat`, an engine, or a shortcut such as `manhattan`.
+    pub proved_by: Option<&'static str>,
+    /// Whether [`Settings::certify`](crate::Settings::certify) was set, and all that the status
+    /// rests on has been checked, the encoding apart.
+    pub certified: bool,
+    /// The name of the puzzle.
+    pub puzzle: Option<&'static str>,
+    /// The instance's title, if its file gives one.
+    pub title: Option<String>,
+    /// The instance's place in its file, from 1.
+    pub position: Option<usize>,
+    /// Wall time.
+    pub seconds: f64,
+    /// Each solver call, in the order in which they ended.
+    pub runs: Vec<Run>,
+    /// What was asked to do the searching.
+    pub engine: Engine,
+    /// The side of a race that finished it.
+    pub won_by: Option<Engine>,
+    /// How many nodes a native search visited.
+    pub nodes: Option<u64>,
     pub(crate) costs: Costs,
     /// Present if more than one answer was asked for.
     pub(crate) listing: Option<Listing>,
-    pub(crate) title: Option<String>,
-    pub(crate) position: Option<usize>,
-    pub(crate) seconds: f64,
-    pub(crate) runs: Vec<Run>,
-    pub(crate) engine: Engine,
-    /// The side of a race that finished it.
-    pub(crate) won_by: Option<Engine>,
-    /// How many a baseline visited.
-    pub(crate) nodes: Option<u64>,
 }
 
 /// The different answers that were found.
@@ -83,6 +111,9 @@ impl Report {
             answer: None,
             proved_bound: None,
             message: Some(error.to_string()),
+            found_by: None,
+            proved_by: None,
+            certified: false,
             puzzle: None,
             costs: Costs::NONE,
             listing: None,
@@ -90,7 +121,7 @@ impl Report {
             position: None,
             seconds: 0.0,
             runs: Vec::new(),
-            engine: Engine::Sat,
+            engine: Engine::SAT,
             won_by: None,
             nodes: None,
         }
@@ -106,13 +137,21 @@ impl Report {
 
     /// An answer is optimal exactly when it meets the lowest rank that has not been refuted.
     pub(crate) fn with_answer(instance: &Instance, answer: Answer, proved: u32) -> Self {
-        let proved_bound = instance.costs().cost(proved);
+        let costs = instance.costs();
+        let proved_bound = costs.cost(proved);
         let is_optimal = answer.cost.is_some() && answer.cost == proved_bound;
         Self {
             answer: Some(answer),
             proved_bound,
             ..Self::about(instance, if is_optimal { Status::Optimal } else { Status::Solved })
         }
+        .proved_by(costs.lowest_by)
+    }
+
+    /// A status that needed no proof, such as that of a puzzle that is solved already, says so.
+    pub(crate) fn proved_by(self, prover: Option<&'static str>) -> Self {
+        let is_proved = matches!(self.status, Status::Optimal | Status::Unsolvable);
+        Self { proved_by: prover.or(is_proved.then_some("definition")), ..self }
     }
 
     fn about(instance: &Instance, status: Status) -> Self {
@@ -120,7 +159,7 @@ impl Report {
             status,
             message: None,
             puzzle: Some(instance.puzzle.name),
-            costs: instance.costs(),
+            costs: instance.plain_costs(),
             title: instance.title.clone(),
             position: Some(instance.position),
             ..Self::failure(&Error::input(""))
@@ -136,6 +175,21 @@ impl Report {
         }
     }
 
+    /// Whether the answer is the only one. None unless that was asked for, and decided.
+    pub fn is_unique(&self) -> Option<bool> {
+        self.listing.as_ref()?.is_unique()
+    }
+
+    /// The different answers that were found: several only if they were asked for.
+    pub fn answers(&self) -> &[Answer] {
+        self.listing.as_ref().map_or(self.answer.as_slice(), |listing| &listing.answers)
+    }
+
+    /// Whether it has been proved that there are no answers but [these](Self::answers).
+    pub fn all_listed(&self) -> bool {
+        self.listing.as_ref().is_some_and(|listing| listing.is_complete)
+    }
+
     /// The report as one line of JSON, as `--json` prints it.
     pub fn to_json(&self) -> String {
         let instance = self.title.clone().map_or(self.position.into(), serde_json::Value::from);
@@ -145,27 +199,29 @@ impl Report {
             "status": self.status,
             "cost": self.answer.as_ref().and_then(Answer::cost),
             "proved_bound": self.proved_bound,
-            "solution": self.answer.as_ref().map(|answer| &answer.value),
+            "solution": self.answer.as_ref().map(Answer::to_json),
             "message": self.message,
+            "found_by": self.found_by,
+            "proved_by": self.proved_by,
+            "certified": self.certified,
             "seconds": self.seconds,
             "engine": self.engine.to_string(),
             "runs": self.runs,
         });
-        if self.engine == Engine::Race {
+        if self.engine == Engine::RACE {
             fields["won_by"] = self.won_by.map(|engine| engine.to_string()).into();
         }
-        if self.engine != Engine::Sat {
+        if self.engine != Engine::SAT {
             fields["nodes"] = self.nodes.into();
         }
-        if let Some(moves) = self.answer.as_ref().and_then(|answer| answer.moves) {
+        if let Some(moves) = self.answer.as_ref().and_then(Answer::moves) {
             fields["moves"] = moves.into();
         }
         if let Some(listing) = &self.listing {
             fields["unique"] = listing.is_unique().into();
         }
         if let Some(listing) = self.listing.as_ref().filter(|listing| listing.is_shown) {
-            fields["solutions"] =
-                listing.answers.iter().map(|answer| answer.value.clone()).collect();
+            fields["solutions"] = listing.answers.iter().map(Answer::to_json).collect();
             fields["all_listed"] = listing.is_complete.into();
         }
         fields.to_string()

@@ -9,35 +9,56 @@ use crate::solver::Verdict;
 
 /// One call of one solver.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Run {
-    pub(crate) bound: Option<u32>,
-    /// Null for a formula of the whole instance.
+#[non_exhaustive]
+pub struct Run {
+    /// The bound of its formula.
+    pub bound: Option<u32>,
+    /// The leg of a first answer that it was for; none for a formula of the whole instance.
     #[serde(rename = "stage")]
-    pub(crate) leg: Option<String>,
-    pub(crate) solver: String,
-    pub(crate) binary: String,
-    pub(crate) version: String,
+    pub leg: Option<String>,
+    /// The name of the solver.
+    pub solver: String,
+    /// The path of its executable, or `builtin:NAME`.
+    pub binary: String,
+    /// As the solver gives it.
+    pub version: String,
     /// All that followed the executable on its command line.
     #[serde(default)]
-    pub(crate) arguments: Vec<String>,
-    pub(crate) seed: u32,
-    pub(crate) result: RunResult,
-    pub(crate) message: Option<String>,
-    pub(crate) checked_by: Option<String>,
-    pub(crate) variables: u32,
-    pub(crate) clauses: usize,
-    pub(crate) seconds: f64,
-    pub(crate) cpu_seconds: f64,
-    pub(crate) peak_memory_bytes: u64,
-    pub(crate) statistics: BTreeMap<String, u64>,
+    pub arguments: Vec<String>,
+    /// Zero is the solver's own default.
+    pub seed: u32,
+    /// Its verdict.
+    pub result: RunResult,
+    /// Why there is no verdict.
+    pub message: Option<String>,
+    /// The checker that accepted its proof.
+    pub checked_by: Option<String>,
+    /// Of its formula.
+    pub variables: u32,
+    /// Of its formula.
+    pub clauses: usize,
+    /// Wall time.
+    pub seconds: f64,
+    /// Over all its processes and threads.
+    pub cpu_seconds: f64,
+    /// Over all its processes.
+    pub peak_memory_bytes: u64,
+    /// The counts that the solver gave, such as `conflicts`.
+    pub statistics: BTreeMap<String, u64>,
 }
 
+/// What a solver made of a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum RunResult {
+#[non_exhaustive]
+pub enum RunResult {
+    /// With a model that has been checked.
     Satisfiable,
+    /// On the solver's word, unless its proof was checked.
     Unsatisfiable,
+    /// A limit came first.
     Unknown,
+    /// The solver crashed, or what it said does not check.
     Error,
 }
 

@@ -32,7 +32,7 @@ pub struct Settings {
     pub jobs: Option<NonZeroUsize>,
     /// The bytes that one solver run may hold, over all its processes.
     pub memory_limit: Option<u64>,
-    /// Accept a refutation only with a checked proof.
+    /// Accept a refutation only with a checked proof, and check any shortcut that a status rests on.
     pub certify: bool,
     /// A `solvers.yaml` to add to the usual ones.
     pub config: Option<PathBuf>,
@@ -45,15 +45,16 @@ pub struct Settings {
     /// The configured proof checker to use in place of the library.
     pub(crate) checker: Option<String>,
     /// List up to this many different answers.
-    pub(crate) count: Option<NonZeroUsize>,
+    pub count: Option<NonZeroUsize>,
     /// Decide whether the answer is the only one.
-    pub(crate) unique: bool,
+    pub unique: bool,
     pub(crate) schedule: Option<Schedule>,
     /// On how many decisions to split each formula, for cube-and-conquer.
     pub(crate) split: Option<usize>,
     /// Where the parts of a split formula are solved, if not here.
     pub(crate) cluster: Option<Cluster>,
-    pub(crate) engine: Engine,
+    /// What does the searching: SAT solvers, unless changed.
+    pub engine: Engine,
 }
 
 /// Where the parts of a split formula are solved under Slurm.
@@ -62,6 +63,12 @@ pub(crate) struct Cluster {
     pub(crate) slurm: Slurm,
     /// One that all the nodes can reach.
     pub(crate) folder: PathBuf,
+}
+
+impl Settings {
+    pub(crate) fn certifies(&self) -> bool {
+        self.certify || self.checker.is_some()
+    }
 }
 
 impl Default for Settings {
@@ -85,7 +92,7 @@ impl Default for Settings {
             schedule: None,
             split: None,
             cluster: None,
-            engine: Engine::Sat,
+            engine: Engine::SAT,
         }
     }
 }

@@ -147,8 +147,9 @@ impl<'a> Writer<'a> {
     ) -> Result<()> {
         let Prepared { group, case, claims, .. } = prepared;
         let instance = case.instance().expect("DIMACS entries have been refused");
-        let Encoded { instance, question, mut formula } =
+        let Encoded { instance, mut formula } =
             instance.with_options(&encoding.as_encoding())?.encode(bound)?;
+        let question = std::mem::take(&mut formula.question);
         let mut hash = dimacs::gbd_hash(&formula.cnf);
         let verdict = knowledge::verdict(claims, case.costs().rank(question.bound.unwrap_or(0)));
         // A restriction may lose the answer that is known.

@@ -7,14 +7,17 @@ mod rooted;
 use std::sync::OnceLock;
 
 use itertools::Itertools;
+use serde_json::Value;
 
 use super::greedy::Survey;
 use super::{Graph, draw};
 use crate::base::error::{Error, Result};
+use crate::base::stop::Stop;
 use crate::base::wording::quoted;
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
-use crate::puzzles::{Answer, Baselines, Costs, Options, Problem, numbers};
+use crate::puzzles::{Capabilities, Claim, Costs, Problem, Shipped, Shortcuts};
+use crate::reading::{Remarks, words};
 
 pub(super) struct Clique {
     graph: Graph,
@@ -30,22 +33,19 @@ impl Clique {
     fn survey(&self) -> &Survey {
         self.survey.get_or_init(|| Survey::of(&self.graph))
     }
+
+    /// In ascending order.
+    fn vertices(&self, labels: &[Value]) -> Result<Vec<usize>> {
+        let find = self.graph.finder();
+        let vertex =
+            |label: &Value| find(&label.as_str().map_or_else(|| label.to_string(), str::to_owned));
+        Ok(labels.iter().map(vertex).collect::<Result<Vec<_>>>()?.into_iter().sorted().collect())
+    }
 }
 
 impl Problem for Clique {
-    fn canonical(&self) -> (String, Options) {
-        (self.graph.to_string(), Options::new())
-    }
-
-    /// A clique takes at most one vertex of each colour. The paper's search knows no such bounds.
-    fn costs(&self) -> Costs {
-        let (order, has_edge) = (self.graph.order(), self.graph.edges().next().is_some());
-        let (known, highest) = match self.is_brights {
-            true => (order.min(1) + usize::from(has_edge), order),
-            false => (self.survey().clique().len(), self.survey().colours),
-        };
-        Costs::most("vertex", known as u32, highest as u32)
-    }
+    /// The vertices, numbered or named as in the input.
+    type Solution = Vec<Value>;
 
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
         match self.is_brights {
@@ -54,36 +54,14 @@ impl Problem for Clique {
         }
     }
 
-    fn baselines(&self) -> Option<&dyn Baselines> {
-        Some(self)
+    fn decode(&self, facts: &Facts) -> Result<Vec<Value>> {
+        let vertices = facts.of("x").map(|fact| self.graph.vertex_at(fact.get(0)?));
+        let vertices = vertices.collect::<Result<Vec<_>>>()?.into_iter().sorted();
+        Ok(vertices.map(|vertex| self.graph.label_in_json(vertex)).collect())
     }
 
-    fn decode(&self, facts: &Facts) -> Result<String> {
-        let labels = facts
-            .of("x")
-            .map(|fact| Ok(self.graph.label_in_json(self.graph.vertex_at(fact.get(0)?)?)));
-        Ok(serde_json::Value::from(labels.collect::<Result<Vec<_>>>()?).to_string())
-    }
-
-    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
-        Ok(vec![draw::clique(&self.graph, answer)?])
-    }
-
-    fn replay(&self, solution: &str) -> Result<Answer> {
-        let graph = &self.graph;
-        let vertex = graph.finder();
-        let as_label = |value: serde_json::Value| {
-            value.as_str().map_or_else(|| value.to_string(), str::to_owned)
-        };
-        let labels: Vec<String> = match serde_json::from_str::<Vec<serde_json::Value>>(solution) {
-            Ok(values) => values.into_iter().map(as_label).collect(),
-            Err(_) if solution.split(',').all(|label| vertex(label.trim()).is_ok()) => {
-                solution.split(',').map(|label| label.trim().to_owned()).collect()
-            }
-            Err(_) => numbers::words(solution).map(str::to_owned).collect(),
-        };
-        let mut members: Vec<usize> = labels.iter().map(|label| vertex(label)).try_collect()?;
-        members.sort_unstable();
+    fn replay(&self, labels: &Vec<Value>) -> Result<u32> {
+        let (graph, members) = (&self.graph, self.vertices(labels)?);
         if let Some([first, second]) = members
             .iter()
             .copied()
@@ -97,11 +75,70 @@ impl Problem for Clique {
                 quoted(&graph.label(second))
             )));
         }
-        let text = members.iter().map(|&member| graph.label(member)).join(", ");
-        Ok(Answer::drawn(
-            Some(members.len()),
-            text,
-            members.iter().map(|&member| graph.label_in_json(member)).collect_vec(),
-        ))
+        Ok(members.len() as u32)
+    }
+
+    fn costs(&self) -> Costs {
+        let (order, has_edge) = (self.graph.order() as u32, self.graph.edges().next().is_some());
+        Costs::most("vertex", order).reached(Some(order.min(1) + u32::from(has_edge)))
+    }
+
+    fn write_solution(&self, labels: &Vec<Value>) -> String {
+        self.vertices(labels)
+            .into_iter()
+            .flatten()
+            .map(|vertex| self.graph.label(vertex))
+            .join(", ")
+    }
+
+    fn read_solution(&self, text: &str) -> Result<Vec<Value>> {
+        let vertex = self.graph.finder();
+        let labels = match serde_json::from_str(text) {
+            Ok(labels) => labels,
+            Err(_) if text.split(',').all(|label| vertex(label.trim()).is_ok()) => {
+                text.split(',').map(|label| Value::from(label.trim())).collect_vec()
+            }
+            Err(_) => text
+                .lines()
+                .flat_map(|line| words::of(Remarks::USUAL.strip(line)))
+                .map_into()
+                .collect(),
+        };
+        Ok(self.vertices(&labels)?.into_iter().map(|it| self.graph.label_in_json(it)).collect())
+    }
+
+    fn draw(&self, labels: &Vec<Value>) -> Result<Vec<Frame>> {
+        Ok(vec![draw::clique(&self.graph, &self.vertices(labels)?)?])
+    }
+
+    fn text(&self) -> Option<String> {
+        Some(self.graph.to_string())
+    }
+}
+
+impl Shipped for Clique {
+    /// The paper's search knows no greedy bounds.
+    fn capabilities(&self) -> Capabilities<'_> {
+        let shortcuts = (!self.is_brights).then_some(self as _);
+        Capabilities { shortcuts, baselines: Some(self), ..Capabilities::default() }
+    }
+}
+
+/// A clique takes at most one vertex of each colour.
+impl Shortcuts for Clique {
+    fn narrow(&self, costs: Costs) -> Costs {
+        let (highest, known) = (self.survey().colours as u32, self.survey().clique().len() as u32);
+        costs.bounded(highest, "greedy-colouring").reached(Some(known))
+    }
+
+    fn confirms(&self, claim: Claim, _stop: &Stop) -> Option<bool> {
+        let Claim::Bound(size) = claim else { return None };
+        let colours = &self.survey().colouring;
+        let is_proper = self.graph.edges().all(|[from, to]| colours[from] != colours[to]);
+        Some(
+            is_proper
+                && colours.len() == self.graph.order()
+                && colours.iter().unique().count() <= size as usize,
+        )
     }
 }

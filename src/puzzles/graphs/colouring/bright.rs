@@ -3,6 +3,7 @@
 
 use itertools::iproduct;
 
+use super::first_use;
 use crate::base::error::Result;
 use crate::cnf::{Axis, Builder, ensure_fits};
 use crate::puzzles::graphs::Graph;
@@ -23,6 +24,13 @@ pub(super) fn encode(formula: &mut Builder, graph: &Graph, colours: usize) -> Re
     let mut rule = formula.rule("edges", "Two vertices joined by an edge do not share a colour.");
     for ([from, to], colour) in iproduct!(graph.edges(), 0..colours) {
         rule.clause([!has[[from, colour]], !has[[to, colour]]]);
+    }
+    // To be counted, each colouring must have one model.
+    if formula.keeps_every_answer() {
+        formula.distinguishing(has.at([]));
+        let mut rule = formula.rule("one-colour", "Each vertex has at most one colour.");
+        (0..graph.order()).for_each(|vertex| rule.at_most_one(has.at([vertex])));
+        first_use::constrain(formula, &has, 0..graph.order(), 0, colours);
     }
     Ok(())
 }

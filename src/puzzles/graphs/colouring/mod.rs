@@ -1,9 +1,10 @@
 //! Graph colouring.
 
 mod bright;
+mod first_use;
 mod ordered;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::OnceLock;
 
 use itertools::Itertools;
@@ -11,10 +12,11 @@ use itertools::Itertools;
 use super::greedy::{self, Survey};
 use super::{Graph, draw};
 use crate::base::error::{Error, Result};
+use crate::base::stop::Stop;
 use crate::base::wording::{counted, quoted};
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
-use crate::puzzles::{Answer, Costs, Options, Problem, numbers};
+use crate::puzzles::{Capabilities, Claim, Costs, Problem, Shipped, Shortcuts, numbers};
 
 pub(super) struct Colouring {
     graph: Graph,
@@ -51,30 +53,27 @@ impl Colouring {
     }
 }
 
-impl Problem for Colouring {
-    fn canonical(&self) -> (String, Options) {
-        (self.graph.to_string(), Options::new())
-    }
+/// So that renaming the colours gives the same answer. A vertex without one keeps its 0.
+fn by_first_use(colours: &[usize]) -> Vec<usize> {
+    let renamed: HashMap<usize, usize> =
+        [0].iter().chain(colours).copied().unique().zip(0..).collect();
+    colours.iter().map(|colour| renamed[colour]).collect()
+}
 
-    fn costs(&self) -> Costs {
-        Costs::fewest(
-            "colour",
-            self.survey().clique().len() as u32,
-            1,
-            Some(self.survey().colours as u32),
-        )
-    }
+impl Problem for Colouring {
+    /// Each vertex's colour, from 1.
+    type Solution = Vec<usize>;
 
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
         let colours = (bound as usize).min(self.graph.order());
-        match self.is_brights && !formula.keeps_every_answer() {
+        match self.is_brights {
             true => bright::encode(formula, &self.graph, colours),
             false => ordered::encode(formula, &self.graph, self.survey(), colours),
         }
     }
 
     /// A vertex that the formula leaves out has fewer neighbours than there are colours at its turn.
-    fn decode(&self, facts: &Facts) -> Result<String> {
+    fn decode(&self, facts: &Facts) -> Result<Vec<usize>> {
         let mut colours = vec![0; self.graph.order()];
         for fact in facts.of("colour") {
             colours[self.graph.vertex_at(fact.get(0)?)?] = fact.get(1)?;
@@ -87,15 +86,11 @@ impl Problem for Colouring {
             .filter(|&vertex| colours[vertex] == 0)
             .collect_vec();
         greedy::extend_colouring(&self.graph, &mut colours, left_out.into_iter());
-        Ok(colours.iter().join(" "))
+        Ok(by_first_use(&colours))
     }
 
-    fn frames(&self, answer: &Answer) -> Result<Vec<Frame>> {
-        Ok(vec![draw::colouring(&self.graph, answer)?])
-    }
-
-    fn replay(&self, solution: &str) -> Result<Answer> {
-        let (graph, given) = (&self.graph, self.colours_in(solution)?);
+    fn replay(&self, given: &Vec<usize>) -> Result<u32> {
+        let graph = &self.graph;
         let name = |vertex| quoted(&graph.label(vertex));
         if given.len() != graph.order() {
             return Err(Error::input(format!(
@@ -117,13 +112,58 @@ impl Problem for Colouring {
                 name(to)
             )));
         }
-        // Numbered by first use, so that renaming the colours gives the same answer.
-        let renamed: HashMap<usize, usize> = given.iter().copied().unique().zip(1..).collect();
-        let colours = given.iter().map(|colour| renamed[colour]).collect_vec();
+        Ok(given.iter().unique().count() as u32)
+    }
+
+    /// With one colour more than a vertex has neighbours, some colour is always free.
+    fn costs(&self) -> Costs {
+        let enough = self.graph.neighbours.iter().map(|it| it.len() as u32 + 1).max();
+        Costs::fewest("colour").reached(enough.or(Some(0)))
+    }
+
+    fn write_solution(&self, colours: &Vec<usize>) -> String {
         let classes = colours.iter().copied().zip(0..).into_group_map();
         let mut lines = classes.iter().sorted().map(|(colour, vertices)| {
-            format!("{colour}: {}", vertices.iter().map(|&vertex| graph.label(vertex)).join(", "))
+            format!("{colour}: {}", vertices.iter().map(|&it| self.graph.label(it)).join(", "))
         });
-        Ok(Answer::drawn(Some(renamed.len()), lines.join("\n"), colours))
+        lines.join("\n")
+    }
+
+    fn read_solution(&self, text: &str) -> Result<Vec<usize>> {
+        Ok(by_first_use(&self.colours_in(text)?))
+    }
+
+    fn draw(&self, colours: &Vec<usize>) -> Result<Vec<Frame>> {
+        Ok(vec![draw::colouring(&self.graph, colours)?])
+    }
+
+    fn text(&self) -> Option<String> {
+        Some(self.graph.to_string())
+    }
+}
+
+impl Shipped for Colouring {
+    fn capabilities(&self) -> Capabilities<'_> {
+        Capabilities { shortcuts: Some(self), ..Capabilities::default() }
+    }
+}
+
+/// The vertices of a clique need a colour each.
+impl Shortcuts for Colouring {
+    fn narrow(&self, costs: Costs) -> Costs {
+        let (lowest, known) = (self.survey().clique().len() as u32, self.survey().colours as u32);
+        costs.bounded(lowest, "greedy-clique").reached(Some(known))
+    }
+
+    fn finder(&self) -> &'static str {
+        "greedy"
+    }
+
+    fn confirms(&self, claim: Claim, _stop: &Stop) -> Option<bool> {
+        let Claim::Bound(colours) = claim else { return None };
+        let members: HashSet<usize> = self.survey().clique().iter().copied().collect();
+        let inside = self.graph.edges().filter(|ends| ends.iter().all(|it| members.contains(it)));
+        let pairs = members.len() * members.len().saturating_sub(1) / 2;
+        Some(inside.unique().count() == pairs && members.len() >= colours as usize)
     }
 }

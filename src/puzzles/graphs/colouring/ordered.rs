@@ -4,8 +4,9 @@
 
 use itertools::{Itertools, iproduct};
 
+use super::first_use;
 use crate::base::error::Result;
-use crate::cnf::{Axis, Builder, Entry, Integer, Lit, ensure_fits};
+use crate::cnf::{Axis, Builder, Entry, Integer, ensure_fits};
 use crate::puzzles::graphs::Graph;
 use crate::puzzles::graphs::greedy::{Survey, degeneracy_order};
 
@@ -16,7 +17,11 @@ pub(super) fn encode(
     colours: usize,
 ) -> Result<()> {
     ensure_fits((graph.edges().count() + 8 * graph.order()) as f64 * colours as f64)?;
-    if colours < survey.clique().len() {
+    // Without preprocessing no clique is known but a single vertex, and no vertex is left out.
+    let single = [Vec::from_iter(survey.ranked.first().copied())];
+    let cliques = if formula.may_preprocess { &survey.cliques[..] } else { &single };
+    let may_leave_out = formula.may_preprocess && !formula.keeps_every_answer();
+    if colours < cliques[0].len() {
         formula
             .rule("clique", "Some vertices are all joined to each other (a clique), and there are more of them than colours.")
             .clause([]);
@@ -26,11 +31,11 @@ pub(super) fn encode(
     let mut is_kept = vec![true; graph.order()];
     for (vertex, _) in degeneracy_order(graph)
         .into_iter()
-        .take_while(|&(_, degree)| degree < colours && !formula.keeps_every_answer())
+        .take_while(|&(_, degree)| degree < colours && may_leave_out)
     {
         is_kept[vertex] = false;
     }
-    let clique = survey.clique().iter().copied().filter(|&vertex| is_kept[vertex]).collect_vec();
+    let clique = cliques[0].iter().copied().filter(|&vertex| is_kept[vertex]).collect_vec();
     let mut fixed = vec![None; graph.order()];
     clique.iter().enumerate().for_each(|(colour, &vertex)| fixed[vertex] = Some(colour));
 
@@ -71,8 +76,7 @@ pub(super) fn encode(
         "full-cliques",
         "Each clique (vertices all joined to each other) that was found with as many vertices as there are colours uses every colour.",
     );
-    let full = survey
-        .cliques
+    let full = cliques
         .iter()
         .filter(|clique| clique.len() == colours && clique.iter().all(|&vertex| is_kept[vertex]));
     for (clique, colour) in iproduct!(full, 0..colours) {
@@ -84,17 +88,6 @@ pub(super) fn encode(
     );
     clique.iter().enumerate().for_each(|(colour, &vertex)| rule.clause([has[[vertex, colour]]]));
 
-    let mut rule = formula
-        .rule("first-use", "Colours can be renamed, so, with the vertices in a fixed order, each colour after the first is used only if an earlier vertex has the colour before it.");
-    let mut is_used = (0..colours).map(|colour| Lit::from(colour < clique.len())).collect_vec();
-    for vertex in others {
-        for colour in (clique.len()..colours).rev() {
-            rule.implies(
-                [has[[vertex, colour]]],
-                [colour.checked_sub(1).map_or(Lit::TRUE, |earlier| is_used[earlier])],
-            );
-            is_used[colour] = rule.or(&[is_used[colour], has[[vertex, colour]]]);
-        }
-    }
+    first_use::constrain(formula, &has, others, clique.len(), colours);
     Ok(())
 }

@@ -1,0 +1,94 @@
+//! Help for each puzzle, which the manual pages and the completions share.
+//!
+//! The command line itself is parsed without these subcommands, so that a flag may stand before
+//! the puzzle's name as well as after it.
+
+use std::ffi::OsString;
+
+use clap::{Arg, Command};
+use itertools::Itertools;
+
+use super::puzzle_options::{PUZZLE, flags_of, is_puzzle_flag, purpose_of};
+use crate::puzzles::{self, Example, Nature, Puzzle};
+
+/// The command with a subcommand for each puzzle, wherever one is taken.
+pub(super) fn with_puzzles(root: Command) -> Command {
+    root.mut_subcommands(|command| {
+        let puzzles = purpose_of(command.get_name()).map_or(Vec::new(), |_| puzzles::all());
+        let pages = puzzles.into_iter().map(|puzzle| page(&command, puzzle)).collect_vec();
+        command.subcommands(pages).disable_help_subcommand(true)
+    })
+}
+
+/// The page that `COMMAND PUZZLE --help` or `help COMMAND PUZZLE` asks for, if one does.
+pub(super) fn asked_for(root: fn() -> Command, arguments: &[OsString]) -> Option<Command> {
+    let words =
+        arguments.iter().skip(1).filter_map(|word| word.to_str()).take_while(|&it| it != "--");
+    let (flags, words): (Vec<_>, Vec<_>) = words.partition(|word| word.starts_with('-'));
+    let (name, rest) = match &words[..] {
+        ["help", name, rest @ ..] => (name, rest),
+        [name, rest @ ..] if flags.contains(&"--help") || flags.contains(&"-h") => (name, rest),
+        _ => return None,
+    };
+    let puzzle = rest.iter().find_map(|word| puzzles::named(word).ok())?;
+    let mut root = with_puzzles(root());
+    root.build();
+    root.find_subcommand(name)?.find_subcommand(puzzle.name).cloned()
+}
+
+fn page(command: &Command, puzzle: &'static Puzzle) -> Command {
+    let name = command.get_name();
+    let applies = |flag: &&Arg| match (name, flag.get_id().as_str()) {
+        (_, PUZZLE) => false,
+        ("solve", id @ "engine") | ("encode", id @ "format") | ("generate", id @ "html") => {
+            puzzle.rare_flags.contains(&id)
+        }
+        ("solve", "any" | "schedule") => puzzle.nature != Nature::Satisfaction,
+        ("solve", "steps") => puzzle.nature == Nature::Moves,
+        _ => !is_puzzle_flag(flag),
+    };
+    let about = command.get_about().map_or(String::new(), |about| format!("{about}."));
+    Command::new(puzzle.name)
+        .about(puzzle.summary)
+        .long_about(format!("{}. {about}", puzzle.summary))
+        .args(command.get_arguments().filter(|flag| flag.is_positional()).filter(applies).cloned())
+        .args(purpose_of(name).into_iter().flat_map(|purpose| flags_of(puzzle, purpose)))
+        .args(command.get_arguments().filter(|flag| !flag.is_positional()).filter(applies).cloned())
+        .after_help(sections(name, puzzle))
+}
+
+fn sections(command: &str, puzzle: &Puzzle) -> String {
+    let table = |heading: &str, rows: Vec<(&str, &str)>| {
+        let width = rows.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+        let row = |(name, about): &(&str, &str)| {
+            let indents = [format!("  {name:width$}  "), " ".repeat(width + 4)];
+            let options = textwrap::Options::new(100).initial_indent(&indents[0]);
+            textwrap::fill(about, options.subsequent_indent(&indents[1]))
+        };
+        format!("{heading}:\n{}", rows.iter().map(row).join("\n"))
+    };
+    let formats = (command != "generate").then(|| table("Input formats", (puzzle.formats)()));
+    let encodings = ["solve", "encode"].contains(&command).then(|| {
+        table("Encodings", puzzle.encodings.iter().map(|it| (it.name, it.about)).collect())
+    });
+    let examples =
+        examples(command, puzzle).into_iter().map(|it| format!("  puzzlesat {}", it.trim_end()));
+    let examples = ["Examples:".to_owned()].into_iter().chain(examples).join("\n");
+    formats.into_iter().chain(encodings).chain([examples]).join("\n\n")
+}
+
+fn examples(command: &str, puzzle: &Puzzle) -> Vec<String> {
+    let (name, Example { input, flags, bound }) = (puzzle.name, puzzle.example);
+    let bound = bound.map_or(String::new(), |bound| format!(" --bound {bound}"));
+    let lines = match command {
+        "solve" => vec![format!("solve {name} {input}"), format!("solve {name} {input} {flags}")],
+        "encode" => vec![format!("encode {name} {input}{bound} -o {name}.cnf")],
+        "verify" => vec![
+            format!("solve {name} {input} > answer.txt"),
+            format!("verify {name} {input} --solution answer.txt"),
+        ],
+        "generate" => vec![format!("generate {name} --seed 1 --count 2")],
+        _ => vec![format!("{command} {name} {input}")],
+    };
+    lines.into_iter().map(|line| line.trim_end().to_owned()).dedup().collect()
+}

@@ -1,0 +1,79 @@
+//! A solution that has been replayed.
+
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use crate::base::error::{Error, Result};
+
+/// A solution that has been replayed by the puzzle's rules.
+///
+/// ```
+/// # use puzzlesat::{Instance, Options};
+/// let answer = Instance::parse("sliding", "1 2 3 4 5 6 0 7 8", &Options::new())?.verify("r r")?;
+/// assert_eq!((answer.cost(), answer.text()), (Some(2), "RR"));
+/// assert_eq!(answer.solution::<Vec<char>>()?, ['R', 'R']);
+/// # Ok::<(), puzzlesat::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Answer {
+    pub(crate) cost: Option<u32>,
+    pub(crate) text: String,
+    pub(super) value: Value,
+    pub(super) in_json: InJson,
+}
+
+/// How a puzzle's answers stand in a report's JSON.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum InJson {
+    Structured,
+    Text,
+    /// With the number of all its moves, since the cost counts only some.
+    TextAndMoves,
+}
+
+impl Answer {
+    /// Its number of moves, or whatever the puzzle counts. Some puzzles count nothing.
+    pub fn cost(&self) -> Option<u32> {
+        self.cost
+    }
+
+    /// The number of all its moves, where the cost counts only some, as Sokoban's counts pushes.
+    pub fn moves(&self) -> Option<u32> {
+        let moves = self.value.as_array().filter(|_| self.in_json == InJson::TextAndMoves);
+        moves.map(|moves| moves.len() as u32)
+    }
+
+    /// The solution as [`Instance::verify`](crate::Instance::verify) reads it.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The solution as a value: your own puzzle's [`Solution`](crate::Problem::Solution), or for
+    /// ours any type that `serde` reads from this shape.
+    ///
+    /// | Puzzle | For example | Meaning |
+    /// |---|---|---|
+    /// | `sliding` | `Vec<char>` | The blank's moves: `L`, `U`, `R`, `D` |
+    /// | `cube` | `Vec<String>` | Turns, such as `R'` |
+    /// | `sokoban` | `Vec<char>` | Steps, with pushes in capitals |
+    /// | `sudoku` | `Vec<Vec<usize>>` | Rows of digits |
+    /// | `queens` | `Vec<usize>` | Each row's column, from 1 |
+    /// | `graeco-latin` | `[Vec<Vec<usize>>; 2]` | Two squares |
+    /// | `clique` | `Vec<usize>` or `Vec<String>` | Vertices, numbered or named as in the input |
+    /// | `colouring` | `Vec<usize>` | Each vertex's colour, from 1 |
+    /// | `logic` | `HashMap<String, Vec<String>>` | Each category's values, by position |
+    /// | `formula` | `HashMap<String, bool>` | Each variable's value |
+    /// | `sabr` | `HashMap<String, Vec<Vec<String>>>` | The `stages`, and the `steps` between them |
+    pub fn solution<T: DeserializeOwned>(&self) -> Result<T> {
+        T::deserialize(&self.value)
+            .map_err(|cause| Error::usage(format!("the solution has another type: {cause}")))
+    }
+
+    /// The `solution` field of the JSON.
+    pub(crate) fn to_json(&self) -> Value {
+        match self.in_json {
+            InJson::Structured => self.value.clone(),
+            InJson::Text | InJson::TextAndMoves => self.text.as_str().into(),
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! The puzzles that this program knows: the shipped ones, and any that it has registered.
+
+use std::sync::{LazyLock, PoisonError, RwLock};
+
+use super::erased::AnyEncoder;
+use super::{Encoder, Encoding, Options, Puzzle, PuzzleDefinition};
+use super::{cube, formula, graeco_latin, graphs, logic, queens, sabr, sliding, sokoban, sudoku};
+use crate::base::error::{Error, Result};
+use crate::base::wording::{quoted, unknown_name};
+
+static PUZZLES: LazyLock<RwLock<Vec<&'static Puzzle>>> = LazyLock::new(|| {
+    RwLock::new(vec![
+        &sliding::PUZZLE,
+        &cube::PUZZLE,
+        &sokoban::PUZZLE,
+        &sudoku::PUZZLE,
+        &queens::PUZZLE,
+        &graeco_latin::PUZZLE,
+        &graphs::CLIQUE,
+        &graphs::COLOURING,
+        &logic::PUZZLE,
+        formula::definition().finish(),
+        &sabr::PUZZLE,
+    ])
+});
+
+pub(crate) fn all() -> Vec<&'static Puzzle> {
+    PUZZLES.read().unwrap_or_else(PoisonError::into_inner).clone()
+}
+
+pub(crate) fn named(name: &str) -> Result<&'static Puzzle> {
+    let puzzles = all();
+    place_of(name, &puzzles).map(|place| puzzles[place])
+}
+
+fn place_of(name: &str, puzzles: &[&Puzzle]) -> Result<usize> {
+    puzzles.iter().position(|puzzle| puzzle.is_called(name)).ok_or_else(|| {
+        Error::usage(unknown_name("puzzle", name, puzzles.iter().map(|puzzle| puzzle.name)))
+    })
+}
+
+/// Names go into flags, file names and comments as they are.
+fn check_name(what: &str, name: &str, is_taken: bool) -> Result<()> {
+    let is_plain = name.starts_with(|mark: char| mark.is_ascii_lowercase())
+        && name.chars().all(|mark| matches!(mark, 'a'..='z' | '0'..='9' | '-'))
+        && !name.contains("--");
+    let fault = match (is_plain, is_taken) {
+        (false, _) => "must be lower-case letters, digits and single hyphens",
+        (true, true) => "is taken",
+        (true, false) => return Ok(()),
+    };
+    Err(Error::usage(format!("the name {} for {what} {fault}", quoted(name))))
+}
+
+impl PuzzleDefinition {
+    /// Makes the puzzle known to [`Instance`](crate::Instance), to suites and to every command.
+    ///
+    /// Call it at the start of `main`, since `bench` starts this program again for each run.
+    /// It fails if a name is taken, or is not lower-case letters, digits and hyphens.
+    pub fn register(self) -> Result<()> {
+        let puzzle = self.finish();
+        let mut puzzles = PUZZLES.write().unwrap_or_else(PoisonError::into_inner);
+        check_name("a puzzle", puzzle.name, place_of(puzzle.name, &puzzles).is_ok())?;
+        check_name("an encoding", puzzle.encodings[0].name, false)?;
+        for (index, option) in puzzle.options.iter().enumerate() {
+            let earlier = puzzle.options[..index].iter().chain(&super::OptionSpec::COMMON);
+            check_name("an option", option.name, earlier.clone().any(|it| it.name == option.name))?;
+        }
+        puzzles.push(puzzle);
+        Ok(())
+    }
+}
+
+/// Adds an encoding to a puzzle, for `--encoding NAME` and for the `encodings` of a suite.
+///
+/// `read` gets each instance as `show` prints it, with the options that `show` lists beside it.
+/// The puzzle keeps its own readers, bounds, rules and pictures. Like a paper's encoding, this one
+/// gets no first answer from ours, so that `bench` measures it alone.
+///
+/// ```
+/// use puzzlesat::formula::{Axis, Builder, Facts};
+/// use puzzlesat::{Encoder, Error, Instance, Options, Result, Settings};
+///
+/// struct Pairs(usize);
+///
+/// impl Encoder for Pairs {
+///     type Solution = Vec<usize>;
+///
+///     fn encode(&self, formula: &mut Builder, _bound: u32) -> Result<()> {
+///         let axes = ["row", "column"].map(|name| Axis::numbered(name, 1, self.0));
+///         let queen = formula.family("queen", "This square has a queen.", axes);
+///         for row in 0..self.0 {
+///             formula.rule("rows", "Each row has one queen.").exactly_one(queen.at([row]));
+///             let mut rule = formula.rule("attacks", "No queen attacks one above her.");
+///             for (above, a, b) in itertools::iproduct!(0..row, 0..self.0, 0..self.0) {
+///                 if a == b || a.abs_diff(b) == row - above {
+///                     rule.clause([!queen[[row, a]], !queen[[above, b]]]);
+///                 }
+///             }
+///         }
+///         Ok(())
+///     }
+///
+///     fn decode(&self, facts: &Facts) -> Result<Vec<usize>> {
+///         facts.of("queen").map(|fact| fact.get(1)).collect()
+///     }
+/// }
+///
+/// puzzlesat::register_encoding("queens", "pairs", "A clause for each attack.", |text, _| {
+///     text.parse().map(Pairs).map_err(|_| Error::input("pairs is for empty boards"))
+/// })?;
+/// let instance = Instance::parse("queens", "6", &Options::new().with("encoding", "pairs"))?;
+/// assert!(instance.solve(&Settings::default())?.answer.is_some());
+/// # Ok::<(), puzzlesat::Error>(())
+/// ```
+pub fn register_encoding<E: Encoder>(
+    puzzle: &str,
+    name: &'static str,
+    about: &'static str,
+    read: impl Fn(&str, &Options) -> Result<E> + Send + Sync + 'static,
+) -> Result<()> {
+    let mut puzzles = PUZZLES.write().unwrap_or_else(PoisonError::into_inner);
+    let place = place_of(puzzle, &puzzles)?;
+    let known = puzzles[place].encodings;
+    check_name("an encoding", name, name == "default" || known.iter().any(|it| it.name == name))?;
+    let encoder = Box::leak(Box::new(move |text: &str, options: &Options| {
+        Ok(Box::new(read(text, options)?) as Box<dyn AnyEncoder>)
+    }));
+    let added = Encoding { encoder: Some(encoder), ..Encoding::new(name, about) };
+    let encodings = [known, &[added]].concat().leak();
+    puzzles[place] = Box::leak(Box::new(Puzzle { encodings, ..*puzzles[place] }));
+    Ok(())
+}

@@ -1,0 +1,49 @@
+//! What a puzzle works out without a solver. A report names each one that it rests on.
+
+use super::Costs;
+use crate::base::stop::Stop;
+
+/// The name of whatever an encoder decides while it builds a formula, unless it has a better one.
+pub(crate) const PREPROCESSING: &str = "preprocessing";
+
+pub(crate) trait Shortcuts: Sync {
+    /// Does the work beforehand, where it can take long. False if it was stopped first.
+    fn prepare(&self, _stop: &Stop) -> bool {
+        true
+    }
+
+    fn impossibility(&self) -> Option<Impossibility> {
+        None
+    }
+
+    /// The costs by definition, with any bounds and parity that are known besides.
+    fn narrow(&self, costs: Costs) -> Costs {
+        costs
+    }
+
+    /// What has found the answer when a formula is left with no clause.
+    fn finder(&self) -> &'static str {
+        PREPROCESSING
+    }
+
+    /// Checks a claim again, with code that shares nothing with the shortcut that made it.
+    /// None if there is no such check or it was cut short, so that a solver must be asked.
+    fn confirms(&self, _claim: Claim, _stop: &Stop) -> Option<bool> {
+        None
+    }
+}
+
+/// That there is no answer at all.
+pub(crate) struct Impossibility {
+    pub(crate) shortcut: &'static str,
+    pub(crate) cause: String,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Claim {
+    NoAnswer,
+    /// No answer has a better cost than this.
+    Bound(u32),
+    /// Every answer's cost is odd if this one is, and otherwise even.
+    Parity(u32),
+}

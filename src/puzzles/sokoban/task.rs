@@ -1,0 +1,79 @@
+//! A level with its analysis, which is all that the shortcuts know.
+
+use std::sync::OnceLock;
+
+use super::analysis::Analysis;
+use super::level::Dead;
+use super::{Level, pushes, witness};
+use crate::base::error::Result;
+use crate::base::stop::Stop;
+use crate::cnf::Builder;
+use crate::puzzles::{Claim, Costs, Impossibility, Shortcuts};
+
+pub(super) struct Task {
+    pub(super) level: Level,
+    /// Worked out on first use, since most levels of a collection may never be selected.
+    analysis: OnceLock<Result<Analysis, Dead>>,
+}
+
+impl Task {
+    pub(super) fn new(level: Level) -> Self {
+        Self { level, analysis: OnceLock::new() }
+    }
+
+    pub(super) fn analysis(&self) -> Result<&Analysis, &Dead> {
+        self.analysis.get_or_init(|| Analysis::of(&self.level, &Stop::new())).as_ref()
+    }
+
+    pub(super) fn lower_bound(&self) -> u32 {
+        self.analysis().map_or(0, |analysis| analysis.lower_bound as u32)
+    }
+
+    pub(super) fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
+        match self.analysis() {
+            Ok(analysis) => pushes::encode(formula, &self.level, analysis, bound as usize),
+            Err(_) => {
+                formula.rule("dead", "The starting position already shows that the boxes can never all reach goals.").clause([]);
+                Ok(())
+            }
+        }
+    }
+}
+
+impl Shortcuts for Task {
+    /// An analysis that was cut short takes unexplored positions for dead ones, so it is not kept.
+    fn prepare(&self, stop: &Stop) -> bool {
+        if self.analysis.get().is_none() {
+            let analysis = Analysis::of(&self.level, stop);
+            if stop.is_stopped() {
+                return false;
+            }
+            self.analysis.get_or_init(|| analysis);
+        }
+        true
+    }
+
+    fn impossibility(&self) -> Option<Impossibility> {
+        let dead = self.analysis().err()?;
+        Some(Impossibility { shortcut: "deadlock", cause: dead.cause.clone() })
+    }
+
+    /// Each push changes the colour of one box's cell on a chessboard, which fixes their parity.
+    fn narrow(&self, costs: Costs) -> Costs {
+        let matching = self.analysis().map_or(0, |analysis| analysis.base as u32);
+        costs.bounded(matching, "matching").bounded(self.lower_bound(), "tables").of_one_parity()
+    }
+
+    fn confirms(&self, claim: Claim, stop: &Stop) -> Option<bool> {
+        let level = self.level.to_string();
+        match claim {
+            Claim::Parity(pushes) => Some(witness::has_parity(&level, pushes)),
+            Claim::Bound(_) => None,
+            Claim::NoAnswer => {
+                let boxes = self.analysis().err()?.boxes.iter();
+                let places = boxes.map(|&cell| self.level.shape.place(cell).map(|it| it as isize));
+                witness::is_dead(&level, places.collect(), stop)
+            }
+        }
+    }
+}

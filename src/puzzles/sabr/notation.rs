@@ -82,6 +82,11 @@ impl Named {
     }
 
     pub(super) fn look_up(&self, model: &Model) -> Result<Course> {
+        self.look_up_with_steps(model, model.fewest_steps())
+    }
+
+    /// SABR's own output gets back enough empty steps to have at least so many.
+    pub(super) fn look_up_with_steps(&self, model: &Model, fewest: usize) -> Result<Course> {
         if self.stages.len() != self.steps.len() + 1 {
             let (stages, steps) = (self.stages.len(), self.steps.len());
             let (stages, steps) = (counted(stages, "stage"), counted(steps, "step"));
@@ -113,11 +118,7 @@ impl Named {
             };
             course.steps.push(step.iter().map(played).try_collect()?);
         }
-        Ok(if self.omits_pauses {
-            replay::with_pauses(model, &course, model.fewest_steps())
-        } else {
-            course
-        })
+        Ok(if self.omits_pauses { replay::with_pauses(model, &course, fewest) } else { course })
     }
 
     pub(super) fn write(&self, model: &Model) -> String {

@@ -12,6 +12,8 @@ use crate::puzzles::logic::clue::{Claim, NOT_BOTH, OR_BOTH};
 
 /// Every way to divide a clue is tried, so its length is limited.
 const MOST_WORDS: usize = 100;
+/// A full stop, or a spreadsheet's empty cells.
+const CLOSING_MARKS: [char; 4] = ['.', ',', ';', '\t'];
 
 pub(super) struct ClueReader<'a> {
     names: Names<'a>,
@@ -24,12 +26,18 @@ impl<'a> ClueReader<'a> {
 
     pub(super) fn read(&self, text: &str) -> Result<Reading> {
         within_limit(text)?;
-        let bare = text.trim_end_matches(['.', ',', ';', '\t']);
+        let bare = text.trim_end_matches(CLOSING_MARKS);
         // The full stop may be that of a value, such as `Jr.`.
         let whole = (bare != text).then(|| self.sentence(text, false).ok()).flatten();
         let reading = whole.map_or_else(|| self.sentence(bare, true), Ok)?;
         within_limit(&reading.0.spell(self.names.riddle))?;
         Ok(reading)
+    }
+
+    pub(super) fn is_formal(&self, text: &str) -> bool {
+        let spellings = [text, text.trim_end_matches(CLOSING_MARKS)];
+        within_limit(text).is_ok()
+            && spellings.iter().any(|text| self.sentence(text, false).is_ok())
     }
 
     fn sentence(&self, text: &str, may_be_everyday: bool) -> Result<Reading> {

@@ -109,8 +109,12 @@ impl Parts<'_> {
             }
             _ => {}
         }
-        // That is how a sidecar has them, whose variables bear the names mark for mark.
-        let are_names_exact = self.clues.iter().all(|(.., text)| text.contains(':'));
+        // Formal clues keep the names mark for mark, since stored formulas bear them.
+        let are_names_exact =
+            categories::read(&self.categories, true, &mut Vec::new()).is_ok_and(|riddle| {
+                let reader = ClueReader::new(&riddle);
+                self.clues.iter().all(|(.., text)| reader.is_formal(text))
+            });
         let mut riddle = categories::read(&self.categories, are_names_exact, warnings)?;
         for &(line, positions) in &self.introductions {
             categories::check_introduction(&line, positions, &riddle)?;

@@ -3,6 +3,7 @@
 #![cfg(target_os = "linux")]
 
 use std::fs;
+use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use puzzlesat::{Instance, Options, Settings, Status};
@@ -18,28 +19,39 @@ fn five_hundred_runs_leave_no_process_descriptor_or_file() {
     let (scratch, config) = (folder.path().join("scratch"), folder.path().join("solvers.yaml"));
     fs::create_dir(&scratch).unwrap();
     tempfile::env::override_temp_dir(&scratch).unwrap();
-    fs::write(
-        &config,
-        r#"solvers: {forks: {command: [sh, -c, 'touch "$TMPDIR/litter"; sleep 600 & sleep 600']}}"#,
-    )
-    .unwrap();
+    let script = r#"touch "$TMPDIR/litter"; sleep 600 & echo >> "$0"; sleep 600"#;
+    let command = serde_json::json!(["sh", "-c", script, folder.path().join("calls")]);
+    fs::write(&config, format!("solvers: {{forks: {{command: {command}}}}}")).unwrap();
     // Orphans become our children, so that one listing finds every survivor.
     nix::sys::prctl::set_child_subreaper(true).unwrap();
 
     let instance = Instance::parse("sliding", "8 1 3 4 0 2 7 6 5", &Options::new()).unwrap();
     let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
     let descriptors = open_descriptors();
-    let mut statuses = Vec::new();
     for round in 0..500 {
         let mut settings = Settings::default();
+        settings.jobs = NonZeroUsize::new(2);
         settings.config = Some(config.clone());
-        settings.timeout = Some(Duration::from_micros(random.random_range(0..30_000)));
         let portfolios: [&[&str]; 3] =
             [&["builtin-kissat"], &["forks"], &["forks", "builtin-cadical"]];
         settings.solvers = portfolios[round % 3].iter().map(|name| name.to_string()).collect();
-        statuses.push(instance.solve(&settings).unwrap().status);
+        let timeout = Duration::from_micros(random.random_range(0..30_000));
+        // Some runs have time to finish however busy the machine is, beside a solver that never does.
+        let (can_answer, is_patient) = (settings.solvers != ["forks"], round % 25 == 0);
+        settings.timeout = (!(can_answer && is_patient)).then_some(timeout);
+        let report = instance.solve(&settings).unwrap();
+        let allowed: &[Status] = match (can_answer, is_patient) {
+            (false, _) => &[Status::Unknown],
+            (true, true) => &[Status::Optimal],
+            (true, false) => &[Status::Unknown, Status::Solved, Status::Optimal],
+        };
+        assert!(allowed.contains(&report.status), "round {round}: {report:?}");
+        if report.status == Status::Optimal {
+            assert_eq!(report.answer.unwrap().cost(), Some(14));
+        }
     }
-    assert!(statuses.contains(&Status::Unknown) && !statuses.contains(&Status::Error));
+    let forked = fs::read_to_string(folder.path().join("calls")).unwrap().lines().count();
+    assert!(forked >= 10, "only {forked} solvers lived long enough to leave anything behind");
     assert_eq!(open_descriptors(), descriptors);
     assert_eq!(fs::read_dir(&scratch).unwrap().count(), 0);
     let processes =

@@ -1,10 +1,11 @@
 //! Mutated input gets an error or a sound result from every reader, and never a panic.
 
+use std::cell::Cell;
 use std::fs;
 use std::process::Command;
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use proptest::test_runner::{RngSeed, TestRunner};
 use puzzlesat::{Encoded, ErrorKind, Instance, Options, Status};
 
 /// Where to cut, how much, and what to put there.
@@ -130,14 +131,21 @@ const SOLVERS: &str = r#"solvers:
     unsatisfiable-exit: 20
 checkers: {theirs: {command: [x, "{cnf}", "{proof}"]}}"#;
 
-const SUITE: &str = "timeout: 1.5s
+const SUITE: &str = "name: A small suite
+about: Two puzzles, with keys of every kind that a suite has.
+authors: [the first author, the second]
+timeout: 1.5s
 memory-limit: 2G
 seeds: [0, 1]
 instances:
   - {puzzle: sliding, text: 1 2 0 3, select: 1-1, bounds: [twins, 3], engines: [sat --split 2]}
   - {puzzle: cube, generate: {seed: 1, moves: 2}, known: {optimum: 2, source: me}, cores: 1}";
 
-const BINARY_GRAPH: &str = "11\np edge 3 2\n\0\x01@";
+/// Mostly rows of bits, since hardly any edit to the preamble is accepted.
+fn binary_graph() -> String {
+    let rows = (0..40).map(|vertex| "\0".repeat(vertex / 8 + 1));
+    format!("12\np edge 40 0\n{}", rows.collect::<String>())
+}
 
 /// A fuzzer found these. Each was read, but its sidecar then held another instance or none.
 #[test]
@@ -157,73 +165,103 @@ fn whatever_is_read_decodes_from_its_sidecar() {
     }
 }
 
-fn config(cases: u32) -> ProptestConfig {
-    ProptestConfig {
-        cases,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
+/// `is_accepted` checks a case and says whether it got past the reader. Some must, or the checks
+/// behind the reader are never made; and some must not, or the edits damage nothing.
+#[track_caller]
+fn check<S: Strategy>(cases: u32, strategy: S, is_accepted: impl Fn(S::Value) -> bool) {
+    let (rng_seed, accepted) = (RngSeed::Fixed(1), Cell::new(0));
+    let config =
+        ProptestConfig { cases, rng_seed, failure_persistence: None, ..Default::default() };
+    let outcome = TestRunner::new(config).run(&strategy, |case| {
+        accepted.update(|count| count + u32::from(is_accepted(case)));
+        Ok(())
+    });
+    outcome.unwrap();
+    assert!(
+        (10..cases - 10).contains(&accepted.get()),
+        "{} of {cases} were accepted",
+        accepted.get()
+    );
+}
+
+/// Only the command reads these. The folder that `bench` is given cannot be made, so nothing runs.
+#[test]
+fn the_commands_own_formats_never_panic() {
+    for (text, arguments) in [
+        (SUITE, ["bench", "input", "-o", "input/out"]),
+        (&binary_graph(), ["encode", "clique", "input", "--bound=2"]),
+    ] {
+        check(300, edits(), |edits| {
+            let folder = tempfile::tempdir().unwrap();
+            fs::write(folder.path().join("input"), mutated(text, &edits)).unwrap();
+            let mut command = Command::new(env!("CARGO_BIN_EXE_puzzlesat"));
+            let output = command.args(arguments).current_dir(folder.path()).output().unwrap();
+            assert!(matches!(output.status.code(), Some(0 | 1)), "{output:?}");
+            output.status.success() || String::from_utf8_lossy(&output.stderr).contains("input/out")
+        });
     }
 }
 
-proptest! {
-    #![proptest_config(config(400))]
-
-    /// Only the command reads these. The folder that `bench` is given cannot be made, so nothing runs.
-    #[test]
-    fn the_commands_own_formats_never_panic(is_suite in any::<bool>(), edits in edits()) {
-        let (text, arguments) = match is_suite {
-            true => (SUITE, ["bench", "input", "-o", "input/out"]),
-            false => (BINARY_GRAPH, ["encode", "clique", "input", "--bound=2"]),
-        };
-        let folder = tempfile::tempdir().unwrap();
-        fs::write(folder.path().join("input"), mutated(text, &edits)).unwrap();
-        let mut command = Command::new(env!("CARGO_BIN_EXE_puzzlesat"));
-        let output = command.args(arguments).current_dir(folder.path()).output().unwrap();
-        prop_assert!(matches!(output.status.code(), Some(0 | 1)), "{output:?}");
-    }
-
-    #[test]
-    fn a_damaged_configuration_is_refused_or_used(edits in edits()) {
+#[test]
+fn a_damaged_configuration_is_refused_or_used() {
+    check(400, edits(), |edits| {
         let (file, mut settings) = (tempfile::NamedTempFile::new().unwrap(), crate::one_job(None));
         fs::write(&file, mutated(SOLVERS, &edits)).unwrap();
         settings.config = Some(file.path().to_owned());
-        let outcome = Instance::parse("sliding", "2 1 3 0", &Options::new()).unwrap().solve(&settings);
+        let outcome =
+            Instance::parse("sliding", "2 1 3 0", &Options::new()).unwrap().solve(&settings);
         let outcome = outcome.map(|report| report.status).map_err(|error| error.kind());
-        prop_assert!(matches!(outcome, Ok(Status::Unsolvable) | Err(ErrorKind::Input)), "{outcome:?}");
-    }
+        assert!(matches!(outcome, Ok(Status::Unsolvable) | Err(ErrorKind::Input)), "{outcome:?}");
+        outcome.is_ok()
+    });
 }
 
-proptest! {
-    #![proptest_config(config(3000))]
-
-    #[test]
-    fn a_solution_that_is_accepted_is_accepted_as_printed([puzzle, text, solution] in prop::sample::select(SOLVED), edits in edits()) {
+#[test]
+fn a_solution_that_is_accepted_is_accepted_as_printed() {
+    check(3000, (prop::sample::select(SOLVED), edits()), |([puzzle, text, solution], edits)| {
         let instance = Instance::parse(puzzle, text, &Options::new()).unwrap();
-        prop_assert!(instance.verify(solution).is_ok());
-        if let Ok(answer) = instance.verify(&mutated(solution, &edits)) {
-            prop_assert_eq!(instance.verify(answer.text()).map(|again| again.cost()), Ok(answer.cost()));
-        }
-    }
+        assert!(instance.verify(solution).is_ok());
+        let Ok(answer) = instance.verify(&mutated(solution, &edits)) else { return false };
+        assert_eq!(instance.verify(answer.text()).map(|again| again.cost()), Ok(answer.cost()));
+        true
+    });
+}
 
-    #[test]
-    fn whatever_is_read_can_be_encoded((puzzle, text) in prop::sample::select(SAMPLES), edits in edits()) {
-        for instance in Instance::parse_all(puzzle, &mutated(text, &edits), &Options::new()).into_iter().flatten().flatten() {
-            let refusal = instance.encode(Some(3)).or_else(|_| instance.encode(None)).err().map(|error| error.kind());
-            prop_assert!(matches!(refusal, None | Some(ErrorKind::Unsolvable | ErrorKind::TooLarge)));
+#[test]
+fn whatever_is_read_can_be_encoded() {
+    check(3000, (prop::sample::select(SAMPLES), edits()), |((puzzle, text), edits)| {
+        let found = Instance::parse_all(puzzle, &mutated(text, &edits), &Options::new());
+        let mut is_encoded = false;
+        for instance in found.into_iter().flatten().flatten() {
+            let refusal = instance.encode(Some(3)).or_else(|_| instance.encode(None)).err();
+            let refusal = refusal.map(|error| error.kind());
+            assert!(matches!(refusal, None | Some(ErrorKind::Unsolvable | ErrorKind::TooLarge)));
+            is_encoded |= refusal.is_none();
         }
-    }
+        is_encoded
+    });
+}
 
-    #[test]
-    fn a_damaged_file_never_decodes_to_a_wrong_answer(damaged in 0..3usize, edits in edits()) {
-        let mut files = ["cnf", "sym", "model"].map(fixture);
-        files[damaged] = mutated(&files[damaged], &edits);
+#[test]
+fn a_damaged_file_never_decodes_to_a_wrong_answer() {
+    let decodes = |[cnf, sidecar, model]: &[String; 3]| {
         let folder = tempfile::tempdir().unwrap();
-        fs::write(folder.path().join("f.cnf"), &files[0]).unwrap();
-        fs::write(folder.path().join("f.sym"), &files[1]).unwrap();
-        if let Ok(report) = Encoded::open(folder.path().join("f.cnf")).and_then(|encoded| encoded.decode(files[2].as_bytes())) {
-            prop_assert!(matches!(report.status, Status::Solved | Status::Optimal));
-            prop_assert_eq!(report.answer.unwrap().cost(), Some(6));
-        }
+        fs::write(folder.path().join("f.cnf"), cnf).unwrap();
+        fs::write(folder.path().join("f.sym"), sidecar).unwrap();
+        let report =
+            Encoded::open(folder.path().join("f.cnf")).and_then(|it| it.decode(model.as_bytes()));
+        let Ok(report) = report else { return false };
+        assert!(matches!(report.status, Status::Solved | Status::Optimal));
+        assert_eq!(report.answer.unwrap().text(), "DRULDR");
+        true
+    };
+    let whole = ["cnf", "sym", "model"].map(fixture);
+    assert!(decodes(&whole));
+    for damaged in 0..whole.len() {
+        check(1000, edits(), |edits| {
+            let mut files = whole.clone();
+            files[damaged] = mutated(&files[damaged], &edits);
+            decodes(&files)
+        });
     }
 }

@@ -177,7 +177,7 @@ impl Room {
 
 fn assert_exact(options: &Options, levels: usize, most_pushes: u32) {
     let mut random = random(1);
-    let mut longest = 0;
+    let (mut longest, mut refuted) = (0, 0);
     for index in 0..levels {
         let room = Room::random(&mut random, 1 + index % 4);
         let room = if index % 3 == 0 { room } else { room.with_goals_together() };
@@ -194,11 +194,18 @@ fn assert_exact(options: &Options, levels: usize, most_pushes: u32) {
             room.text()
         );
         room.assert_solved_with_shortest_walks(report.answer.unwrap().text());
+        // The lower bound often spares the search this formula.
+        if optimum > 0 {
+            let mut dimacs = Vec::new();
+            instance.encode(Some(optimum - 1)).unwrap().write_dimacs(&mut dimacs).unwrap();
+            assert!(!crate::is_satisfiable(&dimacs), "\n{}", room.text());
+            refuted += 1;
+        }
         let slack = instance.solve(&one_job(Some(optimum + 3))).unwrap();
         assert!(cost(&slack).is_some_and(|cost| cost <= optimum + 3), "\n{}", room.text());
         longest = longest.max(optimum);
     }
-    assert!(longest >= most_pushes.min(14), "{longest}");
+    assert!(longest >= most_pushes.min(14) && 3 * refuted > levels, "{longest}, {refuted}");
 }
 
 #[test]

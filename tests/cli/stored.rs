@@ -6,6 +6,16 @@ use serde_json::json;
 
 use crate::support::{Sandbox, project};
 
+/// A sandbox that holds a folder of the fixtures.
+pub fn copy_of(fixture: &str) -> Sandbox {
+    let (sandbox, folder) =
+        (Sandbox::new(), project().join("tests/fixtures").join(fixture).join("."));
+    assert!(
+        Command::new("cp").arg("-R").arg(folder).arg(sandbox.path("")).status().unwrap().success()
+    );
+    sandbox
+}
+
 /// These files are never regenerated: they stand for what users have stored.
 #[test]
 fn stored_formulas_still_decode() {
@@ -65,17 +75,51 @@ fn a_shuffled_formula_still_decodes() {
 
 #[test]
 fn a_stored_benchmark_still_resumes_with_every_result() {
-    let (sandbox, folder) = (Sandbox::new(), project().join("tests/fixtures/benchmark-1/."));
-    assert!(
-        Command::new("cp").arg("-R").arg(folder).arg(sandbox.path("")).status().unwrap().success()
-    );
-    let stored = sandbox.table("results/results.csv");
-    let resumed =
-        sandbox.run(&["bench", "suite.yaml", "-o", "results", "--config", "my-solvers.yaml"]);
-    assert!(!resumed.exits(0).stderr.contains("unused") && !sandbox.path("calls").exists());
-    let rows = sandbox.table("results/results.csv");
-    assert_eq!(rows.len(), stored.len());
-    for (old, new) in stored.iter().zip(rows) {
-        assert!(old.iter().all(|(column, cell)| new[column] == *cell), "{old:?}\n{new:?}");
+    for (fixture, runs) in [("benchmark-1", 7), ("release-0.1.0", 12)] {
+        let sandbox = copy_of(fixture);
+        let stored = sandbox.table("results/results.csv");
+        let resumed =
+            sandbox.run(&["bench", "suite.yaml", "-o", "results", "--config", "my-solvers.yaml"]);
+        let remarks = resumed.exits(0).stderr;
+        assert!(
+            !remarks.contains("unused") && !sandbox.path("calls").exists(),
+            "{fixture}: {remarks}"
+        );
+        let rows = sandbox.table("results/results.csv");
+        assert_eq!((stored.len(), rows.len()), (runs, runs));
+        for (old, new) in stored.iter().zip(rows) {
+            assert!(old.iter().all(|(column, cell)| new[column] == *cell), "{old:?}\n{new:?}");
+        }
     }
+}
+
+#[test]
+fn a_stored_submission_still_agrees_with_its_manifest() {
+    let sandbox = copy_of("release-0.1.0");
+    let manifest = sandbox.table("submission/manifest.csv");
+    assert_eq!(manifest.len(), 3);
+    for row in &manifest {
+        let file = format!("submission/{}", row["file"]);
+        assert_eq!(sandbox.run(&["inspect", &file, "--json"]).exits(0).json()["hash"], row["hash"]);
+        let (solved, decoded) = if row["expected"] == "SAT" { (10, 0) } else { (20, 3) };
+        let log = sandbox.run(&["run", &file]).exits(solved).stdout;
+        sandbox.feed(&["decode", &file], log).exits(decoded);
+    }
+    sandbox.run(&["export", "export.yaml", "-o", "submission", "--shuffle", "7"]).exits(0);
+    let again = sandbox.table("submission/manifest.csv");
+    assert_eq!(again.len(), manifest.len());
+    for (old, new) in manifest.iter().zip(again) {
+        assert!(old.keys().all(|column| new.contains_key(column)), "{new:?}");
+        assert_eq!((&old["file"], &old["expected"]), (&new["file"], &new["expected"]));
+    }
+}
+
+/// The release wrote plain text under this name, and `misnamed.cnf.bz2.sym` beside it.
+#[test]
+fn a_misnamed_formula_keeps_its_sidecar_when_it_is_written_again() {
+    let (sandbox, file) = (copy_of("release-0.1.0"), "formulas/misnamed.cnf.bz2");
+    sandbox.run(&["encode", "queens", "5", "-o", file]).exits(0);
+    let log = sandbox.run(&["run", file]).exits(10).stdout;
+    let report = sandbox.feed(&["decode", file, "--json"], log).exits(0).json();
+    assert_eq!(report["solution"].as_array().unwrap().len(), 5);
 }

@@ -37,7 +37,8 @@ implement!(Error => std::error::Error + From<std::io::Error>);
 
 const _: fn() -> ExitCode = puzzlesat::command_line;
 const _: fn(&str, &str, &Options) -> Result<Instance> = Instance::parse;
-const _: fn(&str, &str, &Options) -> Result<Vec<Result<Instance, Error>>> = Instance::parse_all;
+type Collection = Vec<Result<Instance, Error>>;
+const _: fn(&str, &str, &Options) -> Result<Collection> = Instance::parse_all;
 const _: fn(&Instance, &str) -> Result<Answer> = Instance::verify;
 const _: fn(&Instance, Option<u32>) -> Result<Encoded> = Instance::encode;
 const _: fn(&Instance, &Settings) -> Result<Report> = Instance::solve;

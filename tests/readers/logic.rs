@@ -175,7 +175,8 @@ fn random_riddle(random: &mut Random) -> [Vec<String>; 2] {
 
 #[test]
 fn what_is_written_in_any_layout_is_read_back() {
-    let layouts: [(&str, &str, fn(usize) -> String); 5] = [
+    type Mark = fn(usize) -> String;
+    let layouts: [(&str, &str, Mark); 5] = [
         ("", "", |number| format!("{number}. ")),
         ("====\n.:: Puzzle ::.\n", "", |number| format!(" {number}) ")),
         ("My riddle\n", "\nClues:\n", |_| String::new()),

@@ -1,5 +1,7 @@
 //! One way of writing instances.
 
+use std::ops::Range;
+
 use super::{Entry, Line, PassedOver};
 
 /// `T` is an instance, and `C` what the options say about it.
@@ -17,6 +19,21 @@ pub(crate) struct Format<T, C> {
     /// Gets the claimed lines and forgives nothing. Each line that is not blank goes into an
     /// entry, or is listed as passed over.
     pub(crate) read: fn(&[Line], &C, &mut Vec<PassedOver>) -> Vec<Entry<T>>,
+}
+
+impl<T, C> Format<T, C> {
+    /// For a format that is another with something around it: the first of these that claims what
+    /// follows any blank lines, and which lines that is.
+    pub(crate) fn first_of<'a>(
+        formats: &'a [Self],
+        lines: &[Line],
+        context: &C,
+    ) -> Option<(&'a Self, Range<usize>)> {
+        let start = lines.iter().position(|line| !line.is_blank())?;
+        formats.iter().find_map(|format| {
+            Some((format, start..start + (format.recognise)(&lines[start..], context)?.lines))
+        })
+    }
 }
 
 /// A format's word that the next lines are its own.

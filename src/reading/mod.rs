@@ -6,6 +6,7 @@
 
 mod collection;
 mod format;
+pub(crate) mod grid;
 mod lines;
 mod reader;
 pub(crate) mod table;

@@ -20,25 +20,29 @@ pub(crate) struct Row<'a> {
 
 /// The mark that divides this line into the most cells, if any divides it.
 pub(crate) fn separator(line: &str) -> Option<char> {
-    let counts = SEPARATORS.into_iter().rev().map(|mark| (mark, cells(line, mark).len()));
+    let counts = SEPARATORS.into_iter().rev().map(|mark| (mark, fields(line, mark).count()));
     counts.filter(|&(_, count)| count > 1).max_by_key(|&(_, count)| count).map(|(mark, _)| mark)
 }
 
 /// The cells of one line, without their quotes and the spaces around them.
-///
-/// The `csv` crate would let a stray quote swallow the rows after it, and their instances.
 pub(crate) fn cells(line: &str, separator: char) -> Vec<String> {
-    let are_quotes_paired = line.matches('"').count().is_multiple_of(2);
-    let mut is_quoted = false;
-    let divides = |mark| {
-        is_quoted ^= mark == '"' && are_quotes_paired;
-        mark == separator && !is_quoted
-    };
     let unquoted = |cell: &str| {
         let inside = cell.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
         inside.map_or(cell.trim().to_owned(), |inside| inside.trim().replace("\"\"", "\""))
     };
-    line.split(divides).map(unquoted).collect()
+    fields(line, separator).map(unquoted).collect()
+}
+
+/// The cells of one line as they are written.
+///
+/// The `csv` crate would let a stray quote swallow the rows after it, and their instances.
+pub(crate) fn fields(line: &str, separator: char) -> impl Iterator<Item = &str> {
+    let are_quotes_paired = line.matches('"').count().is_multiple_of(2);
+    let mut is_quoted = false;
+    line.split(move |mark| {
+        is_quoted ^= mark == '"' && are_quotes_paired;
+        mark == separator && !is_quoted
+    })
 }
 
 impl<'a> Table<'a> {

@@ -1,12 +1,39 @@
 //! The lines of prose between instances.
 
-use super::{Entry, Line, PassedOver, words};
+use super::words::{self, is_spelt_number};
+use super::{Entry, Line, PassedOver};
+use crate::base::error::Error;
 use crate::base::wording::quoted;
 
 /// Whether a line among rows of numbers is words.
 pub(crate) fn is_prose(line: &str) -> bool {
     words::of(line).next().is_some_and(|word| word.starts_with(char::is_alphabetic))
         && line.matches(char::is_alphabetic).count() > 2
+}
+
+/// Where an instance may be a mere number, prose that may have meant one is an error: a number
+/// in words, or a title with a number that another title follows.
+pub(crate) fn may_mean_a_number(lines: &[Line]) -> bool {
+    let text = lines[0].content;
+    let next = || lines[1..].iter().find(|line| !line.is_blank());
+    let has_a_number = text.contains(char::is_numeric) || words::of(text).any(is_spelt_number);
+    is_prose(text)
+        && next().is_some_and(|next| {
+            words::of(text).all(is_spelt_number) || (has_a_number && is_prose(next.content))
+        })
+}
+
+/// The error for a line that `may_mean_a_number`.
+pub(crate) fn meant_a_number(line: &Line, noun: &str) -> Error {
+    match words::of(line.content).all(is_spelt_number) {
+        true => line.fault(format!("write {} in digits", quoted(&tidy(line.content)))),
+        false => nothing_follows(line, noun),
+    }
+}
+
+fn nothing_follows(title: &Line, noun: &str) -> Error {
+    let text = quoted(&tidy(title.content));
+    title.fault(format!("no {noun} follows {text}; a remark begins with #"))
 }
 
 /// Without the empty cells and quotes that a spreadsheet puts around it.
@@ -29,9 +56,7 @@ pub(super) fn attach<T>(
         match &mut entries[first..end] {
             [only] if only.title.is_none() => only.title = Some(tidy(line.content)),
             [] if next == usize::MAX => {
-                let text = quoted(&tidy(line.content));
-                let cause = format!("no {noun} follows {text}; a remark begins with #");
-                entries.push(Entry::new(line.number, Err(line.fault(cause))));
+                entries.push(Entry::new(line.number, Err(nothing_follows(line, noun))));
             }
             _ => passed_over.push(PassedOver::new(line, "a heading")),
         }

@@ -16,9 +16,17 @@ pub(crate) fn whole_number(word: &str) -> Option<usize> {
     digits.parse().ok().filter(|_| is_whole)
 }
 
+/// Such as `eight` or `Twenty-four`.
+pub(crate) fn is_spelt_number(word: &str) -> bool {
+    const NAMES: &str = "zero one two three four five six seven eight nine ten eleven twelve \
+        thirteen fourteen fifteen sixteen seventeen eighteen nineteen twenty thirty forty fifty \
+        sixty seventy eighty ninety hundred thousand";
+    word.split('-').all(|part| NAMES.split(' ').any(|name| name.eq_ignore_ascii_case(part)))
+}
+
 /// The size of an instance, such as `8`.
 pub(crate) fn order(word: &str, highest: usize) -> Result<usize> {
-    match word.parse::<u128>() {
+    match word.strip_suffix(".0").unwrap_or(word).parse::<u128>() {
         Ok(order) if order > highest as u128 => {
             Err(Error::too_large(format!("{order} is past the limit of {highest}")))
         }

@@ -1,53 +1,38 @@
 //! Reads the orders of squares.
 
-use crate::base::error::Result;
-use crate::puzzles::numbers;
+use crate::reading::{Entry, Fit, Format, Line, PassedOver, Reader, Remarks, grid, titles, words};
 
 const HIGHEST_ORDER: usize = 60;
 
-fn orders(text: &str) -> Vec<(Option<String>, Result<usize>)> {
-    let (mut orders, mut title) = (Vec::new(), None);
-    for (number, line) in (1..).zip(text.lines().map(numbers::content)) {
-        if numbers::is_title(line) {
-            orders.extend(
-                numbers::retitle(&mut title, line, "order").map(|error| (None, Err(error))),
-            );
-            continue;
-        }
-        for word in numbers::words(line) {
-            let order = numbers::order(word, HIGHEST_ORDER).map_err(|error| error.at_line(number));
-            orders.push((title.take().map(str::to_owned), order));
-        }
-    }
-    orders.extend(title.map(|title| (None, Err(numbers::stray_title(title, "order")))));
-    orders
-}
-
-pub(super) const READER: crate::reading::Reader<usize, ()> = crate::reading::Reader {
+pub(super) const READER: Reader<usize, ()> = Reader {
     noun: "order",
-    remarks: crate::reading::Remarks::NONE,
-    is_title: |_| false,
-    formats: &[crate::reading::Format {
-        name: "text",
-        about: "any of the puzzle's forms",
+    remarks: Remarks::USUAL,
+    is_title: titles::is_prose,
+    formats: &[Format {
+        name: "orders",
+        about: "numbers, any count to a line",
         endings: &[],
-        recognise: |lines, _| crate::reading::Fit::Likely.claims(lines.len()),
-        read: |lines, _context, _| {
-            let line = lines[0].number;
-            let text =
-                &lines.iter().fold("\n".repeat(line - 1), |text, line| text + line.text + "\n");
-            let found =
-                orders(text).into_iter().map(|(title, content)| (title, content, Vec::new()));
-            found
-                .into_iter()
-                .map(|(title, content, warnings)| crate::reading::Entry {
-                    title,
-                    warnings,
-                    ..crate::reading::Entry::new(line, content)
-                })
-                .collect()
+        recognise: |lines, _| {
+            let is_title = titles::is_prose(lines[0].content) && !titles::may_mean_a_number(lines);
+            Fit::Likely.claims(usize::from(!is_title))
         },
+        read,
     }],
-    is_same: |_, _| true,
-    describe: |_| String::new(),
+    is_same: usize::eq,
+    describe: |order| format!("order {order}"),
 };
+
+fn read(lines: &[Line], _: &(), passed_over: &mut Vec<PassedOver>) -> Vec<Entry<usize>> {
+    let line = &lines[0];
+    let entry = |content| Entry::new(line.number, content);
+    if titles::is_prose(line.content) {
+        return vec![entry(Err(titles::meant_a_number(line, "order")))];
+    }
+    let order = |word: &str| words::order(word, HIGHEST_ORDER).map_err(|e| e.at_line(line.number));
+    if let Some([side, _]) = grid::size::stated(line.content).filter(|[a, b]| a == b) {
+        return vec![entry(order(&side.to_string()))];
+    }
+    let entries: Vec<_> = words::of(line.content).map(order).map(entry).collect();
+    passed_over.extend(entries.is_empty().then(|| PassedOver::new(line, "an empty row")));
+    entries
+}

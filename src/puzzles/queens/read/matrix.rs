@@ -1,0 +1,59 @@
+//! A square of 0 and 1.
+
+use super::drawing;
+use crate::puzzles::queens::Board;
+use crate::reading::grid::square::Style;
+use crate::reading::grid::{self, Row, labels};
+use crate::reading::{Claim, Entry, Fit, Format, Line, PassedOver, titles};
+
+const ONES: [&str; 2] = ["1", "1.0"];
+const ZEROS: [&str; 2] = ["0", "0.0"];
+
+const STYLE: Style = Style { cells: grid::cells, ..drawing::STYLE };
+
+pub(super) const FORMAT: Format<Board, ()> = Format {
+    name: "matrix",
+    about: "rows of 0 and 1",
+    endings: &[],
+    recognise,
+    read: |lines, _, passed_over| entries(&STYLE.rows(lines), passed_over),
+};
+
+fn strangers(cells: &[&str]) -> usize {
+    cells.iter().filter(|it| !it.is_empty() && !ONES.contains(it) && !ZEROS.contains(it)).count()
+}
+
+/// How many lines are mostly 0 and 1, as are a matrix and lists of columns with few queens.
+pub(super) fn extent(lines: &[Line]) -> usize {
+    let is_row = |lines: &[Line], before: &[Row]| {
+        let (text, cells) = (lines[0].content, grid::cells(lines[0].content));
+        let is_bits = strangers(&cells) <= 1
+            && cells.iter().filter(|it| it.starts_with(['0', '1'])).count() > 1;
+        !grid::list::opens(text)
+            && ((is_bits && !titles::is_prose(text))
+                || (before.is_empty() && labels::is_header(&cells)))
+    };
+    if grid::is_rule(lines[0].content) { 0 } else { STYLE.extent(lines, is_row) }
+}
+
+/// Whether the rows make squares of 0 and 1, though a cell is mistyped or a row is missing.
+pub(super) fn is_matrix(rows: &[Row]) -> bool {
+    let is_bits = |rows: &[Row]| rows.iter().map(|row| strangers(&row.cells)).sum::<usize>() <= 1;
+    let side = grid::usual_width(rows);
+    let is_square = |rows: &[Row]| is_bits(rows) && rows.len() == grid::usual_width(rows);
+    let is_whole = rows.len().is_multiple_of(side) || (side > 4 && rows.len() + 1 == side);
+    rows.len() > 1
+        && ((is_whole && is_bits(rows))
+            || labels::strip(rows, is_square, &mut Vec::new()).is_some())
+}
+
+fn recognise(lines: &[Line], _: &()) -> Option<Claim> {
+    let claim = Fit::Certain.claims(extent(lines))?;
+    is_matrix(&STYLE.rows(&lines[..claim.lines])).then_some(claim)
+}
+
+pub(super) fn entries(rows: &[Row], passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Board>> {
+    let board = |rows: Vec<Row>| drawing::board(&rows, &ONES, &ZEROS);
+    let squares = STYLE.squares(rows, passed_over).into_iter();
+    squares.map(|(line, rows)| Entry::new(line, rows.and_then(board))).collect()
+}

@@ -1,0 +1,48 @@
+//! The XML of OpenSudoku.
+
+use itertools::Itertools;
+
+use super::line;
+use crate::base::error::{Error, Result};
+use crate::puzzles::sudoku::{Grid, Layout};
+use crate::reading::{Entry, Fit, Format, Line, PassedOver, grid, xml};
+
+pub(super) const FORMAT: Format<Grid, Option<Layout>> = Format {
+    name: "opensudoku",
+    about: "OpenSudoku's XML",
+    endings: &["opensudoku"],
+    recognise: |lines, _| {
+        xml::opens_with(lines, "opensudoku").then(|| Fit::Certain.claims(lines.len()))?
+    },
+    read,
+};
+
+fn read(
+    lines: &[Line],
+    chosen: &Option<Layout>,
+    passed_over: &mut Vec<PassedOver>,
+) -> Vec<Entry<Grid>> {
+    let entries = xml::parse(lines, |document, line_of| {
+        let mut entries = Vec::new();
+        for node in document.descendants().filter(|node| node.is_element()) {
+            let (line, text) = (line_of(&node), node.text().unwrap_or_default().trim());
+            if xml::is_element(&node, "game") || node.has_attribute("data") {
+                entries.push(Entry::new(line, game(node.attribute("data"), line, *chosen)));
+            } else if !text.is_empty() {
+                let taken_for = format!("the {}", node.tag_name().name());
+                passed_over.push(PassedOver { line, text: text.to_owned(), taken_for });
+            }
+        }
+        Ok(entries)
+    });
+    entries.unwrap_or_else(|error| vec![Entry::new(lines[0].number, Err(error))])
+}
+
+fn game(data: Option<&str>, line: usize, chosen: Option<Layout>) -> Result<Grid> {
+    let data = data.ok_or_else(|| Error::input("this game has no `data`").at_line(line))?.trim();
+    if data.starts_with("version") {
+        let cause = "this is a game in progress; export the puzzle as .sdm";
+        return Err(Error::input(cause).at_line(line));
+    }
+    line::whole(line, grid::characters(data).collect_vec(), &[], chosen)
+}

@@ -1,0 +1,48 @@
+//! A grid with what QQWing prints after it: statistics, the count of solutions and the steps.
+
+use super::plain;
+use crate::puzzles::sudoku::{Grid, Layout};
+use crate::reading::{Claim, Entry, Fit, Format, Line, PassedOver};
+
+const NOTES: [&str; 8] = [
+    "Number of ",
+    "The solution to the puzzle",
+    "solutions to the puzzle",
+    "Puzzle has no solution",
+    "Puzzle is not possible",
+    ". Round: ",
+    " generated in ",
+    " milliseconds",
+];
+
+pub(super) const FORMAT: Format<Grid, Option<Layout>> = Format {
+    name: "qqwing",
+    about: "a grid with QQWing's statistics after it",
+    endings: &[],
+    recognise,
+    read,
+};
+
+fn is_note(line: &Line) -> bool {
+    NOTES.iter().any(|note| line.content.contains(note))
+}
+
+fn recognise(lines: &[Line], chosen: &Option<Layout>) -> Option<Claim> {
+    let end = plain::extent(lines, chosen)?.end;
+    // Alone, a difficulty is more likely the title of the next grid.
+    lines[end..].iter().find(|line| !line.is_blank()).filter(|line| is_note(line))?;
+    let is_more =
+        |it: &&Line| it.is_blank() || is_note(it) || it.content.starts_with("Difficulty: ");
+    Fit::Likely.claims(end + lines[end..].iter().take_while(is_more).count())
+}
+
+fn read(
+    lines: &[Line],
+    chosen: &Option<Layout>,
+    passed_over: &mut Vec<PassedOver>,
+) -> Vec<Entry<Grid>> {
+    let (entries, notes) = plain::read(lines, chosen, passed_over);
+    let written = notes.iter().filter(|line| !line.is_blank());
+    passed_over.extend(written.map(|line| PassedOver::new(line, "a note of QQWing's")));
+    entries
+}

@@ -51,10 +51,9 @@ fn index<'a>(rows: &[Row<'a>]) -> Vec<&'a str> {
 }
 
 fn cut<'a>(rows: &[Row<'a>], has_index: bool) -> Vec<Row<'a>> {
-    let cut = |row: &Row<'a>| match has_index {
-        // The bar after a label says nothing of boxes, so they are not taken as drawn.
-        true => Row { cells: row.cells.iter().copied().skip(1).collect(), parts: 1, ..*row },
-        false => row.clone(),
+    let cut = |row: &Row<'a>| Row {
+        cells: row.cells.iter().copied().skip(has_index.into()).collect(),
+        ..*row
     };
     rows.iter().map(cut).collect()
 }

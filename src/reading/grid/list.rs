@@ -41,17 +41,28 @@ pub(crate) fn opens(text: &str) -> bool {
     }
 }
 
+/// Whether a line that opens no list may have been meant to, and so is no title.
+pub(crate) fn may_be_damaged(text: &str) -> bool {
+    let count = |marks: [char; 2]| text.matches(marks).count();
+    let inside = text.split_once(['[', '{']).map_or("", |(_, inside)| inside);
+    let cells = words::of(inside).filter(|word| !word.contains(char::is_alphabetic));
+    count(['[', '{']) != count([']', '}']) || cells.count() >= 4
+}
+
 /// How many lines the list that begins here takes. One that is left open ends before the next.
 pub(crate) fn extent(lines: &[Line]) -> Option<usize> {
     let first = lines.first().map(|line| line.content).filter(|first| opens(first))?;
     let indentation = |text: &str| text.len() - text.trim_start().len();
+    let brackets = |text: &str| text.trim().chars().take_while(|it| OPENERS.contains(it)).count();
     let (mut depth, mut previous) = (depth_after(&first[assignment(first).1..], 0), first);
     for (index, line) in lines.iter().enumerate().skip(1) {
         let text = line.content;
         let goes_on = previous.trim_end().ends_with([',', '[', '{', '(', ':']);
         let begins_anew = || {
             indentation(text) <= indentation(first)
-                && (!goes_on || assignment(text).0.is_some())
+                && (!goes_on
+                    || assignment(text).0.is_some()
+                    || (brackets(first) > 1 && brackets(text) == brackets(first)))
                 && opens(text)
         };
         if depth == 0 || begins_anew() {

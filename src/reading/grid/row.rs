@@ -12,13 +12,15 @@ pub(crate) struct Row<'a> {
     pub(crate) line: usize,
     /// An empty cell of a spreadsheet or a drawing is an empty string.
     pub(crate) cells: Vec<&'a str>,
-    /// Into how many parts bars divide it.
+    /// Into how many parts bars divide it, besides a label.
     pub(crate) parts: usize,
 }
 
 impl<'a> Row<'a> {
     pub(crate) fn new(line: &Line, cells: Vec<&'a str>) -> Self {
-        let parts = line.content.split(is_bar).filter(|part| !part.trim().is_empty()).count();
+        let parts = line.content.trim().split(is_bar).filter(|part| !part.is_empty()).collect_vec();
+        let is_label = |part: &str| part.chars().count() == 1 || part.starts_with(['r', 'R']);
+        let parts = parts.len() - usize::from(parts.len() > 1 && is_label(parts[0].trim()));
         Self { line: line.number, cells, parts }
     }
 

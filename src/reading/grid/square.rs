@@ -71,6 +71,11 @@ impl Style {
             rows.extend(dashes.into_iter().filter(|row| row.cells.len() == width));
             rows.sort_by_key(|row| row.line);
         }
+        // A Markdown table must have a row of headings, even if they are empty.
+        let is_headed = lines.get(1).is_some_and(|line| is_rule(line.content));
+        if is_headed && rows.len() == width + 1 && rows[0].is_empty() {
+            rows.remove(0);
+        }
         for row in rows.iter_mut().filter(|row| row.is_empty()) {
             row.cells.resize(width.max(1), "");
         }

@@ -13,6 +13,8 @@ use crate::reading::{Entry, Fit, Format, Line, PassedOver, words};
 const QUEENS: [&str; 4] = ["Q", "q", "♛", "♕"];
 const EMPTY: [&str; 5] = ["", ".", "-", "_", "·"];
 
+const LABELLED_ROWS_SEARCHED: usize = 20;
+
 pub(super) const STYLE: Style = Style { cells, is_plausible: |_| true, may_have_margins: false };
 
 pub(super) const FORMAT: Format<Board, ()> = Format {
@@ -55,7 +57,8 @@ pub(super) fn is_drawn(text: &str, is_among_rows: bool) -> bool {
 fn is_row(lines: &[Line], before: &[Row]) -> bool {
     let text = lines[0].content;
     let Some(first) = before.first() else {
-        return !grid::list::opens(text) && (is_drawn(text, false) || is_header(lines));
+        return !grid::list::opens(text)
+            && (is_drawn(text, false) || is_header(lines) || is_labelled(lines));
     };
     let is_unfinished =
         before.len() < first.cells.len() + usize::from(labels::is_header(&first.cells));
@@ -71,6 +74,13 @@ fn is_header(lines: &[Line]) -> bool {
             .iter()
             .find(|line| !grid::is_rule(line.content))
             .is_some_and(|row| !row.is_blank() && is_drawn(row.content, true) && is_labelled(row))
+}
+
+/// `1 . . .` is a list of columns, unless a row under it has both a label and a queen.
+fn is_labelled(lines: &[Line]) -> bool {
+    let rows = lines.iter().take_while(|line| !line.is_blank() && is_drawn(line.content, true));
+    let mut rows = rows.map(|line| cells(line.content)).take(LABELLED_ROWS_SEARCHED);
+    rows.any(|row| row.iter().any(|it| QUEENS.contains(it)) && !is_square(row[0]))
 }
 
 fn read(lines: &[Line], _: &(), passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Board>> {

@@ -54,11 +54,11 @@ fn in_a_column(text: &str) -> Option<[&str; 3]> {
 
 /// A 15-puzzle after its number, and perhaps before its estimate, its optimum and a count of nodes.
 fn numbered(text: &str) -> Option<[&str; 3]> {
-    let words = words::of(text).take(21).collect_vec();
+    let words = words::of(text).take(25).collect_vec();
     let (&number, board) = (words.first()?, words.get(1..=16)?);
     let is_numbered = match words.len() {
         17 => distinct(board, 16) >= 15 && distinct(&words, 18) < 17 || distinct(board, 16) == 16,
-        18..=20 => distinct(board, 16) == 16 && distinct(&words, words.len()) < words.len(),
+        18..=24 => distinct(board, 16) == 16 && distinct(&words, words.len()) < words.len(),
         _ => false,
     };
     let end = |word: &str| word.as_ptr().addr() - text.as_ptr().addr() + word.len();

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::{board, labelled, splitting, tiles};
 use crate::puzzles::sliding::{Board, Shape};
 use crate::reading::grid::{self, Row, labels, list, size, square};
-use crate::reading::{Claim, Entry, Fit, Format, Line, PassedOver, words};
+use crate::reading::{Claim, Entry, Fit, Format, Line, PassedOver};
 
 pub(super) const FORMAT: Format<Board, Option<Shape>> = Format {
     name: "rows",
@@ -18,32 +18,33 @@ pub(super) const FORMAT: Format<Board, Option<Shape>> = Format {
 /// The size that the first line gives. `3 4` does so only over a board of that shape.
 pub(super) fn size_at(lines: &[Line], size: Option<Shape>) -> Option<[usize; 2]> {
     let text = lines[0].content;
-    let is_one_column = size.is_some_and(|shape| shape.columns == 1);
-    if let Some(stated) = size::stated(text).filter(|[rows, _]| *rows > 0 && !is_run(text, size)) {
+    // `1234x5786` is a board.
+    if let Some(stated) = size::stated(text).filter(|_| tiles::of(text).len() != 9) {
         return Some(stated);
     }
+    let is_one_column = size.is_some_and(|shape| shape.columns == 1);
     let bare @ [rows, columns] =
         size::bare(text).filter(|_| !is_one_column && !text.contains(grid::is_bar))?;
-    if words::of(text).count() == 1 {
-        return (size.is_none_or(|it| it.columns != 2) || grid::cells(text).len() != 2)
-            .then_some(bare);
-    }
-    let shape = Shape::new(rows, columns).ok()?;
     let written = lines[1..].iter().take(4 * rows + 4).filter(|line| !grid::is_rule(line.content));
     let below = written.flat_map(|line| tiles::rows(line, line.content)).take(rows).collect_vec();
-    let width = below.first()?.closed_up().cells.len();
-    let is_sound = |rows: &[Row]| board::of(rows, Some(shape)).is_ok();
-    let has_the_shape = grid::usual_width(&below) == columns && below.len() == rows;
+    let (width, own) = (below.first().map_or(0, |row| row.cells.len()), grid::cells(text));
+    let is_sound = |rows_below: &[Row]| {
+        Shape::new(rows, columns).is_ok_and(|shape| board::of(rows_below, Some(shape)).is_ok())
+    };
     let is_size = match width {
+        // A spreadsheet pads a size with empty cells, but they may also be a row's blank.
+        _ if own.contains(&"") => width > 0 && is_sound(&below),
+        _ if own.len() == 1 => true,
+        0 => false,
         2 => rows > 1 && is_sound(&below),
-        _ => has_the_shape || is_sound(&below) || is_sound(&below[..1]),
+        _ => {
+            let has_the_shape = grid::usual_width(&below) == columns && below.len() == rows;
+            let cells = below.iter().flat_map(|row| &row.cells);
+            let too_high = cells.filter(|it| tiles::tile(it).is_ok_and(|it| it > rows * columns));
+            (has_the_shape && too_high.count() <= 1) || is_sound(&below) || is_sound(&below[..1])
+        }
     };
     is_size.then_some(bare)
-}
-
-/// `1x2` among rows such as `345` is a row too, and so is `1234x5786`.
-fn is_run(text: &str, size: Option<Shape>) -> bool {
-    size.is_none_or(|shape| shape.cells() == 9) && tiles::of(text).len() == 9
 }
 
 fn recognise(lines: &[Line], size: &Option<Shape>) -> Option<Claim> {
@@ -51,13 +52,15 @@ fn recognise(lines: &[Line], size: &Option<Shape>) -> Option<Claim> {
     for (index, line) in lines.iter().enumerate() {
         let (text, rest) = (line.content, &lines[index..]);
         let width = tiles::of(text).len();
+        if list::opens(text) {
+            break;
+        }
         if !line.is_blank() && !grid::is_rule(text) && width > 0 {
             // A short row between two others like it is no size.
             let is_inside = previous == width
                 && (2..=3).contains(&width)
                 && is_unfinished(&lines[..index], text);
             let is_other = (tiles::is_title(text) && !labels::is_header(&grid::cells(text)))
-                || list::opens(text)
                 || (!is_inside && size_at(rest, *size).is_some())
                 || (previous <= 16 && labelled::parts(rest, *size).is_some());
             // A lone mark is more likely a mistyped size than a row of the board above it.

@@ -38,7 +38,9 @@ fn without_labels(
     let fits = |rows: &[Row]| {
         let entries = boards(rows, size);
         let is_large = rows.iter().map(|row| row.cells.len()).sum::<usize>() >= 4;
-        is_large && sound(&entries) > sound(&as_written) && 2 * sound(&entries) >= entries.len()
+        let is_better =
+            sound(&entries) > sound(&as_written) && 2 * sound(&entries) >= entries.len();
+        is_large && (is_better || sound(&entries) == entries.len())
     };
     labels::strip(rows, fits, passed_over).map_or(as_written, |rows| boards(&rows, size))
 }
@@ -68,9 +70,15 @@ fn rows_per_board(rows: &[Row], size: Option<Shape>) -> usize {
     let stacked = size.map_or(width, |shape| shape.rows).max(1);
     let is_stack =
         rows.len() > stacked && rows.len().is_multiple_of(stacked) && mostly_whole(stacked);
+    // Where one of two lists is cut up, neither is the majority.
+    let are_flat_lists = || {
+        let sound =
+            rows.chunks(1).filter(|it| it[0].cells.len() > 8 && board::of(it, size).is_ok());
+        !rows.iter().map(|row| row.cells.len()).all_equal() && 2 * sound.count() >= rows.len()
+    };
     if board::of(rows, size).is_ok() {
         rows.len()
-    } else if mostly_whole(1) {
+    } else if mostly_whole(1) || are_flat_lists() {
         1
     } else if is_stack {
         stacked

@@ -51,5 +51,7 @@ pub(super) fn is_title(text: &str) -> bool {
             && tile(word).is_err()
     };
     let tiles = words.iter().filter(|word| tile(word).is_ok() || words::is_spelt_number(word));
-    words.iter().any(is_word) && (words.len() == 1 || 2 * tiles.count() <= words.len())
+    words.iter().any(is_word)
+        && !grid::list::may_be_damaged(text)
+        && (words.len() == 1 || 2 * tiles.count() <= words.len())
 }

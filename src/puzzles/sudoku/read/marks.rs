@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::reading::grid::{self, is_bar};
+use crate::reading::grid::{self, is_bar, list};
 use crate::reading::words;
 
 /// No row is longer, even with a label and a slip. So a line with more cells is a whole puzzle.
@@ -77,4 +77,5 @@ pub(super) fn is_title(text: &str) -> bool {
         && words.iter().filter(is_one_cell).count() <= words.len().max(8) / 2
         && !words.iter().any(is_cells)
         && !is_row_of_letters()
+        && !list::may_be_damaged(text)
 }

@@ -31,7 +31,7 @@ fn is_plausible(rows: &[Row]) -> bool {
 pub(super) fn size_in(text: &str) -> Option<[usize; 2]> {
     let is_size = |&[rows, columns]: &[usize; 2]| rows == columns || rows.max(columns) < 10;
     let size = size::stated(text).or(size::bare(text)).filter(is_size)?;
-    let is_row = marks::of(text).len() > 3 && size[0] > 25;
+    let is_row = grid::cells(text).contains(&"") || (marks::of(text).len() > 3 && size[0] > 25);
     (!is_row && !marks::is_title(text) && !text.contains(grid::is_bar)).then_some(size)
 }
 

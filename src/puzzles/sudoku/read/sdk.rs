@@ -14,8 +14,12 @@ pub(super) const FORMAT: Format<Grid, Option<Layout>> = Format {
     read,
 };
 
+/// One slip is forgiven, or else a player's progress would pass for a puzzle with a title.
 fn is_section(line: &Line, names: &[&str]) -> bool {
-    names.iter().any(|name| name.eq_ignore_ascii_case(line.content.trim()))
+    let text = line.content.trim();
+    let is_near =
+        |name: &&str| strsim::levenshtein(&name.to_lowercase(), &text.to_lowercase()) <= 1;
+    text.len() < 20 && text.contains(['[', ']']) && names.iter().any(is_near)
 }
 
 fn recognise(lines: &[Line], chosen: &Option<Layout>) -> Option<Claim> {

@@ -49,16 +49,25 @@ fn grid_at(lines: &[Line], start: usize, chosen: &Option<Layout>) -> Option<usiz
     Some(start + range.end)
 }
 
+/// Where as many rows end as the first has cells. A map's rows of letters may look like titles.
+fn square_at(lines: &[Line], start: usize) -> Option<usize> {
+    let is_row = |&at: &usize| !lines[at].is_blank() && !grid::is_rule(lines[at].content);
+    let mut rows = (start..lines.len()).filter(is_row);
+    let side = marks::of(lines[rows.next()?].content).len();
+    (4..=marks::LONGEST_ROW).contains(&side).then(|| Some(rows.nth(side - 2)? + 1))?
+}
+
 fn sign_after(lines: &[Line], start: usize, chosen: &Option<Layout>) -> Option<Sign> {
     let at = start + lines[start..].iter().position(|line| !line.is_blank())?;
     let line = lines[at].number;
     let map_at = |start| {
-        let end = grid_at(lines, start, chosen)?;
-        Some(Sign { variant: map_in(&lines[start..end])?, line, end })
+        let mut ends =
+            [square_at(lines, start), grid_at(lines, start, chosen)].into_iter().flatten();
+        ends.find_map(|end| Some(Sign { variant: map_in(&lines[start..end])?, line, end }))
     };
     let Some(variant) = variants::named_by(lines[at].content) else {
-        return map_at(at)
-            .or_else(|| marks::is_title(lines[at].content).then(|| map_at(at + 1))?);
+        let under_a_title = marks::is_title(lines[at].content).then(|| map_at(at + 1)).flatten();
+        return under_a_title.or_else(|| map_at(at));
     };
     // Set apart from one grid and right above another, a marker is the title of the second.
     let is_title = at > start

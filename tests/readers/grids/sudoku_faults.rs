@@ -1,0 +1,79 @@
+//! What is no classic Sudoku, and how it is refused.
+
+use itertools::Itertools;
+use puzzlesat::Options;
+
+use super::sudoku::{FILLED, LINE, digits, in_rows, pencil_marks};
+use super::writers::joined;
+use super::{assert_all_read_as, assert_all_refused, read};
+use crate::support::understood;
+
+const REGIONS: &str =
+    "111122233111222333114222333444555666444555666477555666477888999777888999778888999";
+
+#[test]
+fn faults_are_named() {
+    let (grid, short) = (in_rows(LINE, 9, ""), &LINE[1..]);
+    assert_all_refused(
+        "sudoku",
+        [
+            (grid.replacen("8.", "8", 1), "line 1: this row has 8 cells, but the others have 9"),
+            (grid.replacen('3', "q", 1), "line 2: `q` at r2c3"),
+            (grid[10..].to_owned(), "8 rows of 9 cells"),
+            (["1...."; 5].join("\n"), "not prime"),
+            (["5..."; 4].join("\n"), "`5` at r1c1"),
+            (format!("6\n{grid}"), "line 1: the size is 6x6, but the grid is 9x9"),
+            (format!("quizzes,solutions\n{short},{FILLED}"), "line 2: 80 cells"),
+            (format!("quizzes,solutions\n,{FILLED}"), "line 2: 0 cells"),
+            (format!("{short},{FILLED}"), "80 cells"),
+            (format!("{FILLED} {} {}", &LINE[..40], &LINE[40..]), "cells make no grid"),
+            ("board = [[1, 0, 0, 4],\n[0, 0, 0, 0]".to_owned(), "line 1: this `[` is not closed"),
+            ("<opensudoku>\n<game/>\n</opensudoku>".to_owned(), "line 2: this game has no `data`"),
+        ],
+    );
+    let found = read("sudoku", &format!("{LINE}\n{short}\n{LINE}"));
+    assert!(matches!(&found[..], [Ok(_), Err(it), Ok(_)] if it.contains("line 2: 80 cells")));
+}
+
+#[test]
+fn variants_are_refused_by_name_and_never_solved_as_classic() {
+    let (grid, regions) = (in_rows(LINE, 9, ""), in_rows(REGIONS, 9, ""));
+    let regions = regions.replace("778888999", "777888999");
+    let letters =
+        regions.chars().map(|it| it.to_digit(10).map_or(it, |n| (b'`' + n as u8).into())).join("");
+    let flat = regions.replace('\n', "");
+    assert_all_refused(
+        "sudoku",
+        [
+            (format!("{grid}\n\n{regions}"), "line 11: this marks a jigsaw"),
+            (format!("{grid}\n{regions}"), "jigsaw"),
+            (format!("{regions}\n\n{grid}"), "jigsaw"),
+            (format!("{grid}\n\n{letters}"), "jigsaw"),
+            (format!("{grid}\n\nRegions:\n{regions}"), "jigsaw"),
+            (format!("{grid}\nThe shapes\n{regions}"), "jigsaw"),
+            (format!("{LINE}\n{flat}"), "jigsaw"),
+            (format!("{LINE} {flat}"), "jigsaw"),
+            (format!("puzzle,layout\n{LINE},{flat}"), "jigsaw"),
+            (format!("{{\"puzzle\": \"{LINE}\", \"variant\": \"diagonal\"}}"), "diagonal"),
+            (
+                format!("{grid}\ncage 15: r1c1 r1c2 r2c1\ncage 3: r9c8 r9c9"),
+                "line 10: this marks a killer",
+            ),
+            (format!("Sudoku X\n{grid}"), "diagonal"),
+            (format!("{grid}\n\nvariant: anti-knight"), "anti-knight"),
+            (format!("{LINE} windoku"), "windoku"),
+        ],
+    );
+    assert_all_read_as("sudoku", LINE, [format!("A diagonal pattern of givens\n{grid}")]);
+}
+
+#[test]
+fn pencil_marks_that_say_more_than_the_givens_are_dropped_only_on_request() {
+    let mut marks = pencil_marks(&digits(LINE));
+    assert_eq!(marks[0][1], "1246");
+    marks[0][1] = "124".to_owned();
+    let text = joined(&marks, " ");
+    assert_all_refused("sudoku", [(&text, "rule out more than the givens do, such as 6 at r1c2")]);
+    let options = Options::new().with("input-format", "pencil-givens");
+    assert_eq!(understood("sudoku", &text, &options), read("sudoku", LINE));
+}

@@ -57,7 +57,12 @@ impl Remarks {
 
     /// A line without its remark.
     pub(crate) fn strip(self, line: &str) -> &str {
-        let anywhere = self.anywhere.iter().filter_map(|mark| line.find(mark));
+        let anywhere = self.anywhere.iter().filter_map(|&mark| {
+            let is_in_an_address = |at: usize| {
+                mark == "//" && ["http:", "https:"].iter().any(|it| line[..at].ends_with(it))
+            };
+            line.match_indices(mark).map(|(at, _)| at).find(|&at| !is_in_an_address(at))
+        });
         let spaced = self.after_a_space.iter().filter_map(|mark| {
             let mut places = line.match_indices(mark).map(|(at, _)| at);
             places.find(|&at| at == 0 || line[..at].ends_with([' ', '\t']))

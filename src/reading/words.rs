@@ -9,8 +9,12 @@ pub(crate) fn of(line: &str) -> impl Iterator<Item = &str> {
         .filter(|word| !word.is_empty())
 }
 
-/// Spreadsheets and data frames write a whole number as `7.0`.
+/// Spreadsheets and data frames write a whole number as `7.0`, and NumPy as `7.000e+00`.
 pub(crate) fn whole_number(word: &str) -> Option<usize> {
+    if word.contains("e+") {
+        let is_whole = |number: &f64| number.fract() == 0.0 && (0.0..1e9).contains(number);
+        return word.parse().ok().filter(is_whole).map(|number| number as usize);
+    }
     let (digits, fraction) = word.split_once('.').unwrap_or((word, "0"));
     let is_whole = !fraction.is_empty() && fraction.bytes().all(|digit| digit == b'0');
     digits.parse().ok().filter(|_| is_whole)

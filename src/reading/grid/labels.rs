@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::row::{Row, usual_width};
-use crate::reading::PassedOver;
+use crate::reading::{PassedOver, table};
 
 /// With this many labels along both edges, one that is mistyped leaves no doubt about the rest.
 const ENOUGH_TO_FORGIVE: usize = 6;
@@ -12,6 +12,13 @@ const ENOUGH_TO_FORGIVE: usize = 6;
 pub(crate) fn is_header(cells: &[&str]) -> bool {
     let labels = without_corner(cells);
     labels.len() > 1 && misfits(labels) == 0
+}
+
+/// The cells of a spreadsheet's header, whose labels may be several words, as in `Column 1`.
+pub(crate) fn header_in(text: &str) -> Option<Vec<&str>> {
+    let fields = table::fields(text, table::separator(text)?);
+    let labels = fields.map(|field| field.trim_matches([' ', '"'])).collect_vec();
+    Some(labels).filter(|labels| is_header(labels))
 }
 
 /// The rows without both kinds of labels, or else without one kind, if what is left then `fits`.
@@ -60,7 +67,7 @@ fn cut<'a>(rows: &[Row<'a>], has_index: bool) -> Vec<Row<'a>> {
 
 fn without_corner<'a, 'b>(cells: &'b [&'a str]) -> &'b [&'a str] {
     let is_corner = |cell: &str| {
-        ["", "\\", "/", "+"].contains(&cell)
+        ["", "\\", "/", "+", "Unnamed: 0"].contains(&cell)
             || (cell.len() > 1 && cell.chars().all(|mark| mark.is_alphabetic() || mark == '/'))
     };
     match cells {

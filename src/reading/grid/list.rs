@@ -97,7 +97,11 @@ fn assignment(text: &str) -> (Option<&str>, usize) {
     let Some(left) = left.filter(|left| !left.contains('(')) else { return (None, 0) };
     let untyped = left.split(": ").next().unwrap_or(left);
     let name = words::of(untyped).filter(|word| word.starts_with(char::is_alphabetic)).last();
-    (name, left.len() + 1)
+    // Go puts the type before the braces: `[9][9]int{`.
+    let value = &text[left.len() + 1..];
+    let kind = value.split_once('{').map(|(kind, _)| kind);
+    let kind = kind.filter(|kind| kind.contains(']') && kind.ends_with(char::is_alphanumeric));
+    (name, left.len() + 1 + kind.map_or(0, str::len))
 }
 
 fn depth_after(text: &str, depth: usize) -> usize {

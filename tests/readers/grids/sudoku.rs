@@ -104,6 +104,20 @@ fn the_files_of_other_programs_give_the_same_grid() {
         format!("Puzzle,Solution,Givens,\n{LINE},{FILLED},21,"),
         format!(",{}\n0,{}", (0..81).join(","), zeros.chars().join(",")),
         LINE.chars().join(" "),
+        format!("1\n{LINE}"),
+        format!("1.\n{compact}"),
+        format!("From https://example.org\n{}", compact.replace('\n', "/")),
+        format!(
+            "{}\n{}",
+            (1..=9).map(|at| format!("Column {at}")).join(","),
+            in_rows(&zeros, 9, ",")
+        ),
+        (1..)
+            .zip(in_rows(LINE, 9, " ").lines())
+            .map(|(at, row)| format!("Row {at}: {row}"))
+            .join("\n"),
+        in_rows(&zeros, 9, " ").replace(' ', ".000e+00 ").replace('\n', ".000e+00\n") + ".000e+00",
+        format!("board := [9][9]int{{{{{}}}}}", in_rows(&zeros, 9, ",").replace('\n', "},\n{")),
         compact.replace('\n', " "),
         format!("Grid 01\n{}", in_rows(&zeros, 9, "")),
         format!("#A me\n[Puzzle]\n{compact}\n[State]\n{}", in_rows(FILLED, 9, "")),
@@ -147,6 +161,7 @@ fn a_spreadsheets_empty_row_is_part_of_a_grid_or_stands_between_two() {
         );
     }
     assert_all_read_as("sudoku", full, ["1.0,,,\n0.0,2.0,0.0,0.0\n,,3.0,\n,,,4.0"]);
+    assert_all_read_as("sudoku", &format!("{full}\n{late}"), [format!("7 {full}\n8 {late}")]);
     assert_all_read_as("sudoku", gapped, ["1---\n----\n--3-\n---4"]);
 }
 

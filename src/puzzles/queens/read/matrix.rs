@@ -1,6 +1,7 @@
 //! A square of 0 and 1.
 
 use super::drawing;
+use crate::base::error::Error;
 use crate::puzzles::queens::Board;
 use crate::reading::grid::square::Style;
 use crate::reading::grid::{self, Row, labels};
@@ -53,7 +54,14 @@ fn recognise(lines: &[Line], _: &()) -> Option<Claim> {
 }
 
 pub(super) fn entries(rows: &[Row], passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Board>> {
-    let board = |rows: Vec<Row>| drawing::board(&rows, &ONES, &ZEROS);
+    let advise = |error: Error| match rows.iter().any(|row| strangers(&row.cells) > 0) {
+        true => Error::new(
+            error.kind(),
+            format!("{error}; if these are lists of columns, add --input-format columns"),
+        ),
+        false => error,
+    };
+    let board = |rows: Vec<Row>| drawing::board(&rows, &ONES, &ZEROS).map_err(advise);
     let squares = STYLE.squares(rows, passed_over).into_iter();
     squares.map(|(line, rows)| Entry::new(line, rows.and_then(board))).collect()
 }

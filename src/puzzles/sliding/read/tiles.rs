@@ -10,7 +10,7 @@ use crate::reading::{Line, words};
 /// The tile's number, with 0 for any mark of the blank.
 pub(super) fn tile(word: &str) -> Result<usize> {
     let is_blank = word.chars().all(|mark| "_.-·".contains(mark))
-        || ["x", "X", "*"].contains(&word)
+        || ["x", "X", "*", "-1"].contains(&word)
         || grid::is_missing(word);
     is_blank.then_some(0).or_else(|| words::whole_number(word)).ok_or_else(|| {
         let word = quoted(word);
@@ -38,6 +38,13 @@ pub(super) fn of(text: &str) -> Vec<&str> {
 pub(super) fn rows<'a>(line: &Line, text: &'a str) -> Vec<Row<'a>> {
     let is_labelled = text.contains(",]") && !text.trim_end().ends_with([']', ',']);
     let is_header = text.contains("[,1]");
+    // `[4][ ][5]` has brackets around each tile.
+    let bracketed = text.trim().strip_suffix(']').map(|inside| inside.split(']').map(words::of));
+    let tiles =
+        bracketed.and_then(|all| all.map(|it| it.at_most_one().ok()).collect::<Option<Vec<_>>>());
+    if let Some(tiles) = tiles.filter(|tiles| tiles.len() > 1) {
+        return vec![Row::new(line, tiles.into_iter().map(Option::unwrap_or_default).collect())];
+    }
     let pieces = text.split(|mark| !is_labelled && !is_header && "/]})".contains(mark));
     pieces.map(|piece| Row::new(line, of(piece))).filter(|row| !row.is_empty()).collect()
 }

@@ -84,14 +84,30 @@ pub(super) fn is_four_by_four(lines: &[Line], chosen: Option<Layout>) -> bool {
     let near = || lines.iter().take(40).filter(|line| !line.is_blank()).take(16);
     let has_boxes = text.contains(grid::is_bar) && near().any(|line| grid::is_rule(line.content));
     let rows = near().map(|line| marks::of(line.content));
-    let written = rows.take_while(|row| ABOUT_SIXTEEN.contains(&row.len())).flatten();
+    let rows = rows.take_while(|row| ABOUT_SIXTEEN.contains(&row.len()));
+    // A seventeenth cell is more likely a label.
+    let written = rows.flat_map(|row| row.into_iter().rev().take(16));
     let givens = written.filter(|cell| !marks::is_blank(cell) && *cell != "0").collect_vec();
     let large = givens.iter().filter(|cell| !is_small(cell)).count();
     !has_boxes && !marks::is_title(text) && (large < 2 || 4 * large < givens.len())
 }
 
+/// A 9×9 and nothing else, with too many blanks for a map of regions.
+fn is_plain(text: &str) -> bool {
+    let cells = text.trim().as_bytes();
+    cells.len() == 81
+        && cells.iter().all(|&cell| cell.is_ascii_digit() || cell == b'.')
+        && cells.iter().filter(|cell| b"0.".contains(cell)).count() > 18
+}
+
 fn recognise(lines: &[Line], chosen: &Option<Layout>) -> Option<Claim> {
     let text = lines[0].content;
+    // Lists of a million are usual, and go faster as one claim.
+    if let Some(claim) =
+        Fit::Likely.claims(lines.iter().take_while(|it| is_plain(it.content)).count())
+    {
+        return Some(claim);
+    }
     let is_puzzle = is_long(text) || is_four_by_four(lines, *chosen);
     if !is_puzzle
         || grid::is_rule(text)
@@ -111,8 +127,8 @@ fn read(
     chosen: &Option<Layout>,
     passed_over: &mut Vec<PassedOver>,
 ) -> Vec<Entry<Grid>> {
-    if let [line] = lines {
-        return vec![entry(line, *chosen, passed_over)];
+    if lines.len() == 1 || is_plain(lines[0].content) {
+        return lines.iter().map(|line| entry(line, *chosen, passed_over)).collect();
     }
     // A table with a column for each cell.
     let rows = lines.iter().map(|line| Row::new(line, grid::cells(line.content))).collect_vec();
@@ -128,7 +144,7 @@ fn entry(line: &Line, chosen: Option<Layout>, passed_over: &mut Vec<PassedOver>)
     let others = fields(line.content).filter(|word| !std::ptr::eq(*word, puzzle)).collect_vec();
     let mut entry = Entry::new(
         line.number,
-        whole(line.number, grid::characters(puzzle).collect(), &others, chosen),
+        whole(line.number, marks::in_a_word(puzzle).collect(), &others, chosen),
     );
     if others.iter().any(|word| word.len() == puzzle.len() && has_blanks(word)) {
         entry.warnings.push("only the first of the puzzles on its line is read".to_owned());

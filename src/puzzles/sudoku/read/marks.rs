@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::reading::grid::{self, is_bar, list};
+use crate::reading::grid::{self, is_bar, labels, list};
 use crate::reading::words;
 
 /// No row is longer, even with a label and a slip. So a line with more cells is a whole puzzle.
@@ -22,12 +22,24 @@ pub(super) fn is_usual(mark: char) -> bool {
 
 /// One for each cell of a line, with or without spaces between them.
 pub(super) fn of(text: &str) -> Vec<&str> {
-    let cells = spaced_out(text).unwrap_or_else(|| grid::cells(text));
+    let mut cells = spaced_out(text).unwrap_or_else(|| grid::cells(text));
+    if text.contains(char::is_alphabetic) {
+        if let Some(header) = labels::header_in(text) {
+            return header;
+        }
+        cells.retain(|cell| !cell.eq_ignore_ascii_case("row"));
+        if cells.len() >= 4 && labels::is_header(&cells) {
+            return cells;
+        }
+    }
     // Pairs of cells stand together only in rows of a few such pairs.
     let longest = if cells.len() >= 9 || cells.contains(&"") { 2 } else { 1 };
     let is_one = |cell: &str| {
         let digits = cell.strip_suffix(".0").filter(|digits| digits.parse::<i8>().is_ok());
-        digits.unwrap_or(cell).chars().count() <= longest || cell == "-1" || grid::is_missing(cell)
+        digits.unwrap_or(cell).chars().count() <= longest
+            || cell == "-1"
+            || cell.contains("e+")
+            || grid::is_missing(cell)
     };
     if cells.len() >= 4 && 2 * cells.iter().filter(|cell| is_one(cell)).count() > cells.len() {
         return cells;
@@ -37,7 +49,12 @@ pub(super) fn of(text: &str) -> Vec<&str> {
         number.is_some() || word.ends_with(':')
     };
     let (label, rest) = cells.split_at((cells.len() > 1 && is_label(cells[0])).into());
-    label.iter().copied().chain(rest.iter().flat_map(|word| grid::characters(word))).collect()
+    label.iter().copied().chain(rest.iter().flat_map(|word| in_a_word(word))).collect()
+}
+
+/// Slashes may stand between its rows.
+pub(super) fn in_a_word(word: &str) -> impl Iterator<Item = &str> {
+    grid::characters(word).filter(|&mark| mark != "/")
 }
 
 /// `| 5 3   |   7   | 1     |`, where an empty cell is a space.
@@ -56,8 +73,15 @@ fn spaced_out(text: &str) -> Option<Vec<&str>> {
     )
 }
 
-/// Whether a line is words, and neither a row nor a puzzle with a few slips.
+/// Whether a line is words or a number such as `12.`, and neither a row nor a puzzle with a few slips.
 pub(super) fn is_title(text: &str) -> bool {
+    if text
+        .trim()
+        .strip_suffix(['.', ')', ':'])
+        .is_some_and(|it| it.len() < 3 && it.parse::<u8>().is_ok())
+    {
+        return true;
+    }
     let words = words::of(text).collect_vec();
     let letters = words.iter().filter(|word| !grid::is_missing(word)).flat_map(|word| word.chars());
     let letters = letters.filter(|mark| mark.is_alphabetic()).collect_vec();

@@ -48,7 +48,7 @@ fn is_row(text: &str) -> bool {
 }
 
 pub(super) fn is_one_line(text: &str) -> bool {
-    text.trim().len().abs_diff(SIDE.pow(3)) <= 1 && !text.trim().contains([',', '\t', ':'])
+    text.trim().len().abs_diff(SIDE.pow(3)) <= 1 && !text.trim().contains([' ', ',', '\t', ':'])
 }
 
 /// Whether the first rows have no blanks, and several cells with more than one digit.

@@ -4,8 +4,7 @@ use super::plain;
 use crate::puzzles::sudoku::{Grid, Layout};
 use crate::reading::{Claim, Entry, Fit, Format, Line, PassedOver};
 
-const NOTES: [&str; 8] = [
-    "Number of ",
+const NOTES: [&str; 7] = [
     "The solution to the puzzle",
     "solutions to the puzzle",
     "Puzzle has no solution",
@@ -24,7 +23,8 @@ pub(super) const FORMAT: Format<Grid, Option<Layout>> = Format {
 };
 
 fn is_note(line: &Line) -> bool {
-    NOTES.iter().any(|note| line.content.contains(note))
+    let is_statistic = line.content.starts_with("Number of ") && line.content.contains(": ");
+    is_statistic || NOTES.iter().any(|note| line.content.contains(note))
 }
 
 fn recognise(lines: &[Line], chosen: &Option<Layout>) -> Option<Claim> {

@@ -1,6 +1,7 @@
-//! A grid under a line with its side or its box: `9`, `9x9`, `3` or `3 3`.
+//! A grid under a line with its side or its box: `9`, `9x9`, `3` or `3 3`. Or a list of puzzles
+//! under their count.
 
-use super::{plain, rows};
+use super::{line, plain, rows};
 use crate::puzzles::sudoku::{Grid, Layout};
 use crate::reading::{Entry, Fit, Format, Line, PassedOver};
 
@@ -9,11 +10,22 @@ pub(super) const FORMAT: Format<Grid, Option<Layout>> = Format {
     about: "a grid under a line with its size",
     endings: &[],
     recognise: |lines, chosen| {
-        rows::size_in(lines[0].content)?;
-        Fit::Likely.claims(1 + plain::extent(&lines[1..], chosen).map_or(0, |range| range.end))
+        let size = rows::size_in(lines[0].content);
+        let count = count_in(&lines[0]);
+        let grids =
+            (size.is_some() || count.is_some()).then(|| plain::extent(&lines[1..], chosen))?;
+        let is_count = grids.as_ref().is_some_and(|it| {
+            Some(it.len()) == count && line::is_long(lines[1 + it.start].content)
+        });
+        (size.is_some() || is_count)
+            .then(|| Fit::Likely.claims(1 + grids.map_or(0, |it| it.end)))?
     },
     read,
 };
+
+fn count_in(line: &Line) -> Option<usize> {
+    line.content.trim().parse().ok()
+}
 
 fn read(
     lines: &[Line],
@@ -34,6 +46,10 @@ fn read(
         }
     };
     let (entries, _) = plain::read(&lines[1..], chosen, passed_over);
+    if count_in(first) == Some(entries.len()) {
+        passed_over.push(PassedOver::new(first, "the count of the puzzles"));
+        return entries;
+    }
     if entries.is_empty() {
         let cause = format!("no grid follows the size {rows}x{columns}");
         return vec![Entry::new(first.number, Err(first.fault(cause)))];

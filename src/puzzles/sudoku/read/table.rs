@@ -48,10 +48,11 @@ fn recognise(lines: &[Line], _: &Option<Layout>) -> Option<Claim> {
     let separator = table::separator(header)?;
     let is_named = |heading: &String| names_puzzles(heading) || names_solutions(heading);
     let has_puzzle = |line: &Line| words::of(line.content).any(line::is_whole);
-    if !table::cells(header, separator).iter().any(is_named)
-        || has_puzzle(&lines[0])
-        || header.contains(['{', '['])
-    {
+    let headings = table::cells(header, separator);
+    let heads = |row: &Line| table::fields(row.content, separator).count() == headings.len();
+    let is_header = headings.iter().any(is_named)
+        || (marks::is_title(header) && lines.get(1).is_some_and(heads));
+    if !is_header || has_puzzle(&lines[0]) || header.contains(['{', '[']) {
         return None;
     }
     let rows =
@@ -76,7 +77,7 @@ fn read(
     let unnamed = headings.iter().positions(|heading| !names_solutions(heading));
     let column = named().chain(unnamed).find(holds_grids).or(named().next());
     let Some(column) = column else {
-        let cause = "this table has solutions, but no column of puzzles";
+        let cause = "this table has no column of puzzles";
         return vec![Entry::new(lines[0].number, Err(lines[0].fault(cause)))];
     };
     let taken_for = format!("headings, of which only {} is read", quoted(&headings[column]));

@@ -10,7 +10,8 @@ pub(crate) struct Format<T, C> {
     pub(crate) name: &'static str,
     /// A few words, for the help.
     pub(crate) about: &'static str,
-    /// The endings of its files' names, in lower case.
+    /// The endings of its files' names, in lower case. With `tsv` it is also asked where empty
+    /// rows, which are blank lines of tabs, stand above a row.
     pub(crate) endings: &'static [&'static str],
     /// Gets the rest of the text, from a line that is not blank. It goes by shape and forgives
     /// damage, since an instance that it disowned might be read as something else. It is asked

@@ -10,9 +10,6 @@ pub(crate) struct Line<'a> {
     pub(crate) text: &'a str,
     /// Without its remark, but with its indentation and any empty cells.
     pub(crate) content: &'a str,
-    /// How many lines just above are nothing but as many tabs as it has. They may be a
-    /// spreadsheet's empty rows, though no format is asked about a blank line.
-    pub(crate) empty_rows_above: usize,
 }
 
 /// The marks that begin a remark, which runs to the end of its line.
@@ -29,6 +26,12 @@ impl Line<'_> {
         self.content.trim().is_empty()
     }
 
+    /// Whether it is nothing but the tabs that `row` has: an empty row of the same spreadsheet.
+    pub(crate) fn is_empty_like(&self, row: &Line) -> bool {
+        let tabs = |line: &Line| line.content.matches('\t').count();
+        self.is_blank() && tabs(self) > 1 && tabs(self) == tabs(row)
+    }
+
     pub(crate) fn has_remark(&self) -> bool {
         self.content.len() < self.text.len()
     }
@@ -43,16 +46,8 @@ impl Remarks {
     pub(crate) const USUAL: Self = Self { anywhere: &["#", "//"], ..Self::NONE };
 
     pub(crate) fn lines(self, text: &str) -> Vec<Line<'_>> {
-        let mut lines: Vec<Line> = Vec::new();
-        let tabs = |text: &str| text.matches('\t').count();
-        for (number, text) in (1..).zip(text.lines()) {
-            let above = lines.last().filter(|above| {
-                above.text.trim().is_empty() && tabs(text) > 1 && tabs(above.text) == tabs(text)
-            });
-            let empty_rows_above = above.map_or(0, |above| above.empty_rows_above + 1);
-            lines.push(Line { number, text, content: self.strip(text), empty_rows_above });
-        }
-        lines
+        let line = |(number, text)| Line { number, text, content: self.strip(text) };
+        (1..).zip(text.lines()).map(line).collect()
     }
 
     /// A line without its remark.

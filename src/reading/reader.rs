@@ -64,8 +64,11 @@ impl<T, C> Reader<T, C> {
         let (mut rest, mut follows_a_stray) = (&lines[..], false);
         while let Some(line) = rest.first() {
             let (mut used, mut is_stray) = (1, false);
-            if line.is_blank() {
-            } else if let Some((lines, found)) = self.at_the_start(rest, &formats, context, hints) {
+            let found = match line.is_blank() {
+                true => Some(self.at_a_blank_line(rest, &formats, context, hints)),
+                false => self.at_the_start(rest, &formats, context, hints),
+            };
+            if let Some((lines, found)) = found {
                 used = lines;
                 entries.extend(found.entries);
                 passed_over.extend(found.passed_over);
@@ -92,6 +95,23 @@ impl<T, C> Reader<T, C> {
         found
             .map(|format| vec![format])
             .ok_or_else(|| Error::usage(unknown_name("format", name, names)).at("--input-format"))
+    }
+
+    /// Nothing, unless the line is the empty first row of a grid that was saved with tabs.
+    fn at_a_blank_line(
+        &self,
+        lines: &[Line],
+        formats: &[&Format<T, C>],
+        context: &C,
+        hints: Hints,
+    ) -> (usize, Collection<T>) {
+        let empty = lines.iter().take_while(|line| line.is_empty_like(&lines[0])).count();
+        let row = lines.get(empty).filter(|row| lines[0].is_empty_like(row));
+        let found = row.and_then(|_| {
+            let with_tabs = formats.iter().copied().filter(|it| it.endings.contains(&"tsv"));
+            self.at_the_start(lines, &with_tabs.collect_vec(), context, hints)
+        });
+        found.unwrap_or((empty.max(1), Collection { entries: Vec::new(), passed_over: Vec::new() }))
     }
 
     /// What the lines begin with, if any format claims them, and how many that takes.

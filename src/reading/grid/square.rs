@@ -31,7 +31,7 @@ impl Style {
         // Empty lines may also stand between the bands or rows of one square.
         let mut end_before_gap = None;
         for (index, line) in lines.iter().enumerate() {
-            if line.is_blank() && !is_empty_row(line, &lines[0]) {
+            if line.is_blank() && !line.is_empty_like(&lines[0]) {
                 if !line.has_remark() && !rows.is_empty() && index == end {
                     room = height_of(&rows);
                     end_before_gap = Some(end);
@@ -56,12 +56,10 @@ impl Style {
     /// The rows in the lines, without the rules between them.
     pub(crate) fn rows<'a>(&self, lines: &[Line<'a>]) -> Vec<Row<'a>> {
         let first = &lines[0];
-        let above = first.number - first.empty_rows_above..first.number;
-        let above = above.map(|line| Row { line, cells: vec![""], parts: 1 });
-        let written = lines.iter().filter(|line| !line.is_blank() || is_empty_row(line, first));
+        let written = lines.iter().filter(|line| !line.is_blank() || line.is_empty_like(first));
         let row = |line: &Line<'a>| Row::new(line, (self.cells)(line.content));
         let (rules, rows): (Vec<_>, Vec<_>) = written.partition(|line| is_rule(line.content));
-        let mut rows = above.chain(rows.into_iter().map(row)).collect_vec();
+        let mut rows = rows.into_iter().map(row).collect_vec();
         // Where `-` is the mark of an empty cell, a row of them looks like a rule.
         let is_dashes = |row: &Row| row.cells.iter().all(|&cell| cell == "-");
         let dashes = rules.into_iter().map(row).filter(is_dashes).collect_vec();
@@ -118,12 +116,6 @@ pub(crate) fn spacers(lines: &[Line]) -> impl Iterator<Item = PassedOver> {
 
 fn is_mark(cell: &str) -> bool {
     ["0", ".", "_", "-"].contains(&cell)
-}
-
-/// A spreadsheet's row of nothing but tabs.
-fn is_empty_row(line: &Line, first: &Line) -> bool {
-    let tabs = |line: &Line| line.content.matches('\t').count();
-    line.is_blank() && tabs(line) > 1 && tabs(line) == tabs(first)
 }
 
 /// The most rows that a square which begins so can have.

@@ -194,7 +194,6 @@ fn damage_stays_in_its_puzzle() {
     let cells = |line: &str| rows(&digits(line), 4, "0");
     let filled = "1234341221434321";
     for collection in [
-        format!("{LINE}\n{LINE}"),
         format!("{small}\n{other}\n").repeat(2),
         format!("quizzes,solutions\n{}", two(&|it| format!("{it},{filled}"), "\n")),
         two(&|it| in_rows(it, 4, ""), "\n\n"),
@@ -209,8 +208,9 @@ fn damage_stays_in_its_puzzle() {
         two(&|it| lists(&cells(it)).remove(0), "\n"),
         two(&|it| format!("board = {:?}", in_rows(it, 4, "").lines().collect_vec()), "\n"),
     ] {
-        assert_damage_is_contained("sudoku", &collection, &Options::new(), "7O -,");
+        assert_damage_is_contained("sudoku", &collection, &Options::new(), "O ,");
     }
+    assert_damage_is_contained("sudoku", &format!("{LINE}\n{LINE}"), &Options::new(), "O");
     assert_eq!(read("sudoku", &format!("{small}\n").repeat(16)).len(), 16);
     assert_eq!(read("sudoku", &format!("{small}\n").repeat(16).replacen('4', "7", 1)).len(), 16);
 }

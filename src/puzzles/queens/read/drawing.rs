@@ -20,7 +20,7 @@ pub(super) const STYLE: Style = Style { cells, is_plausible: |_| true, may_have_
 pub(super) const FORMAT: Format<Board, ()> = Format {
     name: "drawing",
     about: "rows of Q and . or empty cells",
-    endings: &[],
+    endings: &["tsv"],
     recognise: |lines, _| Fit::Likely.claims(STYLE.extent(lines, is_row)),
     read,
 };

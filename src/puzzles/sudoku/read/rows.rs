@@ -12,7 +12,7 @@ pub(super) const STYLE: Style = Style { cells: marks::of, is_plausible, may_have
 pub(super) const FORMAT: Format<Grid, Option<Layout>> = Format {
     name: "rows",
     about: "a row on each line, with or without rules and labels",
-    endings: &[],
+    endings: &["tsv"],
     recognise,
     read,
 };

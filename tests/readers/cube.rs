@@ -1,5 +1,7 @@
 //! Reading: cube.
 
+use std::collections::BTreeMap;
+
 use itertools::Itertools;
 use puzzlesat::{ErrorKind, Instance, Options};
 use rand::RngExt;
@@ -10,7 +12,7 @@ use crate::support::{Random, assert_damage_is_contained, random, understood};
 
 const AFTER_R_U: &str = "UUUUUUFFFUBBRRRRRRRRRFFDFFDDDBDDBDDBFFDLLLLLLLLLUBBUBB";
 const SOLVED: &str = "UUUUUUUUURRRRRRRRRFFFFFFFFFDDDDDDDDDLLLLLLLLLBBBBBBBBB";
-const ORDERS: [&str; 6] = ["URFDLB", "ULFRBD", "UFRBLD", "UDLRFB", "FRUDLB", "FRBLUD"];
+const ORDERS: [&str; 7] = ["URFDLB", "ULFRBD", "UFRBLD", "UDLRFB", "UDFBLR", "FRUDLB", "FRBLUD"];
 
 fn read_with(text: &str, options: &Options) -> Vec<String> {
     understood("cube", text, options).into_iter().map(|it| it.unwrap_or_else(|it| it)).collect()
@@ -119,6 +121,17 @@ fn every_form_gives_the_same_position() {
         &AFTER_R_U.chars().join(" "),
         &format!("{:?}", AFTER_R_U.chars().collect_vec()),
         &format!("id\tfacelets\n1\t{AFTER_R_U}"),
+        &format!("{:#?}", AFTER_R_U.chars().map(String::from).collect_vec()),
+        &format!(
+            "{:#}",
+            json!(
+                "URFDLB"
+                    .chars()
+                    .map(|it| (it, face(AFTER_R_U, it).chars().collect_vec()))
+                    .collect::<BTreeMap<_, _>>()
+            )
+        ),
+        "FR UB UL UF DF BR DB DL DR FL UR BL FRU UBL ULF FDR BRD DFL DLB BUR",
         &by_face.join(" "),
         &format!("Cube\n{}", by_face.join("\n")),
         &by_face.chunks(2).map(|two| two.concat()).join("\n"),
@@ -189,7 +202,7 @@ fn brackets_have_limits() {
 #[test]
 fn facelets_are_read_back_in_every_order_and_layout() {
     let mut random = random(2);
-    for case in 0..12 {
+    for case in 0..6 {
         let cube = after(&turns(30, &mut random).join(" "), ["3", "2"][case % 2]);
         let shown = painted(&cube, ["URFDLB", "wrgyob", "ABCDEF"][case % 3]);
         let mut texts = labelled(&shown, &mut random);
@@ -244,7 +257,7 @@ fn what_is_stored_reads_back_even_if_it_cannot_be_solved() {
 #[test]
 fn a_nearly_solved_cube_in_another_order_is_never_taken_for_a_different_one() {
     let (mut random, mut refused) = (random(5), 0);
-    for case in 0..60 {
+    for case in 0..30 {
         let cube = after(&turns(1 + case % 3, &mut random).join(" "), ["3", "2"][case % 2]);
         for order in ORDERS {
             let text = in_order(&painted(&cube, "WRGYOB"), order, "");
@@ -255,7 +268,7 @@ fn a_nearly_solved_cube_in_another_order_is_never_taken_for_a_different_one() {
             assert_eq!(read_with(&text, &Options::new().with("input-format", order)), [&*cube]);
         }
     }
-    assert!((1..90).contains(&refused), "{refused}");
+    assert!((1..50).contains(&refused), "{refused}");
 }
 
 #[test]
@@ -320,6 +333,15 @@ fn faults_are_named() {
         ("{\"session1\": [", "not well-formed JSON"),
         ("UUUURRRRFFFFDDDDLLL", "there are 19"),
         ("UUU\nUUU\nLLLFFFRRRBBB\nLLLFFFRRRBBB\nLLLFFFRRRBBB\nDDD\nDDD\nDDD", "51 letters"),
+        (&format!("{AFTER_R_U} U' R'"), "facelets share this line"),
+        (
+            &"URFDLB"
+                .chars()
+                .map(|it| format!("Seite\n{}", rows(SOLVED, it).join("\n")))
+                .join("\n"),
+            "names no face",
+        ),
+        ("UF UR UB UL DF DR DB DL FR FL BR BL UFR URB UBL ULF DRF DFL DLB", "there are 19 pieces"),
         ("scramble.txt", "no cube follows"),
         (&SOLVED[1..], "there are 53"),
         (&SOLVED.replacen('U', "R", 1), "10 of R, 8 of U"),

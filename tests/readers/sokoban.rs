@@ -63,6 +63,7 @@ fn every_form_gives_the_same_level() {
         " ####\n\n#+$ #\n\n# * #\n\n ###",
         "########\n# My levels, #1 #\n########\n\n...\n\n ####\n#+$ #\n# * #\n ###\n\n*****\nSee #2.",
         "########\n# 2024 #\n########\n\n*********\n* By me *\n* today *\n*********\n\n#1\n ####\n#+$ #\n# * #\n ###\n*****",
+        "::::::\n:: Wall: # ::\n:: p @ b $ ::\n::::::\n ####\n#+$ #\n# * #\n ###",
         "Comment:\n#####\n#@$.#\n#####\nComment-End:\n ####\n#+$ #\n# * #\n ###",
         "<?xml version=\"1.0\"?><SokobanLevels><LevelCollection><Level><L> ####</L><L>#+<!---->$ #</L>\n<L>#&#32;* #</L><L> ###</L></Level></LevelCollection></SokobanLevels>",
     ] {

@@ -67,7 +67,8 @@ fn sessions(export: &Value, add: &mut impl FnMut(String, &Value, &Value)) {
 fn competition(export: &Value, add: &mut impl FnMut(String, &Value, &Value)) {
     let mut add_set = |name: String, event: &Value, set: &Value| {
         for (key, kind) in [("scrambles", "scramble"), ("extraScrambles", "extra")] {
-            for (place, moves) in numbered(&set[key]) {
+            // Where an event has no extra scrambles, TNoodle may write empty ones.
+            for (place, moves) in numbered(&set[key]).filter(|(_, moves)| *moves != "") {
                 add(format!("{name}, {kind} {place}"), event, moves);
             }
         }

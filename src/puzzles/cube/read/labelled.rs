@@ -8,6 +8,7 @@ use regex::Regex;
 use super::entry::{CubeFormat, entry};
 use super::orders::KOCIEMBA;
 use super::rows::{self, Row};
+use super::titles;
 use crate::base::error::{Error, Result};
 use crate::puzzles::cube::{Face, Position};
 use crate::reading::{Claim, Fit, Line};
@@ -31,7 +32,7 @@ static LABEL: LazyLock<Regex> = LazyLock::new(|| {
     let alternatives = [
         format!(r#"\b{before}({word})\b{after}["']? *[:=]?"#),
         format!(r#"\b{before}([urfdlb]){after}["']? *[:=]"#),
-        format!(r#"^[\s,;"\[]*{before}([urfdlb]){after}[\s,;"\]]*$"#),
+        format!(r"^[\s,;\[]*{before}([urfdlb]){after}[\s,;\]]*$"),
     ];
     Regex::new(&format!("(?i-u){}", alternatives.join("|"))).expect("it is valid")
 });
@@ -47,9 +48,9 @@ struct Side {
 }
 
 fn recognise(lines: &[Line]) -> Option<Claim> {
-    // A first label that is unknown may be mistyped, but without a colon the line is a title.
+    // A label that is unknown may be mistyped, or in another language.
     let first = lines[0].content;
-    if labelled(first).is_none() && !first.contains(':') {
+    if labelled(first).is_none() && !first.contains(':') && !titles::is_title(first) {
         return None;
     }
     let found = sides(lines);
@@ -59,7 +60,10 @@ fn recognise(lines: &[Line]) -> Option<Claim> {
             && side.marks.len() == area
             && side.marks.iter().all(char::is_ascii_alphanumeric)
     };
-    if ![4, 9].contains(&area) || found.iter().filter(is_sound).count() < 3 {
+    let marks = found.iter().flat_map(|side| side.marks.iter().copied()).collect_vec();
+    let is_a_cube = found.iter().filter(is_sound).count() >= 3
+        || found.iter().all(|side| side.marks.len() == area) && rows::has_a_cubes_counts(&marks);
+    if ![4, 9].contains(&area) || !is_a_cube {
         return None;
     }
     let is_before_a_cube = || assemble(&sides(&lines[found[0].end..])).is_ok();
@@ -109,8 +113,8 @@ fn sides(lines: &[Line]) -> Vec<Side> {
         };
         let count = sides.len();
         // A face that is one short has lost a facelet, and not a row.
-        let open = sides.last_mut().filter(|side| side.marks.len() + 1 < area);
         let row = Row::new(line.content);
+        let open = sides.last_mut().filter(|side| side.marks.len() + row.len().min(2) <= area);
         let named = match (labelled(line.content), open) {
             (Some(named), _) => named,
             (None, Some(side)) if row.len() <= 10 && row.strays() <= 1 => {

@@ -1,6 +1,7 @@
 //! Reads cubes: scrambles, facelets in several orders and layouts, and timers' exports.
 
 mod cstimer;
+mod cubies;
 mod entry;
 mod events;
 mod facelets;
@@ -30,8 +31,10 @@ pub(super) const READER: Reader<Position, Option<Size>> = Reader {
         facelets::format::<4>(),
         facelets::format::<5>(),
         facelets::format::<6>(),
+        facelets::format::<7>(),
         net::FORMAT,
         labelled::FORMAT,
+        cubies::FORMAT,
         cstimer::FORMAT,
         table::FORMAT,
         json::FORMAT,

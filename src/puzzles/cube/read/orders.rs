@@ -18,11 +18,12 @@ pub(super) const KOCIEMBA: Order =
     Order { name: "urfdlb", about: "facelets in Kociemba's order: U, R, F, D, L, B" };
 pub(super) const NET_ROWS: Order =
     Order { name: "net-rows", about: "facelets as a net has them, row by row" };
-pub(super) const ORDERS: [Order; 7] = [
+pub(super) const ORDERS: [Order; 8] = [
     KOCIEMBA,
     Order { name: "ulfrbd", about: "facelets of U, L, F, R, B, D" },
     Order { name: "ufrbld", about: "facelets of U, F, R, B, L, D" },
     Order { name: "udlrfb", about: "facelets of U, D, L, R, F, B" },
+    Order { name: "udfblr", about: "facelets of U, D, F, B, L, R" },
     Order { name: "frudlb", about: "facelets of F, R, U, D, L, B" },
     Order { name: "frblud", about: "facelets of F, R, B, L, U, D" },
     NET_ROWS,

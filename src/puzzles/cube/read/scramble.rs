@@ -3,10 +3,11 @@
 use itertools::Itertools;
 
 use super::entry::{CubeFormat, entry};
-use super::{rows, titles};
+use super::rows::{self, Row};
+use super::titles;
 use crate::base::error::{Error, Result};
 use crate::puzzles::cube::{Position, Size, geometry, notation};
-use crate::reading::Fit;
+use crate::reading::{Fit, words};
 
 pub(super) const FORMAT: CubeFormat = CubeFormat {
     name: "scramble",
@@ -25,6 +26,10 @@ pub(super) fn position(text: &str, size: Option<Size>) -> Result<Position> {
     if !text.contains(char::is_alphanumeric) {
         return Err(Error::input("the scramble is missing"));
     }
+    if has_facelets(text) {
+        let cause = "facelets share this line with something else; put # before that, or give the columns headings";
+        return Err(Error::input(cause));
+    }
     let items = text.split(',').map(str::trim).collect_vec();
     let is_quoted_moves =
         |item: &&str| item.trim_start_matches('[').starts_with(['"', '\'']) && item.contains(' ');
@@ -36,4 +41,16 @@ pub(super) fn position(text: &str, size: Option<Size>) -> Result<Position> {
     let moves = notation::parse(text, size)?;
     let colours = geometry::play(size, Position::solved(size).colours(), &moves);
     Position::from_letters(size, &colours.iter().join("").chars().collect_vec())
+}
+
+/// Facelets in the faces' letters would pass for moves.
+fn has_facelets(text: &str) -> bool {
+    let Row { marks, is_spaced } = Row::new(text);
+    let ends = [marks.first_chunk::<54>(), marks.last_chunk()];
+    let is_a_cube = |word: &str| {
+        word.chars().all(char::is_alphabetic)
+            && rows::has_a_cubes_counts(&word.chars().collect_vec())
+    };
+    words::of(text).any(is_a_cube)
+        || !is_spaced && ends.into_iter().flatten().any(|end| is_a_cube(&String::from_iter(end)))
 }

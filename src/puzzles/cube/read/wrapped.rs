@@ -9,8 +9,10 @@ use crate::base::error::ErrorKind;
 use crate::puzzles::cube::{Size, notation};
 use crate::reading::Line;
 
-/// With a row of a face to a line.
-const MOST_LINES: usize = 18;
+/// With a facelet to a line.
+const MOST_LINES: usize = 54;
+/// With a row of a face to a line. Single letters that make no cube are moves.
+const MOST_DAMAGED_LINES: usize = 18;
 
 pub(super) struct List {
     pub(super) title: Option<String>,
@@ -62,11 +64,11 @@ fn is_real(marks: &[char]) -> bool {
 }
 
 fn over_several_lines(lines: &[Line]) -> Option<List> {
-    let mut strays = 0;
+    let (mut strays, mut total) = (0, 0);
     let is_a_part = |(_, row): &(usize, Row)| {
-        strays += row.strays();
+        (strays, total) = (strays + row.strays(), total + row.len());
         let is_whole = row.len() >= 50 || (23..=25).contains(&row.len());
-        strays <= 1 && !is_whole && (row.len() < 20 || !row.is_like_moves())
+        strays <= 1 && total <= 100 && !is_whole && (row.len() < 20 || !row.is_like_moves())
     };
     let written = rows::written(lines).map(|(end, line)| (end, Row::new(line.content)));
     let (ends, rows): (Vec<_>, Vec<_>) = written.take(MOST_LINES + 1).take_while(is_a_part).unzip();
@@ -81,7 +83,12 @@ fn over_several_lines(lines: &[Line]) -> Option<List> {
 
 /// How many rows hold exactly the colours of a cube.
 fn sound(rows: &[Row]) -> Option<usize> {
-    (2..=rows.len()).rev().find(|&count| {
+    let totals = rows.iter().scan(0, |total, row| {
+        *total += row.len();
+        Some(*total)
+    });
+    let counts = (1..).zip(totals).filter(|&(count, total)| count > 1 && [24, 54].contains(&total));
+    counts.map(|(count, _)| count).collect_vec().into_iter().rfind(|&count| {
         let marks = rows::joined(&rows[..count]);
         rows::has_a_cubes_counts(&marks)
             && (!rows[..count].iter().all(Row::is_like_moves) || is_real(&marks))
@@ -94,11 +101,14 @@ fn damaged(rows: &[Row]) -> Option<usize> {
     let expected = match width {
         3 | 9 | 18 | 27 => 54 / width,
         2 | 4 | 8 | 12 => 24 / width,
-        _ => MOST_LINES,
+        _ => MOST_DAMAGED_LINES,
     };
     let is_even = |rows: &[Row]| rows.iter().filter(|row| row.len() != width).count() <= 1;
-    let expected =
-        if is_even(&rows[..expected.max(4).min(rows.len())]) { expected } else { MOST_LINES };
+    let expected = if is_even(&rows[..expected.max(4).min(rows.len())]) {
+        expected
+    } else {
+        MOST_DAMAGED_LINES
+    };
     // A title among them ends them.
     let has_few_colours =
         |&count: &usize| rows::joined(&rows[..count]).iter().unique().count() <= 8;

@@ -39,7 +39,8 @@ pub(super) fn level(written: &[Line]) -> Result<Level> {
     let mut rows = Vec::new();
     for line in written {
         let text = content(&line.text[indent..]);
-        let is_a_wall = text.trim().chars().all(|mark| mark == '#' || mark.is_ascii_digit());
+        let is_a_wall = text.contains('#')
+            && text.trim().chars().all(|mark| mark == '#' || mark.is_ascii_digit());
         let expanded = match is_plain && !is_a_wall {
             true => text.to_owned(),
             false => run_length::expand(text, LONGEST_SIDE * LONGEST_SIDE)
@@ -63,7 +64,9 @@ pub(super) fn level(written: &[Line]) -> Result<Level> {
 /// Whether long walls are spelt in full and floor is spaces. A digit is then a mistyped cell.
 fn is_written_out(lines: &[Line]) -> bool {
     let rows = || lines.iter().map(|line| content(line.text));
-    rows().any(|row| row.contains("####")) && !rows().any(|row| row.contains(['|', '-', '_']))
+    let has_walls = rows().any(|row| row.contains('#'));
+    (!has_walls || rows().any(|row| row.contains("####")))
+        && !rows().any(|row| row.contains(['|', '-', '_']))
 }
 
 fn standard_row(row: &str, number: usize) -> Result<String> {

@@ -70,13 +70,15 @@ fn of_line(line: &str) -> Kind {
     let is_walled = text.ends_with('#') || text.contains(['@', '$']);
     match (walls, strays) {
         _ if line.trim().is_empty() => Kind::Blank,
+        // The notes that open a `.sok` file.
+        _ if text.starts_with("::") => Kind::Prose,
         (0, 0) if text == "-" || text.contains(['@', '+', '$', '*', '.']) => Kind::Open,
         (0, _) if text.contains('$') && text.contains('@') && !has_words(text) => Kind::Foreign,
         (0, _) => Kind::Prose,
         _ if text.starts_with('#') && is_a_heading() => Kind::Prose,
         (_, 0) if !text.ends_with(|mark: char| mark.is_ascii_digit()) => Kind::Row,
         _ if has_words(text) && text.starts_with('#') && is_walled => Kind::Caption,
-        _ if has_words(text) || text.starts_with("::") => Kind::Prose,
+        _ if has_words(text) => Kind::Prose,
         (1, _) if !text.contains(['@', '$', '|']) => Kind::Caption,
         _ => Kind::Damaged,
     }
@@ -129,7 +131,11 @@ fn walled_in_other_symbols(lines: &[Line], kinds: &[Kind]) -> (usize, bool) {
     };
     let top = symbols(&lines[0]);
     let walls = top.iter().copied().unique().take(3).collect_vec();
-    if top.len() < 3 || walls.len() > 2 || walls.contains(&'#') || is_steps(lines[0].text) {
+    if top.len() < 3
+        || walls.len() > 2
+        || walls.iter().any(|it| "#:".contains(*it))
+        || is_steps(lines[0].text)
+    {
         return (0, false);
     }
     let is_walled = |&(line, &kind): &(&Line, &Kind)| {

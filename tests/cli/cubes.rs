@@ -63,10 +63,16 @@ fn generated_cubes_differ_and_can_be_solved() {
 
 #[test]
 fn a_cube_is_named_by_what_stands_before_it() {
-    let text = "Warm-up: R U\n2. R\nMy third cube\nF\nFourth\nD\nF: R U\nname,scramble\nLast,U";
-    let shown = Sandbox::new().feed(&["show", "cube", "-", "--json"], text).exits(0).lines();
-    let titles: Vec<_> = shown.iter().map(|it| it["instance"].as_str().unwrap_or("")).collect();
-    assert_eq!(titles, ["Warm-up", "", "My third cube", "Fourth", "F", "Last"]);
+    let sandbox = Sandbox::new();
+    for (text, titles) in [
+        ("Warm-up: R U\n2. R", ["Warm-up", ""]),
+        ("My first cube\nF\nSecond\n\nD", ["My first cube", "Second"]),
+        ("F: R U\nname,scramble\nLast,U", ["F", "Last"]),
+    ] {
+        let shown = sandbox.feed(&["show", "cube", "-", "--json"], text).exits(0).lines();
+        let found: Vec<_> = shown.iter().map(|it| it["instance"].as_str().unwrap_or("")).collect();
+        assert_eq!(found, titles, "{text}");
+    }
 }
 
 #[test]

@@ -61,8 +61,10 @@ fn recognise(lines: &[Line]) -> Option<Claim> {
             && side.marks.iter().all(char::is_ascii_alphanumeric)
     };
     let marks = found.iter().flat_map(|side| side.marks.iter().copied()).collect_vec();
+    let is_headed = first.contains(':') || ![area, area.isqrt()].contains(&Row::new(first).len());
+    let has_whole_faces = found.iter().all(|side| side.marks.len() == area);
     let is_a_cube = found.iter().filter(is_sound).count() >= 3
-        || found.iter().all(|side| side.marks.len() == area) && rows::has_a_cubes_counts(&marks);
+        || is_headed && has_whole_faces && rows::has_a_cubes_counts(&marks);
     if ![4, 9].contains(&area) || !is_a_cube {
         return None;
     }

@@ -54,7 +54,7 @@ fn has_the_shape(rows: &[Row]) -> bool {
 }
 
 fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
-    rows::refuse_chains(lines)?;
+    rows::refuse_chains_and_gaps(lines)?;
     let (mut names, rows) = (Names::default(), rows::all(lines).collect_vec());
     refuse_counts(&rows)?;
     let mut heads = HashSet::new();

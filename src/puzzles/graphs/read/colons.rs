@@ -38,9 +38,14 @@ fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
         names.vertex(vertex, line.number)?;
         lists.push((line, vertex, list.trim().trim_end_matches([',', ';'])));
     }
-    // A name with spaces is known by having a line of its own.
+    // A name with spaces is known by having a line of its own, or by the commas in other lists.
+    let has_commas = lists.iter().any(|(_, _, list)| list.contains(','));
+    let is_one_name = |list: &str| {
+        let is_bare = list.starts_with(char::is_alphabetic) && !list.contains([',', ';', '\t']);
+        names.has(list) || (has_commas && is_bare && !list.split(' ').all(|word| names.has(word)))
+    };
     let neighbours = |&(_, _, list): &(_, _, &str)| match list.trim_matches(['"', '\'']) {
-        only if names.has(only) => vec![only.to_owned()],
+        only if is_one_name(only) => vec![only.to_owned()],
         _ => rows::cells(list).into_iter().map(String::from).collect(),
     };
     let neighbours = lists.iter().map(neighbours).collect_vec();

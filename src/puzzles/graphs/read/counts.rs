@@ -23,21 +23,18 @@ pub(super) struct Counts<'a, 'b> {
     pub(super) are_beyond_doubt: bool,
 }
 
-fn numbers(line: &Line) -> Option<Vec<usize>> {
-    words::of(line.content).map(|word| word.parse().ok()).collect()
-}
-
 pub(super) fn find<'a, 'b>(lines: &'b [Line<'a>]) -> Option<Counts<'a, 'b>> {
     let mut data = rows::data(lines);
     let (line, second) = (data.next()?, data.next());
-    let (order, size, last) = match (&numbers(line)?[..], second.and_then(numbers).as_deref()) {
-        (&[order, size], _) => (order, Some(size), line),
-        (&[order, columns, size], _) if order == columns => (order, Some(size), line),
-        (&[order], Some(&[size])) => (order, Some(size), second?),
-        (&[order], _) => (order, None, line),
-        _ => return None,
-    };
-    let rest = &lines[last.number - lines[0].number + 1..];
+    let (order, size, last) =
+        match (&rows::whole_numbers(line)?[..], second.and_then(rows::whole_numbers).as_deref()) {
+            (&[order, size], _) => (order, Some(size), line),
+            (&[order, columns, size], _) if order == columns => (order, Some(size), line),
+            (&[order], Some(&[size])) => (order, Some(size), second?),
+            (&[order], _) => (order, None, line),
+            _ => return None,
+        };
+    let rest = rows::after(lines, last);
     let mut counts =
         Counts { line, order, size, rest, fit: Fit::Unlikely, are_beyond_doubt: false };
     let ends = rows::data(rest).flat_map(|line| words::of(line.content).take(2));
@@ -68,7 +65,8 @@ impl Counts<'_, '_> {
             }
         };
         self.fit = if is_likely { Fit::Likely } else { Fit::Unlikely };
-        self.are_beyond_doubt = is_beyond_doubt;
+        let is_tidy = rows::data(self.rest).map(|line| words::of(line.content).count()).all_equal();
+        self.are_beyond_doubt = is_beyond_doubt && is_tidy;
     }
 
     /// Checks them, and adds the vertices without edges. They count from 1 unless there is a 0.

@@ -3,10 +3,11 @@
 use itertools::Itertools;
 
 use super::headings::{self, Columns, Headings};
-use super::matrix_layout::{Layout, Likeness};
+use super::matrix_layout::Layout;
 use super::names::Names;
 use super::notes::{self, Notes};
-use super::{edge_list, literal, rows};
+use super::rows::{self, Likeness};
+use super::{edge_list, literal};
 use crate::base::error::Result;
 use crate::base::wording::{counted, quoted};
 use crate::puzzles::graphs::Graph;
@@ -44,7 +45,7 @@ fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
     let ends = match headings.columns {
         Columns::Named(ends) | Columns::Remaining(ends) => ends,
         Columns::OfVertices => {
-            return Err(head.fault("this is a table of vertices; give the table of edges, with the columns `source` and `target`"));
+            return Err(head.fault("this looks like a table of vertices; give the table of edges, with the columns `source` and `target`"));
         }
         Columns::Unknown => {
             return Err(head.fault("the headings do not say which two columns hold an edge's ends; call them `source` and `target`"));

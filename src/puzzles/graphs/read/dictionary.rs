@@ -14,15 +14,14 @@ pub(super) const FORMAT: Format<Graph, ()> = Format {
     name: "dictionary",
     about: "each vertex's neighbours in a JSON object or Python dictionary",
     endings: &[],
-    recognise: |lines, _| {
-        literal::found(lines)?.map().and_then(|_| Fit::Likely.claims(lines.len()))
-    },
+    recognise: |lines, _| literal::claim(lines, Fit::Likely, |value| value.map().is_some()),
     read: |lines, _, passed_over| vec![notes::entry(lines, passed_over, read)],
 };
 
 fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
     let value = literal::parse(lines)?;
-    let mut entries = value.map().expect("the format was recognised by it");
+    let mut entries =
+        value.map().ok_or_else(|| value.fault("expected `{VERTEX: [NEIGHBOURS], …}`"))?;
     // As in `{"graph": {…}}`.
     if let [(_, only)] = entries
         && let Some(inner) = only.map()

@@ -36,34 +36,38 @@ fn is_comment(line: &Line) -> bool {
 
 /// None if the lines are in neither format.
 fn is_pace(lines: &[Line]) -> Option<bool> {
-    let sample = rows::data(lines).filter(|line| !is_comment(line)).take(SAMPLE);
-    let sample = sample.map(|line| words::of(line.content).take(5).collect_vec()).collect_vec();
-    let problem = sample.iter().find_map(|words| match words[..] {
+    let sample = rows::data(lines).filter(|line| !is_comment(line)).take(SAMPLE).collect_vec();
+    let first_words = || sample.iter().map(|line| words::of(line.content).take(5).collect_vec());
+    let problem = first_words().find_map(|words| match words[..] {
         ["p" | "P", problem, order, _, ..] if !rows::is_number(problem) => {
             (rows::is_number(order) || problem == "edge").then(|| problem.to_lowercase())
         }
         _ => None,
     });
-    let is_edge = |words: &&Vec<&str>| matches!(words[..], ["e", from, to, ..] if rows::is_number(from) && rows::is_number(to));
-    let edges = sample.iter().filter(is_edge).count();
-    match problem {
-        Some(problem) => Some(PACE_PROBLEMS.contains(&problem.as_str())),
-        None => (edges > 0 && 2 * edges >= sample.len()).then_some(false),
+    let is_above_numbers = sample.get(1).is_some_and(|line| rows::whole_numbers(line).is_some());
+    let damaged = || damaged_header(sample.first().filter(|_| is_above_numbers)?);
+    if let Some(problem) = problem.or_else(|| damaged().map(str::to_owned)) {
+        return Some(PACE_PROBLEMS.contains(&problem.as_str()));
     }
+    let is_edge = |words: &Vec<&str>| match words[..] {
+        ["e", from, to, ..] => rows::is_number(from) && rows::is_number(to),
+        _ => false,
+    };
+    let edges = first_words().filter(is_edge).count();
+    (edges > 0 && 2 * edges >= sample.len()).then_some(false)
 }
 
-/// A damaged header counts, or its graph would be lost in the one before.
+/// The problem of a line that ends as a header does, whatever has become of its `p`.
+fn damaged_header(line: &Line) -> Option<&'static str> {
+    let (size, order, start) = line.content.trim().rsplitn(3, ' ').collect_tuple()?;
+    let is_its_end = |problem: &&str| start.strip_suffix(problem).is_some_and(|p| p.len() <= 3);
+    let problem = ["edge", "col"].into_iter().chain(PACE_PROBLEMS).find(is_its_end);
+    problem.filter(|_| rows::is_number(order) && rows::is_number(size) && !is_comment(line))
+}
+
+/// A damaged one counts, or its graph would be lost in the one before.
 fn is_header(line: &Line) -> bool {
-    let is_problem = |word: &str| ["edge", "col"].contains(&word) || PACE_PROBLEMS.contains(&word);
-    match words::of(line.content).take(6).collect_vec()[..] {
-        ["p" | "P", ..] => true,
-        [.., problem, order, size] if rows::is_number(order) && rows::is_number(size) => {
-            let after_the_first = problem.get(1..).is_some_and(is_problem);
-            !is_comment(line)
-                && (is_problem(problem) || after_the_first || problem.ends_with("edge"))
-        }
-        _ => false,
-    }
+    matches!(words::of(line.content).next(), Some("p" | "P")) || damaged_header(line).is_some()
 }
 
 fn read(lines: &[Line], _: &(), passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Graph>> {
@@ -99,8 +103,7 @@ fn one(lines: &[Line], census: &mut Census, notes: &mut Notes) -> Result<Graph> 
             },
             Some(header) => edges.extend(edge(line, &words, header, notes).map_err(at_line)?),
             None if is_header(line) => header = Some(read_header(&words, census).map_err(at_line)?),
-            None if matches!(words[..], ["e" | "E", _, _] | [_, _] if rows::is_number(words[1]) && !titles::is_prose(line.content)) =>
-            {
+            None if is_like_an_edge(&words) => {
                 return Err(line.fault(format!("an edge comes before the line {HEADER}")));
             }
             None => notes.pass_over(line, "a heading"),
@@ -112,7 +115,8 @@ fn one(lines: &[Line], census: &mut Census, notes: &mut Notes) -> Result<Graph> 
     let mut graph = notes.graph(order, edges);
     // Published files count each edge once or twice, and list it once or twice.
     let distinct = graph.edges().count();
-    if ![listed, distinct, 2 * distinct].map(|count| count as u128).contains(&size) {
+    let twice = if is_pace { listed } else { 2 * distinct };
+    if ![listed, distinct, twice].map(|count| count as u128).contains(&size) {
         let promise = counted(size, "edge");
         let cause = format!("the header promises {promise} but the file has {distinct}");
         if is_pace {
@@ -126,6 +130,10 @@ fn one(lines: &[Line], census: &mut Census, notes: &mut Notes) -> Result<Graph> 
         labels.iter().for_each(|(line, _)| notes.pass_over(line, "a comment"));
     }
     Ok(graph)
+}
+
+fn is_like_an_edge(words: &[&str]) -> bool {
+    matches!(words, ["e" | "E", from, _] | [from, _] if rows::is_number(from))
 }
 
 fn read_header(words: &[&str], census: &mut Census) -> Result<Header> {

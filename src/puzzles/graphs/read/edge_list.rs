@@ -4,11 +4,12 @@ use itertools::Itertools;
 
 use super::names::Names;
 use super::notes::{self, Notes};
-use super::{counts, plain, rows};
+use super::rows::{self, Likeness};
+use super::{counts, plain};
 use crate::base::error::Result;
 use crate::base::wording::quoted;
 use crate::puzzles::graphs::Graph;
-use crate::reading::{Claim, Fit, Format, Line, table};
+use crate::reading::{Claim, Fit, Format, Line};
 
 pub(super) const FORMAT: Format<Graph, ()> = Format {
     name: "edge-list",
@@ -22,10 +23,7 @@ pub(super) const COUNTED: Format<Graph, ()> = Format {
     name: "counted-edges",
     about: "the numbers of vertices and edges, then two vertices to a line",
     endings: FORMAT.endings,
-    recognise: |lines, _| {
-        let fit = counts::find(lines)?.fit;
-        fit.min(plain::fit(lines)?).claims(lines.len())
-    },
+    recognise: recognise_counted,
     read: |lines, _, passed_over| vec![notes::entry(lines, passed_over, read_counted)],
 };
 
@@ -33,6 +31,14 @@ fn recognise(lines: &[Line], _: &()) -> Option<Claim> {
     let fit = plain::fit(lines)?;
     let has_counts = counts::find(lines).is_some_and(|counts| counts.are_beyond_doubt);
     if has_counts { Fit::Unlikely } else { fit }.claims(lines.len())
+}
+
+fn recognise_counted(lines: &[Line], _: &()) -> Option<Claim> {
+    let counts = counts::find(lines)?;
+    let fit = counts.fit.min(plain::fit(lines)?);
+    let is_certain =
+        fit == Fit::Likely && counts.are_beyond_doubt && plain::rivalry(lines) == Likeness::None;
+    if is_certain { Fit::Certain } else { fit }.claims(lines.len())
 }
 
 fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
@@ -64,13 +70,13 @@ fn read_counted(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
 }
 
 fn edges(lines: &[Line], notes: &mut Notes) -> Result<Names> {
-    rows::refuse_chains(lines)?;
+    rows::refuse_chains_and_gaps(lines)?;
     let is_weight = |cell: &str| cell.trim_matches(['(', ')', '[', ']']).parse::<f64>().is_ok();
     let mut names = Names::default();
     for line in rows::data(lines) {
         let text = rows::content(line).trim();
         let (ends, data) = without_data(text);
-        refuse_a_gap(ends, line)?;
+
         match &rows::cells(ends)[..] {
             [] if data.is_empty() => notes.pass_over(line, "punctuation"),
             [alone] if data.is_empty() => drop(names.vertex(alone, line.number)?),
@@ -99,18 +105,4 @@ fn without_data(text: &str) -> (&str, &str) {
         .find('{')
         .filter(|&at| text[..at].ends_with([' ', '\t', ',', ';']) && text.ends_with('}'));
     text.split_at(start.unwrap_or(text.len()))
-}
-
-/// In `a,,5` the weight would take the place of the missing vertex.
-fn refuse_a_gap(text: &str, line: &Line) -> Result<()> {
-    let Some(separator) = [',', ';'].into_iter().find(|&it| text.matches(it).count() > 1) else {
-        return Ok(());
-    };
-    let cells = table::cells(text.trim_matches(separator), separator);
-    match &cells[..] {
-        [_, second, ..] if second.is_empty() => {
-            Err(line.fault("the second vertex's cell is empty"))
-        }
-        _ => Ok(()),
-    }
 }

@@ -33,7 +33,7 @@ const KNOWN: [(&str, Option<&str>, &str); 8] = [
     (
         "Graphviz's DOT",
         Some("nx_pydot.read_dot"),
-        r#"(?im-u)(^|\*/)\s*(strict\s+)?(di)?graph(?u:\s*"[^"]*"|\s+[^\s{]+)?\s*\{(?u:[^}']|\z)"#,
+        r#"(?im-u)(^|\*/)\s*(strict\s+)?(di)?graph(?u:\s*"[^"]*"|\s+[^\s{=]+)?\s*\{(?u:[^}']|\z)"#,
     ),
     ("GML", Some("read_gml"), r"(?m-u)^\s*(graph|node|edge)\s*\["),
     ("Pajek", Some("read_pajek"), r"(?im-u)^\s*\*(vertices|network|edges|arcs)"),

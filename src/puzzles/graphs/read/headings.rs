@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::rows::{self, SAMPLE};
-use crate::reading::{Line, table};
+use crate::reading::{Line, table, titles};
 
 /// Names of the two ends, which may have the same words before or after them, as in `source_id`.
-const ENDS: [[&str; 2]; 9] = [
+const ENDS: [[&str; 2]; 13] = [
     ["source", "target"],
     ["from", "to"],
     ["src", "dst"],
@@ -16,6 +16,10 @@ const ENDS: [[&str; 2]; 9] = [
     ["origin", "destination"],
     ["start", "end"],
     ["tail", "head"],
+    ["parent", "child"],
+    ["node", "neighbor"],
+    ["node", "neighbour"],
+    ["name", "friend"],
 ];
 const INDEXES: [&str; 7] = ["", "unnamed0", "index", "id", "edge", "edgeid", "no"];
 const DATA: [&str; 16] = [
@@ -72,9 +76,11 @@ pub(super) fn find(lines: &[Line]) -> Option<Headings> {
     }
     let body = data.take(SAMPLE).map(|line| self::cells(line, separator)).collect_vec();
     let keys = cells.iter().map(|cell| key(cell)).collect_vec();
+    let may_be_a_title =
+        separator == ' ' && titles::is_prose(first.content) && !INDEXES.contains(&keys[0].as_str());
     let columns = match named_ends(&keys, &body) {
         Some(ends) => Columns::Named(ends),
-        None if separator != ' ' && stand_out(&cells, &keys, &body) => remaining(&keys),
+        None if !may_be_a_title && stand_out(&cells, &keys, &body) => remaining(&keys),
         None => return None,
     };
     Some(Headings { separator, cells, columns })
@@ -133,6 +139,9 @@ fn stand_out(cells: &[String], keys: &[String], body: &[Vec<String>]) -> bool {
 
 fn remaining(keys: &[String]) -> Columns {
     let is_among = |at: &usize, names: &[&str]| names.contains(&keys[*at].as_str());
+    if let [Some(from), Some(to)] = ["u", "v"].map(|end| keys.iter().position(|key| key == end)) {
+        return Columns::Remaining([from, to]);
+    }
     let unnamed = usize::from(keys[0].is_empty());
     let others = (0..keys.len()).filter(|at| !is_among(at, &INDEXES) && !is_among(at, &DATA));
     match others.collect_vec()[..] {

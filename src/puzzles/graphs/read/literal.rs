@@ -11,7 +11,7 @@ use regex::Regex;
 use super::rows;
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
-use crate::reading::Line;
+use crate::reading::{Claim, Fit, Line};
 
 const DEEPEST: usize = 100;
 
@@ -91,9 +91,10 @@ pub(super) fn parse(lines: &[Line]) -> Result<Value> {
     })
 }
 
-/// The value that the lines hold, if they are a sound one.
-pub(super) fn found(lines: &[Line]) -> Option<Value> {
-    begins(lines).then(|| parse(lines).ok())?
+/// Claims any brackets, and with this fit if they match and their value has the shape.
+pub(super) fn claim(lines: &[Line], fit: Fit, has_the_shape: fn(&Value) -> bool) -> Option<Claim> {
+    let has_the_shape = begins(lines).then(|| parse(lines).is_ok_and(|it| has_the_shape(&it)))?;
+    if has_the_shape { fit } else { Fit::Unlikely }.claims(lines.len())
 }
 
 struct Parser<'a> {
@@ -121,7 +122,7 @@ impl<'a> Parser<'a> {
     /// The next character after spaces and remarks.
     fn peek(&mut self) -> Option<char> {
         self.take_until(|mark| !mark.is_whitespace());
-        while self.rest.starts_with('#') {
+        while self.rest.starts_with('#') || self.rest.starts_with("//") {
             self.take_until(|mark| mark == '\n');
             self.take_until(|mark| !mark.is_whitespace());
         }

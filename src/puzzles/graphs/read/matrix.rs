@@ -4,10 +4,11 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::matrix_layout::{self, Layout, Likeness};
+use super::matrix_layout::{self, Layout};
 use super::names::Names;
 use super::notes::{self, Notes};
-use super::{plain, rows::Row};
+use super::plain;
+use super::rows::{Likeness, Row};
 use crate::base::error::Result;
 use crate::base::wording::{counted, quoted};
 use crate::puzzles::graphs::Graph;
@@ -22,16 +23,16 @@ pub(super) const FORMAT: Format<Graph, ()> = Format {
 };
 
 fn recognise(lines: &[Line], _: &()) -> Option<Claim> {
-    let layout = Layout::of(lines)?;
-    let is_likely = layout.likeness() != Likeness::None;
-    if plain::begins_with_a_title(lines) && !(is_likely && layout.column_labels.is_some()) {
+    let layout = Layout::of(lines).filter(|layout| layout.likeness() != Likeness::None);
+    let has_labels = layout.as_ref().is_some_and(|layout| layout.column_labels.is_some());
+    if !has_labels && plain::begins_with_a_title(lines) {
         return None;
     }
-    if is_likely { Fit::Likely } else { Fit::Unlikely }.claims(lines.len())
+    if layout.is_some() { Fit::Likely } else { Fit::Unlikely }.claims(lines.len())
 }
 
 fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
-    let layout = Layout::of(lines).expect("the format was recognised by it");
+    let layout = Layout::of(lines).ok_or_else(|| lines[0].fault("expected a square of numbers"))?;
     check_sizes(&layout)?;
     let (rows, columns) = (&layout.rows, columns(&layout)?);
     let mut joins = Vec::new();

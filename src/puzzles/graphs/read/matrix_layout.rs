@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use itertools::Itertools;
 
 use super::literal;
-use super::rows::{self, Row};
+use super::rows::{self, Likeness, Row};
 use crate::reading::{Line, table};
 
 pub(super) struct Layout<'a> {
@@ -15,16 +15,6 @@ pub(super) struct Layout<'a> {
     pub(super) row_labels: Option<Vec<Cow<'a, str>>>,
     /// Without their labels.
     pub(super) rows: Vec<Row<'a>>,
-}
-
-/// How much some lines resemble a matrix.
-#[derive(PartialEq)]
-pub(super) enum Likeness {
-    None,
-    /// They are so few that they could as well be edges.
-    Shared,
-    /// They are a matrix, sound or damaged.
-    Strong,
 }
 
 /// An empty cell is 0.
@@ -43,8 +33,11 @@ pub(super) fn is_same_label(column: &str, row: &str) -> bool {
 
 impl<'a> Layout<'a> {
     pub(super) fn of(lines: &[Line<'a>]) -> Option<Self> {
-        let mut rows =
-            if literal::begins(lines) { literal::found(lines)?.rows()? } else { written(lines)? };
+        let mut rows = if literal::begins(lines) {
+            literal::parse(lines).ok()?.rows()?
+        } else {
+            written(lines)?
+        };
         let is_size = |first: &Row| matches!(&first.cells[..], [size] if size.parse::<usize>().is_ok() && !size.starts_with('0') && size.len() < rows.len() - 1);
         let size = is_size(rows.first()?).then(|| rows.remove(0));
         unpack(&mut rows);

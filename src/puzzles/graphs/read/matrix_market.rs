@@ -19,7 +19,7 @@ pub(super) const FORMAT: Format<Graph, ()> = Format {
 };
 
 /// Some collections write it with one `%`, or under a remark.
-fn banner<'a>(lines: &[Line<'a>]) -> Option<Line<'a>> {
+pub(super) fn banner<'a>(lines: &[Line<'a>]) -> Option<Line<'a>> {
     let is_banner = |line: &&Line| {
         let text = line.content.to_lowercase();
         text.contains("%matrixmarket")
@@ -65,6 +65,15 @@ fn kind(banner: &Line) -> Result<Kind> {
     })
 }
 
+/// People put a `%` before the sizes, so that other programs can take the entries as edges.
+fn sizes_in_a_remark<'a>(lines: &[Line<'a>]) -> Option<Line<'a>> {
+    let first = rows::data(lines).next().filter(|line| words::of(line.content).count() == 2)?;
+    let above = lines[..first.number - lines[0].number].last()?;
+    let content = above.content.strip_prefix('%')?;
+    let sizes: [&str; 3] = words::of(content).collect_array()?;
+    sizes.into_iter().all(rows::is_number).then_some(Line { content, ..*above })
+}
+
 /// The order, and how many entries follow.
 fn sizes(line: &Line, kind: &Kind) -> Result<(usize, u128)> {
     let numbers: Option<Vec<u128>> = words::of(line.content).map(|it| it.parse().ok()).collect();
@@ -85,10 +94,16 @@ fn sizes(line: &Line, kind: &Kind) -> Result<(usize, u128)> {
 
 fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
     let banner = banner(lines).expect("the format was recognised by it");
-    let kind = kind(&banner)?;
+    let mut kind = kind(&banner)?;
     let mut data = rows::data(lines);
-    let head = data.next().ok_or_else(|| banner.fault("no matrix follows the banner"))?;
-    let (order, entries) = sizes(head, &kind).map_err(|error| error.at_line(head.number))?;
+    let head = sizes_in_a_remark(lines).filter(|_| !kind.is_array).or_else(|| data.next().copied());
+    let head = head.ok_or_else(|| banner.fault("no matrix follows the banner"))?;
+    // Some collections write `pattern` above weights, or `real` above none.
+    let width = data.clone().map(|line| words::of(line.content).count()).all_equal_value();
+    if let (false, Ok(width @ 2..=3)) = (kind.is_array, width) {
+        kind.values = width - 2;
+    }
+    let (order, entries) = sizes(&head, &kind).map_err(|error| error.at_line(head.number))?;
     let found = data.clone().count();
     if found as u128 != entries {
         let promise = counted(entries, "line");

@@ -21,6 +21,7 @@ mod matrix;
 mod matrix_layout;
 mod matrix_market;
 mod metis;
+mod metis_layout;
 mod names;
 mod nested_lists;
 mod node_link;
@@ -53,9 +54,9 @@ pub(super) const READER: Reader<Graph, ()> = Reader {
         dictionary::FORMAT,
         pairs::FORMAT,
         nested_lists::FORMAT,
+        adjacency_list::FORMAT,
         edge_list::COUNTED,
         edge_list::FORMAT,
-        adjacency_list::FORMAT,
         foreign::FORMAT,
     ],
     is_same: |first, second| {

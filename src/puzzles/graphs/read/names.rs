@@ -94,7 +94,7 @@ impl Names {
 /// A name must survive being written in an answer and in a sidecar.
 fn check(name: &str) -> Result<()> {
     let fault = if name.contains(',') {
-        "has a comma, which answers put between names"
+        "has a comma, which answers put between names; replace it"
     } else if name.is_empty() {
         "is empty"
     } else if name.trim() != name || name.contains('\n') || text::clean(name) != name {

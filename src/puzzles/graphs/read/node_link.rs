@@ -6,13 +6,13 @@ use super::notes::{self, Notes};
 use super::{pairs, rows};
 use crate::base::error::Result;
 use crate::puzzles::graphs::Graph;
-use crate::reading::{Claim, Fit, Format, Line};
+use crate::reading::{Fit, Format, Line};
 
 pub(super) const FORMAT: Format<Graph, ()> = Format {
     name: "node-link",
     about: "JSON with `nodes`, and `links` or `edges`",
     endings: &[],
-    recognise,
+    recognise: |lines, _| literal::claim(lines, Fit::Certain, has_the_shape),
     read: |lines, _, passed_over| vec![notes::entry(lines, passed_over, read)],
 };
 
@@ -20,13 +20,11 @@ const NODES: &[&str] = &["nodes", "vertices"];
 const LINKS: &[&str] = &["links", "edges"];
 const ENDS: [&[&str]; 2] = [&["source", "from", "src"], &["target", "to", "dst"]];
 
-fn recognise(lines: &[Line], _: &()) -> Option<Claim> {
-    let value = literal::found(lines)?;
-    let graph = unwrapped(&value);
+fn has_the_shape(value: &Value) -> bool {
+    let graph = unwrapped(value);
     let has_records = graph.list().and_then(<[_]>::first).is_some_and(|it| it.map().is_some());
     let has_columns = ENDS.iter().all(|end| graph.get(end).is_some());
-    let is_one = has_records || has_columns || graph.get(NODES).or(graph.get(LINKS)).is_some();
-    is_one.then(|| Fit::Certain.claims(lines.len()))?
+    has_records || has_columns || graph.get(NODES).or(graph.get(LINKS)).is_some()
 }
 
 fn unwrapped(value: &Value) -> &Value {

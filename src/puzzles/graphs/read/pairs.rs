@@ -1,10 +1,10 @@
 //! A list of pairs from Python or JSON, each perhaps with a weight or a dictionary of data.
 
 use super::literal::{self, Value};
-use super::matrix_layout::{self, Likeness};
+use super::matrix_layout;
 use super::names::Names;
 use super::notes::{self, Notes};
-use super::rows;
+use super::rows::{self, Likeness};
 use crate::base::error::Result;
 use crate::puzzles::graphs::Graph;
 use crate::reading::{Claim, Fit, Format, Line};

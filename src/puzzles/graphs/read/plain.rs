@@ -7,8 +7,8 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 
-use super::rows::{self, SAMPLE};
-use super::{headings, literal, matrix_layout, metis};
+use super::rows::{self, Likeness, SAMPLE};
+use super::{headings, literal, matrix_layout, matrix_market, metis_layout};
 use crate::reading::{Fit, Line, titles};
 
 /// None if the first line is a title, or the punctuation is another format's.
@@ -17,9 +17,14 @@ pub(super) fn fit(lines: &[Line]) -> Option<Fit> {
         return None;
     }
     let is_other = headings::find(lines).is_some()
-        || matrix_layout::likeness(lines) == matrix_layout::Likeness::Strong
-        || metis::likeness(lines) == metis::Likeness::Strong;
+        || matrix_market::banner(lines).is_some()
+        || rivalry(lines) == Likeness::Strong;
     Some(if is_other { Fit::Unlikely } else { Fit::Likely })
+}
+
+/// How much the lines resemble METIS or a matrix.
+pub(super) fn rivalry(lines: &[Line]) -> Likeness {
+    matrix_layout::likeness(lines).max(metis_layout::likeness(lines))
 }
 
 /// A vertex and what follows its colon. `10:30 11:00` and `a b {'weight': 2}` have none.
@@ -46,20 +51,23 @@ pub(super) fn begins_with_a_title(lines: &[Line]) -> bool {
     }
     let Some(next) = rows::data(&lines[1..]).next() else { return false };
     let below = &lines[next.number - lines[0].number..];
-    let others = rows::all(below).take(SAMPLE).flat_map(|row| row.cells).collect_vec();
+    let others = || rows::all(below).flat_map(|row| row.cells);
     let title = titles::tidy(text);
     let words = rows::cells(&title);
-    let is_too_long = (words.len() > 3
-        || words.get(2).is_some_and(|third| !rows::is_number(third)))
-        && !text.contains(" {")
-        && !(has_colons(below) && at_the_colon(text).is_some());
+    let is_no_row = if has_colons(below) {
+        at_the_colon(text).is_none() && words.len() != 2
+    } else {
+        let third = words.get(2).filter(|third| words.len() > 3 || !rows::is_number(third));
+        third.is_some() && !text.contains(" {")
+    };
+    // This reads all the rest, so it is done only near the top.
     let is_apart = || {
-        let names: HashSet<_> = others.iter().map(|name| name.trim_end_matches(':')).collect();
-        !words.iter().any(|word| names.contains(&**word))
+        let words: HashSet<&str> = words.iter().map(|word| &**word).collect();
+        lines[0].number <= SAMPLE
+            && !others().any(|name| words.contains(name.trim_end_matches(':')))
     };
     literal::begins(below)
-        || others.iter().all(|cell| rows::is_number(cell.trim_end_matches(':')))
-        || ((is_too_long || words.len() == 1 && has_colons(below) && !text.contains(':'))
-            && is_apart())
         || headings::find(below).is_some()
+        || others().all(|cell| rows::is_number(cell.trim_end_matches(':')))
+        || (is_no_row && is_apart())
 }

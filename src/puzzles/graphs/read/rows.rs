@@ -9,7 +9,7 @@ use crate::base::wording::quoted;
 use crate::reading::{Line, Remarks, table, words};
 
 /// `%` begins a remark too, but the formats must see those: Matrix Market's banner is one.
-pub(super) const REMARKS: Remarks = Remarks { after_a_space: &["#"], ..Remarks::NONE };
+pub(super) const REMARKS: Remarks = Remarks { after_a_space: &["#", "//"], ..Remarks::NONE };
 /// How many lines are looked at to tell a format.
 pub(super) const SAMPLE: usize = 50;
 const ARROWS: [&str; 6] = ["-", "--", "->", "<->", "→", "–"];
@@ -26,6 +26,16 @@ impl Row<'_> {
     }
 }
 
+/// How much some rows resemble a format that has counts or symmetry to check.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Likeness {
+    None,
+    /// They are sound in it, and a tidy list of edges too.
+    Shared,
+    /// They are in it, sound or damaged, and nobody would mean them as edges.
+    Strong,
+}
+
 pub(super) fn is_percent_remark(line: &Line) -> bool {
     line.content.trim_start().starts_with('%')
 }
@@ -36,6 +46,11 @@ pub(super) fn data<'a, 'b>(lines: &'b [Line<'a>]) -> impl Iterator<Item = &'b Li
     lines.iter().filter(move |it| !it.content.chars().all(is_filler) && !is_percent_remark(it))
 }
 
+/// The lines under this one of them.
+pub(super) fn after<'a, 'b>(lines: &'b [Line<'a>], line: &Line) -> &'b [Line<'a>] {
+    &lines[line.number - lines[0].number + 1..]
+}
+
 pub(super) fn all<'a>(lines: &[Line<'a>]) -> impl Iterator<Item = Row<'a>> {
     let row = |line: &Line<'a>| Row { line: line.number, cells: cells(content(line)) };
     data(lines).map(row).filter(|row| !row.cells.is_empty())
@@ -43,7 +58,9 @@ pub(super) fn all<'a>(lines: &[Line<'a>]) -> impl Iterator<Item = Row<'a>> {
 
 /// A line without its remark. In quotes or as in `Team #1,Team #2`, the mark is part of a name.
 pub(super) fn content<'a>(line: &Line<'a>) -> &'a str {
-    let Some(remark) = line.text[line.content.len()..].strip_prefix('#') else { return line.text };
+    let Some(remark) = line.text[line.content.len()..].strip_prefix('#') else {
+        return line.content;
+    };
     let is_quoted = line.content.matches('"').count() % 2 == 1;
     let is_numbering = remark.starts_with(|mark: char| mark.is_ascii_digit())
         && line.content.trim_end_matches(' ').ends_with(char::is_alphabetic)
@@ -87,18 +104,32 @@ fn split_at_an_arrow(cell: String) -> Vec<String> {
     }
 }
 
-/// `a -> b -> c` may be a path or a list of neighbours.
-pub(super) fn refuse_chains(lines: &[Line]) -> Result<()> {
-    let is_chain =
-        |line: &&Line| words::of(line.content).filter(|it| ARROWS.contains(it)).count() > 1;
-    match data(lines).find(is_chain) {
-        Some(line) => Err(line.fault("this is a chain of vertices; write one edge to a line")),
-        None => Ok(()),
+/// Refuses lines whose cells would say something else than they do.
+pub(super) fn refuse_chains_and_gaps(lines: &[Line]) -> Result<()> {
+    let starts_empty = |line: &Line| line.content.starts_with([',', ';']);
+    let has_a_margin = data(lines).next().is_some_and(starts_empty);
+    for line in data(lines) {
+        let text = line.content.trim_matches([' ', ',', ';']);
+        // `a -> b -> c` may be a path or a list of neighbours.
+        if words::of(text).filter(|word| ARROWS.contains(word)).count() > 1 {
+            return Err(line.fault("this is a chain of vertices; write one edge to a line"));
+        }
+        // In `a,,5` and `,b,5` the weight would take the place of the missing vertex.
+        if let Some((_, after)) = text.split_once([',', ';'])
+            && (after.trim_start().starts_with([',', ';']) || (starts_empty(line) && !has_a_margin))
+        {
+            return Err(line.fault("a vertex's cell is empty"));
+        }
     }
+    Ok(())
 }
 
 pub(super) fn is_number(word: &str) -> bool {
     word.parse::<f64>().is_ok_and(f64::is_finite)
+}
+
+pub(super) fn whole_numbers(line: &Line) -> Option<Vec<usize>> {
+    words::of(line.content).map(|word| word.parse().ok()).collect()
 }
 
 /// Whether these are 0, 1, 2… or 1, 2, 3…

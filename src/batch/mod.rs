@@ -3,6 +3,7 @@
 //! A task is a file, and its result is another that appears whole or not at all. So whatever is
 //! killed, and when, the folder says what remains to be done.
 
+mod clusters;
 mod folder;
 mod local;
 mod slurm;

@@ -17,6 +17,7 @@ use std::{env, thread};
 
 use regex::Regex;
 
+use super::clusters::{self, Submitted};
 use super::folder::LOGS;
 use super::{Batch, COMMAND, Listener};
 use crate::base::error::{Error, ErrorKind, Result};
@@ -47,6 +48,8 @@ struct Watch<'a> {
     slurm: &'a Slurm,
     batch: &'a Batch<'a>,
     job_name: String,
+    /// Where its jobs may be, if not on the local cluster.
+    clusters: Vec<String>,
     pending: BTreeSet<&'a String>,
     stop: &'a Stop,
     listener: Listener<'a>,
@@ -57,7 +60,8 @@ impl Slurm {
         let job_name =
             format!("puzzlesat-{}", &digest(batch.folder.path().as_os_str().as_bytes())[..12]);
         let pending = batch.names.iter().collect();
-        let mut watch = Watch { slurm: self, batch, job_name, pending, stop, listener };
+        let clusters = clusters::chosen(&self.options, |name| env::var_os(name));
+        let mut watch = Watch { slurm: self, batch, job_name, clusters, pending, stop, listener };
         // An absent or misconfigured Slurm is an error now, and not an outage to be waited out.
         let has_survivors = watch.has_jobs()?;
         let outcome = watch.see_through(has_survivors);
@@ -77,8 +81,8 @@ impl Watch<'_> {
         }
         let names = self.batch.names.iter().filter(|name| self.pending.contains(name));
         let mut previous = None;
-        for names in names.cloned().collect::<Vec<_>>().chunks(largest_array()) {
-            previous = Some(match self.submit(names, previous.as_deref()) {
+        for names in names.cloned().collect::<Vec<_>>().chunks(largest_array(&self.clusters)) {
+            previous = Some(match self.submit(names, previous.as_ref()) {
                 // Most likely the cluster limits a user's jobs, and has room when these are done.
                 Err(_) if previous.is_some() => match self.wait()? {
                     ControlFlow::Continue(()) => self.submit(names, None)?,
@@ -90,23 +94,30 @@ impl Watch<'_> {
         self.wait()
     }
 
-    /// Returns the number of the array. Later options win, so the user's stand between our
-    /// defaults and what we depend on.
-    fn submit(&self, names: &[String], previous: Option<&str>) -> Result<String> {
+    /// Later options win, so the user's stand between our defaults and what we depend on.
+    fn submit(&mut self, names: &[String], previous: Option<&Submitted>) -> Result<Submitted> {
         let Batch { folder, kind, cores, .. } = *self.batch;
         let at_once = self.slurm.cores.map(|all| (all.get() / cores).max(1));
         let mut sbatch = Command::new("sbatch");
         sbatch.arg(format!("--cpus-per-task={cores}")).arg(log_option(folder.path())?);
         // A throttle holds for one array, so under one the arrays follow each other.
-        sbatch.args(at_once.and(previous).map(|job| format!("--dependency=afterany:{job}")));
+        let previous = at_once.and(previous);
+        sbatch.args(previous.map(|it| format!("--dependency=afterany:{}", it.job)));
         sbatch.args(&self.slurm.options).args(["--parsable", "--job-name", &self.job_name]);
+        // A job's number means something only on its own cluster.
+        sbatch.args(previous.and_then(|it| it.cluster.as_deref()).map(clusters::option));
+        // It would return only when the array ends, and nothing could be cancelled until then.
+        sbatch.env_remove("SBATCH_WAIT");
         let throttle = at_once.map_or(String::new(), |count| format!("%{count}"));
         sbatch.arg(format!("--array=0-{}{throttle}", names.len() - 1));
         let mut script = tempfile::NamedTempFile::new()?;
         script.write_all(SCRIPT.as_bytes())?;
         sbatch.arg("--chdir").arg(folder.path()).arg(script.path()).arg(env::current_exe()?);
         sbatch.args([COMMAND, kind]).arg(folder.path()).arg(folder.add_list(names)?);
-        Ok(output_of(sbatch)?.trim().split(';').next().unwrap_or_default().to_owned())
+        let submitted = Submitted::read(&output_of(sbatch)?);
+        // A site's own defaults may have chosen the cluster.
+        self.clusters.extend(submitted.cluster.clone().filter(|it| !self.clusters.contains(it)));
+        Ok(submitted)
     }
 
     /// Until every task has its result, or no job is left.
@@ -161,11 +172,7 @@ impl Watch<'_> {
         let mut command = Command::new(program);
         command.arg(format!("--name={}", self.job_name));
         command.arg(format!("--user={}", nix::unistd::getuid()));
-        let names_clusters = |option: &&OsString| {
-            ["--cluster", "-M"].iter().any(|flag| option.as_bytes().starts_with(flag.as_bytes()))
-                && !option.as_bytes().starts_with(b"--cluster-")
-        };
-        command.args(self.slurm.options.iter().filter(names_clusters));
+        command.args(clusters::option_for_all(&self.clusters));
         // The user's habitual filters would hide some of the jobs.
         for (name, _) in env::vars_os() {
             if ["SQUEUE_", "SCANCEL_"].iter().any(|it| name.as_bytes().starts_with(it.as_bytes())) {
@@ -190,10 +197,14 @@ fn log_option(folder: &Path) -> Result<OsString> {
     Ok(OsString::from_vec([b"--output=", &escaped[..], pattern.as_bytes()].concat()))
 }
 
-fn largest_array() -> usize {
-    let mut scontrol = Command::new("scontrol");
-    scontrol.args(["show", "config"]);
-    largest_array_in(&output_of(scontrol).unwrap_or_default())
+/// `scontrol` takes one cluster at a time.
+fn largest_array(clusters: &[String]) -> usize {
+    let of = |cluster: Option<&str>| {
+        let mut scontrol = Command::new("scontrol");
+        scontrol.args(cluster.map(clusters::option)).args(["show", "config"]);
+        largest_array_in(&output_of(scontrol).unwrap_or_default())
+    };
+    clusters.iter().map(|cluster| of(Some(cluster))).min().unwrap_or_else(|| of(None))
 }
 
 fn largest_array_in(configuration: &str) -> usize {

@@ -1,62 +1,119 @@
 //! `bench`
 
+use std::path::PathBuf;
+use std::time::Duration;
+
 use itertools::Itertools;
 
 use super::output::{Exit, Output, print_line, remark};
 use super::suite_options::SuiteOptions;
 use crate::base::error::Result;
+use crate::base::units::{parse_duration, parse_size};
 use crate::base::wording::printable;
-use crate::suite;
+use crate::suite::{self, Fault, Findings, Overrides, Setup};
 
-/// The report has them all.
-const MOST_FAILURES: usize = 10;
+/// Of warnings, and of failures. The report has them all.
+const MOST_REMARKS: usize = 10;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   puzzlesat bench instances/suites/smoke.yaml -o results
+  puzzlesat export suite.yaml -o formulas
+  puzzlesat bench formulas --solver minisat --solver \"cadical --sat\" --timeout 5m -o compared
   puzzlesat bench suite.yaml -o results --executor slurm --sbatch=--partition=long
 
-Each result is saved as it ends, and the same command resumes.")]
+Each result is saved as it ends, and the same command resumes. A manifest.csv in a folder of
+formulas, with the columns `file` and `expected`, gives the verdicts that no solver may contradict.")]
 pub(super) struct Arguments {
+    /// A suite, or a folder of DIMACS files
+    #[arg(value_name = "SUITE.yaml|DIR")]
+    suite: PathBuf,
     #[command(flatten)]
-    suite: SuiteOptions,
+    options: SuiteOptions,
+    #[command(flatten)]
+    contenders: Contenders,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Solver options, which override a suite's")]
+struct Contenders {
+    /// A configured name or an executable, with any arguments; repeat it for each contender
+    #[arg(long = "solver", value_name = "NAME")]
+    solvers: Option<Vec<String>>,
+    /// Wall time for each run: 90, 1.5s, 2m [default: 60s]
+    #[arg(long, value_name = "TIME", value_parser = parse_limit)]
+    timeout: Option<Duration>,
+    /// Memory for each run, over all its processes: 512M, 4G
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
+    memory_limit: Option<u64>,
+    /// The solvers' seed; with several (1,2,3) each run is repeated
+    #[arg(long = "seed", value_name = "N", value_delimiter = ',')]
+    seeds: Option<Vec<u32>>,
+    /// Accept an unsatisfiable verdict only with a checked proof
+    #[arg(long)]
+    certify: bool,
+    /// Give solvers the options that a DIMACS file's sidecar asks for, as `run` does
+    #[arg(long)]
+    hints: bool,
+}
+
+fn parse_limit(text: &str) -> Result<Duration, String> {
+    let limit = Some(parse_duration(text)?).filter(|limit| !limit.is_zero());
+    limit.ok_or("a benchmark's runs need a time limit, which PAR-2 charges".to_owned())
 }
 
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
-    let (findings, folder) = arguments.suite.work(suite::bench)?;
-    for table in &findings.tables {
+    let Contenders { solvers, timeout, memory_limit, seeds, certify, hints } = arguments.contenders;
+    let overrides = Overrides { solvers, seeds, timeout, memory_limit, certify, hints };
+    let (findings, folder) = arguments.options.work(&arguments.suite, &overrides, suite::bench)?;
+    let Findings { tables, setup, disagreements, failures, warnings } = &findings;
+    for table in tables {
         if output.json {
             print_line(serde_json::json!({"family": table.family, "contenders": table.lines}))?;
         } else {
-            print_line(aligned(table.cells()) + "\n")?;
+            print_line(aligned(&table.cells(), 1) + "\n")?;
         }
     }
-    if !output.json && !findings.tables.is_empty() {
+    if !output.json && !setup.contenders.is_empty() {
+        let rows = [Setup::HEADINGS.map(str::to_owned)].into_iter().chain(setup.contenders.clone());
+        print_line(aligned(&rows.map(Vec::from).collect_vec(), Setup::HEADINGS.len()) + "\n")?;
+    }
+    if !output.json && !tables.is_empty() {
         print_line(format_args!(
-            "times are in seconds; wrote results.csv and report.html in {}",
+            "times are in seconds; wrote results.csv, report.html, LaTeX tables and plots in {}",
             folder.display()
         ))?;
     }
-    let skipped = findings.failures.len().saturating_sub(MOST_FAILURES);
-    findings.failures.iter().skip(skipped).for_each(|failure| remark("error", failure));
-    if skipped > 0 {
-        remark("error", format_args!("and {skipped} more, which the report lists"));
-    }
-    findings
-        .disagreements
-        .iter()
-        .for_each(|conflict| remark("error", format_args!("DISAGREEMENT on {conflict}")));
-    let is_sound = findings.failures.is_empty() && findings.disagreements.is_empty();
+    tell_the_last("warning", warnings, |warning| remark("warning", warning));
+    tell_the_last("error", failures, |failure| tell("", failure));
+    disagreements.iter().for_each(|conflict| tell("DISAGREEMENT on ", conflict));
+    let is_sound = failures.is_empty() && disagreements.is_empty();
     Ok(if is_sound { Exit::Answered } else { Exit::Failed })
 }
 
-/// The first column goes to the left, and the others to the right.
-fn aligned<const N: usize>(rows: Vec<[String; N]>) -> String {
-    let rows = rows.into_iter().map(|row| row.map(|cell| printable(&cell))).collect_vec();
+fn tell_the_last<T>(kind: &str, remarks: &[T], tell: impl Fn(&T)) {
+    let skipped = remarks.len().saturating_sub(MOST_REMARKS);
+    remarks.iter().skip(skipped).for_each(tell);
+    if skipped > 0 {
+        remark(kind, format_args!("and {skipped} more, which the report lists"));
+    }
+}
+
+fn tell(heading: &str, Fault { message, commands }: &Fault) {
+    remark("error", format_args!("{heading}{message}"));
+    commands.iter().for_each(|command| remark("to reduce it", command));
+}
+
+/// The first `names` columns go to the left, and the others to the right.
+fn aligned(rows: &[Vec<String>], names: usize) -> String {
+    let rows =
+        rows.iter().map(|row| row.iter().map(|it| printable(it)).collect_vec()).collect_vec();
     let cell = |(column, cell): (usize, &String)| {
         let width = rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-        if column == 0 { format!("{cell:width$}") } else { format!("{cell:>width$}") }
+        if column < names { format!("{cell:width$}") } else { format!("{cell:>width$}") }
     };
-    rows.iter().map(|row| row.iter().enumerate().map(cell).join("  ")).join("\n")
+    let line =
+        |row: &Vec<String>| row.iter().enumerate().map(cell).join("  ").trim_end().to_owned();
+    rows.iter().map(line).join("\n")
 }

@@ -1,4 +1,4 @@
-//! What `export` and `bench` share: the suite, the folder, the executor, and a progress bar.
+//! What `export` and `bench` share: the folder, the executor, and a progress bar.
 
 use std::cell::RefCell;
 use std::num::NonZeroUsize;
@@ -11,13 +11,13 @@ use super::executor_options::ExecutorOptions;
 use super::output::remark;
 use super::signals;
 use crate::base::error::Result;
-use crate::suite::{Session, Suite, Watcher};
+use crate::suite::{Overrides, Session, Suite, Watcher};
+
+/// In one note. The report has them all.
+const MOST_NAMES: usize = 30;
 
 #[derive(clap::Args)]
 pub(super) struct SuiteOptions {
-    /// The instances, with their bounds, encodings, solvers, seeds and limits
-    #[arg(value_name = "SUITE.yaml")]
-    suite: PathBuf,
     /// The folder to write into
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
@@ -35,12 +35,14 @@ impl SuiteOptions {
     /// Returns the folder too.
     pub(super) fn work<T>(
         self,
+        suite: &Path,
+        overrides: &Overrides,
         work: impl FnOnce(&Suite, &Path, &Session) -> Result<T>,
     ) -> Result<(T, PathBuf)> {
         let (executor, stop) = (self.executor.executor(self.jobs)?, signals::stop_on_signals()?);
-        let suite = Suite::load(&self.suite, &stop)?;
+        let suite = Suite::load(suite, overrides, &stop)?;
         suite.warnings().for_each(|warning| remark("warning", warning));
-        suite.passed_over().iter().for_each(|note| remark("note", note));
+        suite.passed_over(MOST_NAMES).iter().for_each(|note| remark("note", note));
         let bar = Bar(RefCell::new(ProgressBar::hidden()));
         let outcome = work(
             &suite,

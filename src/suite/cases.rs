@@ -1,5 +1,6 @@
 //! The instances of a suite's entry: from files, from its own text, or from a seeded generator.
 
+use std::cell::OnceCell;
 use std::fs::{self, File};
 use std::io::{self, BufRead};
 use std::path::{Path, PathBuf};
@@ -15,6 +16,7 @@ use crate::base::files;
 use crate::base::stop::Stop;
 use crate::base::units::parse_range;
 use crate::base::wording::{digest, hexadecimal, quoted};
+use crate::cnf::stored;
 use crate::puzzles::{self, Costs, Instance, Listed, Options, Puzzle, Random};
 use crate::search;
 
@@ -31,14 +33,18 @@ pub(super) struct Case {
 
 pub(super) enum Content {
     Puzzle(Instance),
-    Dimacs(PathBuf),
+    Dimacs {
+        path: PathBuf,
+        /// The checksum of its sidecar, which holds its hints. It is found only if they are wanted.
+        sidecar: OnceCell<Option<String>>,
+    },
 }
 
 impl Case {
     pub(super) fn instance(&self) -> Option<&Instance> {
         match &self.content {
             Content::Puzzle(instance) => Some(instance),
-            Content::Dimacs(_) => None,
+            Content::Dimacs { .. } => None,
         }
     }
 
@@ -47,22 +53,18 @@ impl Case {
     }
 
     pub(super) fn of_dimacs(path: &Path) -> Result<Self> {
-        let checksum = || -> io::Result<String> {
-            let (mut file, mut hasher) = (io::BufReader::new(File::open(path)?), Md5::new());
-            while let bytes @ [_, ..] = file.fill_buf()? {
-                hasher.update(bytes);
-                let len = bytes.len();
-                file.consume(len);
-            }
-            Ok(hexadecimal(&hasher.finalize()))
-        };
         let name = path.file_name().unwrap_or_default().display().to_string();
         Ok(Self {
             origin: format!("file {name}"),
             name,
-            identity: checksum().map_err(|cause| Error::io("read", path, &cause))?,
-            content: Content::Dimacs(std::path::absolute(path)?),
+            identity: checksum(path)?,
+            content: Content::Dimacs { path: std::path::absolute(path)?, sidecar: OnceCell::new() },
         })
+    }
+
+    pub(super) fn sidecar_checksum(&self) -> Option<&str> {
+        let Content::Dimacs { path, sidecar } = &self.content else { return None };
+        sidecar.get_or_init(|| checksum(&stored::sidecar_path(path)).ok()).as_deref()
     }
 
     fn of_puzzle(name: String, source: &str, options: &Options, instance: Instance) -> Self {
@@ -77,6 +79,20 @@ impl Case {
             content: Content::Puzzle(instance),
         }
     }
+}
+
+/// Of a file's bytes as they are stored.
+pub(super) fn checksum(path: &Path) -> Result<String> {
+    let read = || -> io::Result<String> {
+        let (mut file, mut hasher) = (io::BufReader::new(File::open(path)?), Md5::new());
+        while let bytes @ [_, ..] = file.fill_buf()? {
+            hasher.update(bytes);
+            let len = bytes.len();
+            file.consume(len);
+        }
+        Ok(hexadecimal(&hasher.finalize()))
+    };
+    read().map_err(|cause| Error::io("read", path, &cause))
 }
 
 /// Paths are relative to `folder`.
@@ -181,7 +197,7 @@ fn of_formulas(path: &Path, with_subfolders: bool) -> Result<(Vec<Case>, Remaind
         }
     }
     if cases.is_empty() {
-        let causes = remainder.unreadable.iter().map(Error::to_string).chain(remainder.notes());
+        let causes = remainder.unreadable.iter().map(Error::to_string).chain(remainder.notes(5));
         let fault = format!("the folder {} has no formulas", path.display());
         return Err(Error::input([fault].into_iter().chain(causes).join("; ")));
     }

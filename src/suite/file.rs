@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use serde::Deserialize;
@@ -26,11 +26,11 @@ impl Default for Versioned {
     }
 }
 
-#[derive(Deserialize)]
+#[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct Suite {
     #[serde(rename = "version")]
-    _version: Option<IgnoredAny>,
+    pub(super) _version: Option<IgnoredAny>,
     pub(super) name: Option<String>,
     pub(super) about: Option<String>,
     #[serde(default)]
@@ -46,7 +46,23 @@ pub(super) struct Suite {
     pub(super) instances: Vec<Entry>,
 }
 
-#[derive(Deserialize)]
+impl Suite {
+    /// The suite that a folder of formulas, or one formula, stands for.
+    pub(super) fn of_formulas(path: &Path) -> Self {
+        let real = if path.is_dir() { path.canonicalize().ok() } else { None };
+        let name = path.file_name().or(real.as_deref().and_then(Path::file_name));
+        let name = name.map(|name| name.display().to_string());
+        let entry = Entry {
+            family: name.clone().filter(|_| path.is_dir()),
+            dimacs: Some(path.to_owned()),
+            subfolders: true,
+            ..Entry::default()
+        };
+        Self { name, instances: vec![entry], ..Self::default() }
+    }
+}
+
+#[derive(Default, Deserialize)]
 #[serde(
     deny_unknown_fields,
     rename_all = "kebab-case",

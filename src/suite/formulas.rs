@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
+use super::manifest::{self, Manifest};
+use super::naming::listed;
 use crate::base::error::{Error, Result};
 use crate::base::{files, text};
 use crate::cnf::stored::sidecar_path;
@@ -17,21 +19,23 @@ const LONGEST_PREAMBLE: u64 = 1 << 20;
 /// What a folder holds besides the formulas that are run and their sidecars.
 #[derive(Default)]
 pub(super) struct Remainder {
+    pub(super) manifests: Vec<Manifest>,
     /// Each name with the reason.
     passed_over: Vec<(String, String)>,
     pub(super) unreadable: Vec<Error>,
 }
 
 impl Remainder {
-    pub(super) fn pass_over(&mut self, name: &Path, reason: impl ToString) {
+    fn pass_over(&mut self, name: &Path, reason: impl ToString) {
         self.passed_over.push((name.display().to_string(), reason.to_string()));
     }
 
-    /// A line for each reason.
-    pub(super) fn notes(&self) -> Vec<String> {
+    /// A line for each reason, with up to `most` names.
+    pub(super) fn notes(&self, most: usize) -> Vec<String> {
         let note = |reason: &String| {
             let files = self.passed_over.iter().filter(|(_, its)| its == reason);
-            format!("passed over {} ({reason})", files.map(|(name, _)| name).format(", "))
+            let names = files.map(|(name, _)| name.clone()).collect_vec();
+            format!("passed over {} ({reason})", listed(&names, most))
         };
         self.passed_over.iter().map(|(_, reason)| reason).unique().map(note).collect()
     }
@@ -71,15 +75,29 @@ impl Walk<'_> {
         let entries = fs::read_dir(&path).and_then(Iterator::collect::<io::Result<Vec<_>>>);
         let entries = entries.map_err(|cause| Error::io("read", &path, &cause))?;
         let names = entries.iter().map(|it| folder.join(it.file_name())).sorted().collect_vec();
-        let sidecars: HashSet<_> = names.iter().map(|name| sidecar_path(name)).collect();
-        for name in names.into_iter().filter(|name| !sidecars.contains(name)) {
+        let sidecars: HashSet<_> =
+            names.iter().map(|name| sidecar_path(&self.root.join(name))).collect();
+        for name in names {
             let path = self.root.join(&name);
+            if sidecars.contains(&path) {
+                continue;
+            }
             if name.file_name().is_some_and(|it| it.as_encoded_bytes().starts_with(b".")) {
                 self.remainder.pass_over(&name, "hidden");
             } else if path.is_dir() {
                 self.enter(&name);
             } else if files::is_special(&path) {
                 self.remainder.pass_over(&name, "not a file");
+            } else if name
+                .file_name()
+                .is_some_and(|it| it.eq_ignore_ascii_case(manifest::FILE_NAME))
+            {
+                match Manifest::open(self.root, &name)? {
+                    Some(manifest) => self.remainder.manifests.push(manifest),
+                    None => self
+                        .remainder
+                        .pass_over(&name, "it needs the columns `file` and `expected`"),
+                }
             } else if has_formula_name(&name) {
                 self.formulas.push(name);
             } else {

@@ -12,6 +12,7 @@ use super::formulas::Remainder;
 use super::job::Limits;
 use super::knowledge::{self, Claim};
 use super::method::Method;
+use super::overrides::Overrides;
 use super::variant::Variant;
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
@@ -47,6 +48,7 @@ impl Group {
         entry: &Entry,
         index: usize,
         suite: &Suite,
+        overrides: &Overrides,
         folder: &Path,
         stop: &Stop,
     ) -> Result<Self> {
@@ -54,12 +56,14 @@ impl Group {
             let claims = knowledge::beforehand(&case, entry.known.as_ref());
             Ok((case, claims.map_err(|error| error.at("known"))?))
         };
-        let solvers = entry.solvers.as_ref().or(suite.solvers.as_ref());
-        let solver = |name: &String| {
-            let path =
-                name.contains('/').then(|| std::path::absolute(folder.join(name))).transpose()?;
-            Ok(Some(path.map_or(name.clone(), |path| path.display().to_string())))
+        let solvers = match &overrides.solvers {
+            Some(names) => names.iter().unique().cloned().map(Some).collect(),
+            None => {
+                let names = entry.solvers.as_ref().or(suite.solvers.as_ref());
+                list("solvers", names, None, |name| anchored(name, folder).map(Some))?
+            }
         };
+        let seeds = overrides.seeds.as_ref().or(entry.seeds.as_ref()).or(suite.seeds.as_ref());
         let variant = |text: &String| Variant::parse(text);
         let (cases, remainder) = cases::of(entry, index, folder, stop)?;
         let cases: Vec<_> = cases.into_iter().map(known).collect::<Result<_>>()?;
@@ -76,29 +80,19 @@ impl Group {
                 Variant::parse("default")?,
                 variant,
             )?,
-            engines: list("engines", entry.engines.as_ref(), Variant::parse("sat")?, variant)?,
+            engines: list("engines", entry.engines.as_ref(), Variant::parse("sat")?, variant)?
+                .into_iter()
+                .map(|engine| overrides.applied_to(engine, entry.dimacs.is_some()))
+                .collect(),
             solved_by: entry
                 .solved_by
                 .as_ref()
                 .map(variant)
                 .transpose()
                 .map_err(|error| error.at("solved-by"))?,
-            solvers: list("solvers", solvers, None, solver)?,
-            seeds: list("seeds", entry.seeds.as_ref().or(suite.seeds.as_ref()), 0, |&seed| {
-                Ok(seed)
-            })?,
-            limits: Limits {
-                timeout: entry
-                    .timeout
-                    .or(suite.timeout)
-                    .map_or(Duration::from_secs(60), |time| time.0),
-                memory: entry
-                    .memory_limit
-                    .or(suite.memory_limit)
-                    .map(|size| size.0)
-                    .filter(|&bytes| bytes > 0),
-                cores: entry.cores.or(suite.cores).map_or(NonZeroUsize::MIN, |cores| cores.0),
-            },
+            solvers,
+            seeds: list("seeds", seeds, 0, |&seed| Ok(seed))?,
+            limits: limits(entry, suite, overrides),
         };
         group.check().map(|()| group)
     }
@@ -135,6 +129,31 @@ impl Bound {
                 Err(Error::input(format!("expected a number or `twins`, found {}", quoted(text))))
             }
         }
+    }
+}
+
+fn limits(entry: &Entry, suite: &Suite, overrides: &Overrides) -> Limits {
+    let timeout = entry.timeout.or(suite.timeout).map(|time| time.0);
+    let memory = entry.memory_limit.or(suite.memory_limit).map(|size| size.0);
+    Limits {
+        timeout: overrides.timeout.or(timeout).unwrap_or(Duration::from_secs(60)),
+        memory: overrides.memory_limit.or(memory).filter(|&bytes| bytes > 0),
+        cores: entry.cores.or(suite.cores).map_or(NonZeroUsize::MIN, |cores| cores.0),
+    }
+}
+
+/// A solver whose path, if it has one, starts at the suite's folder. Its arguments stay as they are.
+fn anchored(solver: &str, folder: &Path) -> Result<String> {
+    let absolute = |path: &str| -> Result<String> {
+        Ok(std::path::absolute(folder.join(path))?.display().to_string())
+    };
+    let is_file = solver.contains('/') && folder.join(solver).exists();
+    match shell_words::split(solver).as_deref() {
+        _ if is_file => absolute(solver),
+        Ok([program, arguments @ ..]) if program.contains('/') => {
+            Ok(shell_words::join([&absolute(program)?].into_iter().chain(arguments)))
+        }
+        _ => Ok(solver.to_owned()),
     }
 }
 

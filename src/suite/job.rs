@@ -31,9 +31,11 @@ impl Job<'_> {
         let Self { case, bound, method: Method { engine, flags }, solver, seed, limits } = self;
         let solver = solver.as_ref().map(|solver| &solver.fingerprint);
         let limits = (limits.timeout.as_secs_f64(), limits.memory, limits.cores);
-        digest(
-            serde_json::json!([case.identity, bound, engine, flags, solver, seed, limits])
-                .to_string(),
-        )
+        let mut parts =
+            serde_json::json!([case.identity, bound, engine, flags, solver, seed, limits]);
+        if self.method.has("hints") {
+            parts = serde_json::json!([parts, case.sidecar_checksum()]);
+        }
+        digest(parts.to_string())
     }
 }

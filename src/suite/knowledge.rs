@@ -18,6 +18,10 @@ pub(super) struct Claim {
     answered: Option<u32>,
     /// Who says so.
     source: String,
+    /// Whether `lowest` rests on checked proofs.
+    is_proved: bool,
+    /// Whether `answered` rests on a checked model or a replayed answer.
+    is_witnessed: bool,
 }
 
 impl Claim {
@@ -30,7 +34,25 @@ impl Claim {
                 .map_or(if is_refuted { NEVER } else { 0 }, |cost| costs.rank(cost)),
             answered: is_answered.then(|| costs.rank(record.cost.unwrap_or(0))),
             source,
+            is_proved: record.checked_by.is_some(),
+            is_witnessed: is_answered,
         }
+    }
+
+    /// That a formula is satisfiable, or that it is not.
+    pub(super) fn stated(is_satisfiable: bool, source: String) -> Self {
+        if is_satisfiable { Self::new(0, Some(0), source) } else { Self::new(NEVER, None, source) }
+    }
+
+    fn new(lowest: u32, answered: Option<u32>, source: String) -> Self {
+        Self { lowest, answered, source, is_proved: false, is_witnessed: false }
+    }
+
+    /// Whether it denies an answer that exists. A checked proof outweighs a mere statement.
+    pub(super) fn is_contradicted_by(&self, claims: &[Self]) -> bool {
+        self.lowest
+            .checked_sub(1)
+            .is_some_and(|denied| has_answer(claims, Some(denied)) == Some(true))
     }
 }
 
@@ -39,19 +61,16 @@ pub(super) fn beforehand(case: &Case, known: Option<&Known>) -> Result<Vec<Claim
     let costs = case.costs();
     let source = "the puzzle's own bounds".to_owned();
     let mut claims = vec![match case.instance().and_then(|it| it.impossibility()) {
-        Some(cause) => Claim { lowest: NEVER, answered: None, source: cause },
-        None => Claim { lowest: costs.lowest, answered: costs.worst_case, source },
+        Some(cause) => Claim::new(NEVER, None, cause),
+        None => Claim::new(costs.lowest, costs.worst_case, source),
     }];
     let Some(Known { optimum, solvable, source, solution }) = known else { return Ok(claims) };
     if let Some(solution) = solution {
         let instance =
             case.instance().ok_or_else(|| Error::input("a `solution` is for a puzzle"))?;
         let answered = Some(costs.rank_of(&instance.verify(solution)?));
-        claims.push(Claim {
-            lowest: 0,
-            answered,
-            source: "a solution in the suite, which was replayed".to_owned(),
-        });
+        let source = "a solution in the suite, which was replayed".to_owned();
+        claims.push(Claim { is_witnessed: true, ..Claim::new(0, answered, source) });
     }
     if optimum.is_some() && costs.better == Better::Neither {
         return Err(Error::input(
@@ -64,7 +83,7 @@ pub(super) fn beforehand(case: &Case, known: Option<&Known>) -> Result<Vec<Claim
     for (lowest, answered) in optimum.into_iter().chain(solvable) {
         let source =
             source.as_ref().ok_or_else(|| Error::input("give the `source` of what is known"))?;
-        claims.push(Claim { lowest, answered, source: format!("stated in the suite: {source}") });
+        claims.push(Claim::new(lowest, answered, format!("stated in the suite: {source}")));
     }
     conflict(&claims, costs).map_or(Ok(claims), |conflict| Err(Error::input(conflict)))
 }
@@ -90,6 +109,17 @@ pub(super) fn verdict(claims: &[Claim], rank: u32) -> Option<(bool, &str)> {
         let is_answered = claim.answered.is_some_and(|answered| answered <= rank);
         (is_answered || claim.lowest > rank).then_some((is_answered, claim.source.as_str()))
     })
+}
+
+/// Whether there is an answer of this rank, or of any. Where claims conflict, what was checked
+/// outweighs what was only said, and then an answer outweighs its denial.
+pub(super) fn has_answer(claims: &[Claim], rank: Option<u32>) -> Option<bool> {
+    let rank = rank.unwrap_or(NEVER - 1);
+    let finders = claims.iter().filter(|claim| claim.answered.is_some_and(|it| it <= rank));
+    let deniers = claims.iter().filter(|claim| claim.lowest > rank);
+    let opinions =
+        finders.map(|it| (it.is_witnessed, true)).chain(deniers.map(|it| (it.is_proved, false)));
+    opinions.max().map(|(_, has_answer)| has_answer)
 }
 
 fn best_answer(claims: &[Claim]) -> Option<(u32, &Claim)> {

@@ -10,6 +10,8 @@ use crate::base::error::{Error, Result};
 use crate::puzzles::Options;
 use crate::search::{Engine, Schedule, Settings};
 
+const SEARCH_FLAGS: [&str; 6] = ["any", "certify", "hints", "no-hints", "split", "schedule"];
+
 /// An encoding and an engine, with the flags of both.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(super) struct Method {
@@ -37,6 +39,10 @@ impl Method {
         self.engine.parse().is_ok_and(Engine::uses_solvers)
     }
 
+    pub(super) fn has(&self, flag: &str) -> bool {
+        self.flags.get(flag).is_some_and(|value| value == "true")
+    }
+
     pub(super) fn check(&self, case: &Case, bound: Option<u32>) -> Result<()> {
         let (settings, options) = self.applied(Settings { bound, ..Settings::default() })?;
         match case.instance() {
@@ -50,14 +56,14 @@ impl Method {
             }
             None if bound.is_none() && self.is_for_any_formula() => Ok(()),
             None => Err(Error::input(
-                "a DIMACS file takes no bound, no encoding, and no engine but `sat` or `sat --certify`",
+                "a DIMACS file takes no bound, no encoding, and no engine but `sat`, with `--certify` or `--hints`",
             )),
         }
     }
 
     fn is_for_any_formula(&self) -> bool {
         let mut plain = self.clone();
-        plain.flags.remove("certify");
+        plain.flags.retain(|name, _| !["certify", "hints", "no-hints"].contains(&name.as_str()));
         plain == Self::usual()
     }
 
@@ -68,13 +74,12 @@ impl Method {
             engine: self.engine.parse()?,
             any: flags.flag("any")?,
             certify: flags.flag("certify")?,
+            hints: (base.hints || flags.flag("hints")?) && !flags.flag("no-hints")?,
             split: flags.number("split", u8::MAX.into())?.map(|depth| depth as usize),
             schedule: flags.choice("schedule", &Schedule::NAMED)?,
             ..base
         };
-        flags
-            .values
-            .retain(|name, _| !["any", "certify", "split", "schedule"].contains(&name.as_str()));
+        flags.values.retain(|name, _| !SEARCH_FLAGS.contains(&name.as_str()));
         Ok((settings, flags))
     }
 }

@@ -8,7 +8,12 @@ mod formulas;
 mod group;
 mod job;
 mod knowledge;
+mod latex;
+mod machine;
+mod manifest;
 mod method;
+mod naming;
+mod overrides;
 mod pinned;
 mod prepared;
 mod record;
@@ -19,10 +24,11 @@ mod variant;
 
 use std::path::Path;
 
-pub(crate) use bench::bench;
+pub(crate) use bench::{Fault, Findings, Setup, bench};
 use cases::Case;
 pub(crate) use export::{Extras, export};
 use group::Group;
+pub(crate) use overrides::Overrides;
 pub(crate) use runner::{Session, Watcher};
 pub(crate) use task::{RUN, carry_out};
 
@@ -41,10 +47,16 @@ pub(crate) struct Suite {
 }
 
 impl Suite {
-    pub(crate) fn load(path: &Path, stop: &Stop) -> Result<Self> {
+    /// `path` is a suite file, a folder of formulas or one formula.
+    pub(crate) fn load(path: &Path, overrides: &Overrides, stop: &Stop) -> Result<Self> {
+        if path.is_dir() || formulas::has_formula_name(path) {
+            let file = file::Suite::of_formulas(path);
+            let group = Group::new(&file.instances[0], 0, &file, overrides, Path::new(""), stop)?;
+            return Ok(Self::of(file, vec![group], path));
+        }
         let text = text::read_file(path)?;
         // A wrong option is the file's fault, and not the command line's.
-        Self::parse(&text, path, stop).map_err(|error| match error.kind() {
+        Self::parse(&text, path, overrides, stop).map_err(|error| match error.kind() {
             ErrorKind::Usage => error.at(path.display()).with_kind(ErrorKind::Input),
             _ => error.at(path.display()),
         })
@@ -58,16 +70,16 @@ impl Suite {
         })
     }
 
-    /// A line for each reason why files in its folders are not run.
-    pub(crate) fn passed_over(&self) -> Vec<String> {
-        self.groups.iter().flat_map(|group| group.remainder.notes()).collect()
+    /// A line for each reason why files in its folders are not run, with up to `most` names.
+    pub(crate) fn passed_over(&self, most: usize) -> Vec<String> {
+        self.groups.iter().flat_map(|group| group.remainder.notes(most)).collect()
     }
 
     fn cases(&self) -> impl Iterator<Item = (&Group, &Case)> {
         self.groups.iter().flat_map(|group| group.cases.iter().map(move |(case, _)| (group, case)))
     }
 
-    fn parse(text: &str, path: &Path, stop: &Stop) -> Result<Self> {
+    fn parse(text: &str, path: &Path, overrides: &Overrides, stop: &Stop) -> Result<Self> {
         let version = yaml::parse::<file::Versioned>(text)?.version;
         if !(1..=file::VERSION).contains(&version) {
             return Err(Error::input(format!(
@@ -81,16 +93,21 @@ impl Suite {
         }
         let folder = path.parent().unwrap_or(Path::new(""));
         let groups = file.instances.iter().enumerate().map(|(index, entry)| {
-            Group::new(entry, index, &file, folder, stop)
+            Group::new(entry, index, &file, overrides, folder, stop)
                 .map_err(|error| error.at(format_args!("instances[{index}]")))
         });
-        Ok(Self {
-            groups: groups.collect::<Result<_>>()?,
+        let groups = groups.collect::<Result<_>>()?;
+        Ok(Self::of(file, groups, path))
+    }
+
+    fn of(file: file::Suite, groups: Vec<Group>, path: &Path) -> Self {
+        Self {
+            groups,
             name: file.name.unwrap_or(path.file_stem().unwrap_or_default().display().to_string()),
             about: file.about,
             authors: file.authors,
             shuffle: file.shuffle,
             calibration: file.calibration,
-        })
+        }
     }
 }

@@ -1,9 +1,12 @@
 //! The stored result of one run: `runs/KEY.json`. `docs/suites.md` specifies it.
 
 use std::collections::BTreeMap;
+use std::env;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use super::machine;
 use super::pinned::Pinned;
 use crate::base::error::Result;
 use crate::search::{Report, Run, RunResult};
@@ -35,6 +38,19 @@ pub(super) struct Record {
     pub(super) solver_version: Option<String>,
     pub(super) build: String,
     pub(super) host: String,
+    // Results of the first release lack the rest.
+    pub(super) machine: Option<String>,
+    pub(super) executable: Option<String>,
+    /// Each different list that the solver was given.
+    #[serde(default)]
+    pub(super) arguments: Vec<Vec<String>>,
+    /// What checked the proofs of its refutations.
+    pub(super) checked_by: Option<String>,
+    /// Of a DIMACS file's clauses, as in the Global Benchmark Database.
+    pub(super) hash: Option<String>,
+    /// What was odd about that file.
+    #[serde(default)]
+    pub(super) warnings: Vec<String>,
 }
 
 impl Record {
@@ -102,6 +118,23 @@ impl Record {
             solver_version: runs.first().map(|run| run.version.clone()),
             build: String::new(),
             host: nix::unistd::gethostname().unwrap_or_default().display().to_string(),
+            machine: Some(machine::describe()),
+            executable: runs.first().map(|run| run.binary.clone()),
+            arguments: runs.iter().map(lasting_arguments).sorted().dedup().collect(),
+            checked_by: runs.iter().find_map(|run| run.checked_by.clone()),
+            hash: None,
+            warnings: Vec::new(),
         }
     }
+}
+
+/// Without the temporary folder, which is another for each call.
+fn lasting_arguments(run: &Run) -> Vec<String> {
+    let scratch = env::temp_dir().join("puzzlesat-");
+    let scratch = std::path::absolute(&scratch).unwrap_or(scratch).display().to_string();
+    let lasting = |argument: &String| {
+        let (before, inside) = argument.split_once(&scratch)?;
+        Some(format!("{before}{}", inside.split_once('/')?.1))
+    };
+    run.arguments.iter().map(|it| lasting(it).unwrap_or_else(|| it.clone())).collect()
 }

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use serde_json::Value;
 
 use super::job::Job;
+use super::method::Method;
 use super::pinned::Pinned;
 use super::record::{self, Record};
 use super::task::{RUN, Task};
@@ -17,6 +18,7 @@ use crate::base::files;
 use crate::base::stop::Stop;
 use crate::base::wording::{counted, digest};
 use crate::batch::{Batch, Executor, Folder};
+use crate::search::{Portfolio, Settings};
 use crate::solver::Config;
 
 /// Tells the user how it is going.
@@ -43,6 +45,7 @@ pub(super) struct Runner<'a> {
     build: String,
     /// The keys of all the jobs that have been asked for.
     wanted: HashSet<String>,
+    noted: HashSet<String>,
 }
 
 impl<'a> Runner<'a> {
@@ -55,6 +58,7 @@ impl<'a> Runner<'a> {
             solvers: HashMap::new(),
             build: format!("{}+{}", env!("CARGO_PKG_VERSION"), &checksum[..12]),
             wanted: HashSet::new(),
+            noted: HashSet::new(),
         })
     }
 
@@ -63,14 +67,43 @@ impl<'a> Runner<'a> {
         let key = name.map(str::to_owned);
         if !self.solvers.contains_key(&key) {
             let solver = Pinned::find(&self.config, name)?;
-            if let Some(name) = name.filter(|name| *name != solver.name) {
-                self.session
-                    .watcher
-                    .note(&format!("{name} is not installed, so {} stands in", solver.name));
+            if let Some(name) = name.filter(|name| name.trim() != solver.name.trim()) {
+                self.note_once(format!("{name} is not installed, so {} stands in", solver.name));
+            }
+            let is_twin =
+                |other: &&Pinned| other.fingerprint == solver.fingerprint && **other != solver;
+            if let Some(twin) = self.solvers.values().filter(is_twin).map(|it| &it.name).min() {
+                self.note_once(format!(
+                    "{twin} and {} are one program with the same options, so they share their runs",
+                    solver.name
+                ));
             }
             self.solvers.insert(key.clone(), solver);
         }
         Ok(self.solvers[&key].clone())
+    }
+
+    /// Refuses now what every run would refuse, such as to certify with a solver that gives no proof.
+    pub(super) fn admit(
+        &mut self,
+        name: Option<&str>,
+        method: &Method,
+        seeds: &[u32],
+    ) -> Result<()> {
+        let (settings, _) = method.applied(Settings {
+            solvers: vec![self.solver(name)?.name],
+            seeds: seeds.to_vec(),
+            config: self.session.config.clone(),
+            ..Settings::default()
+        })?;
+        Portfolio::new(&settings)?.warnings.into_iter().for_each(|warning| self.note_once(warning));
+        Ok(())
+    }
+
+    fn note_once(&mut self, note: String) {
+        if self.noted.insert(note.clone()) {
+            self.session.watcher.note(&note);
+        }
     }
 
     /// A job has no result if it was stopped or lost.

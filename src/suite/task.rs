@@ -1,20 +1,21 @@
 //! A job in a form that another process carries out.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::cases::Content;
+use super::cases::{self, Content};
 use super::job::Job;
 use super::method::Method;
 use super::pinned::Pinned;
 use super::record::Record;
-use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
 use crate::base::wording::printable;
 use crate::batch::Ticket;
-use crate::cnf::dimacs;
+use crate::cnf::{Manner, dimacs, stored};
 use crate::puzzles::{Instance, Options};
 use crate::search::{self, Decider, PortableSettings, Portfolio, Settings, Subject};
 use crate::solver::Config;
@@ -33,14 +34,24 @@ pub(super) struct Task {
 
 #[derive(Serialize, Deserialize)]
 enum Source {
-    Puzzle { puzzle: String, text: String, options: BTreeMap<String, String> },
-    Dimacs(PathBuf),
+    Puzzle {
+        puzzle: String,
+        text: String,
+        options: BTreeMap<String, String>,
+    },
+    /// JSON takes a `PathBuf` only if it is UTF-8.
+    Dimacs {
+        path: OsString,
+        checksum: String,
+    },
 }
 
 impl Task {
     pub(super) fn new(job: &Job, config: Option<PathBuf>, build: &str) -> Result<Self> {
         let source = match &job.case.content {
-            Content::Dimacs(path) => Source::Dimacs(path.clone()),
+            Content::Dimacs { path, .. } => {
+                Source::Dimacs { path: path.into(), checksum: job.case.identity.clone() }
+            }
             Content::Puzzle(instance) => {
                 let (text, options) = instance.canonical();
                 Source::Puzzle {
@@ -57,6 +68,7 @@ impl Task {
             memory_limit: job.limits.memory,
             jobs: Some(job.limits.cores),
             config,
+            hints: job.case.instance().is_some(),
             ..Settings::default()
         })?;
         let Job { bound, method, solver, .. } = job.clone();
@@ -83,20 +95,36 @@ pub(crate) fn carry_out(ticket: &Ticket, stop: Stop) -> Result<()> {
                 Instance::parse(&puzzle, &text, &Options { values: options }.and(&flags))?;
             Record::of_search(|| search::solve(&instance, &portfolio, &settings, &mut |_| ()))
         }
-        Source::Dimacs(path) => match dimacs::read_file(&path).map(|parsed| parsed.cnf) {
-            Err(error) if error.kind() == ErrorKind::Io => return Err(error),
-            // Another try would find the same fault in the file, so that is the result.
-            Err(error) => Record::of_formula(&Err(error), &[]),
-            Ok(cnf) => {
-                let decider = Decider::new(&portfolio);
-                let verdict =
-                    decider.decide(&Subject::Foreign(&cnf), &settings.stop.child(settings.timeout));
-                Record::of_formula(&verdict, &decider.into_runs())
-            }
-        },
+        Source::Dimacs { path, checksum } => {
+            decide(path.as_ref(), &checksum, &portfolio, &settings)?
+        }
     };
     if settings.stop.is_stopped() {
         return Ok(());
     }
     ticket.hand_in(&Record { solver, build, ..record })
+}
+
+fn decide(
+    path: &Path,
+    checksum: &str,
+    portfolio: &Portfolio,
+    settings: &Settings,
+) -> Result<Record> {
+    let parsed = dimacs::read_file(path);
+    if cases::checksum(path)? != checksum {
+        return Err(Error::input("it has changed since the benchmark began").at(path.display()));
+    }
+    let (cnf, mut warnings) = match parsed {
+        Ok(parsed) => (parsed.cnf, parsed.warnings),
+        // Its bytes could be read, so another try would find the same fault.
+        Err(error) => return Ok(Record::of_formula(&Err(error), &[])),
+    };
+    let hash = dimacs::gbd_hash(&cnf);
+    let hints = if settings.hints { stored::hints(path, &hash) } else { Ok(Manner::Usual) };
+    warnings.extend(hints.as_ref().err().map(|error| format!("{error}; no hints were given")));
+    let decider = Decider::new(portfolio);
+    let subject = Subject::Hinted(&cnf, hints.unwrap_or_default());
+    let verdict = decider.decide(&subject, &settings.stop.child(settings.timeout));
+    Ok(Record { hash: Some(hash), warnings, ..Record::of_formula(&verdict, &decider.into_runs()) })
 }

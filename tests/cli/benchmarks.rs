@@ -31,6 +31,7 @@ pub fn lasting_cells(sandbox: &Sandbox, folder: &str) -> Vec<Row> {
             "cpu_seconds",
             "peak_memory_bytes",
             "host",
+            "arguments",
             "solver_calls",
             "variables",
             "clauses",
@@ -182,7 +183,7 @@ fn names_stay_text_in_the_spreadsheet_and_the_report() {
     sandbox.run(&BENCH).exits(0);
     assert_eq!(sandbox.table("out/results.csv")[0]["family"], format!("'{name}"));
     let Some(mut page) = Page::open(&sandbox, "out/report.html") else { return };
-    assert_eq!(page.texts("h1, h2"), [name; 2]);
+    assert_eq!(page.texts("h1, section h2"), [name; 2]);
     assert_eq!((page.texts("img").len(), page.texts("svg").len()), (0, 2));
 }
 

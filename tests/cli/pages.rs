@@ -1,7 +1,8 @@
-//! The pages of `--html`, in a browser.
+//! The pages of `--html` and of `bench`, in a browser.
 
 use crate::browser::Page;
-use crate::support::Sandbox;
+use crate::folders::{bench, with_folder};
+use crate::support::{Sandbox, pigeons};
 
 #[test]
 fn a_solution_is_stepped_through_by_buttons_and_keys() {
@@ -65,4 +66,77 @@ fn only_sudoku_has_a_game() {
     let sandbox = Sandbox::new();
     sandbox.run(&["generate", "sliding", "--html", "g.html"]).exits(2).says("has no game");
     assert!(!sandbox.path("g.html").exists());
+}
+
+#[test]
+fn a_report_sorts_its_rows_and_marks_timeouts_and_disagreements() {
+    let sandbox = with_folder();
+    sandbox.write("set/10.cnf", pigeons(2));
+    sandbox.write("set/9.cnf", pigeons(1));
+    sandbox.executable(
+        "shy",
+        r#"grep -q 'p cnf 6' "$1" && echo s UNKNOWN || exec "$HONEST" run "$1""#,
+    );
+    bench(&sandbox, &["--solver", "./shy", "--solver", "liar"]).exits(1);
+    let Some(mut page) = Page::open(&sandbox, "out/report.html") else { return };
+    let names = |page: &mut Page| page.texts(".instances td:first-child");
+    assert_eq!(page.texts(".disputed :is(:first-child, .wrong)"), ["yes.cnf", "wrong"]);
+    page.click(".instances th");
+    assert_eq!(names(&mut page), ["9.cnf", "10.cnf", "no.cnf", "yes.cnf"]);
+    page.click(".instances th:nth-child(3)");
+    let times = page.texts(".instances td:nth-child(3)");
+    assert!(
+        times[..3].is_sorted_by_key(|time| time.parse::<f64>().unwrap()) && times[3] == "unknown"
+    );
+    page.click(".instances th:nth-child(3)");
+    assert_eq!(names(&mut page)[0], "10.cnf");
+    bench(&sandbox, &["--solver", "slow", "--timeout", "0.1"]).exits(0);
+    assert_eq!(sandbox.read("out/report.html").matches(">timeout</td>").count(), 4);
+}
+
+#[test]
+fn any_two_contenders_go_into_the_scatter_plot_as_they_do_into_its_file() {
+    let sandbox = with_folder();
+    bench(&sandbox, &["--solver", "builtin-kissat", "--solver", "counting", "--solver", "liar"])
+        .exits(1);
+    let Some(mut page) = Page::open(&sandbox, "out/report.html") else { return };
+    page.evaluate("document.querySelector('select[name=up]').focus()");
+    page.press("l");
+    let axes = ["builtin-kissat: wall time (s)", "liar: wall time (s)"];
+    assert_eq!(page.texts(".scatter :is(.across, .up)"), axes);
+    let file = sandbox.read("out/plots/set-scatter-builtin-kissat-vs-liar.svg");
+    let file = roxmltree::Document::parse(&file).unwrap();
+    let points = file.descendants().filter(|node| node.attribute("class") == Some("point"));
+    let places: Vec<_> = points.map(|point| point.attribute("transform").unwrap()).collect();
+    let shown = "[...document.querySelectorAll('.point')].map(it => it.getAttribute('transform'))";
+    assert_eq!((places.len(), page.evaluate(shown)), (2, places.into()));
+    assert_eq!(sandbox.list("out/plots").len(), 6);
+    std::fs::copy(sandbox.path("out/plots/set-cactus.svg"), sandbox.path("out/plots/mine.svg"))
+        .unwrap();
+    bench(&sandbox, &["--solver", "counting"]).exits(0);
+    let left = ["mine.svg", "set-cactus-sat.svg", "set-cactus-unsat.svg", "set-cactus.svg"];
+    assert_eq!(sandbox.list("out/plots"), left);
+}
+
+#[test]
+fn the_names_of_files_and_solvers_stay_text_in_all_that_a_benchmark_writes() {
+    let (sandbox, name) = (with_folder(), r#"=<img src=x>&amp;"\input{x}%_$--]]>"#);
+    sandbox.write(&format!("set/{name}.cnf"), pigeons(2));
+    sandbox.executable("mine", r#"exec "$HONEST" run "$2""#);
+    let solver = "./mine '</script><img src=x>#'";
+    bench(&sandbox, &["--solver", solver, "--solver", "counting"]).exits(0);
+    assert_eq!(sandbox.table("out/results.csv")[0]["instance"], format!("'{name}.cnf"));
+    let in_latex = r"=<img src=x>\&amp;``\textbackslash{}input\{x\}\%\_\$-{}-{}{]}{]}>.cnf & UNSAT";
+    assert!(sandbox.read("out/instances.tex").contains(in_latex));
+    assert!(sandbox.read("out/summary.tex").contains(r"<img src=x>\#' & 3/3"));
+    for plot in sandbox.list("out/plots") {
+        let text = sandbox.read(&format!("out/plots/{plot}"));
+        let svg = roxmltree::Document::parse(&text).unwrap();
+        assert!(svg.descendants().any(|node| node.text().is_some_and(|it| it.contains(solver))));
+    }
+    let Some(mut page) = Page::open(&sandbox, "out/report.html") else { return };
+    assert!(page.texts("img").is_empty());
+    assert_eq!(page.texts(".instances td")[0], format!("{name}.cnf"));
+    assert_eq!(page.texts(".scatter .across"), [format!("{solver}: wall time (s)")]);
+    assert_eq!(page.evaluate("document.querySelector('.scatter a').protocol"), "blob:");
 }

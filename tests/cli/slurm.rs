@@ -1,4 +1,5 @@
 //! Against real Slurm daemons, which `make test-slurm` starts. Their arrays hold five tasks.
+//! A site with several clusters needs an accounting database, so its commands are mocks.
 
 use nix::sys::signal::{Signal, kill};
 use nix::unistd::Pid;
@@ -125,4 +126,51 @@ fn a_satisfiable_part_cancels_the_others() {
     let solved = sandbox.program(BINARY, &solve).output().unwrap();
     Outcome::from(solved).exits(0).says("solved");
     eventually("the jobs have gone", || queued(&sandbox).is_empty());
+}
+
+/// A site whose arrays hold two tasks on the cluster `far`, where jobs wait until they are cancelled.
+/// Like the real ones, only its `sbatch` reads `SBATCH_CLUSTERS`.
+fn with_mock_site() -> Sandbox {
+    let sandbox = with_waiting_solver();
+    let is_far = r#"echo "$0 $*" >> asked; case "$*" in *--clusters=*far*) ;; *) exit 0;; esac"#;
+    for (program, script) in [
+        ("sbatch", r#"echo "$*" >> submitted; echo 7 >> queue; echo '7;far'"#.to_owned()),
+        (
+            "squeue",
+            format!("{is_far}; echo CLUSTER: far; [ ! -e queue ] || (cat queue; touch seen)"),
+        ),
+        ("scancel", format!("{is_far}; rm queue")),
+        ("scontrol", format!("{is_far}; echo MaxArraySize = 2")),
+    ] {
+        sandbox.executable(&format!("mock/{program}"), &script);
+    }
+    sandbox
+}
+
+#[test]
+fn jobs_on_another_cluster_are_watched_and_cancelled_there() {
+    for (variable, option, arrays) in [
+        ("SBATCH_CLUSTERS", "--time=5", 2),
+        ("SLURM_CLUSTERS", "--time=5", 2),
+        ("NO_VARIABLE", "--clusters=near,far", 2),
+        ("NO_VARIABLE", "-Mfar", 2),
+        // The site's own default, which only the answer of `sbatch` gives away.
+        ("NO_VARIABLE", "--time=5", 1),
+    ] {
+        let sandbox = with_mock_site();
+        let mut bench =
+            sandbox.program(BINARY, &[&BENCH[..], &["--jobs", "1", "--sbatch", option]].concat());
+        bench.env("PATH", format!("{}:/usr/bin:/bin", sandbox.path("mock").display()));
+        bench.env_remove("SBATCH_CLUSTERS").env_remove("SLURM_CLUSTERS").env(variable, "far");
+        let bench = bench.spawn().unwrap();
+        eventually("the jobs are seen in the queue", || sandbox.path("seen").exists());
+        kill(Pid::from_raw(bench.id() as i32), Signal::SIGINT).unwrap();
+        Outcome::from(bench.wait_with_output().unwrap()).exits(130);
+        assert!(!sandbox.path("queue").exists(), "{}", sandbox.read("asked"));
+        let submitted = sandbox.read("submitted");
+        assert_eq!(submitted.lines().count(), arrays, "{submitted}");
+        for later in submitted.lines().skip(1) {
+            assert!(later.contains("afterany:7 ") && later.contains("--clusters=far "), "{later}");
+        }
+    }
 }

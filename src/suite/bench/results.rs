@@ -4,7 +4,8 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use super::Row;
+use super::row::{Row, verdict};
+use super::setup::command_line;
 use crate::base::error::Result;
 use crate::suite::spreadsheet::{self, cell};
 
@@ -12,9 +13,9 @@ use crate::suite::spreadsheet::{self, cell};
 const USUAL_STATISTICS: [&str; 5] = ["conflicts", "decisions", "propagations", "restarts", "nodes"];
 
 pub(super) fn write(path: &Path, rows: &[Row]) -> Result<()> {
-    let named = rows.iter().flat_map(|(_, record)| record.statistics.keys()).map(String::as_str);
+    let named = rows.iter().flat_map(|row| row.record.statistics.keys()).map(String::as_str);
     let statistics = USUAL_STATISTICS.into_iter().chain(named.sorted()).unique().collect_vec();
-    let row = |(trial, record): &Row| {
+    let row = |Row { trial, record, expected, is_contradicted, .. }: &Row| {
         let (job, instance) = (&trial.job, trial.job.case.instance());
         let mut cells = vec![
             ("family", trial.family.to_owned()),
@@ -23,7 +24,7 @@ pub(super) fn write(path: &Path, rows: &[Row]) -> Result<()> {
             ("bound", cell(job.bound)),
             ("engine", trial.engine.to_owned()),
             ("encoding", cell(trial.encoding)),
-            ("solver", cell(job.solver.as_ref().map(|solver| &solver.name))),
+            ("solver", cell(trial.solver())),
             ("seed", job.seed.to_string()),
             ("status", record.status.clone()),
             ("settled", record.is_settled.to_string()),
@@ -45,6 +46,13 @@ pub(super) fn write(path: &Path, rows: &[Row]) -> Result<()> {
             ("run", job.key()),
         ];
         cells.extend(statistics.iter().map(|&name| (name, cell(record.statistics.get(name)))));
+        cells.extend([
+            ("executable", cell(record.executable.as_ref())),
+            ("arguments", record.arguments.iter().map(command_line).join(" | ")),
+            ("expected", verdict(*expected).to_owned()),
+            ("contradicted", is_contradicted.to_string()),
+            ("checked_by", cell(record.checked_by.as_ref())),
+        ]);
         cells
     };
     spreadsheet::write(path, &rows.iter().map(row).collect_vec())

@@ -5,38 +5,50 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::Row;
-
-pub(super) const VIRTUAL_BEST: &str = "virtual best";
+use super::row::{Outcome, Row, verdict};
+use super::trial::Question;
+use crate::base::wording::counted;
 
 pub(crate) struct Table {
     /// None for all the families together.
     pub(crate) family: Option<String>,
+    /// The contenders', and then the virtual best's if there are several.
     pub(crate) lines: Vec<Line>,
+    pub(super) subjects: BTreeMap<Question, Subject>,
+    /// In seconds.
+    pub(super) limits: Vec<f64>,
 }
 
-/// Times are in seconds. The last three are over the solved runs only.
+/// What one question is about.
+pub(super) struct Subject {
+    pub(super) name: String,
+    pub(super) has_answer: Option<bool>,
+    pub(super) is_disputed: bool,
+}
+
+/// Times are in seconds. The total, mean and deviation are over the solved runs only.
 #[derive(Serialize)]
 pub(crate) struct Line {
     pub(crate) contender: String,
-    runs: usize,
-    solved: usize,
-    par2: f64,
+    #[serde(flatten)]
+    score: Score,
     total: f64,
     mean: Option<f64>,
     deviation: Option<f64>,
+    satisfiable: Score,
+    unsatisfiable: Score,
+    contradicted: usize,
+    /// Every list that its solver was given.
+    arguments: Vec<Vec<String>>,
     #[serde(skip)]
     pub(super) outcomes: BTreeMap<Question, Outcome>,
 }
 
-/// An instance, a bound and a seed.
-type Question = (usize, Option<u32>, u32);
-
-#[derive(Clone, Copy)]
-pub(super) struct Outcome {
-    pub(super) is_solved: bool,
-    /// Twice the limit if it is not.
-    pub(super) charged: f64,
+#[derive(Serialize)]
+struct Score {
+    runs: usize,
+    solved: usize,
+    par2: f64,
 }
 
 /// Families that have the same contenders also get a table together.
@@ -44,11 +56,10 @@ pub(super) fn tables(rows: &[Row]) -> Vec<Table> {
     let of_family = |family: &str| {
         Table::new(
             Some(family),
-            &rows.iter().filter(|(trial, _)| trial.family == family).collect_vec(),
+            &rows.iter().filter(|row| row.trial.family == family).collect_vec(),
         )
     };
-    let mut tables =
-        rows.iter().map(|(trial, _)| trial.family).unique().map(of_family).collect_vec();
+    let mut tables = rows.iter().map(|row| row.trial.family).unique().map(of_family).collect_vec();
     let contenders = |table: &Table| {
         table.lines.iter().map(|line| line.contender.clone()).sorted().collect_vec()
     };
@@ -60,79 +71,133 @@ pub(super) fn tables(rows: &[Row]) -> Vec<Table> {
 
 impl Table {
     fn new(family: Option<&str>, rows: &[&Row]) -> Self {
-        let outcome = |(trial, record): &&Row| {
-            let penalty = 2.0 * trial.job.limits.timeout.as_secs_f64();
-            let charged = if record.is_settled { record.seconds } else { penalty };
-            (
-                (trial.instance, trial.job.bound, trial.job.seed),
-                Outcome { is_solved: record.is_settled, charged },
-            )
-        };
+        let outcome = |row: &&Row| (row.trial.question(), row.outcome());
         let line = |contender: String| {
-            let own = rows
-                .iter()
-                .filter(|(trial, _)| trial.contender() == contender)
-                .map(outcome)
-                .collect();
-            Line::new(contender, own)
+            let own = rows.iter().filter(|row| row.trial.contender() == contender).collect_vec();
+            let arguments = own.iter().flat_map(|row| &row.record.arguments).unique().cloned();
+            Line {
+                contradicted: own.iter().filter(|row| row.is_contradicted).count(),
+                arguments: arguments.collect(),
+                ..Line::new(contender, own.into_iter().map(outcome).collect())
+            }
         };
         let mut lines =
-            rows.iter().map(|(trial, _)| trial.contender()).unique().map(line).collect_vec();
+            rows.iter().map(|row| row.trial.contender()).unique().map(line).collect_vec();
         if lines.len() > 1 {
-            let best = rows
-                .iter()
-                .map(outcome)
-                .into_grouping_map()
-                .min_by(|_, a, b| a.charged.total_cmp(&b.charged));
-            lines.push(Line::new(VIRTUAL_BEST.to_owned(), best.into_iter().collect()));
+            let outcomes = rows.iter().map(outcome).into_grouping_map();
+            let best = outcomes.min_by(|_, a, b| a.charged.total_cmp(&b.charged));
+            lines.push(Line::new("virtual best".to_owned(), best.into_iter().collect()));
         }
-        Self { family: family.map(str::to_owned), lines }
+        let has_seeds = !rows.iter().map(|row| row.trial.job.seed).all_equal();
+        let subject = |&&Row { ref trial, has_answer, is_disputed, .. }: &&Row| {
+            let parts = [
+                family.is_none().then(|| trial.family.to_owned()),
+                Some(trial.job.case.name.clone()),
+                trial.job.bound.map(|bound| format!("bound {bound}")),
+                has_seeds.then(|| format!("seed {}", trial.job.seed)),
+            ];
+            let name = parts.into_iter().flatten().filter(|part| !part.is_empty()).join(", ");
+            (trial.question(), Subject { name, has_answer, is_disputed })
+        };
+        let limits = rows.iter().map(|row| row.trial.job.limits.timeout).sorted().dedup();
+        Self {
+            family: family.map(str::to_owned),
+            lines,
+            subjects: rows.iter().map(subject).collect(),
+            limits: limits.map(|limit| limit.as_secs_f64()).collect(),
+        }
     }
 
     pub(crate) fn title(&self) -> &str {
         self.family.as_deref().unwrap_or("all families")
     }
 
-    /// The heading, and a row for each contender.
-    pub(crate) fn cells(&self) -> Vec<[String; 6]> {
-        let time = |seconds: Option<f64>| seconds.map_or("-".to_owned(), |it| format!("{it:.3}"));
-        let row = |line: &Line| {
-            let solved = format!("{}/{}", line.solved, line.runs);
-            [
-                line.contender.clone(),
-                solved,
-                time(Some(line.par2)),
-                time(Some(line.total)),
-                time(line.mean),
-                time(line.deviation),
-            ]
+    /// The lines without the virtual best.
+    pub(super) fn contenders(&self) -> &[Line] {
+        &self.lines[..(self.lines.len() - 1).max(1)]
+    }
+
+    /// The verdicts that are shown apart: both, unless one of them never occurs.
+    pub(super) fn verdicts(&self) -> &'static [bool] {
+        let occurs = |verdict| self.subjects.values().any(|it| it.has_answer == Some(verdict));
+        if occurs(true) && occurs(false) { &[true, false] } else { &[] }
+    }
+
+    /// Such as `12 instances: 7 SAT, 4 UNSAT, 1 UNKNOWN`.
+    pub(super) fn census(&self) -> String {
+        let unseeded =
+            self.subjects.iter().unique_by(|((instance, bound, _), _)| (instance, bound));
+        let counts = unseeded.map(|(_, subject)| subject.has_answer).counts();
+        let parts = [Some(true), Some(false), None]
+            .into_iter()
+            .filter_map(|kind| Some(format!("{} {}", counts.get(&kind)?, verdict(kind))));
+        format!("{}: {}", counted(counts.values().sum::<usize>(), "instance"), parts.format(", "))
+    }
+
+    /// The heading, and a row for each line.
+    pub(crate) fn cells(&self) -> Vec<Vec<String>> {
+        let has_wrong = self.lines.iter().any(|line| line.contradicted > 0);
+        let columns = |line: &Line| {
+            let time =
+                |seconds: Option<f64>| seconds.map_or("-".to_owned(), |it| format!("{it:.3}"));
+            let solved = |score: &Score| format!("{}/{}", score.solved, score.runs);
+            let mut columns = vec![
+                (self.title(), line.contender.clone()),
+                ("solved", solved(&line.score)),
+                ("PAR-2", time(Some(line.score.par2))),
+                ("total", time(Some(line.total))),
+                ("mean", time(line.mean)),
+                ("deviation", time(line.deviation)),
+            ];
+            if !self.verdicts().is_empty() {
+                columns.extend([
+                    ("SAT", solved(&line.satisfiable)),
+                    ("SAT PAR-2", time(Some(line.satisfiable.par2))),
+                    ("UNSAT", solved(&line.unsatisfiable)),
+                    ("UNSAT PAR-2", time(Some(line.unsatisfiable.par2))),
+                ]);
+            }
+            columns.extend(has_wrong.then(|| ("wrong", line.contradicted.to_string())));
+            columns.into_iter()
         };
-        let heading = [self.title(), "solved", "PAR-2", "total", "mean", "deviation"];
-        [heading.map(str::to_owned)].into_iter().chain(self.lines.iter().map(row)).collect()
+        let heading = columns(&self.lines[0]).map(|(name, _)| name.to_owned()).collect();
+        let rows = self.lines.iter().map(|line| columns(line).map(|(_, cell)| cell).collect());
+        [heading].into_iter().chain(rows).collect()
     }
 }
 
 impl Line {
     fn new(contender: String, outcomes: BTreeMap<Question, Outcome>) -> Self {
-        let times = solved_times(&outcomes);
+        let times =
+            outcomes.values().filter(|it| it.is_solved()).map(|it| it.charged).collect_vec();
         let (solved, total) = (times.len(), times.iter().fold(0.0, |sum, time| sum + time));
         let mean = (solved > 0).then(|| total / solved as f64);
         let squares = |mean: f64| times.iter().map(|time| (time - mean).powi(2)).sum::<f64>();
+        let apart =
+            |verdict| Score::of(outcomes.values().filter(|it| it.has_answer == Some(verdict)));
         Self {
             contender,
-            runs: outcomes.len(),
-            solved,
-            par2: outcomes.values().map(|outcome| outcome.charged).sum(),
+            score: Score::of(outcomes.values()),
             total,
             mean,
             deviation: mean
                 .filter(|_| solved > 1)
                 .map(|mean| (squares(mean) / (solved - 1) as f64).sqrt()),
+            satisfiable: apart(true),
+            unsatisfiable: apart(false),
+            contradicted: 0,
+            arguments: Vec::new(),
             outcomes,
         }
     }
 }
 
-pub(super) fn solved_times(outcomes: &BTreeMap<Question, Outcome>) -> Vec<f64> {
-    outcomes.values().filter(|outcome| outcome.is_solved).map(|outcome| outcome.charged).collect()
+impl Score {
+    fn of<'a>(outcomes: impl Iterator<Item = &'a Outcome>) -> Self {
+        outcomes.fold(Self { runs: 0, solved: 0, par2: 0.0 }, |score, outcome| Self {
+            runs: score.runs + 1,
+            solved: score.solved + usize::from(outcome.is_solved()),
+            par2: score.par2 + outcome.charged,
+        })
+    }
 }

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::exported::Exported;
-use super::latex::escaped;
 use crate::base::wording::counted;
 use crate::cnf::Symbols;
 use crate::puzzles::{Better, Costs, Encoding, Instance, Puzzle};
 use crate::suite::Suite;
+use crate::suite::latex::escaped;
 
 /// Of an encoding's rules. Only a model of the user's own has more.
 const MOST_RULES: usize = 20;

@@ -4,7 +4,6 @@ mod calibration;
 mod description;
 mod editable;
 mod exported;
-mod latex;
 mod manifest;
 
 use std::collections::{HashMap, HashSet};
@@ -18,11 +17,12 @@ use rand::SeedableRng;
 
 use super::Suite;
 use super::knowledge;
+use super::naming::FileNames;
 use super::prepared::{Prepared, prepare};
 use super::runner::{Runner, Session};
 use super::variant::Variant;
 use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, digest, file_safe};
+use crate::base::wording::{counted, digest};
 use crate::cnf::{Comments, Propagator, dimacs, stored};
 use crate::puzzles::Random;
 use crate::search::Encoded;
@@ -66,7 +66,7 @@ pub(crate) fn export(
         session,
         shuffle: extras.shuffle.or(suite.shuffle),
         hashes: HashMap::new(),
-        names: HashSet::new(),
+        names: FileNames::default(),
         description: Description::default(),
         exported: Vec::new(),
     };
@@ -83,7 +83,7 @@ pub(crate) fn export(
     let Writer { description, mut exported, .. } = writer;
     let paper = editable::destination(folder, session.watcher);
     let write_up = |exported: &[Exported]| {
-        manifest::write(&folder.join("manifest.csv"), exported)?;
+        manifest::write(&folder.join(super::manifest::FILE_NAME), exported)?;
         editable::write(&paper, &description.text(suite, exported))
     };
     write_up(&exported)?;
@@ -133,7 +133,7 @@ struct Writer<'a> {
     shuffle: Option<u64>,
     /// The place in `exported` of each formula, by its hash before shuffling.
     hashes: HashMap<String, usize>,
-    names: HashSet<String>,
+    names: FileNames,
     description: Description,
     exported: Vec<Exported<'a>>,
 }
@@ -181,8 +181,9 @@ impl<'a> Writer<'a> {
         let numbers = [("b", question.bound.map(u64::from)), ("shuffle", self.shuffle)];
         let numbers =
             numbers.into_iter().filter_map(|(tag, number)| Some(format!("{tag}{}", number?)));
-        let file = self.free_name(
+        let file = self.names.take(
             [group.family.clone(), case.name.clone(), label.clone()].into_iter().chain(numbers),
+            ENDING,
         );
         formula.comments = Comments::None;
         stored::save(&self.folder.join(&file), &question, &formula, &self.session.stop)?;
@@ -204,17 +205,6 @@ impl<'a> Writer<'a> {
             calibrated: None,
         });
         Ok(())
-    }
-
-    fn free_name(&mut self, parts: impl Iterator<Item = String>) -> String {
-        let joined = parts.map(|part| file_safe(&part).to_lowercase()).join("-");
-        let stem = joined.split('-').filter(|word| !word.is_empty()).join("-");
-        let candidates =
-            [stem.clone()].into_iter().chain((2..).map(|number| format!("{stem}-{number}")));
-        candidates
-            .map(|stem| stem + ENDING)
-            .find(|name| self.names.insert(name.clone()))
-            .expect("numbers do not run out")
     }
 }
 

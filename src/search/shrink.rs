@@ -1,1 +1,0 @@
-//! Reduces a formula on which a solver fails.

@@ -1,0 +1,88 @@
+//! All that is said of one instance must fit together: by every run, over all its bounds, by the
+//! suite or a manifest, and wherever it is listed.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use super::row::Row;
+use super::trial::Trial;
+use crate::cnf::dimacs;
+use crate::suite::cases::Content;
+use crate::suite::knowledge::{self, Claim};
+use crate::suite::manifest::{Candidate, Manifest};
+use crate::suite::prepared::Prepared;
+use crate::suite::record::Record;
+
+/// Adds what the manifests expect to the instances' claims, and returns what was odd about them.
+///
+/// It waits until after the runs, since they read every formula anyway and so know its hash.
+pub(super) fn consult_manifests(
+    instances: &mut [Prepared],
+    finished: &[(Trial, Record)],
+) -> Vec<String> {
+    let records = finished.iter().map(|(trial, record)| (&trial.job.case.identity, record));
+    let records = records.into_group_map();
+    let mut warnings = Vec::new();
+    for members in instances.chunk_by_mut(|a, b| std::ptr::eq(a.group, b.group)) {
+        let manifests = &members[0].group.remainder.manifests;
+        let needs_hashes = manifests.iter().any(Manifest::has_hashes);
+        let candidates = members.iter().map(|prepared| prepared.case).map(|case| Candidate {
+            name: &case.name,
+            checksum: &case.identity,
+            hash: records
+                .get(&case.identity)
+                .filter(|_| needs_hashes)
+                .and_then(|records| hash(&case.content, records)),
+        });
+        let candidates = candidates.collect_vec();
+        for found in manifests.iter().flat_map(|it| it.expectations(&candidates, &mut warnings)) {
+            members[found.candidate].claims.push(Claim::stated(found.is_satisfiable, found.source));
+        }
+    }
+    warnings
+}
+
+/// The results of earlier releases do not have it.
+fn hash(content: &Content, records: &[&Record]) -> Option<String> {
+    records.iter().find_map(|record| record.hash.clone()).or_else(|| {
+        let Content::Dimacs { path, .. } = content else { return None };
+        Some(dimacs::gbd_hash(&dimacs::read_file(path).ok()?.cnf))
+    })
+}
+
+/// The rows, and the disagreements in words, each with the identity of its instance.
+pub(super) fn judge<'a>(
+    instances: &[Prepared<'a>],
+    finished: Vec<(Trial<'a>, Record)>,
+) -> (Vec<Row<'a>>, Vec<(&'a str, String)>) {
+    let claim = |trial: &Trial, record: &Record| {
+        let source = format!("{}, seed {}", trial.contender(), trial.job.seed);
+        Claim::of_run(record, trial.job.case.costs(), source)
+    };
+    let of_runs = finished.iter().map(|(trial, record)| (trial.job.case, claim(trial, record)));
+    let known =
+        instances.iter().flat_map(|it| it.claims.iter().map(|claim| (it.case, claim.clone())));
+    let claims = of_runs.chain(known).map(|(case, claim)| (case.identity.as_str(), claim));
+    let claims: HashMap<&str, Vec<Claim>> = claims.into_group_map();
+    let disagreement = |&Prepared { group, case, .. }: &Prepared<'a>| {
+        let conflict = knowledge::conflict(&claims[case.identity.as_str()], case.costs())?;
+        Some((case.identity.as_str(), format!("{} {}: {conflict}", group.family, case.name)))
+    };
+    let distinct = instances.iter().unique_by(|prepared| &prepared.case.identity);
+    let disagreements = distinct.filter_map(disagreement).collect_vec();
+    let row = |(trial, record): (Trial<'a>, Record)| {
+        let (case, costs) = (trial.job.case, trial.job.case.costs());
+        let (all, rank) =
+            (&claims[case.identity.as_str()], trial.job.bound.map(|it| costs.rank(it)));
+        Row {
+            expected: knowledge::has_answer(&instances[trial.instance].claims, rank),
+            has_answer: knowledge::has_answer(all, rank),
+            is_contradicted: claim(&trial, &record).is_contradicted_by(all),
+            is_disputed: knowledge::conflict(all, costs).is_some(),
+            trial,
+            record,
+        }
+    };
+    (finished.into_iter().map(row).collect(), disagreements)
+}

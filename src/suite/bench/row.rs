@@ -1,0 +1,62 @@
+//! A finished run, in the light of all that is known of its instance.
+
+use super::trial::Trial;
+use crate::base::stop::StopReason;
+use crate::solver::Undecided;
+use crate::suite::record::Record;
+
+pub(super) struct Row<'a> {
+    pub(super) trial: Trial<'a>,
+    pub(super) record: Record,
+    /// Whether there is an answer, by what was known before the run.
+    pub(super) expected: Option<bool>,
+    /// The same by all the evidence, that of the runs included.
+    pub(super) has_answer: Option<bool>,
+    /// Whether it denies, without a checked proof, an answer that exists.
+    pub(super) is_contradicted: bool,
+    /// Whether there is any disagreement about its instance.
+    pub(super) is_disputed: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Outcome {
+    /// Why it does not count as solved, in a word.
+    pub(super) shortfall: Option<&'static str>,
+    /// Its time, or twice the limit if it does not.
+    pub(super) charged: f64,
+    pub(super) has_answer: Option<bool>,
+}
+
+impl Row<'_> {
+    pub(super) fn outcome(&self) -> Outcome {
+        let ended_by = |cause: Undecided| {
+            self.record.message.as_ref().is_some_and(|it| it.contains(&cause.to_string()))
+        };
+        let shortfall = match () {
+            () if self.is_contradicted => Some("wrong"),
+            () if self.record.is_settled => None,
+            () if self.record.is_error() => Some("error"),
+            () if ended_by(Undecided::Stopped(StopReason::OutOfTime)) => Some("timeout"),
+            () if ended_by(Undecided::OutOfMemory) => Some("memory"),
+            () => Some("unknown"),
+        };
+        let penalty = 2.0 * self.trial.job.limits.timeout.as_secs_f64();
+        let charged = if shortfall.is_none() { self.record.seconds } else { penalty };
+        Outcome { shortfall, charged, has_answer: self.has_answer }
+    }
+}
+
+impl Outcome {
+    pub(super) fn is_solved(&self) -> bool {
+        self.shortfall.is_none()
+    }
+}
+
+/// As a manifest has it.
+pub(super) fn verdict(has_answer: Option<bool>) -> &'static str {
+    match has_answer {
+        Some(true) => "SAT",
+        Some(false) => "UNSAT",
+        None => "UNKNOWN",
+    }
+}

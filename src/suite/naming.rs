@@ -1,0 +1,44 @@
+//! Names for the files that a suite gives rise to, and lists of names for messages.
+
+use std::collections::HashSet;
+
+use itertools::Itertools;
+
+use crate::base::wording::file_safe;
+
+/// Gives each file of a folder a harmless name of its own.
+#[derive(Default)]
+pub(super) struct FileNames {
+    taken: HashSet<String>,
+}
+
+impl FileNames {
+    pub(super) fn take(
+        &mut self,
+        parts: impl IntoIterator<Item = impl AsRef<str>>,
+        ending: &str,
+    ) -> String {
+        let joined =
+            parts.into_iter().map(|part| file_safe(part.as_ref()).to_lowercase()).join("-");
+        let stem = joined.split('-').filter(|word| !word.is_empty()).join("-");
+        let candidates =
+            [stem.clone()].into_iter().chain((2..).map(|number| format!("{stem}-{number}")));
+        candidates
+            .map(|stem| stem + ending)
+            .find(|name| self.taken.insert(name.clone()))
+            .expect("numbers do not run out")
+    }
+
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.taken.contains(name)
+    }
+}
+
+/// Such as `a, b and 7 more`.
+pub(super) fn listed(names: &[String], most: usize) -> String {
+    let shown = names.iter().take(most).join(", ");
+    match names.len().saturating_sub(most) {
+        0 => shown,
+        more => format!("{shown} and {more} more"),
+    }
+}

@@ -12,6 +12,7 @@ use super::formulas::Remainder;
 use super::job::Limits;
 use super::knowledge::{self, Claim};
 use super::method::Method;
+use super::naming::command_line;
 use super::overrides::Overrides;
 use super::variant::Variant;
 use crate::base::error::{Error, Result};
@@ -151,7 +152,7 @@ fn anchored(solver: &str, folder: &Path) -> Result<String> {
     match shell_words::split(solver).as_deref() {
         _ if is_file => absolute(solver),
         Ok([program, arguments @ ..]) if program.contains('/') => {
-            Ok(shell_words::join([&absolute(program)?].into_iter().chain(arguments)))
+            Ok(command_line([&absolute(program)?].into_iter().chain(arguments)))
         }
         _ => Ok(solver.to_owned()),
     }

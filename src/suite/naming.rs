@@ -1,4 +1,4 @@
-//! Names for the files that a suite gives rise to, and lists of names for messages.
+//! Names for the files that a suite gives rise to, and lists and commands for messages.
 
 use std::collections::HashSet;
 
@@ -41,4 +41,14 @@ pub(super) fn listed(names: &[String], most: usize) -> String {
         0 => shown,
         more => format!("{shown} and {more} more"),
     }
+}
+
+/// Quoted only where a shell needs it; `shell_words` would also quote every `--flag=value`.
+pub(super) fn command_line<'a>(words: impl IntoIterator<Item = &'a String>) -> String {
+    let is_plain = |word: &str| {
+        !word.is_empty() && word.chars().all(|it| it.is_alphanumeric() || "-_=+.,:/@%".contains(it))
+    };
+    let quoted =
+        |word: &'a String| if is_plain(word) { word.into() } else { shell_words::quote(word) };
+    words.into_iter().map(quoted).join(" ")
 }

@@ -138,7 +138,7 @@ fn faults_of_instances_are_shown() {
         .exits(1)
         .says("twins need the optimum, and there is no answer");
     let sandbox = with_suite("instances: [{dimacs: f.cnf}]");
-    sandbox.write("f.cnf", "p cnf 1 1\nx 0\n");
+    sandbox.write("f.cnf", "p cnf 1 1\ny 0\n");
     sandbox.run(&BENCH).exits(1).says("line 2: expected a literal");
     assert_eq!(sandbox.table("out/results.csv")[0]["status"], "error");
 }

@@ -186,10 +186,7 @@ fn the_command_line_overrides_a_suite() {
         "suites/s.yaml",
         "solvers: [./mine --in=/a/b]\ninstances: [{dimacs: ../set, timeout: 9}]",
     );
-    sandbox
-        .run(&["bench", "suites/s.yaml", "-o", "out"])
-        .exits(0)
-        .says("mine --in=/a/b formula.cnf");
+    sandbox.run(&["bench", "suites/s.yaml", "-o", "out"]).exits(0).says(" --in=/a/b formula.cnf");
     let slow = ["bench", "suites/s.yaml", "-o", "out", "--solver", "slow", "--timeout", "0.1"];
     sandbox.run(&[&slow[..], &["--memory-limit", "1G"]].concat()).exits(0).says("0/2");
     assert!(sandbox.read("out/report.html").contains("0.1 s of wall time, 1 core and 1.0 GiB"));

@@ -5,8 +5,8 @@ use std::path::Path;
 use itertools::Itertools;
 
 use super::row::{Row, verdict};
-use super::setup::command_line;
 use crate::base::error::Result;
+use crate::suite::naming::command_line;
 use crate::suite::spreadsheet::{self, cell};
 
 /// These columns are always there. Any other statistic gets one after them.

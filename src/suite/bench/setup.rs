@@ -5,6 +5,7 @@ use itertools::Itertools;
 
 use super::row::Row;
 use crate::base::wording::counted;
+use crate::suite::naming::command_line;
 
 pub(crate) struct Setup {
     /// Such as the limit and the machine, each with its heading.
@@ -63,14 +64,4 @@ fn commands(Row { trial, record, .. }: &Row) -> Vec<[String; 3]> {
     let Some(executable) = &record.executable else { return vec![line("not recorded".to_owned())] };
     let words = |arguments: &Vec<String>| command_line([executable].into_iter().chain(arguments));
     record.arguments.iter().map(words).map(line).collect()
-}
-
-/// Quoted only where a shell needs it; `shell_words` would also quote every `--flag=value`.
-pub(super) fn command_line<'a>(words: impl IntoIterator<Item = &'a String>) -> String {
-    let is_plain = |word: &str| {
-        !word.is_empty() && word.chars().all(|it| it.is_alphanumeric() || "-_=+.,:/@%".contains(it))
-    };
-    let quoted =
-        |word: &'a String| if is_plain(word) { word.into() } else { shell_words::quote(word) };
-    words.into_iter().map(quoted).join(" ")
 }

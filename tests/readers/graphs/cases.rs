@@ -77,6 +77,7 @@ fn a_path_of_names_in_many_spellings() {
             "Friends of mine\nweight;from_name;to_name\n0,5;New York;b\n2;b;c",
             "New York: b\nb: New York, c",
             ",New York,b,c\nNew York,,1,\nb,1,,1\nc,,1,",
+            "Friends,,,\nas of May,,,\n,,,\n,New York,B,C,\nNew York,0,1,0,\nb,1,0,1,\nc,0,1,0,",
             "x,c,New York,b\nNew York,0,0,1\nb,1,1,0\nc,0,0,1",
             "{'graph': {'New York': {'b': 2}, 'b': {'c': {}}, 'c': {}}}",
             r#"{"nodes": [{"name": "New York"}, {"name": "b"}, {"name": "c"}], "links": [{"source": 0, "target": 1}, {"source": 2, "target": 1}]}"#,

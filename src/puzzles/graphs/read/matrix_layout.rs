@@ -28,7 +28,7 @@ pub(super) fn entry(cell: &str) -> Option<f64> {
 
 /// R calls the column of row `1` `V1` or `X1`.
 pub(super) fn is_same_label(column: &str, row: &str) -> bool {
-    column == row || column.strip_prefix(['V', 'X']) == Some(row)
+    column.eq_ignore_ascii_case(row) || column.strip_prefix(['V', 'X']) == Some(row)
 }
 
 impl<'a> Layout<'a> {
@@ -127,8 +127,14 @@ fn written<'a>(lines: &[Line<'a>]) -> Option<Vec<Row<'a>>> {
     let Some(separator) = separator.filter(|_| !first.content.contains("[,")) else {
         return Some(rows::all(lines).collect());
     };
-    let cells = |line| table::cells(rows::content(line), separator).into_iter().map(Cow::from);
-    Some(data.map(|line| Row { line: line.number, cells: cells(line).collect() }).collect())
+    let cells = |line: &Line| table::cells(rows::content(line), separator);
+    let width = cells(first).iter().rposition(|label| !label.is_empty())? + 1;
+    let row = |line: &Line<'a>| {
+        let cells = cells(line).into_iter().enumerate();
+        let kept = cells.filter(|(at, cell)| *at < width || !cell.is_empty());
+        Row { line: line.number, cells: kept.map(|(_, cell)| cell.into()).collect() }
+    };
+    Some(data.map(row).collect())
 }
 
 /// Divides rows that are written as `0110`.

@@ -68,6 +68,17 @@ pub(super) fn begins_with_a_title(lines: &[Line]) -> bool {
     };
     literal::begins(below)
         || headings::find(below).is_some()
+        || is_above_a_labelled_matrix(lines)
         || others().all(|cell| rows::is_number(cell.trim_end_matches(':')))
         || (is_no_row && is_apart())
+}
+
+/// A spreadsheet may have a few rows of titles.
+fn is_above_a_labelled_matrix(lines: &[Line]) -> bool {
+    let titles = rows::data(lines).take(3).take_while(|line| titles::is_prose(line.content));
+    let mut below = titles.map(|title| rows::after(lines, title)).filter(|it| !it.is_empty());
+    below.any(|below| {
+        let layout = matrix_layout::Layout::of(below);
+        layout.is_some_and(|it| it.is_labelled() && it.likeness() == Likeness::Strong)
+    })
 }

@@ -16,7 +16,10 @@ pub(super) fn with_puzzles(root: Command) -> Command {
     root.mut_subcommands(|command| {
         let puzzles = purpose_of(command.get_name()).map_or(Vec::new(), |_| puzzles::all());
         let pages = puzzles.into_iter().map(|puzzle| page(&command, puzzle)).collect_vec();
-        command.subcommands(pages).disable_help_subcommand(true)
+        command
+            .subcommands(pages)
+            .disable_help_subcommand(true)
+            .args_conflicts_with_subcommands(true)
     })
 }
 
@@ -44,13 +47,12 @@ fn page(command: &Command, puzzle: &'static Puzzle) -> Command {
             puzzle.rare_flags.contains(&id)
         }
         ("solve", "any" | "schedule") => puzzle.nature != Nature::Satisfaction,
+        ("solve" | "encode", "bound") => puzzle.nature != Nature::Satisfaction,
         ("solve", "steps") => puzzle.nature == Nature::Moves,
         _ => !is_puzzle_flag(flag),
     };
-    let about = command.get_about().map_or(String::new(), |about| format!("{about}."));
     Command::new(puzzle.name)
         .about(puzzle.summary)
-        .long_about(format!("{}. {about}", puzzle.summary))
         .args(command.get_arguments().filter(|flag| flag.is_positional()).filter(applies).cloned())
         .args(purpose_of(name).into_iter().flat_map(|purpose| flags_of(puzzle, purpose)))
         .args(command.get_arguments().filter(|flag| !flag.is_positional()).filter(applies).cloned())

@@ -27,7 +27,7 @@ fn a_verdict_names_its_shortcut_and_is_certified_only_on_request() {
         (&["sliding", DETOURS, "--bound", "8"], "unsolvable", None, "manhattan"),
         (&["sliding", DETOURS, "--bound", "13"], "unsolvable", None, "sat"),
         (&["sliding", "3 2 1 4 5 6 8 7 0", "--bound", "7"], "unsolvable", None, "linear-conflicts"),
-        (&["sliding", "1 2 3 0"], "optimal", Some("preprocessing"), "definition"),
+        (&["sliding", "1 2 3 0"], "optimal", Some("sat"), "definition"),
         (&["sliding", "2 1 3 0"], "unsolvable", None, "parity"),
         (&["cube", "R"], "optimal", Some("sat"), "not-solved"),
         (&["cube", "R U", "--metric", "qtm"], "optimal", Some("sat"), "parity"),

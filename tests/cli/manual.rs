@@ -65,13 +65,45 @@ fn commands() -> Vec<String> {
     names.filter(|name| *name != "help").map(str::to_owned).collect()
 }
 
-#[test]
-fn the_documented_commands_work() {
+fn pages() -> impl Iterator<Item = String> {
     let pages = fs::read_dir(project().join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let pages = pages.filter(|path| path.extension().is_some_and(|ending| ending == "md"));
-    let texts =
-        pages.chain([project().join("README.md")]).map(|it| fs::read_to_string(it).unwrap());
-    assert!(texts.map(|text| run_examples(&text)).sum::<usize>() > 50);
+    pages.chain([project().join("README.md")]).map(|it| fs::read_to_string(it).unwrap())
+}
+
+#[test]
+fn the_documented_commands_work() {
+    assert!(pages().map(|text| run_examples(&text)).sum::<usize>() > 50);
+}
+
+/// A block of text right under a command is how its output begins.
+#[test]
+fn the_documented_output_is_real() {
+    let shown = regex::Regex::new(
+        r"\n    (puzzlesat .*|cargo run .*--example .*)\n\n```text\n((?s).*?)```",
+    )
+    .unwrap();
+    let (sandbox, mut checked) = (furnished(), 0);
+    let examples = format!("'{}'/", Path::new(BINARY).with_file_name("examples").display());
+    for text in pages() {
+        for (_, [command, output]) in shown.captures_iter(&text).map(|it| it.extract()) {
+            let line =
+                command.replace("cargo run --release --example ", &examples).replace(" -- ", " ");
+            let Outcome { stdout, stderr, .. } = sandbox.shell(&line);
+            assert!(stdout.starts_with(output), "{command}\n{stdout}{stderr}");
+            checked += 1;
+        }
+    }
+    assert!(checked >= 5);
+}
+
+#[test]
+fn the_tutorial_quotes_its_example() {
+    let [page, example] = ["docs/library.md", "examples/lights_out.rs"]
+        .map(|it| fs::read_to_string(project().join(it)).unwrap());
+    let blocks = page.split("```rust\n").skip(1).flat_map(|rest| rest.split("```").next());
+    let lines: Vec<_> = blocks.flat_map(str::lines).map(str::trim).collect();
+    assert!(lines.len() > 5 && lines.iter().all(|line| example.contains(line)), "{lines:#?}");
 }
 
 #[test]
@@ -116,7 +148,7 @@ fn every_command_has_a_manual_page_and_is_completed() {
     let complete = |words: &str, last: &str| {
         let line = format!(
             "source <(puzzlesat completions bash); COMP_WORDS=({words} '{last}'); \
-             COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _puzzlesat puzzlesat '{last}'; echo ${{COMPREPLY[@]}}"
+             COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _puzzlesat puzzlesat '{last}' ${{COMP_WORDS[-2]}}; echo ${{COMPREPLY[@]}}"
         );
         sandbox.shell(&line).exits(0)
     };

@@ -12,7 +12,10 @@ fn column(reports: &[Value], field: &str) -> Value {
 fn an_answer_is_printed_for_people_and_for_scripts() {
     let sandbox = Sandbox::new();
     let plain = sandbox.run(&["solve", "sliding", "1 2 3 4 5 6 0 7 8"]).exits(0);
-    assert_eq!((&*plain.stdout, &*plain.stderr), ("optimal, 2 moves\nRR\n", ""));
+    assert_eq!(
+        (&*plain.stdout, &*plain.stderr),
+        ("optimal, 2 moves; found by sat, proved by manhattan\nRR\n", "")
+    );
     let report = sandbox.solve(DETOURS, &["--jobs", "1"]).proves_optimal(14);
     let probes: Vec<_> = runs(&report)
         .iter()

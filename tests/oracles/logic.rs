@@ -9,7 +9,7 @@ use crate::{one_job, random};
 type Meaning = fn(i32, i32, i32) -> bool;
 
 /// For the positions of a, b and c, from 1 to 5.
-const CLUES: [(&str, Meaning); 28] = [
+const CLUES: [(&str, Meaning); 30] = [
     ("a == b", |a, b, _| a == b),
     ("a != b", |a, b, _| a != b),
     ("a is on the left of b", |a, b, _| b - a == 1),
@@ -36,6 +36,8 @@ const CLUES: [(&str, Meaning); 28] = [
     ("a is not at either end", |a, _, _| a != 1 && a != 5),
     ("a is not in position 2", |a, _, _| a != 2),
     ("A:a is in position 4", |a, _, _| a == 4),
+    ("a is 2 positions from b", |a, b, _| (a - b).abs() == 2),
+    ("a is not 3 positions from b", |a, b, _| (a - b).abs() != 3),
     ("a == b or a is on the left or right of c or both", |a, b, c| a == b || (a - c).abs() == 1),
     ("a != b or b is somewhere to the left of c, but not both", |a, b, c| (a != b) != (b < c)),
 ];

@@ -66,6 +66,8 @@ fn everyday_wordings_mean_what_they_say() {
         ("The Dane lives in house number two", "Dane is in position 2"),
         ("The Dane is second from the right", "Dane is in position 4"),
         ("The man in the centre house keeps birds", "birds is in the middle"),
+        ("There is one house between the Dane and the dog", "Dane is 2 positions from dog"),
+        ("The Dane lives three houses away from the dog", "Dane is 3 positions from dog"),
         ("The last house is blue", "blue is on the far right"),
         ("The Swede doesn't live at either end of the row", "Swede is not at either end"),
         ("The Swede has either the dog or the fish", "Swede == dog or Swede == fish or both"),

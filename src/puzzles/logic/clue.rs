@@ -29,6 +29,8 @@ pub(super) enum Relation {
     DifferentParity,
     /// Counted from 1.
     At(usize),
+    /// Neighbours are 1 apart.
+    Apart(usize),
 }
 
 /// `X` stands for a value and `N` for a position. A relation is written with its first phrase.
@@ -59,8 +61,11 @@ pub(super) const PHRASES: [(&str, Relation); 21] = {
     ]
 };
 
+/// It is not among the phrases above, since seeded riddles are drawn from those.
+pub(super) const DISTANCE: (&str, Relation) = ("X is N positions from X", Relation::Apart(0));
+
 /// How a relation is denied, where no other relation is its opposite.
-pub(super) const DENIALS: [(&str, Relation); 10] = {
+pub(super) const DENIALS: [(&str, Relation); 11] = {
     use Relation::*;
     [
         ("X is not next to X", Beside),
@@ -73,6 +78,7 @@ pub(super) const DENIALS: [(&str, Relation); 10] = {
         ("X is not at either end", AtAnEnd),
         ("X is not in the middle", Middle),
         ("X is not in position N", At(0)),
+        ("X is not N positions from X", Apart(0)),
     ]
 };
 
@@ -99,6 +105,7 @@ pub(super) struct Statement {
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Claim {
     That(Statement),
+    Not(Statement),
     Either { statements: [Statement; 2], may_be_both: bool },
 }
 
@@ -121,20 +128,14 @@ impl Claim {
         });
         match opposite {
             Some(relation) => Self::That(Statement { relation, ..statement }),
-            None => {
-                let truism =
-                    Statement { relation: Relation::Same, items: vec![statement.items[0]; 2] };
-                Self::Either { statements: [statement, truism], may_be_both: false }
-            }
+            None => Self::Not(statement),
         }
     }
 
     pub(super) fn spell(&self, riddle: &Riddle) -> String {
         match self {
             Self::That(statement) => statement.spell(&PHRASES, riddle),
-            Self::Either { statements: [first, _], .. } if *self == Self::not(first.clone()) => {
-                first.spell(&DENIALS, riddle)
-            }
+            Self::Not(statement) => statement.spell(&DENIALS, riddle),
             Self::Either { statements, may_be_both } => {
                 let halves = statements.iter().map(|it| it.spell(&PHRASES, riddle)).join(" or ");
                 halves + if *may_be_both { OR_BOTH } else { NOT_BOTH }
@@ -147,11 +148,12 @@ impl Statement {
     fn spell(&self, phrases: &[(&str, Relation)], riddle: &Riddle) -> String {
         let is_own =
             |(_, relation): &&(_, _)| discriminant(relation) == discriminant(&self.relation);
-        let (phrase, _) = phrases.iter().find(is_own).expect("every relation has a phrase");
+        let (phrase, _) =
+            phrases.iter().chain([&DISTANCE]).find(is_own).expect("every relation has a phrase");
         let mut items = self.items.iter();
         let mut words = phrase.split(' ').map(|word| match (word, self.relation) {
             ("X", _) => items.next().map(|&item| riddle.name_of(item)).unwrap_or_default(),
-            ("N", Relation::At(position)) => position.to_string(),
+            ("N", Relation::At(number) | Relation::Apart(number)) => number.to_string(),
             _ => word.to_owned(),
         });
         words.join(" ")

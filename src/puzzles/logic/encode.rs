@@ -54,6 +54,7 @@ pub(super) fn encode(formula: &mut Builder, riddle: &Riddle) -> Result<Placement
         let mut rule = formula.rule(&format!("clue-{}", clue.number), &clue.spell(riddle));
         match &clue.claim {
             Claim::That(statement) => state(&mut rule, &placement, statement, Lit::TRUE),
+            Claim::Not(statement) => state(&mut rule, &placement, statement, !Lit::TRUE),
             Claim::Either { statements, may_be_both } => {
                 let halves = rule.helpers("half", "The clue's statement before the `or` (position 1) or after it (position 2) is true.", 2);
                 statements
@@ -115,5 +116,6 @@ fn allowed(relation: Relation, places: &[usize], count: usize) -> Vec<usize> {
         SameParity => (a % 2..count).step_by(2).collect(),
         DifferentParity => (1 - a % 2..count).step_by(2).collect(),
         At(position) => vec![position - 1],
+        Apart(distance) => vec![a.wrapping_sub(distance), a + distance],
     }
 }

@@ -36,6 +36,7 @@ pub(super) fn replay(riddle: &Riddle, rows: &[Vec<&str>]) -> Result<()> {
 pub(super) fn is_true(claim: &Claim, positions: &Positions) -> bool {
     match claim {
         Claim::That(statement) => holds(statement, positions),
+        Claim::Not(statement) => !holds(statement, positions),
         Claim::Either { statements, may_be_both } => {
             match statements.each_ref().map(|statement| holds(statement, positions)) {
                 [true, true] => *may_be_both,
@@ -72,5 +73,6 @@ fn holds(statement: &Statement, positions: &Positions) -> bool {
         SameParity => a % 2 == b % 2,
         DifferentParity => a % 2 != b % 2,
         At(position) => a == position,
+        Apart(distance) => a.abs_diff(b) == distance,
     }
 }

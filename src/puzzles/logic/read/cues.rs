@@ -12,6 +12,8 @@ pub(super) enum Cue {
     Vague(Relation),
     /// A position that is counted from the right.
     FromTheRight(usize),
+    /// So many positions lie between two values.
+    Gap(usize),
     Not,
     And,
     Or,
@@ -73,6 +75,8 @@ const CUES: &[(&str, Cue)] = {
         ("NTH PLACE? on|from the left", Plain(At(0))),
         ("NTH PLACE? from the right", FromTheRight(0)),
         ("PLACE number? N", Plain(At(0))),
+        ("N PLACE away? from", Plain(Apart(0))),
+        ("exactly? N PLACE in? between", Gap(0)),
         ("not|never|no", Not),
         ("isn|aren|wasn|doesn|don|didn|hasn t", Not),
         ("and", And),
@@ -96,6 +100,8 @@ pub(super) fn at_the_start(words: &[String]) -> Option<(usize, Cue)> {
     let cue = match cue {
         Cue::Plain(At(_)) => Cue::Plain(At(number())),
         Cue::FromTheRight(_) => Cue::FromTheRight(number()),
+        Cue::Plain(Apart(_)) => Cue::Plain(Apart(number())),
+        Cue::Gap(_) => Cue::Gap(number()),
         other => other,
     };
     Some((length, cue))

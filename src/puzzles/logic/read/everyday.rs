@@ -25,6 +25,7 @@ enum Part {
     Place(Relation),
     Link(Relation),
     Amid(Relation),
+    Gap(usize),
     Not,
     And,
     Or,
@@ -56,6 +57,7 @@ pub(super) fn read(text: &str, names: &Names) -> Result<Reading> {
             Piece::Cue(Cue::FromTheRight(count)) => {
                 Part::Place(At((names.riddle.positions() + 1).saturating_sub(count)))
             }
+            Piece::Cue(Cue::Gap(count)) => Part::Gap(count),
             Piece::Cue(Cue::Not) => Part::Not,
             Piece::Cue(Cue::Or) => Part::Or,
             Piece::Cue(Cue::And | Cue::Filler) => Part::And,
@@ -129,6 +131,7 @@ fn statement(parts: &[Part]) -> Option<Statement> {
         }
         [Value(a), Amid(amid), Value(b), And, Value(c)]
         | [Value(a), Not, Amid(amid), Value(b), And, Value(c)] => (amid, vec![a, b, c]),
+        [Gap(count), Value(a), And, Value(b)] => (Apart(count.saturating_add(1)), vec![a, b]),
         _ => return None,
     };
     Some(Statement { relation, items })

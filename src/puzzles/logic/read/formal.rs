@@ -8,7 +8,7 @@ use super::names::Names;
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
 use crate::puzzles::logic::Riddle;
-use crate::puzzles::logic::clue::{Claim, DENIALS, PHRASES, Relation, Statement};
+use crate::puzzles::logic::clue::{Claim, DENIALS, DISTANCE, PHRASES, Relation, Statement};
 
 /// A phrase that the words fit, whether or not its holes name anything.
 pub(super) struct Filling {
@@ -19,7 +19,8 @@ pub(super) struct Filling {
 }
 
 pub(super) fn fillings(words: &[&str]) -> Vec<Filling> {
-    let phrases = PHRASES.iter().map(|it| (it, false)).chain(DENIALS.iter().map(|it| (it, true)));
+    let phrases = PHRASES.iter().chain([&DISTANCE]).map(|it| (it, false));
+    let phrases = phrases.chain(DENIALS.iter().map(|it| (it, true)));
     let mut found = Vec::new();
     for (&(phrase, relation), is_denied) in phrases {
         let pattern = phrase.split(' ').collect_vec();
@@ -69,11 +70,12 @@ impl Filling {
     }
 
     pub(super) fn claim(&self, names: &Names) -> Result<Claim> {
-        let relation = match &self.number {
-            None => self.relation,
-            Some(number) => {
-                Relation::At(number.parse().map_err(|_| no_position(number, names.riddle))?)
-            }
+        let number =
+            |written: &String| written.parse().map_err(|_| no_position(written, names.riddle));
+        let relation = match (self.relation, &self.number) {
+            (relation, None) => relation,
+            (Relation::Apart(_), Some(distance)) => Relation::Apart(number(distance)?),
+            (_, Some(position)) => Relation::At(number(position)?),
         };
         let item = |name: &String| match names.exactly(name) {
             &[only] => Ok(only),
@@ -91,6 +93,9 @@ pub(super) fn claim(statement: Statement, is_denied: bool, riddle: &Riddle) -> R
     match statement.relation {
         Relation::At(position) if !(1..=positions).contains(&position) => {
             Err(no_position(&position.to_string(), riddle))
+        }
+        Relation::Apart(distance) if !(1..positions).contains(&distance) => {
+            Err(Error::input(format!("no two of {positions} positions are {distance} apart")))
         }
         Relation::Middle if positions.is_multiple_of(2) => {
             Err(Error::input(format!("{positions} positions have no middle one")))

@@ -31,7 +31,7 @@ fn the_shipped_models_have_their_known_optima() {
 fn answers_are_in_the_layout_of_the_board() {
     assert_eq!(
         solve(COUNTER, &[]).stdout,
-        "optimal, 2 steps\n0 0\n=> one Board\n1 1\n=> two Board\n2 2\n"
+        "optimal, 2 steps; found by sat, proved by sat\n0 0\n=> one Board\n1 1\n=> two Board\n2 2\n"
     );
     assert_eq!(
         solve(COUNTER, &["--json"]).json()["solution"],

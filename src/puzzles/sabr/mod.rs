@@ -142,7 +142,8 @@ impl Problem for Sabr {
     }
 
     fn read_solution(&self, text: &str) -> Result<Named> {
-        Ok(self.named(Named::read(&self.model, text)?.look_up(&self.model)?))
+        let steps = self.fixed_steps().unwrap_or(self.model.fewest_steps());
+        Ok(self.named(Named::read(&self.model, text)?.look_up_with_steps(&self.model, steps)?))
     }
 
     fn draw(&self, named: &Named) -> Result<Vec<Frame>> {

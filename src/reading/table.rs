@@ -1,10 +1,8 @@
-//! Spreadsheets: cells, a row of headings, and an index column.
+//! Spreadsheets: cells, and a row of headings.
 
 use super::Line;
 
 const SEPARATORS: [char; 3] = ['\t', ';', ','];
-/// What data frames and spreadsheets write above the numbers of their rows.
-const INDEX_HEADINGS: [&str; 3] = ["", "unnamed: 0", "index"];
 
 pub(crate) struct Table<'a> {
     /// None until they are taken from the rows.
@@ -72,12 +70,5 @@ impl<'a> Table<'a> {
     pub(crate) fn column(&self, names: &[&str]) -> Option<usize> {
         let is_named = |heading: &String| names.iter().any(|it| it.eq_ignore_ascii_case(heading));
         self.headings.as_ref()?.cells.iter().position(is_named)
-    }
-
-    /// Removes a first column whose heading says that it only labels the rows, and returns it.
-    pub(crate) fn take_index(&mut self) -> Option<Vec<String>> {
-        self.column(&INDEX_HEADINGS).filter(|&column| column == 0)?;
-        self.headings.as_mut()?.cells.remove(0);
-        Some(self.rows.iter_mut().map(|row| row.cells.remove(0)).collect())
     }
 }

@@ -11,7 +11,7 @@ pub(crate) fn of(line: &str) -> impl Iterator<Item = &str> {
 
 /// Spreadsheets and data frames write a whole number as `7.0`, and NumPy as `7.000e+00`.
 pub(crate) fn whole_number(word: &str) -> Option<usize> {
-    if word.contains("e+") {
+    if word.contains('+') && word.contains(['e', 'E']) {
         let is_whole = |number: &f64| number.fract() == 0.0 && (0.0..1e9).contains(number);
         return word.parse().ok().filter(is_whole).map(|number| number as usize);
     }

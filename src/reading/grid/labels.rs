@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::row::{Row, usual_width};
-use crate::reading::{PassedOver, table};
+use crate::reading::{PassedOver, table, words};
 
 /// With this many labels along both edges, one that is mistyped leaves no doubt about the rest.
 const ENOUGH_TO_FORGIVE: usize = 6;
@@ -32,7 +32,10 @@ pub(crate) fn strip<'a>(
     let (header, width) = (without_corner(&first.cells), usual_width(below));
     let forgiven = usize::from(header.len() >= ENOUGH_TO_FORGIVE);
     let index_misfits = |rows: &[Row]| misfits(&index(rows));
-    let has_both = header.len() + 1 == width && misfits(header) + index_misfits(below) <= forgiven;
+    // Under a header that no row of cells looks like, a data frame's rows may have any labels.
+    let is_a_frames = header.len() < first.cells.len() && is_header(header) && header[0] != "1";
+    let has_both = header.len() + 1 == width
+        && (is_a_frames || misfits(header) + index_misfits(below) <= forgiven);
     let has_header = header.len() == width && is_header(header);
     let has_index = rows.len() > 1 && index_misfits(rows) == 0;
     let (without_header, without_index, grid) =
@@ -81,7 +84,8 @@ fn misfits(labels: &[&str]) -> usize {
     let labels = labels.iter().map(|label| label.trim_end_matches([':', '.'])).collect_vec();
     let prefix = labels.last().map_or("", |last| last.trim_end_matches(char::is_numeric));
     let is_named = prefix.is_empty() || prefix.starts_with(char::is_alphabetic);
-    let number = |label: &str| label.strip_prefix(prefix).filter(|_| is_named)?.parse().ok();
+    let named = |label: &str| label.strip_prefix(prefix).filter(|_| is_named)?.parse().ok();
+    let number = |label: &str| named(label).or_else(|| words::whole_number(label));
     let numbered =
         |from: usize| (from..).zip(&labels).filter(|&(n, label)| number(label) == Some(n)).count();
     let lettered = |skipped: &str| {

@@ -104,6 +104,14 @@ fn the_files_of_other_programs_give_the_same_grid() {
         format!("Puzzle,Solution,Givens,\n{LINE},{FILLED},21,"),
         format!(",{}\n0,{}", (0..81).join(","), zeros.chars().join(",")),
         LINE.chars().join(" "),
+        format!(
+            ",{}\n{}",
+            (0..9).map(|at| format!("{at}.0")).join(","),
+            (10..)
+                .zip(in_rows(&zeros, 9, ",").lines())
+                .map(|(at, row)| format!("{at},{row}"))
+                .join("\n")
+        ),
         format!("1\n{LINE}"),
         format!("1.\n{compact}"),
         format!("From https://example.org\n{}", compact.replace('\n', "/")),

@@ -57,7 +57,7 @@ fn numbered(text: &str) -> Option<[&str; 3]> {
     let words = words::of(text).take(25).collect_vec();
     let (&number, board) = (words.first()?, words.get(1..=16)?);
     let is_numbered = match words.len() {
-        17 => distinct(board, 16) >= 15 && distinct(&words, 18) < 17 || distinct(board, 16) == 16,
+        17 => distinct(board, 16) == 16 || (distinct(board, 16) == 15 && distinct(&words, 18) < 17),
         18..=24 => distinct(board, 16) == 16 && distinct(&words, words.len()) < words.len(),
         _ => false,
     };

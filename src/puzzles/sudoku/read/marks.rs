@@ -38,7 +38,7 @@ pub(super) fn of(text: &str) -> Vec<&str> {
         let digits = cell.strip_suffix(".0").filter(|digits| digits.parse::<i8>().is_ok());
         digits.unwrap_or(cell).chars().count() <= longest
             || cell == "-1"
-            || cell.contains("e+")
+            || (cell.contains('+') && words::whole_number(cell).is_some())
             || grid::is_missing(cell)
     };
     if cells.len() >= 4 && 2 * cells.iter().filter(|cell| is_one(cell)).count() > cells.len() {

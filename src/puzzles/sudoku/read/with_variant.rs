@@ -88,7 +88,10 @@ fn read(
     chosen: &Option<Layout>,
     passed_over: &mut Vec<PassedOver>,
 ) -> Vec<Entry<Grid>> {
-    let Some(Sign { variant, line, .. }) = find(lines, chosen) else { return Vec::new() };
+    let Some(Sign { variant, line, .. }) = find(lines, chosen) else {
+        let cause = "this grid is followed by the rules of a variant";
+        return vec![Entry::new(lines[0].number, Err(lines[0].fault(cause)))];
+    };
     let classic = Format::first_of(&CLASSIC, lines, chosen).filter(|_| line > lines[0].number);
     let mut entries = classic
         .map_or(Vec::new(), |(format, range)| (format.read)(&lines[range], chosen, passed_over));

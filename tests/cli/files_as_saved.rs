@@ -67,6 +67,8 @@ fn what_is_pasted_from_programs_and_spreadsheets_is_the_same_instance() {
         ("clique", triangle, ",source,target\n0,1,2\n1,2,3\n2,1,3"),
         ("clique", triangle, "Target,Source,Note\n1,2,new\n2,3,old\n1,3,old"),
         ("clique", triangle, "C#,Java\nJava,Go\nC#,Go"),
+        ("clique", triangle, "0 1 1\n1 0 1\n1 1 0"),
+        ("clique", triangle, "1: 2 3\n2: 1 3"),
         ("clique", triangle, "from,to,note\n1,2,\"new, weak\"\n2,3,old\n1,3,old"),
         ("clique", triangle, "\"Ann Lee\" Bob\nBob Eve\n\"Ann Lee\" Eve"),
         ("clique", triangle, "\"1 2\"\n\"2,3\"\n\"1 3\","),
@@ -114,8 +116,6 @@ fn what_may_be_a_mistake_is_not_passed_over() {
         ("clique", "My graph\na b\nb c", 0, "if it is a title"),
         ("clique", "1 2\n2 3\nSecond graph\n1 3", 0, "`Second` is taken as a vertex"),
         ("clique", "é b\ne\u{301} b", 0, "Unicode form"),
-        ("clique", "0 1 1\n1 0 1\n1 1 0", 1, "adjacency matrix"),
-        ("clique", "1: 2 3\n2: 1 3", 1, "list of neighbours"),
         ("sokoban", "XXXXX\nX@$.X\nXXXXX\n\n#####\n#@$.#\n#####", 1, "`X` at row 1"),
         ("logic", "cat == a\nPet: cat, dog\nToy: a, b", 1, "nor a numbered clue"),
     ] {

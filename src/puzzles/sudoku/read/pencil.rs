@@ -57,7 +57,9 @@ pub(super) fn is_grid(lines: &[Line]) -> bool {
         lines.iter().take(3 * SIDE).filter(|it| !it.is_blank() && !grid::is_rule(it.content));
     let is_header =
         |line: &&Line| labels::is_header(&grid::cells(line.content)) && !is_row(line.content);
-    let rows = near.skip_while(is_header).take(SIDE).take_while(|line| is_row(line.content));
+    let mut near = near.peekable();
+    near.next_if(is_header);
+    let rows = near.take(SIDE).take_while(|line| is_row(line.content));
     let cells = rows.flat_map(|line| grid::cells(line.content)).collect_vec();
     let has_several =
         |cell: &&&str| cell.len() > 1 && !cell.contains('.') && candidates(cell).is_some();

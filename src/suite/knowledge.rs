@@ -48,6 +48,11 @@ impl Claim {
         Self { lowest, answered, source, is_proved: false, is_witnessed: false }
     }
 
+    /// Only its answer and what it has proved.
+    pub(super) fn without_its_word(self) -> Self {
+        Self { lowest: if self.is_proved { self.lowest } else { 0 }, ..self }
+    }
+
     /// Whether it denies an answer that exists. A checked proof outweighs a mere statement.
     pub(super) fn is_contradicted_by(&self, claims: &[Self]) -> bool {
         self.lowest

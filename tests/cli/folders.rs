@@ -114,6 +114,17 @@ fn a_manifest_exposes_a_liar_however_it_was_saved() {
 }
 
 #[test]
+fn a_liar_settles_no_instance_and_is_left_out_of_the_virtual_best() {
+    let sandbox = with_folder();
+    sandbox
+        .executable("shy", r#"grep -q 'p cnf 2' "$1" && exec "$HONEST" run "$1"; echo s UNKNOWN"#);
+    let table =
+        bench(&sandbox, &["--solver", "liar", "--solver", "./shy", "--json"]).exits(1).json();
+    let best = &table["contenders"][2];
+    assert_eq!([&best["solved"], &best["runs"], &best["unsatisfiable"]["runs"]], [1, 2, 0]);
+}
+
+#[test]
 fn a_checked_model_or_proof_outweighs_a_manifest() {
     let sandbox = with_folder();
     sandbox.write("set/manifest.csv", "file,expected\nyes.cnf,UNSAT\nno.cnf,SAT\n");

@@ -1,7 +1,7 @@
 //! All that is said of one instance must fit together: by every run, over all its bounds, by the
 //! suite or a manifest, and wherever it is listed.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
@@ -60,29 +60,46 @@ pub(super) fn judge<'a>(
         let source = format!("{}, seed {}", trial.contender(), trial.job.seed);
         Claim::of_run(record, trial.job.case.costs(), source)
     };
-    let of_runs = finished.iter().map(|(trial, record)| (trial.job.case, claim(trial, record)));
-    let known =
-        instances.iter().flat_map(|it| it.claims.iter().map(|claim| (it.case, claim.clone())));
-    let claims = of_runs.chain(known).map(|(case, claim)| (case.identity.as_str(), claim));
-    let claims: HashMap<&str, Vec<Claim>> = claims.into_group_map();
+    let claims = by_instance(instances, &finished, claim);
     let disagreement = |&Prepared { group, case, .. }: &Prepared<'a>| {
         let conflict = knowledge::conflict(&claims[case.identity.as_str()], case.costs())?;
         Some((case.identity.as_str(), format!("{} {}: {conflict}", group.family, case.name)))
     };
     let distinct = instances.iter().unique_by(|prepared| &prepared.case.identity);
     let disagreements = distinct.filter_map(disagreement).collect_vec();
+    let is_contradicted = |trial: &Trial, record: &Record| {
+        claim(trial, record).is_contradicted_by(&claims[trial.job.case.identity.as_str()])
+    };
+    // The word of a contender that was wrong once does not settle any other instance.
+    let wrong = finished.iter().filter(|(trial, record)| is_contradicted(trial, record));
+    let wrong: HashSet<_> = wrong.map(|(trial, _)| trial.contender()).collect();
+    let credible = by_instance(instances, &finished, |trial, record| {
+        let claim = claim(trial, record);
+        if wrong.contains(&trial.contender()) { claim.without_its_word() } else { claim }
+    });
     let row = |(trial, record): (Trial<'a>, Record)| {
-        let (case, costs) = (trial.job.case, trial.job.case.costs());
-        let (all, rank) =
-            (&claims[case.identity.as_str()], trial.job.bound.map(|it| costs.rank(it)));
+        let (identity, costs) = (trial.job.case.identity.as_str(), trial.job.case.costs());
+        let rank = trial.job.bound.map(|bound| costs.rank(bound));
         Row {
             expected: knowledge::has_answer(&instances[trial.instance].claims, rank),
-            has_answer: knowledge::has_answer(all, rank),
-            is_contradicted: claim(&trial, &record).is_contradicted_by(all),
-            is_disputed: knowledge::conflict(all, costs).is_some(),
+            has_answer: knowledge::has_answer(&credible[identity], rank),
+            is_contradicted: is_contradicted(&trial, &record),
+            is_disputed: knowledge::conflict(&claims[identity], costs).is_some(),
             trial,
             record,
         }
     };
     (finished.into_iter().map(row).collect(), disagreements)
+}
+
+/// The claims of the runs and those known beforehand, by the identity of their instance.
+fn by_instance<'a>(
+    instances: &[Prepared<'a>],
+    finished: &[(Trial<'a>, Record)],
+    claim: impl Fn(&Trial, &Record) -> Claim,
+) -> HashMap<&'a str, Vec<Claim>> {
+    let of_runs = finished.iter().map(|(trial, record)| (trial.job.case, claim(trial, record)));
+    let known =
+        instances.iter().flat_map(|it| it.claims.iter().map(|claim| (it.case, claim.clone())));
+    of_runs.chain(known).map(|(case, claim)| (case.identity.as_str(), claim)).into_group_map()
 }

@@ -3,6 +3,7 @@
 mod faults;
 mod findings;
 mod judging;
+mod line;
 mod report;
 mod results;
 mod row;

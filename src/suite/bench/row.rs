@@ -32,14 +32,15 @@ impl Row<'_> {
         let ended_by = |cause: Undecided| {
             self.record.message.as_ref().is_some_and(|it| it.contains(&cause.to_string()))
         };
-        let shortfall = match () {
-            () if self.is_contradicted => Some("wrong"),
-            () if self.record.is_settled => None,
-            () if self.record.is_error() => Some("error"),
-            () if ended_by(Undecided::Stopped(StopReason::OutOfTime)) => Some("timeout"),
-            () if ended_by(Undecided::OutOfMemory) => Some("memory"),
-            () => Some("unknown"),
-        };
+        let causes = [
+            (self.is_contradicted, "wrong"),
+            (self.record.is_error(), "error"),
+            (ended_by(Undecided::Stopped(StopReason::OutOfTime)), "timeout"),
+            (ended_by(Undecided::OutOfMemory), "memory"),
+        ];
+        let cause =
+            causes.into_iter().find(|&(holds, _)| holds).map_or("unknown", |(_, word)| word);
+        let shortfall = (self.is_contradicted || !self.record.is_settled).then_some(cause);
         let penalty = 2.0 * self.trial.job.limits.timeout.as_secs_f64();
         let charged = if shortfall.is_none() { self.record.seconds } else { penalty };
         Outcome { shortfall, charged, has_answer: self.has_answer }

@@ -41,9 +41,10 @@ impl Setup {
 
 fn limits(row: &Row) -> String {
     let limits = row.trial.job.limits;
-    let memory = limits.memory.map_or("any".to_owned(), |bytes| format!("{} of", ByteSize(bytes)));
+    let memory = limits.memory.map(|bytes| format!("{} of memory", ByteSize(bytes)));
+    let memory = memory.unwrap_or("no limit on memory".to_owned());
     let (seconds, cores) = (limits.timeout.as_secs_f64(), counted(limits.cores, "core"));
-    format!("{seconds} s of wall time, {cores} and {memory} memory for each run")
+    format!("{seconds} s of wall time, {cores} and {memory} for each run")
 }
 
 fn refutations(Row { trial, record, .. }: &Row) -> Option<String> {

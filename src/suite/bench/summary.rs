@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
-use serde::Serialize;
 
-use super::row::{Outcome, Row, verdict};
+use super::line::{Line, Score};
+use super::row::{Row, verdict};
 use super::trial::Question;
 use crate::base::wording::counted;
 
@@ -24,31 +24,6 @@ pub(super) struct Subject {
     pub(super) name: String,
     pub(super) has_answer: Option<bool>,
     pub(super) is_disputed: bool,
-}
-
-/// Times are in seconds. The total, mean and deviation are over the solved runs only.
-#[derive(Serialize)]
-pub(crate) struct Line {
-    pub(crate) contender: String,
-    #[serde(flatten)]
-    score: Score,
-    total: f64,
-    mean: Option<f64>,
-    deviation: Option<f64>,
-    satisfiable: Score,
-    unsatisfiable: Score,
-    contradicted: usize,
-    /// Every list that its solver was given.
-    arguments: Vec<Vec<String>>,
-    #[serde(skip)]
-    pub(super) outcomes: BTreeMap<Question, Outcome>,
-}
-
-#[derive(Serialize)]
-struct Score {
-    runs: usize,
-    solved: usize,
-    par2: f64,
 }
 
 /// Families that have the same contenders also get a table together.
@@ -84,9 +59,7 @@ impl Table {
         let mut lines =
             rows.iter().map(|row| row.trial.contender()).unique().map(line).collect_vec();
         if lines.len() > 1 {
-            let outcomes = rows.iter().map(outcome).into_grouping_map();
-            let best = outcomes.min_by(|_, a, b| a.charged.total_cmp(&b.charged));
-            lines.push(Line::new("virtual best".to_owned(), best.into_iter().collect()));
+            lines.push(Line::virtual_best(&lines));
         }
         let has_seeds = !rows.iter().map(|row| row.trial.job.seed).all_equal();
         let subject = |&&Row { ref trial, has_answer, is_disputed, .. }: &&Row| {
@@ -163,41 +136,5 @@ impl Table {
         let heading = columns(&self.lines[0]).map(|(name, _)| name.to_owned()).collect();
         let rows = self.lines.iter().map(|line| columns(line).map(|(_, cell)| cell).collect());
         [heading].into_iter().chain(rows).collect()
-    }
-}
-
-impl Line {
-    fn new(contender: String, outcomes: BTreeMap<Question, Outcome>) -> Self {
-        let times =
-            outcomes.values().filter(|it| it.is_solved()).map(|it| it.charged).collect_vec();
-        let (solved, total) = (times.len(), times.iter().fold(0.0, |sum, time| sum + time));
-        let mean = (solved > 0).then(|| total / solved as f64);
-        let squares = |mean: f64| times.iter().map(|time| (time - mean).powi(2)).sum::<f64>();
-        let apart =
-            |verdict| Score::of(outcomes.values().filter(|it| it.has_answer == Some(verdict)));
-        Self {
-            contender,
-            score: Score::of(outcomes.values()),
-            total,
-            mean,
-            deviation: mean
-                .filter(|_| solved > 1)
-                .map(|mean| (squares(mean) / (solved - 1) as f64).sqrt()),
-            satisfiable: apart(true),
-            unsatisfiable: apart(false),
-            contradicted: 0,
-            arguments: Vec::new(),
-            outcomes,
-        }
-    }
-}
-
-impl Score {
-    fn of<'a>(outcomes: impl Iterator<Item = &'a Outcome>) -> Self {
-        outcomes.fold(Self { runs: 0, solved: 0, par2: 0.0 }, |score, outcome| Self {
-            runs: score.runs + 1,
-            solved: score.solved + usize::from(outcome.is_solved()),
-            par2: score.par2 + outcome.charged,
-        })
     }
 }

@@ -4,8 +4,9 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use crate::pictures::plots::{self, Point, Scatter, Series, Style};
+use crate::suite::bench::line::Line;
 use crate::suite::bench::row::verdict;
-use crate::suite::bench::summary::{Line, Table};
+use crate::suite::bench::summary::Table;
 use crate::suite::bench::trial::Question;
 
 /// With more, only the pairs with the first contender become files. The page has them all.

@@ -9,7 +9,7 @@ pub(super) struct Entry<'a> {
     pub(super) subject: &'a Subject,
     /// None where a contender has no run.
     pub(super) outcomes: Vec<Option<Outcome>>,
-    /// The place of the fastest, if it has any rival.
+    /// The place of the fastest that was never wrong, if there are several.
     pub(super) fastest: Option<usize>,
 }
 
@@ -21,9 +21,9 @@ pub(super) fn entries(table: &Table) -> impl Iterator<Item = Entry<'_>> {
     table.subjects.iter().map(|(question, subject)| {
         let lines = table.contenders().iter();
         let outcomes = lines.map(|line| line.outcomes.get(question).copied()).collect_vec();
-        let solved = outcomes.iter().enumerate().filter_map(|(place, outcome)| {
-            Some((place, outcome.filter(Outcome::is_solved)?.charged))
-        });
+        let sound = (0..outcomes.len()).filter(|&place| table.lines[place].contradicted == 0);
+        let solved = sound
+            .filter_map(|place| Some((place, outcomes[place].filter(Outcome::is_solved)?.charged)));
         let fastest = solved.min_by(|a, b| a.1.total_cmp(&b.1)).filter(|_| outcomes.len() > 1);
         Entry { subject, fastest: fastest.map(|(place, _)| place), outcomes }
     })

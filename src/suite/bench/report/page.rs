@@ -14,7 +14,7 @@ use crate::suite::bench::summary::Table;
 
 const METHOD: &str = "Times are wall seconds. PAR-2 is their sum, with twice the limit for each unsolved run; \
     a run that denies an answer which exists is wrong, and counts as unsolved. Total, mean and standard deviation \
-    are over the solved runs. The virtual best takes the fastest contender for each instance, bound and seed. \
+    are over the solved runs. The virtual best takes, for each instance, bound and seed, the fastest contender that was never wrong. \
     A click on a heading sorts its table.";
 
 pub(super) fn page(suite: &Suite, findings: &Findings, figures: &[Figures]) -> String {

@@ -23,7 +23,7 @@ pub(super) fn summary(Findings { tables, setup, .. }: &Findings) -> String {
     };
     let conditions = setup.conditions.iter().map(|(name, value)| format!("{name}: {value}"));
     let of_setup = float(
-        &format!("The setup, with {}.", conditions.format("; ")),
+        &format!("The setup ({}).", conditions.format("; ")),
         "llp{0.5\\textwidth}",
         &line(Setup::HEADINGS),
         &setup.contenders.iter().map(line).join(""),

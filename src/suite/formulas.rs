@@ -50,7 +50,7 @@ pub(super) fn list(root: &Path, with_subfolders: bool) -> Result<(Vec<PathBuf>, 
         formulas: Vec::new(),
         remainder: Remainder::default(),
     };
-    walk.list(Path::new(""))?;
+    walk.sort(names_in(root, Path::new(""))?)?;
     Ok((walk.formulas, walk.remainder))
 }
 
@@ -70,11 +70,8 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    fn list(&mut self, folder: &Path) -> Result<()> {
-        let path = self.root.join(folder);
-        let entries = fs::read_dir(&path).and_then(Iterator::collect::<io::Result<Vec<_>>>);
-        let entries = entries.map_err(|cause| Error::io("read", &path, &cause))?;
-        let names = entries.iter().map(|it| folder.join(it.file_name())).sorted().collect_vec();
+    /// Only a faulty manifest is an error, since the runs could not be judged without it.
+    fn sort(&mut self, names: Vec<PathBuf>) -> Result<()> {
         let sidecars: HashSet<_> =
             names.iter().map(|name| sidecar_path(&self.root.join(name))).collect();
         for name in names {
@@ -85,7 +82,7 @@ impl Walk<'_> {
             if name.file_name().is_some_and(|it| it.as_encoded_bytes().starts_with(b".")) {
                 self.remainder.pass_over(&name, "hidden");
             } else if path.is_dir() {
-                self.enter(&name);
+                self.enter(&name)?;
             } else if files::is_special(&path) {
                 self.remainder.pass_over(&name, "not a file");
             } else if name
@@ -111,25 +108,33 @@ impl Walk<'_> {
         Ok(())
     }
 
-    fn enter(&mut self, folder: &Path) {
-        let name = folder.join("");
-        if !self.with_subfolders {
-            return self.remainder.pass_over(&name, "`subfolders: true` would look inside");
-        }
-        if fs::canonicalize(self.root.join(folder)).is_ok_and(|real| !self.entered.insert(real)) {
-            return self.remainder.pass_over(&name, "listed already, by another name");
-        }
+    fn enter(&mut self, folder: &Path) -> Result<()> {
+        let (name, real) = (folder.join(""), fs::canonicalize(self.root.join(folder)));
         let (formulas, others) = (self.formulas.len(), self.remainder.passed_over.len());
-        match self.list(folder) {
-            Err(error) => self.remainder.unreadable.push(error),
-            // Such as a folder of results, whose thousands of files are of no interest.
-            Ok(()) if self.formulas.len() == formulas => {
-                self.remainder.passed_over.truncate(others);
-                self.remainder.pass_over(&name, "no DIMACS CNF inside");
+        if !self.with_subfolders {
+            self.remainder.pass_over(&name, "`subfolders: true` would look inside");
+        } else if real.is_ok_and(|real| !self.entered.insert(real)) {
+            self.remainder.pass_over(&name, "listed already, by another name");
+        } else {
+            match names_in(self.root, folder) {
+                Ok(names) => self.sort(names)?,
+                Err(error) => self.remainder.unreadable.push(error),
             }
-            Ok(()) => {}
+            // Such as a folder of results, whose thousands of files are of no interest.
+            if self.formulas.len() == formulas {
+                self.remainder.passed_over.truncate(others);
+                self.remainder.pass_over(&name, "no formula to run inside");
+            }
         }
+        Ok(())
     }
+}
+
+fn names_in(root: &Path, folder: &Path) -> Result<Vec<PathBuf>> {
+    let path = root.join(folder);
+    let entries = fs::read_dir(&path).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+    let entries = entries.map_err(|cause| Error::io("read", &path, &cause))?;
+    Ok(entries.iter().map(|entry| folder.join(entry.file_name())).sorted().collect())
 }
 
 /// QDIMACS has the same header, and is told by the quantifier after it.

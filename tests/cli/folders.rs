@@ -109,6 +109,11 @@ fn a_manifest_exposes_a_liar_however_it_was_saved() {
     }
     sandbox.write("set/manifest.csv", "file,expected\nyes.cnf,STA\n");
     bench(&sandbox, &[]).exits(1).says("manifest.csv: line 2: expected SAT");
+    fs::remove_file(sandbox.path("set/manifest.csv")).unwrap();
+    sandbox.write("set/more/manifest.csv", "file,expected\nyes.cnf,UNSAT\n");
+    sandbox.write("set/more/yes.cnf", pigeons(1));
+    bench(&sandbox, &[]).exits(0);
+    assert_eq!(column(&sandbox, "expected"), ["UNSAT", "UNKNOWN", "UNKNOWN"]);
     sandbox.write("set/manifest.csv", "file,expected\nyse.cnf,SAT\n");
     bench(&sandbox, &[]).exits(0).says("not in the folder: `yse.cnf`");
 }

@@ -9,6 +9,7 @@ mod group;
 mod job;
 mod knowledge;
 mod latex;
+mod loaded;
 mod machine;
 mod manifest;
 mod method;
@@ -22,92 +23,9 @@ mod spreadsheet;
 mod task;
 mod variant;
 
-use std::path::Path;
-
 pub(crate) use bench::{Fault, Findings, Setup, bench};
-use cases::Case;
 pub(crate) use export::{Extras, export};
-use group::Group;
+pub(crate) use loaded::Suite;
 pub(crate) use overrides::Overrides;
 pub(crate) use runner::{Session, Watcher};
 pub(crate) use task::{RUN, carry_out};
-
-use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::stop::Stop;
-use crate::base::{text, yaml};
-
-/// A suite file with its instances read and its options checked.
-pub(crate) struct Suite {
-    name: String,
-    about: Option<String>,
-    authors: Vec<String>,
-    shuffle: Option<u64>,
-    calibration: file::Calibration,
-    groups: Vec<Group>,
-}
-
-impl Suite {
-    /// `path` is a suite file, a folder of formulas or one formula.
-    pub(crate) fn load(path: &Path, overrides: &Overrides, stop: &Stop) -> Result<Self> {
-        if path.is_dir() || formulas::has_formula_name(path) {
-            let file = file::Suite::of_formulas(path);
-            let group = Group::new(&file.instances[0], 0, &file, overrides, Path::new(""), stop)?;
-            return Ok(Self::of(file, vec![group], path));
-        }
-        let text = text::read_file(path)?;
-        // A wrong option is the file's fault, and not the command line's.
-        Self::parse(&text, path, overrides, stop).map_err(|error| match error.kind() {
-            ErrorKind::Usage => error.at(path.display()).with_kind(ErrorKind::Input),
-            _ => error.at(path.display()),
-        })
-    }
-
-    /// What was odd about its instances, though they could be read.
-    pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
-        self.cases().flat_map(|(group, case)| {
-            let warnings = case.instance().into_iter().flat_map(|it| &it.warnings);
-            warnings.map(|warning| format!("{}: {warning}", group.name_of(case)))
-        })
-    }
-
-    /// A line for each reason why files in its folders are not run, with up to `most` names.
-    pub(crate) fn passed_over(&self, most: usize) -> Vec<String> {
-        self.groups.iter().flat_map(|group| group.remainder.notes(most)).collect()
-    }
-
-    fn cases(&self) -> impl Iterator<Item = (&Group, &Case)> {
-        self.groups.iter().flat_map(|group| group.cases.iter().map(move |(case, _)| (group, case)))
-    }
-
-    fn parse(text: &str, path: &Path, overrides: &Overrides, stop: &Stop) -> Result<Self> {
-        let version = yaml::parse::<file::Versioned>(text)?.version;
-        if !(1..=file::VERSION).contains(&version) {
-            return Err(Error::input(format!(
-                "format version {version} needs a newer release; this one reads up to {}",
-                file::VERSION
-            )));
-        }
-        let file: file::Suite = yaml::parse(text)?;
-        if file.instances.is_empty() {
-            return Err(Error::input("the list of `instances` is empty"));
-        }
-        let folder = path.parent().unwrap_or(Path::new(""));
-        let groups = file.instances.iter().enumerate().map(|(index, entry)| {
-            Group::new(entry, index, &file, overrides, folder, stop)
-                .map_err(|error| error.at(format_args!("instances[{index}]")))
-        });
-        let groups = groups.collect::<Result<_>>()?;
-        Ok(Self::of(file, groups, path))
-    }
-
-    fn of(file: file::Suite, groups: Vec<Group>, path: &Path) -> Self {
-        Self {
-            groups,
-            name: file.name.unwrap_or(path.file_stem().unwrap_or_default().display().to_string()),
-            about: file.about,
-            authors: file.authors,
-            shuffle: file.shuffle,
-            calibration: file.calibration,
-        }
-    }
-}

@@ -20,7 +20,7 @@ use row::Row;
 pub(crate) use setup::Setup;
 use trial::Trial;
 
-use super::Suite;
+use super::loaded::Suite;
 use super::method::Method;
 use super::prepared::prepare;
 use super::runner::{Runner, Session};

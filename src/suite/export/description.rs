@@ -6,8 +6,8 @@ use super::exported::Exported;
 use crate::base::wording::counted;
 use crate::cnf::Symbols;
 use crate::puzzles::{Better, Costs, Encoding, Instance, Puzzle};
-use crate::suite::Suite;
 use crate::suite::latex::escaped;
+use crate::suite::loaded::Suite;
 
 /// Of an encoding's rules. Only a model of the user's own has more.
 const MOST_RULES: usize = 20;

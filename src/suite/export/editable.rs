@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::base::error::Result;
 use crate::base::files;
 use crate::base::wording::digest;
-use crate::suite::Watcher;
+use crate::suite::runner::Watcher;
 
 fn stamp(text: &str) -> String {
     format!("% puzzlesat replaces this file only while it is unedited. Checksum: {}", digest(text))

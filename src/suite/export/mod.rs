@@ -15,8 +15,8 @@ use exported::Exported;
 use itertools::{Itertools, iproduct};
 use rand::SeedableRng;
 
-use super::Suite;
 use super::knowledge;
+use super::loaded::Suite;
 use super::naming::FileNames;
 use super::prepared::{Prepared, prepare};
 use super::runner::{Runner, Session};

@@ -15,7 +15,7 @@ use super::findings::Findings;
 use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::wording::digest;
-use crate::suite::Suite;
+use crate::suite::loaded::Suite;
 use crate::suite::naming::FileNames;
 
 const PLOTS: &str = "plots";

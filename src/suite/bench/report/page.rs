@@ -6,11 +6,11 @@ use super::figures::Figures;
 use super::instances::{self, Entry};
 use crate::pictures::html;
 use crate::pictures::svg::escaped;
-use crate::suite::Suite;
 use crate::suite::bench::faults::Fault;
 use crate::suite::bench::findings::Findings;
 use crate::suite::bench::setup::Setup;
 use crate::suite::bench::summary::Table;
+use crate::suite::loaded::Suite;
 
 const METHOD: &str = "Times are wall seconds. PAR-2 is their sum, with twice the limit for each unsolved run; \
     a run that denies an answer which exists is wrong, and counts as unsolved. Total, mean and standard deviation \

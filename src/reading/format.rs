@@ -19,8 +19,10 @@ pub(crate) struct Format<T, C> {
     pub(crate) recognise: fn(&[Line], &C) -> Option<Claim>,
     /// Gets the claimed lines and forgives nothing. Each line that is not blank goes into an
     /// entry, or is listed as passed over.
-    pub(crate) read: fn(&[Line], &C, &mut Vec<PassedOver>) -> Vec<Entry<T>>,
+    pub(crate) read: Read<T, C>,
 }
+
+type Read<T, C> = fn(&[Line], &C, &mut Vec<PassedOver>) -> Vec<Entry<T>>;
 
 impl<T, C> Format<T, C> {
     /// For a format that is another with something around it: the first of these that claims what

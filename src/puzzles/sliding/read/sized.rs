@@ -6,9 +6,11 @@ use super::{labelled, list, rows, tiles};
 use crate::puzzles::sliding::{Board, Shape};
 use crate::reading::{Entry, Fit, Format, Line, PassedOver, grid, titles};
 
-const UNSIZED: [Format<Board, Option<Shape>>; 3] = [rows::FORMAT, labelled::FORMAT, list::FORMAT];
+type BoardFormat = Format<Board, Option<Shape>>;
 
-pub(super) const FORMAT: Format<Board, Option<Shape>> = Format {
+const UNSIZED: [BoardFormat; 3] = [rows::FORMAT, labelled::FORMAT, list::FORMAT];
+
+pub(super) const FORMAT: BoardFormat = Format {
     name: "sized",
     about: "boards under a line with their size",
     endings: &[],
@@ -21,10 +23,7 @@ pub(super) const FORMAT: Format<Board, Option<Shape>> = Format {
 };
 
 /// The format and the lines of what follows the size line, and perhaps a title.
-fn boards(
-    lines: &[Line],
-    shape: Option<Shape>,
-) -> Option<(&'static Format<Board, Option<Shape>>, Range<usize>)> {
+fn boards(lines: &[Line], shape: Option<Shape>) -> Option<(&'static BoardFormat, Range<usize>)> {
     let from = |start: usize| {
         let (format, range) = Format::first_of(&UNSIZED, &lines[start..], &shape)?;
         Some((format, start + range.start..start + range.end))

@@ -9,7 +9,6 @@
 default: builtin-kissat
 
 solvers:
-  # The built-in solvers are compiled without statistics.
   builtin-kissat:
     command: ["builtin:kissat", "{cnf}"]
     plain: [--plain]
@@ -17,6 +16,10 @@ solvers:
       arguments: [--plain, --bump=0, --restart=0, --stable=0, --tumble=0, --reorder=0, --randec=0, --reduceint=20]
     seed: ["--seed={seed}"]
     proof: ["{proof}"]
+    statistics: &builtin
+      conflicts: '^c conflicts: ([0-9]+)'
+      decisions: '^c decisions: ([0-9]+)'
+      propagations: '^c propagations: ([0-9]+)'
 
   builtin-cadical:
     command: ["builtin:cadical", "{cnf}"]
@@ -24,6 +27,7 @@ solvers:
       arguments: [--inprocessing=0, --bump=0, --restart=0, --stabilize=0, --reduceint=20]
     seed: ["--seed={seed}"]
     proof: ["{proof}"]
+    statistics: *builtin
 
   kissat:
     command: [kissat, "{cnf}"]

@@ -8,6 +8,7 @@ PIP := python3 -m pip --quiet --disable-pip-version-check
 # Debian 12's releases. The star allows for rebuilds of the same source.
 DEBIAN_minisat := minisat=1:2.2.1-*
 DEBIAN_cadical := cadical=1.5.3-*
+DEBIAN_libcadical := libcadical-dev=1.5.3-*
 DEBIAN_picosat := picosat=965-*
 DEBIAN_cryptominisat5 := cryptominisat=5.11.4+* libcryptominisat5-5.11=5.11.4+* \
 	libboost-program-options1.74.0=1.74.0*
@@ -24,7 +25,7 @@ GBDC := 0.4.3
 FROM_DEBIAN := $(addprefix $(BIN)/,minisat cadical picosat cryptominisat5)
 FROM_WHEELS := $(addprefix $(BIN)/,kissat glucose)
 
-solvers: $(FROM_DEBIAN) $(FROM_WHEELS) $(BIN)/plingeling $(BIN)/drat-trim $(BIN)/gbdc
+solvers: $(FROM_DEBIAN) $(FROM_WHEELS) $(BIN)/plingeling $(BIN)/drat-trim $(BIN)/gbdc $(BIN)/libcadical.so
 
 .DELETE_ON_ERROR:
 
@@ -44,6 +45,13 @@ $(FROM_DEBIAN): $(BIN)/%: | $(TOOLS)/apt/updated
 	find $(TOOLS)/$*/root -name '*.so*' -exec cp -P {} $(TOOLS)/$*/lib \;
 	printf '#!/bin/sh\nhere="$${0%%/*}/../$*"\nLD_LIBRARY_PATH="$$here/lib" exec "$$here/root/usr/bin/$*" "$$@"\n' > $@
 	chmod +x $@
+
+# An IPASIR library. Debian's is static, but fit to be linked into a shared one.
+$(BIN)/libcadical.so: | $(TOOLS)/apt/updated
+	rm -rf $(TOOLS)/libcadical && mkdir -p $(TOOLS)/libcadical $(BIN)
+	cd $(TOOLS)/libcadical && $(APT) download '$(DEBIAN_libcadical)' && dpkg-deb --extract *.deb root
+	$(CXX) -shared -o $@ -Wl,--whole-archive $$(find $(TOOLS)/libcadical/root -name libcadical.a) \
+		-Wl,--no-whole-archive
 
 $(FROM_WHEELS): $(BIN)/%:
 	rm -rf $(TOOLS)/$* && mkdir -p $(BIN)

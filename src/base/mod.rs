@@ -1,5 +1,6 @@
 //! What every layer needs: errors, text, files and cancellation.
 
+pub(crate) mod clock;
 pub(crate) mod error;
 pub(crate) mod files;
 pub(crate) mod memory;

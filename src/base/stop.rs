@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use super::clock::Stopwatch;
 
 /// Asks a search to end early. Clones share one flag, so another thread can hold one.
 #[derive(Clone, Debug, Default)]
 pub struct Stop {
     requested: Arc<AtomicBool>,
-    deadline: Option<Instant>,
+    time_limit: Option<(Stopwatch, Duration)>,
     parent: Option<Arc<Stop>>,
 }
 
@@ -39,7 +41,7 @@ impl Stop {
     pub(crate) fn child(&self, limit: Option<Duration>) -> Self {
         Self {
             requested: Arc::default(),
-            deadline: limit.and_then(|limit| Instant::now().checked_add(limit)),
+            time_limit: limit.map(|limit| (Stopwatch::start(), limit)),
             parent: Some(Arc::new(self.clone())),
         }
     }
@@ -47,7 +49,7 @@ impl Stop {
     pub(crate) fn reason(&self) -> Option<StopReason> {
         let inherited = self.parent.as_ref().and_then(|parent| parent.reason());
         let requested = self.requested.load(Ordering::SeqCst);
-        let late = || self.deadline.is_some_and(|end| Instant::now() >= end);
+        let late = || self.time_limit.is_some_and(|(watch, limit)| watch.elapsed() >= limit);
         inherited
             .or_else(|| requested.then_some(StopReason::Requested))
             .or_else(|| late().then_some(StopReason::OutOfTime))

@@ -2,13 +2,14 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::time::Instant;
 
 use itertools::Itertools;
 
 use super::input;
 use super::output::{Exit, Output, print, print_line, remark, warn_of_broken_solvers};
+use super::progress::with_elapsed_time;
 use super::solver_options::SolverOptions;
+use crate::base::clock::Stopwatch;
 use crate::base::error::Result;
 use crate::base::wording::printable;
 use crate::cnf::sidecar::name_of_hints;
@@ -28,19 +29,25 @@ pub(super) struct Arguments {
     /// A DIMACS file, plain or compressed by gzip or xz; `-` is standard input
     #[arg(value_name = "F.cnf")]
     cnf: PathBuf,
+    /// Pass on what the solver prints, to standard error
+    #[arg(long)]
+    solver_output: bool,
     #[command(flatten)]
     solver: SolverOptions,
 }
 
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
-    let started = Instant::now();
+    let started = Stopwatch::start();
     let (source, name) = input::open(&arguments.cnf)?;
     let parsed = dimacs::read(source).map_err(|error| error.at(&name))?;
     for warning in &parsed.warnings {
         remark("warning", format_args!("{name}: {warning}"));
     }
-    let (settings, portfolio) =
-        arguments.solver.prepare(Settings { timeout: None, ..Settings::default() })?;
+    let (settings, portfolio) = arguments.solver.prepare(Settings {
+        timeout: None,
+        solver_output: arguments.solver_output,
+        ..Settings::default()
+    })?;
     let hash = dimacs::gbd_hash(&parsed.cnf);
     let manner = if settings.hints { hints_of(&arguments.cnf, &hash) } else { Manner::Usual };
     let hints = name_of_hints(manner);
@@ -53,7 +60,8 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     }
     let decider = Decider::new(&portfolio);
     let stop = settings.stop.child(settings.timeout);
-    let verdict = decider.decide(&Subject::Hinted(&parsed.cnf, manner), &stop);
+    let decide = || decider.decide(&Subject::Hinted(&parsed.cnf, manner), &stop);
+    let verdict = if arguments.solver_output { decide() } else { with_elapsed_time(decide) };
     let runs = decider.into_runs();
     match &verdict {
         Ok(_) => warn_of_broken_solvers(&runs),

@@ -1,14 +1,17 @@
-//! Turns Ctrl-C and its kin into a stop, so that children are killed and files removed.
+//! Turns Ctrl-C and its kin into a stop, so that children are killed and files removed, and
+//! passes Ctrl-Z on to the solvers.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, LazyLock};
-use std::{mem, ptr};
+use std::sync::{Arc, LazyLock, Once};
+use std::{mem, ptr, thread};
 
-use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
-use signal_hook::flag;
+use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ};
+use signal_hook::iterator::Signals;
+use signal_hook::{flag, low_level};
 
 use crate::base::error::Result;
 use crate::base::stop::Stop;
+use crate::solver::with_all_suspended;
 
 static RECEIVED: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
@@ -26,7 +29,22 @@ pub(super) fn stop_on_signals() -> Result<Stop> {
     if is_ignored(SIGCHLD) {
         flag::register(SIGCHLD, Arc::default())?;
     }
+    static SUSPENSION: Once = Once::new();
+    SUSPENSION.call_once(suspend_solvers_with_us);
     Ok(stop)
+}
+
+/// Solvers have sessions of their own, which the terminal's signal does not reach.
+fn suspend_solvers_with_us() {
+    if !is_ignored(SIGTSTP)
+        && let Ok(mut signals) = Signals::new([SIGTSTP])
+    {
+        thread::spawn(move || {
+            for signal in &mut signals {
+                with_all_suspended(|| drop(low_level::emulate_default_handler(signal)));
+            }
+        });
+    }
 }
 
 /// A write past `ulimit -f` then fails like one to a full disk, and its draft is removed.

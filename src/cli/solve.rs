@@ -14,7 +14,7 @@ use super::progress::ProgressLine;
 use super::puzzle_options::{PuzzleOptions, SOLVING};
 use super::solver_options::SolverOptions;
 use crate::base::error::{Error, Result};
-use crate::puzzles::{self, Instance, Listed, Nature};
+use crate::puzzles::{self, Listed};
 use crate::search::{self, Cluster, Engine, Report, Schedule, Settings};
 
 #[derive(clap::Args)]
@@ -113,7 +113,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         engine,
         ..Settings::default()
     };
-    let (settings, portfolio) = solver.prepare(settings)?;
+    let (settings, mut portfolio) = solver.prepare(settings)?;
     collection
         .iter()
         .find_map(|listed| listed.instance.as_ref().ok())
@@ -121,14 +121,12 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     pictures.check_for(collection.len())?;
 
     // An instance that is one formula cannot use several cores, but a collection of them can.
-    let is_one_formula = |instance: &Instance| {
-        instance.nature() == Nature::Satisfaction && instance.capabilities().legs.is_none()
-    };
-    let can_share = split.is_none()
-        && collection.iter().flat_map(|listed| &listed.instance).all(is_one_formula);
+    let mut instances = collection.iter().flat_map(|listed| &listed.instance);
+    let can_share = collection.len() > 1 && instances.all(|it| it.is_one_formula(&settings));
+    portfolio.expects_many = can_share;
     let threads = if can_share { portfolio.formulas_at_once().min(collection.len()) } else { 1 };
     let solve = |Listed { title, position, instance, .. }: &Listed| match instance {
-        Ok(instance) if threads > 1 => search::solve(instance, &portfolio, &settings, &mut |_| ()),
+        Ok(instance) if can_share => search::solve(instance, &portfolio, &settings, &mut |_| ()),
         Ok(instance) => {
             let line =
                 ProgressLine::new(if has_many { format!("#{position} ") } else { String::new() });

@@ -13,7 +13,7 @@ use crate::search::{Portfolio, Settings};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Solver options")]
 pub(super) struct SolverOptions {
-    /// A configured name or the path of an executable, perhaps with arguments: "kissat --sat";
+    /// A configured name or the path of an executable or IPASIR library, perhaps with arguments: "kissat --sat";
     /// repeat it for a portfolio
     #[arg(long = "solver", value_name = "NAME")]
     solvers: Vec<String>,
@@ -32,6 +32,9 @@ pub(super) struct SolverOptions {
     /// The solvers' seed; several (1,2,3) make a portfolio
     #[arg(long = "seed", value_name = "N", value_delimiter = ',')]
     seeds: Vec<u32>,
+    /// Let every solver of a portfolio finish, and accept an unsatisfiable verdict only from all
+    #[arg(long)]
+    cross_check: bool,
     /// Accept an unsatisfiable verdict only with a checked proof
     #[arg(long)]
     certify: bool,
@@ -52,6 +55,7 @@ impl SolverOptions {
         let Self {
             solvers,
             no_hints,
+            cross_check,
             timeout,
             memory_limit,
             jobs,
@@ -74,6 +78,7 @@ impl SolverOptions {
             config,
             keep,
             hints: !no_hints,
+            cross_check,
             stop,
             checker,
             ..base

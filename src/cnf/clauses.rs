@@ -38,6 +38,18 @@ impl Cnf {
         self.clause_count
     }
 
+    /// Every clause in turn, each ended by a zero.
+    pub(crate) fn literals(&self) -> &[i32] {
+        &self.literals
+    }
+
+    /// Those of the further clauses, if this formula is `start` with more over the same variables.
+    pub(crate) fn literals_after(&self, start: &Self) -> Option<&[i32]> {
+        self.literals
+            .strip_prefix(&start.literals[..])
+            .filter(|_| self.variables == start.variables)
+    }
+
     pub(crate) fn clauses(&self) -> impl Iterator<Item = &[i32]> {
         self.literals.split(|&literal| literal == 0).take(self.clause_count)
     }

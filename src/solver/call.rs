@@ -20,6 +20,8 @@ pub(crate) struct Call<'a> {
     pub(crate) wants_proof: bool,
     pub(crate) manner: Manner,
     pub(crate) memory_limit: Option<u64>,
+    /// Copies what the solver prints to our standard error, with this before each line.
+    pub(crate) echo: Option<&'a str>,
 }
 
 impl Call<'_> {

@@ -10,6 +10,7 @@ use itertools::Itertools;
 
 use super::config::{Placeholder, SolverDefinition, Template};
 use super::listener::Listener;
+use super::output::with_last_words;
 use super::process::{self, Ending, Usage};
 use super::program::Program;
 use super::statistics::Statistics;
@@ -27,7 +28,7 @@ pub(crate) struct Solver {
     /// The arguments that came with its name.
     added: Vec<Template>,
     definition: SolverDefinition,
-    program: Program,
+    pub(super) program: Program,
     statistics: Statistics,
     version: OnceLock<String>,
     takes_ordered: OnceLock<bool>,
@@ -50,8 +51,14 @@ impl Solver {
     }
 
     /// The same solver with more arguments, under a name that tells it from the one without.
-    pub(super) fn with_arguments(self, name: String, arguments: &[String]) -> Self {
-        Self { name, added: arguments.iter().map(|it| Template::text(it)).collect(), ..self }
+    pub(super) fn with_arguments(self, name: String, arguments: &[String]) -> Result<Self> {
+        if matches!(self.program, Program::Library(_)) && !arguments.is_empty() {
+            let name = printable(&self.name);
+            return Err(Error::usage(format!(
+                "solver {name} is a library, and takes no arguments"
+            )));
+        }
+        Ok(Self { name, added: arguments.iter().map(|it| Template::text(it)).collect(), ..self })
     }
 
     /// With any arguments that came with it.
@@ -76,7 +83,9 @@ impl Solver {
     /// Changes when its executable or its options do.
     pub(crate) fn fingerprint(&self) -> String {
         let executable = match &self.program {
-            Program::External(path) => version::checksum(path).unwrap_or_default(),
+            Program::External(path) | Program::Library(path) => {
+                version::checksum(path).unwrap_or_default()
+            }
             Program::Builtin(_) => self.binary(),
         };
         let SolverDefinition { command, seed, threads, proof, plain, .. } = &self.definition;
@@ -91,6 +100,11 @@ impl Solver {
 
     pub(crate) fn gives_proofs(&self) -> bool {
         self.definition.uses(Placeholder::Proof)
+    }
+
+    /// Whether, as a resident, it keeps its clauses and what it has learnt from them.
+    pub(crate) fn is_incremental(&self) -> bool {
+        self.program.is_incremental()
     }
 
     pub(crate) fn takes_seeds(&self) -> bool {
@@ -138,12 +152,26 @@ impl Solver {
                 wants_proof: false,
                 manner: Manner::Usual,
                 memory_limit: None,
+                echo: None,
             };
             let stop = Stop::new().child(Some(version::PATIENCE));
             Ok(self.run_with(hints, &call, &stop).verdict.is_ok())
         };
         let is_in_doubt = self.definition.try_hints || !self.added.is_empty();
         hints.is_empty() || !is_in_doubt || trial().unwrap_or(true)
+    }
+
+    /// Its arguments without the formula, if it can be resident with them.
+    pub(super) fn resident_arguments(&self, manner: Manner, seed: u32) -> Option<Vec<OsString>> {
+        if !self.program.can_reside_with(&[]) {
+            return None;
+        }
+        let templates = self.definition.arguments(self.hints(manner), &self.added, seed, false);
+        let options = templates.filter(|it| !it.has(Placeholder::Cnf)).collect_vec();
+        let needs_more = |it: &&Template| it.as_text().is_none() && !it.has(Placeholder::Seed);
+        let arguments = options.iter().map(|it| it.fill(|_| seed.to_string().into())).collect_vec();
+        (!options.iter().any(needs_more) && self.program.can_reside_with(&arguments))
+            .then_some(arguments)
     }
 
     pub(crate) fn run(&self, call: &Call, stop: &Stop) -> Finished {
@@ -153,7 +181,7 @@ impl Solver {
     fn run_with(&self, hints: &[Template], call: &Call, stop: &Stop) -> Finished {
         let templates = self.definition.arguments(hints, &self.added, call.seed, call.wants_proof);
         let arguments = templates.map(|it| it.fill(|hole| call.value_of(hole))).collect_vec();
-        let mut listener = Listener::new(self.definition.output, call.cnf);
+        let mut listener = Listener::new(self.definition.output, call);
         let mut usage = Usage::default();
         let verdict = self.command(&arguments, call.files).and_then(|command| {
             listener.open_logs(call.files)?;
@@ -167,7 +195,9 @@ impl Solver {
             self.judge(&mut listener, ending, call)
         });
         Finished {
-            verdict: verdict.map_err(|error| self.blame(listener.with_last_words(&error))),
+            verdict: verdict.map_err(|error| {
+                self.blame(with_last_words(&error, &listener.stdout, &listener.stderr))
+            }),
             arguments: arguments.iter().map(|it| it.to_string_lossy().into_owned()).collect(),
             usage,
             statistics: self

@@ -4,13 +4,13 @@ use std::fs::File;
 use std::io::{BufReader, Write};
 use std::path::{Path, PathBuf};
 
-use super::CallFiles;
 use super::config::Dialect;
+use super::echo::Echo;
 use super::output::{Tail, Transcript};
 use super::process::Stream;
+use super::{Call, CallFiles};
 use crate::base::error::{Error, Result};
 use crate::base::words::{self, Splitter};
-use crate::cnf::Cnf;
 
 /// A kept log stops growing here, so that a flood cannot fill the disk overnight.
 const LONGEST_LOG: usize = 1 << 30;
@@ -24,6 +24,8 @@ pub(super) struct Listener {
     pub(super) stdout: Tail,
     pub(super) stderr: Tail,
     logs: Vec<Log>,
+    /// For standard output and standard error, whose lines must not mix.
+    echoes: Option<[Echo; 2]>,
 }
 
 struct Log {
@@ -34,15 +36,16 @@ struct Log {
 }
 
 impl Listener {
-    pub(super) fn new(dialect: Dialect, cnf: &Cnf) -> Self {
+    pub(super) fn new(dialect: Dialect, call: &Call) -> Self {
         Self {
             dialect,
             splitter: Splitter::new(),
-            transcript: Transcript::new(dialect, cnf.variables()),
+            transcript: Transcript::new(dialect, call.cnf.variables()),
             fault: None,
             stdout: Tail::default(),
             stderr: Tail::default(),
             logs: Vec::new(),
+            echoes: call.echo.map(|prefix| [Echo::new(prefix), Echo::new(prefix)]),
         }
     }
 
@@ -66,21 +69,15 @@ impl Listener {
                 self.fault.get_or_insert(Error::io("write", &log.path, &cause));
             }
         }
+        if let Some(echoes) = &mut self.echoes {
+            echoes[stream as usize].take(bytes);
+        }
         if stream == Stream::Stderr {
             return self.stderr.push(bytes);
         }
         self.stdout.push(bytes);
         if self.dialect == Dialect::Competition && self.fault.is_none() {
             self.fault = self.splitter.feed(bytes, &mut self.transcript).err();
-        }
-    }
-
-    /// The error, followed by the end of what the solver printed.
-    pub(super) fn with_last_words(&self, error: &Error) -> String {
-        match (self.stderr.last_words(), self.stdout.last_words()) {
-            (Some(words), _) => format!("{error}; its stderr ends: {words}"),
-            (None, Some(words)) => format!("{error}; its output ends: {words}"),
-            (None, None) => error.to_string(),
         }
     }
 

@@ -3,6 +3,7 @@
 mod builtin;
 mod call;
 mod config;
+mod echo;
 mod found;
 mod listener;
 mod output;
@@ -10,15 +11,18 @@ mod process;
 mod program;
 mod proof;
 mod remarks;
+mod resident;
 mod statistics;
 mod verdict;
 mod version;
+mod wire;
 
 pub(crate) use call::{Call, CallFiles, Finished};
 pub(crate) use config::{Config, Source};
 pub(crate) use found::Solver;
 pub(crate) use output::{read_saved, read_values};
-pub(crate) use process::own_usage;
+pub(crate) use process::{own_usage, with_all_suspended};
 pub(crate) use proof::Checker;
 pub(crate) use remarks::name_formula;
+pub(crate) use resident::{Answered, Resident};
 pub(crate) use verdict::{Undecided, Verdict};

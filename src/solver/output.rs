@@ -207,6 +207,15 @@ impl Tail {
     }
 }
 
+/// The error, followed by the end of what the solver printed.
+pub(super) fn with_last_words(error: &Error, stdout: &Tail, stderr: &Tail) -> String {
+    match (stderr.last_words(), stdout.last_words()) {
+        (Some(words), _) => format!("{error}; its stderr ends: {words}"),
+        (None, Some(words)) => format!("{error}; its output ends: {words}"),
+        (None, None) => error.to_string(),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

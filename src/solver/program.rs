@@ -1,10 +1,10 @@
-//! An executable that has been found.
+//! An executable or a library that has been found.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::builtin::Builtin;
+use super::builtin::{self, Builtin, Role};
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
 
@@ -12,6 +12,8 @@ use crate::base::wording::quoted;
 pub(super) enum Program {
     Builtin(Builtin),
     External(PathBuf),
+    /// An IPASIR library, by its absolute path.
+    Library(PathBuf),
 }
 
 impl Program {
@@ -31,9 +33,39 @@ impl Program {
         })
     }
 
+    pub(super) fn locate_library(path: &Path) -> Result<Self> {
+        if !path.is_file() {
+            return Err(Error::solver(format!(
+                "{} does not exist",
+                quoted(&path.to_string_lossy())
+            )));
+        }
+        Ok(Self::Library(std::path::absolute(path)?))
+    }
+
+    pub(super) fn can_reside_with(&self, arguments: &[OsString]) -> bool {
+        match self {
+            Self::Builtin(builtin) => {
+                arguments.iter().all(|it| builtin.takes_as_resident(&it.to_string_lossy()))
+            }
+            Self::External(_) => false,
+            Self::Library(_) => true,
+        }
+    }
+
+    /// Whether, as a resident, it can take more clauses after a verdict.
+    pub(super) fn is_incremental(&self) -> bool {
+        matches!(self, Self::Builtin(Builtin::Cadical) | Self::Library(_))
+    }
+
     pub(super) fn command(&self, arguments: &[OsString]) -> Result<Command> {
+        self.command_as(Role::Once, arguments)
+    }
+
+    pub(super) fn command_as(&self, role: Role, arguments: &[OsString]) -> Result<Command> {
         let mut command = match self {
-            Self::Builtin(builtin) => builtin.command(arguments)?,
+            Self::Builtin(solver) => builtin::command(solver.name().as_ref(), role, arguments)?,
+            Self::Library(path) => builtin::command(path.as_ref(), role, arguments)?,
             Self::External(path) => Command::new(path),
         };
         command.args(arguments);
@@ -44,7 +76,7 @@ impl Program {
     pub(super) fn shown(&self) -> String {
         match self {
             Self::Builtin(builtin) => format!("{}{}", Builtin::PREFIX, builtin.name()),
-            Self::External(path) => path.to_string_lossy().into_owned(),
+            Self::External(path) | Self::Library(path) => path.to_string_lossy().into_owned(),
         }
     }
 }

@@ -18,6 +18,17 @@ pub(crate) enum Verdict {
     Undecided(Undecided),
 }
 
+impl Verdict {
+    /// Where a refutation needs several verdicts to agree, the lowest of them is the outcome.
+    pub(crate) fn precedence(&self) -> u8 {
+        match self {
+            Self::Satisfiable(_) => 0,
+            Self::Undecided(_) => 1,
+            Self::Unsatisfiable => 2,
+        }
+    }
+}
+
 /// Why there is no verdict, though nothing went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Undecided {
@@ -51,6 +62,10 @@ pub(super) fn exit_code(ending: Ending) -> Result<Result<i32, Undecided>> {
     }
 }
 
+pub(super) fn none_given(code: i32) -> Error {
+    Error::solver(format!("it exited with code {code} and no verdict"))
+}
+
 /// Accepts a claim only if the exit code agrees and any model checks.
 pub(super) fn judge(
     transcript: &Transcript,
@@ -61,7 +76,7 @@ pub(super) fn judge(
     if transcript.claim().is_none() {
         return match definition.unknown_exit.map(i32::from) == Some(code) {
             true => Ok(Verdict::Undecided(Undecided::GaveUp)),
-            false => Err(Error::solver(format!("it exited with code {code} and no verdict"))),
+            false => Err(none_given(code)),
         };
     }
     let verdict = transcript.verdict(cnf)?;

@@ -19,17 +19,20 @@ const FIRST_LINE: &str = r"^[ \t]*([^\s].{0,79})";
 
 /// What the solver says of itself or, failing that, a checksum that tells its builds apart.
 pub(super) fn of(program: &Program, probe: Option<&VersionProbe>) -> String {
-    match program {
-        Program::Builtin(builtin) => builtin.version(),
-        Program::External(path) => probe
-            .and_then(|probe| ask(path, probe))
-            .or_else(|| checksum(path).ok())
-            .unwrap_or_else(|| "unknown".to_owned()),
-    }
+    let (path, told) = match program {
+        Program::Builtin(builtin) => return builtin.version(),
+        Program::External(path) => (path, probe.and_then(|probe| ask(program, probe))),
+        Program::Library(path) => {
+            let pattern = Some("^signature (.{1,80})".to_owned());
+            (path, ask(program, &VersionProbe { arguments: vec!["--version".into()], pattern }))
+        }
+    };
+    told.or_else(|| checksum(path).ok()).unwrap_or_else(|| "unknown".to_owned())
 }
 
-fn ask(path: &Path, probe: &VersionProbe) -> Option<String> {
-    let output = output_of(Command::new(path).args(&probe.arguments)).ok()?;
+fn ask(program: &Program, probe: &VersionProbe) -> Option<String> {
+    let arguments: Vec<_> = probe.arguments.iter().map(Into::into).collect();
+    let output = output_of(&mut program.command(&arguments).ok()?).ok()?;
     let pattern = compile(probe.pattern.as_deref().unwrap_or(FIRST_LINE)).ok()?;
     let version = pattern.captures(&output)?.get(1)?.as_bytes();
     Some(printable(String::from_utf8_lossy(version).trim()))

@@ -153,3 +153,24 @@ fn seeds_race_too() {
     let report = Sandbox::new().solve(EASY, &["--seed", "3,4", "--jobs", "2"]).proves_optimal(15);
     assert_eq!((&runs(&report)[0]["seed"], &runs(&report)[1]["seed"]), (&3.into(), &4.into()));
 }
+
+#[test]
+fn a_cross_check_does_not_let_a_fast_lie_win() {
+    let sandbox = Sandbox::new();
+    sandbox.scripts(&[
+        ("liar", "echo s UNSATISFIABLE; exit 20"),
+        ("slow", r#"sleep 0.3; exec "$HONEST" run "$1""#),
+        ("shrugs", "echo s UNKNOWN"),
+    ]);
+    let check = |other: &str, jobs: &str, formula: &str| {
+        let both = ["run", "-", "--solver", "liar", "--solver", other, "--jobs", jobs];
+        sandbox.feed(&[&both[..], &["--cross-check"]].concat(), formula)
+    };
+    let (satisfiable, unsatisfiable) = ("p cnf 1 1\n1 0\n", "p cnf 1 2\n1 0\n-1 0\n");
+    for jobs in ["1", "2"] {
+        check("slow", jobs, satisfiable).exits(10).says("liar failed: it said unsatisfiable");
+        assert_eq!(check("slow", jobs, unsatisfiable).exits(20).stderr, "");
+        check("shrugs", jobs, unsatisfiable).exits(0).says("s UNKNOWN");
+    }
+    sandbox.feed(&["run", "-", "--cross-check"], satisfiable).exits(2).says("two or more");
+}

@@ -5,19 +5,13 @@ use std::process::Child;
 use nix::sys::signal::{Signal, kill};
 use nix::unistd::Pid;
 
-use crate::support::{BINARY, EASY, HARDEST, Outcome, Sandbox, eventually, pigeons, runs};
+use crate::support::{
+    BINARY, EASY, HARDEST, Outcome, Sandbox, eventually, is_running, pigeons, runs,
+};
 
 /// Ignores polite signals, litters, and has a child. `started` appears once all that is so.
 const STUBBORN: &str = r#"trap '' TERM INT; touch "$TMPDIR/litter"; sleep 600 & echo $$ $! >> pids; touch started; wait"#;
 const UNIT: &str = "p cnf 1 1\n1 0\n";
-
-fn is_running(pid: &str) -> bool {
-    // An orphan stays a zombie where the system's first process does not reap.
-    let is_zombie = || {
-        std::fs::read_to_string(format!("/proc/{pid}/stat")).is_ok_and(|stat| stat.contains(") Z"))
-    };
-    kill(Pid::from_raw(pid.parse().unwrap()), None).is_ok() && !is_zombie()
-}
 
 fn assert_all_gone(sandbox: &Sandbox) {
     let pids = sandbox.read("pids");
@@ -121,6 +115,31 @@ fn cpu_time_and_peak_memory_are_reported() {
     );
 }
 
+#[test]
+fn a_built_in_solver_gives_its_counts_at_a_limit_too() {
+    for solver in ["builtin-kissat", "builtin-cadical"] {
+        let arguments = ["run", "-", "--solver", solver, "--timeout", "2", "--json"];
+        let report = Sandbox::new().feed(&arguments, pigeons(20)).exits(0).json();
+        assert!(runs(&report)[0]["statistics"]["conflicts"].as_u64() > Some(0), "{report}");
+    }
+}
+
+#[test]
+fn a_solvers_output_is_passed_on_beside_the_verdict() {
+    let sandbox = Sandbox::new();
+    let chatty = r#"printf 'c half'; echo aside >&2; echo ' a line'; exec "$HONEST" run "$1""#;
+    sandbox.scripts(&[("chatty", chatty), ("other", chatty)]);
+    let alone = ["run", "-", "--solver", "chatty", "--solver-output"];
+    let outcome = sandbox.feed(&alone, UNIT).exits(10);
+    assert!(
+        ["c half a line", "aside"].iter().all(|line| outcome.stderr.lines().any(|it| it == *line))
+    );
+    assert!(!outcome.stdout.contains("half"));
+    let both = [&alone[..], &["--solver", "other", "--cross-check"]].concat();
+    sandbox.feed(&both, UNIT).exits(10).says("[chatty] aside\n").says("[other] c half a line\n");
+    assert_eq!(sandbox.feed(&alone[..4], UNIT).stderr, "");
+}
+
 #[cfg(target_os = "linux")]
 mod on_linux {
     use super::*;
@@ -133,6 +152,31 @@ mod on_linux {
             start_and_wait(&sandbox, BINARY, &["solve", "sliding", EASY, "--solver", "stubborn"]);
         send(&child, Signal::SIGKILL);
         child.wait().unwrap();
+        assert_all_gone(&sandbox);
+    }
+
+    #[test]
+    fn ctrl_z_suspends_the_solvers_and_their_clock() {
+        let sandbox = Sandbox::new();
+        let script = r#"setsid sleep 600 & echo $$ $! > pids; touch started
+            until [ -e go ]; do sleep 0.01; done; exec "$HONEST" run "$1""#;
+        sandbox.scripts(&[("slow", script)]);
+        sandbox.write("f.cnf", UNIT);
+        let arguments = ["run", "f.cnf", "--solver", "slow", "--timeout", "4", "--json"];
+        let child = start_and_wait(&sandbox, BINARY, &arguments);
+        send(&child, Signal::SIGTSTP);
+        let pids = format!("{} {}", child.id(), sandbox.read("pids"));
+        let is_suspended = |pid: &str| {
+            std::fs::read_to_string(format!("/proc/{pid}/stat")).unwrap().contains(") T")
+        };
+        // A shell that waits for its suspended `vfork` shows as busy, so its own state says little.
+        eventually("they are suspended", || pids.split_whitespace().step_by(2).all(is_suspended));
+        sandbox.write("go", "");
+        std::thread::sleep(std::time::Duration::from_secs(4));
+        assert!(pids.split_whitespace().all(is_running));
+        send(&child, Signal::SIGCONT);
+        let report = Outcome::from(child.wait_with_output().unwrap()).exits(10).json();
+        assert!(runs(&report)[0]["seconds"].as_f64().unwrap() < 4.0);
         assert_all_gone(&sandbox);
     }
 

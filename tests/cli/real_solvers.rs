@@ -45,7 +45,24 @@ fn try_out(name: &str, binary: &str, version: &str) {
         .json();
     let statistics = &runs(&refutation)[0]["statistics"];
     for counted in ["conflicts", "decisions", "propagations"] {
-        assert_eq!(statistics[counted].is_u64(), !is_built_in, "{counted} in {statistics}");
+        assert!(statistics[counted].is_u64(), "{counted} in {statistics}");
+    }
+}
+
+/// The built-in one's counters are read from its memory, so this is what shows them to be the right ones.
+#[test]
+fn the_built_in_kissat_counts_as_its_release_does() {
+    let refute = |solver| {
+        let arguments = ["run", "-", "--solver", solver, "--json"];
+        runs(&Sandbox::new().feed(&arguments, pigeons(7)).exits(20).json())[0].clone()
+    };
+    let Some(real) = tool("kissat").map(|_| refute("kissat")) else { return };
+    let built_in = refute("builtin-kissat");
+    // Outside CI the binary may be the user's own, of any version.
+    if std::env::var_os("CI").is_some() || real["version"] == built_in["version"] {
+        for counted in ["conflicts", "decisions", "propagations"] {
+            assert_eq!(built_in["statistics"][counted], real["statistics"][counted], "{counted}");
+        }
     }
 }
 

@@ -9,6 +9,8 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
+use nix::sys::signal::kill;
+use nix::unistd::Pid;
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -56,6 +58,13 @@ pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
         assert!(started.elapsed() < Duration::from_secs(30), "waited in vain until {what}");
         thread::sleep(Duration::from_millis(10));
     }
+}
+
+pub fn is_running(pid: &str) -> bool {
+    // An orphan stays a zombie where the system's first process does not reap.
+    let is_zombie =
+        || fs::read_to_string(format!("/proc/{pid}/stat")).is_ok_and(|stat| stat.contains(") Z"));
+    kill(Pid::from_raw(pid.parse().unwrap()), None).is_ok() && !is_zombie()
 }
 
 /// A working folder with its own temporary and configuration folders.

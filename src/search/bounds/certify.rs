@@ -1,6 +1,6 @@
 //! Checks whatever a status rests on besides the encoding and the proofs of its refutations.
 
-use super::worker::formula_in_time;
+use super::encoding::formula_in_time;
 use crate::base::error::Error;
 use crate::base::stop::Stop;
 use crate::puzzles::{Claim, Halt, Instance};

@@ -3,6 +3,7 @@
 mod baseline;
 mod certify;
 mod conclusion;
+mod encoding;
 mod frontier;
 mod plan;
 mod solve;

@@ -2,7 +2,7 @@
 
 use std::sync::mpsc;
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use itertools::Itertools;
 
@@ -10,6 +10,7 @@ use super::certify::{Unchecked, certify};
 use super::conclusion::{Refutation, conclude};
 use super::plan::{Event, Plan, Task};
 use super::worker::Worker;
+use crate::base::clock::Stopwatch;
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
 use crate::puzzles::{Claim, Halt, Impossibility, Instance, Nature};
@@ -38,6 +39,14 @@ impl Instance {
         Ok(solve(self, &Portfolio::new(settings)?, settings, &mut |_| ()))
     }
 
+    /// Whether solving it is deciding a single formula, which cannot use several cores.
+    pub(crate) fn is_one_formula(&self, settings: &Settings) -> bool {
+        self.nature() == Nature::Satisfaction
+            && self.capabilities().legs.is_none()
+            && settings.split.is_none()
+            && settings.engine == Engine::SAT
+    }
+
     /// Refuses settings that make no sense for this kind of puzzle.
     pub(crate) fn check(&self, settings: &Settings) -> Result<()> {
         self.refuse_needless(settings.bound)?;
@@ -60,7 +69,7 @@ pub(crate) fn solve(
     settings: &Settings,
     show: &mut dyn FnMut(&Progress),
 ) -> Report {
-    let started = Instant::now();
+    let started = Stopwatch::start();
     let (decider, stop) = (Decider::new(portfolio), settings.stop.child(settings.timeout));
     let (mut report, unchecked) = without_a_solver(instance, &stop)
         .unwrap_or_else(|| search(instance, portfolio, settings, &decider, &stop, show));
@@ -113,6 +122,7 @@ fn search(
             settings,
             plan: Plan::new(instance, settings, workers),
             split,
+            works_in_place: portfolio.expects_many && instance.is_one_formula(settings),
             restriction: instance.restrictions().into_iter().next(),
             refutations: Vec::new(),
             limit: None,
@@ -145,6 +155,8 @@ struct Search<'a> {
     settings: &'a Settings,
     plan: Plan<'a>,
     split: usize,
+    /// Whether its only task runs on this thread, at the price of showing no progress.
+    works_in_place: bool,
     /// Under a restriction, refutations steer the search but prove nothing.
     restriction: Option<String>,
     /// Those that count.
@@ -161,7 +173,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn run(&mut self, decider: &Decider, stop: &Stop, show: &mut dyn FnMut(&Progress)) {
-        let started = Instant::now();
+        let started = Stopwatch::start();
         let (events, inbox) = mpsc::channel();
         let mut running: Vec<(Task, Stop)> = Vec::new();
         thread::scope(|scope| {
@@ -201,7 +213,11 @@ impl Search<'_> {
                     };
                     running.push((task, worker.stop.clone()));
                     let best = self.plan.best.clone();
-                    scope.spawn(move || worker.work(best));
+                    if self.works_in_place {
+                        worker.work(best);
+                    } else {
+                        scope.spawn(move || worker.work(best));
+                    }
                 }
                 show(&self.progress(&wanted));
                 if let Ok((task, event)) = inbox.recv_timeout(TICK) {

@@ -1,12 +1,11 @@
-//! Carries out one task of a plan, on a thread of its own.
+//! Carries out one task of a plan.
 
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::thread;
+use std::sync::mpsc::Sender;
 use std::time::Duration;
 
 use super::baseline;
+use super::encoding::{formula_in_time, internal_error};
 use super::plan::{Event, Task};
-use crate::base::error::{Error, ErrorKind};
 use crate::base::stop::Stop;
 use crate::cnf::Formula;
 use crate::cnf::sidecar::Question;
@@ -14,7 +13,7 @@ use crate::puzzles::{Answer, Halt, Instance, Oracle, Reply};
 use crate::search::deciding::{Decider, Subject, decide_in_parts};
 use crate::search::questions::ask;
 use crate::search::types::{SAT, Settings};
-use crate::solver::{Undecided, Verdict};
+use crate::solver::Verdict;
 
 pub(super) struct Worker<'a> {
     pub(super) task: Task,
@@ -77,37 +76,6 @@ impl Worker<'_> {
         }
         Ok(())
     }
-}
-
-/// A large formula takes seconds to build. Its thread holds no file or process, so a stop
-/// need not wait for it.
-pub(super) fn formula_in_time(
-    instance: &Instance,
-    bound: u32,
-    stop: &Stop,
-) -> Result<Formula, Halt> {
-    let (sender, receiver) = mpsc::channel();
-    let instance = instance.clone();
-    thread::spawn(move || drop(sender.send(instance.formula(bound, false))));
-    loop {
-        match (receiver.recv_timeout(Duration::from_millis(5)), stop.reason()) {
-            (_, Some(reason)) => {
-                return Err(Halt::Stopped(Undecided::Stopped(reason).to_string()));
-            }
-            (Ok(Err(error)), _) if error.kind() == ErrorKind::TooLarge => {
-                return Err(Halt::Stopped(error.to_string()));
-            }
-            (Ok(formula), _) => return Ok(formula?),
-            (Err(RecvTimeoutError::Disconnected), _) => return Err(internal_error()),
-            (Err(RecvTimeoutError::Timeout), _) => {}
-        }
-    }
-}
-
-fn internal_error() -> Halt {
-    Halt::Failed(Error::solver(
-        "puzzlesat itself failed; please report this with the command that you ran",
-    ))
 }
 
 impl Oracle for Worker<'_> {

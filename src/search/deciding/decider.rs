@@ -10,6 +10,7 @@ use super::workspace::Workspace;
 use super::{Portfolio, Subject};
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
+use crate::base::wording::printable;
 use crate::search::types::{Run, RunResult};
 use crate::solver::{Call, Finished, Undecided, Verdict};
 
@@ -18,7 +19,7 @@ const FIRST_TURN: Duration = Duration::from_millis(500);
 
 /// The portfolio's work on one instance.
 pub(crate) struct Decider<'a> {
-    portfolio: &'a Portfolio,
+    pub(super) portfolio: &'a Portfolio,
     state: Mutex<State>,
 }
 
@@ -48,18 +49,13 @@ impl<'a> Decider<'a> {
         self.portfolio.members.len()
     }
 
-    /// Records runs that the same portfolio has made in another process.
-    pub(super) fn adopt(&self, runs: impl Iterator<Item = Run>) {
+    /// Records runs that the same portfolio has made elsewhere: on a node, or in a resident solver.
+    pub(super) fn adopt(&self, runs: impl IntoIterator<Item = Run>) {
         let member_of = |run: &Run| {
             let mut members = self.portfolio.members.iter();
             members.position(|it| it.solver.name() == run.solver && it.seed == run.seed)
         };
-        self.state().runs.extend(runs.map(|run| (member_of(&run).unwrap_or(0), run)));
-    }
-
-    /// Whether formulas are kept, or their refutations checked.
-    pub(super) fn leaves_evidence(&self) -> bool {
-        self.portfolio.archive.is_some() || self.portfolio.checker.is_some()
+        self.state().runs.extend(runs.into_iter().map(|run| (member_of(&run).unwrap_or(0), run)));
     }
 
     pub(crate) fn into_runs(self) -> Vec<Run> {
@@ -88,28 +84,41 @@ impl<'a> Decider<'a> {
 
     /// An error means that every member has failed; one that fails alone is only left out.
     pub(crate) fn decide(&self, subject: &Subject, stop: &Stop) -> Result<Verdict> {
-        let stopped = || stop.reason().map(|reason| Verdict::Undecided(Undecided::Stopped(reason)));
+        if self.portfolio.expects_many
+            && let Some(mut resident) = self.portfolio.resident_for(subject)
+        {
+            let (answered, run) = resident.ask(subject, &[], None, stop);
+            self.adopt([run]);
+            return answered.finished.verdict;
+        }
         let workspace = match Workspace::new(subject, self.portfolio.archive.as_ref(), stop) {
             Ok(workspace) => workspace,
-            Err(error) => return stopped().ok_or(error),
+            Err(error) => return stopped(stop).ok_or(error),
         };
+        let verdict = match self.portfolio.cross_checks {
+            true => self.cross_check(subject, &workspace, stop),
+            false => self.race(subject, &workspace, stop),
+        };
+        verdict.ok_or_else(|| Error::solver(self.state().failures.iter().join("; ")))
+    }
+
+    fn race(&self, subject: &Subject, workspace: &Workspace, stop: &Stop) -> Option<Verdict> {
         let mut waiting = self.state().field.clone();
         let (mut turn, mut attempts, mut gave_up) = (FIRST_TURN, 0, None);
         while !waiting.is_empty() {
             let patience = (waiting.len() > self.portfolio.jobs).then_some(turn);
             for heat in std::mem::take(&mut waiting).chunks(self.portfolio.jobs) {
-                if let Some(verdict) = stopped() {
-                    return Ok(verdict);
+                if stop.is_stopped() {
+                    return stopped(stop);
                 }
-                for (member, verdict) in
-                    self.heat(heat, attempts, subject, &workspace, &stop.child(patience))
-                {
+                let finishes = self.heat(heat, attempts, subject, workspace, &stop.child(patience));
+                for (member, verdict) in self.judge(heat, finishes, subject) {
                     match verdict {
                         Verdict::Undecided(Undecided::Stopped(_)) => waiting.push(member),
                         Verdict::Undecided(_) => gave_up = Some(verdict),
                         decided => {
                             self.state().field.sort_by_key(|&other| other != member);
-                            return Ok(decided);
+                            return Some(decided);
                         }
                     }
                 }
@@ -117,10 +126,27 @@ impl<'a> Decider<'a> {
             }
             turn = turn.saturating_mul(2);
         }
-        gave_up.ok_or_else(|| Error::solver(self.state().failures.iter().join("; ")))
+        gave_up
     }
 
-    /// Runs some members side by side, and returns the verdicts of those that did not fail.
+    /// Every member runs to its end. A model speaks for itself, but a refutation needs them all.
+    fn cross_check(
+        &self,
+        subject: &Subject,
+        workspace: &Workspace,
+        stop: &Stop,
+    ) -> Option<Verdict> {
+        let field = self.state().field.clone();
+        let mut finishes = Vec::new();
+        for heat in field.chunks(self.portfolio.jobs) {
+            finishes.extend(self.heat(heat, finishes.len(), subject, workspace, stop));
+        }
+        let verdicts =
+            self.judge(&field, finishes, subject).into_iter().map(|(_, verdict)| verdict);
+        verdicts.min_by_key(Verdict::precedence)
+    }
+
+    /// Runs some members side by side. In a race the first verdict stops the others.
     fn heat(
         &self,
         members: &[usize],
@@ -128,29 +154,32 @@ impl<'a> Decider<'a> {
         subject: &Subject,
         workspace: &Workspace,
         stop: &Stop,
-    ) -> Vec<(usize, Verdict)> {
+    ) -> Vec<Finished> {
         let run = |(offset, &member): (usize, &usize)| {
             let finished = self.run(member, attempts + offset, subject, workspace, stop);
-            if matches!(finished.verdict, Ok(Verdict::Satisfiable(_) | Verdict::Unsatisfiable)) {
+            let is_decided =
+                matches!(finished.verdict, Ok(Verdict::Satisfiable(_) | Verdict::Unsatisfiable));
+            if is_decided && !self.portfolio.cross_checks {
                 stop.request();
             }
             finished
         };
-        let finishes: Vec<Finished> = thread::scope(|scope| {
-            let others = members
-                .iter()
-                .enumerate()
-                .skip(1)
-                .map(|entry| scope.spawn(move || run(entry)))
-                .collect_vec();
+        thread::scope(|scope| {
+            let others = members.iter().enumerate().skip(1);
+            let others = others.map(|entry| scope.spawn(move || run(entry))).collect_vec();
             let first = run((0, &members[0]));
-            [first]
-                .into_iter()
-                .chain(
-                    others.into_iter().map(|thread| thread.join().expect("a run does not panic")),
-                )
-                .collect()
-        });
+            let others = others.into_iter().map(|it| it.join().expect("a run does not panic"));
+            [first].into_iter().chain(others).collect()
+        })
+    }
+
+    /// Records the members' runs, and returns the verdicts of those that did not fail.
+    fn judge(
+        &self,
+        members: &[usize],
+        finishes: Vec<Finished>,
+        subject: &Subject,
+    ) -> Vec<(usize, Verdict)> {
         let has_model =
             finishes.iter().any(|finished| matches!(finished.verdict, Ok(Verdict::Satisfiable(_))));
         let mut verdicts = Vec::new();
@@ -186,6 +215,11 @@ impl<'a> Decider<'a> {
         let member = &self.portfolio.members[index];
         let checker = self.portfolio.checker.as_ref().filter(|_| subject.can_prove());
         let files = workspace.files(member.solver.bare_name(), attempt);
+        let echo = self.portfolio.echoes.then(|| match self.portfolio.members.len() {
+            1 => String::new(),
+            _ if member.seed == 0 => format!("[{}] ", printable(member.solver.name())),
+            _ => format!("[{}, seed {}] ", printable(member.solver.name()), member.seed),
+        });
         let call = Call {
             cnf: subject.cnf(),
             files: &files,
@@ -194,6 +228,7 @@ impl<'a> Decider<'a> {
             wants_proof: checker.is_some(),
             manner: self.portfolio.obeyed(subject.manner()),
             memory_limit: self.portfolio.memory_limit,
+            echo: echo.as_deref(),
         };
         let mut finished = member.solver.run(&call, stop);
         match (checker, &finished.verdict) {
@@ -213,34 +248,19 @@ impl<'a> Decider<'a> {
     }
 
     fn record(&self, member: usize, subject: &Subject, finished: &Finished) -> Run {
-        let member = &self.portfolio.members[member];
-        let (result, message) = RunResult::of(&finished.verdict);
-        let checker = self
-            .portfolio
-            .checker
-            .as_ref()
-            .filter(|_| result == RunResult::Unsatisfiable && subject.can_prove());
+        let is_proved = finished.verdict == Ok(Verdict::Unsatisfiable) && subject.can_prove();
+        let checker = self.portfolio.checker.as_ref().filter(|_| is_proved);
         Run {
-            bound: subject.question().and_then(|question| question.bound),
-            leg: subject.question().and_then(|question| question.leg.clone()),
-            solver: member.solver.name().to_owned(),
-            binary: member.solver.binary(),
-            version: member.solver.version().to_owned(),
-            arguments: finished.arguments.clone(),
-            seed: member.seed,
-            result,
-            message,
             checked_by: checker.map(|checker| checker.name().to_owned()),
-            variables: subject.cnf().variables(),
-            clauses: subject.cnf().clause_count(),
-            seconds: finished.usage.wall.as_secs_f64(),
-            cpu_seconds: finished.usage.cpu.as_secs_f64(),
-            peak_memory_bytes: finished.usage.peak_memory,
-            statistics: finished.statistics.clone(),
+            ..self.portfolio.members[member].record(subject, finished)
         }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+fn stopped(stop: &Stop) -> Option<Verdict> {
+    stop.reason().map(|reason| Verdict::Undecided(Undecided::Stopped(reason)))
 }

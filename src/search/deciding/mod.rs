@@ -1,10 +1,12 @@
-//! Decides one formula: with a portfolio of solvers, in parts, or on a cluster.
+//! Decides formulas: with a portfolio of solvers, as a series of questions, in parts, or on a cluster.
 
 mod cluster;
 mod decider;
+mod member;
 mod parts;
 mod portable;
 mod portfolio;
+mod series;
 mod subject;
 mod workspace;
 
@@ -13,4 +15,5 @@ pub(crate) use decider::Decider;
 pub(super) use parts::decide_in_parts;
 pub(crate) use portable::PortableSettings;
 pub(crate) use portfolio::Portfolio;
+pub(crate) use series::Series;
 pub(crate) use subject::Subject;

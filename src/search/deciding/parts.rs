@@ -48,11 +48,10 @@ pub(crate) fn decide_in_parts(
             .map(|worker| worker.join().expect("deciding does not panic"))
             .collect_vec()
     });
+    // A failure yields only to a model.
     let precedence = |outcome: &Result<Verdict>| match outcome {
-        Ok(Verdict::Satisfiable(_)) => 0,
-        Err(_) => 1,
-        Ok(Verdict::Undecided(_)) => 2,
-        Ok(Verdict::Unsatisfiable) => 3,
+        Ok(verdict) => (verdict.precedence(), true),
+        Err(_) => (1, false),
     };
     outcomes.into_iter().min_by_key(precedence).expect("there is a part")
 }
@@ -79,7 +78,7 @@ impl Parts<'_> {
     /// Takes parts until none is left or one settles the matter.
     fn work(&self) -> Result<Verdict> {
         // What is kept or certified must be the formula itself, and not our reduction of it.
-        let mut propagator = (!self.decider.leaves_evidence())
+        let mut propagator = (!self.decider.portfolio.leaves_evidence())
             .then(|| Propagator::new(&self.formula.cnf).ok())
             .flatten();
         let mut outcome = Ok(Verdict::Unsatisfiable);

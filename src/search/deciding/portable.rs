@@ -25,6 +25,8 @@ pub(crate) struct PortableSettings {
     config: Option<PathBuf>,
     keep: Option<PathBuf>,
     hints: bool,
+    #[serde(default)]
+    cross_check: bool,
 }
 
 impl PortableSettings {
@@ -41,6 +43,7 @@ impl PortableSettings {
             config: settings.config,
             keep: settings.keep,
             hints: settings.hints,
+            cross_check: settings.cross_check,
         })
     }
 
@@ -59,6 +62,7 @@ impl PortableSettings {
             config: self.config,
             keep: self.keep,
             hints: self.hints,
+            cross_check: self.cross_check,
             stop,
             ..Settings::default()
         })

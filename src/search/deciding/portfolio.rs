@@ -1,10 +1,12 @@
 //! The solvers of a search, and how they share the cores.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::thread;
 
 use itertools::Itertools;
 
+use super::Subject;
+use super::member::{Lease, Member};
 use super::workspace::Archive;
 use crate::base::error::{Error, Result};
 use crate::base::wording::printable;
@@ -14,22 +16,28 @@ use crate::solver::{Checker, Config, Solver};
 
 /// The highest seed that all the shipped solvers take.
 const HIGHEST_SEED: u32 = 2_000_000_000;
+/// In literals. Beside a larger formula, a process costs nothing and a second copy much.
+const LARGEST_SMALL_FORMULA: usize = 2_000_000;
+const SCOUT: &str = "builtin-cadical";
 
 pub(crate) struct Portfolio {
     pub(super) members: Vec<Member>,
     pub(super) jobs: usize,
     pub(super) memory_limit: Option<u64>,
     obeys_hints: bool,
+    /// Whether every member finishes, so that their verdicts can be compared.
+    pub(super) cross_checks: bool,
+    /// Whether the solvers' output is passed on to standard error.
+    pub(super) echoes: bool,
+    /// Whether the formulas will be so many that a process for each is worth saving.
+    pub(crate) expects_many: bool,
+    /// The default solver is not incremental. If the user has not chosen it, an incremental one has
+    /// the first try at the questions of a series. It is found when it is first needed.
+    scout: Option<OnceLock<Member>>,
     /// Present if refutations must be certified.
     pub(super) checker: Option<Checker>,
     pub(super) archive: Option<Archive>,
     pub(crate) warnings: Vec<String>,
-}
-
-/// A solver with a seed.
-pub(super) struct Member {
-    pub(super) solver: Arc<Solver>,
-    pub(super) seed: u32,
 }
 
 impl Portfolio {
@@ -45,6 +53,8 @@ impl Portfolio {
             None => settings.certify.then(Checker::default),
         };
         let mut portfolio = Self::of(solvers, checker, settings)?;
+        portfolio.scout =
+            (settings.solvers.is_empty() && config.has_the_shipped_default()).then(OnceLock::new);
         portfolio.warnings.extend(config.ignored_default().filter(|_| settings.solvers.is_empty()));
         for path in portfolio.members.iter().map(|member| member.solver.bare_name()).unique() {
             if let Some((_, name)) = path.rsplit_once('/')
@@ -86,18 +96,52 @@ impl Portfolio {
                 seeds
                     .into_iter()
                     .pad_using(1, |_| 0)
-                    .map(|seed| Member { solver: Arc::clone(&solver), seed }),
+                    .map(|seed| Member::new(Arc::clone(&solver), seed)),
             );
+        }
+        if settings.cross_check && members.len() < 2 {
+            return Err(Error::usage(
+                "--cross-check compares solvers; name two or more, or several seeds",
+            ));
         }
         Ok(Self {
             members,
             jobs: settings.jobs.or(thread::available_parallelism().ok()).map_or(1, usize::from),
             memory_limit: settings.memory_limit,
             obeys_hints: settings.hints,
+            cross_checks: settings.cross_check,
+            echoes: settings.solver_output,
+            expects_many: false,
+            scout: None,
             checker,
             archive: settings.keep.as_deref().map(Archive::open).transpose()?,
             warnings,
         })
+    }
+
+    /// Whether formulas are kept, or their refutations checked.
+    pub(super) fn leaves_evidence(&self) -> bool {
+        self.archive.is_some() || self.checker.is_some()
+    }
+
+    /// A resident solver for this formula, if one may stand in for a process and would pay.
+    pub(super) fn resident_for(&self, subject: &Subject) -> Option<Lease<'_>> {
+        let member =
+            self.sole_member().filter(|it| it.solver.is_incremental() || is_small(subject))?;
+        member.lease(self.obeyed(subject.manner()), self.memory_limit)
+    }
+
+    pub(super) fn scout_for(&self, subject: &Subject) -> Option<Lease<'_>> {
+        let seed = self.sole_member().filter(|_| is_small(subject))?.seed;
+        let scout = self.scout.as_ref()?.get_or_init(|| {
+            Member::new(Arc::new(Config::shipped().solver(SCOUT).expect("it is built in")), seed)
+        });
+        scout.lease(self.obeyed(subject.manner()), self.memory_limit)
+    }
+
+    /// A race, evidence and a solver's own output all need a process that works on files.
+    fn sole_member(&self) -> Option<&Member> {
+        self.members.iter().exactly_one().ok().filter(|_| !self.leaves_evidence() && !self.echoes)
     }
 
     /// The manner in which a formula that asks for this one is solved.
@@ -123,4 +167,8 @@ impl Portfolio {
             |member: &Member| if member.solver.takes_threads() { self.threads() } else { 1 };
         (self.jobs / self.members.iter().map(cores).sum::<usize>()).max(1)
     }
+}
+
+fn is_small(subject: &Subject) -> bool {
+    subject.cnf().literals().len() <= LARGEST_SMALL_FORMULA
 }

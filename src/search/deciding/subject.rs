@@ -50,6 +50,30 @@ impl Subject<'_> {
         )
     }
 
+    /// Calls `decide` with this formula and a unit clause for each assumption.
+    pub(super) fn assuming<T>(&self, assumptions: &[i32], decide: impl FnOnce(&Subject) -> T) -> T {
+        let with_units = |formula: &Formula| {
+            let units = assumptions.iter().map(|&literal| vec![literal]);
+            formula.with_rule("assumed", "This is assumed for one question.", units)
+        };
+        match *self {
+            _ if assumptions.is_empty() => decide(self),
+            Self::Ours { question, formula, is_relied_on } => {
+                let mut question = question.clone();
+                question.restrictions.push("assumptions".to_owned());
+                decide(&Subject::Ours {
+                    question: &question,
+                    formula: &with_units(formula),
+                    is_relied_on,
+                })
+            }
+            Self::Foreign(cnf) | Self::Hinted(cnf, _) => {
+                let nameless = with_units(&Formula::default().with_only(cnf.clone()));
+                decide(&Subject::Hinted(&nameless.cnf, self.manner()))
+            }
+        }
+    }
+
     pub(super) fn can_prove(&self) -> bool {
         !matches!(self, Self::Ours { is_relied_on: false, .. })
     }

@@ -12,15 +12,17 @@ use crate::search::deciding::{Decider, Portfolio};
 use crate::search::types::Settings;
 use crate::solver::Config;
 
-/// It always uses the built-in solver, so that a seed gives the same instances to everyone.
+/// It always uses the built-in solver, so that a seed gives the same instances to everyone. That
+/// finds the same models as a resident as it does in a process of its own.
 pub(crate) fn generate(
     puzzle: &Puzzle,
     options: &Options,
     random: &mut Random,
     stop: &Stop,
 ) -> Result<String> {
-    let portfolio =
+    let mut portfolio =
         Portfolio::of(vec![Config::shipped().default_solver()?], None, &Settings::default())?;
+    portfolio.expects_many = true;
     Ok((puzzle.generate)(options, random, &Helper { decider: Decider::new(&portfolio), stop })?)
 }
 

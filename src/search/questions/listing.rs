@@ -3,7 +3,7 @@
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
 use crate::puzzles::Instance;
-use crate::search::deciding::{Decider, Subject};
+use crate::search::deciding::{Decider, Series, Subject};
 use crate::search::types::{Listing, Report, Settings, Status};
 use crate::solver::Verdict;
 
@@ -51,6 +51,7 @@ fn extend(
     let whole = instance.formula(rank, true)?;
     let mut question = instance.question(rank);
     question.restrictions.push("other-answers".to_owned());
+    let mut series = Series::new(decider);
     let mut ruled_out: Vec<Vec<i32>> = Vec::new();
     // An answer that the instance leaves no choice about has nothing to be ruled out by.
     while listing.answers.len() < wanted && !ruled_out.last().is_some_and(Vec::is_empty) {
@@ -59,10 +60,8 @@ fn extend(
             "The answer is none of those found before.",
             ruled_out.iter().cloned(),
         );
-        match decider.decide(
-            &Subject::Ours { question: &question, formula: &formula, is_relied_on: true },
-            stop,
-        )? {
+        let subject = Subject::Ours { question: &question, formula: &formula, is_relied_on: true };
+        match series.ask(&subject, &[], stop)?.verdict {
             Verdict::Satisfiable(model) => {
                 let answer = instance.answer_in(&formula, &model, rank)?;
                 if answer != listing.answers[0] {

@@ -25,6 +25,9 @@ pub struct Run {
     /// All that followed the executable on its command line.
     #[serde(default)]
     pub arguments: Vec<String>,
+    /// Whether it was one question to a process that answers many, and so had no file to name.
+    #[serde(default)]
+    pub(crate) resident: bool,
     /// Zero is the solver's own default.
     pub seed: u32,
     /// Its verdict.

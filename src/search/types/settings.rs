@@ -24,7 +24,7 @@ pub struct Settings {
     pub any: bool,
     /// The wall time for the instance: 60 s unless changed.
     pub timeout: Option<Duration>,
-    /// Configured names or paths of executables. Several run side by side; none means the default solver.
+    /// Configured names or paths, perhaps with arguments. Several run side by side; none means the default solver.
     pub solvers: Vec<String>,
     /// Each solver runs once with each seed. Seed 0 is the solver's own default.
     pub seeds: Vec<u32>,
@@ -42,6 +42,10 @@ pub struct Settings {
     pub hints: bool,
     /// Ends the search from another thread.
     pub stop: Stop,
+    /// Let every solver finish, and accept a refutation only from all of them.
+    pub(crate) cross_check: bool,
+    /// Pass on what the solvers print, to standard error.
+    pub(crate) solver_output: bool,
     /// The configured proof checker to use in place of the library.
     pub(crate) checker: Option<String>,
     /// List up to this many different answers.
@@ -86,6 +90,8 @@ impl Default for Settings {
             keep: None,
             hints: true,
             stop: Stop::new(),
+            cross_check: false,
+            solver_output: false,
             checker: None,
             count: None,
             unique: false,

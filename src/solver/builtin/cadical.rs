@@ -1,21 +1,26 @@
-//! A command line for CaDiCaL, whose own is not in the library: `[--option=N]… [CNF [PROOF]]`.
+//! The linked CaDiCaL, whose own command line is not in the library: `[--option]… [CNF [PROOF]]`.
 #![expect(unsafe_code, reason = "calls into the C++ library")]
 
 use std::ffi::{CStr, CString, OsStr, c_char, c_int, c_void};
-use std::io::{self, Write};
+use std::io;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
+use std::ptr;
+use std::sync::atomic::{AtomicPtr, Ordering};
 
 use pindakaas_cadical::{
-    ccadical_add, ccadical_declare_more_variables, ccadical_get_option, ccadical_init,
-    ccadical_set_option, ccadical_signature, ccadical_solve, ccadical_val,
+    ccadical_add, ccadical_assume, ccadical_declare_more_variables, ccadical_failed, ccadical_init,
+    ccadical_limit, ccadical_release, ccadical_signature, ccadical_solve, ccadical_val,
 };
 
+use super::engine::Engine;
+use super::{counts, once};
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
-use crate::cnf::{Cnf, dimacs};
+use crate::solver::wire::Counts;
 
-// In the linked library (`ccadical.h`), but not in the crate's bindings.
+// In the linked library, but not in the crate's bindings: two functions of `ccadical.h`, and three
+// methods of `cadical.hpp` that it leaves out, by the names that every Unix compiler gives them.
 unsafe extern "C" {
     fn ccadical_trace_proof(
         solver: *mut c_void,
@@ -23,6 +28,19 @@ unsafe extern "C" {
         name: *const c_char,
     ) -> c_int;
     fn ccadical_close_proof(solver: *mut c_void);
+    #[link_name = "_ZN7CaDiCaL6Solver9configureEPKc"]
+    fn configure(this: *mut c_void, name: *const c_char) -> bool;
+    #[link_name = "_ZN7CaDiCaL6Solver15set_long_optionEPKc"]
+    fn set_long_option(this: *mut c_void, option: *const c_char) -> bool;
+    #[link_name = "_ZNK7CaDiCaL6Solver19get_statistic_valueEPKc"]
+    fn get_statistic_value(this: *const c_void, name: *const c_char) -> i64;
+}
+
+/// The start of what a handle points to (`ccadical.cpp`).
+#[repr(C)]
+struct Wrapper {
+    tables_of_its_two_base_classes: [*const c_void; 2],
+    solver: *mut c_void,
 }
 
 pub(super) fn version() -> String {
@@ -33,54 +51,55 @@ pub(super) fn version() -> String {
 
 /// Solves, prints `s` and `v` lines, and returns the exit code.
 pub(super) fn main(arguments: &[&OsStr]) -> Result<i32> {
+    static SOLVER: AtomicPtr<c_void> = AtomicPtr::new(ptr::null_mut());
     let (options, files): (Vec<&OsStr>, Vec<&OsStr>) =
-        arguments.iter().partition(|word| word.as_bytes().starts_with(b"--"));
-    let mut solver = Cadical::new();
-    for option in options {
-        solver.set(&option.to_string_lossy())?;
-    }
+        arguments.iter().partition(|word| word.as_bytes().starts_with(b"-"));
+    // Freeing a large solver takes long, and the process ends with it.
+    let solver = Box::leak(Box::new(Cadical::new()));
+    options.iter().try_for_each(|option| solver.set(&option.to_string_lossy()))?;
     if let Some(proof) = files.get(1) {
         solver.write_proof_to(Path::new(proof))?;
     }
-    let parsed = match files.first() {
-        Some(path) => dimacs::read_file(Path::new(path))?,
-        None => dimacs::read(io::stdin().lock())?,
+    let variables = once::load(solver, files.first().map(Path::new))?;
+    SOLVER.store(solver.inner(), Ordering::SeqCst);
+    // SAFETY: the solver is never freed, and `counts_of` only reads it. A proof is closed only if
+    // it was opened.
+    let exit_code = unsafe {
+        let exit_code = counts::printed_after(
+            || solver.solve(&[], None),
+            || counts_of(SOLVER.load(Ordering::SeqCst)),
+        );
+        if files.len() > 1 {
+            ccadical_close_proof(solver.0);
+        }
+        exit_code
     };
-    let (exit_code, model) = solver.solve(parsed.cnf);
-    let mut out = io::BufWriter::new(io::stdout().lock());
-    match exit_code {
-        10 => dimacs::write_satisfiable(&mut out, model)?,
-        20 => writeln!(out, "s UNSATISFIABLE")?,
-        _ => writeln!(out, "s UNKNOWN")?,
-    }
-    out.flush()?;
-    Ok(exit_code)
+    once::print_verdict(solver, exit_code, variables)
 }
 
-/// A live solver, which is never freed since the process ends with it.
-struct Cadical {
-    handle: *mut c_void,
-    has_proof: bool,
+/// # Safety
+///
+/// `solver` must be a live `CaDiCaL::Solver`.
+unsafe fn counts_of(solver: *const c_void) -> Option<Counts> {
+    let count = |name: &CStr| {
+        // SAFETY: the call compares the name with constants and returns a field.
+        u64::try_from(unsafe { get_statistic_value(solver, name.as_ptr()) }).ok()
+    };
+    Some([count(c"conflicts")?, count(c"decisions")?, count(c"propagations")?])
 }
+
+/// The library checks every call against the solver's state, and aborts on a wrong one.
+pub(super) struct Cadical(*mut c_void);
 
 impl Cadical {
-    fn new() -> Self {
+    pub(super) fn new() -> Self {
         // SAFETY: it has no preconditions.
-        Self { handle: unsafe { ccadical_init() }, has_proof: false }
+        Self(unsafe { ccadical_init() })
     }
 
-    fn set(&mut self, option: &str) -> Result<()> {
-        let refused = || {
-            Error::usage(format!("CaDiCaL does not take {}; write --name=number", quoted(option)))
-        };
-        let (name, value) = option[2..].split_once('=').ok_or_else(refused)?;
-        let (name, value) = CString::new(name).ok().zip(value.parse().ok()).ok_or_else(refused)?;
-        // SAFETY: the handle is live, `name` outlives the calls, and no clause has been added.
-        let accepted = unsafe {
-            ccadical_set_option(self.handle, name.as_ptr(), value);
-            ccadical_get_option(self.handle, name.as_ptr()) == value
-        };
-        if accepted { Ok(()) } else { Err(refused()) }
+    fn inner(&self) -> *mut c_void {
+        // SAFETY: the handle is live, and `Cargo.toml` pins the release that has this layout.
+        unsafe { (*self.0.cast::<Wrapper>()).solver }
     }
 
     fn write_proof_to(&mut self, path: &Path) -> Result<()> {
@@ -88,38 +107,71 @@ impl Cadical {
             .expect("the environment holds no zero byte")
             .into_raw();
         // SAFETY: the handle is live and has no clause yet; `name` and the file are never freed.
-        self.has_proof = unsafe {
+        let is_open = unsafe {
             let file = libc::fopen(name, c"wb".as_ptr());
-            !file.is_null() && ccadical_trace_proof(self.handle, file, name) != 0
+            !file.is_null() && ccadical_trace_proof(self.0, file, name) != 0
         };
-        if self.has_proof {
-            Ok(())
-        } else {
-            Err(Error::io("write", path, &io::Error::last_os_error()))
+        if is_open { Ok(()) } else { Err(Error::io("write", path, &io::Error::last_os_error())) }
+    }
+}
+
+impl Engine for Cadical {
+    fn set(&mut self, option: &str) -> Result<()> {
+        let is_taken = |whole: CString| {
+            // SAFETY: the solver is live, and the text, which has two dashes to skip, outlives
+            // the calls.
+            unsafe {
+                configure(self.inner(), whole.as_ptr().add(2))
+                    || set_long_option(self.inner(), whole.as_ptr())
+            }
+        };
+        match option.starts_with("--") && CString::new(option).is_ok_and(is_taken) {
+            true => Ok(()),
+            false => Err(Error::usage(format!(
+                "the built-in CaDiCaL does not take {}; it takes --name=value, --no-name, --plain, --sat and --unsat",
+                quoted(option)
+            ))),
         }
     }
 
-    fn solve(self, cnf: Cnf) -> (i32, Vec<i32>) {
-        let variables = cnf.variables() as i32;
-        // SAFETY: the handle is live, every literal is of a declared variable, and values are
-        // asked for only after a satisfiable verdict.
+    fn declare(&mut self, variables: i32) {
+        // SAFETY: the handle is live.
+        unsafe { ccadical_declare_more_variables(self.0, variables) };
+    }
+
+    fn add(&mut self, literals: &[i32]) {
+        // SAFETY: the handle is live.
+        literals.iter().for_each(|&literal| unsafe { ccadical_add(self.0, literal) });
+    }
+
+    fn solve(&mut self, assumptions: &[i32], most_conflicts: Option<i32>) -> i32 {
+        // SAFETY: the handle is live, and the name is static.
         unsafe {
-            ccadical_declare_more_variables(self.handle, variables);
-            for &literal in cnf.clauses().flat_map(|clause| clause.iter().chain(&[0])) {
-                ccadical_add(self.handle, literal);
-            }
-            drop(cnf);
-            let exit_code = ccadical_solve(self.handle);
-            if self.has_proof {
-                ccadical_close_proof(self.handle);
-            }
-            let assigned = if exit_code == 10 { variables } else { 0 };
-            (
-                exit_code,
-                (1..=assigned)
-                    .map(|variable| variable * ccadical_val(self.handle, variable).signum())
-                    .collect(),
-            )
+            assumptions.iter().for_each(|&literal| ccadical_assume(self.0, literal));
+            ccadical_limit(self.0, c"conflicts".as_ptr(), most_conflicts.unwrap_or(-1));
+            ccadical_solve(self.0)
         }
+    }
+
+    fn is_true(&mut self, variable: i32) -> bool {
+        // SAFETY: the handle is live.
+        unsafe { ccadical_val(self.0, variable) > 0 }
+    }
+
+    fn has_failed(&mut self, assumption: i32) -> bool {
+        // SAFETY: the handle is live.
+        unsafe { ccadical_failed(self.0, assumption) != 0 }
+    }
+
+    fn counts(&self) -> Option<Counts> {
+        // SAFETY: the solver is live.
+        unsafe { counts_of(self.inner()) }
+    }
+}
+
+impl Drop for Cadical {
+    fn drop(&mut self) {
+        // SAFETY: the handle is live, and is not used again.
+        unsafe { ccadical_release(self.0) }
     }
 }

@@ -1,26 +1,36 @@
-//! The solvers that are linked in.
+//! The solvers that are linked in, and the user's IPASIR libraries.
 //!
 //! They run as this executable started again, under the same supervisor as any other solver. The
 //! executable may be someone else's, which only links this library, so the child cannot count on
 //! its `main`: a constructor takes over before `main` when the environment asks for a solver.
 
 mod cadical;
+mod counts;
+mod engine;
+mod ipasir;
 mod kissat;
+mod once;
+mod serve;
 
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::process::CommandExt;
+use std::path::Path;
 use std::process::Command;
 use std::{env, process};
+
+use ipasir::Library;
+use serve::serve;
 
 use crate::base::error::{Error, Result};
 use crate::base::files::this_executable;
 use crate::base::wording::unknown_name;
 
-/// The solver's name and arguments. They travel here because not every C library shows the
+/// The child's role, solver and arguments. They travel here because not every C library shows the
 /// command line to constructors.
 const REQUEST: &str = "PUZZLESAT_BUILTIN";
 const SEPARATOR: u8 = 0x1f;
+const RESIDENT: &str = "resident";
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Builtin {
@@ -53,25 +63,44 @@ impl Builtin {
         }
     }
 
-    pub(super) fn command(self, arguments: &[OsString]) -> Result<Command> {
-        // Had the constructor not run, each child would otherwise start children of its own.
-        if env::var_os(REQUEST).is_some() {
-            return Err(Error::solver(
-                "the built-in solvers cannot start in this program; name an external one",
-            ));
+    /// Whether it takes this argument when it is resident, and not only on its command line.
+    pub(super) fn takes_as_resident(self, argument: &str) -> bool {
+        match self {
+            Self::Kissat => kissat::Tuning::parse(argument).is_some(),
+            Self::Cadical => argument.starts_with("--"),
         }
-        let mut request = OsString::from(self.name());
-        for argument in arguments {
-            request.extend([OsStr::from_bytes(&[SEPARATOR]), argument]);
-        }
-        let mut command = Command::new(this_executable()?);
-        command.arg0(format!("puzzlesat-{}", self.name())).env(REQUEST, request);
-        Ok(command)
     }
 }
 
-// Sound before `main`: it uses only the allocator, the environment and the standard streams, which
-// the C library has set up by then, and solvers that keep their state on the heap.
+/// What a child is to do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    /// Solve the formula that its arguments name, as any solver would.
+    Once,
+    /// Answer questions on a socket.
+    Resident,
+}
+
+/// This executable as a solver: a built-in one by its name, or a library by its absolute path.
+pub(super) fn command(solver: &OsStr, role: Role, arguments: &[OsString]) -> Result<Command> {
+    // Had the constructor not run, each child would otherwise start children of its own.
+    if env::var_os(REQUEST).is_some() {
+        return Err(Error::solver(
+            "the built-in solvers cannot start in this program; name an external one",
+        ));
+    }
+    let mut request = OsString::from(if role == Role::Resident { RESIDENT } else { "once" });
+    for word in [solver].into_iter().chain(arguments.iter().map(OsString::as_os_str)) {
+        request.extend([OsStr::from_bytes(&[SEPARATOR]), word]);
+    }
+    let name = Path::new(solver).file_name().unwrap_or(solver).display();
+    let mut command = Command::new(this_executable()?);
+    command.arg0(format!("puzzlesat-{name}")).env(REQUEST, request);
+    Ok(command)
+}
+
+// Sound before `main`: it uses only the allocator, the environment, the standard streams and the
+// loader, which the C library has set up by then, and solvers that keep their state on the heap.
 #[ctor::ctor(unsafe)]
 fn become_a_solver_if_asked() {
     let Some(request) = env::var_os(REQUEST) else {
@@ -79,12 +108,28 @@ fn become_a_solver_if_asked() {
     };
     let words: Vec<&OsStr> =
         request.as_bytes().split(|&byte| byte == SEPARATOR).map(OsStr::from_bytes).collect();
-    let exit_code = Builtin::named(&words[0].to_string_lossy()).and_then(|builtin| match builtin {
-        Builtin::Kissat => Ok(kissat::main(&words)),
-        Builtin::Cadical => cadical::main(&words[1..]),
-    });
-    process::exit(exit_code.unwrap_or_else(|error| {
+    process::exit(obey(&words).unwrap_or_else(|error| {
         eprintln!("error: {error}");
         1
     }));
+}
+
+fn obey(request: &[&OsStr]) -> Result<i32> {
+    let [role, solver, arguments @ ..] = request else {
+        return Err(Error::usage(format!("{REQUEST} is set, but only puzzlesat may set it")));
+    };
+    let is_resident = *role == RESIDENT;
+    if Path::new(solver).is_absolute() {
+        let library = Library::load(Path::new(solver))?;
+        return match is_resident {
+            true => serve(|| library.solver(), arguments),
+            false => library.main(arguments),
+        };
+    }
+    match Builtin::named(&solver.to_string_lossy())? {
+        Builtin::Kissat if is_resident => serve(kissat::Kissat::new, arguments),
+        Builtin::Cadical if is_resident => serve(cadical::Cadical::new, arguments),
+        Builtin::Kissat => Ok(kissat::main(&request[1..])),
+        Builtin::Cadical => cadical::main(arguments),
+    }
 }

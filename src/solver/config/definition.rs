@@ -21,7 +21,10 @@ pub(super) struct File {
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(in crate::solver) struct SolverDefinition {
+    #[serde(default)]
     pub(in crate::solver) command: Vec<Template>,
+    /// An IPASIR library, in place of a command.
+    pub(super) library: Option<String>,
     #[serde(default)]
     pub(in crate::solver) output: Dialect,
     #[serde(default)]
@@ -126,6 +129,7 @@ impl SolverDefinition {
     pub(super) fn plain(program: &str) -> Self {
         Self {
             command: vec![Template::text(program), Template::hole(Placeholder::Cnf)],
+            library: None,
             output: Dialect::Competition,
             seed: Vec::new(),
             threads: Vec::new(),
@@ -140,6 +144,16 @@ impl SolverDefinition {
             fallback: None,
             install: None,
         }
+    }
+
+    pub(super) fn of_library(path: &str) -> Self {
+        Self { library: Some(path.to_owned()), ..Self::plain(path) }
+    }
+
+    /// With the command that a library's child takes.
+    pub(super) fn completed(&self) -> Self {
+        let command = self.library.as_ref().map(|path| Self::plain(path).command);
+        Self { command: command.unwrap_or_else(|| self.command.clone()), ..self.clone() }
     }
 
     /// Whether any of its arguments has this placeholder.
@@ -171,7 +185,24 @@ impl SolverDefinition {
     }
 
     pub(super) fn validate(&self) -> Result<()> {
-        validate_program(&self.command)?;
+        if let Some(library) = &self.library {
+            let (fallback, install) = (self.fallback.clone(), self.install.clone());
+            let statistics = self.statistics.clone();
+            let allowed = Self {
+                command: Vec::new(),
+                fallback,
+                install,
+                statistics,
+                ..Self::of_library(library)
+            };
+            if *self != allowed {
+                return Err(Error::input(
+                    "a library takes the place of `command` and its options; only `statistics`, `fallback` and `install` go with it",
+                ));
+            }
+        } else {
+            validate_program(&self.command)?;
+        }
         for (key, arguments, placeholder) in [
             ("seed", &self.seed, Placeholder::Seed),
             ("threads", &self.threads, Placeholder::Threads),

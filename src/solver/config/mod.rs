@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{env, fmt};
 
-use definition::File;
 pub(super) use definition::{CheckerDefinition, Dialect, SolverDefinition, VersionProbe, compile};
+use definition::{File, program_of};
 pub(super) use template::{Placeholder, Template};
 
 use super::builtin::Builtin;
@@ -151,6 +151,14 @@ impl Config {
         ))
     }
 
+    /// Whether the default solver is ours to choose, since the user has neither set nor redefined it.
+    pub(crate) fn has_the_shipped_default(&self) -> bool {
+        let is_silent = |layer: &Layer| {
+            layer.file.default.is_none() && !layer.file.solvers.contains_key(self.default_name())
+        };
+        self.visible_layers(false).all(|layer| layer.source == Source::Shipped || is_silent(layer))
+    }
+
     pub(crate) fn default_solver(&self) -> Result<Solver> {
         self.resolve(self.default_name(), false)
     }
@@ -166,7 +174,7 @@ impl Config {
         let solver = self.bare_solver(name)?;
         // If another stands in for it, the name says so.
         let name = asked.trim().replacen(name, solver.name(), 1);
-        Ok(solver.with_arguments(name, arguments))
+        solver.with_arguments(name, arguments)
     }
 
     fn bare_solver(&self, name: &str) -> Result<Solver> {
@@ -178,9 +186,11 @@ impl Config {
                 format!("; or give the path of an executable, such as ./{}", printable(name));
             return Err(Error::usage(unknown_name("solver", name, self.solver_names()) + &remedy));
         }
-        let definition = SolverDefinition::plain(name);
-        let program = Program::locate(&definition::program_of(&definition.command, Path::new("")))?;
-        Solver::new(name, definition, program)
+        let definition = match name.ends_with(".so") || name.ends_with(".dylib") {
+            true => SolverDefinition::of_library(name),
+            false => SolverDefinition::plain(name),
+        };
+        find_solver(name, definition, Path::new(""))
     }
 
     /// For each shipped external solver that takes hints of this manner: its program, then them.
@@ -207,12 +217,8 @@ impl Config {
         };
         let (definition, source) = self.find(name, asked_by_name).ok_or_else(|| unknown(name))?;
         let located = |name, definition: &SolverDefinition, source: &Source| {
-            let program = locate(&definition.command, source, definition.install.as_deref());
-            Solver::new(
-                name,
-                definition.clone(),
-                program.map_err(|error| error.at(format_args!("solver {}", quoted(name))))?,
-            )
+            find_solver(name, definition.completed(), source.folder())
+                .map_err(|error| error.at(format_args!("solver {}", quoted(name))))
         };
         located(name, definition, source).or_else(|missing| {
             let fallback = definition.fallback.as_deref().ok_or(missing)?;
@@ -232,20 +238,30 @@ impl Config {
                 self.layers.iter().flat_map(|layer| layer.file.checkers.keys()).collect();
             Error::usage(unknown_name("checker", name, known.into_iter().map(String::as_str)))
         })?;
-        let program = locate(&definition.command, source, definition.install.as_deref());
-        let program =
-            program.map_err(|error| error.at(format_args!("checker {}", quoted(name))))?;
+        let program = Program::locate(&program_of(&definition.command, source.folder()))
+            .map_err(|error| with_remedy(error, definition.install.as_deref()))
+            .map_err(|error| error.at(format_args!("checker {}", quoted(name))))?;
         Ok(Checker::external(name, definition.clone(), program))
     }
 }
 
-fn locate(command: &[Template], source: &Source, install: Option<&str>) -> Result<Program> {
-    Program::locate(&definition::program_of(command, source.folder())).map_err(
-        |error| match install {
-            Some(hint) => Error::solver(format!("{error}; to install it: {}", printable(hint))),
-            None => error,
-        },
-    )
+fn find_solver(name: &str, definition: SolverDefinition, folder: &Path) -> Result<Solver> {
+    let path = program_of(&definition.command, folder);
+    let program = match &definition.library {
+        // A library is not looked for on the `PATH`, so even a bare name is within the folder.
+        Some(library) if !library.contains('/') => Program::locate_library(&folder.join(path)),
+        Some(_) => Program::locate_library(&path),
+        None => Program::locate(&path),
+    };
+    let program = program.map_err(|error| with_remedy(error, definition.install.as_deref()))?;
+    Solver::new(name, definition, program)
+}
+
+fn with_remedy(missing: Error, install: Option<&str>) -> Error {
+    match install {
+        Some(hint) => Error::solver(format!("{missing}; to install it: {}", printable(hint))),
+        None => missing,
+    }
 }
 
 fn user_file() -> Option<PathBuf> {
@@ -272,6 +288,8 @@ mod tests {
             ("{command: [x, '{cfn}']}", "`{cfn}` (did you mean `{cnf}`?)"),
             ("{command: [x, {cnf}]}", "put quotes around"),
             ("{command: x -q}", "write a list"),
+            ("{command: [x], library: x.so}", "takes the place of `command`"),
+            ("{library: x.so, seed: ['{seed}']}", "takes the place of `command`"),
             ("{command: []}", "must begin with the program"),
             ("{command: [x], output: minisat}", "needs \"{result}\""),
             ("{command: [x], output: dimacs}", "unknown variant `dimacs`"),

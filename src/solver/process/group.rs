@@ -1,23 +1,63 @@
 //! A started command with all its descendants, which die when it is dropped.
 
+use std::collections::BTreeMap;
 use std::io;
 use std::os::unix::process::ExitStatusExt;
 use std::process::{self, Child, Command};
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use nix::sys::signal::{Signal, kill, killpg};
 use nix::unistd::Pid;
 
+use super::account::{Ending, Usage};
 use super::census::Census;
 use super::system::{self, Lifeline};
-use super::{Ending, Usage};
+use crate::base::clock;
 
 /// Marks the descendants of one run, even those that leave its session and lose their parent.
 const MARKER: &str = "PUZZLESAT_RUN";
 /// Killed processes are gone well within this, unless the kernel holds them.
 const LONGEST_DEATH: Duration = Duration::from_secs(5);
+
+/// The mark of every group that has not been killed, by its leader.
+fn living() -> MutexGuard<'static, BTreeMap<i32, String>> {
+    static LIVING: Mutex<BTreeMap<i32, String>> = Mutex::new(BTreeMap::new());
+    LIVING.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Suspends every solver and the clock for as long as `wait` takes.
+pub(crate) fn with_all_suspended(wait: impl FnOnce()) {
+    clock::while_stopped(|| {
+        let living = living();
+        let census_of =
+            |(&leader, run): (_, &String)| (leader, Census::new(leader, MARKER, run.clone()));
+        let mut groups: Vec<_> = living.iter().map(census_of).collect();
+        let mut send = |signal| {
+            for (leader, census) in &mut groups {
+                signal_all(*leader, census, signal);
+            }
+        };
+        send(Signal::SIGSTOP);
+        wait();
+        send(Signal::SIGCONT);
+    });
+}
+
+fn signal_all(leader: i32, census: &mut Census, signal: Signal) -> bool {
+    let alive = census.take();
+    let group = Pid::from_raw(leader);
+    // These fail only for processes that have ended since, or that are not ours to signal.
+    let _ = killpg(group, signal);
+    for pid in alive.iter().map(|&(pid, _)| Pid::from_raw(pid)) {
+        if nix::unistd::getpgid(Some(pid)) != Ok(group) {
+            let _ = kill(pid, signal);
+        }
+    }
+    !alive.is_empty()
+}
 
 pub(in crate::solver) struct Group {
     leader: Child,
@@ -35,7 +75,10 @@ impl Group {
     ) -> io::Result<Self> {
         static RUNS: AtomicU64 = AtomicU64::new(0);
         let run = format!("{}.{}", process::id(), RUNS.fetch_add(1, Ordering::Relaxed));
+        // So that no suspension comes between starting it and listing it.
+        let _running = clock::keep_running();
         let (leader, lifeline) = system::spawn_detached(command.env(MARKER, &run), memory_limit)?;
+        living().insert(leader.id() as i32, run.clone());
         let census = Census::new(leader.id() as i32, MARKER, run);
         Ok(Self {
             leader,
@@ -51,25 +94,27 @@ impl Group {
         &mut self.leader
     }
 
-    /// The resident memory of all its processes, in bytes.
-    pub(super) fn memory_now(&mut self) -> u64 {
+    /// Adds up the resident memory of all its processes.
+    pub(super) fn measure_memory(&mut self) {
         let memory = self.census.take().iter().map(|(_, memory)| memory).sum();
         self.peak_memory = self.peak_memory.max(memory);
-        memory
+    }
+
+    /// The kernel's figure starts from our own size at the fork, so a smaller child hides in it.
+    pub(super) fn peak_memory(&mut self, kernels_figure: u64) -> u64 {
+        if kernels_figure > system::kernels_account().peak_memory {
+            self.peak_memory = self.peak_memory.max(kernels_figure);
+        }
+        if self.peak_memory > 0 { self.peak_memory } else { kernels_figure }
+    }
+
+    pub(super) fn has_been_too_large(&self) -> bool {
+        self.memory_limit.is_some_and(|limit| self.peak_memory > limit)
     }
 
     /// Signals every process once, and returns whether any was known to be alive.
     pub(super) fn signal(&mut self, signal: Signal) -> bool {
-        let alive = self.census.take();
-        let group = Pid::from_raw(self.leader.id() as i32);
-        // These fail only for processes that have ended since, or that are not ours to signal.
-        let _ = killpg(group, signal);
-        for pid in alive.iter().map(|&(pid, _)| Pid::from_raw(pid)) {
-            if nix::unistd::getpgid(Some(pid)) != Ok(group) {
-                let _ = kill(pid, signal);
-            }
-        }
-        !alive.is_empty()
+        signal_all(self.leader.id() as i32, &mut self.census, signal)
     }
 
     /// Kills what is left, and says how the first process ended and what they all consumed.
@@ -77,18 +122,11 @@ impl Group {
         self.kill_all();
         self.reaped = true;
         let (status, mut usage) = system::reap(self.leader.id())?;
-        // The kernel's figure starts from our own size at the fork, so a smaller child hides in it.
-        let is_the_childs_own = usage.peak_memory > system::inherited_peak_memory();
-        if is_the_childs_own {
-            self.peak_memory = self.peak_memory.max(usage.peak_memory);
-        }
-        if self.peak_memory > 0 {
-            usage.peak_memory = self.peak_memory;
-        }
+        usage.peak_memory = self.peak_memory(usage.peak_memory);
         // The kernel counts only the descendants that were waited for.
         usage.cpu = usage.cpu.max(self.census.cpu());
         let ending = match status.signal() {
-            _ if self.peak_memory > self.memory_limit.unwrap_or(u64::MAX) => Ending::OutOfMemory,
+            _ if self.has_been_too_large() => Ending::OutOfMemory,
             Some(signal) => Ending::Signalled(signal),
             None => Ending::Exited(status.code().unwrap_or(-1)),
         };
@@ -97,6 +135,7 @@ impl Group {
 
     /// Returns once they are gone, so that none can still write into a folder about to be removed.
     fn kill_all(&mut self) {
+        living().remove(&(self.leader.id() as i32));
         let started = Instant::now();
         while self.signal(Signal::SIGKILL) && started.elapsed() < LONGEST_DEATH {
             thread::sleep(Duration::from_micros(500));

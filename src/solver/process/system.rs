@@ -12,7 +12,8 @@ use nix::errno::Errno;
 use nix::sys::resource::{UsageWho, getrusage};
 use nix::sys::time::TimeValLike;
 
-use super::{Usage, census};
+use super::account::Usage;
+use super::census;
 
 /// Apple counts peak memory in bytes, the others in KiB.
 const PEAK_MEMORY_UNIT: u64 = if cfg!(target_vendor = "apple") { 1 } else { 1024 };
@@ -104,18 +105,15 @@ pub(super) fn reap(pid: u32) -> io::Result<(ExitStatus, Usage)> {
 
 /// What this process has consumed so far, without its children.
 pub(crate) fn own_usage() -> Usage {
-    let microseconds = |usage: nix::sys::resource::Usage| {
-        (usage.user_time() + usage.system_time()).num_microseconds()
-    };
-    let cpu = getrusage(UsageWho::RUSAGE_SELF).map_or(0, microseconds);
-    Usage {
-        cpu: Duration::from_micros(cpu as u64),
-        peak_memory: census::own_peak_memory().unwrap_or_else(inherited_peak_memory),
-        ..Usage::default()
-    }
+    let usage = kernels_account();
+    Usage { peak_memory: census::own_peak_memory().unwrap_or(usage.peak_memory), ..usage }
 }
 
-/// The most that this process has held, or its parent before the fork if that is more.
-pub(super) fn inherited_peak_memory() -> u64 {
-    getrusage(UsageWho::RUSAGE_SELF).map_or(0, |usage| usage.max_rss() as u64 * PEAK_MEMORY_UNIT)
+/// The same at less cost, but the peak memory is the parent's before the fork if that is more.
+pub(in crate::solver) fn kernels_account() -> Usage {
+    getrusage(UsageWho::RUSAGE_SELF).map_or(Usage::default(), |own| Usage {
+        cpu: Duration::from_micros((own.user_time() + own.system_time()).num_microseconds() as u64),
+        peak_memory: own.max_rss() as u64 * PEAK_MEMORY_UNIT,
+        ..Usage::default()
+    })
 }

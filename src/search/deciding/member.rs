@@ -1,0 +1,90 @@
+//! A solver with a seed, and its resident processes.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::Subject;
+use crate::base::stop::Stop;
+use crate::cnf::Manner;
+use crate::search::types::{Run, RunResult};
+use crate::solver::{Answered, Finished, Resident, Solver};
+
+pub(super) struct Member {
+    pub(super) solver: Arc<Solver>,
+    pub(super) seed: u32,
+    /// Each with the manner that its options are for. They end when the portfolio does.
+    idle: Mutex<Vec<(Manner, Resident)>>,
+}
+
+impl Member {
+    pub(super) fn new(solver: Arc<Solver>, seed: u32) -> Self {
+        Self { solver, seed, idle: Mutex::default() }
+    }
+
+    /// None if the solver cannot be resident.
+    pub(super) fn lease(&self, manner: Manner, memory_limit: Option<u64>) -> Option<Lease<'_>> {
+        let rested = self.idle().extract_if(.., |(own, _)| *own == manner).next();
+        let resident = match rested {
+            Some((_, resident)) => resident,
+            None => Resident::new(&self.solver, manner, self.seed, memory_limit)?,
+        };
+        Some(Lease { member: self, manner, resident: Some(resident) })
+    }
+
+    pub(super) fn record(&self, subject: &Subject, finished: &Finished) -> Run {
+        let (result, message) = RunResult::of(&finished.verdict);
+        Run {
+            bound: subject.question().and_then(|question| question.bound),
+            leg: subject.question().and_then(|question| question.leg.clone()),
+            solver: self.solver.name().to_owned(),
+            binary: self.solver.binary(),
+            version: self.solver.version().to_owned(),
+            arguments: finished.arguments.clone(),
+            resident: false,
+            seed: self.seed,
+            result,
+            message,
+            checked_by: None,
+            variables: subject.cnf().variables(),
+            clauses: subject.cnf().clause_count(),
+            seconds: finished.usage.wall.as_secs_f64(),
+            cpu_seconds: finished.usage.cpu.as_secs_f64(),
+            peak_memory_bytes: finished.usage.peak_memory,
+            statistics: finished.statistics.clone(),
+        }
+    }
+
+    fn idle(&self) -> MutexGuard<'_, Vec<(Manner, Resident)>> {
+        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// The sole use of a resident solver, which forgets its clauses when it is handed back.
+pub(super) struct Lease<'a> {
+    member: &'a Member,
+    manner: Manner,
+    resident: Option<Resident>,
+}
+
+impl Lease<'_> {
+    pub(super) fn ask(
+        &mut self,
+        subject: &Subject,
+        assumptions: &[i32],
+        most_conflicts: Option<i32>,
+        stop: &Stop,
+    ) -> (Answered, Run) {
+        let resident = self.resident.as_mut().expect("it is handed back only at the end");
+        let answered = resident.ask(subject.cnf(), assumptions, most_conflicts, stop);
+        let run = Run { resident: true, ..self.member.record(subject, &answered.finished) };
+        (answered, run)
+    }
+}
+
+impl Drop for Lease<'_> {
+    fn drop(&mut self) {
+        if let Some(mut resident) = self.resident.take() {
+            resident.forget();
+            self.member.idle().push((self.manner, resident));
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Asks a series of related questions: about a formula that grows, or under changing assumptions.
+//!
+//! The answers mean the same whoever gives them. An incremental solver takes each question on top
+//! of the last; any other gets a whole formula each time, with the assumptions as unit clauses.
+
+use super::member::Lease;
+use super::{Decider, Subject};
+use crate::base::error::Result;
+use crate::base::stop::Stop;
+use crate::solver::{Undecided, Verdict};
+
+/// The scout takes longer to load a formula than the default solver, and pays only in a longer series.
+const QUESTIONS_BEFORE_SCOUTING: usize = 2;
+/// Past this many conflicts, the cost of starting afresh no longer matters.
+const SCOUTS_LEAST_CONFLICTS: u64 = 2000;
+
+pub(crate) struct Series<'a> {
+    decider: &'a Decider<'a>,
+    own: Option<Lease<'a>>,
+    scout: Option<Lease<'a>>,
+    asked: usize,
+    /// The conflicts of the last question that the scout did not settle. It may have as many, so it
+    /// can keep up with questions that grow harder, and no more, so it never wastes much.
+    last_effort: u64,
+}
+
+/// The answer to one question.
+pub(crate) struct Finding {
+    /// A model satisfies the assumptions too.
+    pub(crate) verdict: Verdict,
+    /// After a refutation, assumptions that suffice for it, though they may not all be needed.
+    pub(crate) failed: Vec<i32>,
+}
+
+impl<'a> Series<'a> {
+    pub(crate) fn new(decider: &'a Decider<'a>) -> Self {
+        Self { decider, own: None, scout: None, asked: 0, last_effort: 0 }
+    }
+
+    /// The assumptions are literals of the formula's variables, and hold for this question alone.
+    /// Any formula may follow any other, but one that only adds clauses to the last is the quickest.
+    pub(crate) fn ask(
+        &mut self,
+        subject: &Subject,
+        assumptions: &[i32],
+        stop: &Stop,
+    ) -> Result<Finding> {
+        let variables = 1..=subject.cnf().variables();
+        assert!(assumptions.iter().all(|literal| variables.contains(&literal.unsigned_abs())));
+        if let Some(reason) = stop.reason() {
+            let verdict = Verdict::Undecided(Undecided::Stopped(reason));
+            return Ok(Finding { verdict, failed: Vec::new() });
+        }
+        self.asked += 1;
+        if let Some(finding) = self.scout(subject, assumptions, stop) {
+            return Ok(finding);
+        }
+        self.own = self.own.take().or_else(|| self.decider.portfolio.resident_for(subject));
+        let Some(own) = &mut self.own else {
+            let verdict =
+                subject.assuming(assumptions, |whole| self.decider.decide(whole, stop))?;
+            return Ok(Finding { verdict, failed: assumptions.to_vec() });
+        };
+        let (answered, run) = own.ask(subject, assumptions, None, stop);
+        self.last_effort = run.statistics.get("conflicts").copied().unwrap_or(0);
+        self.decider.adopt([run]);
+        Ok(Finding { verdict: answered.finished.verdict?, failed: answered.failed })
+    }
+
+    /// None if the question is left to the portfolio's own solver.
+    fn scout(&mut self, subject: &Subject, assumptions: &[i32], stop: &Stop) -> Option<Finding> {
+        if self.asked <= QUESTIONS_BEFORE_SCOUTING {
+            return None;
+        }
+        self.scout = self.scout.take().or_else(|| self.decider.portfolio.scout_for(subject));
+        let most_conflicts = i32::try_from(self.last_effort.max(SCOUTS_LEAST_CONFLICTS)).ok();
+        let (answered, run) = self.scout.as_mut()?.ask(subject, assumptions, most_conflicts, stop);
+        self.decider.adopt([run]);
+        match answered.finished.verdict.ok()? {
+            Verdict::Undecided(Undecided::GaveUp | Undecided::OutOfMemory) => None,
+            verdict => Some(Finding { verdict, failed: answered.failed }),
+        }
+    }
+}

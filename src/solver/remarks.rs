@@ -56,6 +56,11 @@ impl<'a> Remarks<'a> {
 
     /// Returns whether the line may yet turn out to be a known one.
     pub(super) fn take(&mut self, word: &[u8]) -> Result<bool> {
+        // A running solver may print millions of other lines.
+        let may_open = |form: &&str| form.as_bytes().starts_with(word);
+        if self.line.is_empty() && self.about.is_none() && !GIVING_UP.iter().any(may_open) {
+            return Ok(false);
+        }
         self.line.push(String::from_utf8_lossy(word).into_owned());
         let is_whole = |form: &&str| form.split(' ').count() == self.line.len();
         let giving_up = GIVING_UP.into_iter().find(|form| self.begins(form));

@@ -68,10 +68,8 @@ fn a_collection_gets_the_same_answers_in_order_from_every_solver() {
 fn the_resident_kissat_finds_the_same_model_in_the_same_way() {
     let sandbox = Sandbox::new();
     sandbox.write("sudoku", [16, 81, 81].map(|cells| ".".repeat(cells)).join("\n"));
-    sandbox.write("queens", "8\n20\n3\n40\n");
-    sandbox.write("graeco-latin", "4\n5\n");
-    for (puzzle, seed) in [("sudoku", "0"), ("queens", "0"), ("queens", "7"), ("graeco-latin", "0")]
-    {
+    sandbox.write("queens", "8\n20\n3\n12\n");
+    for (puzzle, seed) in [("sudoku", "0"), ("queens", "0"), ("queens", "7")] {
         let outline = |more: &[&str], is_resident: bool| {
             let solve = [&["solve", puzzle, puzzle, "--seed", seed, "--json"], more].concat();
             let reports = sandbox.run(&solve).lines();

@@ -7,7 +7,7 @@ use itertools::{Itertools, iproduct};
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
 use crate::cnf::Cnf;
-use crate::search::deciding::{Decider, Portfolio, Subject};
+use crate::search::deciding::{Decider, Portfolio, Series, Subject};
 use crate::search::types::Settings;
 use crate::solver::{Checker, Solver, Verdict};
 
@@ -18,15 +18,18 @@ pub(crate) fn self_test(solver: Solver, stop: &Stop) -> Result<()> {
     let checker = solver.gives_proofs().then(Checker::default);
     let portfolio =
         Portfolio::of(vec![solver], checker, &Settings { seeds: vec![1], ..Settings::default() })?;
-    for (name, cnf, is_satisfiable) in [
-        ("4 pigeons in 4 holes", pigeons(4, 4), true),
-        ("4 pigeons in 3 holes", pigeons(4, 3), false),
-        ("two opposite unit clauses", Cnf::from_clauses([[1], [-1]]), false),
-        ("the empty formula", Cnf::default(), true),
+    let decider = Decider::new(&portfolio);
+    let mut series = Series::new(&decider);
+    for (name, cnf, assumptions, is_satisfiable) in [
+        ("4 pigeons in 4 holes", pigeons(4, 4), &[][..], true),
+        ("the same with two assumed in one hole", pigeons(4, 4), &[1, 5], false),
+        ("the same once that is no longer assumed", pigeons(4, 4), &[], true),
+        ("4 pigeons in 3 holes", pigeons(4, 3), &[], false),
+        ("two opposite unit clauses", Cnf::from_clauses([[1], [-1]]), &[], false),
+        ("the empty formula", Cnf::default(), &[], true),
     ] {
-        let fault = match Decider::new(&portfolio)
-            .decide(&Subject::Foreign(&cnf), &stop.child(Some(PATIENCE)))
-        {
+        let finding = series.ask(&Subject::Foreign(&cnf), assumptions, &stop.child(Some(PATIENCE)));
+        let fault = match finding.map(|finding| finding.verdict) {
             Ok(Verdict::Unsatisfiable) if is_satisfiable => {
                 "it said unsatisfiable, which is wrong".to_owned()
             }

@@ -1,6 +1,6 @@
 //! Streams the steps of a DRAT proof, binary or text.
 
-use std::io::BufRead;
+use std::io::{BufRead, Read};
 
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
@@ -13,7 +13,9 @@ pub(super) fn for_each_step(
 ) -> Result<()> {
     let mut steps = Steps { take, is_deletion: false, clause: Vec::new(), wanted: true };
     // Every binary step ends in a zero byte, which no text has.
-    let start = source.fill_buf()?;
+    let mut start = Vec::new();
+    source.by_ref().take(1 << 16).read_to_end(&mut start)?;
+    let mut source = start.chain(source);
     if start.first() == Some(&b'a') || start.contains(&0) {
         return read_binary(source, &mut steps);
     }
@@ -108,7 +110,8 @@ mod tests {
         let binary = b"\x64\x7f\x83\x80\x01\x00\x61\x82\x02\xff\x7f\x00\x61\x00";
         for proof in [&text[..], &binary[..]] {
             let mut steps = Vec::new();
-            for_each_step(proof, |is_deletion, clause| {
+            // The form must be told however little of it arrives at a time.
+            for_each_step(std::io::BufReader::with_capacity(2, proof), |is_deletion, clause| {
                 steps.push((is_deletion, clause.to_vec()));
                 Ok(true)
             })

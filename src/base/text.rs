@@ -93,16 +93,12 @@ pub(crate) fn clean(text: &str) -> String {
     without_fence(text.chars().filter_map(ordinary).collect())
 }
 
-/// A line as a spreadsheet's row: every cell, even an empty one, without its quotes.
-pub(crate) fn cells(line: &str) -> impl Iterator<Item = &str> {
-    line.split([',', ';', '\t']).map(|cell| cell.trim_matches([' ', '"']))
-}
-
 /// A cell such as `#N/A` would pass for a remark, and the rest of its row would be lost.
 pub(crate) fn refuse_spreadsheet_errors(text: &str) -> Result<()> {
     const ERRORS: [&str; 7] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
     for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| line.contains('#')) {
-        if let Some(cell) = cells(line).find(|cell| ERRORS.contains(cell)) {
+        let mut cells = line.split([',', ';', '\t']).map(|cell| cell.trim_matches([' ', '"']));
+        if let Some(cell) = cells.find(|cell| ERRORS.contains(cell)) {
             let cause = format!("a cell holds the spreadsheet error `{cell}` in place of a value");
             return Err(Error::input(cause).at_line(number));
         }

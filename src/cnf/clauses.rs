@@ -23,6 +23,11 @@ impl Cnf {
         cnf
     }
 
+    /// With at least this many variables, used or not.
+    pub(crate) fn with_variables(self, variables: u32) -> Self {
+        Self { variables: self.variables.max(variables), ..self }
+    }
+
     /// Adds a literal to the last clause, or ends that clause with a zero.
     pub(super) fn push(&mut self, literal: i32) {
         self.variables = self.variables.max(literal.unsigned_abs());

@@ -158,8 +158,8 @@ impl<T, C> Reader<T, C> {
     ) -> (usize, Collection<T>) {
         // A damaged file of the kind that its name says must not pass for a sound one of another.
         let is_meant = |it: &Reading<T>| it.has_the_ending && (it.fit == best || it.is_sound());
-        if readings.iter().any(is_meant) {
-            readings.retain(is_meant);
+        if let Some(fit) = readings.iter().filter(|it| is_meant(it)).map(|it| it.fit).max() {
+            readings.retain(|reading| is_meant(reading) && reading.fit == fit);
         }
         if readings.iter().any(Reading::is_sound) {
             readings.retain(Reading::is_sound);

@@ -36,9 +36,9 @@ fn nothing_follows(title: &Line, noun: &str) -> Error {
     title.fault(format!("no {noun} follows {text}; a remark begins with #"))
 }
 
-/// Without the empty cells and quotes that a spreadsheet puts around it.
+/// Without a closing colon, or the empty cells and quotes that a spreadsheet puts around it.
 pub(crate) fn tidy(title: &str) -> String {
-    title.trim_matches([' ', '\t', ',', ';', '"']).to_owned()
+    title.trim_matches([' ', '\t', ',', ';', '"']).trim_end_matches([':', ' ']).to_owned()
 }
 
 /// A line names the instance under it, unless several follow: then it is the collection's heading.

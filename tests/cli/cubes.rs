@@ -49,7 +49,9 @@ fn generated_cubes_differ_and_can_be_solved() {
             .feed(&["solve", "cube", "-", "--bound", "1", "--json"], random)
             .exits(3)
             .lines();
-        assert!(reports.iter().all(|report| report["message"] == "no answer has at most 1 turn"));
+        let denies =
+            |report: &&serde_json::Value| report["message"] == "no answer has at most 1 turn";
+        assert_eq!(reports.iter().filter(denies).count(), 20);
         for moves in [0, 3] {
             sandbox
                 .feed(

@@ -24,6 +24,8 @@ fn furnished() -> Sandbox {
     sandbox.write("suite.yaml", "instances: [{puzzle: queens, text: 8}]");
     sandbox.write("formula.cnf", pigeons(3));
     sandbox.executable("my-solver", r#"exec "$HONEST" run "$1""#);
+    let gives_up_on_long_clauses = r#"for f; do :; done; grep -qE "^(-?[0-9]+ ){4,}0" "$f" && { echo s UNSATISFIABLE; exit 20; }; exec "$HONEST" run "$f""#;
+    sandbox.executable("buggy-solver", gives_up_on_long_clauses);
     let encode = format!("puzzlesat encode sliding '{EASY}' --bound 15 -o");
     let line = format!(
         "{encode} formula.cnf.xz && {encode} board.cnf && puzzlesat run board.cnf > board.log"

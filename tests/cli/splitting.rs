@@ -28,10 +28,11 @@ fn a_split_search_finds_the_same_optimum_with_every_part_certified() {
             "--json",
         ];
         let report = sandbox.run(&arguments).proves_optimal(optimum);
-        let mut refutations = runs(&report)
+        let refutations = runs(&report)
             .iter()
             .filter(|run| run["result"] == "unsatisfiable" && run["stage"].is_null());
-        assert!(refutations.all(|run| run["checked_by"] == "dratify"));
+        let checkers: Vec<_> = refutations.map(|run| &run["checked_by"]).collect();
+        assert!(!checkers.is_empty() && checkers.iter().all(|&it| it == "dratify"), "{checkers:?}");
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, Range};
 
 use itertools::Itertools;
 
-use crate::cnf::{Cnf, Formula, dimacs};
+use crate::cnf::Cnf;
 
 /// Whether a formula is as good as the original. A break ends the reduction.
 type Test<'a, B> = &'a mut dyn FnMut(&Cnf) -> ControlFlow<B, bool>;
@@ -120,8 +120,7 @@ fn renamed(cnf: &Cnf, variables: u32, name: impl Fn(u32) -> u32) -> Cnf {
 
 /// Its header keeps the count of variables, used or not, since a bug may depend on that.
 fn formula(variables: u32, clauses: impl Iterator<Item = Vec<i32>>) -> Cnf {
-    let header = dimacs::read(format!("p cnf {variables} 0").as_bytes()).expect("it is valid").cnf;
-    Formula::default().with_only(header).with_rule("", "", clauses).cnf
+    Cnf::from_clauses(clauses).with_variables(variables)
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! The keys of `solvers.yaml`.
+//! A solver's keys in `solvers.yaml`.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -9,14 +9,6 @@ use serde::Deserialize;
 use super::template::{Placeholder, Template};
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
-
-#[derive(Debug, Default, Deserialize)]
-#[serde(deny_unknown_fields, default)]
-pub(super) struct File {
-    pub(super) default: Option<String>,
-    pub(super) solvers: BTreeMap<String, SolverDefinition>,
-    pub(super) checkers: BTreeMap<String, CheckerDefinition>,
-}
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
@@ -83,45 +75,8 @@ pub(in crate::solver) struct VersionProbe {
     pub(in crate::solver) pattern: Option<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(deny_unknown_fields, rename_all = "kebab-case")]
-pub(in crate::solver) struct CheckerDefinition {
-    pub(in crate::solver) command: Vec<Template>,
-    #[serde(default = "usual_verified_line")]
-    pub(in crate::solver) verified: String,
-    #[serde(default)]
-    pub(in crate::solver) verified_exit: ExitCodes,
-    pub(in crate::solver) install: Option<String>,
-}
-
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(untagged, expecting = "an exit code, or a list of them")]
-pub(in crate::solver) enum ExitCodes {
-    One(u8),
-    Several(Vec<u8>),
-}
-
-impl Default for ExitCodes {
-    fn default() -> Self {
-        Self::One(0)
-    }
-}
-
-impl ExitCodes {
-    pub(in crate::solver) fn include(&self, code: i32) -> bool {
-        match self {
-            Self::One(only) => i32::from(*only) == code,
-            Self::Several(codes) => codes.iter().any(|&one| i32::from(one) == code),
-        }
-    }
-}
-
 fn usual_unsatisfiable_exit() -> u8 {
     20
-}
-
-fn usual_verified_line() -> String {
-    "^s VERIFIED".to_owned()
 }
 
 impl SolverDefinition {
@@ -229,15 +184,6 @@ impl SolverDefinition {
     }
 }
 
-impl CheckerDefinition {
-    pub(super) fn validate(&self) -> Result<()> {
-        validate_program(&self.command)?;
-        require("command", &self.command, Placeholder::Cnf)?;
-        require("command", &self.command, Placeholder::Proof)?;
-        compile(&self.verified).map(drop)
-    }
-}
-
 /// The program of a validated command. A relative path starts at its configuration's folder.
 pub(super) fn program_of(command: &[Template], folder: &Path) -> PathBuf {
     let program = command[0].as_text().expect("a validated command begins with plain text");
@@ -261,14 +207,14 @@ fn any_has(arguments: &[Template], placeholder: Placeholder) -> bool {
     arguments.iter().any(|argument| argument.has(placeholder))
 }
 
-fn require(key: &str, arguments: &[Template], placeholder: Placeholder) -> Result<()> {
+pub(super) fn require(key: &str, arguments: &[Template], placeholder: Placeholder) -> Result<()> {
     if any_has(arguments, placeholder) {
         return Ok(());
     }
     Err(Error::input(format!("{key} needs \"{}\" in one of its arguments", placeholder.name())))
 }
 
-fn validate_program(command: &[Template]) -> Result<()> {
+pub(super) fn validate_program(command: &[Template]) -> Result<()> {
     match command.first().and_then(Template::as_text) {
         Some(program) if !program.is_empty() => Ok(()),
         _ => Err(Error::input("command must begin with the program to run")),

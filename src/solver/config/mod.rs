@@ -1,14 +1,17 @@
 //! Layers of `solvers.yaml`, and which of them may choose what runs.
 
+mod checker;
 mod definition;
 mod template;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::{env, fmt};
 
-pub(super) use definition::{CheckerDefinition, Dialect, SolverDefinition, VersionProbe, compile};
-use definition::{File, program_of};
+pub(super) use checker::CheckerDefinition;
+use definition::program_of;
+pub(super) use definition::{Dialect, SolverDefinition, VersionProbe, compile};
+use serde::Deserialize;
 pub(super) use template::{Placeholder, Template};
 
 use super::builtin::Builtin;
@@ -26,6 +29,14 @@ const FILE_NAME: &str = "solvers.yaml";
 pub(crate) struct Config {
     /// Later layers override earlier ones.
     layers: Vec<Layer>,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+struct File {
+    default: Option<String>,
+    solvers: BTreeMap<String, SolverDefinition>,
+    checkers: BTreeMap<String, CheckerDefinition>,
 }
 
 struct Layer {

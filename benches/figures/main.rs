@@ -1,6 +1,7 @@
 //! The figures of `docs/performance.md`. `make bench` runs this, and that page says how to use it.
 
 mod encoding;
+mod hints;
 mod measure;
 mod peers;
 mod pocket;
@@ -14,8 +15,9 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// Takes a new folder to work in, and that of the public instances if there is one.
 type Part = fn(&Path, Option<&Path>) -> Result<()>;
 
-const PARTS: [(&str, Part); 4] = [
+const PARTS: [(&str, Part); 5] = [
     ("encoding", encoding::report),
+    ("hints", hints::report),
     ("peers", peers::report),
     ("pocket", pocket::report),
     ("suites", suites::report),

@@ -10,24 +10,25 @@ use crate::puzzles::sliding::Task;
 use crate::puzzles::sliding::walk::Walk;
 
 /// `spent` counts the detours before each step, and `allowed` limits them with those owed then.
+/// It may end before the walk does.
 pub(super) fn constrain(
     formula: &mut Builder,
     task: &Task,
     walk: &Walk,
     homes: &[Homes; 2],
     spent: &[Integer],
-    allowed: impl Fn(usize) -> usize,
+    allowed: &[usize],
 ) {
-    let conflicts = [0, 1].map(|axis| linear_conflicts(formula, walk, homes, axis));
-    let in_the_way = corner_tiles(formula, task, walk, homes, &conflicts);
-    let meaning = "Before each move, the detours so far, plus one for each row or column in conflict and each tile in the way, are no more than the bound allows.";
+    let conflicts = [0, 1].map(|axis| linear_conflicts(formula, walk, allowed.len(), homes, axis));
+    let in_the_way = corner_tiles(formula, task, walk, allowed.len(), homes, &conflicts);
+    let meaning = "Before each move but the last few, the detours so far, plus one for each row or column in conflict and each tile in the way, are no more than the bound allows.";
     let mut rule = formula.rule("look-ahead", meaning);
-    for (step, spent) in spent.iter().enumerate().take(walk.steps) {
+    for (step, (spent, &allowed)) in spent.iter().zip(allowed).enumerate() {
         let mut owed =
             [conflicts[0].at([step]), conflicts[1].at([step]), in_the_way.at([step])].concat();
         owed.retain(|&literal| literal != Lit::FALSE);
-        let to_come = rule.total(&owed, allowed(step));
-        rule.sum_at_most(spent, &to_come, allowed(step) as i64);
+        let to_come = rule.total(&owed, allowed);
+        rule.sum_at_most(spent, &to_come, allowed as i64);
     }
 }
 
@@ -35,11 +36,12 @@ pub(super) fn constrain(
 fn linear_conflicts(
     formula: &mut Builder,
     walk: &Walk,
+    watched: usize,
     homes: &[Homes; 2],
     axis: usize,
 ) -> Table<2> {
     let (shape, name) = (walk.shape, ["row", "column"][axis]);
-    let steps = || Axis::numbered("step", 0, walk.steps);
+    let steps = || Axis::numbered("step", 0, watched);
     let meaning = format!(
         "It must be true if, after this many moves, this cell holds a tile that belongs in the cell's {name}."
     );
@@ -54,7 +56,7 @@ fn linear_conflicts(
     );
     let meaning = "A tile in its goal row or column is marked as such. Two marked tiles in the wrong order put that row or column in conflict, as one must step out.";
     let mut rule = formula.rule("linear-conflicts", meaning);
-    for (step, line) in iproduct!(0..walk.steps, 0..shape.extent()[axis]) {
+    for (step, line) in iproduct!(0..watched, 0..shape.extent()[axis]) {
         let cells = shape.line(axis, line);
         for &cell in &cells {
             let [from, to] = homes[axis].of(step, cell).equals(line as i64);
@@ -79,6 +81,7 @@ fn corner_tiles(
     formula: &mut Builder,
     task: &Task,
     walk: &Walk,
+    watched: usize,
     homes: &[Homes; 2],
     conflicts: &[Table<2>; 2],
 ) -> Table<2> {
@@ -89,13 +92,13 @@ fn corner_tiles(
         .flat_map(|corner| shape.neighbours(corner).map(move |(_, beside)| (corner, beside)));
     let pairs = pairs.filter(|&(_, beside)| beside != end).collect_vec();
     let meaning = "After this many moves the tile in this cell counts as in the way: it has to leave its goal cell so that the corner beside it can be put right.";
-    let axes = [Axis::numbered("step", 0, walk.steps), cell_axis(shape)];
+    let axes = [Axis::numbered("step", 0, watched), cell_axis(shape)];
     let in_the_way = formula.family_with("in_the_way", meaning, axes, |[_, cell]| {
         Entry::free_if(pairs.iter().any(|&(_, beside)| beside == cell))
     });
     let meaning = "A tile in its goal cell beside a corner with the wrong tile is in the way, or its row or column is in conflict. The corner where the blank belongs is exempt.";
     let mut rule = formula.rule("corner-tiles", meaning);
-    for (step, &(corner, beside)) in iproduct!(0..walk.steps, &pairs) {
+    for (step, &(corner, beside)) in iproduct!(0..watched, &pairs) {
         let is_home = |cell: usize| {
             [0, 1]
                 .map(|axis| homes[axis].of(step, cell).equals(shape.place(cell)[axis] as i64))

@@ -65,8 +65,11 @@ pub(super) fn encode_with_reserve(
     let homes = [0, 1].map(|axis| Homes::new(formula, task, &walk, axis));
     allow_early_finish(formula, task, &walk);
     let spent = limit_detours(formula, &walk, &homes, budget);
-    let allowed = |step: usize| budget.saturating_sub(reserve(steps - step));
-    look_ahead::constrain(formula, task, &walk, &homes, &spent, allowed);
+    // A solver hardly ever gets into the last quarter of a walk that is going to fail.
+    let watched = (0..steps).take_while(|&step| 4 * step < 3 * steps || reserve(steps - step) > 0);
+    let allowed: Vec<_> =
+        watched.map(|step| budget.saturating_sub(reserve(steps - step))).collect();
+    look_ahead::constrain(formula, task, &walk, &homes, &spent, &allowed);
     Ok(())
 }
 

@@ -6,18 +6,26 @@
 use crate::puzzles::sliding::{Direction, Task, lower_bound};
 
 /// Below this bound the formula is decided in the time that choosing would take.
-const WORTH_CHOOSING: usize = 36;
-/// An opening is at most this long. It is under half the bound, and is only counted.
-const OPENING: u32 = 16;
-/// An opening may waste this many moves.
-const WASTE: u32 = 4;
+const WORTH_CHOOSING: usize = 22;
+/// From this bound on it pays to look further.
+const WORTH_CARE: usize = 36;
 const MOST_OPENINGS: usize = 4000;
 
 /// Whether `candidate` has fewer promising openings than `other`.
+///
+/// An opening is under half as long as the bound, may waste a few moves, and is only counted.
 pub(super) fn is_easier(candidate: &Task, other: &Task, bound: usize) -> bool {
+    let (length, waste) =
+        if bound >= WORTH_CARE { (16, 4) } else { ((bound as u32 / 2).clamp(1, 13) - 1, 2) };
     let openings = |task: &Task| {
         let mut count = 0;
-        count_openings(&mut task.clone(), None, 0, lower_bound::of(task) + WASTE, &mut count);
+        count_openings(
+            &mut task.clone(),
+            None,
+            [0, length],
+            lower_bound::of(task) + waste,
+            &mut count,
+        );
         count
     };
     bound >= WORTH_CHOOSING
@@ -28,7 +36,7 @@ pub(super) fn is_easier(candidate: &Task, other: &Task, bound: usize) -> bool {
 fn count_openings(
     task: &mut Task,
     last: Option<Direction>,
-    made: u32,
+    [made, length]: [u32; 2],
     limit: u32,
     count: &mut usize,
 ) {
@@ -38,10 +46,10 @@ fn count_openings(
     *count += 1;
     for direction in Direction::ALL
         .into_iter()
-        .filter(|direction| made < OPENING && last != Some(direction.opposite()))
+        .filter(|direction| made < length && last != Some(direction.opposite()))
     {
         if task.start.slide(direction) {
-            count_openings(task, Some(direction), made + 1, limit, count);
+            count_openings(task, Some(direction), [made + 1, length], limit, count);
             task.start.slide(direction.opposite());
         }
     }

@@ -53,7 +53,7 @@ pub struct Settings {
     /// Decide whether the answer is the only one.
     pub unique: bool,
     pub(crate) schedule: Option<Schedule>,
-    /// On how many decisions to split each formula, for cube-and-conquer.
+    /// On how many decisions to split each formula into parts.
     pub(crate) split: Option<usize>,
     /// Where the parts of a split formula are solved, if not here.
     pub(crate) cluster: Option<Cluster>,

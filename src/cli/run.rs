@@ -26,7 +26,7 @@ Examples:
 
 Exit codes: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error, 2 wrong usage.")]
 pub(super) struct Arguments {
-    /// A DIMACS file, plain or compressed by gzip or xz; `-` is standard input
+    /// A DIMACS file, plain or compressed; `-` is standard input
     #[arg(value_name = "F.cnf")]
     cnf: PathBuf,
     /// Pass on what the solver prints, to standard error

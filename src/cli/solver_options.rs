@@ -35,7 +35,7 @@ pub(super) struct SolverOptions {
     /// Let every solver of a portfolio finish, and accept an unsatisfiable verdict only from all
     #[arg(long)]
     cross_check: bool,
-    /// Accept an unsatisfiable verdict only with a checked proof
+    /// Accept an unsatisfiable verdict only with a checked proof, and check any shortcut
     #[arg(long)]
     certify: bool,
     /// Certify with this configured checker, such as drat-trim, in place of the built-in one

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use crate::base::error::Error;
+use crate::base::stop::Stop;
 use crate::cnf::{Facts, Formula, Model};
 
 /// Finds answers through a series of small formulas. None of their refutations proves anything.
@@ -43,6 +44,9 @@ pub(crate) trait Oracle {
         formula: Formula,
         patience: Option<Duration>,
     ) -> Result<Reply, Halt>;
+
+    /// For any long work between two formulas.
+    fn stop(&self) -> &Stop;
 
     /// Hands in a solution of the whole instance, which is replayed like any other.
     fn offer(&self, solution: &str) -> Result<(), Halt>;

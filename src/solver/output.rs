@@ -132,7 +132,7 @@ impl WordSink for Transcript<'_> {
                 // MiniSat's table is in no comment.
                 b"|" => {
                     self.line = Line::Comment;
-                    return self.remarks.take(word);
+                    return Ok(self.remarks.take(word));
                 }
                 _ if words::integer(word).is_some() => {
                     self.line = Line::Values;
@@ -145,7 +145,7 @@ impl WordSink for Transcript<'_> {
         match self.line {
             Line::Values => self.record_value(word),
             Line::Status => Claim::named(word).map_or(Ok(false), |claim| self.record_claim(claim)),
-            Line::Comment => self.remarks.take(word),
+            Line::Comment => Ok(self.remarks.take(word)),
         }
     }
 }
@@ -154,8 +154,12 @@ impl WordSink for Transcript<'_> {
 pub(crate) fn read_saved(source: impl BufRead, cnf: &Cnf) -> Result<Verdict> {
     let mut transcript = Transcript::new(Dialect::Minisat, cnf.variables());
     transcript.remarks = Remarks::new(Some(cnf));
-    words::split(text::stream(source)?, &mut transcript)?;
-    transcript.verdict(cnf)
+    let read = words::split(text::stream(source)?, &mut transcript);
+    match (read.and_then(|()| transcript.verdict(cnf)), transcript.remarks.mismatch) {
+        // A model speaks for itself, even if it was found with more clauses added.
+        (Ok(model @ Verdict::Satisfiable(_)), _) => Ok(model),
+        (verdict, mismatch) => mismatch.map_or(verdict, Err),
+    }
 }
 
 /// The values in saved output, from variable 1 on, whether or not they are a model.

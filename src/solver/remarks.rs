@@ -43,11 +43,13 @@ pub(super) struct Remarks<'a> {
     about: Option<&'a Cnf>,
     line: Vec<String>,
     pub(super) has_given_up: bool,
+    /// The first sign that the output is about another formula.
+    pub(super) mismatch: Option<Error>,
 }
 
 impl<'a> Remarks<'a> {
     pub(super) fn new(about: Option<&'a Cnf>) -> Self {
-        Self { about, line: Vec::new(), has_given_up: false }
+        Self { about, line: Vec::new(), has_given_up: false, mismatch: None }
     }
 
     pub(super) fn begin_line(&mut self) {
@@ -55,23 +57,25 @@ impl<'a> Remarks<'a> {
     }
 
     /// Returns whether the line may yet turn out to be a known one.
-    pub(super) fn take(&mut self, word: &[u8]) -> Result<bool> {
+    pub(super) fn take(&mut self, word: &[u8]) -> bool {
         // A running solver may print millions of other lines.
         let may_open = |form: &&str| form.as_bytes().starts_with(word);
         if self.line.is_empty() && self.about.is_none() && !GIVING_UP.iter().any(may_open) {
-            return Ok(false);
+            return false;
         }
         self.line.push(String::from_utf8_lossy(word).into_owned());
         let is_whole = |form: &&str| form.split(' ').count() == self.line.len();
         let giving_up = GIVING_UP.into_iter().find(|form| self.begins(form));
         self.has_given_up |= giving_up.as_ref().is_some_and(is_whole);
-        let Some(cnf) = self.about else { return Ok(giving_up.is_some()) };
+        let Some(cnf) = self.about else { return giving_up.is_some() };
         let mut naming = NAMING_THE_FORMULA.into_iter().filter(|form| self.begins(form)).peekable();
         let may_go_on = giving_up.is_some() || naming.peek().is_some();
         if let Some(form) = naming.find(is_whole) {
-            form.split(' ').zip(&self.line).try_for_each(|(hole, word)| check(hole, word, cnf))?;
+            let mut holes = form.split(' ').zip(&self.line);
+            let checked = holes.try_for_each(|(hole, word)| check(hole, word, cnf));
+            self.mismatch = self.mismatch.take().or(checked.err());
         }
-        Ok(may_go_on)
+        may_go_on
     }
 
     /// Whether the line so far is the beginning of one of this form.

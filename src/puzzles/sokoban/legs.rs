@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::{Level, Push, Task, parallel, pushes};
 use crate::cnf::Builder;
-use crate::puzzles::{Halt, Legs, Oracle, Reach};
+use crate::puzzles::{Halt, Legs, Oracle, Reach, Shortcuts};
 
 /// Window lengths in pushes, each with the time after which one window is left as it is.
 const PASSES: [(usize, Duration); 5] = [
@@ -88,7 +88,8 @@ fn solve(
     patience: Duration,
     oracle: &dyn Oracle,
 ) -> Result<Option<Vec<Push>>, Halt> {
-    if task.lower_bound() as usize > bound || task.is_too_large(bound) {
+    let is_stopped = oracle.stop().is_stopped() || !task.prepare(oracle.stop());
+    if is_stopped || task.lower_bound() as usize > bound || task.is_too_large(bound) {
         return Ok(None);
     }
     let mut formula = Builder::new();

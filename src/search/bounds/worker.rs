@@ -91,6 +91,10 @@ impl Oracle for Worker<'_> {
         ask(self.decider, &question, formula, patience, &self.stop)
     }
 
+    fn stop(&self) -> &Stop {
+        &self.stop
+    }
+
     fn offer(&self, solution: &str) -> Result<(), Halt> {
         self.tell(Event::Answered(self.instance.replayed(solution)?, SAT));
         Ok(())

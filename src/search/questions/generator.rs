@@ -42,6 +42,10 @@ impl Oracle for Helper<'_> {
         ask(&self.decider, &Question::default(), formula, patience, self.stop)
     }
 
+    fn stop(&self) -> &Stop {
+        self.stop
+    }
+
     fn offer(&self, _solution: &str) -> Result<(), Halt> {
         unreachable!("a generator has no instance to answer")
     }

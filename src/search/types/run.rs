@@ -27,7 +27,7 @@ pub struct Run {
     pub arguments: Vec<String>,
     /// Whether it was one question to a process that answers many, and so had no file to name.
     #[serde(default)]
-    pub(crate) resident: bool,
+    pub resident: bool,
     /// Zero is the solver's own default.
     pub seed: u32,
     /// Its verdict.

@@ -4,12 +4,20 @@
 //! the puzzle's name as well as after it.
 
 use std::ffi::OsString;
+use std::path::Path;
 
 use clap::{Arg, Command};
 use itertools::Itertools;
 
 use super::puzzle_options::{PUZZLE, flags_of, is_puzzle_flag, purpose_of};
 use crate::puzzles::{self, Example, Nature, Puzzle};
+use crate::search::Engine;
+
+/// A program that has registered something goes by its own name, and so do its manual pages.
+pub(super) fn program_name() -> String {
+    let own = || Some(Path::new(&std::env::args_os().next()?).file_name()?.to_str()?.to_owned());
+    own().filter(|_| puzzles::has_additions()).unwrap_or_else(|| "puzzlesat".to_owned())
+}
 
 /// The command with a subcommand for each puzzle, wherever one is taken.
 pub(super) fn with_puzzles(root: Command) -> Command {
@@ -43,19 +51,34 @@ fn page(command: &Command, puzzle: &'static Puzzle) -> Command {
     let name = command.get_name();
     let applies = |flag: &&Arg| match (name, flag.get_id().as_str()) {
         (_, PUZZLE) => false,
-        ("solve", id @ "engine") | ("encode", id @ "format") | ("generate", id @ "html") => {
-            puzzle.rare_flags.contains(&id)
+        ("encode", id @ "format") | ("generate", id @ "html") => puzzle.rare_flags.contains(&id),
+        ("solve", "engine") => !puzzle.algorithms.is_empty(),
+        ("solve", "count" | "unique") => {
+            puzzle.nature != Nature::Moves || puzzle.rare_flags.contains(&"count")
         }
-        ("solve", "any" | "schedule") => puzzle.nature != Nature::Satisfaction,
-        ("solve" | "encode", "bound") => puzzle.nature != Nature::Satisfaction,
+        ("solve", "any" | "schedule" | "bound") | ("encode", "bound") => {
+            puzzle.example.bound.is_some()
+        }
         ("solve", "steps") => puzzle.nature == Nature::Moves,
         _ => !is_puzzle_flag(flag),
     };
+    let native = puzzle.algorithms.iter().copied().map(Engine::baseline);
+    let engines = [Engine::SAT]
+        .into_iter()
+        .chain(native)
+        .chain([Engine::RACE])
+        .map(Engine::name)
+        .collect_vec();
     Command::new(puzzle.name)
         .about(puzzle.summary)
         .args(command.get_arguments().filter(|flag| flag.is_positional()).filter(applies).cloned())
         .args(purpose_of(name).into_iter().flat_map(|purpose| flags_of(puzzle, purpose)))
         .args(command.get_arguments().filter(|flag| !flag.is_positional()).filter(applies).cloned())
+        .mut_args(
+            |flag| {
+                if flag.get_id() == "engine" { flag.value_parser(engines.clone()) } else { flag }
+            },
+        )
         .after_help(sections(name, puzzle))
 }
 
@@ -74,7 +97,7 @@ fn sections(command: &str, puzzle: &Puzzle) -> String {
         table("Encodings", puzzle.encodings.iter().map(|it| (it.name, it.about)).collect())
     });
     let examples =
-        examples(command, puzzle).into_iter().map(|it| format!("  puzzlesat {}", it.trim_end()));
+        examples(command, puzzle).into_iter().map(|it| format!("  {} {it}", program_name()));
     let examples = ["Examples:".to_owned()].into_iter().chain(examples).join("\n");
     formats.into_iter().chain(encodings).chain([examples]).join("\n\n")
 }

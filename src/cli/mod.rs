@@ -87,14 +87,25 @@ enum Command {
     Task(task::Arguments),
 }
 
+fn root_command() -> clap::Command {
+    Arguments::command().name(help::program_name())
+}
+
 /// Runs the `puzzlesat` command on this process's arguments, with any puzzles and encodings that
-/// have been registered. Return its result from `main`.
+/// have been registered.
+///
+/// ```no_run
+/// fn main() -> puzzlesat::Result<std::process::ExitCode> {
+///     // First any `PuzzleDefinition::new(…).register()?` and `register_encoding(…)?`.
+///     Ok(puzzlesat::command_line())
+/// }
+/// ```
 pub fn main() -> ExitCode {
-    let (mut root, words) = (Arguments::command(), std::env::args_os().collect::<Vec<_>>());
+    let (mut root, words) = (root_command(), std::env::args_os().collect::<Vec<_>>());
     if let Err(error) = puzzle_options::refuse_clashes(&root) {
         return Output { json: false }.failure(&error).into();
     }
-    if let Some(mut page) = help::asked_for(Arguments::command, &words) {
+    if let Some(mut page) = help::asked_for(root_command, &words) {
         // A closed pipe is no error.
         let _ = page.print_help();
         return Exit::Answered.into();
@@ -118,9 +129,9 @@ pub fn main() -> ExitCode {
         Command::Bench(arguments) => bench::run(arguments, output),
         Command::Shrink(arguments) => shrink::run(arguments, output),
         Command::Completions(arguments) => {
-            completions::run(arguments, help::with_puzzles(Arguments::command()))
+            completions::run(arguments, help::with_puzzles(root_command()))
         }
-        Command::Man(arguments) => man::run(arguments, help::with_puzzles(Arguments::command())),
+        Command::Man(arguments) => man::run(arguments, help::with_puzzles(root_command())),
         Command::Task(arguments) => task::run(arguments),
     };
     let exit = outcome.unwrap_or_else(|error| output.failure(&error));

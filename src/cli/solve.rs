@@ -28,13 +28,13 @@ pub(super) struct Arguments {
     /// Stop at the first valid answer
     #[arg(long)]
     any: bool,
-    /// List up to N different answers; not for puzzles of moves
+    /// List up to N different answers, as good as the best or within --bound; not for puzzles of moves
     #[arg(long, value_name = "N")]
     count: Option<NonZeroUsize>,
-    /// Also decide whether the answer is the only one
+    /// Also decide whether the answer is the only one that is so good
     #[arg(long)]
     unique: bool,
-    /// What does the searching: SAT, a baseline for sliding or clique, or a race between the two
+    /// What does the searching: SAT, a native search, or a race between the two
     #[arg(long, value_name = "NAME", default_value = "sat", ignore_case = true, value_parser = one_of(&Engine::NAMED))]
     engine: Engine,
     /// The order of the bounds [default: linear, or a paper's own]

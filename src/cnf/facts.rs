@@ -26,7 +26,8 @@ impl<'a> Facts<'a> {
         Self { symbols, model }
     }
 
-    /// The true variables of a family. They come in the order of their numbers, which
+    /// The true variables of a family; a name that no family has gives none.
+    /// They come in the order of their numbers, which
     /// shuffling changes, so sort them if the order matters.
     pub fn of(&self, family: &str) -> impl Iterator<Item = Fact> {
         let family = self.symbols.family_named(family);
@@ -46,8 +47,11 @@ impl Fact {
     /// [`Axis`](super::Axis) shows, and not the index in code.
     pub fn get<T: FromStr>(&self, axis: usize) -> Result<T> {
         self.labels.get(axis).and_then(|label| label.parse().ok()).ok_or_else(|| {
-            let index = quoted(&self.labels.join(","));
-            Error::input(format!("the sidecar names a variable with the impossible index {index}"))
+            let (index, wanted) = (quoted(&self.labels.join(",")), std::any::type_name::<T>());
+            let wanted = wanted.rsplit("::").next().unwrap_or(wanted);
+            Error::input(format!(
+                "a variable has the impossible index {index}, with no {wanted} on axis {axis}"
+            ))
         })
     }
 }

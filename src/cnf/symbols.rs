@@ -29,7 +29,7 @@ impl Axis {
         Self { name: name.to_owned(), labels: Labels::Numbers { first, count } }
     }
 
-    /// One position for each name.
+    /// One position for each name. They must all differ.
     pub fn named(name: &str, labels: impl IntoIterator<Item = impl ToString>) -> Self {
         let labels = labels.into_iter().map(|label| label.to_string()).collect();
         Self { name: name.to_owned(), labels: Labels::Names(labels) }

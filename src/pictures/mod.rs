@@ -16,7 +16,7 @@ const MOST_CELLS: usize = 5_000_000;
 /// use puzzlesat::picture::{Cell, Colour, Frame};
 ///
 /// let cells = (0..4).map(|number| Cell::written(number, Colour::nth(number)));
-/// let frame = Frame::grid("two rows of two", 2, cells, None);
+/// let frame = Frame::grid("two rows of two", 2, cells);
 /// ```
 pub struct Frame {
     pub(crate) caption: String,
@@ -73,21 +73,28 @@ pub(crate) fn ensure_drawable(cells: usize) -> Result<()> {
 }
 
 impl Frame {
-    /// Cells row by row. `blocks` gives the rows and columns of groups with heavier outlines.
+    /// Cells row by row.
     pub fn grid(
         caption: impl Into<String>,
         columns: usize,
         cells: impl IntoIterator<Item = Cell>,
-        blocks: Option<[usize; 2]>,
     ) -> Self {
         Self {
             caption: caption.into(),
             figure: Figure::Grid(Grid {
                 columns: columns.max(1),
                 cells: cells.into_iter().collect(),
-                blocks,
+                blocks: None,
             }),
         }
+    }
+
+    /// With heavier outlines around blocks of so many rows and columns, as in a Sudoku.
+    pub(crate) fn with_blocks(mut self, extent: [usize; 2]) -> Self {
+        if let Figure::Grid(grid) = &mut self.figure {
+            grid.blocks = Some(extent);
+        }
+        self
     }
 
     /// `start`, then `1. R` and so on.
@@ -104,7 +111,7 @@ impl Cell {
         Self { label: text.to_string(), ..Self::marked(text, fill) }
     }
 
-    /// A cell whose colour says what its mark would.
+    /// A cell that is only a colour where there are colours, and elsewhere shows this mark.
     pub fn marked(plain: impl ToString, fill: Colour) -> Self {
         Self { plain: plain.to_string(), label: String::new(), fill: Some(fill), inner: None }
     }

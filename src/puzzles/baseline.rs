@@ -12,9 +12,6 @@ pub(crate) enum Algorithm {
 
 /// The searches that one instance offers.
 pub(crate) trait Baselines: Sync {
-    /// The best comes first.
-    fn algorithms(&self) -> &'static [Algorithm];
-
     /// Runs until it has proved the optimum, or that no answer is as good as `bound`.
     fn search(
         &self,

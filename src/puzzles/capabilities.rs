@@ -6,7 +6,7 @@ use crate::cnf::Builder;
 
 /// A puzzle of this crate, which may use more than the public surface.
 pub(crate) trait Shipped: Problem {
-    /// Those with which its [`text`](Problem::text) gives this instance again, in any later release.
+    /// Those with which its [`tidy_text`](Problem::tidy_text) gives this instance again, in any later release.
     fn options(&self) -> Options {
         Options::new()
     }

@@ -19,7 +19,7 @@ pub(crate) enum Better {
 ///
 /// ```
 /// # use puzzlesat::Costs;
-/// let presses = Costs::fewest("press").up_to(25);
+/// let presses = Costs::fewest("press").at_worst(25);
 /// let guests = Costs::most("guest", 12);
 /// ```
 #[derive(Clone, Copy, Debug)]
@@ -68,7 +68,7 @@ impl Costs {
     /// Promises that if there is any answer, there is one at least as good as this cost.
     /// Without it, a search for the [fewest](Self::fewest) can never say `unsolvable`.
     #[must_use]
-    pub fn up_to(self, cost: u32) -> Self {
+    pub fn at_worst(self, cost: u32) -> Self {
         Self { conclusive: Some(self.rank(cost)), ..self }
     }
 

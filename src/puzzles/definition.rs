@@ -7,7 +7,7 @@ use super::paragraphs::{self, Layout};
 use super::{
     Encoding, Example, Nature, OptionSpec, Options, Oracle, Problem, Puzzle, Random, Scope,
 };
-use crate::base::error::Result;
+use crate::base::error::{ErrorKind, Result};
 use crate::reading::Hints;
 
 type Read = dyn Fn(String, Options) -> Result<Box<dyn AnyProblem>> + Send + Sync;
@@ -66,6 +66,13 @@ impl PuzzleDefinition {
         }
     }
 
+    /// Says that an answer is a sequence of moves, the shorter the better. Bounds are then tried
+    /// upwards, `--steps` shows each picture, and answers are not counted.
+    pub fn of_moves(mut self) -> Self {
+        self.puzzle.nature = Nature::Moves;
+        self
+    }
+
     /// An input for the examples in the help, as a shell takes it, and a bound if it has costs.
     pub fn example(mut self, input: &'static str, bound: Option<u32>) -> Self {
         self.puzzle.example = Example { input, flags: "", bound };
@@ -79,7 +86,8 @@ impl PuzzleDefinition {
     }
 
     /// Adds `--name VALUE`, which is part of what an instance is. `read` finds it in its options,
-    /// and sidecars record it. It cannot have the name of one of the commands' own flags.
+    /// and sidecars record it. [`command_line`](crate::command_line) refuses to start if a command
+    /// has a flag of this name already.
     pub fn option(self, name: &'static str, help: &'static str) -> Self {
         self.with_option(name, help, Scope::Instance)
     }
@@ -136,7 +144,10 @@ impl PuzzleDefinition {
             Box::leak(Box::new(move |text: &str, hints: Hints, _: &str, all: &Options| {
                 let options = all.describing(&puzzle);
                 let found = paragraphs::read(text, layout, hints)?;
-                Ok(found.and_then(|it| it.read_with(|text| read(text, options.clone()))))
+                let found = found.and_then(|it| it.read_with(|text| read(text, options.clone())));
+                // A wrong option is no fault of one instance.
+                let mut errors = found.entries.iter().filter_map(|it| it.content.as_ref().err());
+                errors.find(|it| it.kind() == ErrorKind::Usage).cloned().map_or(Ok(found), Err)
             }));
         if let Some(generate) = generate {
             let end = if layout.separator.is_empty() { "" } else { "\n" };

@@ -59,7 +59,7 @@ fn as_value(solution: impl Serialize) -> Result<Value> {
 
 impl<P: Problem> AnyProblem for Held<P> {
     fn canonical(&self) -> (String, Options) {
-        (self.problem.text().unwrap_or_else(|| self.written.clone()), self.options.clone())
+        (self.problem.tidy_text().unwrap_or_else(|| self.written.clone()), self.options.clone())
     }
 
     fn capabilities(&self) -> Capabilities<'_> {
@@ -76,21 +76,28 @@ impl<P: Problem> AnyProblem for Held<P> {
 
     fn replay(&self, solution: Candidate, in_json: InJson) -> Result<Answer> {
         let problem = &self.problem;
-        let solution = match solution {
-            Candidate::Model(facts) => problem.decode(facts)?,
-            Candidate::Text(text) => problem
-                .read_solution(text)
-                .or_else(|error| serde_json::from_str(text).map_err(|_| error))?,
-            Candidate::Value(value) => serde_json::from_value(value)
-                .map_err(|cause| Error::input(format!("it has the wrong shape: {cause}")))?,
+        let answer = |solution: P::Solution| {
+            let cost = problem.replay(&solution)?;
+            Ok(Answer {
+                cost: problem.costs().counts_something().then_some(cost),
+                text: problem.write_solution(&solution),
+                value: as_value(&solution)?,
+                in_json,
+            })
         };
-        let cost = problem.replay(&solution)?;
-        Ok(Answer {
-            cost: problem.costs().counts_something().then_some(cost),
-            text: problem.write_solution(&solution),
-            value: as_value(&solution)?,
-            in_json,
-        })
+        match solution {
+            Candidate::Model(facts) => answer(problem.decode(facts)?),
+            Candidate::Text(text) => {
+                problem.read_solution(text).and_then(answer).or_else(|error| {
+                    let from_json = serde_json::from_str(text).ok().and_then(|it| answer(it).ok());
+                    from_json.ok_or(error)
+                })
+            }
+            Candidate::Value(value) => answer(
+                serde_json::from_value(value)
+                    .map_err(|cause| Error::input(format!("it has the wrong shape: {cause}")))?,
+            ),
+        }
     }
 
     fn draw(&self, answer: &Answer) -> Result<Vec<Frame>> {

@@ -125,7 +125,7 @@ impl Instance {
         }
         if keeps_every_answer && !builder.tells_answers_apart() {
             return Err(Error::usage(format!(
-                "the encoding {} does not say which variables tell answers apart, so they cannot be counted",
+                "the encoding {} does not say which variables tell answers apart, by `Builder::distinguishing`, so they cannot be counted",
                 self.encoding.name
             )));
         }

@@ -48,5 +48,5 @@ pub use problem::{Encoder, Problem};
 use puzzle::Found;
 pub(crate) use puzzle::{Encoding, Example, Nature, PaperSchedule, Puzzle, Random};
 pub use registry::register_encoding;
-pub(crate) use registry::{all, named};
+pub(crate) use registry::{all, has_additions, named};
 pub(crate) use shortcuts::{Claim, Impossibility, PREPROCESSING, Shortcuts};

@@ -10,7 +10,9 @@ use crate::pictures::Frame;
 
 /// One instance of a puzzle. Its [`PuzzleDefinition`](crate::PuzzleDefinition) says how to read one.
 ///
-/// Three methods are required. `examples/lights_out.rs` is a whole program.
+/// Three methods are required. For `--count` and `--unique`, `encode` also calls
+/// [`Builder::distinguishing`], and for `--split`, [`Builder::decision`].
+/// [`command_line`](crate::command_line) shows how to get a program with every command.
 ///
 /// ```
 /// use puzzlesat::formula::{Axis, Builder, Facts};
@@ -45,7 +47,7 @@ use crate::pictures::Frame;
 ///     }
 ///
 ///     fn costs(&self) -> Costs {
-///         Costs::fewest("lamp").up_to(self.0 as u32)
+///         Costs::fewest("lamp").at_worst(self.0 as u32)
 ///     }
 /// }
 ///
@@ -64,10 +66,11 @@ pub trait Problem: Send + Sync + 'static {
     type Solution: Serialize + DeserializeOwned;
 
     /// Adds clauses that are satisfiable exactly when there is an answer at least as good as
-    /// `bound`. A puzzle without [costs](Self::costs) ignores the bound.
+    /// `bound`. A puzzle without [costs](Self::costs) ignores the bound. A shorter sequence of moves
+    /// must satisfy a larger bound too, for which a step is usually allowed to stay idle.
     ///
-    /// If the clauses rule out an answer that exists, `optimal` and `unsolvable` will be wrong:
-    /// this is the one thing that nothing else can check.
+    /// If the clauses rule out an answer that exists, `optimal` and `unsolvable` will be wrong,
+    /// and nothing can check that.
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()>;
 
     /// Reads a solution off the true variables of a model. Stored formulas go on decoding for as
@@ -105,7 +108,7 @@ pub trait Problem: Send + Sync + 'static {
 
     /// The instance in one tidy form, which `show` prints and sidecars store, and which must read
     /// back as this instance. By default they keep it as it was written.
-    fn text(&self) -> Option<String> {
+    fn tidy_text(&self) -> Option<String> {
         None
     }
 }

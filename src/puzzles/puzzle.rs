@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::erased::{self, AnyEncoder, AnyProblem};
 use super::options::{AT_MOST_ONE, ENCODING, INPUT_FORMAT, NO_PREPROCESSING};
-use super::{Halt, InJson, OptionSpec, Options, Oracle, Scope, Shipped};
+use super::{Algorithm, Halt, InJson, OptionSpec, Options, Oracle, Scope, Shipped};
 use crate::base::error::{Error, Result};
 use crate::base::text;
 use crate::base::wording::unknown_name;
@@ -36,8 +36,11 @@ pub(crate) struct Puzzle {
     pub(crate) encodings: &'static [Encoding],
     /// These become command-line flags, and are recorded in the sidecar.
     pub(crate) options: &'static [OptionSpec],
-    /// The flags that its help shows, of those that few puzzles take: `engine`, `format`, `html`.
+    /// The flags that its help shows, of those that few puzzles take: `format`, `html`, and
+    /// for a puzzle of moves `count`.
     pub(crate) rare_flags: &'static [&'static str],
+    /// The native searches that its instances offer, with the best first.
+    pub(crate) algorithms: &'static [Algorithm],
     pub(crate) read: &'static ReadAll,
     /// The name and description of each format that `read` takes.
     pub(crate) formats: fn() -> Vec<(&'static str, &'static str)>,
@@ -52,6 +55,7 @@ pub(crate) struct Example {
     pub(crate) input: &'static str,
     /// Some of the puzzle's own, for `solve`.
     pub(crate) flags: &'static str,
+    /// None if the puzzle has no costs.
     pub(crate) bound: Option<u32>,
 }
 
@@ -122,11 +126,12 @@ impl Puzzle {
         name: "",
         aliases: &[],
         summary: "",
-        example: Example { input: "FILE", flags: "", bound: None },
+        example: Example { input: "FILE", flags: "", bound: Some(10) },
         nature: Nature::Satisfaction,
         encodings: &[],
         options: &[],
         rare_flags: &[],
+        algorithms: &[],
         read: &|_, _, _, _| Err(Error::usage("this puzzle has no reader")),
         formats: Vec::new,
         binary_form: None,

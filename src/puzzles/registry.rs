@@ -1,5 +1,6 @@
 //! The puzzles that this program knows: the shipped ones, and any that it has registered.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{LazyLock, PoisonError, RwLock};
 
 use super::erased::AnyEncoder;
@@ -23,6 +24,12 @@ static PUZZLES: LazyLock<RwLock<Vec<&'static Puzzle>>> = LazyLock::new(|| {
         &sabr::PUZZLE,
     ])
 });
+
+static HAS_ADDITIONS: AtomicBool = AtomicBool::new(false);
+
+pub(crate) fn has_additions() -> bool {
+    HAS_ADDITIONS.load(Ordering::Relaxed)
+}
 
 pub(crate) fn all() -> Vec<&'static Puzzle> {
     PUZZLES.read().unwrap_or_else(PoisonError::into_inner).clone()
@@ -67,6 +74,7 @@ impl PuzzleDefinition {
             check_name("an option", option.name, earlier.clone().any(|it| it.name == option.name))?;
         }
         puzzles.push(puzzle);
+        HAS_ADDITIONS.store(true, Ordering::Relaxed);
         Ok(())
     }
 }
@@ -129,5 +137,6 @@ pub fn register_encoding<E: Encoder>(
     let added = Encoding { encoder: Some(encoder), ..Encoding::new(name, about) };
     let encodings = [known, &[added]].concat().leak();
     puzzles[place] = Box::leak(Box::new(Puzzle { encodings, ..*puzzles[place] }));
+    HAS_ADDITIONS.store(true, Ordering::Relaxed);
     Ok(())
 }

@@ -14,7 +14,7 @@ use super::output::with_last_words;
 use super::process::{self, Ending, Usage};
 use super::program::Program;
 use super::statistics::Statistics;
-use super::{Call, CallFiles, Finished, Verdict, verdict, version};
+use super::{Call, CallFiles, Finished, Verdict, judgement, version};
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
 use crate::base::wording::printable;
@@ -223,11 +223,11 @@ impl Solver {
     }
 
     fn judge(&self, listener: &mut Listener, ending: Ending, call: &Call) -> Result<Verdict> {
-        let code = match verdict::exit_code(ending)? {
+        let code = match judgement::exit_code(ending)? {
             Ok(code) => code,
             Err(undecided) => return Ok(Verdict::Undecided(undecided)),
         };
         listener.finish(&call.files.result())?;
-        verdict::judge(&listener.transcript, code, &self.definition, call.cnf)
+        judgement::judge(&listener.transcript, code, &self.definition, call.cnf)
     }
 }

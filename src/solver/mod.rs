@@ -5,6 +5,7 @@ mod call;
 mod config;
 mod echo;
 mod found;
+mod judgement;
 mod listener;
 mod output;
 mod process;

@@ -14,7 +14,7 @@ use super::builtin::Role;
 use super::output::{Tail, with_last_words};
 use super::process::{Supervised, Usage};
 use super::wire::{COUNTED, Question, Reply, SATISFIABLE, UNSATISFIABLE};
-use super::{Finished, Solver, Undecided, Verdict, verdict};
+use super::{Finished, Solver, Undecided, Verdict, judgement};
 use crate::base::clock::Stopwatch;
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
@@ -129,8 +129,8 @@ impl Resident {
         let (ending, total) =
             process.finish(&mut |stream, bytes| tails[stream as usize].push(bytes))?;
         *usage = Usage { cpu: total.cpu.saturating_sub(cpu), ..total };
-        let ended = verdict::exit_code(ending).and_then(|ended| match ended {
-            Ok(code) => Err(verdict::none_given(code)),
+        let ended = judgement::exit_code(ending).and_then(|ended| match ended {
+            Ok(code) => Err(judgement::none_given(code)),
             Err(undecided) => Ok(Err(undecided)),
         });
         ended.map_err(|error| Error::solver(with_last_words(&error, &tails[0], &tails[1])))

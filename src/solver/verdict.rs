@@ -1,15 +1,9 @@
-//! When a solver is believed.
+//! What is known of a formula after a run.
 
 use std::fmt;
 
-use nix::sys::signal::Signal;
-
-use super::config::SolverDefinition;
-use super::output::Transcript;
-use super::process::Ending;
-use crate::base::error::{Error, Result};
 use crate::base::stop::StopReason;
-use crate::cnf::{Cnf, Model};
+use crate::cnf::Model;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Verdict {
@@ -45,53 +39,5 @@ impl fmt::Display for Undecided {
             Self::OutOfMemory => "the memory limit was reached",
             Self::GaveUp => "the solver gave up",
         })
-    }
-}
-
-/// The exit code of a process that ended by itself, or the limit that ended it.
-pub(super) fn exit_code(ending: Ending) -> Result<Result<i32, Undecided>> {
-    match ending {
-        Ending::Exited(code) => Ok(Ok(code)),
-        Ending::Stopped(reason) => Ok(Err(Undecided::Stopped(reason))),
-        Ending::OutOfMemory => Ok(Err(Undecided::OutOfMemory)),
-        Ending::Signalled(number) => {
-            let name = Signal::try_from(number)
-                .map_or(format!("signal {number}"), |signal| signal.to_string());
-            Err(Error::solver(format!("it crashed with {name}")))
-        }
-    }
-}
-
-pub(super) fn none_given(code: i32) -> Error {
-    Error::solver(format!("it exited with code {code} and no verdict"))
-}
-
-/// Accepts a claim only if the exit code agrees and any model checks.
-pub(super) fn judge(
-    transcript: &Transcript,
-    code: i32,
-    definition: &SolverDefinition,
-    cnf: &Cnf,
-) -> Result<Verdict> {
-    if transcript.claim().is_none() {
-        return match definition.unknown_exit.map(i32::from) == Some(code) {
-            true => Ok(Verdict::Undecided(Undecided::GaveUp)),
-            false => Err(none_given(code)),
-        };
-    }
-    let verdict = transcript.verdict(cnf)?;
-    let (said, agrees) = match verdict {
-        // A wrapper script may lose the exit code, and the model speaks for itself.
-        Verdict::Satisfiable(_) => ("satisfiable", code == 10 || code == 0),
-        Verdict::Unsatisfiable => {
-            ("unsatisfiable", code == i32::from(definition.unsatisfiable_exit))
-        }
-        // A shell reports its child's crash as 128 plus the signal.
-        Verdict::Undecided(_) => ("that it does not know", code != 10 && code != 20 && code < 128),
-    };
-    if agrees {
-        Ok(verdict)
-    } else {
-        Err(Error::solver(format!("it said {said} but exited with code {code}")))
     }
 }

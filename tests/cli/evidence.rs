@@ -90,6 +90,9 @@ fn without_preprocessing_the_solver_does_it_all() {
         let report = solve(question, &["--no-preprocessing"]);
         assert_eq!(evidence(&report), json!(["unsolvable", null, "sat", false]), "{question:?}");
     }
+    let listed =
+        solve(&["colouring", PATH, "--bound", "2", "--count", "9"], &["--no-preprocessing"]);
+    assert_eq!(evidence(&listed), json!(["solved", "sat", null, false]));
     let detour = ["solve", "sliding", EASY, "--no-preprocessing", "--encoding", "detour"];
     Sandbox::new().run(&detour).exits(2).says("bright is used");
 }

@@ -84,7 +84,10 @@ fn lights_out_has_every_command() {
     run("puzzlesat inspect none.cnf && puzzlesat explain none.cnf")
         .exits(0)
         .says("press[row,column]");
-    run("LO solve lights-out --help").says("parities").says("110 011 100");
+    run("LO solve lights-out --help")
+        .says("parities")
+        .says("lights_out solve lights-out \"110 011 100\"");
+    run("LO man -o pages && test -f pages/lights_out-solve-lights-out.1").exits(0);
     sandbox.write("bad.txt", "01\n10\n\n# remark\n01\n1x\n\n1");
     let lines = run("LO solve lights-out bad.txt --json")
         .exits(1)
@@ -232,6 +235,13 @@ fn a_puzzle_from_outside_gets_no_claim_that_it_has_not_earned() {
     );
     let careless = solve(Options::new().with("encoding", "careless"), false);
     assert!(careless.answer.is_none() && careless.message.unwrap().contains("two sit together"));
+
+    let rows = |text: &str, options: &Options| {
+        Ok(Seats(text.len() * options.number("rows", 2)?.unwrap_or(1) as usize))
+    };
+    PuzzleDefinition::new("benches", "", rows).option("rows", "").of_moves().register().unwrap();
+    let all = Instance::parse_all("benches", "oo\n\no", &Options::new().with("rows", 3));
+    assert_eq!(all.unwrap_err().kind(), ErrorKind::Usage);
 
     for refused in [define("Seats 2"), define("coloring"), define("pews").option("encoding", "")] {
         assert_eq!(refused.register().unwrap_err().kind(), ErrorKind::Usage);

@@ -139,6 +139,11 @@ fn every_puzzle_has_help_of_its_own_with_examples_that_work() {
         !help.contains("--dead-cells") && !help.contains("--engine") && !help.contains("sliding"),
         "{help}"
     );
+    for (puzzle, strangers) in
+        [("sliding", "branch-and-bound"), ("sokoban", "--count"), ("formula", "--any")]
+    {
+        assert!(!sandbox.run(&["solve", puzzle, "-h"]).stdout.contains(strangers), "{puzzle}");
+    }
     sandbox.run(&["solve", "--json", "--timeout", "5", "Queens", "4"]).exits(0);
 }
 

@@ -25,7 +25,7 @@ pub(super) fn frames(start: &Position, moves: &[Played]) -> Vec<Frame> {
                 Cell::marked(colour, Colour(COLOURS[colour as usize]))
             })
         });
-        Frame::grid(caption, 4 * side, cells, Some([side, side]))
+        Frame::grid(caption, 4 * side, cells).with_blocks([side, side])
     };
     let names = moves.iter().copied().map(String::from);
     Frame::captions(names).into_iter().enumerate().map(frame).collect()

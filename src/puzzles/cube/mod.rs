@@ -5,6 +5,7 @@ mod choices;
 mod coordinate;
 mod draw;
 mod edges;
+mod face;
 mod features;
 mod generate;
 mod geometry;
@@ -22,10 +23,11 @@ mod tracking;
 mod turn;
 mod witness;
 
+use face::Face;
 use itertools::Itertools;
 use position::Position;
 use solution::Played;
-use sticker::{Face, Size, Sticker};
+use sticker::{Size, Sticker};
 use turn::{Metric, Turn};
 
 use super::{
@@ -170,7 +172,7 @@ impl Problem for Cube {
         Ok(draw::frames(&self.task.position, moves))
     }
 
-    fn text(&self) -> Option<String> {
+    fn tidy_text(&self) -> Option<String> {
         Some(self.task.position.to_string())
     }
 }

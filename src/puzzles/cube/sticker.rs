@@ -7,7 +7,7 @@ use std::fmt;
 
 use itertools::Itertools;
 
-use super::Turn;
+use super::{Face, Turn};
 use crate::base::error::Result;
 use crate::puzzles::Options;
 
@@ -15,17 +15,6 @@ use crate::puzzles::Options;
 pub(super) enum Size {
     Two,
     Three,
-}
-
-/// In Kociemba's order, which puts each face three after its opposite.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) enum Face {
-    U,
-    R,
-    F,
-    D,
-    L,
-    B,
 }
 
 /// A place on the cube, or the sticker that belongs there.
@@ -92,45 +81,11 @@ impl fmt::Display for Size {
 }
 
 impl Face {
-    pub(super) const ALL: [Self; 6] = [Self::U, Self::R, Self::F, Self::D, Self::L, Self::B];
-
-    pub(super) fn named(letter: char) -> Option<Self> {
-        "URFDLB".find(letter).map(|index| Self::ALL[index])
-    }
-
-    pub(super) fn opposite(self) -> Self {
-        Self::ALL[(self as usize + 3) % 6]
-    }
-
-    /// U, R or F: whichever is this face or its opposite.
-    pub(super) fn axis(self) -> Self {
-        Self::ALL[self as usize % 3]
-    }
-
-    /// Its neighbours clockwise, from the one above it on the net.
-    fn ring(self) -> [Self; 4] {
-        use Face::*;
-        match self {
-            U => [B, R, F, L],
-            R => [U, B, D, F],
-            F => [U, R, D, L],
-            D => [F, R, B, L],
-            L => [U, F, D, B],
-            B => [U, L, D, R],
-        }
-    }
-
     fn carried_by(self, turn: Turn) -> Self {
         let ring = turn.face.ring();
         ring.iter()
             .position(|&face| face == self)
             .map_or(self, |at| ring[(at + usize::from(turn.quarters)) % 4])
-    }
-}
-
-impl fmt::Display for Face {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{self:?}")
     }
 }
 

@@ -11,5 +11,5 @@ pub(super) fn frame(values: &Map<String, Value>) -> Frame {
             Cell::written(value, if value == true { Colour::GREEN } else { Colour::SHADE }),
         ]
     };
-    Frame::grid("", 2, values.iter().flat_map(row), None)
+    Frame::grid("", 2, values.iter().flat_map(row))
 }

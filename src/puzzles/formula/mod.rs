@@ -124,7 +124,7 @@ impl Problem for Expression {
         Ok(vec![draw::frame(values)])
     }
 
-    fn text(&self) -> Option<String> {
+    fn tidy_text(&self) -> Option<String> {
         Some(self.text.clone())
     }
 }

@@ -11,6 +11,5 @@ pub(super) fn frame([first, second]: &[Vec<Vec<usize>>; 2]) -> Frame {
         format!("order {}", first.len()),
         first.len(),
         first.concat().into_iter().zip(second.concat()).map(cell),
-        None,
     )
 }

@@ -135,7 +135,7 @@ impl Problem for GraecoLatin {
         Ok(vec![draw::frame(squares)])
     }
 
-    fn text(&self) -> Option<String> {
+    fn tidy_text(&self) -> Option<String> {
         Some(self.order.to_string())
     }
 }

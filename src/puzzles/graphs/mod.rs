@@ -10,7 +10,7 @@ mod read;
 
 use graph::Graph;
 
-use super::{Encoding, Example, Nature, OptionSpec, PaperSchedule, Puzzle, Scope};
+use super::{Algorithm, Encoding, Example, Nature, OptionSpec, PaperSchedule, Puzzle, Scope};
 
 const OPTIONS: &[OptionSpec] = &[
     OptionSpec {
@@ -43,7 +43,7 @@ pub(super) const CLIQUE: Puzzle = Puzzle {
     formats: || read::READER.format_names(),
     generate: &|options, random, _| Ok(generate::generate(options, random)?),
     binary_form: Some(read::transcribe_binary),
-    rare_flags: &["engine"],
+    algorithms: &[Algorithm::BranchAndBound],
     ..Puzzle::PLAIN
 };
 
@@ -59,6 +59,6 @@ pub(super) const COLOURING: Puzzle = Puzzle {
     read: &|text, hints, encoding, _| {
         read::READER.read(text, &(), hints)?.problems(|graph| Ok(colouring::Colouring::new(graph, encoding == "bright")))
     },
-    rare_flags: &[],
+    algorithms: &[],
     ..CLIQUE
 };

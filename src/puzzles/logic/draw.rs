@@ -12,5 +12,5 @@ pub(super) fn frame(riddle: &Riddle, rows: &[Vec<&str>]) -> Frame {
             Cell::written(value, [Colour::PAPER, Colour::SHADE][position % 2])
         }));
     }
-    Frame::grid("", riddle.positions() + 1, cells, None)
+    Frame::grid("", riddle.positions() + 1, cells)
 }

@@ -110,7 +110,7 @@ impl Problem for Riddle {
         Ok(vec![draw::frame(self, &solution::rows(self, rows))])
     }
 
-    fn text(&self) -> Option<String> {
+    fn tidy_text(&self) -> Option<String> {
         Some(self.to_string())
     }
 }

@@ -24,5 +24,5 @@ pub(super) fn frame(givens: &Board, columns: &[usize]) -> Result<Frame> {
             Cell::marked('.', fill)
         }
     });
-    Ok(Frame::grid(format!("{side} queens"), side, cells, None))
+    Ok(Frame::grid(format!("{side} queens"), side, cells))
 }

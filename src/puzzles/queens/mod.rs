@@ -127,7 +127,7 @@ impl Problem for Queens {
         Ok(vec![draw::frame(&self.board, columns)?])
     }
 
-    fn text(&self) -> Option<String> {
+    fn tidy_text(&self) -> Option<String> {
         let is_empty = self.board.queens.iter().all(Option::is_none);
         Some(if is_empty { self.board.queens.len().to_string() } else { self.board.to_string() })
     }

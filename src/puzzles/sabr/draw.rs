@@ -30,12 +30,7 @@ pub(super) fn frames(model: &Model, course: &Course) -> Result<Vec<Frame>> {
             cells[row * columns + column] =
                 Cell::written(&model.symbols[symbol], Colour::nth(symbol));
         }
-        Frame::grid(
-            if course.steps.is_empty() { String::new() } else { caption },
-            columns,
-            cells,
-            None,
-        )
+        Frame::grid(if course.steps.is_empty() { String::new() } else { caption }, columns, cells)
     });
     Ok(frames.collect())
 }

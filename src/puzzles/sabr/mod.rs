@@ -53,6 +53,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     read: &read,
     formats: || read::READER.format_names(),
     generate: &|options, random, _| Ok(generate::generate(options, random)?),
+    rare_flags: &["count"],
     ..Puzzle::PLAIN
 };
 
@@ -150,7 +151,7 @@ impl Problem for Sabr {
         draw::frames(&self.model, &named.look_up(&self.model)?)
     }
 
-    fn text(&self) -> Option<String> {
+    fn tidy_text(&self) -> Option<String> {
         Some(self.text.clone())
     }
 }

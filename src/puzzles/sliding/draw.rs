@@ -17,7 +17,6 @@ pub(super) fn frames(Task { start, goal }: &Task, moves: &[Direction]) -> Result
             caption,
             board.shape.columns,
             board.tiles.iter().zip(&goal.tiles).map(cell),
-            None,
         );
         board = board.after(to_come.next().as_slice());
         frame

@@ -24,7 +24,7 @@ use goal::Goal;
 
 use super::grid::{Direction, Shape};
 use super::{
-    Capabilities, Costs, Encoding, Example, Found, InJson, Nature, OptionSpec, Options,
+    Algorithm, Capabilities, Costs, Encoding, Example, Found, InJson, Nature, OptionSpec, Options,
     PaperSchedule, Problem, Puzzle, Scope, Shipped,
 };
 use crate::base::error::Result;
@@ -83,7 +83,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     read: &read,
     formats: || read::READER.format_names(),
     generate: &|options, random, _| Ok(generate::generate(options, random)?),
-    rare_flags: &["engine"],
+    algorithms: &[Algorithm::IdaStar, Algorithm::AStar, Algorithm::Dijkstra],
     in_json: InJson::Text,
     ..Puzzle::PLAIN
 };
@@ -166,7 +166,7 @@ impl Problem for Sliding {
         draw::frames(&self.task, moves)
     }
 
-    fn text(&self) -> Option<String> {
+    fn tidy_text(&self) -> Option<String> {
         Some(self.task.start.to_string())
     }
 }

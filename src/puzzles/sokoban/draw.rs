@@ -25,7 +25,7 @@ pub(super) fn frames(start: &Level, steps: &str) -> Result<Vec<Frame>> {
             };
             Cell { label: label.to_owned(), ..Cell::marked(mark, fill) }
         };
-        Frame::grid(caption, level.shape.columns, (0..level.shape.cells()).map(cell), None)
+        Frame::grid(caption, level.shape.columns, (0..level.shape.cells()).map(cell))
     };
     Ok(Frame::captions(steps.split_inclusive(char::is_uppercase))
         .into_iter()

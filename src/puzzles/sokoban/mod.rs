@@ -131,7 +131,7 @@ impl Problem for Sokoban {
         draw::frames(&self.task.level, &self.write_solution(steps))
     }
 
-    fn text(&self) -> Option<String> {
+    fn tidy_text(&self) -> Option<String> {
         Some(self.task.level.to_string())
     }
 }

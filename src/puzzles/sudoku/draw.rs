@@ -23,12 +23,8 @@ pub(super) fn frame(givens: &Grid, rows: &[Vec<usize>]) -> Frame {
         Cell::written(digit, if given == 0 { Colour::PAPER } else { Colour::SHADE })
     };
     let cells = rows.concat().into_iter().zip(&givens.cells).map(cell);
-    Frame::grid(
-        "givens are shaded",
-        givens.layout.side(),
-        cells,
-        Some(givens.layout.of_box.extent()),
-    )
+    Frame::grid("givens are shaded", givens.layout.side(), cells)
+        .with_blocks(givens.layout.of_box.extent())
 }
 
 pub(super) fn game(givens: &Grid, rows: &[Vec<usize>]) -> String {

@@ -99,7 +99,7 @@ impl Problem for Sudoku {
         Ok(vec![draw::frame(&self.givens, rows)])
     }
 
-    fn text(&self) -> Option<String> {
+    fn tidy_text(&self) -> Option<String> {
         Some(self.givens.to_string())
     }
 }

@@ -22,16 +22,17 @@ impl Engine {
         match self.0 {
             Searcher::Sat => None,
             Searcher::Baseline(algorithm) => Some(algorithm),
-            Searcher::Race => offered(instance).first().copied(),
+            Searcher::Race => instance.puzzle.algorithms.first().copied(),
         }
     }
 
     /// Refuses an engine that the puzzle lacks, and options that the engine would ignore.
     pub(super) fn check(self, instance: &Instance, settings: &Settings) -> Result<()> {
         let algorithm = self.algorithm(instance);
-        if self != Self::SAT && algorithm.is_none_or(|it| !offered(instance).contains(&it)) {
-            let baselines = offered(instance).iter().copied().map(Self::baseline);
-            let race = offered(instance).first().map(|_| Self::RACE);
+        if self != Self::SAT && algorithm.is_none_or(|it| !instance.puzzle.algorithms.contains(&it))
+        {
+            let baselines = instance.puzzle.algorithms.iter().copied().map(Self::baseline);
+            let race = instance.puzzle.algorithms.first().map(|_| Self::RACE);
             return Err(Error::usage(format!(
                 "{} has no engine {self}; it has {}",
                 instance.puzzle.name,
@@ -54,10 +55,6 @@ impl Engine {
             None => Ok(()),
         }
     }
-}
-
-fn offered(instance: &Instance) -> &'static [Algorithm] {
-    instance.capabilities().baselines.map_or(&[], |baselines| baselines.algorithms())
 }
 
 pub(super) fn run(

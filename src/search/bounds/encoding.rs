@@ -59,6 +59,6 @@ pub(super) fn formula_in_time(
 
 pub(super) fn internal_error() -> Halt {
     Halt::Failed(Error::solver(
-        "puzzlesat itself failed; please report this with the command that you ran",
+        "this program itself failed; please send its panic, and the command that you ran, to its author",
     ))
 }

@@ -6,7 +6,9 @@ mod conclusion;
 mod encoding;
 mod frontier;
 mod plan;
+mod search;
 mod solve;
 mod worker;
 
-pub(crate) use solve::{Progress, solve};
+pub(crate) use search::Progress;
+pub(crate) use solve::solve;

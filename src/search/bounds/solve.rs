@@ -1,34 +1,15 @@
-//! The search over bounds: keeps the planned tasks running, and says only what they have proved.
-
-use std::sync::mpsc;
-use std::thread;
-use std::time::Duration;
-
-use itertools::Itertools;
+//! Solves an instance: its shortcuts, the search, the certificate, and any further answers.
 
 use super::certify::{Unchecked, certify};
-use super::conclusion::{Refutation, conclude};
-use super::plan::{Event, Plan, Task};
-use super::worker::Worker;
+use super::search::{Progress, search};
 use crate::base::clock::Stopwatch;
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
-use crate::puzzles::{Claim, Halt, Impossibility, Instance, Nature};
+use crate::puzzles::{Claim, Impossibility, Instance, Nature};
 use crate::search::deciding::{Decider, Portfolio};
 use crate::search::questions::add_listing;
 use crate::search::types::{Engine, Report, SAT, Settings, Status};
 use crate::solver::Undecided;
-
-/// How often the plan is looked at again while no task has news.
-const TICK: Duration = Duration::from_millis(20);
-
-/// The state of a search, for showing to someone who waits.
-pub(crate) struct Progress {
-    pub(crate) bounds: Vec<u32>,
-    pub(crate) is_in_legs: bool,
-    pub(crate) proved_bound: Option<u32>,
-    pub(crate) best: Option<u32>,
-}
 
 impl Instance {
     /// Searches for the best answer, or for whatever `settings` ask.
@@ -77,8 +58,10 @@ pub(crate) fn solve(
         report = certify(report, unchecked, instance, &decider, &stop);
     }
     let report = add_listing(report, instance, settings, &decider, &stop);
+    // With costs, `proved_by` is about the bound alone.
+    let is_only_proof = report.all_listed() && report.proved_bound.is_none();
     Report {
-        proved_by: report.proved_by.or(report.all_listed().then_some(SAT)),
+        proved_by: report.proved_by.or(is_only_proof.then_some(SAT)),
         certified: report.certified && report.status != Status::Error,
         engine: settings.engine,
         runs: decider.into_runs(),
@@ -101,201 +84,4 @@ fn without_a_solver(instance: &Instance, stop: &Stop) -> Option<(Report, Option<
         report,
         Some(Unchecked { claim: Some(Claim::NoAnswer), rank: instance.plain_costs().enough() }),
     ))
-}
-
-fn search(
-    instance: &Instance,
-    portfolio: &Portfolio,
-    settings: &Settings,
-    decider: &Decider,
-    stop: &Stop,
-    show: &mut dyn FnMut(&Progress),
-) -> (Report, Option<Unchecked>) {
-    let split = settings.split.unwrap_or(0);
-    // The parts of one split formula take all the jobs.
-    let workers = if split > 0 { 1 } else { portfolio.formulas_at_once() };
-    let workers = (workers - usize::from(settings.engine == Engine::RACE)).max(1);
-    // A solver that has been caught out may have lied before, so the search starts again without it.
-    let search = loop {
-        let mut search = Search {
-            instance,
-            settings,
-            plan: Plan::new(instance, settings, workers),
-            split,
-            works_in_place: portfolio.expects_many && instance.is_one_formula(settings),
-            restriction: instance.restrictions().into_iter().next(),
-            refutations: Vec::new(),
-            limit: None,
-            winner: None,
-            nodes: None,
-            failure: None,
-            falsely_refuted: None,
-        };
-        search.run(decider, stop, show);
-        let Some((leg, rank)) = search.falsely_refuted.take() else { break search };
-        let rank_of = |bound| if leg.is_some() { bound } else { search.plan.costs.rank(bound) };
-        if let Err(error) =
-            decider.disown(|run| run.leg == leg && rank_of(run.bound.unwrap_or(0)) >= rank)
-        {
-            break Search { failure: Some(error), ..search };
-        }
-    };
-    let Settings { engine, .. } = *settings;
-    let (nodes, baseline) = (search.nodes, engine.algorithm(instance).map(Engine::baseline));
-    let won_by = search
-        .winner
-        .filter(|_| engine == Engine::RACE)
-        .and_then(|task| if task == Task::Baseline { baseline } else { Some(Engine::SAT) });
-    let (report, unchecked) = search.report();
-    (Report { won_by, nodes, ..report }, unchecked)
-}
-
-struct Search<'a> {
-    instance: &'a Instance,
-    settings: &'a Settings,
-    plan: Plan<'a>,
-    split: usize,
-    /// Whether its only task runs on this thread, at the price of showing no progress.
-    works_in_place: bool,
-    /// Under a restriction, refutations steer the search but prove nothing.
-    restriction: Option<String>,
-    /// Those that count.
-    refutations: Vec<Refutation>,
-    /// The last limit that ended a task.
-    limit: Option<String>,
-    /// The task whose news finished the search.
-    winner: Option<Task>,
-    nodes: Option<u64>,
-    failure: Option<Error>,
-    /// A leg, or none for the whole instance, and a rank from which its refutations are false.
-    falsely_refuted: Option<(Option<String>, u32)>,
-}
-
-impl Search<'_> {
-    fn run(&mut self, decider: &Decider, stop: &Stop, show: &mut dyn FnMut(&Progress)) {
-        let started = Stopwatch::start();
-        let (events, inbox) = mpsc::channel();
-        let mut running: Vec<(Task, Stop)> = Vec::new();
-        thread::scope(|scope| {
-            loop {
-                let active = running
-                    .iter()
-                    .filter(|(_, stop)| !stop.is_stopped())
-                    .map(|(task, _)| *task)
-                    .collect_vec();
-                let is_over = self.failure.is_some()
-                    || self.falsely_refuted.is_some()
-                    || self.plan.is_finished()
-                    || stop.is_stopped();
-                let wanted =
-                    if is_over { Vec::new() } else { self.plan.wanted(&active, started.elapsed()) };
-                if wanted.is_empty() && running.is_empty() {
-                    break;
-                }
-                running
-                    .iter()
-                    .filter(|(task, _)| !wanted.contains(task))
-                    .for_each(|(_, stop)| stop.request());
-                // A task that is winding down still holds its core.
-                let missing =
-                    wanted.iter().filter(|&task| running.iter().all(|(other, _)| other != task));
-                for task in
-                    missing.take(wanted.len().saturating_sub(running.len())).copied().collect_vec()
-                {
-                    let worker = Worker {
-                        task,
-                        instance: self.instance,
-                        settings: self.settings,
-                        decider,
-                        split: self.split,
-                        stop: stop.child(None),
-                        events: events.clone(),
-                    };
-                    running.push((task, worker.stop.clone()));
-                    let best = self.plan.best.clone();
-                    if self.works_in_place {
-                        worker.work(best);
-                    } else {
-                        scope.spawn(move || worker.work(best));
-                    }
-                }
-                show(&self.progress(&wanted));
-                if let Ok((task, event)) = inbox.recv_timeout(TICK) {
-                    let was_cancelled =
-                        running.iter().any(|(other, stop)| *other == task && stop.is_stopped());
-                    running
-                        .retain(|(other, _)| *other != task || !matches!(event, Event::Ended(_)));
-                    self.take(task, event, was_cancelled);
-                }
-            }
-        });
-        if let Some(reason) = stop.reason() {
-            self.limit = Some(Undecided::Stopped(reason).to_string());
-        }
-    }
-
-    fn take(&mut self, task: Task, event: Event, was_cancelled: bool) {
-        match (event, task) {
-            (Event::Answered(answer, by), _) => self.plan.take_answer(answer, by, task),
-            (Event::Refuted(rank, by), _) => {
-                self.plan.frontier.refute(rank);
-                self.refutations.extend(self.restriction.is_none().then_some((rank, by)));
-            }
-            (Event::Visited(nodes), _) => self.nodes = Some(nodes),
-            (Event::Ended(Err(Halt::Failed(error))), _) => drop(self.failure.get_or_insert(error)),
-            (Event::Ended(Err(Halt::FalseRefutation { leg, bound })), _) => {
-                self.falsely_refuted = Some((Some(leg), bound))
-            }
-            // Begun again, it would only repeat itself.
-            (Event::Ended(Err(Halt::Stopped(_))), Task::Improve) if was_cancelled => {
-                self.plan.spent.push(task)
-            }
-            (Event::Ended(Err(Halt::Stopped(_))), _) if was_cancelled => {}
-            (Event::Ended(Err(Halt::Stopped(limit))), _) => {
-                self.limit = Some(limit);
-                self.plan.spent.push(task);
-            }
-            (Event::Ended(Ok(())), Task::Probe(_)) => {}
-            (Event::Ended(Ok(())), _) => self.plan.spent.push(task),
-        }
-        self.winner = self.winner.or(self.plan.is_finished().then_some(task));
-        let known = self.plan.best_rank().into_iter().chain(self.plan.costs.worst_case).min();
-        if let Some(rank) = known.filter(|&rank| rank < self.proved_bound()) {
-            self.falsely_refuted = Some((None, self.plan.costs.at_most(rank).unwrap_or(rank)));
-        }
-    }
-
-    fn proved_bound(&self) -> u32 {
-        if self.restriction.is_some() { self.plan.costs.lowest } else { self.plan.frontier.open }
-    }
-
-    fn progress(&self, tasks: &[Task]) -> Progress {
-        let bound = |task: &Task| if let Task::Probe(bound) = task { Some(*bound) } else { None };
-        Progress {
-            bounds: tasks.iter().filter_map(|task| self.plan.costs.cost(bound(task)?)).collect(),
-            is_in_legs: tasks
-                .iter()
-                .any(|task| matches!(task, Task::FirstAnswer(_) | Task::Improve)),
-            proved_bound: self.plan.costs.cost(self.proved_bound()),
-            best: self.plan.best.as_ref().and_then(|best| best.cost),
-        }
-    }
-
-    fn report(self) -> (Report, Option<Unchecked>) {
-        if let Some(error) = &self.failure {
-            // The answer has been replayed, but a failed solver's refutations are not worth reporting.
-            let (answer, found_by) = self.plan.acceptable().unzip();
-            let report = Report::without_answer(self.instance, Status::Error, error);
-            return (Report { answer: answer.cloned(), found_by, ..report }, None);
-        }
-        let restricted = self
-            .restriction
-            .as_ref()
-            .map(|name| format!("refutations under --{name} prove nothing"));
-        let limit = self.limit.clone().filter(|_| !self.plan.is_finished());
-        let cause = limit
-            .or(restricted)
-            .unwrap_or("the next formula is too large to be worth trying".to_owned());
-        conclude(self.instance, &self.plan, &self.refutations, cause)
-    }
 }

@@ -54,7 +54,7 @@ pub struct Report {
     pub status: Status,
     /// The best answer found, which has been replayed.
     pub answer: Option<Answer>,
-    /// The best cost that has not been refuted.
+    /// It has been proved that no answer is better than this cost.
     pub proved_bound: Option<u32>,
     /// Why there is no answer, or why the answer was not proved best.
     pub message: Option<String>,

@@ -48,9 +48,9 @@ pub struct Settings {
     pub(crate) solver_output: bool,
     /// The configured proof checker to use in place of the library.
     pub(crate) checker: Option<String>,
-    /// List up to this many different answers.
+    /// List up to this many different answers: those within `bound`, or else those as good as the first.
     pub count: Option<NonZeroUsize>,
-    /// Decide whether the answer is the only one.
+    /// Decide whether the answer is the only one, among the same.
     pub unique: bool,
     pub(crate) schedule: Option<Schedule>,
     /// On how many decisions to split each formula into parts.

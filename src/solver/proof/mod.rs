@@ -12,7 +12,7 @@ use std::process::Stdio;
 use super::config::{CheckerDefinition, Placeholder, compile};
 use super::output::Tail;
 use super::program::Program;
-use super::{Call, Undecided, Verdict, process, verdict};
+use super::{Call, Undecided, Verdict, judgement, process};
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
 
@@ -80,7 +80,7 @@ impl External {
         let (ending, _) = process::supervise(command, call.memory_limit, stop, &mut |_, bytes| {
             output.push(bytes)
         })?;
-        let code = match verdict::exit_code(ending)? {
+        let code = match judgement::exit_code(ending)? {
             Ok(code) => code,
             Err(undecided) => return Ok(Err(undecided)),
         };

@@ -9,11 +9,6 @@ use crate::puzzles::graphs::{Graph, greedy};
 use crate::puzzles::{Algorithm, Baselines, Halt, Observer, Options};
 
 impl Baselines for Clique {
-    fn algorithms(&self) -> &'static [Algorithm] {
-        &[Algorithm::BranchAndBound]
-    }
-
-    /// One vertex's denser neighbours at a time, so that a large sparse graph needs no large matrix.
     fn search(
         &self,
         _: Algorithm,

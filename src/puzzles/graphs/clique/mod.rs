@@ -111,7 +111,7 @@ impl Problem for Clique {
         Ok(vec![draw::clique(&self.graph, &self.vertices(labels)?)?])
     }
 
-    fn text(&self) -> Option<String> {
+    fn tidy_text(&self) -> Option<String> {
         Some(self.graph.to_string())
     }
 }

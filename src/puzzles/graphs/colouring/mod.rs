@@ -137,7 +137,7 @@ impl Problem for Colouring {
         Ok(vec![draw::colouring(&self.graph, colours)?])
     }
 
-    fn text(&self) -> Option<String> {
+    fn tidy_text(&self) -> Option<String> {
         Some(self.graph.to_string())
     }
 }

@@ -12,11 +12,6 @@ use super::{Direction, Shape, Task};
 use crate::puzzles::{Algorithm, Baselines, Halt, Observer, Options};
 
 impl Baselines for Task {
-    fn algorithms(&self) -> &'static [Algorithm] {
-        &[Algorithm::IdaStar, Algorithm::AStar, Algorithm::Dijkstra]
-    }
-
-    /// Every cost is refuted in turn, so the observer stops the search at any bound.
     fn search(
         &self,
         algorithm: Algorithm,

@@ -1,10 +1,12 @@
 //! Builds formulas. Variables come only from named families and clauses only under named rules,
 //! so the symbol table cannot be forgotten or drift from the clauses.
 
+mod finish;
+
 use std::iter;
 
-use super::symbols::{Family, RuleSpan, Symbols};
-use super::{AtMostOne, Axis, Cnf, Entry, Formula, Lit, Manner, Table};
+use super::symbols::{Family, Symbols};
+use super::{AtMostOne, Axis, Entry, Lit, Manner, Table};
 
 /// A formula under construction. Its variables come from named families, and its clauses go
 /// under named rules, so that `inspect` and `explain` can speak of both.
@@ -98,7 +100,10 @@ impl Builder {
     }
 
     /// Names the literals whose values tell one answer from another, which `--count` and
-    /// `--unique` need. Two models that differ in them must be different answers.
+    /// `--unique` need. Calls add up.
+    ///
+    /// Two models must differ in them exactly when they are different answers. With too few, an
+    /// answer is wrongly called the only one, and nothing can check that.
     pub fn distinguishing(&mut self, literals: &[Lit]) {
         if !self.keeps_every_answer {
             return;
@@ -133,6 +138,7 @@ impl Builder {
     }
 
     /// Names the next of the choices that make up an answer, for `--split` to divide on.
+    /// Any literals will do, since a last part covers whatever they leave. Without one, nothing is split.
     pub fn decision(&mut self, choices: &[Lit]) {
         if !choices.contains(&Lit::TRUE) {
             self.decisions
@@ -196,62 +202,6 @@ impl Builder {
             self.drafts.len() - 1
         });
         Rule { builder: self, draft }
-    }
-
-    /// Puts the rules one after another, and drops the variables that no clause mentions.
-    /// So the numbers of the variables are known only now, and those that were dropped are false.
-    pub fn finish(mut self) -> Formula {
-        if let Some(contradiction) = self.contradiction {
-            let meaning =
-                "A rule that cannot hold, whatever the variables are, refutes the formula.";
-            self.rule("no-contradiction", meaning).clause([!contradiction]);
-        }
-        let numbers = self.renumber();
-        let renumbered =
-            |literal: &i32| numbers[literal.unsigned_abs() as usize] * literal.signum();
-        let mut cnf = Cnf { variables: self.symbols.variables.len() as u32, ..Cnf::default() };
-        cnf.literals.reserve_exact(self.drafts.iter().map(|draft| draft.literals.len()).sum());
-        for draft in self.drafts.into_iter().filter(|draft| draft.clause_count > 0) {
-            cnf.literals.extend(draft.literals.iter().map(renumbered));
-            let clauses = vec![cnf.clause_count + 1..=cnf.clause_count + draft.clause_count];
-            cnf.clause_count += draft.clause_count;
-            self.symbols.rules.push(RuleSpan { name: draft.name, meaning: draft.meaning, clauses });
-        }
-        let in_use = |choices: &Vec<Lit>| {
-            choices
-                .iter()
-                .map(|choice| renumbered(&choice.0))
-                .filter(|&choice| choice != 0)
-                .collect()
-        };
-        let decisions = self.decisions.iter().map(in_use).collect();
-        Formula {
-            cnf,
-            symbols: self.symbols,
-            decisions,
-            distinguishing: in_use(&self.distinguishing.unwrap_or_default()),
-            manner: self.manner,
-            ..Formula::default()
-        }
-    }
-
-    /// Forgets unused variables, puts the ordered ones last, and returns each old one's new number.
-    fn renumber(&mut self) -> Vec<i32> {
-        let count = self.symbols.variables.len();
-        let mut is_waiting = vec![false; count + 1];
-        for literal in self.drafts.iter().flat_map(|draft| &draft.literals) {
-            is_waiting[literal.unsigned_abs() as usize] = true;
-        }
-        let ordered = self.order.iter().map(|literal| literal.0.unsigned_abs() as usize);
-        let mut kept: Vec<usize> = ordered
-            .chain((1..=count).rev())
-            .filter(|&old| std::mem::take(&mut is_waiting[old]))
-            .collect();
-        kept.reverse();
-        self.symbols.variables = kept.iter().map(|&old| self.symbols.variables[old - 1]).collect();
-        let mut numbers = vec![0; count + 1];
-        kept.into_iter().zip(1..).for_each(|(old, number)| numbers[old] = number);
-        numbers
     }
 
     fn declare(&mut self, name: &str, meaning: &str, axes: Vec<Axis>) -> usize {
@@ -339,70 +289,5 @@ impl Rule<'_> {
         let group = builder.helper_groups[family];
         builder.helper_groups[family] += 1;
         (0..count).map(|position| builder.variable(family, &[group, position])).collect()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn three_variables() -> (Builder, [Lit; 3]) {
-        let mut builder = Builder::new();
-        let x = builder.family("x", "", [Axis::numbered("i", 1, 3)]);
-        (builder, [x[[0]], x[[1]], x[[2]]])
-    }
-
-    #[test]
-    fn constants_repeats_and_tautologies_fold_away() {
-        let (mut builder, [a, b, c]) = three_variables();
-        let mut rule = builder.rule("r", "");
-        rule.clause([a, Lit::TRUE]);
-        rule.clause([a, b, !a]);
-        rule.clause([a, Lit::FALSE, !b, a, c]);
-        assert_eq!(builder.finish().cnf, Cnf::from_clauses([[1, -2, 3]]));
-    }
-
-    #[test]
-    fn rules_stay_together_and_unused_variables_go() {
-        let (mut builder, [a, _, c]) = three_variables();
-        builder.rule("first", "").clause([a]);
-        builder.rule("second", "").clause([c]);
-        builder.rule("empty", "").clause([Lit::TRUE]);
-        builder.rule("first", "").clause([!c]);
-        let Formula { cnf, symbols, .. } = builder.finish();
-        assert_eq!(cnf, Cnf::from_clauses([[1], [-2], [2]]));
-        assert_eq!(symbols.labels(2).collect::<Vec<_>>(), ["3"]);
-        let spans: Vec<_> =
-            symbols.rules.iter().map(|rule| (&*rule.name, rule.clauses[0].clone())).collect();
-        assert_eq!(spans, [("first", 1..=2), ("second", 3..=3)]);
-    }
-
-    #[test]
-    fn the_first_variable_to_decide_gets_the_highest_number() {
-        let (mut builder, [a, b, c]) = three_variables();
-        builder.rule("r", "").clause([a, !b, c]);
-        builder.prefer_order(&[a, Lit::TRUE, b, a]);
-        let Formula { cnf, symbols, .. } = builder.finish();
-        assert_eq!(cnf, Cnf::from_clauses([[3, -2, 1]]));
-        assert_eq!(symbols.labels(3).collect::<Vec<_>>(), ["1"]);
-    }
-
-    #[test]
-    fn the_empty_clause_becomes_two_opposite_units() {
-        let (mut builder, _) = three_variables();
-        builder.rule("r", "").clause([Lit::FALSE]);
-        assert_eq!(builder.finish().cnf, Cnf::from_clauses([[1], [-1]]));
-    }
-
-    #[test]
-    fn entries_may_be_constant_or_shared() {
-        let axes = [Axis::numbered("i", 0, 2), Axis::named("j", ["a", "b"])];
-        let table = Builder::new().family_with("x", "", axes, |index| match index {
-            [0, 1] => Entry::Known(true),
-            [1, 1] => Entry::Like([0, 0]),
-            _ => Entry::Free,
-        });
-        assert_eq!(table.at([]), [Lit(1), Lit::TRUE, Lit(2), Lit(1)]);
-        assert_eq!(table.at([1]), [Lit(2), Lit(1)]);
     }
 }

@@ -2,6 +2,7 @@
 
 use std::process::Command;
 
+use itertools::Itertools;
 use serde_json::Value;
 
 use super::{outline, read};
@@ -90,6 +91,55 @@ fn a_path_of_names_in_many_spellings() {
 }
 
 #[test]
+fn a_caption_is_never_an_edge() {
+    let lists = [
+        "1 2\n2 3\n3 1",
+        "a b\nb c\nc a",
+        "v1 v2 4\nv2 v3 5\nv3 v1 6",
+        "Ann Bob\nBob Eve\nEve Ann",
+        "ann,bob\nbob,eve\neve,ann",
+        "source,target\nAnn,Bob\nBob,Eve\nEve,Ann",
+        "a b c\nb c\nc",
+    ];
+    let captions = ["Second graph", "My Graph", "Edges", "Graph 2", "Hello world", "That is all"];
+    for (list, caption) in lists.into_iter().cartesian_product(captions) {
+        let (lines, graph) = (list.lines().collect_vec(), read(list, None).unwrap());
+        for at in 0..=lines.len() {
+            let text = [&lines[..at], &[caption], &lines[at..]].concat().join("\n");
+            match read(&text, None) {
+                Ok(found) => assert_eq!(found, graph, "{text}"),
+                Err(error) => assert!(error.contains(&format!("line {}: ", at + 1)), "{error}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn names_that_are_in_keeping_or_in_quotes_are_vertices() {
+    for (text, graph) in [
+        ("Ann Bob\nCy Dee\nDee Eve", "Ann Bob Cy Dee Eve: Ann-Bob Cy-Dee Dee-Eve"),
+        ("\"My\" \"graph\"\na b\nb c", "My graph a b c: My-graph a-b b-c"),
+        ("1 2\n2 3\n3 \"1O\"", "1 2 3 1O: 1-2 2-3 3-1O"),
+        ("s 1\n1 2\n2 3\n3 t", "s 1 2 3 t: s-1 1-2 2-3 3-t"),
+        ("1 ann\n2 ann\n2 bob", "1 ann 2 bob: 1-ann ann-2 2-bob"),
+        ("hub a\na b\nb c", "hub a b c: hub-a a-b b-c"),
+    ] {
+        assert_all_give(graph, &[text]);
+    }
+}
+
+#[test]
+fn small_lists_are_read_where_one_reading_is_out_of_keeping() {
+    let star = ["4 3\n1 2\n1 3\n1 4", "4 3\n2 1 7\n1 3 7\n4 1 9", "1 2 3 4\n2\n3\n4"];
+    assert_all_give("1 2 3 4: 1-2 1-3 1-4", &star);
+    assert_all_give("0 1 2 3: 0-1 0-2 2-3", &["4\n0 1\n0 2\n2 3", "0 1 2\n1\n2 3\n3"]);
+    assert_all_give("0 1: 0-1", &["0 1\n1 0"]);
+    assert_all_give("0 1 2: 0-2 1-2", &["2 1\n0 2"]);
+    let complete = (0..12).map(|a| format!("{a} {}", (0..12).filter(|&b| b != a).join(" ")));
+    assert!(read(&complete.collect_vec().join("\n"), None).unwrap().starts_with("p edge 12 66\n"));
+}
+
+#[test]
 fn the_examples_in_nautys_description() {
     assert_all_give("0 1 2 3 4: 0-2 0-4 1-3 3-4", &["DQc", ">>graph6<<DQc", "&DI?AO?"]);
     assert_all_give("0 1 2 3 4 5 6: 0-1 0-2 1-2 5-6", &[":Fa@x^", ">>sparse6<<:Fa@x^"]);
@@ -112,6 +162,7 @@ fn oddities_get_a_warning_each() {
         (b"source,target\n\"New York\",b\nb;c\nalone", 0),
         (b"a b 0.5\nb c 2\nd", 1),
         (b"a b\nb c\nB", 1),
+        (b"1 2\n2 3\n03", 1),
         (b"4 2\n1 2\n2 3", 1),
         (b"4 2 1\n2 5\n1 5 3 6\n2 6\n\n", 1),
         (b"%%MatrixMarket matrix coordinate pattern general\n4 4 2\n1 2\n2 3", 1),
@@ -139,6 +190,7 @@ fn two_readings_are_refused_unless_the_ending_settles_it() {
         ("5 5\n2 5\n1 3\n2 4\n3 5\n1 4", "graph", "metis", "counted-edges"),
         ("0 1 2\n1 2\n2", "adjlist", "adjacency-list", "edge-list"),
         ("0 1 2\n1 2\n2", "edgelist", "edge-list", "adjacency-list"),
+        ("0 5\n5 0", "mat", "matrix", "edge-list"),
         ("0 5 2\n5 0 4\n2 4 0", "mat", "matrix", "edge-list"),
     ] {
         let refusal = read(text, None).unwrap_err();
@@ -175,6 +227,18 @@ fn faults_are_named() {
         ("p td 3 2\n1 2", "promises 2 edges but the file has 1"),
         ("a b\na b c", "line 2: expected two vertices"),
         ("alone", "no edge"),
+        ("a b\nb c\n---\na c", "line 3: this line may divide two graphs"),
+        ("3 2\n1 2\n2 3\n3 3\n1 2\n2 3\n1 3", "line 4: a second graph"),
+        ("2\n3 2\n1 2\n2 3\n4 2\n1 2\n3 4", "line 5: a second graph"),
+        ("Ann Bob\nBob Eve\nEve likes Ann", "line 3: expected two vertices"),
+        ("a - b: 3\nb - c: 4", "edges with weights"),
+        ("- 1 1\n1 - 0\n1 0 -", "line 3: a dash"),
+        ("1 2\n2 1O\n1 3", "line 2: `1O` is no number"),
+        ("source,target\n1,2\n2,l\n1,3", "line 3: `l` is no number"),
+        ("1: 2 3\n2: 3\nNote: none", "line 3: `Note` is no number"),
+        ("New York,Rome\nRome,Oslo\nSan Jose", "line 3: `San Jose` may be a title or vertices"),
+        ("4 1\n3 4", "`counted-edges` (4 vertices and 1 edge) or as `edge-list`"),
+        ("4 2\n3 2\n2 1", "`counted-edges` (4 vertices and 2 edges) or as `edge-list`"),
         ("1,,5\n2,3,4", "line 1: a vertex's cell is empty"),
         ("1,2,5\n,3,4", "line 2: a vertex's cell is empty"),
         ("1 -> 2 -> 3\n2 -> 3\n3", "line 1: this is a chain"),

@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::names::Names;
 use super::notes::{self, Notes};
-use super::plain;
 use super::rows::{self, Row, SAMPLE};
+use super::{plain, strays};
 use crate::base::error::Result;
 use crate::base::wording::quoted;
 use crate::puzzles::graphs::Graph;
@@ -23,10 +23,24 @@ pub(super) const FORMAT: Format<Graph, ()> = Format {
 
 fn recognise(lines: &[Line], _: &()) -> Option<Claim> {
     let fit = plain::fit(lines)?;
+    if shaped(lines).is_some() { fit } else { Fit::Unlikely }.claims(lines.len())
+}
+
+/// The rows, if they have the shape.
+fn shaped<'a>(lines: &[Line<'a>]) -> Option<Vec<Row<'a>>> {
     // This spares most lists of edges a closer look.
     let may_be = rows::all(lines).take(SAMPLE).map(|mut row| row.cells.swap_remove(0)).all_unique();
-    let is_likely = may_be && has_the_shape(&rows::all(lines).collect_vec());
-    if is_likely { fit } else { Fit::Unlikely }.claims(lines.len())
+    may_be.then(|| rows::all(lines).collect_vec()).filter(|rows| has_the_shape(rows))
+}
+
+/// Every vertex has its line, even one that is only listed by others. No list of edges has those.
+pub(super) fn is_beyond_doubt(lines: &[Line]) -> bool {
+    let Some(rows) = shaped(lines).filter(|rows| rows.len() > 3) else { return false };
+    let heads: HashSet<_> = rows.iter().map(|row| &row.cells[0]).collect();
+    let neighbours: HashSet<_> = rows.iter().flat_map(|row| &row.cells[1..]).collect();
+    neighbours.is_subset(&heads)
+        && rows.iter().all(|row| row.cells.iter().all_unique())
+        && rows.iter().any(|row| row.cells.len() == 1 && neighbours.contains(&row.cells[0]))
 }
 
 /// No vertex begins two lines, and the neighbours begin lines too, as weights would only by chance.
@@ -47,16 +61,25 @@ fn has_the_shape(rows: &[Row]) -> bool {
     let is_data =
         |cell: &str| cell.starts_with('{') || (rows::is_number(cell) && cell.contains('.'));
     let may_be_edges = longest == 2 && neighbours().all(|cell| rows::is_number(cell));
+    // As in `a b`, `b c` and `c likes a`, which is a list of edges with a slip.
+    let is_named_once =
+        |name| !heads.contains(name) && neighbours().filter(|it| *it == name).count() == 1;
+    let has_one_slip = rows
+        .iter()
+        .filter(|row| row.cells.len() != 2)
+        .exactly_one()
+        .is_ok_and(|row| row.cells.len() <= SAMPLE && row.cells.iter().any(is_named_once));
     is_simple
         && is_ragged
         && !neighbours().any(|it| is_data(it))
-        && (3 * known >= all || may_be_edges)
+        && ((3 * known >= all && !has_one_slip) || may_be_edges)
 }
 
 fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
     rows::refuse_chains_and_gaps(lines)?;
     let (mut names, rows) = (Names::default(), rows::all(lines).collect_vec());
     refuse_counts(&rows)?;
+    strays::refuse(lines, &rows)?;
     let mut heads = HashSet::new();
     for row in &rows {
         let vertex = &row.cells[0];

@@ -1,10 +1,13 @@
 //! Lines such as `a: b, c`, with a vertex and its neighbours.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 
 use super::names::Names;
 use super::notes::{self, Notes};
-use super::{plain, rows};
+use super::rows::{self, Row};
+use super::{plain, strays};
 use crate::base::error::Result;
 use crate::base::wording::quoted;
 use crate::puzzles::graphs::Graph;
@@ -21,7 +24,7 @@ pub(super) const FORMAT: Format<Graph, ()> = Format {
     read: |lines, _, passed_over| vec![notes::entry(lines, passed_over, read)],
 };
 
-fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
+fn read<'a>(lines: &[Line<'a>], notes: &mut Notes) -> Result<Graph> {
     let (mut names, mut lists) = (Names::default(), Vec::new());
     for line in rows::data(lines) {
         let text = rows::content(line).trim();
@@ -38,19 +41,29 @@ fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
         names.vertex(vertex, line.number)?;
         lists.push((line, vertex, list.trim().trim_end_matches([',', ';'])));
     }
+    let may_be_an_edge = |&(_, vertex, list): &(_, &str, &str)| {
+        rows::cells(vertex).len() == 2 && rows::is_number(list) && !names.has(list)
+    };
+    if lists.iter().all(may_be_an_edge) {
+        return Err(lines[0].fault("these may be edges with weights; write them without colons"));
+    }
     // A name with spaces is known by having a line of its own, or by the commas in other lists.
     let has_commas = lists.iter().any(|(_, _, list)| list.contains(','));
     let is_one_name = |list: &str| {
         let is_bare = list.starts_with(char::is_alphabetic) && !list.contains([',', ';', '\t']);
         names.has(list) || (has_commas && is_bare && !list.split(' ').all(|word| names.has(word)))
     };
-    let neighbours = |&(_, _, list): &(_, _, &str)| match list.trim_matches(['"', '\'']) {
-        only if is_one_name(only) => vec![only.to_owned()],
-        _ => rows::cells(list).into_iter().map(String::from).collect(),
+    let neighbours = |list: &'a str| match list.trim_matches(['"', '\'']) {
+        only if is_one_name(only) => vec![Cow::from(only)],
+        _ => rows::cells(list),
     };
-    let neighbours = lists.iter().map(neighbours).collect_vec();
-    for ((line, vertex, _), neighbours) in lists.iter().zip(&neighbours) {
-        neighbours.iter().try_for_each(|other| names.edge(vertex, other, line.number))?;
+    let mut rows = Vec::new();
+    for &(line, vertex, list) in &lists {
+        let cells = [vertex.into()].into_iter().chain(neighbours(list)).collect_vec();
+        rows.push(Row { line: line.number, cells });
+    }
+    for Row { line, cells } in &rows {
+        cells[1..].iter().try_for_each(|other| names.edge(&cells[0], other, *line))?;
     }
     for (line, vertex, _) in &lists {
         if let Some((_, last)) = vertex.rsplit_once(' ')
@@ -64,5 +77,6 @@ fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
             return Err(line.fault(cause));
         }
     }
+    strays::refuse(lines, &rows)?;
     names.graph(notes)
 }

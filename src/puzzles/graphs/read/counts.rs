@@ -42,7 +42,26 @@ pub(super) fn find<'a, 'b>(lines: &'b [Line<'a>]) -> Option<Counts<'a, 'b>> {
     if let Some(vertices) = within.collect::<Option<Vec<_>>>().filter(|it| !it.is_empty()) {
         counts.weigh(&vertices);
     }
+    if second_graph(lines).is_some() {
+        (counts.fit, counts.are_beyond_doubt) = (Fit::Likely, true);
+    }
     Some(counts)
+}
+
+/// Where the next counts are, if the lines are several graphs under theirs, as in a contest's input.
+pub(super) fn second_graph<'a, 'b>(lines: &'b [Line<'a>]) -> Option<&'b Line<'a>> {
+    let (mut data, mut starts) = (rows::data(lines).peekable(), Vec::new());
+    // The number of graphs.
+    data.next_if(|line| words::of(line.content).count() == 1);
+    while let Some(line) = data.next() {
+        let [order, size @ (2..)] = rows::whole_numbers(line)?[..] else { return None };
+        for _ in 0..size {
+            let edge = rows::whole_numbers(data.next()?)?;
+            edge.get(..2).filter(|ends| ends.iter().all(|&end| end <= order))?;
+        }
+        starts.push(line);
+    }
+    starts.get(1).copied()
 }
 
 impl Counts<'_, '_> {
@@ -51,9 +70,7 @@ impl Counts<'_, '_> {
         let (order, edges) = (self.order, rows::data(self.rest).count());
         let (is_likely, is_beyond_doubt) = match self.size {
             Some(size) if size == edges => {
-                let may_be_an_edge =
-                    order != size && [order, size].iter().all(|it| vertices.contains(it));
-                (true, edges >= MANY || !may_be_an_edge)
+                (true, edges >= MANY || size >= order || !self.may_be_an_edge(size, vertices))
             }
             // As an edge it would join the two highest vertices, or be a loop: a line is missing.
             Some(size) => {
@@ -61,12 +78,27 @@ impl Counts<'_, '_> {
                 (is_miscounted, is_miscounted)
             }
             None => {
-                (true, edges >= MANY && vertices.iter().any(|&it| it >= order.saturating_sub(1)))
+                let is_reached = vertices.iter().any(|&it| it >= order.saturating_sub(1));
+                let is_one_past = vertices.contains(&0) && !vertices.contains(&order);
+                (true, is_reached && (edges >= MANY || (is_one_past && edges > 1)))
             }
         };
         self.fit = if is_likely { Fit::Likely } else { Fit::Unlikely };
         let is_tidy = rows::data(self.rest).map(|line| words::of(line.content).count()).all_equal();
         self.are_beyond_doubt = is_beyond_doubt && is_tidy;
+    }
+
+    /// Whether `N M` would be in keeping with the few edges under it, as an edge from high to low.
+    fn may_be_an_edge(&self, size: usize, vertices: &[usize]) -> bool {
+        let first = [self.order, size];
+        let is_gapless =
+            || (1..self.order).all(|vertex| vertex == size || vertices.contains(&vertex));
+        let all_ascend = vertices.iter().tuples().all(|(from, to)| from < to);
+        let all_have_weights = words::of(self.line.content).count() == 2
+            && rows::data(self.rest).all(|line| words::of(line.content).count() > 2);
+        let has_their_vertices = first.iter().all(|it| vertices.contains(it)) || is_gapless();
+        let is_in_keeping = has_their_vertices && !all_ascend;
+        (size == 1 || is_in_keeping) && !all_have_weights
     }
 
     /// Checks them, and adds the vertices without edges. They count from 1 unless there is a 0.

@@ -1,13 +1,15 @@
 //! A table of edges under a row of headings, which say where the two ends are.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 
 use super::headings::{self, Columns, Headings};
 use super::matrix_layout::Layout;
 use super::names::Names;
 use super::notes::{self, Notes};
-use super::rows::{self, Likeness};
-use super::{edge_list, literal};
+use super::rows::{self, Likeness, Row};
+use super::{edge_list, literal, strays};
 use crate::base::error::Result;
 use crate::base::wording::{counted, quoted};
 use crate::puzzles::graphs::Graph;
@@ -62,6 +64,7 @@ fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
     if headings.cells.iter().filter(|heading| !heading.is_empty()).count() > 2 {
         notes.ignore_weights();
     }
+    let mut vertices = Vec::new();
     for (line, cells) in &rows {
         match &cells[width.min(cells.len())..] {
             [] if *cells == headings.cells => {
@@ -76,12 +79,15 @@ fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
         }
         // In the order of the columns, as names keep the order of their appearance.
         let found = ends.iter().sorted().filter_map(|&end| cells.get(end));
-        match found.filter(|cell| !cell.is_empty()).collect_vec()[..] {
+        let cells = found.filter(|cell| !cell.is_empty()).map(Cow::from).collect_vec();
+        match &cells[..] {
             [from, to] => names.edge(from, to, line.number)?,
             [alone] => drop(names.vertex(alone, line.number)?),
             _ => return Err(line.fault("this row has an index or other data, but no vertex")),
         }
+        vertices.push(Row { line: line.number, cells });
     }
+    strays::refuse(lines, &vertices)?;
     if !names.has_edges() {
         return Err(head.fault("there is no edge under these headings"));
     }

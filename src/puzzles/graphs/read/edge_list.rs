@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::names::Names;
 use super::notes::{self, Notes};
-use super::rows::{self, Likeness};
-use super::{counts, plain};
+use super::rows::{self, Likeness, Row};
+use super::{adjacency_list, counts, plain, strays};
 use crate::base::error::Result;
 use crate::base::wording::quoted;
 use crate::puzzles::graphs::Graph;
@@ -30,7 +30,8 @@ pub(super) const COUNTED: Format<Graph, ()> = Format {
 fn recognise(lines: &[Line], _: &()) -> Option<Claim> {
     let fit = plain::fit(lines)?;
     let has_counts = counts::find(lines).is_some_and(|counts| counts.are_beyond_doubt);
-    if has_counts { Fit::Unlikely } else { fit }.claims(lines.len())
+    let is_other = has_counts || adjacency_list::is_beyond_doubt(lines);
+    if is_other { Fit::Unlikely } else { fit }.claims(lines.len())
 }
 
 fn recognise_counted(lines: &[Line], _: &()) -> Option<Claim> {
@@ -61,6 +62,11 @@ fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
 
 fn read_counted(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
     let counts = counts::find(lines).expect("the format was recognised by them");
+    if let Some(line) = counts::second_graph(lines) {
+        return Err(line.fault(
+            "a second graph seems to begin with these counts; give one to a file, or --input-format edge-list if all lines are edges",
+        ));
+    }
     let mut names = edges(counts.rest, notes)?;
     counts.complete(&mut names)?;
     let counted =
@@ -72,12 +78,12 @@ fn read_counted(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
 fn edges(lines: &[Line], notes: &mut Notes) -> Result<Names> {
     rows::refuse_chains_and_gaps(lines)?;
     let is_weight = |cell: &str| cell.trim_matches(['(', ')', '[', ']']).parse::<f64>().is_ok();
-    let mut names = Names::default();
+    let (mut names, mut rows) = (Names::default(), Vec::new());
     for line in rows::data(lines) {
         let text = rows::content(line).trim();
         let (ends, data) = without_data(text);
-
-        match &rows::cells(ends)[..] {
+        let mut cells = rows::cells(ends);
+        match &cells[..] {
             [] if data.is_empty() => notes.pass_over(line, "punctuation"),
             [alone] if data.is_empty() => drop(names.vertex(alone, line.number)?),
             [from, to, weight @ ..]
@@ -95,7 +101,10 @@ fn edges(lines: &[Line], notes: &mut Notes) -> Result<Names> {
                 )));
             }
         }
+        cells.truncate(2);
+        rows.extend((!cells.is_empty()).then_some(Row { line: line.number, cells }));
     }
+    strays::refuse(lines, &rows)?;
     Ok(names)
 }
 

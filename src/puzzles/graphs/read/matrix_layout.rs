@@ -89,6 +89,11 @@ impl<'a> Layout<'a> {
                 .array_combinations()
                 .all(|[row, column]| entries[row][column] == entries[column][row]);
         let is_labelled = self.is_labelled();
+        // `0 1` above `1 0` is the same graph either way, and as edges it has names.
+        let is_one_edge = || {
+            let is_bare = self.size.is_none() && self.column_labels.is_none();
+            is_bare && self.row_labels.is_none() && self.rows[0].cells == ["0", "1"]
+        };
         match width {
             2.. if is_labelled && (others == 0 || is_symmetric && is_hollow) => Likeness::Strong,
             4.. if is_hollow && height > 2
@@ -102,7 +107,7 @@ impl<'a> Layout<'a> {
             {
                 Likeness::Strong
             }
-            2 | 3 if is_symmetric && is_hollow && (width == 3 || others == 0) => Likeness::Shared,
+            2 | 3 if is_symmetric && is_hollow && !is_one_edge() => Likeness::Shared,
             _ => Likeness::None,
         }
     }

@@ -126,9 +126,12 @@ pub(super) fn likeness(lines: &[Line]) -> Likeness {
         (has_counts && too_high <= all.div_ceil(8) && 2 * too_high < all)
             || (mutual >= 4 && one_sided <= mutual / 4)
     };
+    // In an adjacency list, each line begins with its own vertex.
+    let is_numbered =
+        || rows::counts_up(rows::data(lines).filter_map(|line| words::of(line.content).next()));
     match is_sound {
         true if is_tidy || lists.is_empty() => Likeness::Shared,
-        _ if is_sound || is_damaged => Likeness::Strong,
+        _ if is_sound || (is_damaged && !is_numbered()) => Likeness::Strong,
         _ => Likeness::None,
     }
 }

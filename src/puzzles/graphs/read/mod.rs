@@ -29,6 +29,7 @@ mod notes;
 mod pairs;
 mod plain;
 mod rows;
+mod strays;
 
 pub(super) use binary::transcribe_binary;
 

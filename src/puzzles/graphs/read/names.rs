@@ -108,6 +108,13 @@ fn check(name: &str) -> Result<()> {
 fn warn_of_likely_slips(labels: &[String], notes: &mut Notes) {
     let (numbered, named): (Vec<_>, Vec<_>) =
         labels.iter().partition(|label| label.parse::<u64>().is_ok());
+    let value = |label: &&&String| label.parse::<u64>().ok();
+    if let Some(label) = numbered.iter().duplicates_by(value).next() {
+        notes.warn(&format!(
+            "{} is the same number as another vertex, and is kept apart",
+            quoted(label)
+        ));
+    }
     let Some(first_name) = named.first() else { return };
     let look = |label: &&String| label.trim_end_matches('.').to_lowercase().nfkc().to_string();
     if let Some(label) = labels.iter().duplicates_by(look).next() {

@@ -114,6 +114,13 @@ pub(super) fn refuse_chains_and_gaps(lines: &[Line]) -> Result<()> {
         if words::of(text).filter(|word| ARROWS.contains(word)).count() > 1 {
             return Err(line.fault("this is a chain of vertices; write one edge to a line"));
         }
+        // A small matrix with dashes on its diagonal would lose them as arrows.
+        if text
+            .strip_suffix('-')
+            .is_some_and(|it| it.ends_with([' ', '\t', ',', ';']) && words::of(it).count() > 1)
+        {
+            return Err(line.fault("a dash stands in the place of a number; write 0 in a matrix"));
+        }
         // In `a,,5` and `,b,5` the weight would take the place of the missing vertex.
         if let Some((_, after)) = text.split_once([',', ';'])
             && (after.trim_start().starts_with([',', ';']) || (starts_empty(line) && !has_a_margin))

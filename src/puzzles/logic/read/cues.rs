@@ -84,6 +84,10 @@ const CUES: &[(&str, Cue)] = {
         ("either", Filler),
         ("the one", Filler),
         ("owned|kept|smoked|drunk|eaten|played|driven|worn|occupied|inhabited by", Filler),
+        ("is|was|person|man|woman|boy|girl|pet called", Filler),
+        ("only drinks|eats|smokes|keeps", Filler),
+        ("drinks|eats|smokes|keeps only", Filler),
+        ("smokes|keeps|has|owns many", Filler),
         ("belongs|belong|partial|listens to", Filler),
         ("is|comes|person|man|woman from", Filler),
     ]

@@ -154,7 +154,7 @@ fn alternatives(parts: &[Part]) -> Option<[Statement; 2]> {
     }
 }
 
-/// Values of one category never share a position, so `Ann likes Bob` must be about something else.
+/// Values of one category never share a position, so `Ann lives with Bob` must be about something else.
 fn checked(statement: Statement, is_denied: bool, names: &Names) -> Result<Claim> {
     if let (Same, &[a, b]) = (statement.relation, &statement.items[..])
         && a[0] == b[0]

@@ -7,6 +7,7 @@ mod everyday;
 mod formal;
 mod layout;
 mod names;
+mod people;
 mod pieces;
 mod vocabulary;
 

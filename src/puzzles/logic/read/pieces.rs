@@ -7,7 +7,8 @@ use itertools::Itertools;
 use super::cues::{self, Cue};
 use super::formal;
 use super::names::Names;
-use super::vocabulary::{self, LIKINGS, PEOPLE, is_among};
+use super::people::Sentence;
+use super::vocabulary::{self, is_among};
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
 use crate::puzzles::logic::Item;
@@ -21,6 +22,7 @@ pub(super) enum Piece {
 /// Each piece with the words that it was made of.
 pub(super) fn of(words: &[String], names: &Names) -> Result<Vec<(Piece, String)>> {
     let (mut pieces, mut others, mut start) = (Vec::new(), Vec::new(), 0);
+    let mut mentions = Vec::new();
     while start < words.len() {
         let (value, cue) =
             (names.at_the_start(&words[start..]), cues::at_the_start(&words[start..]));
@@ -37,7 +39,9 @@ pub(super) fn of(words: &[String], names: &Names) -> Result<Vec<(Piece, String)>
                 )));
             }
             (Some((_, items)), _) if lengths.0 > lengths.1 => {
-                pieces.push((Piece::Value(choose(&items, words, &span, names)?), text));
+                let item = choose(&items, words, &span, names)?;
+                mentions.push((span.clone(), item));
+                pieces.push((Piece::Value(item), text));
             }
             (_, Some((_, Cue::Filler))) => {}
             (_, Some((_, cue))) => pieces.push((Piece::Cue(cue), text)),
@@ -48,25 +52,18 @@ pub(super) fn of(words: &[String], names: &Names) -> Result<Vec<(Piece, String)>
     let describes_a_value = |word: &str| {
         pieces.iter().any(|it| matches!(it.0, Piece::Value(item) if names.describes(word, item)))
     };
-    let is_safe = |&at: &usize| {
-        describes_a_value(&words[at])
-            || (vocabulary::is_harmless(&words[at]) && !is_liking_someone(words, at))
-    };
-    match others.into_iter().find(|at| !is_safe(at)) {
-        None => Ok(pieces),
-        Some(at) => Err(Error::input(format!(
-            "{} is no value, and may change what the clue means; {}",
-            quoted(&words[at]),
-            formal::advice()
-        ))),
+    let sentence = Sentence { words, mentions: &mentions, names };
+    for at in others {
+        let doubt = if !describes_a_value(&words[at]) && !vocabulary::is_harmless(&words[at]) {
+            "is no value, and may change what the clue means"
+        } else if sentence.may_link_people(at) {
+            "may be about two people, and does not say where they are"
+        } else {
+            continue;
+        };
+        return Err(Error::input(format!("{} {doubt}; {}", quoted(&words[at]), formal::advice())));
     }
-}
-
-/// `Ann loves the cat owner` does not say that the cat is hers.
-fn is_liking_someone(words: &[String], at: usize) -> bool {
-    is_among(&words[at], LIKINGS)
-        && !words[..at].last().is_some_and(|word| word == "who" || word == "that")
-        && words[at..].iter().any(|word| is_among(word, PEOPLE) || word == "one")
+    Ok(pieces)
 }
 
 /// A value that several categories have is settled only by the words that touch it, as in

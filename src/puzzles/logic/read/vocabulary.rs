@@ -7,21 +7,34 @@ use crate::reading::words;
 pub(super) const PLACES: &str = "house houses home homes position positions seat seats spot spots";
 
 /// They say that a value is someone's.
-pub(super) const VERBS: &str = "is are was were has have had does do lives live lived living \
-    resides reside residing sits sit sitting stands stand standing stays stay located situated \
-    owns own owned keeps keep kept rears rear raises raise breeds drinks drink drank drunk \
-    drinking smokes smoke smoked smoking eats eat ate eaten eating plays play played playing \
-    drives drive drove wears wear wore wearing uses use reads read grows grow works work speaks \
-    speak studies study attended occupies painted coloured colored named called goes going";
+const VERBS: &str = "is are was were has have had does do lives live lived living resides reside \
+    residing stays stay located situated occupies coloured colored named";
+
+/// These do too, unless it is `with` someone.
+pub(super) const POSTURES: &str = "sits sit sitting stands stand standing";
 
 /// These do too, unless a person is their object.
+pub(super) const ACTIONS: &str = "owns own owned keeps keep kept rears rear raises raise breeds \
+    drinks drink drank drunk drinking smokes smoke smoked smoking eats eat ate eaten eating plays \
+    play played playing drives drive drove wears wear wore wearing uses use reads read grows grow \
+    works work speaks speak studies study attended painted goes going";
+
+/// These do only if their object is known to be a thing.
 pub(super) const LIKINGS: &str = "likes loves love enjoys enjoy prefers prefer";
+
+/// In a category's name, they say that its values are things.
+pub(super) const THINGS: &str = "favourite favorite pet animal drink beverage juice smoothie food \
+    lunch dinner meal dish snack dessert fruit smoke cigar cigarette colour color music genre book \
+    film movie game sport hobby hobbies subject flower plant car vehicle transport vacation \
+    holiday toy instrument";
+
+/// In a category's name, they say that its values are people, unless it has one of the above.
+pub(super) const ROLES: &str = "name surname nationality nationalities job occupation profession";
 
 pub(super) const PEOPLE: &str = "person man woman boy girl guy lady owner keeper drinker smoker \
     eater player driver wearer lover fan enthusiast hobbyist resident occupant inhabitant";
 
-const SMALL_WORDS: &str =
-    "the a an s of in on at as with who whose which that where they there only many";
+const SMALL_WORDS: &str = "the a an s of in on at as with who whose which that where they there";
 
 /// What a value may be a kind of.
 const KINDS: &str = "row street villa style pet pets animal aquarium colour color nationality name \
@@ -68,7 +81,9 @@ pub(super) fn is_among(word: &str, list: &str) -> bool {
 
 /// Whether it says nothing about which category is meant.
 pub(super) fn is_general(word: &str) -> bool {
-    [SMALL_WORDS, PLACES, VERBS, LIKINGS, PEOPLE].iter().any(|list| is_among(word, list))
+    [SMALL_WORDS, PLACES, VERBS, POSTURES, ACTIONS, LIKINGS, PEOPLE]
+        .iter()
+        .any(|list| is_among(word, list))
 }
 
 pub(super) fn is_harmless(word: &str) -> bool {

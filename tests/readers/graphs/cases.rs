@@ -133,6 +133,7 @@ fn small_lists_are_read_where_one_reading_is_out_of_keeping() {
     let star = ["4 3\n1 2\n1 3\n1 4", "4 3\n2 1 7\n1 3 7\n4 1 9", "1 2 3 4\n2\n3\n4"];
     assert_all_give("1 2 3 4: 1-2 1-3 1-4", &star);
     assert_all_give("0 1 2 3: 0-1 0-2 2-3", &["4\n0 1\n0 2\n2 3", "0 1 2\n1\n2 3\n3"]);
+    assert_all_give("1 2 3 4: 1-2 1-4 2-3 3-4", &["1 2 4\n2 1 3\n3 2 4\n4 1 3"]);
     assert_all_give("0 1: 0-1", &["0 1\n1 0"]);
     assert_all_give("0 1 2: 0-2 1-2", &["2 1\n0 2"]);
     let complete = (0..12).map(|a| format!("{a} {}", (0..12).filter(|&b| b != a).join(" ")));

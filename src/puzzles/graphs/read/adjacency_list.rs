@@ -33,14 +33,19 @@ fn shaped<'a>(lines: &[Line<'a>]) -> Option<Vec<Row<'a>>> {
     may_be.then(|| rows::all(lines).collect_vec()).filter(|rows| has_the_shape(rows))
 }
 
-/// Every vertex has its line, even one that is only listed by others. No list of edges has those.
+/// Every vertex has its line, and either each edge is listed at both its ends, or a vertex that
+/// others list stands alone too. No list of edges with weights is like that.
 pub(super) fn is_beyond_doubt(lines: &[Line]) -> bool {
     let Some(rows) = shaped(lines).filter(|rows| rows.len() > 3) else { return false };
     let heads: HashSet<_> = rows.iter().map(|row| &row.cells[0]).collect();
     let neighbours: HashSet<_> = rows.iter().flat_map(|row| &row.cells[1..]).collect();
+    let arcs = rows.iter().flat_map(|row| row.cells[1..].iter().map(|to| [&row.cells[0], to]));
+    let arcs: HashSet<_> = arcs.collect();
+    let stands_alone = |row: &Row| row.cells.len() == 1 && neighbours.contains(&row.cells[0]);
     neighbours.is_subset(&heads)
         && rows.iter().all(|row| row.cells.iter().all_unique())
-        && rows.iter().any(|row| row.cells.len() == 1 && neighbours.contains(&row.cells[0]))
+        && (rows.iter().any(stands_alone)
+            || arcs.iter().all(|&[from, to]| arcs.contains(&[to, from])))
 }
 
 /// No vertex begins two lines, and the neighbours begin lines too, as weights would only by chance.

@@ -84,7 +84,7 @@ impl Instance {
             return Err(Error::input(format!("there is no {} instance in it", puzzle.name)));
         }
         let preprocesses = !options.flag(NO_PREPROCESSING)?;
-        let list = |(position, Entry { line, title, format, content, warnings })| {
+        let list = |(position, Entry { line, title, format, content, warnings, .. })| {
             let instance = content.and_then(|problem: Box<dyn AnyProblem>| {
                 let encoder = encoding.encoder.map(|make| {
                     let (text, options) = problem.canonical();

@@ -14,6 +14,8 @@ pub(crate) struct Entry<T> {
     /// Where it begins.
     pub(crate) line: usize,
     pub(crate) title: Option<String>,
+    /// Whether a line above it and others is its title, and not the heading of them all.
+    pub(crate) takes_a_heading: bool,
     /// The reader fills it in. None if no one format could be settled on.
     pub(crate) format: Option<&'static str>,
     pub(crate) content: Result<T>,
@@ -38,12 +40,19 @@ impl PassedOver {
 
 impl<T> Entry<T> {
     pub(crate) fn new(line: usize, content: Result<T>) -> Self {
-        Self { line, title: None, format: None, content, warnings: Vec::new() }
+        Self {
+            line,
+            title: None,
+            takes_a_heading: false,
+            format: None,
+            content,
+            warnings: Vec::new(),
+        }
     }
 
     pub(crate) fn and_then<U>(self, convert: impl FnOnce(T) -> Result<U>) -> Entry<U> {
-        let Self { line, title, format, content, warnings } = self;
-        Entry { line, title, format, content: content.and_then(convert), warnings }
+        let Self { line, title, takes_a_heading, format, content, warnings } = self;
+        Entry { line, title, takes_a_heading, format, content: content.and_then(convert), warnings }
     }
 }
 

@@ -10,6 +10,8 @@ pub(crate) struct Line<'a> {
     pub(crate) text: &'a str,
     /// Without its remark, but with its indentation and any empty cells.
     pub(crate) content: &'a str,
+    /// The remark that stands alone on the line above, with its mark.
+    pub(crate) remark_above: &'a str,
 }
 
 /// The marks that begin a remark, which runs to the end of its line.
@@ -20,7 +22,7 @@ pub(crate) struct Remarks {
     pub(crate) after_a_space: &'static [&'static str],
 }
 
-impl Line<'_> {
+impl<'a> Line<'a> {
     /// Whether it is empty, or only a remark.
     pub(crate) fn is_blank(&self) -> bool {
         self.content.trim().is_empty()
@@ -30,6 +32,11 @@ impl Line<'_> {
     pub(crate) fn is_empty_like(&self, row: &Line) -> bool {
         let tabs = |line: &Line| line.content.matches('\t').count();
         self.is_blank() && tabs(self) > 1 && tabs(self) == tabs(row)
+    }
+
+    /// With its mark.
+    pub(crate) fn remark(&self) -> &'a str {
+        self.text.get(self.content.len()..).unwrap_or_default()
     }
 
     pub(crate) fn has_remark(&self) -> bool {
@@ -46,7 +53,12 @@ impl Remarks {
     pub(crate) const USUAL: Self = Self { anywhere: &["#", "//"], ..Self::NONE };
 
     pub(crate) fn lines(self, text: &str) -> Vec<Line<'_>> {
-        let line = |(number, text)| Line { number, text, content: self.strip(text) };
+        let mut lone_remark = "";
+        let line = |(number, text)| {
+            let line = Line { number, text, content: self.strip(text), remark_above: lone_remark };
+            lone_remark = if line.is_blank() { line.remark() } else { "" };
+            line
+        };
         (1..).zip(text.lines()).map(line).collect()
     }
 

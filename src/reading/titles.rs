@@ -54,7 +54,11 @@ pub(super) fn attach<T>(
         let [first, end] =
             [line.number, next].map(|number| entries.partition_point(|it| it.line < number));
         match &mut entries[first..end] {
-            [only] if only.title.is_none() => only.title = Some(tidy(line.content)),
+            [entry, others @ ..]
+                if entry.title.is_none() && (others.is_empty() || entry.takes_a_heading) =>
+            {
+                entry.title = Some(tidy(line.content));
+            }
             [] if next == usize::MAX => {
                 entries.push(Entry::new(line.number, Err(nothing_follows(line, noun))));
             }

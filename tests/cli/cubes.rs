@@ -69,6 +69,7 @@ fn a_cube_is_named_by_what_stands_before_it() {
     for (text, titles) in [
         ("Warm-up: R U\n2. R", ["Warm-up", ""]),
         ("My first cube\nF\nSecond\n\nD", ["My first cube", "Second"]),
+        ("Practice\nR U\nF D", ["Practice", ""]),
         ("F: R U\nname,scramble\nLast,U", ["F", "Last"]),
     ] {
         let shown = sandbox.feed(&["show", "cube", "-", "--json"], text).exits(0).lines();

@@ -75,6 +75,8 @@ fn labelled(cube: &str, random: &mut Random) -> Vec<String> {
             "\n",
         ),
         each(&|_, it| format!("{it}:{}", face(cube, it)), " "),
+        each(&|word, it| format!("# {word}\n{}", rows(cube, it).join("\n")), "\n"),
+        each(&|word, it| format!("{} // {word} face", face(cube, it)), "\n"),
         format!("{{{}}}", each(&|_, it| format!("\"{it}\": {:?}", rows(cube, it)), ", ")),
     ]
 }
@@ -107,6 +109,8 @@ fn every_form_gives_the_same_position() {
         "12. R U // remark",
         "(12) R U",
         "Warm-up: R U",
+        "String scramble = \"R U\";",
+        &format!("cubestring = '{AFTER_R_U}'"),
         "F: R U",
         "My first cube\n\n\"R\",\"U\"",
         "x2 x2 R y U y'",

@@ -84,6 +84,13 @@ fn collections_are_read_back_in_every_form() {
 }
 
 #[test]
+fn levels_with_no_line_between_them_are_told_apart() {
+    let mut random = random(2);
+    let levels = (0..20).map(|_| level(&mut random)).collect_vec();
+    assert_eq!(read(&levels.join("\n")), levels);
+}
+
+#[test]
 fn what_is_stored_reads_back_though_it_has_rows_without_a_wall() {
     for text in ["3#|#@#|3#", "-#|#+#$|-#", "$.|3#|#@#|3#", "4#|#@$#|4#|-|-.", "3#|#@#|3#|-|#"] {
         let stored = read(text);

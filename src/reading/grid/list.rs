@@ -32,6 +32,8 @@ pub(crate) fn opens(text: &str) -> bool {
     let is_nested = first.is_empty() || first.starts_with(OPENERS);
     match before.trim() {
         // A title may have brackets too, as in `Size = 4 (hard)`.
+        // The braces of `new int[][]` may open on the next line.
+        called if called.starts_with("new ") => list.contains('{'),
         called if name.is_some() => called.is_empty() || is_nested || !list.starts_with('('),
         "" => {
             let has_strings = first.starts_with(QUOTES) && is_row(first.trim_matches(QUOTES));
@@ -92,16 +94,20 @@ pub(crate) fn blocks<'a>(
 
 /// The variable of `int board[9][9] = …`, and where its value begins.
 fn assignment(text: &str) -> (Option<&str>, usize) {
-    let is_declaration = |left: &&str| left.trim_start().starts_with(char::is_alphabetic);
-    let left = text.split_once('=').map(|(left, _)| left).filter(is_declaration);
-    let Some(left) = left.filter(|left| !left.contains('(')) else { return (None, 0) };
+    let is_name =
+        |word: &&str| word.trim_start().starts_with(|it: char| it.is_alphabetic() || it == '$');
+    // C++ needs no sign: `vector<int> board{`.
+    let braced = || text.split_once('{').filter(|(left, _)| left.contains("> "));
+    let sides = text.split_once('=').or_else(|| Some(text.split_at(braced()?.0.len())));
+    let Some((left, value)) = sides.filter(|(left, _)| is_name(left) && !left.contains('(')) else {
+        return (None, 0);
+    };
     let untyped = left.split(": ").next().unwrap_or(left);
-    let name = words::of(untyped).filter(|word| word.starts_with(char::is_alphabetic)).last();
+    let name = words::of(untyped).filter(is_name).last();
     // Go puts the type before the braces: `[9][9]int{`.
-    let value = &text[left.len() + 1..];
     let kind = value.split_once('{').map(|(kind, _)| kind);
     let kind = kind.filter(|kind| kind.contains(']') && kind.ends_with(char::is_alphanumeric));
-    (name, left.len() + 1 + kind.map_or(0, str::len))
+    (name, text.len() - value.len() + kind.map_or(0, str::len))
 }
 
 fn depth_after(text: &str, depth: usize) -> usize {
@@ -125,9 +131,18 @@ struct Found<'a, 'b> {
 impl<'a> Found<'a, '_> {
     fn among(&mut self, nodes: &[Node<'a>], outer_name: Option<&'a str>) -> Result<()> {
         let size = size_among(nodes);
+        let is_a_frame = nodes.iter().any(|node| node.name == Some("data"));
         for node in nodes {
             let (line, name) = (node.line, node.name.or(outer_name));
             match node.value {
+                Value::List(_) if is_a_frame && matches!(node.name, Some("columns" | "index")) => {
+                    let (text, taken_for) = (name.unwrap_or_default(), "a data frame's labels");
+                    self.passed_over.push(PassedOver {
+                        line,
+                        text: text.into(),
+                        taken_for: taken_for.into(),
+                    });
+                }
                 Value::List(ref inner) => match rows(inner) {
                     Some(rows) => self.blocks.push(Block { name, size, rows }),
                     None => self.among(inner, name)?,

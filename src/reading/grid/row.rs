@@ -53,8 +53,19 @@ pub(crate) fn is_bar(mark: char) -> bool {
 
 /// A line that is only drawn, such as `---+---` or the one under a Markdown table's headings.
 pub(crate) fn is_rule(text: &str) -> bool {
-    !text.contains(|mark: char| mark.is_alphanumeric() || "♛♕".contains(mark))
-        && text.contains(['-', '=', '─', '━', '═', '—'])
+    is_fence(text.trim())
+        || !text.contains(|mark: char| mark.is_alphanumeric() || "♛♕".contains(mark))
+            && text.contains(['-', '=', '─', '━', '═', '—'])
+}
+
+/// What stands around a grid on a forum, or in a long string of Python's.
+fn is_fence(text: &str) -> bool {
+    let is_name = |name: &str| name.trim_end().chars().all(|it| it.is_alphabetic() || it == '_');
+    let opens_a_string = |quotes: &str| {
+        let before = text.strip_suffix(quotes).map(str::trim_end);
+        before.is_some_and(|it| it.is_empty() || it.strip_suffix('=').is_some_and(is_name))
+    };
+    ["[code]", "[/code]"].contains(&text) || ["\"\"\"", "'''"].into_iter().any(opens_a_string)
 }
 
 /// The words of a line, and its empty cells if separators or bars stand between all of them.

@@ -97,7 +97,8 @@ impl Style {
         let has_marks = filled().skip(1).any(|row| row.cells[1..].iter().any(|it| is_mark(it)));
         let closed_up = Some(closed_up).filter(|_| has_marks);
         let trimmed = without_margins(rows).filter(|_| self.may_have_margins);
-        let versions = [Some(rows), closed_up.as_deref(), trimmed.as_deref()];
+        let unended = without_last_separators(rows);
+        let versions = [Some(rows), closed_up.as_deref(), trimmed.as_deref(), unended.as_deref()];
         let alone = versions.into_iter().flatten().find_map(|rows| {
             labels::strip(rows, fits, passed_over).or_else(|| fits(rows).then(|| rows.to_vec()))
         });
@@ -131,6 +132,15 @@ fn without_margins<'a>(rows: &[Row<'a>]) -> Option<Vec<Row<'a>>> {
     let filled = rows.iter().flat_map(|row| row.cells.iter().positions(|cell| !cell.is_empty()));
     let (left, right) = filled.minmax().into_option()?;
     let cut = |row: &Row<'a>| Some(Row { cells: row.cells.get(left..=right)?.to_vec(), ..*row });
+    rows.iter().map(cut).collect()
+}
+
+/// Some programs write a separator after every cell, and so after the last.
+pub(crate) fn without_last_separators<'a>(rows: &[Row<'a>]) -> Option<Vec<Row<'a>>> {
+    let cut = |row: &Row<'a>| {
+        let cells = row.cells.strip_suffix(&[""]).filter(|cells| !cells.is_empty())?;
+        Some(Row { cells: cells.to_vec(), ..*row })
+    };
     rows.iter().map(cut).collect()
 }
 

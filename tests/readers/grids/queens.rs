@@ -27,7 +27,11 @@ fn what_is_written_is_read_back() {
         let mut texts = vec![format!("{columns:?}"), format!("queens = {columns:#?}")];
         texts.extend([with("Q", "."), with("q", "-"), with("♛", "·")].map(|it| joined(&it, "")));
         texts.extend([",", "\t"].map(|separator| joined(&with("Q", ""), separator)));
+        texts.push(joined(&with("Q", ""), ",").replace('\n', ",\n") + ",");
         texts.push(joined(&with("1", "0"), " "));
+        texts.push(joined(&with("1.000e+00", "0.000e+00"), " "));
+        texts.push(joined(&with("1.0", ""), ","));
+        texts.extend(lists(&with("1", "null")));
         texts.push(format!("{:?}", with("Q", ".").iter().map(|row| row.concat()).collect_vec()));
         texts.extend([with("1", "0"), with("Q", ".")].iter().flat_map(lists));
         texts.extend([with("1", "0"), with("Q", ".")].iter().flat_map(frames));

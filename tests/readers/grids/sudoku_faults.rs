@@ -68,6 +68,57 @@ fn variants_are_refused_by_name_and_never_solved_as_classic() {
 }
 
 #[test]
+fn a_marker_refuses_each_grid_that_it_may_be_for_and_no_other() {
+    let grid = in_rows(LINE, 9, "");
+    for (layout, are_classic) in [
+        ("Killer\nG\n\nEasy\nG\nKiller 2\nG", &[true, true, true][..]),
+        ("Killer\nG\ncage 3: r1c2 r1c3\n\nEasy\nG", &[false, true]),
+        ("Sudoku X\nG\n\nG\n\nEasy\nG", &[false, false, true]),
+        ("Easy\nG\nDiagonal Sudoku (hard)\nG\nHard\nG", &[true, false, true]),
+        ("Windoku\n\nFirst\nG\nSecond\nG", &[false, false]),
+        ("G\n\nSudoku X\n\nG\n\nEasy\nG", &[false, false, true]),
+        ("G\nvariant: diagonal\n\nG", &[false, true]),
+        ("Regions:\nR\nGivens:\nG\n\nEasy\nG", &[false, true]),
+    ] {
+        let regions = in_rows(REGIONS, 9, "").replace("778888999", "777888999");
+        let text = layout.split('\n').map(|line| match line {
+            "G" => &grid,
+            "R" => &regions,
+            _ => line,
+        });
+        let found = read("sudoku", &text.collect_vec().join("\n"));
+        assert_eq!(
+            found.iter().map(Result::is_ok).collect_vec(),
+            are_classic,
+            "{layout}: {found:?}"
+        );
+    }
+}
+
+#[test]
+fn what_stands_around_a_grid_is_no_part_of_it() {
+    let grid = in_rows(LINE, 9, "");
+    // The first empty cell has been filled by the player.
+    let cell = |(at, digit)| match digit {
+        '.' => format!("{}|-|1|", usize::from(at == LINE.find('.').unwrap())),
+        given => format!("{given}|-|0|"),
+    };
+    let saved = LINE.chars().enumerate().map(cell).join("");
+    assert_all_read_as(
+        "sudoku",
+        LINE,
+        [
+            format!("[code]\n{grid}\n[/code]"),
+            format!("grid = \"\"\"\n{grid}\n\"\"\""),
+            format!("2024-01-05\n{grid}"),
+            format!("Puzzle,Givens\n{LINE},21,\n1 puzzle generated in 0.04 seconds."),
+            format!("{grid}\n\n1 puzzle solved in 0.0002 seconds."),
+            format!("<opensudoku><game data=\"version: 1&#10;{saved}\"/></opensudoku>"),
+        ],
+    );
+}
+
+#[test]
 fn pencil_marks_that_say_more_than_the_givens_are_dropped_only_on_request() {
     let mut marks = pencil_marks(&digits(LINE));
     assert_eq!(marks[0][1], "1246");

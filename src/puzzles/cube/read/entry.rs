@@ -21,5 +21,9 @@ pub(super) fn entry(
         _ => Ok(cube),
     });
     let title = title.filter(|title| !title.is_empty()).map(str::to_owned);
-    Entry { title, ..Entry::new(line, cube.map_err(|error| error.at_line(line))) }
+    Entry {
+        title,
+        takes_a_heading: true,
+        ..Entry::new(line, cube.map_err(|error| error.at_line(line)))
+    }
 }

@@ -1,4 +1,5 @@
 //! Six faces in any order, each after a label or under a heading: `U:`, `Up:` or `Front`.
+//! The label may also be a remark above the face or beside its first row.
 
 use std::sync::LazyLock;
 
@@ -50,10 +51,15 @@ struct Side {
 fn recognise(lines: &[Line]) -> Option<Claim> {
     // A label that is unknown may be mistyped, or in another language.
     let first = lines[0].content;
-    if labelled(first).is_none() && !first.contains(':') && !titles::is_title(first) {
+    let is_labelled = labelled(first).is_some() || first.contains(':') || titles::is_title(first);
+    if !is_labelled && in_a_remark(&lines[0]).is_none() {
         return None;
     }
     let found = sides(lines);
+    // Remarks may also name a face's rows, or the steps of a solution.
+    if !is_labelled && found.iter().filter_map(|side| side.face).unique().count() < 5 {
+        return None;
+    }
     let area = rows::usual(found.iter().map(|side| side.marks.len()));
     let is_sound = |side: &&Side| {
         side.face.is_some()
@@ -103,6 +109,16 @@ fn labelled(text: &str) -> Option<Vec<(Option<Face>, Vec<char>)>> {
     Some(labels.iter().zip(ends).map(side).collect())
 }
 
+/// The face that a remark names, if it says nothing else and the line may be facelets.
+fn in_a_remark(line: &Line) -> Option<Face> {
+    let named = |remark: &str| match &labelled(remark.trim_matches(['#', '/', ' ']))?[..] {
+        [(face, marks)] if marks.is_empty() => *face,
+        _ => None,
+    };
+    let mut remarks = [line.remark_above, line.remark()].into_iter().filter(|it| !it.is_empty());
+    remarks.find_map(named).filter(|_| Row::new(line.content).strays() <= 1)
+}
+
 /// The first six faces, or as many as there are.
 fn sides(lines: &[Line]) -> Vec<Side> {
     let mut sides: Vec<Side> = Vec::new();
@@ -117,7 +133,11 @@ fn sides(lines: &[Line]) -> Vec<Side> {
         // A face that is one short has lost a facelet, and not a row.
         let row = Row::new(line.content);
         let open = sides.last_mut().filter(|side| side.marks.len() + row.len().min(2) <= area);
-        let named = match (labelled(line.content), open) {
+        // Four facelets are a whole face of a 2×2×2.
+        let may_begin = open.as_ref().is_none_or(|side| side.marks.len() == 4);
+        let remarked = || in_a_remark(line).filter(|_| may_begin);
+        let by_remark = || Some(vec![(Some(remarked()?), row.marks.clone())]);
+        let named = match (labelled(line.content).or_else(by_remark), open) {
             (Some(named), _) => named,
             (None, Some(side)) if row.len() <= 10 && row.strays() <= 1 => {
                 side.marks.extend(row.marks);

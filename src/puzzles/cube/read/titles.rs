@@ -7,14 +7,27 @@ use crate::puzzles::cube::{Size, notation};
 use crate::reading::titles::tidy;
 use crate::reading::words::whole_number;
 
-/// Separates `Title: cube` and `7. cube`. A line that is all prose is not split.
+/// Separates `Title: cube`, `name = "cube"` and `7. cube`. A line that is all prose is not split.
 pub(super) fn split(line: &str) -> (Option<String>, &str) {
+    if let Some((name, cube)) = assignment(line) {
+        return (Some(name.to_owned()), cube);
+    }
     match at_last_colon(line) {
         Some((title, cube)) if !is_prose(cube) && !ends_in_a_cube(title, cube) => {
             (Some(tidy(title)), cube)
         }
         _ => (None, after_number(line).unwrap_or(line)),
     }
+}
+
+/// A variable and its string, as in source code.
+fn assignment(line: &str) -> Option<(&str, &str)> {
+    let (left, value) = line.split_once('=')?;
+    let name = left.split_whitespace().last().filter(|name| name.len() > 1)?;
+    let value = value.trim().trim_end_matches(';');
+    let inside = |quote| value.strip_prefix(quote)?.strip_suffix(quote);
+    let string = ['"', '\''].into_iter().find_map(inside)?;
+    (!string.contains('"') && !ends_in_a_cube(left, "")).then_some((name, string))
 }
 
 /// A colon in square brackets is a conjugate's.

@@ -31,12 +31,21 @@ fn recognise(lines: &[Line], _: &()) -> Option<Claim> {
 
 pub(super) fn entry(line: usize, words: &[&str]) -> Entry<Board> {
     let board = board(words).map_err(|error| error.at_line(line));
-    let may_count_from_0 = board.as_ref().is_ok_and(|Board { queens }| {
-        queens.len() > 1 && queens.iter().flatten().sorted().copied().eq(0..queens.len() - 1)
-    });
-    let warning = "one row and the last column are empty; in a list, columns count from 1 and 0 is an empty row";
-    let warnings = Vec::from_iter(may_count_from_0.then(|| warning.to_owned()));
+    let warnings = Vec::from_iter(board.as_ref().ok().and_then(doubt).map(str::to_owned));
     Entry { warnings, ..Entry::new(line, board) }
+}
+
+/// Why the list may have been meant otherwise.
+fn doubt(Board { queens }: &Board) -> Option<&'static str> {
+    let (side, columns) = (queens.len(), queens.iter().flatten().copied().sorted().collect_vec());
+    if side > 1 && columns.iter().copied().eq(0..side - 1) {
+        return Some(
+            "one row and the last column are empty; in a list, columns count from 1 and 0 is an empty row",
+        );
+    }
+    (side.isqrt().pow(2) == side && columns.len() > 1 && columns.last() == Some(&0)).then_some(
+        "every queen is in column 1; if these are a board's squares, write a row on each line",
+    )
 }
 
 pub(super) fn board(words: &[&str]) -> Result<Board> {

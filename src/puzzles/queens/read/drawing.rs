@@ -11,7 +11,7 @@ use crate::reading::grid::{self, Row, labels};
 use crate::reading::{Entry, Fit, Format, Line, PassedOver, words};
 
 const QUEENS: [&str; 4] = ["Q", "q", "♛", "♕"];
-const EMPTY: [&str; 5] = ["", ".", "-", "_", "·"];
+const EMPTY: [&str; 4] = [".", "-", "_", "·"];
 
 const LABELLED_ROWS_SEARCHED: usize = 20;
 
@@ -25,8 +25,16 @@ pub(super) const FORMAT: Format<Board, ()> = Format {
     read,
 };
 
+pub(super) fn is_queen(cell: &str) -> bool {
+    QUEENS.contains(&cell)
+}
+
+pub(super) fn is_empty(cell: &str) -> bool {
+    EMPTY.contains(&cell) || grid::is_missing(cell)
+}
+
 fn is_square(cell: &str) -> bool {
-    QUEENS.contains(&cell) || EMPTY.contains(&cell)
+    is_queen(cell) || is_empty(cell)
 }
 
 pub(super) fn cells(text: &str) -> Vec<&str> {
@@ -44,7 +52,7 @@ pub(super) fn cells(text: &str) -> Vec<&str> {
 pub(super) fn is_drawn(text: &str, is_among_rows: bool) -> bool {
     let cells = cells(text);
     let others = cells.iter().filter(|cell| !is_square(cell)).collect_vec();
-    let has_a_queen = cells.iter().any(|cell| QUEENS.contains(cell));
+    let has_a_queen = cells.iter().any(|cell| is_queen(cell));
     let is_a_list = others.iter().all(|cell| words::whole_number(cell).is_some()) && !has_a_queen;
     let is_short = others.iter().all(|cell| cell.chars().count() <= 3);
     others.is_empty()
@@ -80,7 +88,7 @@ fn is_header(lines: &[Line]) -> bool {
 fn is_labelled(lines: &[Line]) -> bool {
     let rows = lines.iter().take_while(|line| !line.is_blank() && is_drawn(line.content, true));
     let mut rows = rows.map(|line| cells(line.content)).take(LABELLED_ROWS_SEARCHED);
-    rows.any(|row| row.iter().any(|it| QUEENS.contains(it)) && !is_square(row[0]))
+    rows.any(|row| row.iter().any(|it| is_queen(it)) && !is_square(row[0]))
 }
 
 fn read(lines: &[Line], _: &(), passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Board>> {
@@ -94,19 +102,22 @@ fn read(lines: &[Line], _: &(), passed_over: &mut Vec<PassedOver>) -> Vec<Entry<
 
 pub(super) fn entries(rows: &[Row], passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Board>> {
     let squares = STYLE.squares(rows, passed_over).into_iter();
-    let board = |rows: Vec<Row>| board(&rows, &QUEENS, &EMPTY);
+    let board = |rows: Vec<Row>| board(&rows, is_queen, is_empty);
     squares.map(|(line, rows)| Entry::new(line, rows.and_then(board))).collect()
 }
 
-/// A square whose cells each have one of these marks.
-pub(super) fn board(rows: &[Row], queens: &[&str], empty: &[&str]) -> Result<Board> {
+/// A square whose cells are each a queen or empty.
+pub(super) fn board(
+    rows: &[Row],
+    is_queen: fn(&str) -> bool,
+    is_empty: fn(&str) -> bool,
+) -> Result<Board> {
     let queen = |(number, row): (usize, &Row)| {
         let fault = |cause| Error::input(format!("row {number} has {cause}")).at_line(row.line);
-        if let Some(cell) = row.cells.iter().find(|it| !queens.contains(it) && !empty.contains(it))
-        {
+        if let Some(cell) = row.cells.iter().find(|it| !is_queen(it) && !is_empty(it)) {
             return Err(fault(format!("{}, which is no queen and no empty square", quoted(cell))));
         }
-        let columns = row.cells.iter().positions(|cell| queens.contains(cell));
+        let columns = row.cells.iter().positions(|cell| is_queen(cell));
         columns.at_most_one().map_err(|_| fault("more than one queen".to_owned()))
     };
     words::order(&rows.len().to_string(), side::LONGEST).map_err(|e| e.at_line(rows[0].line))?;

@@ -6,21 +6,17 @@ use super::tiles::tile;
 use crate::base::error::{Error, Result};
 use crate::base::wording::counted;
 use crate::puzzles::sliding::{Board, Shape};
-use crate::reading::grid::{Row, usual_width};
+use crate::reading::grid::{Row, square, usual_width};
 
 /// An empty cell is the blank only where the board needs one, since it may be a stray comma.
-pub(super) fn of<'a>(rows: &[Row<'a>], size: Option<Shape>) -> Result<Board> {
+pub(super) fn of(rows: &[Row], size: Option<Shape>) -> Result<Board> {
     as_written(&rows.iter().map(Row::closed_up).collect_vec(), size).or_else(|error| {
         let is_filled = |row: &Row| !row.cells.contains(&"");
         if rows.iter().all(is_filled) {
             return Err(error);
         }
-        if rows.len() > 1
-            && rows.iter().all(|row| row.cells.len() > 1 && row.cells.ends_with(&[""]))
-        {
-            let cut =
-                |row: &Row<'a>| Row { cells: row.cells[..row.cells.len() - 1].to_vec(), ..*row };
-            return as_written(&rows.iter().map(cut).collect_vec(), size);
+        if let Some(rows) = square::without_last_separators(rows).filter(|rows| rows.len() > 1) {
+            return as_written(&rows, size);
         }
         let is_even = rows.iter().map(|row| row.cells.len()).all_equal() && rows.len() > 1;
         as_written(rows, size).map_err(|other| if is_even { other } else { error })

@@ -16,6 +16,10 @@ pub(super) const FORMAT: Format<Board, Option<Shape>> = Format {
     read,
 };
 
+pub(super) fn names_a_goal(name: &str) -> bool {
+    ["goal", "target"].iter().any(|it| name.to_lowercase().starts_with(it))
+}
+
 fn read(
     lines: &[Line],
     size: &Option<Shape>,
@@ -30,10 +34,11 @@ fn read(
         Ok(blocks) => blocks,
         Err(error) => return vec![Entry::new(first.number, Err(error))],
     };
-    let is_goal =
-        |name: &&str| ["goal", "target"].iter().any(|it| name.to_lowercase().starts_with(it));
-    if let Some(name) =
-        blocks.iter().filter_map(|it| it.name).find(is_goal).filter(|_| blocks.len() > 1)
+    if let Some(name) = blocks
+        .iter()
+        .filter_map(|it| it.name)
+        .find(|it| names_a_goal(it))
+        .filter(|_| blocks.len() > 1)
     {
         let cause =
             format!("this holds a goal, {}; take it out, and give it with --goal", quoted(name));

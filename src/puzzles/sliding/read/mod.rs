@@ -1,5 +1,6 @@
 //! Reads boards, in a file for each format. A size from the options holds for all of them.
 
+mod before_goal;
 mod board;
 mod labelled;
 mod list;
@@ -16,7 +17,7 @@ pub(super) const READER: Reader<Board, Option<Shape>> = Reader {
     // A slash also ends a row.
     remarks: Remarks { anywhere: &["#"], after_a_space: &["//"] },
     is_title: tiles::is_title,
-    formats: &[rows::FORMAT, sized::FORMAT, labelled::FORMAT, list::FORMAT],
+    formats: &[rows::FORMAT, sized::FORMAT, labelled::FORMAT, list::FORMAT, before_goal::FORMAT],
     is_same: Board::eq,
     describe: |board| format!("a {} board", board.shape),
 };

@@ -10,7 +10,7 @@ use crate::reading::{Line, words};
 /// The tile's number, with 0 for any mark of the blank.
 pub(super) fn tile(word: &str) -> Result<usize> {
     let is_blank = word.chars().all(|mark| "_.-·".contains(mark))
-        || ["x", "X", "*", "-1"].contains(&word)
+        || ["x", "X", "b", "B", "*", "-1"].contains(&word)
         || grid::is_missing(word);
     is_blank.then_some(0).or_else(|| words::whole_number(word)).ok_or_else(|| {
         let word = quoted(word);

@@ -8,6 +8,9 @@ use super::cells::{self, content};
 use super::kinds::{Kind, is_number};
 use crate::reading::Line;
 
+/// How far below its player the end of a level is looked for, where another touches it.
+const TALLEST_STACKED: usize = 50;
+
 pub(super) fn find(lines: &[Line], kinds: &[Kind]) -> Vec<Range<usize>> {
     let (mut boards, mut start) = (Vec::new(), 0);
     for run in kinds.chunk_by(|first, second| first.may_be_a_row() == second.may_be_a_row()) {
@@ -17,16 +20,38 @@ pub(super) fn find(lines: &[Line], kinds: &[Kind]) -> Vec<Range<usize>> {
             Some(board) if are_whole_levels(&lines[board.clone()]) => {
                 boards.extend(board.map(|at| at..at + 1));
             }
-            board => boards.extend(board),
+            Some(board) => boards.extend(unstacked(lines, board)),
+            None => {}
         }
         start += run.len();
     }
     boards
 }
 
+/// Levels with no line between them: one ends where it is whole, if a wall and a player follow.
+fn unstacked(lines: &[Line], mut rest: Range<usize>) -> Vec<Range<usize>> {
+    let players = rest.clone().filter(|&at| has_player(&lines[at])).collect_vec();
+    let mut boards = Vec::new();
+    for (&above, &below) in players.iter().tuple_windows() {
+        let is_an_end = |&end: &usize| {
+            is_wall(&lines[end - 1])
+                && is_wall(&lines[end])
+                && cells::level(&lines[rest.start..end]).is_ok()
+        };
+        let Some(end) = (above + 1..below).take(TALLEST_STACKED).find(is_an_end) else { break };
+        boards.push(rest.start..end);
+        rest.start = end;
+    }
+    boards.push(rest);
+    boards
+}
+
+fn is_wall(line: &Line) -> bool {
+    content(line.text).chars().all(|mark| "# -_".contains(mark))
+}
+
 /// Where only a line that is no sound row stands between two levels, it is a title or a rule.
 pub(super) fn separate(lines: &[Line], kinds: &mut [Kind]) {
-    let is_a_wall = |at: usize| content(lines[at].text).chars().all(|mark| "# -_".contains(mark));
     let (mut follows_a_player, mut divider) = (false, None);
     for at in 0..lines.len() {
         match kinds[at] {
@@ -38,7 +63,7 @@ pub(super) fn separate(lines: &[Line], kinds: &mut [Kind]) {
                 follows_a_player = true;
             }
             Kind::Row | Kind::Foreign => {}
-            _ if follows_a_player && is_a_wall(at - 1) => divider = divider.or(Some(at)),
+            _ if follows_a_player && is_wall(&lines[at - 1]) => divider = divider.or(Some(at)),
             _ => {}
         }
     }

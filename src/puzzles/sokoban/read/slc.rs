@@ -33,8 +33,12 @@ fn levels(
         let rows = node.children().filter(|child| is_element(child, "L"));
         let rows = rows.map(|row| (line_of(&row), own_text(&row))).collect_vec();
         if is_element(&node, "Level") || !rows.is_empty() {
-            let rows =
-                rows.iter().map(|(number, text)| Line { number: *number, text, content: text });
+            let rows = rows.iter().map(|(number, text)| Line {
+                number: *number,
+                text,
+                content: text,
+                remark_above: "",
+            });
             let title = node.attribute("Id").map(str::to_owned);
             entries.push(cells::entry(entries.len(), line_of(&node), title, &rows.collect_vec()));
         }

@@ -73,13 +73,16 @@ fn spaced_out(text: &str) -> Option<Vec<&str>> {
     )
 }
 
-/// Whether a line is words or a number such as `12.`, and neither a row nor a puzzle with a few slips.
+/// Such as `2024-01-05`.
+fn is_date(text: &str) -> bool {
+    let shape = text.bytes().map(|byte| if byte.is_ascii_digit() { b'0' } else { byte });
+    text.starts_with("20") && shape.eq(*b"0000-00-00")
+}
+
+/// Whether a line is words, a date or a number such as `12.`, and neither a row nor a puzzle with a few slips.
 pub(super) fn is_title(text: &str) -> bool {
-    if text
-        .trim()
-        .strip_suffix(['.', ')', ':'])
-        .is_some_and(|it| it.len() < 3 && it.parse::<u8>().is_ok())
-    {
+    let number = text.trim().strip_suffix(['.', ')', ':']);
+    if is_date(text.trim()) || number.is_some_and(|it| it.len() < 3 && it.parse::<u8>().is_ok()) {
         return true;
     }
     let words = words::of(text).collect_vec();

@@ -40,9 +40,24 @@ fn read(
 
 fn game(data: Option<&str>, line: usize, chosen: Option<Layout>) -> Result<Grid> {
     let data = data.ok_or_else(|| Error::input("this game has no `data`").at_line(line))?.trim();
-    if data.starts_with("version") {
-        let cause = "this is a game in progress; export the puzzle as .sdm";
-        return Err(Error::input(cause).at_line(line));
-    }
-    line::whole(line, grid::characters(data).collect_vec(), &[], chosen)
+    let cells = match data.starts_with("version") {
+        true => givens(data).ok_or_else(|| {
+            Error::input("this saved game does not have 81 whole cells").at_line(line)
+        })?,
+        false => grid::characters(data).collect_vec(),
+    };
+    line::whole(line, cells, &[], chosen)
+}
+
+/// After its version, an export has `digit|notes|editable|` for each cell, with one or two kinds
+/// of notes. A digit that can be edited is the player's.
+fn givens(data: &str) -> Option<Vec<&str>> {
+    let fields = data.split_whitespace().last()?.split_terminator('|').collect_vec();
+    let width = [3, 4].into_iter().find(|width| fields.len() == 81 * width)?;
+    let given = |at: usize| match fields[at + width - 1] {
+        "0" => Some(fields[at]),
+        "1" => Some("0"),
+        _ => None,
+    };
+    (0..fields.len()).step_by(width).map(given).collect()
 }

@@ -4,13 +4,12 @@ use super::plain;
 use crate::puzzles::sudoku::{Grid, Layout};
 use crate::reading::{Claim, Entry, Fit, Format, Line, PassedOver};
 
-const NOTES: [&str; 7] = [
+const NOTES: [&str; 6] = [
     "The solution to the puzzle",
     "solutions to the puzzle",
     "Puzzle has no solution",
     "Puzzle is not possible",
     ". Round: ",
-    " generated in ",
     " milliseconds",
 ];
 
@@ -22,12 +21,21 @@ pub(super) const FORMAT: Format<Grid, Option<Layout>> = Format {
     read,
 };
 
+/// The last line, which also follows a table.
+fn is_summary(line: &Line) -> bool {
+    line.content.trim_end().ends_with(" seconds.")
+        && [" generated in ", " solved in "].iter().any(|words| line.content.contains(words))
+}
+
 fn is_note(line: &Line) -> bool {
     let is_statistic = line.content.starts_with("Number of ") && line.content.contains(": ");
-    is_statistic || NOTES.iter().any(|note| line.content.contains(note))
+    is_statistic || is_summary(line) || NOTES.iter().any(|note| line.content.contains(note))
 }
 
 fn recognise(lines: &[Line], chosen: &Option<Layout>) -> Option<Claim> {
+    if is_summary(&lines[0]) {
+        return Fit::Certain.claims(1);
+    }
     let end = plain::extent(lines, chosen)?.end;
     // Alone, a difficulty is more likely the title of the next grid.
     lines[end..].iter().find(|line| !line.is_blank()).filter(|line| is_note(line))?;

@@ -21,7 +21,8 @@ const NAMES: [(&str, &[&str]); 9] = [
 const JIGSAW: Variant = Variant(NAMES[0].0);
 const KILLER: Variant = Variant(NAMES[1].0);
 
-/// What may stand beside a name. A title with other words, such as `A diagonal pattern`, is none.
+/// What may stand beside a name. A title with other words, such as `A diagonal pattern`, is none,
+/// unless `Sudoku` follows the name.
 const FILLERS: [&str; 14] = [
     "sudoku",
     "variant",
@@ -68,10 +69,18 @@ pub(super) fn named_by(text: &str) -> Option<Variant> {
         place.is_some_and(|(row, column)| row.parse::<u8>().and(column.parse::<u8>()).is_ok())
     };
     let is_filler = |word: &&str| FILLERS.contains(word) || word.starts_with(char::is_numeric);
-    let is_marker = words.iter().all(|it| named(it).is_some() || is_filler(it) || is_cell(it));
+    let is_spelt_out = |pair: &[&str]| named(&pair[0]).is_some() && pair[1] == "sudoku";
+    let is_marker = words.iter().all(|it| named(it).is_some() || is_filler(it) || is_cell(it))
+        || words.windows(2).any(is_spelt_out);
     let is_sum = words.iter().any(is_cell) && words.iter().any(|word| word.parse::<u8>().is_ok());
     let variant = words.iter().find_map(named).map(|&(name, _)| Variant(name));
     variant.or(is_sum.then_some(KILLER)).filter(|_| is_marker)
+}
+
+/// `Killer` or `Killer 3`, which over a grid without cages only says how hard it is.
+pub(super) fn is_a_grade(text: &str) -> bool {
+    let mut words = text.split(':').flat_map(words::of).filter(|it| it.parse::<u32>().is_err());
+    words.next().is_some_and(|word| word.eq_ignore_ascii_case("killer")) && words.next().is_none()
 }
 
 /// The cells of a square, if they give each cell's region or cage. No mark is then much more

@@ -1,6 +1,8 @@
 //! A grid with a map of regions, cages or a variant's marker before or after it. It is refused as
 //! a whole, since its givens alone are another puzzle.
 
+use std::ops::Range;
+
 use itertools::Itertools;
 
 use super::variants::{self, Variant};
@@ -15,7 +17,10 @@ pub(super) const FORMAT: Format<Grid, Option<Layout>> = Format {
     name: "variant",
     about: "a jigsaw, killer or other variant, which is refused",
     endings: &[],
-    recognise: |lines, chosen| Fit::Certain.claims(find(lines, chosen)?.end),
+    recognise: |lines, chosen| match marker(&lines[0]) {
+        Some(_) => Fit::Certain.claims(under_a_marker(lines, chosen).last().map_or(1, |it| it.end)),
+        None => Fit::Certain.claims(find(lines, chosen)?.end),
+    },
     read,
 };
 
@@ -27,18 +32,40 @@ struct Sign {
     end: usize,
 }
 
-fn find(lines: &[Line], chosen: &Option<Layout>) -> Option<Sign> {
-    // A marker before any grid may be meant for all of them.
-    if let Some(variant) = variants::named_by(lines[0].content) {
-        return Some(Sign { variant, line: lines[0].number, end: lines.len() });
+fn marker(line: &Line) -> Option<Variant> {
+    variants::named_by(line.content).filter(|_| !variants::is_a_grade(line.content))
+}
+
+/// The lines of the grids that the first line marks: those up to the next title, or all of them
+/// if it stands above a title, as a collection's heading does.
+fn under_a_marker(lines: &[Line], chosen: &Option<Layout>) -> Vec<Range<usize>> {
+    let (mut grids, mut at, mut is_a_heading) = (Vec::new(), 1, false);
+    while let Some(line) = lines.get(at) {
+        let is_marker = marker(line).is_some();
+        let with_signs = || Some(at + find(&lines[at..], chosen)?.end);
+        let end = || with_signs().or_else(|| grid_at(lines, at, chosen));
+        match (!line.is_blank() && !is_marker).then(end).flatten() {
+            Some(end) => grids.push(at..end),
+            None if line.is_blank() || is_a_heading => {}
+            None if grids.is_empty() => is_a_heading = !is_marker,
+            None => break,
+        }
+        at = grids.last().map_or(0, |last| last.end).max(at + 1);
     }
+    grids
+}
+
+/// The sign of a grid that begins at the first line, or of a map that does.
+fn find(lines: &[Line], chosen: &Option<Layout>) -> Option<Sign> {
     let first = grid_at(lines, 0, chosen)?;
     if let Some(variant) = map_in(&lines[..first]) {
-        let end = grid_at(lines, first, chosen).unwrap_or(first);
+        let next = (first..lines.len()).find(|&at| !lines[at].is_blank());
+        let under_a_title = || grid_at(lines, next? + 1, chosen);
+        let end = grid_at(lines, first, chosen).or_else(under_a_title).unwrap_or(first);
         return Some(Sign { variant, line: lines[0].number, end });
     }
     let signs = std::iter::successors(sign_after(lines, first, chosen), |it| {
-        sign_after(lines, it.end, chosen)
+        sign_after(lines, it.end, chosen).filter(|next| next.end > it.end)
     });
     signs.reduce(|first, last| Sign { end: last.end, ..first })
 }
@@ -65,16 +92,22 @@ fn sign_after(lines: &[Line], start: usize, chosen: &Option<Layout>) -> Option<S
             [square_at(lines, start), grid_at(lines, start, chosen)].into_iter().flatten();
         ends.find_map(|end| Some(Sign { variant: map_in(&lines[start..end])?, line, end }))
     };
-    let Some(variant) = variants::named_by(lines[at].content) else {
+    let Some(variant) = marker(&lines[at]) else {
         let under_a_title = marks::is_title(lines[at].content).then(|| map_at(at + 1)).flatten();
         return under_a_title.or_else(|| map_at(at));
     };
-    // Set apart from one grid and right above another, a marker is the title of the second.
-    let is_title = at > start
-        && !lines[at].content.to_lowercase().contains("cage")
-        && lines.get(at + 1).is_some_and(|next| !next.is_blank())
-        && grid_at(lines, at + 1, chosen).is_some();
-    map_at(at + 1).or((!is_title).then_some(Sign { variant, line, end: at + 1 }))
+    let text = lines[at].content;
+    let may_be_for_the_next =
+        !text.to_lowercase().contains("cage") && grid_at(lines, at + 1, chosen).is_some();
+    let touches_the_next = lines.get(at + 1).is_some_and(|next| !next.is_blank());
+    let end = match (may_be_for_the_next, at == start, touches_the_next) {
+        (false, ..) | (true, true, false) => Some(at + 1),
+        // It is the next grid's title.
+        (true, touches_this, true) if !touches_this || !text.contains([':', '=']) => None,
+        // It may be meant for either grid, and is left to mark the next as well.
+        _ => Some(at),
+    };
+    map_at(at + 1).or(end.map(|end| Sign { variant, line, end }))
 }
 
 fn map_in(lines: &[Line]) -> Option<Variant> {
@@ -88,18 +121,44 @@ fn read(
     chosen: &Option<Layout>,
     passed_over: &mut Vec<PassedOver>,
 ) -> Vec<Entry<Grid>> {
-    let Some(Sign { variant, line, .. }) = find(lines, chosen) else {
-        let cause = "this grid is followed by the rules of a variant";
-        return vec![Entry::new(lines[0].number, Err(lines[0].fault(cause)))];
-    };
-    let classic = Format::first_of(&CLASSIC, lines, chosen).filter(|_| line > lines[0].number);
+    let Some(variant) = marker(&lines[0]) else { return read_grids(lines, chosen, passed_over) };
+    let (mut entries, mut end) = (Vec::new(), 1);
+    for range in under_a_marker(lines, chosen) {
+        pass_over(&lines[end..range.start], passed_over);
+        end = range.end;
+        entries.extend(read_grids(&lines[range], chosen, passed_over).iter().map(|it| it.line));
+    }
+    if entries.is_empty() {
+        entries.push(lines[0].number);
+    }
+    let refused = |line| Entry::new(line, Err(variant.refusal(lines[0].number)));
+    entries.into_iter().map(refused).collect()
+}
+
+/// The grids that the lines begin with, of which the last is refused.
+fn read_grids(
+    lines: &[Line],
+    chosen: &Option<Layout>,
+    passed_over: &mut Vec<PassedOver>,
+) -> Vec<Entry<Grid>> {
+    let sign = find(lines, chosen);
+    let is_a_map = sign.as_ref().is_some_and(|sign| sign.line == lines[0].number);
+    let classic = Format::first_of(&CLASSIC, lines, chosen).filter(|_| !is_a_map);
     let mut entries = classic
         .map_or(Vec::new(), |(format, range)| (format.read)(&lines[range], chosen, passed_over));
-    if line == lines[0].number {
-        let rest = lines[1..].iter().filter(|line| !line.is_blank());
-        passed_over.extend(rest.map(|line| PassedOver::new(line, "part of a variant")));
+    if is_a_map {
+        pass_over(&lines[1..], passed_over);
     }
+    let refusal = match sign {
+        Some(Sign { variant, line, .. }) => variant.refusal(line),
+        None => lines[0].fault("this grid is followed by the rules of a variant"),
+    };
     let start = entries.pop().map_or(lines[0].number, |entry| entry.line);
-    entries.push(Entry::new(start, Err(variant.refusal(line))));
+    entries.push(Entry::new(start, Err(refusal)));
     entries
+}
+
+fn pass_over(lines: &[Line], passed_over: &mut Vec<PassedOver>) {
+    let written = lines.iter().filter(|line| !line.is_blank());
+    passed_over.extend(written.map(|line| PassedOver::new(line, "part of a variant")));
 }

@@ -18,7 +18,8 @@ pub(crate) struct Row<'a> {
 
 /// The mark that divides this line into the most cells, if any divides it.
 pub(crate) fn separator(line: &str) -> Option<char> {
-    let counts = SEPARATORS.into_iter().rev().map(|mark| (mark, fields(line, mark).count()));
+    let present = SEPARATORS.into_iter().rev().filter(|&mark| line.contains(mark));
+    let counts = present.map(|mark| (mark, fields(line, mark).count()));
     counts.filter(|&(_, count)| count > 1).max_by_key(|&(_, count)| count).map(|(mark, _)| mark)
 }
 

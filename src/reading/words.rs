@@ -5,8 +5,12 @@ use crate::base::wording::quoted;
 
 /// What stands between spaces and the punctuation of lists and tables.
 pub(crate) fn of(line: &str) -> impl Iterator<Item = &str> {
-    line.split(|mark: char| mark.is_whitespace() || ",;|│[](){}\"'".contains(mark))
-        .filter(|word| !word.is_empty())
+    line.split(divides).filter(|word| !word.is_empty())
+}
+
+fn divides(mark: char) -> bool {
+    mark.is_whitespace()
+        || matches!(mark, ',' | ';' | '|' | '│' | '[' | ']' | '(' | ')' | '{' | '}' | '"' | '\'')
 }
 
 /// Spreadsheets and data frames write a whole number as `7.0`, and NumPy as `7.000e+00`.

@@ -77,6 +77,7 @@ fn labelled(cube: &str, random: &mut Random) -> Vec<String> {
         each(&|_, it| format!("{it}:{}", face(cube, it)), " "),
         each(&|word, it| format!("# {word}\n{}", rows(cube, it).join("\n")), "\n"),
         each(&|word, it| format!("{} // {word} face", face(cube, it)), "\n"),
+        "My cube\n".to_owned() + &each(&|word, it| format!("# {word}\n{}", face(cube, it)), "\n"),
         format!("{{{}}}", each(&|_, it| format!("\"{it}\": {:?}", rows(cube, it)), ", ")),
     ]
 }

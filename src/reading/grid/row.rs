@@ -54,7 +54,7 @@ pub(crate) fn is_bar(mark: char) -> bool {
 /// A line that is only drawn, such as `---+---` or the one under a Markdown table's headings.
 pub(crate) fn is_rule(text: &str) -> bool {
     is_fence(text.trim())
-        || !text.contains(|mark: char| mark.is_alphanumeric() || "♛♕".contains(mark))
+        || !text.contains(|mark: char| mark.is_alphanumeric() || matches!(mark, '♛' | '♕'))
             && text.contains(['-', '=', '─', '━', '═', '—'])
 }
 

@@ -133,8 +133,10 @@ fn sides(lines: &[Line]) -> Vec<Side> {
         // A face that is one short has lost a facelet, and not a row.
         let row = Row::new(line.content);
         let open = sides.last_mut().filter(|side| side.marks.len() + row.len().min(2) <= area);
-        // Four facelets are a whole face of a 2×2×2.
-        let may_begin = open.as_ref().is_none_or(|side| side.marks.len() == 4);
+        // What is open may be a title, or a whole face of a 2×2×2.
+        let is_over =
+            |side: &Side| side.marks.len() == 4 || (side.face.is_none() && side.marks.is_empty());
+        let may_begin = open.as_deref().is_none_or(is_over);
         let remarked = || in_a_remark(line).filter(|_| may_begin);
         let by_remark = || Some(vec![(Some(remarked()?), row.marks.clone())]);
         let named = match (labelled(line.content).or_else(by_remark), open) {

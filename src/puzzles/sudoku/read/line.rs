@@ -92,12 +92,13 @@ pub(super) fn is_four_by_four(lines: &[Line], chosen: Option<Layout>) -> bool {
     !has_boxes && !marks::is_title(text) && (large < 2 || 4 * large < givens.len())
 }
 
-/// A 9×9 and nothing else, with too many blanks for a map of regions.
+/// A line that begins with a 9×9, which has too many blanks for a map of regions.
 fn is_plain(text: &str) -> bool {
-    let cells = text.trim().as_bytes();
-    cells.len() == 81
-        && cells.iter().all(|&cell| cell.is_ascii_digit() || cell == b'.')
-        && cells.iter().filter(|cell| b"0.".contains(cell)).count() > 18
+    text.trim_start().split_at_checked(81).is_some_and(|(cells, rest)| {
+        (rest.is_empty() || rest.starts_with([' ', '\t', ',', ';', ':']))
+            && marks::plain(cells, 81).is_some()
+            && cells.bytes().filter(|cell| b"0.".contains(cell)).count() > 18
+    })
 }
 
 fn recognise(lines: &[Line], chosen: &Option<Layout>) -> Option<Claim> {
@@ -138,7 +139,8 @@ fn read(
 }
 
 fn entry(line: &Line, chosen: Option<Layout>, passed_over: &mut Vec<PassedOver>) -> Entry<Grid> {
-    let Some(puzzle) = puzzle_among(line.content) else {
+    let first = || fields(line.content).next().filter(|_| is_plain(line.content));
+    let Some(puzzle) = first().or_else(|| puzzle_among(line.content)) else {
         return Entry::new(line.number, whole(line.number, marks::of(line.content), &[], chosen));
     };
     let others = fields(line.content).filter(|word| !std::ptr::eq(*word, puzzle)).collect_vec();

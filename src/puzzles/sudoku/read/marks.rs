@@ -10,18 +10,36 @@ pub(super) const LONGEST_ROW: usize = 28;
 
 /// Whether a cell is empty. `0` is too in most grids, but not in all.
 pub(super) fn is_blank(mark: &str) -> bool {
-    mark.chars().all(|mark| "._xX*?-·".contains(mark))
-        || ["-1", "-1.0"].contains(&mark)
-        || grid::is_missing(mark)
+    mark.chars().all(is_blank_sign) || ["-1", "-1.0"].contains(&mark) || grid::is_missing(mark)
 }
 
 /// A digit or a blank of a grid of up to 9×9.
 pub(super) fn is_usual(mark: char) -> bool {
-    mark.is_ascii_digit() || "._xX*?-·".contains(mark)
+    mark.is_ascii_digit() || is_blank_sign(mark)
+}
+
+fn is_blank_sign(mark: char) -> bool {
+    matches!(mark, '.' | '_' | 'x' | 'X' | '*' | '?' | '-' | '·')
+}
+
+/// The cells of a line that is so many digits and dots, with or without a space after each. Long
+/// files are written so, and need none of the care that other lines do.
+pub(super) fn plain(text: &str, count: usize) -> Option<impl Iterator<Item = &str>> {
+    let text = text.trim_matches(' ');
+    let step = [1, 2].into_iter().find(|step| text.len() == step * (count - 1) + 1)?;
+    let fits = |(at, byte): (usize, u8)| match at % step {
+        0 => byte.is_ascii_digit() || byte == b'.',
+        _ => byte == b' ',
+    };
+    let cells = (0..text.len()).step_by(step).map(move |at| &text[at..=at]);
+    text.bytes().enumerate().all(fits).then_some(cells)
 }
 
 /// One for each cell of a line, with or without spaces between them.
 pub(super) fn of(text: &str) -> Vec<&str> {
+    if let Some(cells) = plain(text, 9).or_else(|| plain(text, 81)) {
+        return cells.collect();
+    }
     let mut cells = spaced_out(text).unwrap_or_else(|| grid::cells(text));
     if text.contains(char::is_alphabetic) {
         if let Some(header) = labels::header_in(text) {
@@ -84,6 +102,9 @@ pub(super) fn is_title(text: &str) -> bool {
     let number = text.trim().strip_suffix(['.', ')', ':']);
     if is_date(text.trim()) || number.is_some_and(|it| it.len() < 3 && it.parse::<u8>().is_ok()) {
         return true;
+    }
+    if !text.contains(char::is_alphabetic) {
+        return false;
     }
     let words = words::of(text).collect_vec();
     let letters = words.iter().filter(|word| !grid::is_missing(word)).flat_map(|word| word.chars());

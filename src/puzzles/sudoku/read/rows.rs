@@ -38,6 +38,10 @@ pub(super) fn size_in(text: &str) -> Option<[usize; 2]> {
 fn recognise(lines: &[Line], chosen: &Option<Layout>) -> Option<Claim> {
     let is_row = |lines: &[Line], before: &[Row]| {
         let text = lines[0].content;
+        // Nothing else begins in the middle of a 9×9.
+        if marks::plain(text, 9).is_some() && (!before.is_empty() && before.len() < 9) {
+            return true;
+        }
         let is_unfinished = before.last().is_some_and(|row| before.len() < row.cells.len());
         let is_wide = is_unfinished && before.last().is_some_and(|row| row.cells.len() >= 15);
         let is_header = || before.is_empty() && labels::is_header(&marks::of(text));

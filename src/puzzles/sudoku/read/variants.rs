@@ -60,7 +60,9 @@ pub(super) fn named_by(text: &str) -> Option<Variant> {
     for (apart, joined) in
         [("anti ", "anti"), ("non ", "non"), ("sudoku x", "sudokux"), ("x sudoku", "xsudoku")]
     {
-        text = text.replace(apart, joined);
+        if text.contains(apart) {
+            text = text.replace(apart, joined);
+        }
     }
     let words = text.split([':', '=', '+']).flat_map(words::of).collect_vec();
     let named = |word: &&str| NAMES.iter().find(|(_, names)| names.contains(word));
@@ -89,7 +91,8 @@ pub(super) fn mapped_by(cells: &[&str]) -> Option<Variant> {
     let side = cells.len().isqrt();
     let is_gap =
         |cell: &&&str| **cell == "0" || (is_blank(cell) && !cell.eq_ignore_ascii_case("x"));
-    if side < 4 || side * side != cells.len() || cells.iter().filter(is_gap).count() > side + 1 {
+    if side < 4 || side * side != cells.len() || cells.iter().filter(is_gap).nth(side + 1).is_some()
+    {
         return None;
     }
     let has_a_like_neighbour = |&cell: &usize| {

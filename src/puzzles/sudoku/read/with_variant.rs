@@ -65,7 +65,7 @@ fn find(lines: &[Line], chosen: &Option<Layout>) -> Option<Sign> {
         return Some(Sign { variant, line: lines[0].number, end });
     }
     let signs = std::iter::successors(sign_after(lines, first, chosen), |it| {
-        sign_after(lines, it.end, chosen).filter(|next| next.end > it.end)
+        sign_after(lines, it.end, chosen).filter(|next| next.line > it.line)
     });
     signs.reduce(|first, last| Sign { end: last.end, ..first })
 }
@@ -113,7 +113,9 @@ fn sign_after(lines: &[Line], start: usize, chosen: &Option<Layout>) -> Option<S
 fn map_in(lines: &[Line]) -> Option<Variant> {
     let texts = lines.iter().map(|line| line.content).filter(|text| !grid::is_rule(text));
     let cells = texts.flat_map(|text| marks::of(text.rsplit('=').next().unwrap_or(text)));
-    variants::mapped_by(&cells.collect_vec())
+    // A long list of puzzles is no map, and need not be gone through.
+    let most = marks::LONGEST_ROW.pow(2) + 1;
+    variants::mapped_by(&cells.take(most).collect_vec())
 }
 
 fn read(

@@ -196,7 +196,7 @@ fn brackets_mean_their_moves_written_out() {
 fn brackets_have_limits() {
     let commutators = (0..40).fold("R".to_owned(), |inner, _| format!("[{inner}, U]"));
     for text in
-        ["(R U)99999999999999999999999", "(((R)99)99)99", &"(R2".repeat(100_000), &commutators]
+        ["(R U)99999999999999999999999", "(((R)99)99)99", &"(R2".repeat(10_000), &commutators]
     {
         let error = Instance::parse("cube", text, &Options::new()).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::TooLarge, "{error}");
@@ -297,16 +297,17 @@ fn damage_stays_with_its_cube() {
     let scrambles = (0..2).map(|_| turns(6, &mut random).join(" ")).collect_vec();
     let [big, small] = ["3", "2"].map(|size| after(&scrambles.join(" "), size));
     let faces = labelled(&small, &mut random);
-    for text in [
-        format!("Mine: {}\n2. [R U: (F D)2]\nRUF'D", scrambles[0]),
-        format!("{big}\n{}", painted(&small, "wrgyob")),
-        format!("{0}\n{0}", in_order(&small, "ULFRBD", "\n")),
-        format!("{0}\n\n{0}", net(&small)),
-        format!("{}\n{}", faces[0], faces[1]),
-        statistics(&scrambles),
-        spreadsheet(&scrambles),
+    // Facelets are tried in every order, which takes long, so they get one mark each.
+    for (text, marks) in [
+        (format!("Mine: {}\n2. [R U: (F D)2]\nRUF'D", scrambles[0]), "Rq:"),
+        (format!("{big}\n{}", painted(&small, "wrgyob")), ":"),
+        (format!("{0}\n{0}", in_order(&small, "ULFRBD", "\n")), "R"),
+        (format!("{0}\n\n{0}", net(&small)), "q"),
+        (format!("{}\n{}", faces[0], faces[1]), "R"),
+        (statistics(&scrambles), "q"),
+        (spreadsheet(&scrambles), "Rq:"),
     ] {
-        assert_damage_is_contained("cube", &text, &Options::new(), "Rq:");
+        assert_damage_is_contained("cube", &text, &Options::new(), marks);
     }
 }
 

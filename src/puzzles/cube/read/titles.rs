@@ -84,7 +84,8 @@ fn is_prose(text: &str) -> bool {
 
 fn is_moves(word: &str) -> bool {
     let word = word.trim_matches(['(', ')', '[', ']', ':']);
-    word.contains(char::is_alphabetic) && notation::parse(word, Size::Three).is_ok()
+    // In `My cube`, nobody means a slice and a rotation.
+    word != "My" && word.contains(char::is_alphabetic) && notation::parse(word, Size::Three).is_ok()
 }
 
 fn is_a_word(word: &str) -> bool {

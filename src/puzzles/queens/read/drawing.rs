@@ -66,7 +66,10 @@ fn is_row(lines: &[Line], before: &[Row]) -> bool {
     let text = lines[0].content;
     let Some(first) = before.first() else {
         return !grid::list::opens(text)
-            && (is_drawn(text, false) || is_header(lines) || is_labelled(lines));
+            && (is_drawn(text, false)
+                || is_header(lines)
+                || is_labelled(lines)
+                || is_mistyped(lines));
     };
     let is_unfinished =
         before.len() < first.cells.len() + usize::from(labels::is_header(&first.cells));
@@ -89,6 +92,17 @@ fn is_labelled(lines: &[Line]) -> bool {
     let rows = lines.iter().take_while(|line| !line.is_blank() && is_drawn(line.content, true));
     let mut rows = rows.map(|line| cells(line.content)).take(LABELLED_ROWS_SEARCHED);
     rows.any(|row| row.iter().any(|it| is_queen(it)) && !is_square(row[0]))
+}
+
+/// `,7,,` is a side, unless the board under it lacks just that row.
+fn is_mistyped(lines: &[Line]) -> bool {
+    let width = cells(lines[0].content).len();
+    let is_a_row =
+        |line: &&Line| cells(line.content).len() == width && is_drawn(line.content, false);
+    let below = || lines[1..].iter().take(width).take_while(is_a_row);
+    is_drawn(lines[0].content, true)
+        && below().count() + 1 == width
+        && below().any(|line| cells(line.content).into_iter().any(is_queen))
 }
 
 fn read(lines: &[Line], _: &(), passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Board>> {

@@ -18,7 +18,8 @@ pub(super) const FORMAT: Format<Grid, Option<Layout>> = Format {
     about: "a jigsaw, killer or other variant, which is refused",
     endings: &[],
     recognise: |lines, chosen| match marker(&lines[0]) {
-        Some(_) => Fit::Certain.claims(under_a_marker(lines, chosen).last().map_or(1, |it| it.end)),
+        Some(_) => Fit::Certain
+            .claims(under_a_marker(lines, chosen).last().map_or(lines.len(), |it| it.end)),
         None => Fit::Certain.claims(find(lines, chosen)?.end),
     },
     read,
@@ -131,6 +132,7 @@ fn read(
         entries.extend(read_grids(&lines[range], chosen, passed_over).iter().map(|it| it.line));
     }
     if entries.is_empty() {
+        pass_over(&lines[1..], passed_over);
         entries.push(lines[0].number);
     }
     let refused = |line| Entry::new(line, Err(variant.refusal(lines[0].number)));

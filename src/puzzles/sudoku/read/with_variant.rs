@@ -89,6 +89,9 @@ fn sign_after(lines: &[Line], start: usize, chosen: &Option<Layout>) -> Option<S
     let at = start + lines[start..].iter().position(|line| !line.is_blank())?;
     let line = lines[at].number;
     let map_at = |start| {
+        if has_many_blanks(&lines[start..]) {
+            return None;
+        }
         let mut ends =
             [square_at(lines, start), grid_at(lines, start, chosen)].into_iter().flatten();
         ends.find_map(|end| Some(Sign { variant: map_in(&lines[start..end])?, line, end }))
@@ -111,7 +114,16 @@ fn sign_after(lines: &[Line], start: usize, chosen: &Option<Layout>) -> Option<S
     map_at(at + 1).or(end.map(|end| Sign { variant, line, end }))
 }
 
+/// A quick way to see that a 9×9 is no map: its first rows have more blanks than a region has cells.
+fn has_many_blanks(lines: &[Line]) -> bool {
+    let rows = lines.iter().take(4).map_while(|line| marks::plain(line.content, 9));
+    rows.flatten().filter(|cell| ["0", "."].contains(cell)).count() > 10
+}
+
 fn map_in(lines: &[Line]) -> Option<Variant> {
+    if has_many_blanks(lines) {
+        return None;
+    }
     let texts = lines.iter().map(|line| line.content).filter(|text| !grid::is_rule(text));
     let cells = texts.flat_map(|text| marks::of(text.rsplit('=').next().unwrap_or(text)));
     // A long list of puzzles is no map, and need not be gone through.

@@ -134,8 +134,7 @@ fn sides(lines: &[Line]) -> Vec<Side> {
         let row = Row::new(line.content);
         let open = sides.last_mut().filter(|side| side.marks.len() + row.len().min(2) <= area);
         // What is open may be a title, or a whole face of a 2×2×2.
-        let is_over =
-            |side: &Side| side.marks.len() == 4 || (side.face.is_none() && side.marks.is_empty());
+        let is_over = |side: &Side| side.marks.len() == 4 || side.face.is_none();
         let may_begin = open.as_deref().is_none_or(is_over);
         let remarked = || in_a_remark(line).filter(|_| may_begin);
         let by_remark = || Some(vec![(Some(remarked()?), row.marks.clone())]);

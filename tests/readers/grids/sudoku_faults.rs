@@ -103,6 +103,15 @@ fn what_stands_around_a_grid_is_no_part_of_it() {
         '.' => format!("{}|-|1|", usize::from(at == LINE.find('.').unwrap())),
         given => format!("{given}|-|0|"),
     };
+    let in_brackets =
+        |cell: &String| if cell.len() == 1 { format!("<{cell}>") } else { cell.clone() };
+    let row = |row: &Vec<String>| {
+        format!("| {} |", row.chunks(3).map(|it| it.iter().map(in_brackets).join("  ")).join(" | "))
+    };
+    let bands = pencil_marks(&digits(LINE))
+        .chunks(3)
+        .map(|it| it.iter().map(row).join("\n"))
+        .join("\n:---+---+---:\n");
     let saved = LINE.chars().enumerate().map(cell).join("");
     assert_all_read_as(
         "sudoku",
@@ -110,6 +119,7 @@ fn what_stands_around_a_grid_is_no_part_of_it() {
         [
             format!("[code]\n{grid}\n[/code]"),
             format!("grid = \"\"\"\n{grid}\n\"\"\""),
+            format!("[code]\n.---.---.---.\n{bands}\n'---'---'---'\n[/code]"),
             format!("2024-01-05\n{grid}"),
             format!("Puzzle,Givens\n{LINE},21,\n1 puzzle generated in 0.04 seconds."),
             format!("{grid}\n\n1 puzzle solved in 0.0002 seconds."),

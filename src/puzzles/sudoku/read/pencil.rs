@@ -30,8 +30,10 @@ pub(super) const GIVENS_ONLY: Format<Grid, Option<Layout>> = Format {
     read: |lines, chosen, passed_over| read(lines, *chosen, true, passed_over),
 };
 
-/// `.sdx` puts `u` before a digit that the player has placed.
+/// `.sdx` puts `u` before a digit that the player has placed, and some solvers print a given as `<8>`.
 fn candidates(cell: &str) -> Option<Vec<usize>> {
+    let given = cell.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
+    let cell = given.filter(|digit| digit.len() == 1).unwrap_or(cell);
     let digit = |mark: char| mark.to_digit(10).filter(|&it| it > 0).map(|it| it as usize);
     let marks = cell.strip_prefix('u').unwrap_or(cell).chars().filter(|&mark| mark != '.');
     marks

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::wording::quoted;
 use crate::reading::{
     Claim, Collection, Entry, Fit, Format, Hints, Line, PassedOver, Reader, Remarks,
 };
@@ -53,6 +54,16 @@ impl Layout {
     fn separates(self, line: &Line) -> bool {
         line.content.trim() == self.separator && !(line.is_blank() && line.has_remark())
     }
+
+    /// The lines inside an instance that are one slip away from dividing it in two.
+    fn mistyped_separators<'a>(self, lines: &[Line<'a>]) -> Vec<Line<'a>> {
+        let is_near = |line: &&Line| {
+            self.separator.len() > 2
+                && strsim::levenshtein(line.content.trim(), self.separator) == 1
+        };
+        let written = lines.iter().filter(|line| !line.is_blank());
+        written.dropping_back(1).skip(1).filter(is_near).copied().collect()
+    }
 }
 
 fn is_generators_heading(line: &Line) -> bool {
@@ -82,6 +93,16 @@ fn paragraph(
     }
     if layout.separates(&lines[0]) || is_generators_heading(&lines[0]) {
         return Vec::new();
+    }
+    if let slips @ [first, ..] = &layout.mistyped_separators(lines)[..] {
+        let fault = |slip: &Line| {
+            let (found, meant) = (quoted(slip.content.trim()), quoted(layout.separator));
+            slip.fault(format!(
+                "{found} may be a mistyped {meant}; if not, join it to the line above"
+            ))
+        };
+        let after = slips.iter().map(|slip| Entry::new(slip.number, Err(fault(slip))));
+        return [Entry::new(lines[0].number, Err(fault(first)))].into_iter().chain(after).collect();
     }
     let text = lines.iter().map(|line| line.content.trim_end()).join("\n").trim_end().to_owned();
     vec![Entry::new(lines[0].number, Ok(Paragraph { first_line: lines[0].number, text }))]

@@ -54,6 +54,10 @@ pub(super) fn attach<T>(
         let [first, end] =
             [line.number, next].map(|number| entries.partition_point(|it| it.line < number));
         match &mut entries[first..end] {
+            rows @ [_, ..] if line.content.contains("Unnamed: 0") => {
+                let cause = "a data frame was saved with two indexes; save it with index=False";
+                rows.iter_mut().for_each(|row| row.content = Err(line.fault(cause)));
+            }
             [entry, others @ ..]
                 if entry.title.is_none() && (others.is_empty() || entry.takes_a_heading) =>
             {

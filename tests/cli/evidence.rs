@@ -31,7 +31,7 @@ fn a_verdict_names_its_shortcut_and_is_certified_only_on_request() {
         (&["sliding", "2 1 3 0"], "unsolvable", None, "parity"),
         (&["cube", "R"], "optimal", Some("sat"), "not-solved"),
         (&["cube", "R U", "--metric", "qtm"], "optimal", Some("sat"), "parity"),
-        (&["cube", "R U2", "--metric", "qtm", "--size", "2"], "optimal", Some("sat"), "sat"),
+        (&["cube", "R U2 F", "--metric", "qtm", "--size", "2"], "optimal", Some("sat"), "sat"),
         (&["cube", FLIPPED], "unsolvable", None, "parity"),
         (&["sokoban", CORRIDOR], "optimal", Some("sat"), "matching"),
         (&["sokoban", CORNERED], "unsolvable", None, "deadlock"),

@@ -38,7 +38,7 @@ fn answers_are_in_the_layout_of_the_board() {
         json!({"stages": [["0", "0"], ["1", "1"], ["2", "2"]], "steps": [["one Board"], ["two Board"]]})
     );
     let dotted = "Sym { x long } Board { .. a; b c } Req Board { long; x x }";
-    assert_eq!(solve(dotted, &[]).stdout, "solved, 0 steps\n.. long\nx    x\n");
+    assert_eq!(solve(dotted, &[]).stdout, "solved, 0 steps; found by sat\n.. long\nx    x\n");
 }
 
 #[test]

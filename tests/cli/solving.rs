@@ -210,7 +210,7 @@ fn generated_boards_are_repeatable_and_solvable() {
 #[test]
 fn a_title_cannot_drive_the_terminal_or_the_solver() {
     let sandbox = Sandbox::new();
-    sandbox.write("board.txt", "p cnf --plain \x1b[2J\n1 2\n0 3\n");
+    sandbox.write("board.txt", "p cnf --plain \x1b[2J]\n1 2\n0 3\n");
     let solved = sandbox.run(&["solve", "sliding", "board.txt"]).exits(0).says("--plain");
     assert!(!solved.stdout.contains('\x1b'));
     assert!(!sandbox.run(&["encode", "sliding", "board.txt"]).exits(0).stdout.contains("--plain"));

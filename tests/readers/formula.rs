@@ -43,7 +43,12 @@ fn zero_and_one_are_constants_unless_all_variables_are_numbers() {
     let holds = |text, values| {
         Instance::parse("formula", text, &Options::new()).unwrap().verify(values).is_ok()
     };
-    assert!(!holds("a & 0", "a = 1") && holds("a & 1", "a = 1") && !holds("!1", ""));
+    assert!(
+        !holds("a & 0", "a = 1")
+            && holds("a & 1", "a = 1")
+            && holds("--a", "a = 1")
+            && !holds("!1", "")
+    );
     assert!(holds("!1 & 2", "1 = false, 2 = true"));
 }
 
@@ -57,6 +62,7 @@ fn faults_are_named_with_their_place_in_the_file() {
         ("rain v snow\n!rain", "line 1, column 6"),
         ("p q\n!p", "line 1, column 3"),
         ("a\n---\n# why\nThe second\nb &\n\n& c", "line 7, column 1"),
+        ("a\n&--\nb", "line 2: `&--` may be a mistyped `---`"),
         ("a & 1 & 2", "line 1, column 5: `1` may be a constant"),
         ("a\n---\nonly some words\n---\nb", "line 3, column 6"),
     ] {

@@ -68,7 +68,8 @@ fn rows(text: &str) -> Result<Vec<(usize, StringRecord)>> {
         let rest = text.as_bytes()[position.byte() as usize..].iter();
         let line = position.line() as usize + rest.take_while(|&&byte| byte == b'\n').count();
         if row.iter().any(|cell| !cell.is_empty()) && !row[0].starts_with("# ") {
-            rows.push((line, row));
+            // After a space, the `csv` crate takes quotes for text.
+            rows.push((line, row.iter().map(|cell| cell.trim_matches('"')).collect()));
         }
     }
     Ok(rows)
@@ -94,8 +95,7 @@ fn bare(row: &StringRecord) -> Option<Columns> {
 }
 
 fn statement(line: usize, row: &StringRecord, columns: &Columns) -> Result<Statement> {
-    // After a space, the `csv` crate takes quotes for text.
-    let cell = |column: usize| row.get(column).unwrap_or_default().trim_matches('"');
+    let cell = |column: usize| row.get(column).unwrap_or_default();
     let filled = |column: Option<usize>| column.map(cell).filter(|it| !it.is_empty());
     let is_swallowed = |text: &str| {
         let ends_in_verdict = |line: &str| {

@@ -75,6 +75,8 @@ fn faults_are_named() {
             (".Q..\n....\n....", "3 rows of 4 cells"),
         ],
     );
+    let saved_twice = read("queens", ",Unnamed: 0,0,1,2\n0,0,0,1,0\n1,1,0,0,0\n2,2,0,0,0");
+    assert!(saved_twice.iter().all(|it| it.as_ref().is_err_and(|it| it.contains("index=False"))));
     assert!(
         read("queens", "eight\n5")[0].as_ref().unwrap_err().contains("write `eight` in digits")
     );

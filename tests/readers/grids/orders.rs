@@ -1,6 +1,9 @@
 //! The orders of Graeco-Latin squares.
 
+use puzzlesat::Options;
+
 use super::{assert_all_read_as, assert_all_refused, read};
+use crate::support::assert_damage_is_contained;
 
 #[test]
 fn orders_stand_on_any_lines() {
@@ -20,5 +23,13 @@ fn what_may_be_an_order_is_no_title() {
     ] {
         let found = read("graeco-latin", text);
         assert!(matches!(&found[..], [Err(it), Ok(_)] if it.contains(message)), "{found:?}");
+    }
+}
+
+/// A space or a comma is left out of the marks, since it rightly makes two orders of one.
+#[test]
+fn damage_stays_in_its_order() {
+    for collection in ["18\n10\n12", "Small\n14\nLarge\n22"] {
+        assert_damage_is_contained("graeco-latin", collection, &Options::new(), "7O-x");
     }
 }

@@ -7,9 +7,26 @@ use serde_json::json;
 use super::svg::{self, escaped};
 use super::{Cell, Figure, Frame};
 
-const STYLE: &str = "body { font-family: sans-serif; margin: 2em; color: #111; background: #fff } \
+const STYLE: &str = "body { font-family: sans-serif; margin: min(2em, 4vw); color: #111; background: #fff } \
     h1 { font-size: 1.3em } svg { max-width: 100%; max-height: 70vh; width: auto; height: auto } \
     button { font-size: 1em; padding: 0.4em 0.9em }";
+
+const PLAYER: &str = r#"<style>
+svg { max-height: 55vh }
+#controls { max-width: 40em }
+#buttons { display: flex; gap: 0.3em }
+#buttons button { flex: 1; padding: 0.6em 0 }
+#slider { width: 100%; margin: 1em 0 }
+#moves { position: relative; display: flex; flex-wrap: wrap; gap: 0.2em; max-height: 9em; overflow-y: auto }
+#moves button { padding: 0.3em 0.6em; border: 1px solid #bbb; border-radius: 0.3em; background: none; color: inherit }
+#moves [aria-current] { color: #fff; background: #111 }
+</style>
+<p id="caption" aria-live="polite"></p>
+<div id="controls">
+<div id="buttons"><button id="first">Start</button><button id="back">Back</button><button id="play">Play</button><button id="next">Next</button><button id="last">End</button></div>
+<input id="slider" type="range" min="0" value="0" aria-label="Position">
+<nav id="moves" aria-label="Moves"></nav>
+</div>"#;
 
 /// `body` must be safe already.
 pub(crate) fn page(title: &str, body: &str) -> String {
@@ -54,11 +71,9 @@ pub(crate) fn player(title: &str, frames: &[Frame]) -> String {
             .collect_vec()
     });
     let data = json!({"captions": frames.iter().map(|frame| &frame.caption).collect_vec(), "steps": steps.collect_vec()});
-    let controls = "<p id=\"controls\"><button id=\"first\">Start</button> <button id=\"back\">← Back</button> \
-        <button id=\"next\">Next →</button> <button id=\"last\">End</button></p>\n<p id=\"caption\" aria-live=\"polite\"></p>";
     scripted_page(
         title,
-        &(svg::single(title, &frames[0].figure) + controls),
+        &(svg::single(title, &frames[0].figure) + PLAYER),
         &data,
         include_str!("player.js"),
     )

@@ -1,9 +1,12 @@
 //! Draws grids and graphs for the terminal, as SVG and as pages. Knows no puzzle.
 
 pub(crate) mod html;
+mod layout;
 pub(crate) mod plots;
 pub(crate) mod svg;
 pub(crate) mod terminal;
+
+pub(crate) use layout::Layout;
 
 use crate::base::error::{Error, Result};
 
@@ -25,11 +28,13 @@ pub struct Frame {
 
 pub(crate) enum Figure {
     Grid(Grid),
-    /// Its vertices stand in a circle, in this order.
-    Graph {
-        vertices: Vec<Cell>,
-        edges: Vec<Edge>,
-    },
+    Graph(Graph),
+}
+
+pub(crate) struct Graph {
+    pub(crate) vertices: Vec<Cell>,
+    pub(crate) edges: Vec<Edge>,
+    pub(crate) layout: Layout,
 }
 
 pub(crate) struct Grid {
@@ -38,6 +43,17 @@ pub(crate) struct Grid {
     pub(crate) cells: Vec<Cell>,
     /// The rows and columns of the blocks that have heavier outlines.
     pub(crate) blocks: Option<[usize; 2]>,
+    pub(crate) markings: Vec<Marking>,
+}
+
+/// Something drawn over some of a grid's cells. A terminal does without.
+pub(crate) enum Marking {
+    Outline(Vec<usize>),
+    /// Just inside the cells' outline.
+    Dashes(Vec<usize>),
+    Hatching(Vec<usize>),
+    /// From the middle of one cell to that of another.
+    Line([usize; 2]),
 }
 
 /// One square of a grid. The default is a hole.
@@ -47,6 +63,8 @@ pub struct Cell {
     pub(crate) plain: String,
     /// What is written on it where there is.
     pub(crate) label: String,
+    /// Small print in its corner, which a terminal leaves out.
+    pub(crate) note: String,
     /// None leaves a hole in the grid.
     pub(crate) fill: Option<Colour>,
     /// The colour of a smaller square within.
@@ -85,6 +103,7 @@ impl Frame {
                 columns: columns.max(1),
                 cells: cells.into_iter().collect(),
                 blocks: None,
+                markings: Vec::new(),
             }),
         }
     }
@@ -93,6 +112,13 @@ impl Frame {
     pub(crate) fn with_blocks(mut self, extent: [usize; 2]) -> Self {
         if let Figure::Grid(grid) = &mut self.figure {
             grid.blocks = Some(extent);
+        }
+        self
+    }
+
+    pub(crate) fn with_markings(mut self, markings: impl Iterator<Item = Marking>) -> Self {
+        if let Figure::Grid(grid) = &mut self.figure {
+            grid.markings.extend(markings);
         }
         self
     }
@@ -113,7 +139,7 @@ impl Cell {
 
     /// A cell that is only a colour where there are colours, and elsewhere shows this mark.
     pub fn marked(plain: impl ToString, fill: Colour) -> Self {
-        Self { plain: plain.to_string(), label: String::new(), fill: Some(fill), inner: None }
+        Self { plain: plain.to_string(), fill: Some(fill), ..Self::default() }
     }
 }
 
@@ -126,11 +152,17 @@ impl Colour {
     pub const DARK: Self = Self([70, 74, 84]);
     /// For what stands out.
     pub const AMBER: Self = Self([245, 190, 90]);
-    /// For what is done or right.
-    pub const GREEN: Self = Self([130, 200, 130]);
+    /// For what is done or right. It is bluish and darker than amber, to differ without colour vision.
+    pub const GREEN: Self = Self([0, 130, 100]);
 
-    /// One of any number of colours, each far in hue from those just before it.
+    /// One of any number of colours. The first eight are Okabe and Ito's, which people with any
+    /// kind of colour blindness can tell apart, and each later one is far in hue from its neighbours.
     pub fn nth(index: usize) -> Self {
+        const FIRST: [u32; 8] =
+            [0xe69f00, 0x56b4e9, 0x009e73, 0xf0e442, 0x0072b2, 0xd55e00, 0xcc79a7, 0x222222];
+        if let Some([_, red, green, blue]) = FIRST.get(index).map(|it| it.to_be_bytes()) {
+            return Self([red, green, blue]);
+        }
         const GOLDEN_ANGLE: f64 = 2.399_963;
         let lightness = [175.0, 130.0, 205.0][index % 3];
         let channel = |offset: f64| {
@@ -139,6 +171,11 @@ impl Colour {
                 as u8
         };
         Self([0.0, 2.0, 1.0].map(channel))
+    }
+
+    /// For writing on it.
+    fn ink(self) -> &'static str {
+        if self.is_dark() { "#fff" } else { "#111" }
     }
 
     fn is_dark(self) -> bool {

@@ -36,3 +36,19 @@ fn a_title_stays_text() {
     let picture = sandbox.read("l.svg");
     assert!(picture.contains("&lt;script&gt;&amp;") && !picture.contains("<script"), "{picture}");
 }
+
+#[test]
+fn what_a_colour_says_is_also_written() {
+    let texts = |arguments: &[&str]| {
+        let sandbox = Sandbox::new();
+        sandbox.run(&[&["solve"], arguments, &["--svg", "p.svg"]].concat()).exits(0);
+        let picture = sandbox.read("p.svg");
+        let picture = roxmltree::Document::parse(&picture).unwrap();
+        let texts = picture.descendants().filter(|node| node.has_tag_name("text"));
+        texts.skip(1).filter_map(|node| node.text()).collect::<Vec<_>>().join(",")
+    };
+    let colouring = texts(&["colouring", "a b\nb c"]);
+    assert!(["a,1,b,2,c,1", "a,2,b,1,c,2"].contains(&colouring.as_str()), "{colouring}");
+    assert!(texts(&["graeco-latin", "3"]).starts_with("1 1,2 2,3 3,"));
+    assert_eq!(texts(&["sabr", "Sym { on off } Board { lamp } End { on }"]), "on,lamp");
+}

@@ -1,4 +1,4 @@
-//! Each position of a solution as an unfolded net, in the usual colours.
+//! Each position of a solution as an unfolded net, in the usual colours, each with its face's letter.
 
 use itertools::iproduct;
 
@@ -22,7 +22,7 @@ pub(super) fn frames(start: &Position, moves: &[Played]) -> Vec<Frame> {
             let colour = NET[row / side][column / side]
                 .map(|face| colours[(face as usize * side + row % side) * side + column % side]);
             colour.map_or_else(Cell::default, |colour| {
-                Cell::marked(colour, Colour(COLOURS[colour as usize]))
+                Cell::written(colour, Colour(COLOURS[colour as usize]))
             })
         });
         Frame::grid(caption, 4 * side, cells).with_blocks([side, side])

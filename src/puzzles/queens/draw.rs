@@ -19,7 +19,10 @@ pub(super) fn frame(givens: &Board, columns: &[usize]) -> Result<Frame> {
             SQUARES[(row + column) % 2]
         };
         if columns[row] == column + 1 {
-            Cell::written('♛', fill)
+            Cell {
+                note: if fill == Colour::GREEN { "given" } else { "" }.to_owned(),
+                ..Cell::written('♛', fill)
+            }
         } else {
             Cell::marked('.', fill)
         }

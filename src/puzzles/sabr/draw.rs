@@ -1,4 +1,4 @@
-//! Each stage in the board's layout, with a colour for each symbol.
+//! Each stage in the board's layout, with a colour for each symbol and a name on each cell.
 
 use itertools::Itertools;
 
@@ -26,9 +26,9 @@ pub(super) fn frames(model: &Model, course: &Course) -> Result<Vec<Frame>> {
     }));
     let frames = captions.into_iter().zip(&course.stages).map(|(caption, stage)| {
         let mut cells = vec![Cell::default(); size];
-        for (&(row, column), &symbol) in spots.iter().zip(stage) {
-            cells[row * columns + column] =
-                Cell::written(&model.symbols[symbol], Colour::nth(symbol));
+        for (&(row, column), &symbol, cell) in itertools::izip!(&spots, stage, &model.cells) {
+            let written = Cell::written(&model.symbols[symbol], Colour::nth(symbol));
+            cells[row * columns + column] = Cell { note: cell.name.clone(), ..written };
         }
         Frame::grid(if course.steps.is_empty() { String::new() } else { caption }, columns, cells)
     });

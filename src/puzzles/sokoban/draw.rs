@@ -4,7 +4,7 @@ use super::Level;
 use crate::base::error::Result;
 use crate::pictures::{Cell, Colour, Frame, ensure_drawable};
 
-const PLAYER: Colour = Colour([70, 120, 220]);
+const PLAYER: Colour = Colour([86, 180, 233]);
 
 pub(super) fn frames(start: &Level, steps: &str) -> Result<Vec<Frame>> {
     let pushes = start.pushes_of(steps);
@@ -15,7 +15,7 @@ pub(super) fn frames(start: &Level, steps: &str) -> Result<Vec<Frame>> {
             let mark = level.mark(cell);
             let (fill, label) = match mark {
                 '#' => (Colour::DARK, ""),
-                '$' => (Colour::AMBER, "▣"),
+                '$' => (Colour::AMBER, "□"),
                 '*' => (Colour::GREEN, "▣"),
                 '@' => (PLAYER, "☺"),
                 '+' => (PLAYER, "☻"),

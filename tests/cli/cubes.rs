@@ -14,7 +14,7 @@ fn a_scramble_only_defines_a_position() {
     assert_eq!(solve(&["R2 U", "--metric", "qtm"]).proves_optimal(3)["solution"], "U' R2");
     solve(&["R L' U", "--size", "2"]).proves_optimal(1);
     solve(&["M", "--size", "2"]).exits(1).says("no slices");
-    solve(&["R", "--goal", "snail"]).exits(2).says("unknown cube option `goal`");
+    solve(&["R", "--box", "2x3"]).exits(2).says("unknown cube option `box`");
 }
 
 #[test]

@@ -16,6 +16,21 @@ pub(super) struct Choices {
 impl Choices {
     /// `allowed` lists the turns of each step.
     pub(super) fn new(formula: &mut Builder, allowed: &[&[Turn]]) -> Self {
+        let choices = Self::declare(formula, allowed);
+        let has_half_turns = allowed.iter().copied().flatten().any(|turn| turn.is_half());
+        for step in 0..allowed.len() {
+            choices.choose_one(formula, step);
+            if step > 0 {
+                choices.end_with_idling(formula, step);
+                choices.forbid_redundancy(formula, step, has_half_turns);
+            }
+        }
+        formula.distinguishing(choices.turn.at([]));
+        choices
+    }
+
+    /// The variables alone, with no rule about them.
+    pub(super) fn declare(formula: &mut Builder, allowed: &[&[Turn]]) -> Self {
         let steps = || Axis::numbered("step", 0, allowed.len());
         let axes = [steps(), Axis::named("face", Face::ALL)];
         let face = formula.family_with(
@@ -39,15 +54,7 @@ impl Choices {
             "After this many steps no more turns are made: the remaining steps are idle.",
             [steps()],
         );
-        let choices = Self { face, turn, idle };
-        let has_half_turns = allowed.iter().copied().flatten().any(|turn| turn.is_half());
-        for step in 0..allowed.len() {
-            choices.choose_one(formula, step);
-            if step > 0 {
-                choices.forbid_redundancy(formula, step, has_half_turns);
-            }
-        }
-        choices
+        Self { face, turn, idle }
     }
 
     pub(super) fn face(&self, step: usize, face: Face) -> Lit {
@@ -75,11 +82,9 @@ impl Choices {
         }
     }
 
-    /// No step is idle, and each sequence of turns is an answer of its own.
-    pub(super) fn list_full_sequences(&self, formula: &mut Builder) {
+    pub(super) fn forbid_idling(&self, formula: &mut Builder) {
         let mut rule = formula.rule("never-idle", "Every step makes a turn.");
         self.idle.at([]).iter().for_each(|&idle| rule.clause([!idle]));
-        formula.distinguishing(self.turn.at([]));
     }
 
     fn choose_one(&self, formula: &mut Builder, step: usize) {
@@ -98,10 +103,13 @@ impl Choices {
         }
     }
 
-    fn forbid_redundancy(&self, formula: &mut Builder, step: usize, has_half_turns: bool) {
+    pub(super) fn end_with_idling(&self, formula: &mut Builder, step: usize) {
         formula
             .rule("idle-last", "Idle steps come after all the turns.")
             .implies([self.idle(step - 1)], [self.idle(step)]);
+    }
+
+    fn forbid_redundancy(&self, formula: &mut Builder, step: usize, has_half_turns: bool) {
         let mut rule = formula.rule(
             "opposite-order",
             "Turns of opposite faces can be made in either order, so only one is allowed: never D then U, L then R, or B then F.",

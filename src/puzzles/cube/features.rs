@@ -95,7 +95,7 @@ impl Feature {
 
     pub(super) fn label(self, site: Sticker) -> String {
         match self {
-            Self::Twist(_) => format!("{}.{}", site.piece, site.on),
+            Self::Twist(_) => site.to_string(),
             _ => site.piece.to_string(),
         }
     }
@@ -108,7 +108,7 @@ impl Feature {
             .collect_vec()
     }
 
-    fn holds_for(self, sticker: Sticker) -> bool {
+    pub(super) fn holds_for(self, sticker: Sticker) -> bool {
         let Sticker { piece, on } = sticker;
         match self {
             Self::CornerSide(face) => piece.touches(face),

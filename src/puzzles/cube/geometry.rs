@@ -3,9 +3,7 @@
 use itertools::{Itertools, iproduct};
 
 use super::notation::{Layers, Move};
-use super::{Face, Metric, Size};
-use crate::base::error::{Error, Result};
-use crate::base::wording::counted;
+use super::{Face, Size};
 
 type Vector = [i32; 3];
 
@@ -74,32 +72,13 @@ pub(super) fn play<T>(size: Size, colours: Vec<T>, moves: &[Move]) -> Vec<T> {
     stickers.into_iter().map(|(_, colour)| colour).collect()
 }
 
-pub(super) fn replay(
-    size: Size,
-    colours: Vec<Face>,
-    moves: &[Move],
-    metric: Metric,
-) -> Result<u32> {
-    if size == Size::Two && moves.iter().any(|played| played.layers == Layers::Slice) {
-        return Err(Error::input("a 2x2x2 has no slices"));
-    }
-    let colours = play(size, colours, moves);
-    let mixed = colours.chunks(size.facelets() / 6).filter(|face| !face.iter().all_equal()).count();
-    if mixed > 0 {
-        let (moves, faces) = (counted(moves.len(), "move"), counted(mixed, "face"));
-        return Err(Error::input(format!(
-            "after {moves} the cube is not solved, with {faces} of mixed colours"
-        )));
-    }
-    let cost = |played: &Move| {
-        let face_turns = match (played.layers, size) {
-            (Layers::All, _) | (Layers::Wide, Size::Two) => 0,
-            (Layers::Outer | Layers::Wide, _) => 1,
-            (Layers::Slice, _) => 2,
-        };
-        face_turns * if metric == Metric::QuarterTurns && played.quarters == 2 { 2 } else { 1 }
+/// The 24 ways to hold the cube, each as the facelet that comes to every facelet.
+pub(super) fn rotations(size: Size) -> Vec<Vec<usize>> {
+    let rotated = |facelets: &Vec<usize>| {
+        let about = |face| Move { face, layers: Layers::All, quarters: 1 };
+        [Face::U, Face::R].map(|face| play(size, facelets.clone(), &[about(face)]))
     };
-    Ok(moves.iter().map(cost).sum())
+    pathfinding::prelude::bfs_reach((0..size.facelets()).collect(), rotated).collect()
 }
 
 #[cfg(test)]

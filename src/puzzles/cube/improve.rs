@@ -58,7 +58,7 @@ impl Batch {
         let mut formula = Builder::with_choices(None, true);
         let choices = Choices::new(&mut formula, &allowed.iter().map(Vec::as_slice).collect_vec());
         choices.prefer_step_by_step(&mut formula);
-        choices.list_full_sequences(&mut formula);
+        choices.forbid_idling(&mut formula);
         PHASE_ONE.constrain(&mut formula, &start, &choices, self.free);
         Some(formula.finish())
     }
@@ -80,7 +80,7 @@ pub(super) fn attempt(task: &Task, attempt: usize, team: &dyn Team) -> Result<bo
     let length = batch.fixed.len() + batch.free;
     // Every answer has an ending in some view, so none needs an opening as long as itself.
     let cost = to_beat(team).saturating_sub(1).min(team.bound().unwrap_or(u32::MAX)) as usize;
-    if length >= if task.metric == Metric::HalfTurns { cost } else { cost * 3 / 4 } {
+    if length >= if task.metric == Metric::QuarterTurns { cost * 3 / 4 } else { cost } {
         return Ok(false);
     }
     if view.repeats(&batch.fixed) {
@@ -117,7 +117,7 @@ fn finish(task: &Task, view: &View, opening: &[Turn], team: &dyn Team) -> Result
         else {
             break;
         };
-        team.offer(&Turn::spell(&view.solution(opening, &ending)))?;
+        team.offer(&task.spell(&view.solution(opening, &ending)))?;
         let Some(shorter) = ending.len().checked_sub(1) else { break };
         longest = shorter;
     }

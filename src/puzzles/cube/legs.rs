@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use super::subgroups::{CHAIN, Leg, WORST_CASES};
 use super::view::{VIEWS, View};
-use super::{Metric, Position, Task, Turn, choices, improve, tracking};
+use super::{Metric, Position, Task, Turn, choices, improve, repertoire, solution, tracking};
 use crate::cnf::Builder;
 use crate::puzzles::{Halt, Legs, Oracle, Reach, Team};
 
@@ -16,6 +16,13 @@ impl Task {
     /// The views take turns, so any number names one.
     pub(super) fn view(&self, number: usize) -> &View {
         &self.views.get_or_init(|| View::all(&self.position))[number % VIEWS]
+    }
+
+    pub(super) fn spell(&self, turns: &[Turn]) -> String {
+        match self.metric {
+            Metric::SliceTurns => solution::spell(repertoire::with_slices(turns)),
+            Metric::HalfTurns | Metric::QuarterTurns => Turn::spell(turns),
+        }
     }
 }
 
@@ -25,7 +32,11 @@ impl Legs for Task {
     }
 
     fn reach(&self, bound: u32) -> Reach {
-        let [near, far] = if self.metric == Metric::HalfTurns { [10, 13] } else { [12, 17] };
+        let [near, far] = match self.metric {
+            Metric::HalfTurns => [10, 13],
+            Metric::QuarterTurns => [12, 17],
+            Metric::SliceTurns => [9, 11],
+        };
         match bound {
             _ if bound <= near => Reach::Near,
             _ if bound <= far => Reach::Far,
@@ -54,7 +65,7 @@ impl Legs for Task {
         let deadlines = [[0, 2], [2, 9], [3, 12]].map(|spare| spare.map(|turns| shortest + turns));
         let deadlines = deadlines.into_iter().chain([[third, third + fourth]]);
         let ending = first_to_work(&position, "phase two", &CHAIN[2..], deadlines, team)?;
-        team.offer(&Turn::spell(&view.solution(&opening, &ending)))
+        team.offer(&self.spell(&view.solution(&opening, &ending)))
     }
 
     fn improve(&self, attempt: usize, team: &dyn Team) -> Result<bool, Halt> {

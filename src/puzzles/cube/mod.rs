@@ -3,45 +3,52 @@
 mod chen;
 mod choices;
 mod coordinate;
+mod demand;
 mod draw;
-mod edges;
 mod face;
 mod features;
 mod generate;
 mod geometry;
+mod goal;
+mod group;
 mod improve;
+mod journeys;
+mod layers;
 mod legs;
 mod notation;
 mod position;
 mod promela;
+mod reachable;
 mod read;
+mod repertoire;
+mod replay;
+mod rules;
 mod solution;
 mod sticker;
 mod subgroups;
 mod symmetry;
 mod tables;
+mod task;
 mod tracking;
 mod turn;
 mod view;
 mod witness;
 
-use std::sync::OnceLock;
-
 use face::Face;
+use goal::Goal;
 use itertools::Itertools;
 use position::Position;
+use rules::Rules;
 use solution::Played;
 use sticker::{Size, Sticker};
+use task::Task;
 use turn::{Metric, Turn};
-use view::View;
 
 use super::{
-    Capabilities, Claim, Costs, Dial, Encoding, Example, Found, Impossibility, InJson, Nature,
-    OptionSpec, Options, PaperSchedule, Problem, Promela, Puzzle, Scope, Shipped, Shortcuts,
-    papers,
+    Capabilities, Costs, Dial, Encoding, Example, Found, InJson, Nature, OptionSpec, Options,
+    PaperSchedule, Problem, Promela, Puzzle, Scope, Shipped, papers,
 };
 use crate::base::error::{Error, Result};
-use crate::base::stop::Stop;
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
 use crate::reading::Hints;
@@ -74,7 +81,19 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         OptionSpec {
             name: "metric",
             value: Some("METRIC"),
-            help: "htm (default) counts any face turn as 1, qtm a half turn as 2",
+            help: "htm (default) counts any face turn as 1, qtm a half turn as 2, and stm a slice as 1",
+            scope: Scope::Instance,
+        },
+        OptionSpec {
+            name: "goal",
+            value: Some("GOAL"),
+            help: "In place of the solved cube: cross, eo, f2l, oll, domino, a scramble, or facelets with ? for any colour",
+            scope: Scope::Instance,
+        },
+        OptionSpec {
+            name: "turns",
+            value: Some("TURNS"),
+            help: "The turns allowed, as in \"R U F2\"; a layer stands for its three turns, and F2 for the half turn alone",
             scope: Scope::Instance,
         },
         OptionSpec {
@@ -94,18 +113,10 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     formats: || read::READER.format_names(),
     dials: &[Dial::scramble("moves", "8", 30)],
     generate: &|options, random, _| Ok(generate::generate(options, random)?),
-    rare_flags: &["format"],
+    rare_flags: &["format", "count"],
     in_json: InJson::Text,
     ..Puzzle::PLAIN
 };
-
-/// A position to be solved in few turns.
-#[derive(Clone, Debug)]
-struct Task {
-    position: Position,
-    metric: Metric,
-    views: OnceLock<Vec<View>>,
-}
 
 #[derive(Clone, Copy)]
 enum Method {
@@ -114,21 +125,38 @@ enum Method {
 }
 
 struct Cube {
+    start: Position,
+    rules: Rules,
     task: Task,
     method: Method,
 }
 
 fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<Found> {
-    let metric = Metric::chosen(options)?;
     let phase_one = options.number("two-phase", 100)?;
     let method = if encoding == "chen" { Method::Chen { phase_one } } else { Method::Pieces };
-    let cube = |position: Position| {
-        if phase_one.is_some() && (position.size, metric) != (Size::Three, Metric::HalfTurns) {
+    let size = Size::chosen(options)?;
+    // Only the instances may tell their size, but a fault that is one for both is reported at once.
+    let rules = [Size::Two, Size::Three].map(|size| Rules::chosen(options, size));
+    if size.is_some() || rules.iter().all(Result::is_err) {
+        let is_small = |goal: &str| goal.split_whitespace().join("").len() == Size::Two.facelets();
+        let likely =
+            if options.get("goal").is_some_and(is_small) { Size::Two } else { Size::Three };
+        rules[size.unwrap_or(likely) as usize].clone()?;
+    }
+    if encoding != PUZZLE.encodings[0].name {
+        rules
+            .iter()
+            .flatten()
+            .try_for_each(|it| it.ensure_classic(&format!("--encoding {encoding}")))?;
+    }
+    let cube = |start: Position| {
+        let rules = rules[start.size as usize].clone()?;
+        if phase_one.is_some() && (start.size, rules.metric) != (Size::Three, Metric::HalfTurns) {
             return Err(Error::usage("--two-phase is for the 3x3x3 in the half-turn metric"));
         }
-        Ok(Cube { task: Task { position, metric, views: OnceLock::new() }, method })
+        Ok(Cube { task: Task::new(&start, &rules), start, rules, method })
     };
-    read::READER.read(text, &Size::chosen(options)?, hints)?.problems(cube)
+    read::READER.read(text, &size, hints)?.problems(cube)
 }
 
 impl Problem for Cube {
@@ -147,107 +175,58 @@ impl Problem for Cube {
     }
 
     fn decode(&self, facts: &Facts) -> Result<Vec<Played>> {
-        let mut turns = match self.method {
-            Method::Pieces => choices::decode(facts)?,
-            Method::Chen { .. } => chen::decode(facts)?,
+        let moves = match self.method {
+            Method::Pieces => self.task.decode(facts)?,
+            Method::Chen { .. } => self.task.until_done(chen::decode(facts)?),
         };
-        // Chen's formula goes on turning after the cube is solved.
-        let mut position = self.task.position.clone();
-        let solved_at = turns.iter().position(|&turn| {
-            let was_solved = position.is_solved();
-            position = position.after(&[turn]);
-            was_solved
-        });
-        turns.truncate(solved_at.unwrap_or(turns.len()));
-        Ok(Turn::simplified(turns).into_iter().map(Played::from).collect())
+        Ok(moves.into_iter().map(Played).collect())
     }
 
     fn replay(&self, moves: &Vec<Played>) -> Result<u32> {
-        let Task { position, metric, .. } = &self.task;
         let moves = moves.iter().map(|played| played.0).collect_vec();
-        geometry::replay(position.size, position.colours(), &moves, *metric)
+        replay::replay(self.start.size, self.start.colours(), &moves, &self.rules)
     }
 
     fn costs(&self) -> Costs {
-        Costs::fewest(if self.task.metric == Metric::HalfTurns { "turn" } else { "quarter turn" })
+        let is_in_quarters = self.rules.metric == Metric::QuarterTurns;
+        Costs::fewest(if is_in_quarters { "quarter turn" } else { "turn" })
     }
 
     fn write_solution(&self, moves: &Vec<Played>) -> String {
-        moves.iter().copied().map(String::from).join(" ")
+        solution::spell(moves.iter().map(|played| played.0))
     }
 
     fn read_solution(&self, text: &str) -> Result<Vec<Played>> {
-        Ok(notation::parse(text, self.task.position.size)?.into_iter().map(Played).collect())
+        Ok(notation::parse(text, self.start.size)?.into_iter().map(Played).collect())
     }
 
     fn draw(&self, moves: &Vec<Played>) -> Result<Vec<Frame>> {
-        Ok(draw::frames(&self.task.position, moves))
+        Ok(draw::frames(&self.start, moves))
     }
 
     fn tidy_text(&self) -> Option<String> {
-        Some(self.task.position.to_string())
+        Some(self.start.to_string())
     }
 }
 
 impl Shipped for Cube {
     fn options(&self) -> Options {
-        Options::new().with("metric", self.task.metric.name())
+        self.rules.options()
     }
 
     fn capabilities(&self) -> Capabilities<'_> {
         Capabilities {
             shortcuts: Some(&self.task),
-            legs: (self.task.position.size == Size::Three).then_some(&self.task),
-            promela: Some(&self.task),
+            legs: self.task.has_legs().then_some(&self.task),
+            promela: Some(self),
             ..Capabilities::default()
         }
     }
 }
 
-impl Promela for Task {
+impl Promela for Cube {
     fn model(&self) -> Result<String> {
-        promela::model(self)
-    }
-}
-
-impl Shortcuts for Task {
-    fn impossibility(&self) -> Option<Impossibility> {
-        self.position.impossibility().map(|cause| Impossibility { shortcut: "parity", cause })
-    }
-
-    /// The worst cases are the cube groups' diameters; for the 3×3×3 see Rokicki, Kociemba,
-    /// Davidson and Dethridge, *The diameter of the Rubik's Cube group is twenty*.
-    fn narrow(&self, costs: Costs) -> Costs {
-        let (unsolved, size) = (u32::from(!self.position.is_solved()), self.position.size as usize);
-        let costs = costs.bounded(unsolved, "not-solved");
-        match self.metric {
-            Metric::HalfTurns => costs.reached(Some([11, 20][size])),
-            Metric::QuarterTurns => {
-                // Each quarter turn is an odd permutation of the corners.
-                let fewest = if self.position.has_odd_corners() { 1 } else { 2 * unsolved };
-                costs.bounded(fewest, "parity").reached(Some([14, 26][size])).of_one_parity()
-            }
-        }
-    }
-
-    fn confirms(&self, claim: Claim, _stop: &Stop) -> Option<bool> {
-        witness::confirms(self.position.size, &self.position.colours(), claim)
-    }
-}
-
-impl Task {
-    fn costs(&self) -> Costs {
-        self.narrow(Costs::fewest("turn"))
-    }
-
-    fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
-        let possible =
-            if formula.may_preprocess { self.costs().at_most(bound) } else { Some(bound) };
-        let steps = possible.unwrap_or(0) as usize;
-        tracking::encode(
-            formula,
-            &self.position,
-            &[(&subgroups::whole(self.position.size, self.metric), steps)],
-        )
+        self.rules.ensure_classic("--format promela")?;
+        promela::model(&self.task)
     }
 }

@@ -66,6 +66,11 @@ impl Position {
         Ok(position)
     }
 
+    /// From each facelet's colour, on a cube that may be held any way.
+    pub(super) fn from_colours(size: Size, colours: &[Face]) -> Result<Self> {
+        Self::from_letters(size, &colours.iter().join("").chars().collect_vec())
+    }
+
     /// Puts a piece into a slot, turned clockwise by `twist` stickers.
     pub(super) fn place(&mut self, slot: Piece, piece: Piece, twist: usize) {
         let mut own = piece.stickers();
@@ -104,6 +109,13 @@ impl Position {
             size: self.size,
             stickers: self.stickers.iter().map(|(&place, &sticker)| (sticker, place)).collect(),
         }
+    }
+
+    /// The same cube with each sticker named by its place in the goal, which makes that the solved cube.
+    pub(super) fn towards(&self, goal: &Self) -> Self {
+        let places = goal.inverse();
+        let stickers = self.stickers.iter().map(|(&place, &sticker)| (place, places.at(sticker)));
+        Self { size: self.size, stickers: stickers.collect() }
     }
 
     /// The same cube, rotated or mirrored as a whole so that each face goes to its `image`.

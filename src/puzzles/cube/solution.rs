@@ -1,18 +1,19 @@
 //! A move of a solution, which travels by its usual name.
 
+use std::str::FromStr;
+
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::notation::{self, Layers, Move};
-use super::{Face, Size, Turn};
+use super::{Face, Size};
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
 #[serde(into = "String", try_from = "String")]
 pub(super) struct Played(pub(super) Move);
 
-impl From<Turn> for Played {
-    fn from(Turn { face, quarters }: Turn) -> Self {
-        Self(Move { face, layers: Layers::Outer, quarters })
-    }
+pub(super) fn spell(moves: impl IntoIterator<Item = Move>) -> String {
+    moves.into_iter().map(|it| String::from(Played(it))).join(" ")
 }
 
 impl From<Played> for String {
@@ -37,7 +38,15 @@ impl TryFrom<String> for Played {
     type Error = String;
 
     fn try_from(name: String) -> Result<Self, String> {
-        match notation::parse(&name, Size::Three).as_deref() {
+        name.parse()
+    }
+}
+
+impl FromStr for Played {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        match notation::parse(name, Size::Three).as_deref() {
             Ok(&[only]) => Ok(Self(only)),
             _ => Err(format!("`{name}` is not one move")),
         }

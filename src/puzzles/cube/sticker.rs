@@ -57,6 +57,19 @@ impl Size {
         &Face::ALL[..if self == Self::Two { 3 } else { 6 }]
     }
 
+    /// Whether a piece is one of those that stay put, and so name the colours.
+    pub(super) fn is_fixed(self, piece: Piece) -> bool {
+        match self {
+            Self::Two => self.faces().iter().all(|&face| !piece.touches(face)),
+            Self::Three => !piece.is_edge() && !piece.is_corner(),
+        }
+    }
+
+    /// What those pieces are called.
+    pub(super) fn fixed_pieces(self) -> &'static str {
+        if self == Self::Two { "the corner at DBL" } else { "the centres" }
+    }
+
     /// Every place, face by face and row by row as on an unfolded net.
     pub(super) fn stickers(self) -> Vec<Sticker> {
         let on_face = |on: Face| {
@@ -81,7 +94,7 @@ impl fmt::Display for Size {
 }
 
 impl Face {
-    fn carried_by(self, turn: Turn) -> Self {
+    pub(super) fn carried_by(self, turn: Turn) -> Self {
         let ring = turn.face.ring();
         ring.iter()
             .position(|&face| face == self)
@@ -134,6 +147,12 @@ impl FromIterator<Face> for Piece {
 impl fmt::Display for Piece {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.stickers().iter().try_for_each(|sticker| sticker.on.fmt(out))
+    }
+}
+
+impl fmt::Display for Sticker {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}.{}", self.piece, self.on)
     }
 }
 

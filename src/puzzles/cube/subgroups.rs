@@ -3,11 +3,12 @@
 use std::sync::LazyLock;
 
 use super::coordinate::Coordinate;
+use super::demand::Demand;
 use super::features::Feature::{self, *};
 use super::position::pieces;
 use super::sticker::Piece;
 use super::tables::Tables;
-use super::{Face, Metric, Size, Turn};
+use super::{Face, Size, Turn};
 
 /// A subgroup to reach with some of the turns.
 pub(super) struct Leg {
@@ -17,25 +18,26 @@ pub(super) struct Leg {
     /// And when the coordinates of these are solved. They hold only within the leg before, so a
     /// leg that has any must be the first of its formula.
     pub(super) tables: Option<Tables>,
-    /// And, if so, when every edge is home.
-    pub(super) follows_edges: bool,
+    /// And when these are met.
+    pub(super) demands: Vec<Demand>,
 }
 
 impl Leg {
     fn of_features(turns: Vec<Turn>, features: Vec<Feature>) -> Self {
-        Self { turns, features, tables: None, follows_edges: false }
+        Self { turns, features, tables: None, demands: Vec::new() }
+    }
+
+    pub(super) fn of_demands(turns: Vec<Turn>, demands: Vec<Demand>) -> Self {
+        Self { demands, ..Self::of_features(turns, Vec::new()) }
     }
 }
 
 const CORNER_SIDES: [Feature; 3] = [CornerSide(Face::U), CornerSide(Face::R), CornerSide(Face::F)];
 const EDGE_SIDES: [Feature; 2] = [EdgeSide(0), EdgeSide(1)];
 
-pub(super) fn whole(size: Size, metric: Metric) -> Leg {
+pub(super) fn whole(size: Size, turns: Vec<Turn>) -> Leg {
     let corners = [&CORNER_SIDES[..], &[Twist(Face::U)]].concat();
-    Leg {
-        follows_edges: size == Size::Three,
-        ..Leg::of_features(metric.unit_turns(size.faces()), corners)
-    }
+    Leg { demands: Demand::all_home(size, Piece::is_edge), ..Leg::of_features(turns, corners) }
 }
 
 /// The axes, in the order in which they lose their quarter turns.

@@ -5,7 +5,7 @@ use itertools::{Itertools, iproduct};
 use super::choices::Choices;
 use super::features::Feature;
 use super::subgroups::Leg;
-use super::{Position, Turn, edges};
+use super::{Position, Turn, journeys};
 use crate::base::error::Result;
 use crate::cnf::{Axis, Builder, Entry, ensure_fits};
 
@@ -15,25 +15,36 @@ pub(super) fn encode(
     formula: &mut Builder,
     start: &Position,
     legs: &[(&Leg, usize)],
-) -> Result<()> {
-    ensure_fits(legs.iter().map(|(_, deadline)| *deadline as f64 * 7000.0).sum())?;
-    formula.prefer_plain_search();
+) -> Result<Choices> {
+    ensure_room(legs.iter().map(|(_, deadline)| deadline).sum())?;
     let mut allowed: Vec<&[Turn]> = Vec::new();
     for (leg, deadline) in legs {
         allowed.resize(*deadline, &leg.turns);
     }
     let choices = Choices::new(formula, &allowed);
+    follow(formula, start, &choices, legs);
+    Ok(choices)
+}
+
+pub(super) fn ensure_room(steps: usize) -> Result<()> {
+    ensure_fits(steps as f64 * 7000.0)
+}
+
+/// Ties the pieces to choices that have been declared already.
+pub(super) fn follow(
+    formula: &mut Builder,
+    start: &Position,
+    choices: &Choices,
+    legs: &[(&Leg, usize)],
+) {
+    formula.prefer_plain_search();
     for &(leg, deadline) in legs {
-        if leg.follows_edges {
-            choices.prefer_faces_first(formula);
-            edges::constrain(formula, start, &choices, &leg.turns, deadline);
-        }
-        leg.tables.iter().for_each(|tables| tables.constrain(formula, start, &choices, deadline));
+        journeys::constrain(formula, start, &leg.demands, choices, &leg.turns, deadline);
+        leg.tables.iter().for_each(|tables| tables.constrain(formula, start, choices, deadline));
         leg.features.iter().for_each(|&feature| {
-            track(formula, feature, start, &choices, &legs[0].0.turns, deadline)
+            track(formula, feature, start, choices, &legs[0].0.turns, deadline)
         });
     }
-    Ok(())
 }
 
 /// Follows one feature through the steps, after which it must be as on a solved cube.

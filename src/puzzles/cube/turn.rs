@@ -6,6 +6,7 @@ use std::str::FromStr;
 use itertools::{Itertools, iproduct};
 
 use super::Face;
+use super::notation::{Layers, Move};
 use crate::base::error::Result;
 use crate::puzzles::Options;
 
@@ -20,6 +21,7 @@ pub(super) struct Turn {
 pub(super) enum Metric {
     HalfTurns,
     QuarterTurns,
+    SliceTurns,
 }
 
 impl Turn {
@@ -76,12 +78,13 @@ impl FromStr for Turn {
 
 impl Metric {
     pub(super) fn chosen(options: &Options) -> Result<Self> {
-        let choices = [Self::HalfTurns, Self::QuarterTurns].map(|metric| (metric.name(), metric));
+        let choices =
+            [Self::HalfTurns, Self::QuarterTurns, Self::SliceTurns].map(|it| (it.name(), it));
         Ok(options.choice("metric", &choices)?.unwrap_or(Self::HalfTurns))
     }
 
     pub(super) fn name(self) -> &'static str {
-        ["htm", "qtm"][self as usize]
+        ["htm", "qtm", "stm"][self as usize]
     }
 
     /// The turns that count as one.
@@ -90,7 +93,13 @@ impl Metric {
     }
 
     pub(super) fn cost(self, turns: &[Turn]) -> u32 {
-        turns.iter().map(|turn| 1 + u32::from(self == Self::QuarterTurns && turn.is_half())).sum()
+        turns.iter().map(|&turn| self.price(turn.into())).sum()
+    }
+
+    pub(super) fn price(self, played: Move) -> u32 {
+        let is_double = played.layers == Layers::Slice && self != Self::SliceTurns;
+        (1 + u32::from(is_double))
+            * (1 + u32::from(self == Self::QuarterTurns && played.quarters == 2))
     }
 }
 

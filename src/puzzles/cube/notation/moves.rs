@@ -1,9 +1,9 @@
 //! One move, and the letters that name it.
 
-use crate::puzzles::cube::Face;
+use crate::puzzles::cube::{Face, Turn};
 
 /// A turn of any layers about one axis.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(in super::super) struct Move {
     /// The move is clockwise as seen from this face.
     pub(in super::super) face: Face,
@@ -12,7 +12,7 @@ pub(in super::super) struct Move {
     pub(in super::super) quarters: u8,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(in super::super) enum Layers {
     Outer,
     /// The outer layer and the one beneath.
@@ -26,7 +26,7 @@ pub(super) const PRIMES: [char; 6] = ['\'', '’', '‘', '′', '´', '`'];
 
 impl Move {
     /// The move that a text begins with, and the text after it.
-    pub(super) fn read(text: &str) -> Option<(Self, &str)> {
+    pub(in super::super) fn read(text: &str) -> Option<(Self, &str)> {
         let letter = text.chars().next()?;
         let (face, mut layers) = meaning(letter)?;
         let mut rest = &text[letter.len_utf8()..];
@@ -42,8 +42,24 @@ impl Move {
         Some((if is_primed { clockwise.undone() } else { clockwise }, rest))
     }
 
-    pub(super) fn undone(self) -> Self {
+    pub(in super::super) fn undone(self) -> Self {
         Self { quarters: 4 - self.quarters, ..self }
+    }
+
+    /// The same move, and if it is a slice, seen from the face that M, E or S follows.
+    pub(in super::super) fn normal(self) -> Self {
+        match (self.layers, self.face) {
+            (Layers::Slice, Face::U | Face::R | Face::B) => {
+                Self { face: self.face.opposite(), ..self.undone() }
+            }
+            _ => self,
+        }
+    }
+}
+
+impl From<Turn> for Move {
+    fn from(Turn { face, quarters }: Turn) -> Self {
+        Self { face, layers: Layers::Outer, quarters }
     }
 }
 

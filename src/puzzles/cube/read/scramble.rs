@@ -40,7 +40,7 @@ pub(super) fn position(text: &str, size: Option<Size>) -> Result<Position> {
     let size = size.unwrap_or(Size::Three);
     let moves = notation::parse(text, size)?;
     let colours = geometry::play(size, Position::solved(size).colours(), &moves);
-    Position::from_letters(size, &colours.iter().join("").chars().collect_vec())
+    Position::from_colours(size, &colours)
 }
 
 /// Facelets in the faces' letters would pass for moves.

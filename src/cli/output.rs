@@ -120,7 +120,8 @@ impl Output {
                     listed.map_or(std::slice::from_ref(answer), |listing| &listing.answers);
                 let mut written =
                     answers.iter().map(|answer| answer.text().lines().map(printable).join("\n"));
-                let shown = picture.unwrap_or_else(|| written.join("\n\n"));
+                let between = if answer.to_json().is_string() { "\n" } else { "\n\n" };
+                let shown = picture.unwrap_or_else(|| written.join(between));
                 print_line(format_args!("{name}{}\n{shown}", headline(report)))
             }
             None if report.status == Status::Error => Ok(true),
@@ -131,7 +132,8 @@ impl Output {
 
 /// Such as `, 15 moves` or `, 8 pushes, 33 moves`; nothing for an answer without a cost.
 pub(super) fn length(answer: &Answer, unit: &str) -> String {
-    let counts = [(answer.cost, unit), (answer.moves(), "move")].into_iter();
+    let counts =
+        [(answer.cost, unit), (answer.moves().filter(|_| unit != "move"), "move")].into_iter();
     counts.filter_map(|(count, noun)| Some(format!(", {}", counted(count?, noun)))).collect()
 }
 

@@ -28,7 +28,7 @@ pub(super) struct Arguments {
     /// Stop at the first valid answer
     #[arg(long)]
     any: bool,
-    /// List up to N different answers, as good as the best or within --bound; not for puzzles of moves
+    /// List up to N different answers, as good as the best or within --bound; of sequences of moves, only the shortest
     #[arg(long, value_name = "N")]
     count: Option<NonZeroUsize>,
     /// Also decide whether the answer is the only one that is so good

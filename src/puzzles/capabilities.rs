@@ -1,6 +1,6 @@
 //! What only some of the shipped puzzles can do.
 
-use super::{Answer, Baselines, Legs, Options, Problem, Shortcuts};
+use super::{Answer, Baselines, Legs, Options, Problem, Shortcuts, Transitions};
 use crate::base::error::Result;
 use crate::cnf::Builder;
 
@@ -22,6 +22,8 @@ pub(crate) struct Capabilities<'a> {
     pub(crate) shortcuts: Option<&'a dyn Shortcuts>,
     /// A way to answers that are not proved best, for instances too hard for one formula.
     pub(crate) legs: Option<&'a dyn Legs>,
+    /// A way to prove that there is no answer of any length.
+    pub(crate) transitions: Option<&'a dyn Transitions>,
     /// The searches that `--engine` can ask for in place of SAT.
     pub(crate) baselines: Option<&'a dyn Baselines>,
     pub(crate) givens_apart: Option<&'a dyn GivensApart>,

@@ -39,6 +39,8 @@ pub struct Costs {
     pub(crate) conclusive: Option<u32>,
     /// What every answer costs, where there is a unit but nothing to choose between.
     pub(crate) fixed: u32,
+    /// Whether a bound is hardly harder than the one below, so that to try each would be a waste.
+    pub(crate) is_gradual: bool,
 }
 
 impl Costs {
@@ -52,6 +54,7 @@ impl Costs {
         worst_case: None,
         conclusive: None,
         fixed: 0,
+        is_gradual: false,
     };
 
     /// The fewer of this `unit`, which is in the singular, the better.

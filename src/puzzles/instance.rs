@@ -56,14 +56,19 @@ impl Instance {
         self.problem.canonical()
     }
 
-    /// Only the default encoding gets a first answer in legs, since the others are measured against it.
+    /// Only the default encoding gets help from other formulas, since the others are measured against it.
     pub(crate) fn capabilities(&self) -> Capabilities<'_> {
         let all = self.problem.capabilities();
         Capabilities {
             shortcuts: all.shortcuts.filter(|_| self.preprocesses),
-            legs: all.legs.filter(|_| self.encoding.name == self.puzzle.encodings[0].name),
+            legs: all.legs.filter(|_| self.has_the_default_encoding()),
+            transitions: all.transitions.filter(|_| self.has_the_default_encoding()),
             ..all
         }
+    }
+
+    pub(crate) fn has_the_default_encoding(&self) -> bool {
+        self.encoding.name == self.options.default_encoding(self.puzzle).name
     }
 
     pub(crate) fn shortcuts(&self) -> Option<&dyn Shortcuts> {

@@ -32,6 +32,7 @@ mod shortcuts;
 mod sliding;
 mod sokoban;
 mod sudoku;
+mod transitions;
 mod windows;
 
 pub use answer::Answer;
@@ -55,3 +56,4 @@ pub(crate) use puzzle::{Encoding, Example, Nature, PaperSchedule, Puzzle, Random
 pub use registry::register_encoding;
 pub(crate) use registry::{all, has_additions, named};
 pub(crate) use shortcuts::{Claim, Impossibility, PREPROCESSING, Shortcuts};
+pub(crate) use transitions::{Transition, Transitions};

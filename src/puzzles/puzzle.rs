@@ -69,7 +69,7 @@ pub(crate) struct Example {
 /// What kind of thing an answer is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Nature {
-    /// A sequence, the shorter the better. Such answers are not listed, as there is no end to them.
+    /// A sequence, the shorter the better. Only the shortest can be listed, as there is no end to the others.
     Moves,
     /// An arrangement with a cost.
     Optimisation,
@@ -90,6 +90,8 @@ pub(crate) struct Encoding {
     /// Set if it decides part of the question itself. It names the encoding that serves under
     /// `--no-preprocessing`, which is this one if it can do without.
     pub(crate) without_preprocessing: Option<&'static str>,
+    /// An option and a value, with which it is the default in place of the first.
+    pub(super) default_with: Option<(&'static str, &'static str)>,
     /// Set if it has been registered from outside.
     pub(super) encoder: Option<&'static MakeEncoder>,
 }
@@ -118,6 +120,7 @@ impl Encoding {
             papers: &[],
             paper_schedule: None,
             without_preprocessing: None,
+            default_with: None,
             encoder: None,
         }
     }
@@ -128,6 +131,10 @@ impl Encoding {
 
     pub(super) const fn with_schedule(self, schedule: PaperSchedule) -> Self {
         Self { paper_schedule: Some(schedule), ..self }
+    }
+
+    pub(super) const fn by_default_with(self, option: &'static str, value: &'static str) -> Self {
+        Self { default_with: Some((option, value)), ..self }
     }
 
     pub(super) const fn or_without_preprocessing(self, name: &'static str) -> Self {
@@ -241,11 +248,18 @@ impl Options {
         Ok(encoding)
     }
 
+    pub(super) fn default_encoding(&self, puzzle: &'static Puzzle) -> &'static Encoding {
+        let is_set =
+            |(name, value)| self.get(name).is_some_and(|it| it.eq_ignore_ascii_case(value));
+        let special = puzzle.encodings.iter().find(|it| it.default_with.is_some_and(is_set));
+        special.unwrap_or(&puzzle.encodings[0])
+    }
+
     fn encoding_of(&self, puzzle: &'static Puzzle) -> Result<&'static Encoding> {
         let named = puzzle.encodings.iter().map(|encoding| (encoding.name, Some(encoding)));
         let choices: Vec<_> = [("default", None)].into_iter().chain(named).collect();
         let chosen = self.choice(ENCODING, &choices)?.flatten();
-        let encoding = chosen.unwrap_or(&puzzle.encodings[0]);
+        let encoding = chosen.unwrap_or(self.default_encoding(puzzle));
         let is_whole = self.flag(NO_PREPROCESSING)?;
         match encoding.without_preprocessing.filter(|&other| is_whole && other != encoding.name) {
             None => Ok(encoding),

@@ -54,12 +54,14 @@ pub(super) fn shorten<W: Windows>(task: &W, attempt: usize, team: &dyn Team) -> 
             latest.splice(at..at + window.len(), shorter);
             Some((at, task.solution_of(&latest)?))
         });
-        match spliced {
-            Some((at, solution)) => {
-                team.offer(&solution)?;
-                (from, steps) = (at, task.steps_of(&team.best().text));
+        from += stride;
+        if let Some((at, solution)) = spliced {
+            team.offer(&solution)?;
+            // Fewer steps are not always better, if the cost counts something else.
+            let best = task.steps_of(&team.best().text);
+            if best != steps {
+                (from, steps) = (at, best);
             }
-            None => from += stride,
         }
     }
     Ok(true)

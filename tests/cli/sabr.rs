@@ -65,7 +65,7 @@ fn stages_are_exact_and_only_a_lock_forbids_a_pause() {
     let padded = solve(COUNTER, &["--stages", "5", "--json"]).exits(0).json();
     assert_eq!((&padded["status"], &padded["cost"]), (&json!("solved"), &json!(4)));
     solve(COUNTER, &["--stages", "2"]).exits(3).says("no answer has exactly 1 step");
-    solve(COUNTER, &["--count", "9"]).exits(2).says("--stages");
+    solve(COUNTER, &["--count", "9"]).exits(0).says("2 steps; it is the only answer");
     solve(COUNTER, &["--stages", "4", "--count", "9"]).exits(0).says("all 3 answers");
     let locked = COUNTER.replace("Trans", "TransLock");
     solve(&locked, &["--stages", "3"]).exits(0);
@@ -75,6 +75,13 @@ fn stages_are_exact_and_only_a_lock_forbids_a_pause() {
 #[test]
 fn a_small_model_without_an_answer_is_proved_so() {
     solve(&COUNTER.replace("End { 2 2 }", "End { 2 1 }"), &[]).exits(3).says("would repeat");
+}
+
+#[test]
+fn a_shortest_answer_with_needless_moves_beside_the_others_is_listed_too() {
+    let model = "Sym { a b c d } Board { x y } Start { a a } End { c a } DesObj X { x } DesObj Y { y }
+        TransSim ab:X { a => b } TransSim bc:X { b => c } TransSim on:Y { a => d } TransSim off:Y { d => a }";
+    solve(model, &["--count", "9"]).exits(0).says("2 steps; these are all 2 answers");
 }
 
 #[test]

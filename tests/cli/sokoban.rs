@@ -69,9 +69,9 @@ fn a_dead_level_is_unsolvable_with_the_reason() {
 }
 
 #[test]
-fn a_level_that_is_lost_only_later_is_unknown() {
+fn a_level_that_is_lost_only_later_is_unsolvable() {
     let (sandbox, trap) = (Sandbox::new(), "9#|#@$-$-..#|9#");
-    sandbox.run(&["solve", "sokoban", trap, "--timeout", "1"]).exits(4);
+    sandbox.run(&["solve", "sokoban", trap, "--timeout", "0"]).exits(3).says("an invariant");
     sandbox.run(&["solve", "sokoban", trap, "--bound", "30"]).exits(3);
 }
 

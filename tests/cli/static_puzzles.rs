@@ -98,7 +98,7 @@ fn listing_gives_the_known_counts() {
         .run(&["solve", "queens", "8", "--count", "3"])
         .exits(0)
         .says("3 answers, and there may be more");
-    sandbox.run(&["solve", "cube", "R", "--count", "3"]).exits(2);
+    sandbox.run(&["solve", "cube", "R", "--count", "3", "--any"]).exits(2);
     sandbox.run(&["solve", "queens", "8", "--bound", "3"]).exits(2);
 }
 

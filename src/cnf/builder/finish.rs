@@ -7,7 +7,12 @@ use crate::cnf::{Cnf, Formula, Lit};
 impl Builder {
     /// Puts the rules one after another, and drops the variables that no clause mentions.
     /// So the numbers of the variables are known only now, and those that were dropped are false.
-    pub fn finish(mut self) -> Formula {
+    pub fn finish(self) -> Formula {
+        self.finish_with_numbers().0
+    }
+
+    /// The formula, and what each literal of a variable has become in it: 0 if it was dropped.
+    pub(crate) fn finish_with_numbers(mut self) -> (Formula, impl Fn(Lit) -> i32) {
         if let Some(contradiction) = self.contradiction {
             let meaning =
                 "A rule that cannot hold, whatever the variables are, refutes the formula.";
@@ -32,14 +37,17 @@ impl Builder {
                 .collect()
         };
         let decisions = self.decisions.iter().map(in_use).collect();
-        Formula {
+        let formula = Formula {
             cnf,
             symbols: self.symbols,
             decisions,
             distinguishing: in_use(&self.distinguishing.unwrap_or_default()),
             manner: self.manner,
             ..Formula::default()
-        }
+        };
+        (formula, move |literal: Lit| {
+            numbers[literal.0.unsigned_abs() as usize] * literal.0.signum()
+        })
     }
 
     /// Forgets unused variables, puts the ordered ones last, and returns each old one's new number.

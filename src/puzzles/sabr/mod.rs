@@ -16,8 +16,8 @@ use model::{Course, Model};
 use notation::Named;
 
 use super::{
-    Costs, Dial, Encoding, Example, Found, Nature, OptionSpec, Options, Problem, Puzzle, Scope,
-    Shipped, papers,
+    Capabilities, Costs, Dial, Encoding, Example, Found, Nature, OptionSpec, Options, Problem,
+    Puzzle, Scope, Shipped, Transition, Transitions, papers,
 };
 use crate::base::error::{Error, Result};
 use crate::base::wording::counted;
@@ -165,5 +165,16 @@ impl Problem for Sabr {
 impl Shipped for Sabr {
     fn options(&self) -> Options {
         self.stages.map(|stages| Options::new().with("stages", stages)).unwrap_or_default()
+    }
+
+    fn capabilities(&self) -> Capabilities<'_> {
+        let is_steady = self.fixed_steps().is_none() && self.model.steady_from() == 0;
+        Capabilities { transitions: is_steady.then_some(self), ..Capabilities::default() }
+    }
+}
+
+impl Transitions for Sabr {
+    fn encode_one(&self, formula: &mut Builder) -> Result<Transition> {
+        encode::one_step(formula, &self.model)
     }
 }

@@ -95,6 +95,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
     dials: &[Dial::scramble("moves", "40", 10_000)],
     generate: &|options, random, _| Ok(generate::generate(options, random)?),
     algorithms: &[Algorithm::IdaStar, Algorithm::AStar, Algorithm::Dijkstra],
+    rare_flags: &["count"],
     in_json: InJson::Text,
     ..Puzzle::PLAIN
 };

@@ -23,6 +23,18 @@ pub(super) struct Analysis {
 }
 
 impl Analysis {
+    /// One that knows nothing, and so keeps every push that the walls allow.
+    pub(super) fn bare(level: &Level) -> Self {
+        let pushes = level.pushes();
+        Self {
+            detours: vec![0; pushes.len()],
+            pushes,
+            base: 0,
+            lower_bound: 0,
+            patterns: Vec::new(),
+        }
+    }
+
     /// After a stop it ends early, with a result that is worth nothing.
     pub(super) fn of(level: &Level, stop: &Stop) -> Result<Self, Dead> {
         let frozen = deadlock::frozen(level);

@@ -10,6 +10,10 @@ use itertools::Itertools;
 
 use super::{Level, Push};
 
+const MOST_BOXES: usize = 3;
+/// A table is skipped if it could take more steps than this to build.
+const MOST_WORK: f64 = 3e7;
+
 /// Every position that some of the level's boxes can get into, with the pushes between them.
 pub(super) struct Table {
     /// Those that the level begins with come first.
@@ -74,24 +78,68 @@ impl Table {
         level: &Level,
         cost_of_push: impl Fn(usize) -> usize,
     ) -> Vec<Option<usize>> {
-        let mut arrivals = vec![Vec::new(); self.states.len()];
-        self.moves.iter().for_each(|&[from, push, to]| arrivals[to].push((from, push)));
-        let solved = self
-            .states
-            .iter()
-            .positions(|state| state.boxes.iter().all(|&cell| level.is_goal(cell)));
-        let mut queue: BinaryHeap<_> = solved.map(|state| Reverse((0, state))).collect();
+        self.costs_to_come(level, |index| cost_of_push(self.moves[index][1]))
+    }
+
+    /// The same, with a cost for each of the `moves`.
+    pub(super) fn costs_to_come(
+        &self,
+        level: &Level,
+        cost: impl Fn(usize) -> usize,
+    ) -> Vec<Option<usize>> {
+        let is_solved = |state: &State| state.boxes.iter().all(|&cell| level.is_goal(cell));
+        self.cheapest(is_solved, |[from, _, to]| [to, from], cost)
+    }
+
+    /// For each state, the least cost of getting there.
+    pub(super) fn costs_so_far(&self, cost: impl Fn(usize) -> usize) -> Vec<Option<usize>> {
+        self.cheapest(|state| state.last_push.is_none(), |[from, _, to]| [from, to], cost)
+    }
+
+    fn cheapest(
+        &self,
+        is_origin: impl Fn(&State) -> bool,
+        directed: impl Fn([usize; 3]) -> [usize; 2],
+        cost_of_move: impl Fn(usize) -> usize,
+    ) -> Vec<Option<usize>> {
+        let mut onward = vec![Vec::new(); self.states.len()];
+        for (index, [from, to]) in self.moves.iter().copied().map(directed).enumerate() {
+            onward[from].push((to, cost_of_move(index)));
+        }
+        let origins = self.states.iter().positions(is_origin);
+        let mut queue: BinaryHeap<_> = origins.map(|state| Reverse((0, state))).collect();
         let mut costs = vec![None; self.states.len()];
         while let Some(Reverse((cost, state))) = queue.pop() {
             if costs[state].is_none() {
                 costs[state] = Some(cost);
-                queue.extend(
-                    arrivals[state]
-                        .iter()
-                        .map(|&(from, push)| Reverse((cost + cost_of_push(push), from))),
-                );
+                queue.extend(onward[state].iter().map(|&(to, more)| Reverse((cost + more, to))));
             }
         }
         costs
     }
+}
+
+impl State {
+    /// The boxes other than the one that has just been pushed.
+    pub(super) fn others(&self, pushes: &[Push]) -> Vec<usize> {
+        let pushed = self.last_push.map(|push| pushes[push].to);
+        self.boxes.iter().copied().filter(|&cell| Some(cell) != pushed).collect()
+    }
+}
+
+/// The cells that a box can come to be in, in ascending order.
+pub(super) fn live_cells(level: &Level, pushes: &[Push]) -> Vec<usize> {
+    pushes.iter().map(|push| push.to).chain(level.boxes.iter().copied()).sorted().dedup().collect()
+}
+
+/// The numbers of boxes, from two up, whose tables are worth building.
+///
+/// A table always leaves out some box, so none holds the level's solution.
+pub(super) fn affordable_sizes(level: &Level, pushes: &[Push]) -> Vec<usize> {
+    let cells = live_cells(level, pushes).len();
+    let work = |size: usize| {
+        let others = (cells as f64).powi(size as i32 - 1) / (size - 1) as f64;
+        (pushes.len() + cells) as f64 * others * level.floor.len() as f64
+    };
+    (2..=MOST_BOXES).filter(|&size| size < level.boxes.len() && work(size) <= MOST_WORK).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Level, Push, Task, parallel, pushes};
+use super::{Level, Metric, Push, Task, parallel, pushes, steps};
 use crate::cnf::Builder;
 use crate::puzzles::windows::{self, Windows};
 use crate::puzzles::{Halt, Legs, Oracle, Reach, Shortcuts, Team};
@@ -25,7 +25,16 @@ impl Legs for Task {
     }
 
     fn reach(&self, bound: u32) -> Reach {
+        let fits_in_moves =
+            |it| steps::estimated_clauses(&self.level, it, bound as usize) <= MOST_CLAUSES;
         match bound {
+            _ if self.metric == Metric::Moves => {
+                if self.analysis().is_ok_and(fits_in_moves) {
+                    Reach::Near
+                } else {
+                    Reach::Beyond
+                }
+            }
             _ if self.is_too_large(bound as usize) => Reach::Beyond,
             0..=100 => Reach::Near,
             _ => Reach::Far,
@@ -89,7 +98,8 @@ impl Windows for Level {
         patience: Duration,
         oracle: &dyn Oracle,
     ) -> Result<Option<Vec<Push>>, Halt> {
-        let task = Task::new(Self { goals: start.after(window).boxes, ..start.clone() });
+        let task =
+            Task::new(Self { goals: start.after(window).boxes, ..start.clone() }, Metric::Pushes);
         let bound = window.len() - 2;
         let is_stopped = oracle.stop().is_stopped() || !task.prepare(oracle.stop());
         if is_stopped || task.lower_bound() as usize > bound || task.is_too_large(bound) {

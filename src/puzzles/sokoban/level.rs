@@ -161,6 +161,16 @@ impl Level {
         reached
     }
 
+    /// For each cell, the fewest steps in which the player gets there from `start`.
+    pub(super) fn walks(&self, start: usize, boxes: &[usize]) -> Vec<Option<usize>> {
+        let mut steps = vec![None; self.shape.cells()];
+        for (cell, arrival) in self.flood(start, boxes) {
+            let before = arrival.and_then(|direction| self.shape.step(cell, direction.opposite()));
+            steps[cell] = Some(before.and_then(|before| steps[before]).map_or(0, |it| it + 1));
+        }
+        steps
+    }
+
     /// For each cell, the fewest of these pushes that take a box from it to one of the `ends`.
     pub(super) fn distances(
         &self,

@@ -4,14 +4,11 @@ use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
-use super::few_boxes::{State, Table};
+use super::few_boxes::{self, State, Table};
 use super::level::{Dead, describe};
 use super::{Level, Push};
 use crate::base::stop::Stop;
 
-const MOST_BOXES: usize = 3;
-/// A table is skipped if it could take more steps than this to build.
-const MOST_WORK: f64 = 3e7;
 /// What a lost position owes.
 const DEAD: usize = usize::MAX;
 
@@ -25,29 +22,16 @@ pub(super) struct Pattern {
 }
 
 /// The patterns that no smaller one implies, and the most detours that the start owes.
-///
-/// A table always leaves out some box, so none holds the level's solution.
 pub(super) fn find(
     level: &Level,
     pushes: &[Push],
     detours: &[usize],
     stop: &Stop,
 ) -> Result<(Vec<Pattern>, usize), Dead> {
-    let cells = pushes
-        .iter()
-        .map(|push| push.to)
-        .chain(level.boxes.iter().copied())
-        .sorted()
-        .dedup()
-        .collect_vec();
-    let work = |size: usize| {
-        let others = (cells.len() as f64).powi(size as i32 - 1) / (size - 1) as f64;
-        (pushes.len() + cells.len()) as f64 * others * level.floor.len() as f64
-    };
+    let cells = few_boxes::live_cells(level, pushes);
     let mut found = Found { pushes, patterns: Vec::new(), owed: HashMap::new() };
     let mut owed_at_start = 0;
-    for size in (2..=MOST_BOXES).filter(|&size| size < level.boxes.len() && work(size) <= MOST_WORK)
-    {
+    for size in few_boxes::affordable_sizes(level, pushes) {
         let is_worth_it = |state: &State| !stop.is_stopped() && found.implied_for(state) < DEAD;
         let table = Table::explore(level, pushes, size, is_worth_it);
         if stop.is_stopped() {
@@ -65,7 +49,7 @@ pub(super) fn find(
         for (state, owed) in states.into_iter().take_while(|_| !stop.is_stopped()) {
             match (state.last_push, owed) {
                 (push @ Some(_), _) if owed.unwrap_or(DEAD) > found.implied_for(state) => {
-                    found.add(Pattern { push, others: found.others(state), owed })
+                    found.add(Pattern { push, others: state.others(pushes), owed })
                 }
                 (Some(_), _) => {}
                 (None, Some(owed)) => owed_at_start = owed_at_start.max(owed),
@@ -99,11 +83,6 @@ impl Found<'_> {
         self.patterns.push(pattern);
     }
 
-    fn others(&self, state: &State) -> Vec<usize> {
-        let pushed = state.last_push.map(|push| self.pushes[push].to);
-        state.boxes.iter().copied().filter(|&cell| Some(cell) != pushed).collect()
-    }
-
     /// The most that is owed by a pattern of this push and some of these boxes.
     fn implied(&self, push: Option<usize>, boxes: &[usize]) -> usize {
         boxes
@@ -117,6 +96,7 @@ impl Found<'_> {
     }
 
     fn implied_for(&self, state: &State) -> usize {
-        self.implied(state.last_push, &self.others(state)).max(self.implied(None, &state.boxes))
+        self.implied(state.last_push, &state.others(self.pushes))
+            .max(self.implied(None, &state.boxes))
     }
 }

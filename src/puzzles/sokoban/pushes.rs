@@ -3,10 +3,10 @@
 use itertools::{Itertools, iproduct};
 
 use super::analysis::Analysis;
-use super::timeline::{self, DEAD, GOAL, Timeline, WALK};
+use super::timeline::{self, GOAL, Timeline, WALK};
 use super::{Level, Push};
 use crate::base::error::Result;
-use crate::cnf::{Axis, Builder, Facts, Integer, Lit, ensure_fits};
+use crate::cnf::{Axis, Builder, Facts, Integer, Lit, Rule, ensure_fits};
 
 pub(super) fn estimated_clauses(level: &Level, analysis: &Analysis, steps: usize) -> f64 {
     let budget = steps.saturating_sub(analysis.base) / 2;
@@ -50,12 +50,8 @@ pub(super) fn encode(
     for step in 0..steps {
         one_push(formula, &timeline, step);
     }
-    let mut rule = formula.rule("dead-patterns", DEAD);
-    for (step, pattern) in
-        iproduct!(0..steps, &analysis.patterns).filter(|(_, pattern)| pattern.owed.is_none())
-    {
-        rule.implies(timeline.shows(step, pattern), []);
-    }
+    timeline.forbid_dead_patterns(formula);
+    timeline.tell_answers_apart(formula);
     let spent = limit_detours(formula, &timeline, budget);
     let mut rule = formula.rule(
         "look-ahead",
@@ -72,8 +68,8 @@ pub(super) fn encode(
     Ok(())
 }
 
-fn one_push(formula: &mut Builder, timeline: &Timeline, step: usize) {
-    let Timeline { level, analysis, has_box, has_player, .. } = timeline;
+pub(super) fn one_push(formula: &mut Builder, timeline: &Timeline, step: usize) {
+    let Timeline { analysis, has_box, has_player, .. } = timeline;
     let is_done = if step < analysis.lower_bound {
         Lit::FALSE
     } else {
@@ -83,10 +79,30 @@ fn one_push(formula: &mut Builder, timeline: &Timeline, step: usize) {
     let mut rule = formula.rule("one-push", "Each step makes exactly one push, which leaves the player where the box was. It may make none if every goal already has a box.");
     rule.at_most_one(has_player.at([step + 1]));
     rule.clause(has_player.at([step + 1]).iter().copied().chain([is_done]));
+    leave_the_player(&mut rule, timeline, step);
+    move_boxes(formula, timeline, step);
+    let mut rule = formula.rule("walk", WALK);
+    let reach = timeline.circuit.reach(
+        &mut rule,
+        |cell| !has_box[[step, cell]],
+        |cell| has_player[[step, cell]],
+    );
+    for (taken, push) in timeline.pushes_at(step) {
+        rule.implies([taken], [reach[&push.stand]]);
+    }
+}
+
+/// A step leaves the player in a cell exactly when it makes one push from there.
+pub(super) fn leave_the_player(rule: &mut Rule, timeline: &Timeline, step: usize) {
+    let Timeline { level, has_player, .. } = timeline;
     for &cell in &level.floor {
         rule.define_or(has_player[[step + 1, cell]], timeline.pushes_from(step, cell));
         rule.at_most_one(timeline.pushes_from(step, cell));
     }
+}
+
+pub(super) fn move_boxes(formula: &mut Builder, timeline: &Timeline, step: usize) {
+    let Timeline { level, has_box, has_player, .. } = timeline;
     let mut rule = formula.rule(
         "boxes-move",
         "A push puts a box in the free cell ahead, and boxes arrive in no other way. A cell loses its box exactly when the player ends the step there.",
@@ -100,15 +116,6 @@ fn one_push(formula: &mut Builder, timeline: &Timeline, step: usize) {
         let (before, after) = (has_box[[step, cell]], has_box[[step + 1, cell]]);
         rule.define_and(has_player[[step + 1, cell]], &[before, !after]);
         rule.implies([!before, after], timeline.pushes_into(step, cell));
-    }
-    let mut rule = formula.rule("walk", WALK);
-    let reach = timeline.circuit.reach(
-        &mut rule,
-        |cell| !has_box[[step, cell]],
-        |cell| has_player[[step, cell]],
-    );
-    for (taken, push) in timeline.pushes_at(step) {
-        rule.implies([taken], [reach[&push.stand]]);
     }
 }
 

@@ -1,4 +1,6 @@
-//! The variables that the default encoding and the formula of a first answer share.
+//! The variables that our formulas share.
+
+use std::ops::Range;
 
 use itertools::iproduct;
 
@@ -36,6 +38,38 @@ impl<'a> Timeline<'a> {
         may_hold_box: impl Fn(usize, usize) -> bool,
         may_push: impl Fn(usize, usize) -> bool,
     ) -> Result<Self> {
+        let timeline =
+            Self::declare(formula, level, analysis, Some(steps), may_hold_box, may_push)?;
+        let mut rule = formula.rule("goal", GOAL);
+        (0..level.shape.cells()).for_each(|cell| {
+            rule.clause([timeline.has_box[[steps, cell]].is(level.is_goal(cell))])
+        });
+        timeline.forbid_frozen_blocks(formula, 1..steps);
+        Ok(timeline)
+    }
+
+    /// One step, from any position and to any.
+    pub(super) fn from_anywhere(
+        formula: &mut Builder,
+        level: &'a Level,
+        analysis: &'a Analysis,
+    ) -> Result<Self> {
+        let timeline = Self::declare(formula, level, analysis, None, |_, _| true, |_, _| true)?;
+        timeline.forbid_frozen_blocks(formula, 0..2);
+        Ok(timeline)
+    }
+
+    /// So many steps from the level's start, or else one from anywhere.
+    fn declare(
+        formula: &mut Builder,
+        level: &'a Level,
+        analysis: &'a Analysis,
+        from_the_start: Option<usize>,
+        may_hold_box: impl Fn(usize, usize) -> bool,
+        may_push: impl Fn(usize, usize) -> bool,
+    ) -> Result<Self> {
+        let steps = from_the_start.unwrap_or(1);
+        let is_start = |step: usize| step == 0 && from_the_start.is_some();
         let index_of = |cell, direction| {
             analysis
                 .pushes
@@ -61,7 +95,7 @@ impl<'a> Timeline<'a> {
             "After this many steps this cell has a box.",
             axes(),
             |[step, cell]| match level.boxes.contains(&cell) {
-                is_there if step == 0 || (is_there && !is_ever_free(cell)) => {
+                is_there if is_start(step) || (is_there && !is_ever_free(cell)) => {
                     Entry::Known(is_there)
                 }
                 _ => Entry::free_if(can_hold_box[cell] && may_hold_box(step, cell)),
@@ -75,7 +109,8 @@ impl<'a> Timeline<'a> {
             "After this many steps the player is in this cell, which a box has just left. After a step with no push the player is in none.",
             axes(),
             |[step, cell]| match step {
-                0 => Entry::Known(cell == level.player),
+                _ if is_start(step) => Entry::Known(cell == level.player),
+                0 => Entry::free_if(cell == level.player || is_ever_free(cell)),
                 _ => Entry::free_if((0..4).any(|direction| is_possible(step - 1, cell, direction))),
             },
         );
@@ -88,17 +123,28 @@ impl<'a> Timeline<'a> {
         let push = formula.family_with("push", meaning, axes, |[step, cell, direction]| {
             Entry::free_if(is_possible(step, cell, direction))
         });
-        let timeline = Self { level, analysis, steps, has_box, has_player, push, circuit };
+        Ok(Self { level, analysis, steps, has_box, has_player, push, circuit })
+    }
 
-        let mut rule = formula.rule("goal", GOAL);
-        (0..level.shape.cells()).for_each(|cell| {
-            rule.clause([timeline.has_box[[steps, cell]].is(level.is_goal(cell))])
-        });
+    fn forbid_frozen_blocks(&self, formula: &mut Builder, steps: Range<usize>) {
         let mut rule = formula.rule("frozen-blocks", "Boxes and walls never fill a 2x2 square with a box off its goal, since none of them could move again.");
-        for (block, step) in iproduct!(deadlock::frozen_blocks(level), 1..steps) {
-            rule.clause(block.iter().map(|&cell| !timeline.has_box[[step, cell]]));
+        for (block, step) in iproduct!(deadlock::frozen_blocks(self.level), steps) {
+            rule.clause(block.iter().map(|&cell| !self.has_box[[step, cell]]));
         }
-        Ok(timeline)
+    }
+
+    /// For steps that push one box by one cell.
+    pub(super) fn forbid_dead_patterns(&self, formula: &mut Builder) {
+        let mut rule = formula.rule("dead-patterns", DEAD);
+        let dead = self.analysis.patterns.iter().filter(|pattern| pattern.owed.is_none());
+        for (step, pattern) in iproduct!(0..self.steps, dead) {
+            rule.implies(self.shows(step, pattern), []);
+        }
+    }
+
+    /// Answers differ in their pushes, and not in the walks between them.
+    pub(super) fn tell_answers_apart(&self, formula: &mut Builder) {
+        formula.distinguishing(self.push.at([]));
     }
 
     pub(super) fn push(&self, step: usize, index: usize) -> Lit {

@@ -54,7 +54,9 @@ fn check(
         (Some(holds), _) => holds,
         (None, Some(rank)) => is_refuted(&instance.without_preprocessing()?, rank, decider, stop)?,
         (None, None) => {
-            return Err(Halt::Stopped("the check of its shortcut met a limit".to_owned()));
+            return Err(Halt::Stopped(
+                "its shortcut has no check, or the check met a limit".to_owned(),
+            ));
         }
     };
     let fault =

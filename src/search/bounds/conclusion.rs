@@ -2,6 +2,7 @@
 
 use super::certify::Unchecked;
 use super::plan::{Aim, Plan};
+use crate::base::wording::counted;
 use crate::puzzles::{Claim, Instance, Nature};
 use crate::search::types::{Report, SAT, Status};
 
@@ -19,6 +20,15 @@ pub(super) fn conclude(
     let last = refutations.iter().max_by_key(|&&(rank, by)| (rank, by == SAT));
     let proved = last.map_or(costs.lowest, |&(rank, _)| costs.above(rank));
     let unsolvable = |message| Report::without_answer(instance, Status::Unsolvable, message);
+    if let Some(clauses) = plan.lost_by {
+        let message = match counted(clauses, "clause") {
+            _ if clauses == 0 => {
+                "no position that can come about is one move from the goal".to_owned()
+            }
+            size => format!("every move keeps an invariant of {size}, which rules out the goal"),
+        };
+        return (unsolvable(message).proved_by(Some(SAT)), None);
+    }
     // With it goes the highest rank that the status rules out.
     let (report, ruled_out) = match (plan.acceptable(), plan.aim) {
         (Some((answer, found_by)), aim) => {

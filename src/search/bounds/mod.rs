@@ -8,6 +8,7 @@ mod encoding;
 mod frontier;
 mod plan;
 mod search;
+mod sideline;
 mod solve;
 mod worker;
 

@@ -10,12 +10,14 @@ use super::certify::Unchecked;
 use super::common::Common;
 use super::conclusion::{Refutation, conclude};
 use super::plan::{Event, Plan, Task};
+use super::sideline::Sideline;
 use super::worker::Worker;
 use crate::base::clock::Stopwatch;
 use crate::base::error::Error;
 use crate::base::stop::Stop;
 use crate::puzzles::{Halt, Instance};
 use crate::search::deciding::{Decider, Portfolio};
+use crate::search::questions::INVARIANT;
 use crate::search::types::{Engine, Report, Settings, Status};
 use crate::solver::Undecided;
 
@@ -106,6 +108,7 @@ struct Search<'a> {
 impl Search<'_> {
     fn run(&mut self, decider: &Decider, stop: &Stop, show: &mut dyn FnMut(&Progress)) {
         let (started, common) = (Stopwatch::start(), Common::default());
+        let sideline = Sideline::new(self.instance, decider, self.plan.workers);
         let (events, inbox) = mpsc::channel();
         let mut running: Vec<(Task, Stop)> = Vec::new();
         thread::scope(|scope| {
@@ -142,6 +145,7 @@ impl Search<'_> {
                         settings: self.settings,
                         decider,
                         common: &common,
+                        sideline: &sideline,
                         sharers: self.sharers,
                         stop: stop.child(None),
                         events: events.clone(),
@@ -159,7 +163,11 @@ impl Search<'_> {
                         running.iter().any(|(other, stop)| *other == task && stop.is_stopped());
                     running
                         .retain(|(other, _)| *other != task || !matches!(event, Event::Ended(_)));
+                    let best = self.plan.best_rank();
                     self.take(task, event, was_cancelled);
+                    if self.plan.best_rank() != best {
+                        self.plan.improved_at = started.elapsed();
+                    }
                 }
             }
         });
@@ -175,6 +183,7 @@ impl Search<'_> {
                 self.plan.frontier.refute(rank);
                 self.refutations.extend(self.restriction.is_none().then_some((rank, by)));
             }
+            (Event::Lost(clauses), _) => self.plan.lost_by = Some(clauses),
             (Event::Visited(nodes), _) => self.nodes = Some(nodes),
             (Event::Ended(Err(Halt::Failed(error))), _) => drop(self.failure.get_or_insert(error)),
             (Event::Ended(Err(Halt::FalseRefutation { leg, bound })), _) => {
@@ -192,6 +201,9 @@ impl Search<'_> {
         let known = self.plan.best_rank().into_iter().chain(self.plan.costs.worst_case).min();
         if let Some(rank) = known.filter(|&rank| rank < self.proved_bound()) {
             self.falsely_refuted = Some((None, self.plan.costs.at_most(rank).unwrap_or(rank)));
+        }
+        if known.is_some() && self.plan.lost_by.is_some() {
+            self.falsely_refuted = Some((Some(INVARIANT.to_owned()), 0));
         }
     }
 

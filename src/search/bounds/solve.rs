@@ -32,15 +32,19 @@ impl Instance {
     pub(crate) fn check(&self, settings: &Settings) -> Result<()> {
         self.refuse_needless(settings.bound)?;
         settings.engine.check(self, settings)?;
-        if self.nature() == Nature::Moves && (settings.unique || settings.count.is_some()) {
-            let has_stages = self.puzzle.options.iter().any(|spec| spec.name == "stages");
-            return Err(Error::usage(format!(
-                "--count and --unique are not for {}, whose answers are sequences{}",
-                self.puzzle.name,
-                if has_stages { ", unless --stages fixes their length" } else { "" }
-            )));
+        if self.nature() != Nature::Moves || !(settings.unique || settings.count.is_some()) {
+            return Ok(());
         }
-        Ok(())
+        let fault = if !self.puzzle.rare_flags.contains(&"count") {
+            format!("are not for {}, whose answers are sequences", self.puzzle.name)
+        } else if settings.bound.is_some() || settings.any {
+            "are about the shortest sequences, and so do not go with --bound or --any".to_owned()
+        } else if !self.has_the_default_encoding() {
+            format!("need the default encoding for a sequence, and not {}", self.encoding.name)
+        } else {
+            return Ok(());
+        };
+        Err(Error::usage(format!("--count and --unique {fault}")))
     }
 }
 

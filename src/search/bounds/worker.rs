@@ -7,6 +7,7 @@ use super::baseline;
 use super::common::Common;
 use super::encoding::{formula_in_time, internal_error};
 use super::plan::{Event, Task};
+use super::sideline::Sideline;
 use crate::base::clock::Stopwatch;
 use crate::base::error::Error;
 use crate::base::stop::Stop;
@@ -23,19 +24,20 @@ const LONG_PROBE: Duration = Duration::from_millis(500);
 /// Parts differ much in size, so it takes this many for the cores to finish together.
 const PARTS_FOR_EACH_CORE: usize = 8;
 
-pub(super) struct Worker<'a> {
+pub(super) struct Worker<'a, 'search> {
     pub(super) task: Task,
     pub(super) instance: &'a Instance,
     pub(super) settings: &'a Settings,
     pub(super) decider: &'a Decider<'a>,
     pub(super) common: &'a Common,
+    pub(super) sideline: &'a Sideline<'search>,
     /// How many workers may share a probe's formula.
     pub(super) sharers: usize,
     pub(super) stop: Stop,
     pub(super) events: Sender<(Task, Event)>,
 }
 
-impl Worker<'_> {
+impl Worker<'_, '_> {
     pub(super) fn work(&self) {
         let work = || match (self.task, self.instance.capabilities().legs) {
             (Task::Probe(bound) | Task::Help(bound, _), _)
@@ -75,7 +77,19 @@ impl Worker<'_> {
         }
     }
 
+    /// It is an error if that leaves no need for the next formula.
+    fn look_for_an_invariant(&self) -> Result<(), Halt> {
+        if self.common.best().is_none()
+            && let Some(clauses) = self.sideline.catch_up(&self.stop)?
+        {
+            self.tell(Event::Lost(clauses));
+            return Err(Halt::Stopped("there is no answer".to_owned()));
+        }
+        Ok(())
+    }
+
     fn probe(&self, bound: u32) -> Result<(), Halt> {
+        self.look_for_an_invariant()?;
         let formula = formula_in_time(self.instance, bound, &self.stop)?;
         let question = self.instance.question(bound);
         if let Some(depth @ 1..) = self.settings.split {
@@ -99,10 +113,12 @@ impl Worker<'_> {
         self.report(verdict, &formula, bound)
     }
 
-    /// An ordered search takes the first moves in turn anyway, and so loses little by a split.
+    /// An ordered search takes the first moves in turn anyway, and so loses little by a split,
+    /// unless it meets the same positions again and again, which is what makes bounds gradual.
     fn is_worth_sharing(&self, formula: &Formula, bound: u32) -> bool {
         self.sharers > 1
             && formula.manner == Manner::Ordered
+            && !self.instance.plain_costs().is_gradual
             && self.instance.capabilities().legs.is_some_and(|legs| {
                 self.common.has_long_probes() || legs.reach(bound) != Reach::Near
             })
@@ -130,7 +146,7 @@ impl Worker<'_> {
     }
 }
 
-impl Oracle for Worker<'_> {
+impl Oracle for Worker<'_, '_> {
     fn ask(
         &self,
         leg: &str,
@@ -138,6 +154,7 @@ impl Oracle for Worker<'_> {
         formula: Formula,
         patience: Option<Duration>,
     ) -> Result<Reply, Halt> {
+        self.look_for_an_invariant()?;
         ask(self.decider, &self.question(leg, bound), formula, patience, &self.stop)
     }
 
@@ -146,7 +163,7 @@ impl Oracle for Worker<'_> {
     }
 }
 
-impl Team for Worker<'_> {
+impl Team for Worker<'_, '_> {
     fn list(
         &self,
         leg: &str,

@@ -120,13 +120,14 @@ impl Portfolio {
 
     /// A resident solver for this formula, if one may stand in for a process and would pay.
     pub(super) fn resident_for(&self, subject: &Subject) -> Option<Lease<'_>> {
-        let member =
-            self.sole_member().filter(|it| it.solver.is_incremental() || subject.is_small())?;
+        let member = self
+            .sole_member(subject)
+            .filter(|it| it.solver.is_incremental() || subject.is_small())?;
         member.lease(self.obeyed(subject.manner()), self.memory_limit)
     }
 
     pub(super) fn scout_for(&self, subject: &Subject) -> Option<Lease<'_>> {
-        let seed = self.sole_member()?.seed;
+        let seed = self.sole_member(subject)?.seed;
         let scout = self.scout.as_ref()?.get_or_init(|| {
             Member::new(Arc::new(Config::shipped().solver(SCOUT).expect("it is built in")), seed)
         });
@@ -134,8 +135,9 @@ impl Portfolio {
     }
 
     /// A race, evidence and a solver's own output all need a process that works on files.
-    fn sole_member(&self) -> Option<&Member> {
-        self.members.iter().exactly_one().ok().filter(|_| !self.leaves_evidence() && !self.echoes)
+    fn sole_member(&self, subject: &Subject) -> Option<&Member> {
+        let needs_files = self.archive.is_some() || (self.checker.is_some() && subject.can_prove());
+        self.members.iter().exactly_one().ok().filter(|_| !needs_files && !self.echoes)
     }
 
     /// The manner in which a formula that asks for this one is solved.

@@ -3,7 +3,7 @@
 use super::Models;
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
-use crate::puzzles::Instance;
+use crate::puzzles::{Instance, Nature};
 use crate::search::deciding::Decider;
 use crate::search::types::{Listing, Report, Settings, Status};
 use crate::solver::Verdict;
@@ -22,6 +22,9 @@ pub(crate) fn add_listing(
     else {
         return report;
     };
+    if instance.nature() == Nature::Moves && report.status != Status::Optimal {
+        return report;
+    }
     let costs = instance.costs();
     let rank = settings.bound.map_or(costs.rank_of(first), |bound| costs.rank(bound));
     let mut listing = Listing {
@@ -30,7 +33,12 @@ pub(crate) fn add_listing(
         is_shown: settings.count.is_some(),
     };
     match extend(&mut listing, wanted, instance, rank, decider, stop) {
-        Ok(limit) => Report { message: report.message.or(limit), listing: Some(listing), ..report },
+        Ok(limit) => Report {
+            message: report.message.or(limit),
+            answer: listing.answers.first().cloned(),
+            listing: Some(listing),
+            ..report
+        },
         Err(error) => Report {
             status: Status::Error,
             message: Some(error.to_string()),
@@ -57,7 +65,10 @@ fn extend(
         match models.another(stop)? {
             Verdict::Satisfiable(model) => {
                 let answer = instance.answer_in(models.formula(), &model, rank)?;
-                if answer != listing.answers[0] {
+                // A sequence from elsewhere may be one of the formula's, in another order or spelling.
+                if found == 0 && instance.nature() == Nature::Moves {
+                    listing.answers[0] = answer;
+                } else if answer != listing.answers[0] {
                     listing.answers.push(answer);
                 }
                 found += 1;

@@ -3,6 +3,7 @@
 mod backbone;
 mod explain;
 mod generator;
+mod induction;
 mod leg;
 mod listing;
 mod models;
@@ -11,6 +12,7 @@ mod self_test;
 pub(crate) use backbone::{Backbone, backbone};
 pub(crate) use explain::{Conflict, Explanation, Round, explain};
 pub(crate) use generator::generate;
+pub(super) use induction::{Finding, INVARIANT, Induction};
 pub(super) use leg::{ask, list};
 pub(super) use listing::add_listing;
 pub(crate) use models::Models;

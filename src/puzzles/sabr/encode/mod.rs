@@ -15,6 +15,7 @@ use super::model::{ALWAYS, Kind, Model};
 use super::notation::Named;
 use crate::base::error::{Error, Result};
 use crate::cnf::{Axis, Builder, Entry, Facts, Lit, Table, ensure_fits};
+use crate::puzzles::Transition;
 
 #[derive(Clone, Copy)]
 pub(super) enum Steps {
@@ -55,7 +56,7 @@ pub(super) fn encode(formula: &mut Builder, model: &Model, length: Steps) -> Res
         Steps::Exactly(_) => (model.steady_from(), model.steady_from()),
     };
     let variables = declare(formula, model, steps, earliest_end);
-    stages::encode(formula, model, &variables);
+    stages::encode(formula, model, &variables, [&[], &[]]);
     steps::encode(formula, model, &variables);
     changes::explain_changes(formula, model, &variables);
     end_early(formula, &variables);
@@ -69,6 +70,24 @@ pub(super) fn encode(formula: &mut Builder, model: &Model, length: Steps) -> Res
     }
     formula.distinguishing(&[variables.cell.at([]), variables.moves.at([])].concat());
     Ok(())
+}
+
+/// One step from any stage, for a model whose rules are the same at all. The step may be idle.
+pub(super) fn one_step(formula: &mut Builder, model: &Model) -> Result<Transition> {
+    ensure_fits(2.0 * clauses_in_a_step(model))?;
+    let variables = declare(formula, model, 1, 0);
+    let [before, after] = [0, 1].map(|stage| variables.cell.at([stage]).to_vec());
+    let transition = Transition::declare(formula, before, after);
+    stages::encode(
+        formula,
+        model,
+        &variables,
+        [&[transition.is_from_start], &[transition.is_to_goal]],
+    );
+    steps::encode(formula, model, &variables);
+    changes::explain_changes(formula, model, &variables);
+    end_early(formula, &variables);
+    Ok(transition)
 }
 
 fn declare(formula: &mut Builder, model: &Model, steps: usize, earliest_end: usize) -> Variables {
@@ -120,6 +139,10 @@ fn waste_nothing(formula: &mut Builder, model: &Model, variables: &Variables, fr
         formula.rule("no-pause", "Until the answer is over, every step has a transition.");
     for step in from..variables.steps {
         rule.implies([!variables.over[[step]]], variables.moves.at([step]).iter().copied());
+    }
+    // Beside other moves in the same steps, even a wasteful pair may be part of a shortest answer.
+    if formula.keeps_every_answer() {
+        return;
     }
     let kinds = [
         (

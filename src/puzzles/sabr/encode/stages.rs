@@ -6,7 +6,13 @@ use super::{Variables, patterns};
 use crate::cnf::{Builder, Lit};
 use crate::puzzles::sabr::model::{ALWAYS, Condition, Distinction, Model};
 
-pub(super) fn encode(formula: &mut Builder, model: &Model, variables: &Variables) {
+/// `Start` holds if the first of the `guards` does, and `End` if the second.
+pub(super) fn encode(
+    formula: &mut Builder,
+    model: &Model,
+    variables: &Variables,
+    guards: [&[Lit]; 2],
+) {
     let mut rule = formula.rule("one-symbol", "At each stage a cell holds one symbol of its list.");
     for (stage, cell) in iproduct!(0..=variables.steps, 0..model.cells.len()) {
         let literals = model.symbols_of(cell).iter().map(|&it| variables.cell[[stage, cell, it]]);
@@ -16,10 +22,10 @@ pub(super) fn encode(formula: &mut Builder, model: &Model, variables: &Variables
         ("start", "The first stage matches the model's Start.", &model.start, 0),
         ("end", "The last stage matches the model's End.", &model.end, variables.steps),
     ];
-    for (name, meaning, pattern, stage) in ends {
+    for ((name, meaning, pattern, stage), guard) in ends.into_iter().zip(guards) {
         if let Some(pattern) = pattern {
             let board = variables.cells_at(&[stage], &model.objects[0][0].cells);
-            patterns::require(&mut formula.rule(name, meaning), &[], pattern, &board);
+            patterns::require(&mut formula.rule(name, meaning), guard, pattern, &board);
         }
     }
     model.conditions.iter().for_each(|it| condition(formula, model, it, variables));

@@ -62,6 +62,7 @@ pub(super) fn encode_with_reserve(
     });
     // Move by move, the solver knows the whole board at each decision, and the look-ahead bites.
     formula.prefer_order(walk.blank.at([]));
+    formula.distinguishing(walk.blank.at([]));
     let homes = [0, 1].map(|axis| Homes::new(formula, task, &walk, axis));
     allow_early_finish(formula, task, &walk);
     let spent = limit_detours(formula, &walk, &homes, budget);

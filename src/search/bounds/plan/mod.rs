@@ -28,6 +28,8 @@ pub(super) enum Event {
     Answered(Answer, &'static str),
     /// A rank, with the name of what refuted it.
     Refuted(u32, &'static str),
+    /// There is no answer at all, by an invariant of so many clauses.
+    Lost(usize),
     /// The nodes of a baseline.
     Visited(u64),
     Ended(Result<(), Halt>),
@@ -47,6 +49,10 @@ pub(super) struct Plan<'a> {
     pub(super) frontier: Frontier,
     pub(super) best: Option<Answer>,
     found_by: &'static str,
+    /// When the best answer was found.
+    pub(super) improved_at: Duration,
+    /// The clauses of an invariant that rules out any answer.
+    pub(super) lost_by: Option<usize>,
     /// Tasks that have run their course, and are not started again.
     pub(super) spent: Vec<Task>,
     /// The bounds whose formulas have parts that others can take.
@@ -55,7 +61,7 @@ pub(super) struct Plan<'a> {
     engine: Engine,
     schedule: Schedule,
     legs: Option<&'a dyn Legs>,
-    workers: usize,
+    pub(super) workers: usize,
     timeout: Option<Duration>,
 }
 
@@ -77,6 +83,7 @@ impl<'a> Plan<'a> {
             Nature::Moves | Nature::Optimisation if aim == Aim::Any && legs.is_none() => {
                 Schedule::Doubling
             }
+            _ if costs.is_gradual => Schedule::Doubling,
             _ => Schedule::Linear,
         };
         Self {
@@ -85,6 +92,8 @@ impl<'a> Plan<'a> {
             frontier: Frontier::new(costs),
             best: None,
             found_by: SAT,
+            improved_at: Duration::ZERO,
+            lost_by: None,
             spent: Vec::new(),
             shared: Vec::new(),
             is_split_by_the_user: settings.split > Some(0),
@@ -126,7 +135,9 @@ impl<'a> Plan<'a> {
 
     pub(super) fn is_finished(&self) -> bool {
         match self.aim {
-            _ if self.costs.is_exhausted_below(self.frontier.open) => true,
+            _ if self.lost_by.is_some() || self.costs.is_exhausted_below(self.frontier.open) => {
+                true
+            }
             Aim::Optimum => self.frontier.is_closed(),
             Aim::Within(bound) => self.acceptable().is_some() || self.frontier.open > bound,
             Aim::Any => self.best.is_some(),
@@ -163,7 +174,8 @@ impl<'a> Plan<'a> {
             .into_iter()
             .flat_map(|&bound| (1..self.workers).map(move |helper| Task::Help(bound, helper)));
         let more_lanes = leg_work.map_or(Vec::new(), |first| self.lanes_beside(first, running));
-        let tasks = leg_work.into_iter().chain(probes.iter().copied().map(Task::Probe));
+        let urgent = leg_work.filter(|_| !self.is_better_left_to_the_proof(elapsed));
+        let tasks = urgent.into_iter().chain(probes.iter().copied().map(Task::Probe));
         let tasks = tasks.chain(helpers).chain(more_lanes);
         tasks.filter(|task| !self.spent.contains(task)).unique().take(self.workers).collect()
     }
@@ -217,6 +229,19 @@ impl<'a> Plan<'a> {
             Reach::Far if is_in_vain => Reach::Hopeless,
             reach => reach,
         }
+    }
+
+    /// When the last refutations are under way and the answer has long stood, it is most likely
+    /// the best. If not, they will find a better one themselves.
+    fn is_better_left_to_the_proof(&self, elapsed: Duration) -> bool {
+        let is_near = |best: u32| {
+            best <= self.frontier.open + 2 * self.costs.stride
+                && matches!(self.reach(best.saturating_sub(1)), Reach::Near | Reach::Far)
+        };
+        self.aim == Aim::Optimum
+            && self.workers > 1
+            && self.best_rank().is_some_and(is_near)
+            && self.legs.is_some_and(|it| elapsed > 2 * self.improved_at + 20 * it.expected_time())
     }
 
     /// The work in legs that is due. Easy instances are proved before any is.

@@ -62,6 +62,20 @@ fn the_last_attempts_finish_and_then_their_cores_help_with_the_last_refutation()
 }
 
 #[test]
+fn an_answer_that_has_long_stood_leaves_every_core_to_the_last_refutations() {
+    let (instance, answer) = cube(13);
+    let mut plan = Plan::new(&instance, &Settings::default(), 2);
+    plan.take_answer(answer, SAT, FirstAnswer(0));
+    plan.frontier.refute(11);
+    (plan.improved_at, plan.shared) = (LATER, vec![12]);
+    let running = [Improve(0), Probe(12)];
+    assert_eq!(plan.wanted(&running, 5 * LATER), running);
+    assert_eq!(plan.wanted(&running, 7 * LATER), [Probe(12), Help(12, 1)]);
+    plan.shared.clear();
+    assert_eq!(plan.wanted(&running, 7 * LATER), [Probe(12), Improve(0)]);
+}
+
+#[test]
 fn a_split_that_was_asked_for_gets_its_turn_at_any_bound() {
     let (instance, answer) = cube(22);
     let mut plan = Plan::new(&instance, &Settings { split: Some(2), ..within(16) }, 1);

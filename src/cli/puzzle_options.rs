@@ -93,7 +93,10 @@ fn all_specs(purpose: u8) -> impl Iterator<Item = &'static OptionSpec> {
 fn flag(spec: &OptionSpec) -> Arg {
     let flag = Arg::new(format!("{ID_PREFIX}{}", spec.name)).long(spec.name).help_heading(HEADING);
     match spec.value {
-        Some(value) => flag.value_name(value),
+        Some(value) => match value.strip_suffix("...") {
+            Some(each) => flag.value_name(each).action(ArgAction::Append),
+            None => flag.value_name(value),
+        },
         None => flag.action(ArgAction::Set).num_args(0).default_missing_value("true"),
     }
 }
@@ -114,7 +117,10 @@ impl<const PURPOSE: u8> Args for PuzzleOptions<PURPOSE> {
                 .collect_vec()
             {
                 takers if takers.is_empty() => spec.help.to_owned(),
-                takers => format!("For {}; `{} --help` explains it", takers.join(", "), takers[0]),
+                takers => format!(
+                    "For {}; name the puzzle before --help to see it explained",
+                    takers.join(", ")
+                ),
             }
         };
         command
@@ -129,7 +135,10 @@ impl<const PURPOSE: u8> Args for PuzzleOptions<PURPOSE> {
 impl<const PURPOSE: u8> FromArgMatches for PuzzleOptions<PURPOSE> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let given = all_specs(PURPOSE).filter_map(|spec| {
-            Some((spec.name, matches.get_one::<String>(&format!("{ID_PREFIX}{}", spec.name))?))
+            Some((
+                spec.name,
+                matches.get_many::<String>(&format!("{ID_PREFIX}{}", spec.name))?.join(","),
+            ))
         });
         Ok(Self(given.fold(Options::new(), |options, (name, value)| options.with(name, value))))
     }

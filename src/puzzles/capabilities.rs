@@ -34,7 +34,7 @@ pub(crate) struct Capabilities<'a> {
 /// For a puzzle whose encoding folds the givens into its clauses, where `explain` cannot name them.
 pub(crate) trait GivensApart {
     /// Adds an equivalent formula with a rule for each given.
-    fn encode_with_givens_apart(&self, formula: &mut Builder);
+    fn encode_with_givens_apart(&self, formula: &mut Builder) -> Result<()>;
 }
 
 pub(crate) trait Promela {

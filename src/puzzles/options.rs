@@ -24,7 +24,8 @@ pub struct Options {
 /// One option that a puzzle takes.
 pub(crate) struct OptionSpec {
     pub(crate) name: &'static str,
-    /// What the value is called in the help; none for a flag.
+    /// What the value is called in the help; none for a flag. If it ends in `...`, the flag may be
+    /// repeated, and its values are joined by commas.
     pub(crate) value: Option<&'static str>,
     pub(crate) help: &'static str,
     pub(crate) scope: Scope,

@@ -125,7 +125,7 @@ fn with_givens_apart(formula: &Opened) -> Option<Opened> {
     // The formula may be of no puzzle, or of one that only another program has registered.
     let instance = Instance::asked_by(&question).ok().filter(|_| question.is_whole())?;
     let mut builder = Builder::new();
-    instance.capabilities().givens_apart?.encode_with_givens_apart(&mut builder);
+    instance.capabilities().givens_apart?.encode_with_givens_apart(&mut builder).ok()?;
     let (lookup, names) = (formula.lookup(), formula.names());
     let is_portable = |what: &str| {
         lookup.clause(what).is_ok_and(|clause| !clause.iter().any(|it| names.is_helper(it.abs())))

@@ -1,14 +1,15 @@
 //! Section 5 of Bright, Gerhard, Kotsireas and Ganesh, *Effective problem solving using SAT solvers*,
-//! without the redundant clauses that they found slower.
+//! without the redundant clauses that they found slower. A variant's rules come on top.
 
 use std::collections::HashSet;
 
 use itertools::Itertools;
 
-use super::Grid;
+use super::{Grid, extras};
+use crate::base::error::Result;
 use crate::cnf::Builder;
 
-pub(super) fn encode(formula: &mut Builder, givens: &Grid) {
+pub(super) fn encode(formula: &mut Builder, givens: &Grid) -> Result<()> {
     let side = givens.layout.side();
     let holds = formula.family("S", "This cell holds this digit.", givens.layout.axes());
     let holds = holds.at([]);
@@ -24,11 +25,11 @@ pub(super) fn encode(formula: &mut Builder, givens: &Grid) {
         formula.rule("cell", "Each cell holds at least one digit.").clause(digits.iter().copied());
     }
     let mut stated = HashSet::new();
-    for (kind, cells) in givens.layout.units() {
-        let except = if kind == "box" {
-            "; two cells in one row or column are left to those rules"
-        } else {
-            ""
+    for (kind, cells) in givens.units() {
+        let except = match kind {
+            "row" | "column" => "",
+            "box" | "region" => "; two cells in one row or column are left to those rules",
+            _ => "; two cells that an earlier rule keeps apart are left to that",
         };
         let mut rule = formula.rule(kind, &format!("No digit appears twice in a {kind}{except}."));
         for [first, second] in
@@ -39,4 +40,5 @@ pub(super) fn encode(formula: &mut Builder, givens: &Grid) {
             });
         }
     }
+    extras::encode(formula, givens, holds)
 }

@@ -3,14 +3,15 @@
 
 use itertools::Itertools;
 
-use super::Grid;
+use super::{Grid, extras};
+use crate::base::error::Result;
 use crate::cnf::{Builder, Entry, Lit};
 
 /// Returns the literal of each cell and digit.
-pub(super) fn encode(formula: &mut Builder, givens: &Grid) -> Vec<Lit> {
+pub(super) fn encode(formula: &mut Builder, givens: &Grid) -> Result<Vec<Lit>> {
     let side = givens.layout.side();
     let mut taken = vec![0u32; side * side];
-    for (_, cells) in givens.layout.units() {
+    for (_, cells) in givens.groups() {
         let digits = cells.iter().fold(0, |digits, &cell| digits | 1 << givens.cells[cell]);
         cells.iter().for_each(|&cell| taken[cell] |= digits);
     }
@@ -32,11 +33,12 @@ pub(super) fn encode(formula: &mut Builder, givens: &Grid) -> Vec<Lit> {
         formula.decision(digits);
         formula.rule("cell", "Each cell holds exactly one digit.").exactly_one(digits);
     }
-    for (kind, cells) in givens.layout.units() {
+    for (kind, cells) in givens.units() {
         let mut rule = formula.rule(kind, &format!("Each {kind} holds each digit exactly once."));
         for digit in 0..side {
             rule.exactly_one(&cells.iter().map(|cell| holds[cell * side + digit]).collect_vec());
         }
     }
-    holds.to_vec()
+    extras::encode(formula, givens, holds)?;
+    Ok(holds.to_vec())
 }

@@ -1,34 +1,74 @@
 //! A solved grid as a picture, and an unsolved one as a game.
 
+use itertools::Itertools;
 use serde_json::json;
 
 use super::Grid;
-use crate::pictures::{Cell, Colour, Frame, html};
+use super::rules::Variant;
+use crate::pictures::{Cell, Colour, Frame, Marking, html, svg};
 
-const BOARD: &str = r#"<style>
-#board { display: inline-grid; font-size: 1.3em; border: solid #111; border-width: 0 3px 3px 0 }
-#board input { width: 100%; height: 2.2em; box-sizing: border-box; font: inherit; text-align: center;
-  color: #1552b5; border: solid #999; border-width: 1px 0 0 1px; border-radius: 0; padding: 0 }
-#board .top { border-top: 3px solid #111 }
-#board .left { border-left: 3px solid #111 }
-#board input:read-only { color: #111; background: #e4e7eb; font-weight: bold }
-#board input.hinted { color: #1d7a33 }
-#board input.clash { color: #b00; background: #fcc }
-</style>
-<div id="board"></div>
-<p><button id="hint">Hint</button> <span id="status" aria-live="polite"></span></p>"#;
+const STYLE: &str = r#"<style>
+#play { position: relative; width: min(100%, 34em); container-type: inline-size }
+#play svg { display: block; width: 100%; max-height: none }
+#board { position: absolute; inset: calc(100% * 4 / (40 * var(--side) + 8)); display: grid;
+  grid-template: repeat(var(--side), minmax(0, 1fr)) / repeat(var(--side), minmax(0, 1fr)) }
+#board input { min-width: 0; font: calc(50cqw / var(--side)) sans-serif; text-align: center;
+  color: #0a55a0; background: none; border: 0; border-radius: 0; padding: 0 }
+#board input:read-only { color: #111; font-weight: bold }
+#board input.hinted { font-style: italic }
+#board input.clash { color: #a00; background: #f003; text-decoration: underline wavy }
+</style>"#;
 
 pub(super) fn frame(givens: &Grid, rows: &[Vec<usize>]) -> Frame {
-    let cell = |(digit, &given): (usize, &usize)| {
-        Cell::written(digit, if given == 0 { Colour::PAPER } else { Colour::SHADE })
+    let rules = Some(givens.rules.names()).filter(|names| !names.is_empty());
+    let caption = rules.into_iter().chain(["givens are shaded".to_owned()]).join("; ");
+    board(givens, caption, rows.iter().flatten().map(usize::to_string))
+}
+
+fn board(givens: &Grid, caption: String, labels: impl Iterator<Item = String>) -> Frame {
+    let cell = |(label, &given): (String, &usize)| {
+        Cell::written(label, if given == 0 { Colour::PAPER } else { Colour::SHADE })
     };
-    let cells = rows.concat().into_iter().zip(&givens.cells).map(cell);
-    Frame::grid("givens are shaded", givens.layout.side(), cells)
-        .with_blocks(givens.layout.of_box.extent())
+    let mut cells = labels.zip(&givens.cells).map(cell).collect_vec();
+    let cages = &givens.rules.cages;
+    cages.iter().for_each(|cage| cells[cage.cells[0]].note = cage.sum.to_string());
+    let units = givens.units().filter_map(|(kind, cells)| match kind {
+        "region" => Some(Marking::Outline(cells)),
+        "window" => Some(Marking::Hatching(cells)),
+        "diagonal" => Some(Marking::Line([cells[0], cells[cells.len() - 1]])),
+        _ => None,
+    });
+    let frame = Frame::grid(caption, givens.layout.side(), cells)
+        .with_markings(units.chain(cages.iter().map(|cage| Marking::Dashes(cage.cells.clone()))));
+    if givens.rules.has(Variant::Jigsaw) {
+        frame
+    } else {
+        frame.with_blocks(givens.layout.of_box.extent())
+    }
 }
 
 pub(super) fn game(givens: &Grid, rows: &[Vec<usize>]) -> String {
-    let of_box = givens.layout.of_box;
-    let data = json!({"boxRows": of_box.rows, "boxColumns": of_box.columns, "givens": givens.cells, "solution": rows.concat()});
-    html::scripted_page("Sudoku", BOARD, &data, include_str!("game.js"))
+    let cages = givens.rules.cages.iter().map(|it| json!({"sum": it.sum, "cells": it.cells}));
+    let data = json!({
+        "givens": givens.cells,
+        "solution": rows.concat(),
+        "groups": givens.groups().map(|(_, cells)| cells).collect_vec(),
+        "cages": cages.collect_vec(),
+    });
+    let explained = givens.rules.variants.iter().map(|variant| match variant {
+        Variant::Diagonal => "Both diagonals hold every digit.",
+        Variant::AntiKnight => "Cells that are a knight's move apart hold different digits.",
+        Variant::AntiKing => "Cells that touch, even at a corner, hold different digits.",
+        Variant::Windoku => "Each hatched window holds every digit.",
+        Variant::Jigsaw => "Each outlined region holds every digit.",
+        Variant::Killer => "The digits in a dashed cage differ, and add up to its number.",
+    });
+    let empty = board(givens, String::new(), std::iter::repeat(String::new()));
+    let body = format!(
+        "{STYLE}\n<p id=\"rules\">{}</p>\n<div id=\"play\">{}<div id=\"board\"></div></div>\n\
+         <p><button id=\"hint\">Hint</button> <span id=\"status\" aria-live=\"polite\"></span></p>",
+        explained.format(" "),
+        svg::single("The grid", &empty.figure)
+    );
+    html::scripted_page("Sudoku", &body, &data, include_str!("game.js"))
 }

@@ -3,43 +3,45 @@
 /** @type {(id: string) => HTMLElement} */
 const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
-/** @type {{boxRows: number, boxColumns: number, givens: number[], solution: number[]}} */
-const { boxRows, boxColumns, givens, solution } = JSON.parse(element("data").textContent ?? "");
-const side = boxRows * boxColumns;
-
-/** @type {(cell: number) => [row: number, column: number, box: number]} */
-function unitsOf(cell) {
-  const [row, column] = [Math.floor(cell / side), cell % side];
-  return [row, column, Math.floor(row / boxRows) * boxRows + Math.floor(column / boxColumns)];
-}
+/** @typedef {{sum: number, cells: number[]}} Cage */
+/** @type {{givens: number[], solution: number[], groups: number[][], cages: Cage[]}} */
+const { givens, solution, groups, cages } = JSON.parse(element("data").textContent ?? "");
+const side = Math.sqrt(givens.length);
+const rivals = givens.map((_, cell) =>
+  groups.filter((group) => group.includes(cell)).flatMap((group) => group.filter((it) => it !== cell)),
+);
 
 const inputs = givens.map((given, cell) => {
-  const [row, column] = unitsOf(cell);
+  const [row, column] = [Math.floor(cell / side), cell % side];
   const input = document.createElement("input");
   input.value = given ? String(given) : "";
   input.readOnly = given !== 0;
   input.inputMode = "numeric";
   input.maxLength = String(side).length;
   input.ariaLabel = `row ${row + 1}, column ${column + 1}`;
-  input.classList.toggle("top", row % boxRows === 0);
-  input.classList.toggle("left", column % boxColumns === 0);
   return input;
 });
 let current = givens.indexOf(0);
 
+/** @type {(cell: number) => number} */
+const digitIn = (cell) => Number(inputs[cell].value);
+
 /** @type {(cell: number) => boolean} */
-const isRight = (cell) => Number(inputs[cell].value) === solution[cell];
+const isRight = (cell) => digitIn(cell) === solution[cell];
+
+/** @type {(cage: Cage) => boolean} */
+function missesItsSum({ sum, cells }) {
+  const total = cells.reduce((total, cell) => total + digitIn(cell), 0);
+  return cells.every(digitIn) ? total !== sum : total >= sum;
+}
 
 /** @type {(cell: number) => boolean} */
 function clashes(cell) {
-  const digit = Number(inputs[cell].value);
-  const units = unitsOf(cell);
-  const isRival = (/** @type {HTMLInputElement} */ input, /** @type {number} */ other) =>
-    other !== cell &&
-    Number(input.value) === digit &&
-    unitsOf(other).some((unit, kind) => unit === units[kind]);
+  const digit = digitIn(cell);
   const isDigit = Number.isInteger(digit) && digit >= 1 && digit <= side;
-  return inputs[cell].value !== "" && (!isDigit || inputs.some(isRival));
+  const isRepeated = rivals[cell].some((other) => digitIn(other) === digit);
+  const isMissummed = cages.some((cage) => cage.cells.includes(cell) && missesItsSum(cage));
+  return inputs[cell].value !== "" && (!isDigit || isRepeated || isMissummed);
 }
 
 /** @type {() => void} */
@@ -74,7 +76,7 @@ element("hint").addEventListener("click", () => {
     review();
   }
 });
-element("board").style.gridTemplateColumns = `repeat(${side}, 2.2em)`;
+element("board").style.setProperty("--side", String(side));
 element("board").append(...inputs);
 review();
 

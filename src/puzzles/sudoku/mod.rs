@@ -1,12 +1,15 @@
-//! Sudoku, from 4×4 to 25×25.
+//! Sudoku, from 4×4 to 25×25, and its variants.
 
 mod bright;
 mod candidates;
 mod draw;
+mod extras;
 mod generate;
 mod grid;
 mod read;
 mod replay;
+mod rules;
+mod shapes;
 
 use grid::{Grid, Layout};
 
@@ -21,7 +24,7 @@ use crate::reading::Hints;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sudoku",
-    summary: "Sudoku, from 4x4 to 25x25",
+    summary: "Sudoku, from 4x4 to 25x25, and its variants",
     background: "A Sudoku is a square grid that is divided into boxes, with some digits given. It is \
         to be filled so that each row, column and box holds every digit once.",
     example: Example { input: "grid.sdk", flags: "--unique", bound: None },
@@ -35,6 +38,12 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
             name: "box",
             value: Some("SIZE"),
             help: "ROWSxCOLUMNS of a box; by default as drawn, or else as square and wide as can be",
+            scope: Scope::Instance,
+        },
+        OptionSpec {
+            name: "variant",
+            value: Some("NAME..."),
+            help: "A further rule: diagonal, anti-knight, anti-king or windoku, and for `generate` also jigsaw or killer; may be repeated",
             scope: Scope::Instance,
         },
         OptionSpec {
@@ -64,7 +73,7 @@ struct Sudoku {
 }
 
 fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<Found> {
-    let grids = read::READER.read(text, &Layout::chosen(options)?, hints)?;
+    let grids = read::grids(text, hints, options)?;
     grids.problems(|givens| Ok(Sudoku { givens, is_brights: encoding == "bright" }))
 }
 
@@ -74,11 +83,10 @@ impl Problem for Sudoku {
 
     fn encode(&self, formula: &mut Builder, _bound: u32) -> Result<()> {
         if self.is_brights {
-            bright::encode(formula, &self.givens);
+            bright::encode(formula, &self.givens)
         } else {
-            candidates::encode(formula, &self.givens);
+            candidates::encode(formula, &self.givens).map(drop)
         }
-        Ok(())
     }
 
     fn decode(&self, facts: &Facts) -> Result<Self::Solution> {
@@ -90,7 +98,7 @@ impl Problem for Sudoku {
     }
 
     fn write_solution(&self, rows: &Self::Solution) -> String {
-        Grid { cells: rows.concat(), ..self.givens }.to_string()
+        self.givens.in_rows(&rows.concat())
     }
 
     fn read_solution(&self, text: &str) -> Result<Self::Solution> {
@@ -109,7 +117,13 @@ impl Problem for Sudoku {
 
 impl Shipped for Sudoku {
     fn options(&self) -> Options {
-        Options::new().with("box", self.givens.layout.of_box)
+        let Grid { layout, rules, .. } = &self.givens;
+        let boxes = layout.has_boxes().then(|| ("box", layout.of_box.to_string()));
+        let variants = (!rules.variants.is_empty()).then(|| ("variant", rules.names()));
+        boxes
+            .into_iter()
+            .chain(variants)
+            .fold(Options::new(), |all, (name, value)| all.with(name, value))
     }
 
     fn capabilities(&self) -> Capabilities<'_> {
@@ -129,8 +143,8 @@ impl Shortcuts for Sudoku {
 }
 
 impl GivensApart for Sudoku {
-    fn encode_with_givens_apart(&self, formula: &mut Builder) {
-        bright::encode(formula, &self.givens);
+    fn encode_with_givens_apart(&self, formula: &mut Builder) -> Result<()> {
+        bright::encode(formula, &self.givens)
     }
 }
 

@@ -5,6 +5,7 @@ mod queens;
 mod sliding;
 mod sudoku;
 mod sudoku_faults;
+mod sudoku_variants;
 mod writers;
 
 use puzzlesat::Options;

@@ -1,4 +1,4 @@
-//! What is no classic Sudoku, and how it is refused.
+//! What is no Sudoku, and how it is refused.
 
 use itertools::Itertools;
 use puzzlesat::Options;
@@ -7,9 +7,6 @@ use super::sudoku::{FILLED, LINE, digits, in_rows, pencil_marks};
 use super::writers::joined;
 use super::{assert_all_read_as, assert_all_refused, read};
 use crate::support::understood;
-
-const REGIONS: &str =
-    "111122233111222333114222333444555666444555666477555666477888999777888999778888999";
 
 #[test]
 fn faults_are_named() {
@@ -33,66 +30,6 @@ fn faults_are_named() {
     );
     let found = read("sudoku", &format!("{LINE}\n{short}\n{LINE}"));
     assert!(matches!(&found[..], [Ok(_), Err(it), Ok(_)] if it.contains("line 2: 80 cells")));
-}
-
-#[test]
-fn variants_are_refused_by_name_and_never_solved_as_classic() {
-    let (grid, regions) = (in_rows(LINE, 9, ""), in_rows(REGIONS, 9, ""));
-    let regions = regions.replace("778888999", "777888999");
-    let letters =
-        regions.chars().map(|it| it.to_digit(10).map_or(it, |n| (b'`' + n as u8).into())).join("");
-    let flat = regions.replace('\n', "");
-    assert_all_refused(
-        "sudoku",
-        [
-            (format!("{grid}\n\n{regions}"), "line 11: this marks a jigsaw"),
-            (format!("{grid}\n{regions}"), "jigsaw"),
-            (format!("{regions}\n\n{grid}"), "jigsaw"),
-            (format!("{grid}\n\n{letters}"), "jigsaw"),
-            (format!("{grid}\n\nRegions:\n{regions}"), "jigsaw"),
-            (format!("{grid}\nThe shapes\n{regions}"), "jigsaw"),
-            (format!("{LINE}\n{flat}"), "jigsaw"),
-            (format!("{LINE} {flat}"), "jigsaw"),
-            (format!("puzzle,layout\n{LINE},{flat}"), "jigsaw"),
-            (format!("{{\"puzzle\": \"{LINE}\", \"variant\": \"diagonal\"}}"), "diagonal"),
-            (
-                format!("{grid}\ncage 15: r1c1 r1c2 r2c1\ncage 3: r9c8 r9c9"),
-                "line 10: this marks a killer",
-            ),
-            (format!("Sudoku X\n{grid}"), "diagonal"),
-            (format!("{grid}\n\nvariant: anti-knight"), "anti-knight"),
-            (format!("{LINE} windoku"), "windoku"),
-        ],
-    );
-    assert_all_read_as("sudoku", LINE, [format!("A diagonal pattern of givens\n{grid}")]);
-}
-
-#[test]
-fn a_marker_refuses_each_grid_that_it_may_be_for_and_no_other() {
-    let grid = in_rows(LINE, 9, "");
-    for (layout, are_classic) in [
-        ("Killer\nG\n\nEasy\nG\nKiller 2\nG", &[true, true, true][..]),
-        ("Killer\nG\ncage 3: r1c2 r1c3\n\nEasy\nG", &[false, true]),
-        ("Sudoku X\nG\n\nG\n\nEasy\nG", &[false, false, true]),
-        ("Easy\nG\nDiagonal Sudoku (hard)\nG\nHard\nG", &[true, false, true]),
-        ("Windoku\n\nFirst\nG\nSecond\nG", &[false, false]),
-        ("G\n\nSudoku X\n\nG\n\nEasy\nG", &[false, false, true]),
-        ("G\nvariant: diagonal\n\nG", &[false, true]),
-        ("Regions:\nR\nGivens:\nG\n\nEasy\nG", &[false, true]),
-    ] {
-        let regions = in_rows(REGIONS, 9, "").replace("778888999", "777888999");
-        let text = layout.split('\n').map(|line| match line {
-            "G" => &grid,
-            "R" => &regions,
-            _ => line,
-        });
-        let found = read("sudoku", &text.collect_vec().join("\n"));
-        assert_eq!(
-            found.iter().map(Result::is_ok).collect_vec(),
-            are_classic,
-            "{layout}: {found:?}"
-        );
-    }
 }
 
 #[test]

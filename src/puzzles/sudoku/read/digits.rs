@@ -11,15 +11,18 @@ use crate::reading::grid::Row;
 use crate::reading::grid::square::Square;
 use crate::reading::{Entry, words};
 
-/// A grid for each square. A map of regions is none, and takes with it the one that it is for.
+/// A grid for each square. A map of regions is none, and goes with the one before it.
 pub(super) fn entries(squares: Vec<Square>, chosen: Option<Layout>) -> Vec<Entry<Grid>> {
     let mut entries: Vec<Entry<Grid>> = Vec::new();
     for (line, rows) in squares {
         let cells = rows.iter().flatten().flat_map(|row| row.cells.iter().copied()).collect_vec();
-        match (variants::mapped_by(&cells).map(|it| it.refusal(line)), entries.last_mut()) {
-            (Some(refusal), Some(givens)) => givens.content = Err(refusal),
-            (Some(refusal), None) => entries.push(Entry::new(line, Err(refusal))),
-            (None, _) => entries.push(Entry::new(line, rows.and_then(|it| grid(&it, chosen)))),
+        match (variants::mapped_by(&cells), entries.pop()) {
+            (Some(map), Some(givens)) => entries.push(givens.and_then(|it| map.applied(it, line))),
+            (Some(_), None) => entries.push(Entry::new(line, Err(variants::without_givens(line)))),
+            (None, last) => {
+                let next = Entry::new(line, rows.and_then(|it| grid(&it, chosen)));
+                entries.extend(last.into_iter().chain([next]));
+            }
         }
     }
     entries
@@ -41,7 +44,7 @@ pub(super) fn grid(rows: &[Row], chosen: Option<Layout>) -> Result<Grid> {
             Error::input(cause).at_line(rows[cell / rows[0].cells.len()].line)
         })
     };
-    Ok(Grid { layout, cells: marks.iter().enumerate().map(digit).collect::<Result<_>>()? })
+    Ok(Grid::new(layout, marks.iter().enumerate().map(digit).collect::<Result<_>>()?))
 }
 
 /// Bars divide the grid's rows into `parts`.
@@ -52,13 +55,18 @@ fn layout(cells: usize, parts: usize, chosen: Option<Layout>) -> Result<Layout> 
     }
     let fits = |layout: &Layout| layout.side() == side;
     let as_drawn = Layout::with_box(parts, side / parts.max(1)).filter(fits);
-    chosen.or(as_drawn).or(Layout::usual(side)).filter(fits).ok_or_else(|| {
-        let boxes = match chosen {
-            Some(layout) => format!("boxes of {}", layout.of_box),
-            None => "boxes; the side must be from 4 to 25, and not prime".to_owned(),
-        };
-        Error::input(format!("a {side}x{side} grid does not divide into {boxes}"))
-    })
+    chosen
+        .or(as_drawn)
+        .or(Layout::usual(side))
+        .or(Layout::without_boxes(side))
+        .filter(fits)
+        .ok_or_else(|| {
+            let boxes = match chosen {
+                Some(layout) => format!("boxes of {}", layout.of_box),
+                None => "boxes; the side must be from 4 to 25".to_owned(),
+            };
+            Error::input(format!("a {side}x{side} grid does not divide into {boxes}"))
+        })
 }
 
 /// How a grid writes its digits.

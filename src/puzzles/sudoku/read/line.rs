@@ -4,7 +4,8 @@
 use itertools::Itertools;
 
 use super::marks::{self, LONGEST_ROW};
-use super::{digits, pencil, variants};
+use super::variants::{self, Sign};
+use super::{digits, pencil};
 use crate::base::error::Result;
 use crate::puzzles::sudoku::{Grid, Layout};
 use crate::reading::grid::{self, Row, labels};
@@ -141,16 +142,20 @@ fn read(
 fn entry(line: &Line, chosen: Option<Layout>, passed_over: &mut Vec<PassedOver>) -> Entry<Grid> {
     let first = || fields(line.content).next().filter(|_| is_plain(line.content));
     let Some(puzzle) = first().or_else(|| puzzle_among(line.content)) else {
-        return Entry::new(line.number, whole(line.number, marks::of(line.content), &[], chosen));
+        return Entry::new(line.number, whole(line.number, marks::of(line.content), [], chosen));
     };
     let others = fields(line.content).filter(|word| !std::ptr::eq(*word, puzzle)).collect_vec();
     let mut entry = Entry::new(
         line.number,
-        whole(line.number, marks::in_a_word(puzzle).collect(), &others, chosen),
+        whole(line.number, marks::in_a_word(puzzle).collect(), signs_among(&others), chosen),
     );
-    if others.iter().any(|word| word.len() == puzzle.len() && has_blanks(word)) {
+    if others
+        .iter()
+        .any(|word| word.len() == puzzle.len() && has_blanks(word) && map_in(word).is_none())
+    {
         entry.warnings.push("only the first of the puzzles on its line is read".to_owned());
     }
+    let others = others.into_iter().filter(|it| signs_among(&[it]).is_empty()).collect_vec();
     if !others.is_empty() {
         let (text, taken_for) = (others.join(" "), "what stands beside a puzzle".to_owned());
         passed_over.push(PassedOver { line: line.number, text, taken_for });
@@ -158,19 +163,31 @@ fn entry(line: &Line, chosen: Option<Layout>, passed_over: &mut Vec<PassedOver>)
     entry
 }
 
-/// The grid with these cells, unless they or the words beside them are of a variant.
+/// What the words beside a puzzle say of its rules.
+fn signs_among(words: &[&str]) -> Vec<Sign> {
+    let prose = words.iter().filter(|word| !is_whole(word) && map_in(word).is_none()).join(" ");
+    let names = variants::named_by(&prose).map_or_else(
+        || words.iter().filter_map(|word| variants::named_by(word)).map(Sign::in_doubt).collect(),
+        |sign| vec![sign],
+    );
+    words.iter().filter_map(|word| map_in(word)).chain(names).collect()
+}
+
+/// A map that is written as one word.
+pub(super) fn map_in(word: &str) -> Option<Sign> {
+    variants::mapped_by(&marks::in_a_word(word).collect_vec())
+}
+
+/// The grid with these cells, and with the signs that stand beside them.
 pub(super) fn whole(
     line: usize,
     cells: Vec<&str>,
-    beside: &[&str],
+    signs: impl IntoIterator<Item = Sign>,
     chosen: Option<Layout>,
 ) -> Result<Grid> {
-    let is_sign = |word: &&str| {
-        variants::named_by(word)
-            .or_else(|| variants::mapped_by(&grid::characters(word).collect_vec()))
-    };
-    match variants::mapped_by(&cells).or_else(|| beside.iter().find_map(is_sign)) {
-        Some(variant) => Err(variant.refusal(line)),
-        None => digits::grid(&[Row { line, cells, parts: 1 }], chosen),
+    if variants::mapped_by(&cells).is_some() {
+        return Err(variants::without_givens(line));
     }
+    let grid = digits::grid(&[Row { line, cells, parts: 1 }], chosen)?;
+    signs.into_iter().try_fold(grid, |grid, sign| sign.applied(grid, line))
 }

@@ -4,7 +4,8 @@ use itertools::Itertools;
 
 use super::marks::{self, LONGEST_ROW};
 use super::rows::STYLE;
-use super::{digits, line, table, variants};
+use super::variants::{self, Sign};
+use super::{digits, line, table};
 use crate::puzzles::sudoku::{Grid, Layout};
 use crate::reading::grid::list::{self, Block};
 use crate::reading::grid::square::Square;
@@ -31,8 +32,9 @@ fn read(
         Err(error) => return vec![Entry::new(lines[0].number, Err(error))],
     };
     let names = blocks.iter().filter_map(|block| Some((block.rows[0].line, block.name?)));
-    let mut signs = names.chain(details.iter().map(|it| (it.line, it.text.as_str())));
-    let refusal = signs.find_map(|(line, text)| Some(variants::named_by(text)?.refusal(line)));
+    let texts = names.chain(details.iter().map(|it| (it.line, it.text.as_str())));
+    let signs =
+        texts.filter_map(|(line, text)| Some((variants::named_by(text)?, line))).collect_vec();
     let is_solution = |block: &Block| block.name.is_some_and(table::names_solutions);
     let has_puzzles = !blocks.iter().all(is_solution);
     let (solutions, puzzles): (Vec<_>, Vec<_>) =
@@ -44,11 +46,13 @@ fn read(
     }));
     passed_over.extend(details);
     let squares = puzzles.iter().flat_map(|block| squares(&block.rows, passed_over)).collect();
-    let mut entries = digits::entries(squares, *chosen);
-    if let Some(refusal) = refusal {
-        entries.iter_mut().for_each(|entry| entry.content = Err(refusal.clone()));
-    }
-    entries
+    let entries = digits::entries(squares, *chosen);
+    // In a list of several, a name may belong to any one of them.
+    let is_alone = entries.len() == 1;
+    let applied = |grid: Grid, (sign, line): &(Sign, usize)| {
+        if is_alone { sign.clone() } else { sign.clone().in_doubt() }.applied(grid, *line)
+    };
+    entries.into_iter().map(|it| it.and_then(|grid| signs.iter().try_fold(grid, applied))).collect()
 }
 
 /// The rows are those of one grid, or else each is a whole puzzle.

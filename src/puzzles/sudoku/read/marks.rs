@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::variants;
 use crate::reading::grid::{self, is_bar, labels, list};
 use crate::reading::words;
 
@@ -105,6 +106,9 @@ pub(super) fn is_title(text: &str) -> bool {
     }
     if !text.contains(char::is_alphabetic) {
         return false;
+    }
+    if variants::is_a_cage(text) {
+        return true;
     }
     let words = words::of(text).collect_vec();
     let letters = words.iter().filter(|word| !grid::is_missing(word)).flat_map(|word| word.chars());

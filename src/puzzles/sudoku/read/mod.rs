@@ -1,6 +1,7 @@
 //! Reads Sudokus, in a file for each format.
 
 mod digits;
+mod doubts;
 mod line;
 mod list;
 mod marks;
@@ -15,8 +16,37 @@ mod table;
 mod variants;
 mod with_variant;
 
+use itertools::Itertools;
+
+use super::rules::Variant;
 use super::{Grid, Layout};
-use crate::reading::{Reader, Remarks};
+use crate::base::error::Result;
+use crate::puzzles::Options;
+use crate::reading::{Collection, Entry, Hints, Reader, Remarks};
+
+/// The grids of a text, each with the rules that the text and the options give it.
+pub(super) fn grids(text: &str, hints: Hints, options: &Options) -> Result<Collection<Grid>> {
+    let chosen = Vec::from_iter(Variant::chosen(options)?);
+    let Collection { mut entries, passed_over } =
+        READER.read(text, &Layout::chosen(options)?, hints)?;
+    variants::doubt_grids_before_loose_maps(&mut entries);
+    let mut headings = passed_over.iter().filter(|it| it.taken_for == "a heading").peekable();
+    let settled = |entry: Entry<Grid>| {
+        let line = entry.line;
+        let mut entry = entry.and_then(|grid| variants::settled(grid, &chosen, line));
+        let above =
+            headings.peeking_take_while(|it| it.line < line).map(|it| &it.text).collect_vec();
+        if let Ok(grid) = &entry.content {
+            let prose = above
+                .into_iter()
+                .chain(&entry.title)
+                .filter_map(|it| doubts::about_prose(grid, it));
+            entry.warnings.extend(prose.chain(doubts::about_cages(grid)));
+        }
+        entry
+    };
+    Ok(Collection { entries: entries.into_iter().map(settled).collect(), passed_over })
+}
 
 pub(super) const READER: Reader<Grid, Option<Layout>> = Reader {
     noun: "grid",

@@ -46,7 +46,7 @@ fn game(data: Option<&str>, line: usize, chosen: Option<Layout>) -> Result<Grid>
         })?,
         false => grid::characters(data).collect_vec(),
     };
-    line::whole(line, cells, &[], chosen)
+    line::whole(line, cells, [], chosen)
 }
 
 /// After its version, an export has `digit|notes|editable|` for each cell, with one or two kinds

@@ -139,5 +139,5 @@ fn givens(rows: &[Row], chosen: Option<Layout>) -> Result<(Grid, Option<String>)
                 layout.name_of(cell)
             )
         });
-    Ok((Grid { layout, cells }, loss))
+    Ok((Grid::new(layout, cells), loss))
 }

@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::{line, marks, variants};
+use super::variants::{self, Sign};
+use super::{line, marks};
 use crate::base::error::Result;
 use crate::base::wording::{counted, quoted};
 use crate::puzzles::sudoku::{Grid, Layout};
@@ -99,10 +100,14 @@ fn grid(row: &Row, headings: &[String], column: usize, chosen: Option<Layout>) -
             .fault(format!("this row has {cells}, but there are {} headings", headings.len())));
     }
     let is_set = |cell: &str| !["", "0", "false", "no"].contains(&cell.to_lowercase().as_str());
+    let sign = |(heading, cell): (&String, &String)| {
+        // A name under any other heading may be a title, or the symmetry of the givens.
+        let in_words =
+            || variants::named_by(cell).or(variants::named_by(heading)).map(Sign::in_doubt);
+        line::map_in(cell)
+            .or_else(|| variants::named_by(&format!("{heading}: {cell}")))
+            .or_else(in_words)
+    };
     let filled = headings.iter().zip(&row.cells).filter(|(_, cell)| is_set(cell));
-    if let Some(variant) = filled.into_iter().find_map(|(heading, _)| variants::named_by(heading)) {
-        return Err(variant.refusal(row.line.number));
-    }
-    let beside = row.cells.iter().map(String::as_str).collect_vec();
-    line::whole(row.line.number, marks::of(puzzle), &beside, chosen)
+    line::whole(row.line.number, marks::of(puzzle), filled.filter_map(sign), chosen)
 }

@@ -1,44 +1,52 @@
-//! A grid with a map of regions, cages or a variant's marker before or after it. It is refused as
-//! a whole, since its givens alone are another puzzle.
+//! A grid with a variant's marker before or after it, or with a map of regions or cages after it.
 
 use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::variants::{self, Variant};
+use super::variants::{self, Sign};
 use super::{line, list, marks, pencil, rows, sdk, sized};
 use crate::puzzles::sudoku::{Grid, Layout};
-use crate::reading::{Entry, Fit, Format, Line, PassedOver, grid};
+use crate::reading::{Entry, Fit, Format, Line, PassedOver, grid, titles};
 
 const CLASSIC: [Format<Grid, Option<Layout>>; 6] =
     [line::FORMAT, list::FORMAT, pencil::FORMAT, rows::FORMAT, sized::FORMAT, sdk::FORMAT];
 
 pub(super) const FORMAT: Format<Grid, Option<Layout>> = Format {
     name: "variant",
-    about: "a jigsaw, killer or other variant, which is refused",
+    about: "a grid with a variant's name, a jigsaw's regions or a killer's cages",
     endings: &[],
-    recognise: |lines, chosen| match marker(&lines[0]) {
-        Some(_) => Fit::Certain
-            .claims(under_a_marker(lines, chosen).last().map_or(lines.len(), |it| it.end)),
-        None => Fit::Certain.claims(find(lines, chosen)?.end),
+    recognise: |lines, chosen| {
+        let marked_from = match marker(&lines[0]) {
+            Some(_) => 0,
+            None => match find(lines, chosen)? {
+                Signs { end, is_shared: true, .. } => end,
+                Signs { end, .. } => return Fit::Certain.claims(end),
+            },
+        };
+        let grids = under_a_marker(&lines[marked_from..], chosen);
+        Fit::Certain.claims(grids.last().map_or(lines.len(), |it| marked_from + it.end))
     },
     read,
 };
 
-struct Sign {
-    variant: Variant,
-    /// Where it stands in the text.
-    line: usize,
-    /// How many lines it and the grids that it is for take.
+/// What follows a grid.
+#[derive(Default)]
+struct Signs {
+    /// Each with its line in the text.
+    all: Vec<(Sign, usize)>,
+    /// How many lines they and the grid take.
     end: usize,
+    /// Whether markers stand at `end` that may be for this grid or for the next.
+    is_shared: bool,
 }
 
-fn marker(line: &Line) -> Option<Variant> {
+fn marker(line: &Line) -> Option<Sign> {
     variants::named_by(line.content).filter(|_| !variants::is_a_grade(line.content))
 }
 
-/// The lines of the grids that the first line marks: those up to the next title, or all of them
-/// if it stands above a title, as a collection's heading does.
+/// The lines of the grids that the first line marks: those up to the next title or marker, or up
+/// to the next marker if it stands above a title, as a collection's heading does.
 fn under_a_marker(lines: &[Line], chosen: &Option<Layout>) -> Vec<Range<usize>> {
     let (mut grids, mut at, mut is_a_heading) = (Vec::new(), 1, false);
     while let Some(line) = lines.get(at) {
@@ -47,8 +55,9 @@ fn under_a_marker(lines: &[Line], chosen: &Option<Layout>) -> Vec<Range<usize>> 
         let end = || with_signs().or_else(|| grid_at(lines, at, chosen));
         match (!line.is_blank() && !is_marker).then(end).flatten() {
             Some(end) => grids.push(at..end),
-            None if line.is_blank() || is_a_heading => {}
-            None if grids.is_empty() => is_a_heading = !is_marker,
+            None if line.is_blank() => {}
+            None if grids.is_empty() => is_a_heading |= !is_marker,
+            None if is_a_heading && !is_marker => {}
             None => break,
         }
         at = grids.last().map_or(0, |last| last.end).max(at + 1);
@@ -56,19 +65,22 @@ fn under_a_marker(lines: &[Line], chosen: &Option<Layout>) -> Vec<Range<usize>> 
     grids
 }
 
-/// The sign of a grid that begins at the first line, or of a map that does.
-fn find(lines: &[Line], chosen: &Option<Layout>) -> Option<Sign> {
+/// The signs of a grid that begins at the first line. A map that does takes the next grid with it.
+fn find(lines: &[Line], chosen: &Option<Layout>) -> Option<Signs> {
     let first = grid_at(lines, 0, chosen)?;
-    if let Some(variant) = map_in(&lines[..first]) {
+    if map_in(&lines[..first]).is_some() {
         let next = (first..lines.len()).find(|&at| !lines[at].is_blank());
         let under_a_title = || grid_at(lines, next? + 1, chosen);
         let end = grid_at(lines, first, chosen).or_else(under_a_title).unwrap_or(first);
-        return Some(Sign { variant, line: lines[0].number, end });
+        return Some(Signs { end, ..Signs::default() });
     }
-    let signs = std::iter::successors(sign_after(lines, first, chosen), |it| {
-        sign_after(lines, it.end, chosen).filter(|next| next.line > it.line)
-    });
-    signs.reduce(|first, last| Sign { end: last.end, ..first })
+    let mut signs = Signs { end: first, ..Signs::default() };
+    while !signs.is_shared
+        && let Some(more) = signs_after(lines, signs.end, chosen)
+    {
+        signs = Signs { all: [signs.all, more.all].concat(), ..more };
+    }
+    (!signs.all.is_empty()).then_some(signs)
 }
 
 /// Where the grid that begins at `start` ends.
@@ -85,33 +97,43 @@ fn square_at(lines: &[Line], start: usize) -> Option<usize> {
     (4..=marks::LONGEST_ROW).contains(&side).then(|| Some(rows.nth(side - 2)? + 1))?
 }
 
-fn sign_after(lines: &[Line], start: usize, chosen: &Option<Layout>) -> Option<Sign> {
-    let at = start + lines[start..].iter().position(|line| !line.is_blank())?;
-    let line = lines[at].number;
-    let map_at = |start| {
-        if has_many_blanks(&lines[start..]) {
-            return None;
-        }
+/// The next map, or the next markers with any map under them, unless they are the next grid's title.
+fn signs_after(lines: &[Line], start: usize, chosen: &Option<Layout>) -> Option<Signs> {
+    let written_from = |start: usize| (start..lines.len()).find(|&at| !lines[at].is_blank());
+    let map_at = |start: usize| {
+        let line = lines[written_from(start).filter(|_| !has_many_blanks(&lines[start..]))?].number;
         let mut ends =
             [square_at(lines, start), grid_at(lines, start, chosen)].into_iter().flatten();
-        ends.find_map(|end| Some(Sign { variant: map_in(&lines[start..end])?, line, end }))
+        ends.find_map(|end| {
+            Some(Signs { all: vec![(map_in(&lines[start..end])?, line)], end, is_shared: false })
+        })
     };
-    let Some(variant) = marker(&lines[at]) else {
+    let at = written_from(start)?;
+    let markers =
+        lines[at..].iter().map_while(|it| Some((variants::named_by(it.content)?, it.number)));
+    let markers = markers.collect_vec();
+    let end = at + markers.len();
+    let has_cages = markers.iter().any(|(sign, _)| matches!(sign, Sign::Cage(_)));
+    if let Some(map) = map_at(end).filter(|_| !markers.is_empty()) {
+        return Some(Signs { all: [markers, map.all].concat(), ..map });
+    }
+    if marker(&lines[at]).is_none() && !has_cages {
         let under_a_title = marks::is_title(lines[at].content).then(|| map_at(at + 1)).flatten();
         return under_a_title.or_else(|| map_at(at));
-    };
-    let text = lines[at].content;
-    let may_be_for_the_next =
-        !text.to_lowercase().contains("cage") && grid_at(lines, at + 1, chosen).is_some();
-    let touches_the_next = lines.get(at + 1).is_some_and(|next| !next.is_blank());
-    let end = match (may_be_for_the_next, at == start, touches_the_next) {
-        (false, ..) | (true, true, false) => Some(at + 1),
-        // It is the next grid's title.
-        (true, touches_this, true) if !touches_this || !text.contains([':', '=']) => None,
-        // It may be meant for either grid, and is left to mark the next as well.
-        _ => Some(at),
-    };
-    map_at(at + 1).or(end.map(|end| Sign { variant, line, end }))
+    }
+    let next = written_from(end);
+    let is_last = next.is_none_or(|next| variants::is_a_cage(lines[next].content));
+    let is_keyed = lines[at].content.contains([':', '=']);
+    match (at == start, next == Some(end)) {
+        _ if has_cages || is_last => {}
+        (true, false) => {}
+        (touches_this, true) if !touches_this || !is_keyed => return None,
+        _ => {
+            let all = markers.into_iter().map(|(sign, line)| (sign.in_doubt(), line)).collect();
+            return Some(Signs { all, end: at, is_shared: true });
+        }
+    }
+    Some(Signs { all: markers, end, is_shared: false })
 }
 
 /// A quick way to see that a 9×9 is no map: its first rows have more blanks than a region has cells.
@@ -120,15 +142,16 @@ fn has_many_blanks(lines: &[Line]) -> bool {
     rows.flatten().filter(|cell| ["0", "."].contains(cell)).count() > 10
 }
 
-fn map_in(lines: &[Line]) -> Option<Variant> {
+fn map_in(lines: &[Line]) -> Option<Sign> {
     if has_many_blanks(lines) {
         return None;
     }
     let texts = lines.iter().map(|line| line.content).filter(|text| !grid::is_rule(text));
     let cells = texts.flat_map(|text| marks::of(text.rsplit('=').next().unwrap_or(text)));
     // A long list of puzzles is no map, and need not be gone through.
-    let most = marks::LONGEST_ROW.pow(2) + 1;
-    variants::mapped_by(&cells.take(most).collect_vec())
+    let most = marks::LONGEST_ROW.pow(2) + 3;
+    // A map has no empty cells, so any are a spreadsheet's margins.
+    variants::mapped_by(&cells.filter(|cell| !cell.is_empty()).take(most).collect_vec())
 }
 
 fn read(
@@ -136,42 +159,85 @@ fn read(
     chosen: &Option<Layout>,
     passed_over: &mut Vec<PassedOver>,
 ) -> Vec<Entry<Grid>> {
-    let Some(variant) = marker(&lines[0]) else { return read_grids(lines, chosen, passed_over) };
-    let (mut entries, mut end) = (Vec::new(), 1);
+    if marker(&lines[0]).is_some() {
+        return read_marked(lines, std::convert::identity, chosen, passed_over);
+    }
+    let shared_from = find(lines, chosen).filter(|signs| signs.is_shared).map(|signs| signs.end);
+    let mut entries = read_grids(lines, chosen, passed_over);
+    entries.extend(
+        shared_from
+            .into_iter()
+            .flat_map(|at| read_marked(&lines[at..], Sign::in_doubt, chosen, passed_over)),
+    );
+    entries
+}
+
+/// The grids under the markers that the lines begin with, each of which counts as `weighed` says.
+fn read_marked(
+    lines: &[Line],
+    weighed: fn(Sign) -> Sign,
+    chosen: &Option<Layout>,
+    passed_over: &mut Vec<PassedOver>,
+) -> Vec<Entry<Grid>> {
+    let (mut entries, mut markers, mut end) = (Vec::new(), Vec::new(), 0);
     for range in under_a_marker(lines, chosen) {
-        pass_over(&lines[end..range.start], passed_over);
+        let mut title = None;
+        for line in lines[end..range.start].iter().filter(|line| !line.is_blank()) {
+            if let Some(sign) = marker(line) {
+                markers.push((weighed(sign), line.number));
+            } else if !marks::is_title(line.content) {
+                entries.push(Entry::new(
+                    line.number,
+                    Err(line.fault("this is neither a grid nor plainly a title")),
+                ));
+            } else if let Some(earlier) = title.replace(line) {
+                passed_over.push(PassedOver::new(earlier, "a heading"));
+            }
+        }
+        for mut entry in read_grids(&lines[range.clone()], chosen, passed_over) {
+            entry.title = entry.title.or(title.take().map(|line| titles::tidy(line.content)));
+            entries.push(with_signs(entry, &markers));
+        }
         end = range.end;
-        entries.extend(read_grids(&lines[range], chosen, passed_over).iter().map(|it| it.line));
     }
     if entries.is_empty() {
         pass_over(&lines[1..], passed_over);
-        entries.push(lines[0].number);
+        let cause = "this marks a variant, but no grid follows it, and none stands right above it";
+        entries.push(Entry::new(lines[0].number, Err(lines[0].fault(cause))));
     }
-    let refused = |line| Entry::new(line, Err(variant.refusal(lines[0].number)));
-    entries.into_iter().map(refused).collect()
+    entries
 }
 
-/// The grids that the lines begin with, of which the last is refused.
+/// The grids that the lines begin with, of which the last has the signs that follow it.
 fn read_grids(
     lines: &[Line],
     chosen: &Option<Layout>,
     passed_over: &mut Vec<PassedOver>,
 ) -> Vec<Entry<Grid>> {
-    let sign = find(lines, chosen);
-    let is_a_map = sign.as_ref().is_some_and(|sign| sign.line == lines[0].number);
-    let classic = Format::first_of(&CLASSIC, lines, chosen).filter(|_| !is_a_map);
-    let mut entries = classic
-        .map_or(Vec::new(), |(format, range)| (format.read)(&lines[range], chosen, passed_over));
-    if is_a_map {
+    let classic = Format::first_of(&CLASSIC, lines, chosen);
+    let Some((format, range)) = classic.filter(|(_, range)| map_in(&lines[..range.end]).is_none())
+    else {
         pass_over(&lines[1..], passed_over);
-    }
-    let refusal = match sign {
-        Some(Sign { variant, line, .. }) => variant.refusal(line),
-        None => lines[0].fault("this grid is followed by the rules of a variant"),
+        return vec![Entry::new(lines[0].number, Err(variants::without_givens(lines[0].number)))];
     };
-    let start = entries.pop().map_or(lines[0].number, |entry| entry.line);
-    entries.push(Entry::new(start, Err(refusal)));
+    let mut entries = (format.read)(&lines[range], chosen, passed_over);
+    if let Some(signs) = find(lines, chosen) {
+        let no_grid = || {
+            Entry::new(
+                lines[0].number,
+                Err(lines[0].fault("a variant's rules follow this, but it is no grid")),
+            )
+        };
+        let last = entries.pop().unwrap_or_else(no_grid);
+        entries.push(with_signs(last, &signs.all));
+    }
     entries
+}
+
+fn with_signs(entry: Entry<Grid>, signs: &[(Sign, usize)]) -> Entry<Grid> {
+    entry.and_then(|grid| {
+        signs.iter().try_fold(grid, |grid, (sign, line)| sign.applied(grid, *line))
+    })
 }
 
 fn pass_over(lines: &[Line], passed_over: &mut Vec<PassedOver>) {

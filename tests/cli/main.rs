@@ -41,3 +41,4 @@ mod splitting;
 mod static_puzzles;
 mod stored;
 mod support;
+mod variants;

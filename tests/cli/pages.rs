@@ -2,7 +2,7 @@
 
 use crate::browser::Page;
 use crate::folders::{bench, with_folder};
-use crate::support::{Sandbox, pigeons};
+use crate::support::{Sandbox, eventually, pigeons};
 
 #[test]
 fn a_solution_is_stepped_through_by_buttons_and_keys() {
@@ -23,6 +23,52 @@ fn a_solution_is_stepped_through_by_buttons_and_keys() {
     page.click("#first");
     page.click("#back");
     assert_eq!(board(&mut page), "1,2,3,,4,5");
+}
+
+#[test]
+fn a_solution_is_played_and_can_be_entered_at_any_move() {
+    let sandbox = Sandbox::new();
+    sandbox.run(&["solve", "cube", "R U F", "--html", "p.html"]).exits(0);
+    let Some(mut page) = Page::open(&sandbox, "p.html") else { return };
+    let current = |page: &mut Page| page.texts("#moves [aria-current]").concat();
+    assert_eq!(page.texts("#moves button"), ["start", "1. F'", "2. U'", "3. R'"]);
+    page.click("#moves button:nth-child(3)");
+    assert_eq!(
+        (current(&mut page), page.texts("#slider")),
+        ("2. U'".to_owned(), vec!["2".to_owned()])
+    );
+    page.evaluate("slider.value = 1; slider.dispatchEvent(new Event('input'))");
+    assert_eq!(current(&mut page), "1. F'");
+    let twice =
+        "play.click(); const playing = play.textContent; play.click(); playing + play.textContent";
+    assert_eq!(page.evaluate(twice), "PausePlay");
+    page.click("#first");
+    page.click("#play");
+    eventually("it has played to the end", || current(&mut page) == "3. R'");
+    assert_eq!(page.texts("#play"), ["Play"]);
+    let letters = page.texts("g.cell text").concat();
+    assert!(letters.starts_with("UUUUUUUUULLLFFFRRRBBB"), "{letters}");
+    page.resize(360);
+    assert_eq!(page.evaluate("document.documentElement.scrollWidth <= innerWidth"), true);
+}
+
+#[test]
+fn a_killer_marks_a_cage_that_misses_its_sum() {
+    let sandbox = Sandbox::new();
+    let generate = "generate sudoku --size 4 --seed 1 --variant killer --html g.html";
+    let puzzle = sandbox.run(&generate.split(' ').collect::<Vec<_>>()).exits(0).stdout;
+    let Some(mut page) = Page::open(&sandbox, "g.html") else { return };
+    assert_eq!(page.texts(".dashes").len(), puzzle.matches("\ncage ").count());
+    // One cage alone is filled in, first rightly and then with a digit that it lacks.
+    let script = "const {cages, solution} = JSON.parse(data.textContent), inputs = [...board.children];
+        const {cells} = cages.find(it => it.cells.length == 2), digits = cells.map(it => solution[it]);
+        [digits[0], [1, 2, 3].find(it => !digits.includes(it))].map(digit => {
+            inputs.forEach((it, cell) => it.value = cells.includes(cell) ? solution[cell] : '');
+            inputs[cells[0]].value = digit;
+            inputs[0].dispatchEvent(new Event('input'));
+            return document.querySelectorAll('.clash').length;
+        })";
+    assert_eq!(page.evaluate(script), serde_json::json!([0, 2]));
 }
 
 #[test]

@@ -65,6 +65,21 @@ fn stored_formulas_still_decode() {
 }
 
 #[test]
+fn formulas_with_other_goals_metrics_and_rules_still_decode() {
+    let sandbox = copy_of("sidecar-3");
+    for (name, solution) in [
+        ("cube-cross", json!("F' R'")),
+        ("cube-slices", json!("U' M'")),
+        ("sokoban-steps", json!("rRR")),
+        ("sudoku-variants", json!([[4, 1, 2, 3], [2, 3, 4, 1], [3, 2, 1, 4], [1, 4, 3, 2]])),
+    ] {
+        let [cnf, model] = ["cnf.xz", "model"].map(|ending| format!("{name}.{ending}"));
+        let report = sandbox.run(&["decode", &cnf, &model, "--json"]).exits(0).json();
+        assert_eq!(report["solution"], solution);
+    }
+}
+
+#[test]
 fn a_shuffled_formula_still_decodes() {
     let [cnf, model] = ["cnf.xz", "model"].map(|ending| {
         format!("{}/tests/fixtures/sidecar-2/sliding-shuffled.{ending}", project().display())

@@ -10,13 +10,15 @@ use rand::seq::IndexedRandom;
 use crate::{cost, one_job, random};
 
 /// Turns built from coordinates: each is a permutation of the facelets.
-struct Model {
-    solved: String,
+pub struct Model {
+    pub solved: String,
     turns: Vec<(String, Vec<usize>)>,
+    /// The ways to hold it that differ in their centres.
+    rotations: Vec<Vec<usize>>,
 }
 
 impl Model {
-    fn new(side: i32, faces: &str) -> Self {
+    pub fn new(side: i32, faces: &str) -> Self {
         // For each face, a point from its row and column, with x to the right, y up and z forwards.
         let point = |face: char, row: i32, column: i32| match face {
             'U' => [column, side, row],
@@ -30,12 +32,16 @@ impl Model {
         let facelets = itertools::iproduct!("URFDLB".chars(), &offsets, &offsets).collect_vec();
         let points =
             facelets.iter().map(|&(face, &row, &column)| point(face, row, column)).collect_vec();
-        let clockwise = |face: char, [x, y, z]: [i32; 3]| match face {
+        let clockwise = |layer: char, [x, y, z]: [i32; 3]| match layer {
             'U' if y >= side - 1 => [-z, y, x],
             'D' if y <= 1 - side => [z, y, -x],
+            'E' if y == 0 => [z, y, -x],
             'R' if x >= side - 1 => [x, z, -y],
+            'r' if x >= 0 => [x, z, -y],
             'L' if x <= 1 - side => [x, -z, y],
+            'M' if x == 0 => [x, -z, y],
             'F' if z >= side - 1 => [y, -x, z],
+            'S' if z == 0 => [y, -x, z],
             'B' if z <= 1 - side => [-y, x, z],
             _ => [x, y, z],
         };
@@ -43,14 +49,46 @@ impl Model {
             let turned = |&point| (0..quarters).fold(point, |point, _| clockwise(face, point));
             let sources =
                 points.iter().map(|to| points.iter().position(|from| turned(from) == *to).unwrap());
-            (format!("{face}{suffix}"), sources.collect())
+            (format!("{face}{suffix}").replace('r', "Rw"), sources.collect())
         };
         let turns =
             faces.chars().cartesian_product([(1, ""), (2, "2"), (3, "'")]).map(turn).collect();
-        Self { solved: facelets.iter().map(|(face, ..)| face).collect(), turns }
+        let rotations = vec![(0..facelets.len()).collect()];
+        Self { solved: facelets.iter().map(|(face, ..)| face).collect(), turns, rotations }
     }
 
-    fn after(&self, cube: &str, moves: &str) -> String {
+    /// A 3×3×3 with its slices, and with `Rw`.
+    pub fn with_inner_layers() -> Self {
+        let model = Self::new(3, "URFDLBMESr");
+        let numbered: String = (b'0'..b'0' + 54).map(char::from).collect();
+        let rotated = |cube: &String| ["R M' L'", "U E' D'"].map(|it| model.after(cube, it));
+        let held = pathfinding::prelude::bfs_reach(numbered, rotated);
+        let rotations = held.map(|cube| cube.bytes().map(|it| usize::from(it - b'0')).collect());
+        Self { rotations: rotations.collect(), ..model }
+    }
+
+    /// The cube, turned as a whole until its centres are home.
+    pub fn upright(&self, cube: &str) -> String {
+        let cube = cube.as_bytes();
+        let is_upright =
+            |from: &&Vec<usize>| cube.len() == 24 || [cube[from[4]], cube[from[22]]] == *b"UF";
+        self.rotations
+            .iter()
+            .find(is_upright)
+            .unwrap()
+            .iter()
+            .map(|&it| char::from(cube[it]))
+            .collect()
+    }
+
+    /// The cube as it is held, with each colour named by the face whose centre has it.
+    pub fn recoloured(&self, cube: &str) -> String {
+        let face =
+            |colour| cube.chars().skip(4).step_by(9).position(|centre| centre == colour).unwrap();
+        cube.chars().map(|colour| char::from(b"URFDLB"[face(colour)])).collect()
+    }
+
+    pub fn after(&self, cube: &str, moves: &str) -> String {
         moves.split_whitespace().fold(cube.to_owned(), |cube, name| {
             let (_, sources) = self.turns.iter().find(|(turn, _)| turn == name).unwrap();
             sources.iter().map(|&source| cube.as_bytes()[source] as char).collect()

@@ -2,16 +2,18 @@
 //! not `puzzlesat`, so it also shows that the built-in solvers run in someone else's executable.
 
 mod cube;
+mod cube_goals;
 mod graphs;
 mod logic;
 mod parsers;
 mod sabr;
 mod sliding;
 mod sokoban;
+mod sudoku;
 
 use std::num::NonZeroUsize;
 
-use puzzlesat::{Report, Settings};
+use puzzlesat::{Instance, Report, Settings};
 use rand::SeedableRng;
 
 fn random(seed: u64) -> rand_chacha::ChaCha8Rng {
@@ -23,6 +25,15 @@ fn one_job(bound: Option<u32>) -> Settings {
     settings.jobs = Some(NonZeroUsize::MIN);
     settings.bound = bound;
     settings
+}
+
+/// With all its answers, if it has any.
+fn listed(instance: &Instance) -> Report {
+    let mut settings = one_job(None);
+    (settings.count, settings.timeout) = (NonZeroUsize::new(100_000), None);
+    let report = instance.solve(&settings).unwrap();
+    assert_eq!(report.all_listed(), report.answer.is_some(), "{instance:?}: {report:?}");
+    report
 }
 
 fn cost(report: &Report) -> Option<u32> {

@@ -282,7 +282,8 @@ fn random_models_agree_with_breadth_first_search() {
             assert!(!matches!(report.status, Status::Error | Status::Unknown), "{text}{report:?}");
             cost(&report)
         };
-        if optimum.is_some() {
+        let is_steady = model.rules.iter().all(|rule| rule.stages == ALWAYS);
+        if optimum.is_some() || is_steady {
             assert_eq!(solve(Options::new(), None), optimum, "{text}");
         }
         // A generous bound needs the early end, and must not lose an answer to the shortcuts.
@@ -299,4 +300,50 @@ fn random_models_agree_with_breadth_first_search() {
     assert!(
         [None, Some(0), Some(1), Some(2), Some(3), Some(4)].iter().all(|it| optima.contains(it))
     );
+}
+
+/// A fixed number of stages has no shortcuts, so its answers are all that there are.
+#[test]
+fn every_shortest_answer_is_listed_once() {
+    let mut counts = Vec::new();
+    for seed in 0..150 {
+        let model = random_model(&mut random(seed));
+        let optimum = model.answers_by_length().iter().position(|&exists| exists);
+        let Some(steps) = optimum.filter(|_| model.rules.iter().all(|it| it.keyword != "TransSim"))
+        else {
+            continue;
+        };
+        let [shortest, exact] =
+            [Options::new(), Options::new().with("stages", steps + 1)].map(|options| {
+                let report =
+                    crate::listed(&Instance::parse("sabr", &model.text(), &options).unwrap());
+                report.answers().iter().map(|it| it.text().to_owned()).sorted().collect_vec()
+            });
+        assert_eq!(shortest, exact, "{}", model.text());
+        counts.push(shortest.len());
+    }
+    assert!(counts.iter().filter(|&&count| count > 1).count() >= 5, "{counts:?}");
+}
+
+/// Pieces that slide along a row never pass each other, from whichever start.
+#[test]
+fn a_model_with_too_many_boards_to_outlast_is_refuted_by_an_invariant() {
+    let cells = (0..11).map(|cell| format!("c{cell}")).collect_vec();
+    let pairs =
+        cells.windows(2).map(|pair| format!("DesObj Pair {{ {} }}\n", pair.join(" "))).join("");
+    let row = |first: &str, rest: &str| format!("{first} {}", [rest; 9].join(" "));
+    let text = |end: &str| {
+        let (board, start, end) = (cells.join(" "), row("(a,gap) b", "gap"), row(end, "?"));
+        format!(
+            "Sym {{ a b gap }} Board {{ {board} }} Start {{ {start} }} End {{ {end} }}\n{pairs}\
+                 Trans Right:Pair {{ v gap => gap v }} Trans Left:Pair {{ gap v => v gap }}"
+        )
+    };
+    let mut settings = one_job(None);
+    settings.timeout = None;
+    for (end, status) in [("b a", Status::Unsolvable), ("b gap", Status::Optimal)] {
+        let report =
+            Instance::parse("sabr", &text(end), &Options::new()).unwrap().solve(&settings).unwrap();
+        assert_eq!(report.status, status, "{report:?}");
+    }
 }

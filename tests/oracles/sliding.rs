@@ -78,6 +78,30 @@ fn assert_exact(options: &Options, shapes: &[(usize, usize, u32)], boards_per_sh
 }
 
 #[test]
+fn every_shortest_solution_is_listed_once() {
+    let (mut random, mut most) = (random(7), 0);
+    for (rows, columns) in [(1, 3), (2, 2), (2, 3), (3, 3)] {
+        let goal = shuffled(rows * columns, &mut random);
+        let known = distances(&goal, columns, 24);
+        let mut ways = BTreeMap::from([(&goal, 1)]);
+        for (board, distance) in known.iter().sorted_by_key(|it| it.1).skip(1) {
+            let nearer = distances(board, columns, 1)
+                .into_keys()
+                .filter(|it| known.get(it) == Some(&(distance - 1)));
+            ways.insert(board, nearer.map(|it| ways[&it]).sum::<usize>());
+        }
+        for (board, count) in ways.into_iter().collect_vec().sample(&mut random, 15) {
+            let report = crate::listed(&instance(board, &goal, columns, Options::new()));
+            assert!(report.answers().iter().all(|it| it.cost() == Some(known[*board])));
+            let different = report.answers().iter().map(|it| it.text()).unique().count();
+            assert_eq!([report.answers().len(), different], [*count; 2], "{board:?}");
+            most = most.max(*count);
+        }
+    }
+    assert!(most >= 4, "{most}");
+}
+
+#[test]
 fn the_default_encoding_is_exact() {
     let shapes = [
         (1, 2, 9),

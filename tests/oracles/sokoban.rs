@@ -146,6 +146,40 @@ impl Room {
         self.distance(|is_push| Some(is_push.into()), |room| room.boxes == room.goals)
     }
 
+    /// Every cheapest solution, as the cell that each push leaves the player in and its direction.
+    fn cheapest_pushes(&self, counts_walks: bool) -> BTreeSet<Vec<[isize; 2]>> {
+        let price = |is_push: bool| u32::from(is_push || counts_walks);
+        let to_come = |room: &Self| room.distance(|it| Some(price(it)), |it| it.boxes == it.goals);
+        let (mut found, mut seen) = (BTreeSet::new(), HashSet::new());
+        let mut pending = vec![(self.clone(), to_come(self).unwrap(), Vec::new())];
+        while let Some((room, left, pushes)) = pending.pop().filter(|_| found.len() <= 150) {
+            if left == 0 {
+                found.insert(pushes);
+            } else if seen.insert((room.player, pushes.clone())) {
+                for step in [-1, 1, -room.width, room.width] {
+                    let Some((next, is_push)) = room.step(step) else { continue };
+                    if to_come(&next) == Some(left - price(is_push)) {
+                        let pushes =
+                            pushes.iter().copied().chain(is_push.then_some([next.player, step]));
+                        pending.push((next, left - price(is_push), pushes.collect()));
+                    }
+                }
+            }
+        }
+        found
+    }
+
+    fn pushes_of(&self, steps: &str) -> Vec<[isize; 2]> {
+        let mut player = self.player;
+        let push = |letter: char| {
+            let step =
+                [-1, 1, -self.width, self.width]["lrud".find(letter.to_ascii_lowercase()).unwrap()];
+            player += step;
+            letter.is_uppercase().then_some([player, step])
+        };
+        steps.chars().filter_map(push).collect()
+    }
+
     fn assert_solved_with_shortest_walks(&self, steps: &str) {
         let mut room = self.clone();
         for stretch in steps.split_inclusive(char::is_uppercase) {
@@ -263,4 +297,87 @@ fn parallel_pushes_give_a_legal_first_answer() {
             report.answer.unwrap_or_else(|| panic!("\n{}", room.text())).text(),
         );
     }
+}
+
+#[test]
+fn the_fewest_moves_are_those_of_breadth_first_search() {
+    let (mut random, mut with_more_pushes, mut longest) = (random(4), 0, 0);
+    for index in 0..120 {
+        let room = Room::random(&mut random, 1 + index % 4).pulled(&mut random);
+        let optimum = room.distance(|_| Some(1), |room| room.boxes == room.goals).unwrap();
+        let options =
+            Options::new().with("metric", "moves").with("no-preprocessing", index % 5 == 0);
+        let instance = room.instance(&options);
+        let report = instance.solve(&one_job(None)).unwrap();
+        assert_eq!(
+            (report.status, cost(&report)),
+            (Status::Optimal, Some(optimum)),
+            "\n{}",
+            room.text()
+        );
+        let steps = report.answer.unwrap().text().to_owned();
+        room.assert_solved_with_shortest_walks(&steps);
+        assert_eq!(steps.len(), optimum as usize);
+        // A first answer or the lower bound often spares the search these formulas.
+        for bound in optimum.saturating_sub(1)..=optimum + 1 {
+            let mut dimacs = Vec::new();
+            instance.encode(Some(bound)).unwrap().write_dimacs(&mut dimacs).unwrap();
+            assert_eq!(
+                crate::is_satisfiable(&dimacs),
+                bound >= optimum,
+                "{bound}\n{}",
+                room.text()
+            );
+        }
+        let pushes = steps.matches(char::is_uppercase).count() as u32;
+        with_more_pushes += usize::from(Some(pushes) > room.fewest_pushes());
+        longest = longest.max(optimum);
+    }
+    assert!(with_more_pushes > 0 && longest >= 25, "{with_more_pushes}, {longest}");
+}
+
+#[test]
+fn every_cheapest_sequence_of_pushes_is_listed_once() {
+    let (mut random, mut most) = (random(5), 0);
+    for (index, metric) in (0..14).cartesian_product(["pushes", "moves"]) {
+        let room = Room::random(&mut random, 1 + index % 2).pulled(&mut random);
+        let wanted = room.cheapest_pushes(metric == "moves");
+        if wanted.len() > 150 {
+            continue;
+        }
+        let report = crate::listed(&room.instance(&Options::new().with("metric", metric)));
+        let found = report.answers().iter().map(|answer| room.pushes_of(answer.text()));
+        assert_eq!(
+            found.sorted().collect_vec(),
+            Vec::from_iter(wanted.clone()),
+            "{metric}\n{}",
+            room.text()
+        );
+        most = most.max(wanted.len());
+    }
+    assert!(most >= 6, "{most}");
+}
+
+#[test]
+fn a_level_that_is_lost_only_later_is_proved_lost() {
+    let (mut random, mut by_induction) = (random(6), 0);
+    for index in 0..1600 {
+        let room = Room::random(&mut random, 2 + index % 2);
+        let instance =
+            room.instance(&Options::new().with("metric", ["pushes", "moves"][index / 2 % 2]));
+        if instance.encode(Some(0)).is_ok() && room.fewest_pushes().is_none() {
+            let mut settings = one_job(None);
+            (settings.certify, settings.timeout) = (by_induction % 4 == 0, None);
+            let report = instance.solve(&settings).unwrap();
+            let verdict = (report.status, report.proved_by, report.certified);
+            assert_eq!(
+                verdict,
+                (Status::Unsolvable, Some("sat"), settings.certify),
+                "\n{}",
+                room.text()
+            );
+            by_induction += 1;
+        }
+    }
+    assert!(by_induction >= 4, "{by_induction}");
 }

@@ -28,8 +28,8 @@ fn table(folder: &Path, public: Option<&Path>, case: (&str, &str, &str)) -> Resu
     let (puzzle, paper, flags) = case;
     let folder = &folder.join(puzzle);
     fs::create_dir_all(folder)?;
-    let files: Vec<PathBuf> = match public {
-        Some(public) => fs::read_dir(public.join(puzzle))?.map_ok(|it| it.path()).try_collect()?,
+    let files: Vec<PathBuf> = match public.map(|it| it.join(puzzle)).filter(|it| it.is_dir()) {
+        Some(public) => fs::read_dir(public)?.map_ok(|it| it.path()).try_collect()?,
         None => {
             measure::generate(folder, "generated", &format!("{puzzle} --count 3 {flags}"))?;
             vec![folder.join("generated")]

@@ -1,9 +1,11 @@
 //! The figures of `docs/performance.md`. `make bench` runs this, and that page says how to use it.
 
+mod answers;
 mod encoding;
 mod hints;
 mod inspect;
 mod measure;
+mod overhead;
 mod peers;
 mod pocket;
 mod suites;
@@ -16,13 +18,17 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// Takes a new folder to work in, and that of the public instances if there is one.
 type Part = fn(&Path, Option<&Path>) -> Result<()>;
 
-const PARTS: [(&str, Part); 6] = [
+const PARTS: [(&str, Part); 10] = [
+    ("answers", answers::report),
     ("encoding", encoding::report),
     ("hints", hints::report),
     ("inspect", inspect::report),
+    ("overhead", overhead::report),
+    ("papers", suites::papers),
     ("peers", peers::report),
     ("pocket", pocket::report),
-    ("suites", suites::report),
+    ("public", suites::public),
+    ("suites", suites::generated),
 ];
 
 fn main() -> Result<()> {

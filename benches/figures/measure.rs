@@ -91,3 +91,17 @@ pub fn generate_cubes(folder: &Path, flags: &str) -> Result<Vec<String>> {
 pub fn peer(name: &str, install: &str) -> Option<PathBuf> {
     which::which(name).inspect_err(|_| println!("SKIPPED: {name} is missing; {install}")).ok()
 }
+
+/// A file of this repository's `instances`.
+pub fn shipped(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("instances").join(name)
+}
+
+/// A file or folder of public instances, whose absence is announced.
+pub fn public_file(public: Option<&Path>, name: &str) -> Option<PathBuf> {
+    let path = public.map(|public| public.join(name)).filter(|path| path.exists());
+    if path.is_none() {
+        println!("SKIPPED: {name} is missing; put it in the folder that PUBLIC names");
+    }
+    path
+}

@@ -39,5 +39,5 @@ instances:
 
   - family: sliding-40-moves
     puzzle: sliding
-    generate: {seed: 1, size: 4x4, moves: 40}
+    generate: {seed: 1, size: 4x4, moves: 44}
     encodings: *both

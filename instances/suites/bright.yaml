@@ -36,9 +36,9 @@ instances:
     file: ../sliding/bright-figure-5.txt
     encodings: *both
 
-  # They report 20 minutes for a board of 40 moves.
+  # They report 20 minutes for a board of 40 moves. This walk of 44 has a shortest solution of 40.
   - family: sliding-40-moves
     puzzle: sliding
-    generate: {seed: 1, size: 4x4, moves: 40}
+    generate: {seed: 1, size: 4x4, moves: 44}
     encodings: *both
     timeout: 10m

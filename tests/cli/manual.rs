@@ -40,7 +40,8 @@ fn run_examples(text: &str) -> usize {
     const SOLVERS: [&str; 5] = ["cadical", "kissat", "minisat", "drat-trim", "lrat-trim"];
     let is_command = |line: &&str| {
         let program = line.split_whitespace().next().unwrap_or_default();
-        line.starts_with("  ") && (program == "puzzlesat" || SOLVERS.contains(&program))
+        line.starts_with("  ")
+            && (["puzzlesat", "printf", "chmod"].contains(&program) || SOLVERS.contains(&program))
     };
     let lacks_solver =
         |line: &str| SOLVERS.iter().any(|name| line.contains(name) && tool(name).is_none());
@@ -49,13 +50,18 @@ fn run_examples(text: &str) -> usize {
     let commands: Vec<_> = text.lines().filter(is_command).filter(can_run).collect();
     let sandbox = furnished();
     for line in &commands {
-        let Outcome { code, stderr, .. } = sandbox.shell(line);
+        let Outcome { code, stdout, stderr } = sandbox.shell(line);
+        let code = if code == 3 && text.contains(&format!("{line}\n\n```text\nunsolvable")) {
+            0
+        } else {
+            code
+        };
         // Only a solver, or `run`, exits with a verdict.
         let last = line.rsplit(['|', ';', '&']).next().unwrap_or_default().trim_start();
         let is_a_solver = !last.starts_with("puzzlesat") || last.starts_with("puzzlesat run");
         assert!(
             (code == 0 || (is_a_solver && [10, 20].contains(&code))) && !stderr.contains("error"),
-            "{line}: {code} {stderr}"
+            "{line}: {code} {stdout}{stderr}"
         );
     }
     commands.len()
@@ -80,30 +86,36 @@ fn the_documented_commands_work() {
     assert!(pages().map(|text| run_examples(&text)).sum::<usize>() > 50);
 }
 
-/// A block of text right under a command is how its output begins.
+/// A block of text right under some commands is how the last one's output begins, but for any
+/// times in it. `…` marks where it is cut short.
 #[test]
 fn the_documented_output_is_real() {
     let shown = regex::Regex::new(
-        r"\n    (puzzlesat .*|cargo run .*--example .*)\n\n```text\n((?s).*?)```",
+        r"\n\n((?:    .*\n)*)    ((?:puzzlesat|cargo run|ls|cut) .*)\n\n```text\n((?s).*?)```",
     )
     .unwrap();
-    let (sandbox, mut checked) = (furnished(), 0);
+    let times = regex::Regex::new(r" +[0-9]+\.[0-9]{3}\b").unwrap();
     let examples = format!("'{}'/", Path::new(BINARY).with_file_name("examples").display());
+    let mut checked = 0;
     for text in pages() {
-        for (_, [command, output]) in shown.captures_iter(&text).map(|it| it.extract()) {
+        let sandbox = furnished();
+        for (_, [before, command, output]) in shown.captures_iter(&text).map(|it| it.extract()) {
+            sandbox.shell(before);
             let line =
                 command.replace("cargo run --release --example ", &examples).replace(" -- ", " ");
             let Outcome { stdout, stderr, .. } = sandbox.shell(&line);
-            assert!(stdout.starts_with(output), "{command}\n{stdout}{stderr}");
+            let output = output.trim_end().trim_end_matches('…').trim_end();
+            let [printed, shown] = [&stdout, output].map(|it| times.replace_all(it, " time"));
+            assert!(printed.starts_with(&*shown), "{command}\n{stdout}{stderr}");
             checked += 1;
         }
     }
-    assert!(checked >= 5);
+    assert!(checked >= 25);
 }
 
 #[test]
 fn the_tutorial_quotes_its_example() {
-    let [page, example] = ["docs/library.md", "examples/lights_out.rs"]
+    let [page, example] = ["docs/walk-puzzle.md", "examples/lights_out.rs"]
         .map(|it| fs::read_to_string(project().join(it)).unwrap());
     let blocks = page.split("```rust\n").skip(1).flat_map(|rest| rest.split("```").next());
     let lines: Vec<_> = blocks.flat_map(str::lines).map(str::trim).collect();
@@ -142,7 +154,7 @@ fn every_puzzle_has_help_of_its_own_with_examples_that_work() {
         "{help}"
     );
     for (puzzle, strangers) in
-        [("sliding", "branch-and-bound"), ("sokoban", "--count"), ("formula", "--any")]
+        [("sliding", "branch-and-bound"), ("sokoban", "--engine"), ("formula", "--any")]
     {
         assert!(!sandbox.run(&["solve", puzzle, "-h"]).stdout.contains(strangers), "{puzzle}");
     }

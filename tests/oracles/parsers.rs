@@ -103,6 +103,11 @@ const SAMPLES: &[(&str, &str)] = &[
     ("logic", "My riddle\nPet: \"cat\", \"dog\"\nToy:\ta\tb\n1. cat == b"),
     ("formula", "My formula\na | b"),
     ("cube", "['R', \"U'\", 'F2']"),
+    (
+        "sudoku",
+        "Sudoku X\n1...\n....\n....\n....\nregions:\n1112\n1322\n3342\n3444\ncage 7: r1c2 r1c3",
+    ),
+    ("sudoku", "1............... 1112132233423444\nvariant: windoku\n\n3: r4c1 r4c2"),
     ("sokoban", "\"#####\"\n\"#@$.#\"\n\"#####\""),
 ];
 

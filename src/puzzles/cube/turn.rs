@@ -18,6 +18,7 @@ pub(super) struct Turn {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::enum_variant_names, reason = "these are the metrics' usual names")]
 pub(super) enum Metric {
     HalfTurns,
     QuarterTurns,

@@ -110,7 +110,9 @@ impl Grid {
 
     /// The pairs of cells that a chess piece keeps apart, with its name. Those in one line are left out.
     pub(super) fn chess_pairs(&self) -> impl Iterator<Item = (&'static str, [usize; 2])> {
-        const JUMPS: [(Variant, &str, &[(usize, isize)]); 2] = [
+        /// Rows down, and columns across.
+        type Jump = (usize, isize);
+        const JUMPS: [(Variant, &str, &[Jump]); 2] = [
             (Variant::AntiKnight, "knight", &[(1, -2), (1, 2), (2, -1), (2, 1)]),
             (Variant::AntiKing, "king", &[(1, -1), (1, 1)]),
         ];

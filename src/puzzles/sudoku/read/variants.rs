@@ -180,8 +180,8 @@ pub(super) fn named_by(given: &str) -> Option<Sign> {
     }
     let variants = words.iter().filter_map(|word| named(word)).collect_vec();
     let is_certain = stranger.is_none() && !words.contains(&"0");
-    (is_marker && !variants.is_empty())
-        .then(|| if is_certain { Sign::Names(variants) } else { Sign::Mentions(variants) })
+    let sign = if is_certain { Sign::Names } else { Sign::Mentions };
+    (is_marker && !variants.is_empty()).then(|| sign(variants))
 }
 
 /// `Killer` or `Killer 3`, which over a grid without cages only says how hard it is.

@@ -40,7 +40,7 @@ impl Puzzle {
             text.lines().find_map(|line| line.strip_prefix("variant: ")).unwrap_or_default();
         let has = |name| names.split(", ").contains(&name);
         let (high, wide) = (side.isqrt(), side / side.isqrt());
-        let windows = if side == 4 { vec![1..3] } else { vec![1..4, 5..8] };
+        let windows = [if side == 4 { 1..3 } else { 1..4 }, 5..8];
         let window = |at: usize| windows.iter().position(|it| it.contains(&at));
         let are_rivals = |a: usize, b: usize| {
             let (r, c, s, d) = (a / side, a % side, b / side, b % side);

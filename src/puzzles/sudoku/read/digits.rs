@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::marks::is_blank;
-use super::variants;
+use super::{signs, variants};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, quoted};
 use crate::puzzles::sudoku::{Grid, Layout};
@@ -18,7 +18,7 @@ pub(super) fn entries(squares: Vec<Square>, chosen: Option<Layout>) -> Vec<Entry
         let cells = rows.iter().flatten().flat_map(|row| row.cells.iter().copied()).collect_vec();
         match (variants::mapped_by(&cells), entries.pop()) {
             (Some(map), Some(givens)) => entries.push(givens.and_then(|it| map.applied(it, line))),
-            (Some(_), None) => entries.push(Entry::new(line, Err(variants::without_givens(line)))),
+            (Some(_), None) => entries.push(Entry::new(line, Err(signs::without_givens(line)))),
             (None, last) => {
                 let next = Entry::new(line, rows.and_then(|it| grid(&it, chosen)));
                 entries.extend(last.into_iter().chain([next]));

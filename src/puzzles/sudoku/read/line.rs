@@ -4,8 +4,8 @@
 use itertools::Itertools;
 
 use super::marks::{self, LONGEST_ROW};
-use super::variants::{self, Sign};
-use super::{digits, pencil};
+use super::signs::{self, Sign};
+use super::{digits, pencil, variants};
 use crate::base::error::Result;
 use crate::puzzles::sudoku::{Grid, Layout};
 use crate::reading::grid::{self, Row, labels};
@@ -186,7 +186,7 @@ pub(super) fn whole(
     chosen: Option<Layout>,
 ) -> Result<Grid> {
     if variants::mapped_by(&cells).is_some() {
-        return Err(variants::without_givens(line));
+        return Err(signs::without_givens(line));
     }
     let grid = digits::grid(&[Row { line, cells, parts: 1 }], chosen)?;
     signs.into_iter().try_fold(grid, |grid, sign| sign.applied(grid, line))

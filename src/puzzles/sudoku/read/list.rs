@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::marks::{self, LONGEST_ROW};
 use super::rows::STYLE;
-use super::variants::{self, Sign};
-use super::{digits, line, table};
+use super::signs::Sign;
+use super::{digits, line, table, variants};
 use crate::puzzles::sudoku::{Grid, Layout};
 use crate::reading::grid::list::{self, Block};
 use crate::reading::grid::square::Square;

@@ -11,6 +11,7 @@ mod plain;
 mod qqwing;
 mod rows;
 mod sdk;
+mod signs;
 mod sized;
 mod table;
 mod variants;
@@ -29,11 +30,11 @@ pub(super) fn grids(text: &str, hints: Hints, options: &Options) -> Result<Colle
     let chosen = Vec::from_iter(Variant::chosen(options)?);
     let Collection { mut entries, passed_over } =
         READER.read(text, &Layout::chosen(options)?, hints)?;
-    variants::doubt_grids_before_loose_maps(&mut entries);
+    signs::doubt_grids_before_loose_maps(&mut entries);
     let mut headings = passed_over.iter().filter(|it| it.taken_for == "a heading").peekable();
     let settled = |entry: Entry<Grid>| {
         let line = entry.line;
-        let mut entry = entry.and_then(|grid| variants::settled(grid, &chosen, line));
+        let mut entry = entry.and_then(|grid| signs::settled(grid, &chosen, line));
         let above =
             headings.peeking_take_while(|it| it.line < line).map(|it| &it.text).collect_vec();
         if let Ok(grid) = &entry.content {

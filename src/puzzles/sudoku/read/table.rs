@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::variants::{self, Sign};
-use super::{line, marks};
+use super::signs::Sign;
+use super::{line, marks, variants};
 use crate::base::error::Result;
 use crate::base::wording::{counted, quoted};
 use crate::puzzles::sudoku::{Grid, Layout};

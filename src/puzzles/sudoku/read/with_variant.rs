@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::variants::{self, Sign};
-use super::{line, list, marks, pencil, rows, sdk, sized};
+use super::signs::{self, Sign};
+use super::{line, list, marks, pencil, rows, sdk, sized, variants};
 use crate::puzzles::sudoku::{Grid, Layout};
 use crate::reading::{Entry, Fit, Format, Line, PassedOver, grid, titles};
 
@@ -218,7 +218,7 @@ fn read_grids(
     let Some((format, range)) = classic.filter(|(_, range)| map_in(&lines[..range.end]).is_none())
     else {
         pass_over(&lines[1..], passed_over);
-        return vec![Entry::new(lines[0].number, Err(variants::without_givens(lines[0].number)))];
+        return vec![Entry::new(lines[0].number, Err(signs::without_givens(lines[0].number)))];
     };
     let mut entries = (format.read)(&lines[range], chosen, passed_over);
     if let Some(signs) = find(lines, chosen) {

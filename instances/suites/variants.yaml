@@ -1,6 +1,6 @@
 name: Other goals, turns, metrics and rules
 about: The questions for which a table-driven solver would need new tables.
-timeout: 60s
+timeout: 40s
 
 instances:
   - {family: cross, puzzle: cube, generate: {seed: 1, count: 10}, options: {goal: cross}}

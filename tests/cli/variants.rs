@@ -169,14 +169,13 @@ fn each_is_a_family_of_an_export() {
 
 #[test]
 fn the_shipped_suites_can_be_read() {
+    let [limits, counts] =
+        [r"timeout: \w+", r"count: \d+"].map(|it| regex::Regex::new(it).unwrap());
     for name in ["variants", "edixhoven", "chen", "bright", "satrubiks"] {
         let text = std::fs::read_to_string(project().join(format!("instances/suites/{name}.yaml")))
             .unwrap();
-        let hurried =
-            regex::Regex::new(r"timeout: \w+").unwrap().replace_all(&text, "timeout: 0.01");
-        let hurried = regex::Regex::new(r"count: \d+")
-            .unwrap()
-            .replace_all(&hurried, "count: 1")
+        let hurried = counts
+            .replace_all(&limits.replace_all(&text, "timeout: 0.01"), "count: 1")
             .into_owned();
         let sandbox = Sandbox::new();
         sandbox.write(

@@ -35,7 +35,7 @@ impl Legs for Task {
         let [near, far] = match self.metric {
             Metric::HalfTurns => [10, 13],
             Metric::QuarterTurns => [12, 17],
-            Metric::SliceTurns => [9, 11],
+            Metric::SliceTurns => [8, 10],
         };
         match bound {
             _ if bound <= near => Reach::Near,

@@ -8,6 +8,9 @@ use super::frontier::Frontier;
 use crate::puzzles::{Answer, Better, Costs, Halt, Instance, Legs, Nature, Reach};
 use crate::search::types::{Engine, SAT, Schedule, Settings};
 
+/// To give up on shorter answers sooner makes some 15-puzzles a quarter faster, and loses the optimum of others.
+const SHORTENING_AT_LEAST: Duration = Duration::from_secs(60);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) enum Task {
     /// Decide the whole instance's formula at this bound.
@@ -241,7 +244,7 @@ impl<'a> Plan<'a> {
         self.aim == Aim::Optimum
             && self.workers > 1
             && self.best_rank().is_some_and(is_near)
-            && self.legs.is_some_and(|it| elapsed > 2 * self.improved_at + 20 * it.expected_time())
+            && elapsed > 2 * self.improved_at + SHORTENING_AT_LEAST
     }
 
     /// The work in legs that is due. Easy instances are proved before any is.

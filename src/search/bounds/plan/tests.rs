@@ -69,10 +69,10 @@ fn an_answer_that_has_long_stood_leaves_every_core_to_the_last_refutations() {
     plan.frontier.refute(11);
     (plan.improved_at, plan.shared) = (LATER, vec![12]);
     let running = [Improve(0), Probe(12)];
-    assert_eq!(plan.wanted(&running, 5 * LATER), running);
-    assert_eq!(plan.wanted(&running, 7 * LATER), [Probe(12), Help(12, 1)]);
+    assert_eq!(plan.wanted(&running, 7 * LATER), running);
+    assert_eq!(plan.wanted(&running, 9 * LATER), [Probe(12), Help(12, 1)]);
     plan.shared.clear();
-    assert_eq!(plan.wanted(&running, 7 * LATER), [Probe(12), Improve(0)]);
+    assert_eq!(plan.wanted(&running, 9 * LATER), [Probe(12), Improve(0)]);
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Plays moves by rotating stickers in space. It shares no logic with the encoders.
 
+use std::sync::OnceLock;
+
 use itertools::{Itertools, iproduct};
 
 use super::notation::{Layers, Move};
@@ -73,12 +75,14 @@ pub(super) fn play<T>(size: Size, colours: Vec<T>, moves: &[Move]) -> Vec<T> {
 }
 
 /// The 24 ways to hold the cube, each as the facelet that comes to every facelet.
-pub(super) fn rotations(size: Size) -> Vec<Vec<usize>> {
+pub(super) fn rotations(size: Size) -> &'static [Vec<usize>] {
+    static BY_SIZE: [OnceLock<Vec<Vec<usize>>>; 2] = [const { OnceLock::new() }; 2];
     let rotated = |facelets: &Vec<usize>| {
         let about = |face| Move { face, layers: Layers::All, quarters: 1 };
         [Face::U, Face::R].map(|face| play(size, facelets.clone(), &[about(face)]))
     };
-    pathfinding::prelude::bfs_reach((0..size.facelets()).collect(), rotated).collect()
+    let all = || pathfinding::prelude::bfs_reach((0..size.facelets()).collect(), rotated).collect();
+    BY_SIZE[size as usize].get_or_init(all)
 }
 
 #[cfg(test)]

@@ -84,14 +84,14 @@ impl Goal {
 
     /// None if every piece has its place.
     pub(super) fn demands(&self, size: Size) -> Option<Vec<Demand>> {
-        let flip = Demand::of_feature(size, Piece::is_edge, Feature::Flip(Face::U, Face::F));
+        let flip = || Demand::of_feature(size, Piece::is_edge, Feature::Flip(Face::U, Face::F));
         match self {
             Self::Solved | Self::Position(_) => None,
             Self::Mask(mask) => Some(Demand::of_mask(size, mask)),
-            Self::EdgesOriented => Some(vec![flip]),
+            Self::EdgesOriented => Some(vec![flip()]),
             Self::Domino => {
                 let (slice, outer): (Vec<_>, Vec<_>) =
-                    flip.stickers.iter().partition(|it| it.piece.is_in_slice(Face::U));
+                    flip().stickers.into_iter().partition(|it| it.piece.is_in_slice(Face::U));
                 let edges = [slice, outer].map(|it| Demand { stickers: it.clone(), places: it });
                 let twist = Demand::of_feature(size, Piece::is_corner, Feature::Twist(Face::U));
                 Some(edges.into_iter().chain([twist]).collect())

@@ -55,10 +55,9 @@ fn turned_back(size: Size, colours: &[Face]) -> Vec<Face> {
         Size::Two => &[(14, Face::D), (18, Face::L), (23, Face::B)][..],
         Size::Three => &[(4, Face::U), (22, Face::F)],
     };
-    let held = geometry::rotations(size)
-        .into_iter()
-        .map(|from| from.iter().map(|&it| colours[it]).collect_vec());
-    held.into_iter()
+    geometry::rotations(size)
+        .iter()
+        .map(|from| from.iter().map(|&it| colours[it]).collect_vec())
         .find(|held| landmarks.iter().all(|&(facelet, colour)| held[facelet] == colour))
         .expect("a real cube can be held so")
 }

@@ -204,6 +204,20 @@ impl Room {
         assert_eq!(room.boxes, room.goals);
     }
 
+    /// Returns the solution.
+    fn assert_proved_optimal(&self, instance: &Instance, optimum: u32) -> String {
+        let report = instance.solve(&one_job(None)).unwrap();
+        assert_eq!(
+            (report.status, cost(&report)),
+            (Status::Optimal, Some(optimum)),
+            "\n{}",
+            self.text()
+        );
+        let steps = report.answer.unwrap().text().to_owned();
+        self.assert_solved_with_shortest_walks(&steps);
+        steps
+    }
+
     fn instance(&self, options: &Options) -> Instance {
         Instance::parse("sokoban", &self.text(), options).unwrap()
     }
@@ -220,14 +234,7 @@ fn assert_exact(options: &Options, levels: usize, most_pushes: u32) {
             continue;
         };
         let instance = room.instance(options);
-        let report = instance.solve(&one_job(None)).unwrap();
-        assert_eq!(
-            (report.status, cost(&report)),
-            (Status::Optimal, Some(optimum)),
-            "\n{}",
-            room.text()
-        );
-        room.assert_solved_with_shortest_walks(report.answer.unwrap().text());
+        room.assert_proved_optimal(&instance, optimum);
         // The lower bound often spares the search this formula.
         if optimum > 0 {
             let mut dimacs = Vec::new();
@@ -308,15 +315,7 @@ fn the_fewest_moves_are_those_of_breadth_first_search() {
         let options =
             Options::new().with("metric", "moves").with("no-preprocessing", index % 5 == 0);
         let instance = room.instance(&options);
-        let report = instance.solve(&one_job(None)).unwrap();
-        assert_eq!(
-            (report.status, cost(&report)),
-            (Status::Optimal, Some(optimum)),
-            "\n{}",
-            room.text()
-        );
-        let steps = report.answer.unwrap().text().to_owned();
-        room.assert_solved_with_shortest_walks(&steps);
+        let steps = room.assert_proved_optimal(&instance, optimum);
         assert_eq!(steps.len(), optimum as usize);
         // A first answer or the lower bound often spares the search these formulas.
         for bound in optimum.saturating_sub(1)..=optimum + 1 {

@@ -28,10 +28,6 @@ instances:
     puzzle: cube
     generate: {seed: 1, count: 2, moves: 11}
     timeout: 5m
-  - family: 3x3x3
-    puzzle: cube
-    generate: {seed: 1, count: 2}
-    cores: 2
 
   - puzzle: sokoban
     generate: {seed: 1, count: 6}

@@ -1,5 +1,7 @@
 //! Answers drawn in the terminal and as SVG.
 
+use itertools::Itertools;
+
 use crate::support::{BINARY, Sandbox};
 
 #[test]
@@ -39,16 +41,22 @@ fn a_title_stays_text() {
 
 #[test]
 fn what_a_colour_says_is_also_written() {
-    let texts = |arguments: &[&str]| {
+    // Jobs race to an answer, so each picture is held to the answer of its own run.
+    let drawn = |arguments: &[&str]| {
         let sandbox = Sandbox::new();
-        sandbox.run(&[&["solve"], arguments, &["--svg", "p.svg"]].concat()).exits(0);
+        let solve = [&["solve"], arguments, &["--svg", "p.svg", "--json"]].concat();
+        let solution = sandbox.run(&solve).exits(0).json()["solution"].take();
         let picture = sandbox.read("p.svg");
         let picture = roxmltree::Document::parse(&picture).unwrap();
         let texts = picture.descendants().filter(|node| node.has_tag_name("text"));
-        texts.skip(1).filter_map(|node| node.text()).collect::<Vec<_>>().join(",")
+        (texts.skip(1).filter_map(|node| node.text()).join(","), solution)
     };
-    let colouring = texts(&["colouring", "a b\nb c"]);
-    assert!(["a,1,b,2,c,1", "a,2,b,1,c,2"].contains(&colouring.as_str()), "{colouring}");
-    assert!(texts(&["graeco-latin", "3"]).starts_with("1 1,2 2,3 3,"));
-    assert_eq!(texts(&["sabr", "Sym { on off } Board { lamp } End { on }"]), "on,lamp");
+    let (texts, colours) = drawn(&["colouring", "a b\nb c"]);
+    assert_eq!(texts, format!("a,{},b,{},c,{}", colours[0], colours[1], colours[2]));
+
+    let (texts, squares) = drawn(&["graeco-latin", "3"]);
+    let pair = |(row, column)| format!("{} {}", squares[0][row][column], squares[1][row][column]);
+    assert_eq!(texts, (0..3usize).cartesian_product(0..3usize).map(pair).join(","));
+
+    assert_eq!(drawn(&["sabr", "Sym { on off } Board { lamp } End { on }"]).0, "on,lamp");
 }

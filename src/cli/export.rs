@@ -16,7 +16,11 @@ use crate::suite::{self, Account, Extras, HUNTED, Overrides, Quest, Tally};
 Examples:
   puzzlesat export instances/suites/competition.yaml -o submission
   puzzlesat export suite.yaml -o submission --shuffle 7 --calibrate
-  puzzlesat export instances/suites/hunt.yaml -o submission --hunt 20 --time-limit 3h")]
+  puzzlesat export instances/suites/hunt.yaml -o submission --hunt 20 --time-limit 3h
+
+A suite is a YAML file. This one asks for two formulas of each board in boards.txt, at its optimum and just below:
+  authors: [My Team]
+  instances: [{puzzle: sliding, file: boards.txt, bounds: [twins]}]")]
 pub(super) struct Arguments {
     /// The instances, with their bounds and encodings
     #[arg(value_name = "SUITE.yaml")]

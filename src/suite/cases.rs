@@ -48,6 +48,11 @@ impl Case {
         }
     }
 
+    /// For messages. A folder is its formulas' family, so for them this is a path.
+    pub(super) fn name_in(&self, family: &str) -> String {
+        format!("{family}/{}", self.name)
+    }
+
     pub(super) fn costs(&self) -> Costs {
         self.instance().map_or(Costs::NONE, |instance| instance.costs())
     }

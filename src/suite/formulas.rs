@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 
 use super::manifest::{self, Manifest};
-use super::naming::listed;
+use super::naming::{comes_with_an_export, listed};
 use crate::base::error::{Error, Result};
 use crate::base::{files, text};
 use crate::cnf::stored::sidecar_path;
@@ -26,8 +26,11 @@ pub(super) struct Remainder {
 }
 
 impl Remainder {
+    /// What `export` writes beside its formulas is expected there, and goes without a word.
     fn pass_over(&mut self, name: &Path, reason: impl ToString) {
-        self.passed_over.push((name.display().to_string(), reason.to_string()));
+        if !name.file_name().is_some_and(comes_with_an_export) {
+            self.passed_over.push((name.display().to_string(), reason.to_string()));
+        }
     }
 
     /// A line for each reason, with up to `most` names.

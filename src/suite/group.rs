@@ -18,6 +18,7 @@ use super::variant::Variant;
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
 use crate::base::wording::{printable, quoted};
+use crate::puzzles::Nature;
 
 pub(super) struct Group {
     pub(super) family: String,
@@ -102,12 +103,19 @@ impl Group {
 
     /// For messages.
     pub(super) fn name_of(&self, case: &Case) -> String {
-        printable(&format!("{} {}", self.family, case.name))
+        printable(&case.name_in(&self.family))
     }
 
     /// Refuses now what would otherwise fail hours into a benchmark.
     fn check(&self) -> Result<()> {
         let bound = self.bounds.iter().any(|&bound| bound != Bound::None).then_some(0);
+        let puzzle = self.cases[0].0.instance().map(|it| it.puzzle);
+        if let Some(puzzle) =
+            puzzle.filter(|it| bound.is_some() && it.nature == Nature::Satisfaction)
+        {
+            let cause = format!("{} has no cost to bound, so leave this key out", puzzle.name);
+            return Err(Error::input(cause).at("bounds"));
+        }
         for (encoding, engine) in
             iproduct!(&self.encodings, self.engines.iter().chain(&self.solved_by))
         {

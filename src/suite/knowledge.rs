@@ -90,13 +90,17 @@ pub(super) fn beforehand(case: &Case, known: Option<&Known>) -> Result<Vec<Claim
             source.as_ref().ok_or_else(|| Error::input("give the `source` of what is known"))?;
         claims.push(Claim::new(lowest, answered, format!("stated in the suite: {source}")));
     }
-    conflict(&claims, costs).map_or(Ok(claims), |conflict| Err(Error::input(conflict)))
+    conflict(&claims, case).map_or(Ok(claims), |conflict| Err(Error::input(conflict)))
 }
 
 /// Two claims that cannot both be true, in words.
-pub(super) fn conflict(claims: &[Claim], costs: Costs) -> Option<String> {
+pub(super) fn conflict(claims: &[Claim], case: &Case) -> Option<String> {
     let (rank, finder) = best_answer(claims)?;
     let denier = claims.iter().find(|claim| claim.lowest > rank)?;
+    if case.instance().is_none() {
+        return Some(format!("UNSAT ({}) against SAT ({})", denier.source, finder.source));
+    }
+    let costs = case.costs();
     let denial = match denier.lowest {
         NEVER => "there is no answer".to_owned(),
         lowest => costs.denial(lowest - 1),

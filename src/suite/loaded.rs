@@ -8,6 +8,7 @@ use super::overrides::Overrides;
 use super::{file, formulas};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::stop::Stop;
+use crate::base::wording::printable;
 use crate::base::{text, yaml};
 
 pub(crate) struct Suite {
@@ -56,6 +57,14 @@ impl Suite {
     }
 
     fn parse(text: &str, path: &Path, overrides: &Overrides, stop: &Stop) -> Result<Self> {
+        let is_yaml = path.extension().is_some_and(|it| it == "yaml" || it == "yml");
+        if !is_yaml && !text.contains("instances") {
+            return Err(Error::input(format!(
+                "this is no suite. If it holds puzzles, name it in a YAML file with the line \
+                 `instances: [{{puzzle: NAME, file: {}}}]`",
+                printable(&path.display().to_string())
+            )));
+        }
         let version = yaml::parse::<file::Versioned>(text)?.version;
         if !(1..=file::VERSION).contains(&version) {
             return Err(Error::input(format!(

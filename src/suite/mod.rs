@@ -24,8 +24,9 @@ mod task;
 mod variant;
 
 pub(crate) use bench::{Fault, Findings, Setup, bench};
-pub(crate) use export::{Account, Extras, HUNTED, Quest, Tally, export};
+pub(crate) use export::{Account, Extras, Quest, Tally, export};
 pub(crate) use loaded::Suite;
+pub(crate) use naming::HUNTED;
 pub(crate) use overrides::Overrides;
 pub(crate) use runner::{Session, Watcher};
 pub(crate) use task::{RUN, carry_out};

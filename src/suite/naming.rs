@@ -1,10 +1,27 @@
 //! Names for the files that a suite gives rise to, and lists and commands for messages.
 
 use std::collections::HashSet;
+use std::ffi::OsStr;
 
 use itertools::Itertools;
 
 use crate::base::wording::file_safe;
+
+pub(super) const GBD: &str = "gbd.csv";
+/// The stem of the description of a whole export.
+pub(super) const DESCRIPTION: &str = "description";
+pub(super) const DESCRIPTIONS: &str = "descriptions";
+/// Holds the results of solving. It stays only after a calibration or a hunt, which are worth resuming.
+pub(super) const WORK: &str = ".work";
+/// The suite that a hunt writes.
+pub(crate) const HUNTED: &str = "hunted.yaml";
+
+/// Whether `export` writes a file or folder of this name, beside the formulas and their manifest.
+pub(super) fn comes_with_an_export(name: &OsStr) -> bool {
+    let is_a_description = |name: &str| name.starts_with(DESCRIPTION) && name.ends_with(".tex");
+    name.to_str()
+        .is_some_and(|it| [GBD, DESCRIPTIONS, WORK, HUNTED].contains(&it) || is_a_description(it))
+}
 
 /// Gives each file of a folder a harmless name of its own.
 #[derive(Default)]

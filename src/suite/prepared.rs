@@ -65,7 +65,7 @@ pub(super) fn settle<'a>(groups: &'a [Group], runner: &mut Runner) -> Result<Vec
         source
             .extend(record.checked_by.iter().map(|by| format!(" and its proofs checked by {by}")));
         claims.push(Claim::of_run(&record, case.costs(), source.clone()));
-        if let Some(conflict) = conflict(claims, case.costs()) {
+        if let Some(conflict) = conflict(claims, case) {
             return Err(Error::solver(conflict).at(group.name_of(case)));
         }
         *run = Some((record, source));

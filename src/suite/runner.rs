@@ -191,13 +191,13 @@ impl<'a> Runner<'a> {
             |old: &Pinned| self.solvers.values().any(|new| new.name == old.name && new != old);
         let changed =
             solvers.filter(has_changed).map(|old| old.name).sorted().dedup().join(" and ");
-        let cause =
-            if changed.is_empty() { "suite".to_owned() } else { format!("solver {changed}") };
+        let cause = match changed.is_empty() {
+            true => "other instances, solvers or limits are asked for now".to_owned(),
+            false => format!("the solver {changed} has changed"),
+        };
         if !stale.is_empty() {
             let count = counted(stale.len(), "saved result");
-            self.session
-                .watcher
-                .note(&format!("the {cause} has changed, which leaves {count} unused"));
+            self.session.watcher.note(&format!("{cause}, which leaves {count} unused"));
         }
         self.folder.tidy();
         Ok(())

@@ -110,7 +110,7 @@ fn changes_to_the_suite_and_to_a_solver_are_noticed() {
     sandbox.executable("mine", COUNTING);
     sandbox.run(&BENCH).exits(0);
     sandbox.write("suite.yaml", suite.replace('5', "6"));
-    sandbox.run(&BENCH).exits(0).says("the suite has changed, which leaves 1 saved result unused");
+    sandbox.run(&BENCH).exits(0).says("are asked for now, which leaves 1 saved result unused");
     assert_eq!(calls(&sandbox), 3);
     sandbox.executable("mine", &format!("true; {COUNTING}"));
     sandbox.run(&BENCH).exits(0).says("mine has changed");
@@ -136,7 +136,7 @@ fn faults_of_instances_are_shown() {
     with_suite(&format!("instances: [{{puzzle: sabr, text: {model}}}]"))
         .run(&BENCH)
         .exits(0)
-        .says("warning: sabr entry1: line 1");
+        .says("warning: sabr/entry1: line 1");
     with_suite("instances: [{puzzle: sliding, text: 2 1 3 0, bounds: [twins]}]")
         .run(&BENCH)
         .exits(1)
@@ -199,7 +199,7 @@ fn faults_in_a_suite_are_named_before_anything_runs() {
         ("{puzzle: queens}", "one of `file`, `text` and `generate`"),
         ("{puzzle: queens, text: \"4\\nx\"}", "found `x`"),
         ("{puzzle: queens, file: absent.txt}", "cannot read absent.txt"),
-        ("{puzzle: queens, text: 4, bounds: [3]}", "takes no --bound"),
+        ("{puzzle: queens, text: 4, bounds: [3]}", "bounds: queens has no cost to bound"),
         ("{puzzle: queens, text: 4, engines: [astar]}", "queens has no engine astar"),
         ("{puzzle: queens, text: 4, encodings: [chen]}", "unknown value `chen`"),
         ("{puzzle: queens, text: 4, encodings: []}", "encodings: the list is empty"),

@@ -84,7 +84,7 @@ fn hashes_and_strictness_agree_with_gbdc() {
 }
 
 #[test]
-fn a_restriction_or_a_hard_bound_leaves_the_result_unknown() {
+fn a_known_answer_says_nothing_of_a_restricted_formula_or_a_lower_bound() {
     let sandbox = Sandbox::new();
     let entry = "puzzle: cube, text: R U F, known: {solution: F' U' R'}, bounds: [2, 3]";
     sandbox.write(
@@ -93,7 +93,8 @@ fn a_restriction_or_a_hard_bound_leaves_the_result_unknown() {
     );
     sandbox.run(&EXPORT).exits(0);
     let expected = sandbox.table("out/manifest.csv").into_iter().map(|row| row["expected"].clone());
-    assert_eq!(expected.collect_vec(), ["UNKNOWN", "SAT", "UNKNOWN", "UNKNOWN"]);
+    assert_eq!(expected.collect_vec(), ["UNKNOWN", "SAT", "UNSAT", "UNSAT"]);
+    assert_eq!(sandbox.table("out/manifest.csv")[3]["evidence"], "unit propagation");
 }
 
 #[test]
@@ -157,13 +158,44 @@ fn what_the_competition_would_not_take_is_named() {
     let greedy = "puzzle: colouring, generate: {seed: 0, family: mycielski-3}, bounds: [9]";
     sandbox.write("suite.yaml", format!("instances: [{{{greedy}}}]"));
     sandbox.run(&EXPORT).exits(0).says("is empty").says("for 20 formulas, and this has 1");
+    let expected = || sandbox.table("out/manifest.csv")[0]["expected"].clone();
     export("a & (a -> b) & !b", &[]).says("is trivial: unit propagation refutes it");
+    assert_eq!(expected(), "UNSAT");
     export("a & (a -> b)", &["--shuffle=1"]).says("is trivial: unit propagation satisfies it");
+    assert_eq!(expected(), "SAT");
+    export("a xor b", &[]).says("no verdict for 1 formula; --calibrate, or `solved-by: sat`");
+    assert_eq!(expected(), "UNKNOWN");
     let notes = export("a xor b", &["--calibrate"])
         .says("asks for 10 interesting formulas, and this has 0")
         .says("may not be so for the SAT Competition");
     assert!(!notes.stderr.contains("trivial"), "{}", notes.stderr);
     assert_eq!(sandbox.table("out/gbd.csv")[0]["minisat1m"], "unknown");
+}
+
+#[test]
+fn a_file_of_puzzles_gets_the_suite_that_it_needs() {
+    let sandbox = Sandbox::new();
+    sandbox.write("boards.txt", "1 2 0 3");
+    let refusal = sandbox.run(&["export", "boards.txt", "-o", "out"]).exits(1).stderr;
+    let suite = refusal.split('`').nth(1).unwrap().replace("NAME", "sliding");
+    sandbox.write("suite.yaml", suite);
+    sandbox.run(&EXPORT).exits(0).says("wrote 1 formula");
+}
+
+#[test]
+fn a_plainly_unsolvable_board_is_refused_with_two_ways_out_that_work() {
+    let sandbox = Sandbox::new();
+    sandbox.write("boards.txt", "1 2 0 3\n2 1 3 0");
+    let export = |more: &str| {
+        let entry = format!("puzzle: sliding, file: boards.txt, bounds: [3], {more}");
+        sandbox.write("suite.yaml", format!("instances: [{{{entry}}}]"));
+        sandbox.run(&EXPORT)
+    };
+    let bare = "encodings: [default --no-preprocessing]";
+    export("").exits(1).says("It is instance 2; leave it out with `select`").says(bare);
+    export("select: 1").exits(0).says("wrote 1 formula");
+    export(bare).exits(0).says("wrote 2 formulas");
+    assert_eq!(sandbox.table("out/manifest.csv")[1]["expected"], "UNSAT");
 }
 
 #[test]
@@ -190,7 +222,7 @@ fn a_duplicate_leaves_its_evidence() {
     let sandbox = Sandbox::new();
     let entry = "puzzle: queens, text: 6";
     sandbox.write("suite.yaml", format!("instances: [{{{entry}}}, {{{entry}, solved-by: sat}}]"));
-    sandbox.run(&EXPORT).exits(0).says("queens 6 repeats queens-6-lines.cnf.xz");
+    sandbox.run(&EXPORT).exits(0).says("queens/6 repeats queens-6-lines.cnf.xz");
     assert_eq!(sandbox.table("out/manifest.csv")[0]["expected"], "SAT");
 }
 
@@ -199,7 +231,7 @@ fn an_instance_without_a_formula_is_refused_before_any_is_written() {
     let sandbox = Sandbox::new();
     let suite = "instances: [{puzzle: queens, text: 4}, {puzzle: sliding, text: 2 1 3 0}]";
     sandbox.write("suite.yaml", suite);
-    sandbox.run(&EXPORT).exits(1).says("sliding entry2: it has no formula");
+    sandbox.run(&EXPORT).exits(1).says("sliding/entry2: it has no formula");
     assert!(!sandbox.path("out").exists());
 }
 

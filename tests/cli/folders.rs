@@ -83,6 +83,34 @@ fn every_file_is_run_or_named() {
 }
 
 #[test]
+fn a_file_that_cannot_be_read_counts_against_no_solver() {
+    let sandbox = with_folder();
+    sandbox.write("set/headless.cnf", "1 2 0\n");
+    let table = bench(&sandbox, &["--json"]).exits(1).says("expected the header").json();
+    assert_eq!([&table["contenders"][0]["solved"], &table["contenders"][0]["runs"]], [2, 2]);
+    assert_eq!(column(&sandbox, "status"), ["error", "unsatisfiable", "satisfiable"]);
+
+    let alone = sandbox.run(&["bench", "set/headless.cnf", "-o", "alone"]).exits(1);
+    assert!(!alone.says("expected the header").stdout.contains("PAR-2"));
+    assert!(sandbox.read("alone/report.html").contains("expected the header"));
+}
+
+#[test]
+fn only_what_export_did_not_write_is_named_in_its_folder() {
+    let sandbox = Sandbox::new();
+    sandbox.write("suite.yaml", "instances: [{puzzle: queens, text: 5}]");
+    sandbox.run(&["export", "suite.yaml", "-o", "set"]).exits(0);
+    sandbox.write("set/notes.txt", "to do");
+    let notes = bench(&sandbox, &[]).exits(0).stderr;
+    assert_eq!(notes.trim_end(), "note: passed over notes.txt (not DIMACS CNF)");
+}
+
+#[test]
+fn solvers_in_a_list_are_told_the_way() {
+    bench(&with_folder(), &["--solver", "minisat,cadical"]).exits(2).says("repeat --solver");
+}
+
+#[test]
 fn a_folder_without_formulas_says_what_it_has() {
     let sandbox = Sandbox::new();
     sandbox.write("set/board.txt", DETOURS);
@@ -102,7 +130,10 @@ fn a_manifest_exposes_a_liar_however_it_was_saved() {
     ] {
         sandbox.write("set/manifest.csv", manifest);
         let outcome = bench(&sandbox, &["--solver", "liar", "--json"]).exits(1);
-        let table = outcome.says("DISAGREEMENT on set yes.cnf").says("manifest.csv, line 2").json();
+        let table = outcome
+            .says("DISAGREEMENT on set/yes.cnf: UNSAT (liar, seed 0) against SAT (")
+            .says("manifest.csv, line 2")
+            .json();
         let line = &table["contenders"][0];
         assert_eq!([&line["solved"], &line["contradicted"]], [1, 1]);
         assert_eq!(column(&sandbox, "contradicted"), ["false", "true"]);
@@ -153,7 +184,7 @@ fn a_verdict_follows_the_hash_and_not_the_name() {
     sandbox.write(&file, pigeons(2));
     let outcome = bench(&sandbox, &["--solver", "liar"]).exits(1).says("do not have the hash");
     assert_eq!(
-        outcome.says("DISAGREEMENT on set renamed").stderr.matches("DISAGREEMENT").count(),
+        outcome.says("DISAGREEMENT on set/renamed").stderr.matches("DISAGREEMENT").count(),
         1
     );
     assert_eq!(column(&sandbox, "expected"), ["UNKNOWN", "UNKNOWN", "SAT", "UNKNOWN"]);

@@ -47,7 +47,8 @@ fn the_finds_are_interesting_balanced_and_written_again_without_a_solver() {
     {
         let file = &row["file"];
         assert!(row["clauses"].parse::<u32>().unwrap() > 500 && row["interesting"] == "true");
-        assert!(row["evidence"] == again["evidence"] && row["evidence"].matches("; ").count() == 1);
+        let sources = row["evidence"].split("; ").filter(|&it| it != "unit propagation");
+        assert!(row["evidence"] == again["evidence"] && sources.count() == 2);
         let bytes = |folder| fs::read(sandbox.path(&format!("{folder}/{file}"))).unwrap();
         assert!(bytes("out") == bytes("again"), "{file}");
         // Both judges saw these very clauses, and got no option.

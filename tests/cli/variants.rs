@@ -163,7 +163,7 @@ fn each_is_a_family_of_an_export() {
     sandbox
         .run(&["export", "suite.yaml", "-o", "out"])
         .exits(0)
-        .says("wrote 7 formulas (3 satisfiable, 3 unsatisfiable");
+        .says("wrote 7 formulas (4 satisfiable, 3 unsatisfiable");
     sandbox.run(&["bench", "out", "-o", "compared"]).exits(0).says("7/7");
 }
 

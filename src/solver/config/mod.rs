@@ -204,8 +204,12 @@ impl Config {
             return self.resolve(name, true);
         }
         if !name.contains('/') {
-            let remedy =
-                format!("; or give the path of an executable, such as ./{}", printable(name));
+            let remedy = match name.contains(',') {
+                true => "; to name several, repeat --solver".to_owned(),
+                false => {
+                    format!("; or give the path of an executable, such as ./{}", printable(name))
+                }
+            };
             return Err(Error::usage(unknown_name("solver", name, self.solver_names()) + &remedy));
         }
         let definition = match name.ends_with(".so") || name.ends_with(".dylib") {

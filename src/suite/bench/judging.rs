@@ -62,8 +62,8 @@ pub(super) fn judge<'a>(
     };
     let claims = by_instance(instances, &finished, claim);
     let disagreement = |&Prepared { group, case, .. }: &Prepared<'a>| {
-        let conflict = knowledge::conflict(&claims[case.identity.as_str()], case.costs())?;
-        Some((case.identity.as_str(), format!("{} {}: {conflict}", group.family, case.name)))
+        let conflict = knowledge::conflict(&claims[case.identity.as_str()], case)?;
+        Some((case.identity.as_str(), format!("{}: {conflict}", case.name_in(&group.family))))
     };
     let distinct = instances.iter().unique_by(|prepared| &prepared.case.identity);
     let disagreements = distinct.filter_map(disagreement).collect_vec();
@@ -84,7 +84,7 @@ pub(super) fn judge<'a>(
             expected: knowledge::has_answer(&instances[trial.instance].claims, rank),
             has_answer: knowledge::has_answer(&credible[identity], rank),
             is_contradicted: is_contradicted(&trial, &record),
-            is_disputed: knowledge::conflict(&claims[identity], costs).is_some(),
+            is_disputed: knowledge::conflict(&claims[identity], trial.job.case).is_some(),
             trial,
             record,
         }

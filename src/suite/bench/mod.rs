@@ -75,8 +75,8 @@ pub(crate) fn bench(suite: &Suite, folder: &Path, session: &Session) -> Result<F
 /// A damaged file is told once, and not for each contender.
 fn errors<'a>(rows: &'a [Row], config: Option<&Path>) -> impl Iterator<Item = Fault> {
     let fault = move |row: &'a Row| {
-        let (Row { trial, record, .. }, cause) = (row, row.record.message.as_deref()?);
-        if record.solver_calls == 0 && trial.job.case.instance().is_none() {
+        let (trial, cause) = (&row.trial, row.record.message.as_deref()?);
+        if row.is_unreadable() {
             return Some(Fault::plain(cause));
         }
         let message = format!("{}, {}: {cause}", trial.subject(), trial.contender());

@@ -28,6 +28,13 @@ pub(super) struct Outcome {
 }
 
 impl Row<'_> {
+    /// Whether its file could not be read, which is no contender's fault.
+    pub(super) fn is_unreadable(&self) -> bool {
+        self.record.is_error()
+            && self.record.solver_calls == 0
+            && self.trial.job.case.instance().is_none()
+    }
+
     pub(super) fn outcome(&self) -> Outcome {
         let ended_by = |cause: Undecided| {
             self.record.message.as_ref().is_some_and(|it| it.contains(&cause.to_string()))

@@ -28,18 +28,17 @@ pub(super) struct Subject {
 
 /// Families that have the same contenders also get a table together.
 pub(super) fn tables(rows: &[Row]) -> Vec<Table> {
+    let rows = rows.iter().filter(|row| !row.is_unreadable()).collect_vec();
     let of_family = |family: &str| {
-        Table::new(
-            Some(family),
-            &rows.iter().filter(|row| row.trial.family == family).collect_vec(),
-        )
+        let own = rows.iter().copied().filter(|row| row.trial.family == family);
+        Table::new(Some(family), &own.collect_vec())
     };
     let mut tables = rows.iter().map(|row| row.trial.family).unique().map(of_family).collect_vec();
     let contenders = |table: &Table| {
         table.lines.iter().map(|line| line.contender.clone()).sorted().collect_vec()
     };
     if tables.len() > 1 && tables.iter().map(contenders).all_equal() {
-        tables.push(Table::new(None, &rows.iter().collect_vec()));
+        tables.push(Table::new(None, &rows));
     }
     tables
 }

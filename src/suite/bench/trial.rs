@@ -64,7 +64,7 @@ impl<'a> Trial<'a> {
     /// Such as `sliding seed1 3, bound 20`.
     pub(super) fn subject(&self) -> String {
         let bound = self.job.bound.map_or(String::new(), |bound| format!(", bound {bound}"));
-        format!("{} {}{bound}", self.family, self.job.case.name)
+        self.job.case.name_in(self.family) + &bound
     }
 
     /// What is being compared, such as `bright, kissat` or `astar`.

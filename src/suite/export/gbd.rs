@@ -11,6 +11,7 @@ use super::exported::Exported;
 use super::{families, rules};
 use crate::base::error::Result;
 use crate::suite::loaded::Suite;
+use crate::suite::naming::GBD;
 use crate::suite::spreadsheet;
 
 const UNKNOWN: &str = "unknown";
@@ -31,5 +32,5 @@ pub(super) fn write(folder: &Path, suite: &Suite, exported: &[Exported]) -> Resu
     };
     let families = families::of(exported);
     let rows = families.iter().flat_map(|(name, members)| members.iter().map(|it| row(name, it)));
-    spreadsheet::write(&folder.join("gbd.csv"), &rows.collect_vec())
+    spreadsheet::write(&folder.join(GBD), &rows.collect_vec())
 }

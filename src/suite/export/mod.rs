@@ -24,7 +24,7 @@ use made::Made;
 use outline::Outline;
 
 use super::loaded::Suite;
-use super::naming::FileNames;
+use super::naming::{FileNames, HUNTED, WORK};
 use super::overrides::Overrides;
 use super::prepared::{Prepared, prepare};
 use super::runner::{Runner, Session};
@@ -34,10 +34,6 @@ use crate::base::wording::counted;
 use crate::cnf::stored;
 
 const ENDING: &str = ".cnf.xz";
-/// Holds the results of solving. It stays only after a calibration or a hunt, which are worth resuming.
-const WORK: &str = ".work";
-/// The suite that a hunt writes.
-pub(crate) const HUNTED: &str = "hunted.yaml";
 
 /// What the command line adds to the suite.
 pub(crate) struct Extras {
@@ -162,14 +158,22 @@ fn write_all(
 
 fn refuse_cases_without_formulas(suite: &Suite) -> Result<()> {
     for (group, case) in suite.cases() {
-        let cause = match case.instance().map(|it| it.impossibility()) {
-            None => {
-                "export writes the formulas of puzzles; `dimacs` entries are for bench".to_owned()
-            }
-            Some(Some(cause)) => format!("it has no formula, being plainly unsolvable: {cause}"),
-            Some(None) => continue,
+        let refusal = |cause: String| Err(Error::input(cause).at(group.name_of(case)));
+        let Some(instance) = case.instance() else {
+            return refusal(
+                "export writes the formulas of puzzles; `dimacs` entries are for bench".to_owned(),
+            );
         };
-        return Err(Error::input(cause).at(group.name_of(case)));
+        // An encoding without preprocessing has a formula even then.
+        for encoding in group.encodings.iter().filter(|_| instance.impossibility().is_some()) {
+            if let Some(cause) = instance.with_options(&encoding.as_encoding())?.impossibility() {
+                return refusal(format!(
+                    "it has no formula, being plainly unsolvable: {cause}. It is instance {}; leave it out \
+                     with `select`, or ask for `encodings: [default --no-preprocessing]`",
+                    instance.position
+                ));
+            }
+        }
     }
     Ok(())
 }
@@ -214,7 +218,8 @@ impl<'a> Writer<'a> {
             ENDING,
         );
         stored::save(&self.folder.join(&file), &question, &formula, &self.session.stop)?;
-        if let Some(fault) = rules::triviality(&formula.cnf) {
+        let triviality = rules::triviality(&formula.cnf);
+        if let Some((_, fault)) = triviality {
             self.session.watcher.note(&format!("{file} {fault}"));
         }
         let hunted = group.hunted.clone().filter(|hunted| hunted.hash == hash);
@@ -238,6 +243,7 @@ impl<'a> Writer<'a> {
             calibrated: None,
         };
         exported.expect(hunted.map(|hunted| (hunted.satisfiable, hunted.source)))?;
+        exported.expect(triviality.map(|(verdict, _)| (verdict, "unit propagation".to_owned())))?;
         self.exported.push(exported);
         Ok(())
     }

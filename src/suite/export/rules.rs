@@ -1,22 +1,23 @@
 //! What the SAT Competition asks of a submission, and where one falls short.
 
 use super::exported::Exported;
+use crate::base::wording::counted;
 use crate::cnf::{Cnf, Propagator};
 use crate::suite::file::Calibration;
 
 const FEWEST_FORMULAS: usize = 20;
 const FEWEST_INTERESTING: usize = 10;
 
-/// Why the formula is no benchmark, if it takes no search.
-pub(super) fn triviality(cnf: &Cnf) -> Option<&'static str> {
+/// If the formula takes no search: whether it is satisfiable, and why it is no benchmark.
+pub(super) fn triviality(cnf: &Cnf) -> Option<(bool, &'static str)> {
     let Ok(propagated) = Propagator::new(cnf) else {
-        return Some("is trivial: unit propagation refutes it");
+        return Some((false, "is trivial: unit propagation refutes it"));
     };
     if cnf.clause_count() == 0 {
-        return Some("is empty: it has no clause");
+        return Some((true, "is empty: it has no clause"));
     }
     let is_satisfied = |clause: &[i32]| clause.iter().any(|&literal| propagated.holds(literal));
-    cnf.clauses().all(is_satisfied).then_some("is trivial: unit propagation satisfies it")
+    cnf.clauses().all(is_satisfied).then_some((true, "is trivial: unit propagation satisfies it"))
 }
 
 /// Whether MiniSat decides it within a minute, if the calibration shows that either way.
@@ -38,6 +39,13 @@ pub(super) fn shortfalls(exported: &[Exported], rule: &Calibration) -> Vec<Strin
         ));
     }
     if exported.iter().all(|it| it.calibrated.is_none()) {
+        let unknown = exported.iter().filter(|it| it.expected.is_none()).count();
+        notes.extend((unknown > 0).then(|| {
+            format!(
+                "the manifest has no verdict for {}; --calibrate, or `solved-by: sat` in an entry, looks for one",
+                counted(unknown, "formula")
+            )
+        }));
         return notes;
     }
     let interesting = exported.iter().filter(|it| it.is_interesting() == Some(true)).count();

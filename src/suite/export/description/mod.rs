@@ -19,9 +19,7 @@ use crate::base::wording::printable;
 use crate::suite::file::Calibration;
 use crate::suite::latex::{clipped, wrappable};
 use crate::suite::loaded::Suite;
-use crate::suite::naming::listed;
-
-const FOLDER: &str = "descriptions";
+use crate::suite::naming::{DESCRIPTION, DESCRIPTIONS, listed};
 
 /// The most rows of the table, and the most variables and rules of an encoding. A description
 /// takes the first of these with which it keeps within two pages.
@@ -62,17 +60,15 @@ pub(super) fn write(
         ours.extend(names);
         Ok(())
     };
-    write("description".into(), "-new", &|rows, terms| {
-        of_the_whole(suite, rule, &all, rows, terms)
-    })?;
+    write(DESCRIPTION.into(), "-new", &|rows, terms| of_the_whole(suite, rule, &all, rows, terms))?;
     for (name, members) in families::of(exported) {
         // A family may be called `x-new`, but its name has no dot.
-        write(Path::new(FOLDER).join(name), ".new", &|rows, terms| {
+        write(Path::new(DESCRIPTIONS).join(name), ".new", &|rows, terms| {
             of_a_family(suite, rule, &members, rows, terms)
         })?;
     }
-    let present = fs::read_dir(folder.join(FOLDER)).into_iter().flatten().flatten();
-    let others = present.map(|entry| Path::new(FOLDER).join(entry.file_name()));
+    let present = fs::read_dir(folder.join(DESCRIPTIONS)).into_iter().flatten().flatten();
+    let others = present.map(|entry| Path::new(DESCRIPTIONS).join(entry.file_name()));
     let others = others.filter(|it| !ours.contains(it) && editable::is_unedited(&folder.join(it)));
     let others = others.map(|it| printable(&it.to_string_lossy())).sorted().collect_vec();
     if !others.is_empty() {

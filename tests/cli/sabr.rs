@@ -19,6 +19,7 @@ fn shipped(name: &str) -> String {
 #[test]
 fn the_shipped_models_have_their_known_optima() {
     for (name, steps) in [
+        ("lamps", 2),
         ("hanoi", 15),
         ("river", 7),
         ("peg-solitaire", 13),
@@ -102,12 +103,17 @@ fn faults_have_a_line_a_column_and_a_cause() {
         ("Req(a:2) Board { ? ? }", "column 5: expected a stage"),
         ("Rep Board { ? ? }", "column 1: unknown statement `Rep` (did you mean `Req`?)"),
         ("Req Board { ? *", "column 15: `*` has no meaning here"),
+        ("Trans Board { ? ? -> ? ? }", "column 20: `>` has no meaning here; the arrow"),
+        ("Sym s { o . } Start { 0 . }", "column 11: a dot is only spacing"),
         ("Req Board { ? ?", "column 16: expected `}` to close the `Req` of line 2, found the end"),
     ] {
         let model = format!("Sym {{ 0 1 }} Sym n {{ x y }} Board {{ a b:n }}\n{statement}");
         solve(&model, &[]).exits(1).says(&format!("line 2, {message}"));
     }
     solve(&COUNTER.replace("End { 2 2 }", "End { 2 Z }"), &[]).exits(0).says("`Z` is no symbol");
+    let frog = "Sym { F _ } Board { a b } Start { F _ } End { _ F } Trans Board { f _ => _ f }";
+    let warned = solve(frog, &[]).exits(0).stderr;
+    assert_eq!(warned.matches("`f` is read as a variable, and not as the symbol `F`").count(), 1);
     solve(&format!("{COUNTER} Req Bored {{ 0 0 }}"), &[]).exits(0).says("did you mean `Board`");
     solve(&format!("#( off\n{COUNTER}"), &[]).exits(0).says("line 1, column 1: no `)#` closes");
 }

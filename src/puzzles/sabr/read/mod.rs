@@ -12,7 +12,7 @@ use itertools::Itertools;
 use tokens::Token;
 
 use super::model::Model;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::wording::counted;
 use crate::reading::{Entry, Fit, Format, Line, PassedOver, Reader, Remarks};
 
@@ -74,7 +74,15 @@ fn model(tokens: &[Token], end: Token, warnings: &mut Vec<String>) -> Result<Mod
     tokens.iter().try_for_each(Token::check)?;
     let statements = syntax::parse(&[tokens, &[Token { text: "", ..end }]].concat())?;
     let mut names = board::declare(&statements)?;
-    warnings.extend(rules::add(&statements, &mut names)?);
+    // A dot that is meant as a symbol shows only later, as a pattern that is too short.
+    let lists = statements.iter().filter(|statement| statement.keyword == syntax::Keyword::Sym);
+    let dot = { lists }.find_map(|list| list.first_dot);
+    let dot = dot.map(|it| it.remark("a dot is only spacing, and cannot be a symbol; `_` can"));
+    warnings.extend(rules::add(&statements, &mut names).map_err(|error| match &dot {
+        Some(dot) => Error::input(format!("{dot}; {error}")),
+        None => error,
+    })?);
+    warnings.extend(dot);
     let end = statements.iter().find(|statement| statement.keyword == syntax::Keyword::End);
     if let Some((end, cause)) = end.zip(counting::shortage(&names.model)) {
         warnings.push(end.at.remark(cause));

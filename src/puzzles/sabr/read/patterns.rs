@@ -54,6 +54,8 @@ pub(super) fn resolve(
             ));
         }
     }
+    let firsts = variables.values().sorted().map(|&position| items[position].at);
+    warnings.extend(in_the_wrong_case(firsts, &names.model.symbols).unwrap_or_default());
 
     let model = &names.model;
     let lists = |cells: &[usize]| cells.iter().map(|&cell| model.cells[cell].list).collect_vec();
@@ -77,6 +79,22 @@ pub(super) fn resolve(
         }
     }
     Ok(pattern)
+}
+
+/// A warning for each variable, if all of them look like symbols. One among many is chance.
+fn in_the_wrong_case<'a>(
+    variables: impl Iterator<Item = Token<'a>>,
+    symbols: &[String],
+) -> Option<Vec<String>> {
+    let warning = |variable: Token| {
+        let symbol = symbols.iter().find(|it| it.eq_ignore_ascii_case(variable.text))?;
+        let [name, symbol] = [variable.text, symbol].map(quoted);
+        Some(
+            variable
+                .remark(format!("{name} is read as a variable, and not as the symbol {symbol}")),
+        )
+    };
+    variables.map(warning).collect()
 }
 
 fn names_in<'a>(item: &Item<'a>) -> impl Iterator<Item = Token<'a>> {

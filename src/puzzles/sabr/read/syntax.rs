@@ -71,6 +71,7 @@ pub(super) struct Statement<'a> {
     pub(super) subject: Option<Token<'a>>,
     pub(super) body: Vec<Item<'a>>,
     pub(super) after: Vec<Item<'a>>,
+    pub(super) first_dot: Option<Token<'a>>,
 }
 
 /// One of `a`, `a:list`, `?`, `!a`, `(a,!b)` and `v:(a,!b)`.
@@ -147,13 +148,15 @@ impl<'a> Parser<'_, 'a> {
             name = subject.replace(object);
         }
         self.expect("{", "`{`")?;
+        let first_dot = self.rest.iter().take_while(|it| it.text != "}").find(|it| it.text == ".");
+        let first_dot = first_dot.copied();
         let (body, mut after) = (self.items(keyword)?, Vec::new());
         if keyword.is_transition() {
             self.expect("=>", "`=>` between the patterns before and after")?;
             after = self.items(keyword)?;
         }
         self.expect("}", &format!("`}}` to close the `{}` of line {}", keyword.name(), at.line))?;
-        Ok(Statement { keyword, at, stages, name, subject, body, after })
+        Ok(Statement { keyword, at, stages, name, subject, body, after, first_dot })
     }
 
     fn items(&mut self, keyword: Keyword) -> Result<Vec<Item<'a>>> {

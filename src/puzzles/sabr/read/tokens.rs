@@ -23,10 +23,11 @@ impl Token<'_> {
         if self.is_name() || self.text == "=>" || "(){},.;:!?".contains(self.text) {
             return Ok(());
         }
-        Err(self.error(format_args!(
-            "{} has no meaning here; names are made of letters, digits, `-` and `_`",
-            quoted(self.text)
-        )))
+        let remedy = match self.text {
+            ">" | "=" | "→" | "⇒" => "the arrow of a transition is `=>`",
+            _ => "names are made of letters, digits, `-` and `_`",
+        };
+        Err(self.error(format_args!("{} has no meaning here; {remedy}", quoted(self.text))))
     }
 
     pub(super) fn remark(&self, cause: impl Display) -> String {

@@ -53,9 +53,7 @@ fn page(command: &Command, puzzle: &'static Puzzle) -> Command {
         (_, PUZZLE) => false,
         ("encode", id @ "format") | ("generate", id @ "html") => puzzle.rare_flags.contains(&id),
         ("solve", "engine") => !puzzle.algorithms.is_empty(),
-        ("solve", "count" | "unique") => {
-            puzzle.nature != Nature::Moves || puzzle.rare_flags.contains(&"count")
-        }
+        ("solve", "count" | "unique") => puzzle.lists_answers(),
         ("solve", "any" | "schedule" | "bound") | ("encode", "bound") => {
             puzzle.example.bound.is_some()
         }

@@ -148,7 +148,10 @@ fn headline(report: &Report) -> String {
         Some(answer) => format!("solved{}", length(answer, report.costs.unit)),
         None => format!("{}: {}", report.status, message.as_deref().unwrap_or_default()),
     };
-    if let (Status::Solved | Status::Unknown, Some(bound)) = (report.status, report.proved_bound) {
+    let open_bound =
+        report.proved_bound.filter(|_| matches!(report.status, Status::Solved | Status::Unknown));
+    let says_nothing = open_bound == Some(0) && report.costs.better == Better::Less;
+    if let Some(bound) = open_bound.filter(|_| !says_nothing) {
         let side = if report.costs.better == Better::More { "most" } else { "least" };
         line += &format!("; the optimum is at {side} {bound}");
     }
@@ -168,14 +171,9 @@ fn headline(report: &Report) -> String {
     if let (Some(_), Some(message)) = (&report.answer, message) {
         line += &format!(" ({message})");
     }
-    let proved = if matches!(report.status, Status::Solved | Status::Unknown)
-        && report.proved_bound.is_some()
-    {
-        "bound proved"
-    } else {
-        "proved"
-    };
-    let evidence = [("found", report.found_by), (proved, report.proved_by)].into_iter();
+    let proved = if open_bound.is_some() { "bound proved" } else { "proved" };
+    let proved_by = report.proved_by.filter(|_| !says_nothing);
+    let evidence = [("found", report.found_by), (proved, proved_by)].into_iter();
     let evidence = evidence.filter_map(|(what, by)| Some(format!("{what} by {}", by?))).join(", ");
     if !evidence.is_empty() {
         line += &format!("; {evidence}");

@@ -41,8 +41,8 @@ pub(crate) struct Puzzle {
     pub(crate) encodings: &'static [Encoding],
     /// These become command-line flags, and are recorded in the sidecar.
     pub(crate) options: &'static [OptionSpec],
-    /// The flags that its help shows, of those that few puzzles take: `format`, `html`, and
-    /// for a puzzle of moves `count`.
+    /// Those that it takes, of the flags that few puzzles do: `format`, `html`, and for a puzzle
+    /// of moves `count`.
     pub(crate) rare_flags: &'static [&'static str],
     /// The native searches that its instances offer, with the best first.
     pub(crate) algorithms: &'static [Algorithm],
@@ -150,6 +150,11 @@ impl<T> Collection<T> {
 }
 
 impl Puzzle {
+    /// Whether it takes `--count` and `--unique`.
+    pub(crate) fn lists_answers(&self) -> bool {
+        self.nature != Nature::Moves || self.rare_flags.contains(&"count")
+    }
+
     /// What a puzzle leaves as it is.
     pub(super) const PLAIN: Self = Self {
         name: "",

@@ -9,7 +9,7 @@ use super::types::{Report, SAT, Status};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{counted, quoted};
 use crate::cnf::{Formula, Opened, stored};
-use crate::puzzles::{Instance, Nature};
+use crate::puzzles::{self, Instance, Nature};
 use crate::solver::{self, Verdict};
 
 /// A formula with its symbol table, and the instance that it stands for.
@@ -89,6 +89,12 @@ impl Encoded {
                 quoted(leg)
             );
             return Err(in_sidecar(Error::input(message)));
+        }
+        if puzzles::named(&question.puzzle).is_err() {
+            return Err(in_sidecar(Error::input(format!(
+                "this program has no puzzle {}; decode the formula with the program that wrote it",
+                quoted(&question.puzzle)
+            ))));
         }
         let instance = Instance::asked_by(question).map_err(in_sidecar)?;
         Ok(Self { instance, formula: opened.into_formula()? })

@@ -86,7 +86,11 @@ impl Transcript<'_> {
             }
             Some(Claim::Unsatisfiable) => Ok(Verdict::Unsatisfiable),
             Some(Claim::Satisfiable) if !self.has_model && cnf.clause_count() > 0 => {
-                Err(Error::input("it says satisfiable but gives no model"))
+                let remedy = match self.takes_bare_lines {
+                    true => ", which MiniSat writes only to the RESULT of `minisat F.cnf RESULT`",
+                    false => "",
+                };
+                Err(Error::input(format!("it says satisfiable but gives no model{remedy}")))
             }
             Some(Claim::Satisfiable) => Model::checked(cnf, &self.values).map(Verdict::Satisfiable),
         }

@@ -48,7 +48,7 @@ fn every_command_refuses_a_neighbouring_format_by_name() {
         ("p cnf 2 1\ne 1 2 0\n1 2 0\n", "line 2: this is QDIMACS"),
         ("p wcnf 2 2 9\n9 1 2 0\n3 -1 0\n", "line 1: this is WCNF"),
         ("c 2022\nh 1 2 0\n3 -1 0\n", "line 2: this is WCNF"),
-        ("3 -1 0\nh 1 2 0\n", "unless this is WCNF"),
+        ("3 -1 0\nh 1 2 0\n", "that is WCNF"),
         ("p cnf 2 2\n1 0\nx1 -2 0\n", "line 3: this is CNF with XOR"),
         ("p cnf 2 1\nx -1 2 0\n", "line 2: this is CNF with XOR"),
         ("p knf 3 1\nk 2 1 2 3 0\n", "line 1: this is KNF"),

@@ -80,6 +80,7 @@ fn lights_out_has_every_command() {
     run("LO encode lights-out '11 10' --bound 1 -o one.cnf && LO run one.cnf | LO decode one.cnf")
         .exits(0)
         .says("[[1,1]]");
+    sandbox.run(&["decode", "one.cnf"]).exits(1).says("with the program that wrote it");
     run("LO encode lights-out '11 10' --bound 0 -o none.cnf && LO explain none.cnf").says("budget");
     run("puzzlesat inspect none.cnf && puzzlesat explain none.cnf")
         .exits(0)

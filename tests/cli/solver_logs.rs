@@ -119,3 +119,11 @@ fn drat_trim_may_verify_and_exit_1() {
     check("\ns NOT VERIFIED\n", 1).exits(1).says("does not accept");
     check("\rs VERIFIED\n", 139).exits(1).says("does not accept");
 }
+
+#[test]
+fn minisats_screen_is_told_from_its_result_file() {
+    let Some(_) = tool("minisat") else { return };
+    let sandbox = with_formulas();
+    sandbox.shell("minisat 14.cnf | puzzlesat decode 14.cnf").exits(1).says("minisat F.cnf RESULT");
+    sandbox.shell("minisat 14.cnf RESULT; puzzlesat decode 14.cnf RESULT").exits(0);
+}

@@ -90,7 +90,9 @@ pub(super) fn show_literals(
         .collect_vec();
     print(|out| {
         for family in keyed.chunk_by(|first, second| first.0.0 == second.0.0) {
-            writeln!(out, "{}", names.family(family[0].0.0))?;
+            if survey.symbols().is_some() {
+                writeln!(out, "{}", names.family(family[0].0.0))?;
+            }
             for line in
                 family.chunk_by(|first, second| first.0 == second.0).flat_map(|step| step.chunks(6))
             {

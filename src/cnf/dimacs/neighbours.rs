@@ -58,7 +58,8 @@ pub(super) fn refusal(word: &[u8], place: Place) -> Option<Error> {
 
 /// Since 2022 WCNF has no header, and its soft clauses look like any others.
 pub(super) fn missing_header() -> Error {
-    Error::input(format!(
-        "expected the header `p cnf VARIABLES CLAUSES` before the clauses. Add it, unless this is {WCNF}"
-    ))
+    Error::input(
+        "expected the header `p cnf VARIABLES CLAUSES` before the clauses. Add it, unless each \
+         clause begins with a weight: that is WCNF, which needs a MaxSAT solver",
+    )
 }

@@ -35,7 +35,7 @@ impl Instance {
         if self.nature() != Nature::Moves || !(settings.unique || settings.count.is_some()) {
             return Ok(());
         }
-        let fault = if !self.puzzle.rare_flags.contains(&"count") {
+        let fault = if !self.puzzle.lists_answers() {
             format!("are not for {}, whose answers are sequences", self.puzzle.name)
         } else if settings.bound.is_some() || settings.any {
             "are about the shortest sequences, and so do not go with --bound or --any".to_owned()

@@ -106,6 +106,7 @@ fn a_damaged_or_doubtful_variant_is_never_solved_as_another_puzzle() {
         ("Jigsaw\nG".to_owned(), "line 1: this is to be a jigsaw, but no map"),
         ("G\ncage 15: r1c2 r1x3\ncage 3: r9c8 r9c9".to_owned(), "line 10: `r1x3` is neither"),
         ("G\ncage 15: r1c2 r10c1".to_owned(), "has no cell r10c1"),
+        (CAGES.to_owned(), "line 1: cages go under a grid"),
         ("G\ncage: r1c2 r1c3".to_owned(), "expected one sum"),
         ("G\ncage 18: r1c2 r1c3".to_owned(), "no 2 different digits up to 9 can make 18"),
         (format!("G\n{CAGES}\ncage 4: r9c9 r8c9"), "line 12: r9c9 is in a cage already"),

@@ -202,7 +202,10 @@ fn read_marked(
     }
     if entries.is_empty() {
         pass_over(&lines[1..], passed_over);
-        let cause = "this marks a variant, but no grid follows it, and none stands right above it";
+        let cause = match variants::is_a_cage(lines[0].content) {
+            true => "cages go under a grid; for a killer without givens, write a grid of dots",
+            false => "this marks a variant, but no grid follows it, and none stands right above it",
+        };
         entries.push(Entry::new(lines[0].number, Err(lines[0].fault(cause))));
     }
     entries

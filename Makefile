@@ -21,7 +21,8 @@ test-install:
 
 # The figures of docs/performance.md. PARTS picks some, and PUBLIC names a folder of instances.
 bench:
-	$(CARGO) bench --locked --bench figures -- $(PARTS)
+	-$(MAKE) --keep-going --no-print-directory solvers
+	PATH="$$PATH:$(CURDIR)/$(BIN)" $(CARGO) bench --locked --bench figures -- $(PARTS)
 
 lint: lint-pages
 	$(CARGO) fmt --check

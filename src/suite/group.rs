@@ -108,8 +108,15 @@ impl Group {
 
     /// Refuses now what would otherwise fail hours into a benchmark.
     fn check(&self) -> Result<()> {
-        let bound = self.bounds.iter().any(|&bound| bound != Bound::None).then_some(0);
-        let puzzle = self.cases[0].0.instance().map(|it| it.puzzle);
+        let instance = self.cases[0].0.instance();
+        // A bound can only be too low, and the lower twin lies under any cost that is fixed.
+        let fixed_cost = instance.map_or(0, |it| it.plain_costs().fixed);
+        let bounds = self.bounds.iter().filter_map(|bound| match *bound {
+            Bound::None => None,
+            Bound::At(bound) => Some(bound),
+            Bound::Twins => Some(fixed_cost.saturating_sub(1)),
+        });
+        let (bound, puzzle) = (bounds.min(), instance.map(|it| it.puzzle));
         if let Some(puzzle) =
             puzzle.filter(|it| bound.is_some() && it.nature == Nature::Satisfaction)
         {

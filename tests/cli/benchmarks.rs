@@ -220,6 +220,24 @@ fn faults_in_a_suite_are_named_before_anything_runs() {
 }
 
 #[test]
+fn a_model_of_fixed_length_takes_the_bounds_that_allow_it() {
+    let with_bounds = |bounds: &str| {
+        let entry =
+            format!("puzzle: sabr, file: lamps.tb, options: {{stages: 4}}, bounds: [{bounds}]");
+        let sandbox = with_suite(&format!("instances: [{{{entry}}}]"));
+        sandbox.write("lamps.tb", include_str!("../../instances/sabr/lamps.tb"));
+        sandbox
+    };
+    let sandbox = with_bounds("3, 5");
+    sandbox.run(&BENCH).exits(0);
+    let rows = sandbox.table("out/results.csv");
+    assert_eq!(rows.iter().map(|row| row["status"].as_str()).collect::<Vec<_>>(), ["solved"; 2]);
+    for bounds in ["5, 2", "twins"] {
+        with_bounds(bounds).run(&BENCH).exits(1).says("3 steps, which --bound 2 rules out");
+    }
+}
+
+#[test]
 fn the_shipped_suites_can_be_read() {
     let sandbox = Sandbox::new();
     sandbox.write("file", "");

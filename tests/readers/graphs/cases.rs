@@ -32,6 +32,7 @@ fn a_path_of_numbers_in_many_spellings() {
         "1 2 3: 1-2 2-3",
         &[
             "p col 3 4\ne 1 2\ne 2 1\nE 3 2\ne\t2\t3",
+            "p edge 3 4\ne 1 2\ne 2 3",
             "c PACE\np cep 3 2\n1 2\nc between\n3 2",
             "p ocr 1 2 2\n1 2\n2 3",
             "# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n1\t2\n2\t1\n2\t3",
@@ -157,7 +158,7 @@ fn a_first_list_of_neighbours_is_no_title_however_far_down_they_are() {
 fn oddities_get_a_warning_each() {
     for (text, warnings) in [
         (&b"c a path\np edge 4 2\ne 1 2\ne 2 3\n"[..], 0),
-        (b"A title\np edge 4 9\ne 1 2\ne 2 3\ne 3 3\nn 1 5", 3),
+        (b"A title\np edge 4 3\ne 1 2\ne 2 3\ne 3 3\nn 1 5", 2),
         (b"11\np edge 4 2\n\x00\x80\x40\x00", 0),
         (b"# remark\n20 30\n10,20\n40", 0),
         (b"source,target\n\"New York\",b\nb;c\nalone", 0),
@@ -225,6 +226,7 @@ fn faults_are_named() {
         ("e 1 2\ne 2 3", "p edge"),
         ("p cnf 3 1\n1 2 0", "line 1: expected `p edge"),
         ("p edge 1000000000000 1", "past the limit"),
+        ("p edge 3 3\ne 1 2\ne 2 3", "cut short? If it is whole, write 2 in the header"),
         ("p td 3 2\n1 2", "promises 2 edges but the file has 1"),
         ("a b\na b c", "line 2: expected two vertices"),
         ("alone", "no edge"),

@@ -118,11 +118,10 @@ fn one(lines: &[Line], census: &mut Census, notes: &mut Notes) -> Result<Graph> 
     let twice = if is_pace { listed } else { 2 * distinct };
     if ![listed, distinct, twice].map(|count| count as u128).contains(&size) {
         let promise = counted(size, "edge");
-        let cause = format!("the header promises {promise} but the file has {distinct}");
-        if is_pace {
-            return Err(lines[0].fault(cause));
-        }
-        notes.warn(&format!("{cause}; using those"));
+        let slip = if (listed as u128) < size { "is it cut short? If" } else { "if" };
+        return Err(lines[0].fault(format!(
+            "the header promises {promise} but the file has {listed}; {slip} it is whole, write {listed} in the header"
+        )));
     }
     if labels.len() == order && labels.iter().map(|(_, label)| label).all_unique() {
         graph.labels = labels.into_iter().map(|(_, label)| label).collect();

@@ -1,7 +1,5 @@
 //! Logic grids: the layout of a riddle, and the wordings of its clues.
 
-use std::process::Command;
-
 use itertools::Itertools;
 use puzzlesat::Options;
 use rand::RngExt;
@@ -261,15 +259,52 @@ fn no_line_that_may_be_a_clue_is_passed_over() {
     }
 }
 
+/// Against all arrangements of two categories of four.
 #[test]
-fn a_custom_of_the_formal_phrases_gets_a_warning_in_prose() {
-    let text = format!("{CATEGORIES}\n1. The green house is on the left of the white house");
-    let mut command = Command::new(env!("CARGO_BIN_EXE_puzzlesat"));
-    let warning = command.args(["encode", "logic", &text]).output().unwrap().stderr;
-    assert!(String::from_utf8(warning).unwrap().contains("is read as `directly left of`"));
-    assert!(
-        read(&text).remove(0).unwrap().ends_with("Colour:green is on the left of Colour:white")
-    );
+fn a_wording_with_two_senses_is_read_just_where_both_have_the_same_solutions() {
+    const PETS: [&str; 8] = ["cat", "dog", "hen", "owl", "ball", "rope", "top", "kite"];
+    let (mut random, mut outcomes) = (random(7), Vec::new());
+    let orders = (0..4).permutations(4).collect_vec();
+    let all =
+        orders.iter().cartesian_product(&orders).map(|(a, b)| [&a[..], b].concat()).collect_vec();
+    for case in 0..300 {
+        let mut pair = || rand::seq::index::sample(&mut random, 8, 2).into_vec();
+        let (vague, beside) = ([pair(), pair()], [pair(), pair(), pair(), pair()]);
+        let solutions = |is_left: fn(usize, usize) -> bool| {
+            let fits = |at: &&Vec<usize>| {
+                vague.iter().all(|it| is_left(at[it[0]], at[it[1]]))
+                    && beside.iter().all(|it| at[it[0]].abs_diff(at[it[1]]) == 1)
+            };
+            all.iter().filter(fits).count()
+        };
+        let (direct, loose) = (solutions(|a, b| a + 1 == b), solutions(|a, b| a < b));
+        let clue = |it: &Vec<usize>, words: &str| match case % 2 {
+            0 => format!("- {} is {words} {}\n", PETS[it[0]], PETS[it[1]]),
+            _ => format!("- The {} is {words} the {}.\n", PETS[it[0]], PETS[it[1]]),
+        };
+        let text = format!(
+            "Pet: cat, dog, hen, owl\nToy: ball, rope, top, kite\n{}{}",
+            vague.iter().map(|it| clue(it, "on the left of")).join(""),
+            beside.iter().map(|it| clue(it, "next to")).join("")
+        );
+        match read(&text).remove(0) {
+            Ok(_) => assert_eq!(direct, loose, "{text}"),
+            Err(error) => {
+                assert!(direct != loose && error.contains("two meanings"), "{text}{error}")
+            }
+        }
+        outcomes.push((direct == loose, loose > 0));
+    }
+    for outcome in [(true, true), (false, true)] {
+        assert!(outcomes.iter().filter(|&&it| it == outcome).count() > 5, "{outcome:?}");
+    }
+}
+
+#[test]
+fn values_that_name_their_categories_are_directly_beside_each_other() {
+    let shown = clue("Colour:green is on the left of Colour:white");
+    assert_eq!(shown, clue("green is directly left of white"));
+    assert!(shown.is_ok() && clue("green is on the left of white").is_err());
 }
 
 #[test]

@@ -64,6 +64,13 @@ pub(super) const PHRASES: [(&str, Relation); 21] = {
 /// It is not among the phrases above, since seeded riddles are drawn from those.
 pub(super) const DISTANCE: (&str, Relation) = ("X is N positions from X", Relation::Apart(0));
 
+/// The phrases above for these relations have a looser sense in English, and these have none.
+pub(super) const DIRECTLY: [(&str, Relation); 3] = [
+    ("X is directly left of X", Relation::JustLeft),
+    ("X is directly right of X", Relation::JustRight),
+    ("X is directly between X and X", Relation::JustBetween),
+];
+
 /// How a relation is denied, where no other relation is its opposite.
 pub(super) const DENIALS: [(&str, Relation); 11] = {
     use Relation::*;

@@ -67,7 +67,7 @@ impl<'a> ClueReader<'a> {
     fn statement(&self, words: &[&str], may_be_everyday: bool) -> Result<Reading> {
         let (fillings, names) = (formal::fillings(words), &self.names);
         let complete = fillings.iter().filter(|it| it.names_values(names));
-        let formal = self.only(complete.map(|it| Ok((it.claim(names)?, None))).collect());
+        let formal = self.only(complete.map(|it| Ok((it.claim(names)?, it.doubt()))).collect());
         match formal {
             Some(Ok(reading)) => Ok(reading),
             _ if !may_be_everyday => Err(Error::input("it is not formal")),

@@ -6,9 +6,7 @@ use crate::puzzles::logic::clue::Relation::{self, *};
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Cue {
     Plain(Relation),
-    /// It means "directly" in the formal phrases, so it does here too, with a warning.
-    Customary(Relation),
-    /// It may mean "directly" or "somewhere", and is refused.
+    /// It may mean "directly", as this relation does, or "somewhere".
     Vague(Relation),
     /// A position that is counted from the right.
     FromTheRight(usize),
@@ -44,10 +42,8 @@ const CUES: &[(&str, Cue)] = {
         ("somewhere|anywhere after", Plain(Right)),
         ("not to the left of", Plain(NotLeft)),
         ("not to the right of", Plain(NotRight)),
-        ("on the left of", Customary(JustLeft)),
-        ("on the right of", Customary(JustRight)),
-        ("to? the? left hand? side? of", Vague(JustLeft)),
-        ("to? the? right hand? side? of", Vague(JustRight)),
+        ("on|to? the? left hand? side? of", Vague(JustLeft)),
+        ("on|to? the? right hand? side? of", Vague(JustRight)),
         ("before", Vague(JustLeft)),
         ("after", Vague(JustRight)),
         ("directly|immediately|right? next door? to", Plain(Beside)),
@@ -59,7 +55,7 @@ const CUES: &[(&str, Cue)] = {
         ("on the left or right of", Plain(Beside)),
         ("directly|immediately|right between", Plain(JustBetween)),
         ("somewhere|anywhere in? between", Plain(Between)),
-        ("between", Customary(JustBetween)),
+        ("between", Vague(JustBetween)),
         ("leftmost", Plain(First)),
         ("left most|end", Plain(First)),
         ("far|extreme left", Plain(First)),

@@ -7,6 +7,7 @@ use super::cues::Cue;
 use super::formal;
 use super::names::Names;
 use super::pieces::{self, Piece};
+use super::senses::two_meanings;
 use super::vocabulary;
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
@@ -14,8 +15,8 @@ use crate::puzzles::logic::Item;
 use crate::puzzles::logic::clue::Relation::{self, *};
 use crate::puzzles::logic::clue::{Claim, NOT_BOTH, OR_BOTH, Statement};
 
-/// A claim, and a warning if its wording is also used in another sense.
-pub(super) type Reading = (Claim, Option<String>);
+/// A claim, and if its wording has a looser sense too, the refusal for where that matters.
+pub(super) type Reading = (Claim, Option<Error>);
 
 /// What a piece is to the grammar.
 #[derive(Clone, Copy, PartialEq)]
@@ -40,19 +41,12 @@ pub(super) fn read(text: &str, names: &Names) -> Result<Reading> {
         Ok(match *piece {
             Piece::Value(item) => Part::Value(item),
             Piece::Cue(Cue::Plain(relation)) => part_for(relation),
-            Piece::Cue(Cue::Customary(relation)) if !is_denied => {
-                let [direct, loose] = senses(relation);
-                let written = quoted(written);
-                doubt = Some(format!(
-                    "{written} is read as `{direct}`; write `{loose}` if that is meant"
-                ));
-                part_for(relation)
+            Piece::Cue(Cue::Vague(relation)) if is_denied => {
+                return Err(two_meanings(written, relation));
             }
-            Piece::Cue(Cue::Customary(relation) | Cue::Vague(relation)) => {
-                let ([direct, loose], written) = (senses(relation), quoted(written));
-                return Err(Error::input(format!(
-                    "{written} has two meanings; write `{direct}` or `{loose}`"
-                )));
+            Piece::Cue(Cue::Vague(relation)) => {
+                doubt = Some(two_meanings(written, relation));
+                part_for(relation)
             }
             Piece::Cue(Cue::FromTheRight(count)) => {
                 Part::Place(At((names.riddle.positions() + 1).saturating_sub(count)))
@@ -101,15 +95,6 @@ fn part_for(relation: Relation) -> Part {
         First | Last | AtAnEnd | Middle | Odd | Even | At(_) => Part::Place(relation),
         JustBetween | Between => Part::Amid(relation),
         _ => Part::Link(relation),
-    }
-}
-
-/// The plain spellings of what a vague cue may mean.
-fn senses(direct: Relation) -> [&'static str; 2] {
-    match direct {
-        JustLeft => ["directly left of", "somewhere to the left of"],
-        JustRight => ["directly right of", "somewhere to the right of"],
-        _ => ["directly between", "somewhere between"],
     }
 }
 

@@ -5,13 +5,17 @@
 use itertools::Itertools;
 
 use super::names::Names;
+use super::senses::two_meanings;
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
 use crate::puzzles::logic::Riddle;
-use crate::puzzles::logic::clue::{Claim, DENIALS, DISTANCE, PHRASES, Relation, Statement};
+use crate::puzzles::logic::clue::{
+    Claim, DENIALS, DIRECTLY, DISTANCE, PHRASES, Relation, Statement,
+};
 
 /// A phrase that the words fit, whether or not its holes name anything.
 pub(super) struct Filling {
+    phrase: &'static str,
     relation: Relation,
     is_denied: bool,
     values: Vec<String>,
@@ -19,7 +23,7 @@ pub(super) struct Filling {
 }
 
 pub(super) fn fillings(words: &[&str]) -> Vec<Filling> {
-    let phrases = PHRASES.iter().chain([&DISTANCE]).map(|it| (it, false));
+    let phrases = PHRASES.iter().chain([&DISTANCE]).chain(&DIRECTLY).map(|it| (it, false));
     let phrases = phrases.chain(DENIALS.iter().map(|it| (it, true)));
     let mut found = Vec::new();
     for (&(phrase, relation), is_denied) in phrases {
@@ -27,7 +31,7 @@ pub(super) fn fillings(words: &[&str]) -> Vec<Filling> {
         let number_at = pattern.iter().filter(|it| is_hole(it)).position(|&hole| hole == "N");
         for mut values in fill(&pattern, words) {
             let number = number_at.map(|at| values.remove(at));
-            found.push(Filling { relation, is_denied, values, number });
+            found.push(Filling { phrase, relation, is_denied, values, number });
         }
     }
     found
@@ -67,6 +71,15 @@ impl Filling {
             .iter()
             .flat_map(|it| it.split(' '))
             .any(|word| word.eq_ignore_ascii_case("the"))
+    }
+
+    /// With `Category:value` for each value, a clue is in a generator's notation and not in English.
+    pub(super) fn doubt(&self) -> Option<Error> {
+        let is_vague = DIRECTLY.iter().any(|it| it.1 == self.relation)
+            && !self.phrase.contains("directly")
+            && !self.values.iter().all(|value| value.contains(':'));
+        let written = self.phrase.trim_start_matches("X is ").split(" X").next()?;
+        is_vague.then(|| two_meanings(written, self.relation))
     }
 
     pub(super) fn claim(&self, names: &Names) -> Result<Claim> {
@@ -112,6 +125,8 @@ fn no_position(written: &str, riddle: &Riddle) -> Error {
 
 /// For the end of a refusal.
 pub(super) fn advice() -> String {
-    let phrases = PHRASES.iter().map(|(phrase, _)| format!("`{phrase}`")).join(", ");
+    let plainest =
+        |own: &'static (&str, Relation)| DIRECTLY.iter().find(|it| it.1 == own.1).unwrap_or(own);
+    let phrases = PHRASES.iter().map(plainest).map(|(phrase, _)| format!("`{phrase}`")).join(", ");
     format!("these phrases are always read: {phrases}")
 }

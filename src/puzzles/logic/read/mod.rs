@@ -9,6 +9,7 @@ mod layout;
 mod names;
 mod people;
 mod pieces;
+mod senses;
 mod vocabulary;
 
 use std::collections::HashSet;
@@ -18,7 +19,7 @@ use itertools::Itertools;
 use layout::Kind;
 
 use super::{Clue, Riddle};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, quoted};
 use crate::reading::{Entry, Fit, Format, Line, PassedOver, Reader, Remarks};
 
@@ -120,11 +121,14 @@ impl Parts<'_> {
         for &(line, positions) in &self.introductions {
             categories::check_introduction(&line, positions, &riddle)?;
         }
-        riddle.clues = self.clues(&riddle, warnings)?;
-        Ok(riddle)
+        let doubts: Vec<_>;
+        (riddle.clues, doubts) = self.clues(&riddle)?.into_iter().unzip();
+        let vague = doubts.iter().positions(Option::is_some).collect_vec();
+        let doubt = senses::first_that_matters(&riddle, &vague).and_then(|it| doubts[it].clone());
+        doubt.map_or(Ok(riddle), Err)
     }
 
-    fn clues(&self, riddle: &Riddle, warnings: &mut Vec<String>) -> Result<Vec<Clue>> {
+    fn clues(&self, riddle: &Riddle) -> Result<Vec<(Clue, Option<Error>)>> {
         let (reader, mut taken) = (ClueReader::new(riddle), HashSet::new());
         // Markdown numbers a list by itself if every item says 1.
         let are_counted = self.clues.iter().all(|&(_, number, _)| number.unwrap_or(1) == 1);
@@ -134,8 +138,7 @@ impl Parts<'_> {
                 return Err(line.fault(format!("two clues have the number {number}")));
             }
             let (claim, doubt) = reader.read(text).map_err(|error| error.at_line(line.number))?;
-            warnings.extend(doubt.map(|doubt| format!("line {}: {doubt}", line.number)));
-            Ok(Clue { number, claim })
+            Ok((Clue { number, claim }, doubt.map(|it| it.at_line(line.number))))
         };
         (1..).zip(&self.clues).map(clue).try_collect()
     }

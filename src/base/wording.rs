@@ -29,6 +29,15 @@ pub(crate) fn digest(content: impl AsRef<[u8]>) -> String {
     hexadecimal(&Md5::digest(content))
 }
 
+/// Whether a terminal would obey the character and not show it. Besides the controls proper, these
+/// are the ones that reorder a line, break it or hide in it. Scripts need the joiners, which stay.
+pub(crate) fn is_control(character: char) -> bool {
+    character.is_control()
+        || matches!(character,
+            '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}'
+            | '\u{2060}'..='\u{206f}' | '\u{feff}' | '\u{fff9}'..='\u{fffb}')
+}
+
 /// Someone else's text with its control characters escaped, so that it cannot drive a terminal.
 pub(crate) fn printable(text: &str) -> String {
     if text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~')) {
@@ -36,7 +45,7 @@ pub(crate) fn printable(text: &str) -> String {
     }
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
-        if character.is_control() {
+        if is_control(character) {
             shown.extend(character.escape_default());
         } else {
             shown.push(character);
@@ -105,5 +114,6 @@ mod tests {
     #[test]
     fn control_characters_are_escaped() {
         assert_eq!(quoted("a\x1b[2J\né"), "`a\\u{1b}[2J\\né`");
+        assert_eq!(printable("a\u{202e}b\u{2066}"), "a\\u{202e}b\\u{2066}");
     }
 }

@@ -7,6 +7,7 @@ mod counting;
 mod decode;
 mod edit;
 mod encode;
+mod escaping;
 mod executor_options;
 mod explain;
 mod export;
@@ -31,10 +32,15 @@ mod suite_options;
 mod task;
 mod verify;
 
+use std::ffi::OsString;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use escaping::{Escaping, LAYOUT};
 use output::{Exit, Output};
+
+use crate::base::wording::is_control;
 
 #[derive(Parser)]
 #[command(version, about, max_term_width = 100, after_help = EXAMPLES)]
@@ -96,6 +102,10 @@ fn root_command() -> clap::Command {
     Arguments::command().name(help::program_name())
 }
 
+fn has_controls(word: &OsString) -> bool {
+    word.to_string_lossy().contains(is_control)
+}
+
 /// Runs the `puzzlesat` command on this process's arguments, with any puzzles and encodings that
 /// have been registered.
 ///
@@ -115,8 +125,18 @@ pub fn main() -> ExitCode {
         let _ = page.print_help();
         return Exit::Answered.into();
     }
-    let parsed = Arguments::from_arg_matches(&root.get_matches_mut());
-    let Arguments { command, json } = parsed.unwrap_or_else(|error| error.format(&mut root).exit());
+    let parsed = root
+        .try_get_matches_from_mut(&words)
+        .and_then(|it| Arguments::from_arg_matches(&it).map_err(|error| error.format(&mut root)));
+    let Arguments { command, json } = match parsed {
+        Ok(arguments) => arguments,
+        // The message quotes an argument, which may be the name of someone else's file.
+        Err(error) if error.use_stderr() && words.iter().any(has_controls) => {
+            let _ = write!(Escaping { sink: io::stderr(), except: LAYOUT }, "{}", error.render());
+            return Exit::Usage.into();
+        }
+        Err(error) => error.exit(),
+    };
     let output = Output { json };
     signals::survive_the_limit_on_file_size();
     let outcome = match command {

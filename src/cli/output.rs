@@ -6,6 +6,7 @@ use std::process::ExitCode;
 
 use itertools::Itertools;
 
+use super::escaping::{Escaping, LAYOUT};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{counted, printable};
 use crate::puzzles::{Answer, Better};
@@ -56,7 +57,15 @@ pub(super) struct Output {
 
 /// Writes to stdout, and returns whether anyone is still reading: a closed pipe is no error.
 pub(super) fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<bool> {
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    print_with(LAYOUT, content)
+}
+
+fn print_with(
+    controls: &'static [char],
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<bool> {
+    let sink = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let mut out = Escaping { sink, except: controls };
     match content(&mut out).and_then(|()| out.flush()) {
         Ok(()) => Ok(true),
         Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(false),
@@ -121,8 +130,12 @@ impl Output {
                 let mut written =
                     answers.iter().map(|answer| answer.text().lines().map(printable).join("\n"));
                 let between = if answer.to_json().is_string() { "\n" } else { "\n\n" };
-                let shown = picture.unwrap_or_else(|| written.join(between));
-                print_line(format_args!("{name}{}\n{shown}", headline(report)))
+                print_line(format_args!("{name}{}", headline(report)))?;
+                match picture {
+                    // Its colours are escape sequences, and its own text has none.
+                    Some(picture) => print_with(&['\n', '\x1b'], |out| writeln!(out, "{picture}")),
+                    None => print_line(written.join(between)),
+                }
             }
             None if report.status == Status::Error => Ok(true),
             None => print_line(format_args!("{name}{}", headline(report))),

@@ -77,7 +77,8 @@ impl PictureOptions {
             (in_colour || (self.steps && has_moves)).then(|| instance.frames(answer).ok())??;
         let drawn = |frame: &Frame| terminal::draw(&frame.figure, in_colour);
         let positions = || {
-            let captioned = |frame: &Frame| Some(format!("{}\n{}", frame.caption, drawn(frame)?));
+            let captioned =
+                |frame: &Frame| Some(format!("{}\n{}", printable(&frame.caption), drawn(frame)?));
             Some(frames.iter().map(captioned).collect::<Option<Vec<_>>>()?.join("\n\n"))
         };
         match self.steps {

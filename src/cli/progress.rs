@@ -9,6 +9,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use itertools::Itertools;
 
 use crate::base::clock::Stopwatch;
+use crate::base::wording::printable;
 use crate::search::Progress;
 
 /// A quick instance shows nothing.
@@ -44,6 +45,7 @@ impl ProgressLine {
     pub(super) fn new(name: String) -> Self {
         let style =
             ProgressStyle::with_template("{spinner} {wide_msg}").expect("the template is valid");
+        let name = printable(&name);
         Self { bar: ProgressBar::new_spinner().with_style(style), name, watch: Stopwatch::start() }
     }
 

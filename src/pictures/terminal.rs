@@ -14,7 +14,7 @@ pub(crate) fn draw(figure: &Figure, in_colour: bool) -> Option<String> {
     let text = |cell: &Cell| printable(if in_colour { &cell.label } else { &cell.plain });
     let width = grid.cells.iter().map(|cell| text(cell).chars().count()).max()?.max(1);
     let [block_rows, block_columns] = grid.blocks.filter(|_| in_colour).unwrap_or([usize::MAX; 2]);
-    let cell = |cell: &Cell| match (cell.fill, cell.inner, cell.label.split_once(' ')) {
+    let cell = |cell: &Cell| match (cell.fill, cell.inner, text(cell).split_once(' ')) {
         _ if !in_colour => format!("{:>width$}", text(cell)),
         (Some(fill), Some(inner), Some((left, right))) => {
             painted(&format!(" {left:>2}"), fill) + &painted(&format!("{right:>2} "), inner)

@@ -98,3 +98,28 @@ fn an_annotated_formula_needs_no_sidecar() {
     let edited = listed(&sandbox, &["alone.cnf", "--rule", "edited"]);
     assert_eq!(edited.iter().map(|it| it.0).collect_vec(), [clauses_of(&text).len()]);
 }
+
+#[test]
+fn no_control_character_reaches_the_terminal() {
+    let (sandbox, odd) = (Sandbox::new(), "a\u{202e}b\u{9b}c\u{2066}d");
+    sandbox.write("f.cnf", format!("c varname 1 {odd}\np cnf 1 2\n1 0\n-1 0\n"));
+    sandbox.write("graph.csv", format!("source,target\n{odd},z\n"));
+    let file = format!("{odd}\x1b[2J.cnf");
+    for arguments in [
+        &["inspect", "f.cnf", "--clauses"][..],
+        &["explain", "f.cnf", "--json"],
+        &["encode", "queens", "4", "-o", &file],
+        &["inspect", &file],
+        &["inspect", &file, "--json"],
+        &["run", odd],
+        &["run", "f.cnf", odd],
+        &["show", "clique", "graph.csv"],
+        &["solve", "clique", "graph.csv"],
+    ] {
+        let outcome = sandbox.run(arguments);
+        let said = outcome.stdout + &outcome.stderr;
+        assert!(said.contains("202e") && said.is_ascii() && !said.contains('\x1b'), "{said}");
+    }
+    let report = sandbox.run(&["encode", "queens", "4", "-o", &file, "--json"]).exits(0);
+    assert!(report.stdout.is_ascii() && report.json()["cnf"] == file);
+}

@@ -2,7 +2,9 @@
 //!
 //! DIMACS and solver output both come as a first word that says what a line is, then numbers.
 
-use super::error::Result;
+use std::ffi::CStr;
+
+use super::error::{Error, Result};
 
 /// Longer words are cut: no number or keyword is this long.
 const LONGEST_WORD: usize = 64;
@@ -73,9 +75,22 @@ pub(crate) fn split(mut source: impl std::io::BufRead, sink: &mut impl WordSink)
         if len == 0 {
             return splitter.end_word(sink);
         }
-        splitter.feed(bytes, sink)?;
+        let text = before_zero_byte(bytes);
+        splitter.feed(text, sink)?;
+        if text.len() < len {
+            return Err(binary_data().at_line(splitter.line));
+        }
         source.consume(len);
     }
+}
+
+/// No text has a zero byte. A crash leaves them in a file, and `/dev/zero` has no end of them.
+fn before_zero_byte(bytes: &[u8]) -> &[u8] {
+    CStr::from_bytes_until_nul(bytes).map_or(bytes, CStr::to_bytes)
+}
+
+pub(crate) fn binary_data() -> Error {
+    Error::input("this is binary data or a damaged file, since no text has a zero byte")
 }
 
 /// The word as a decimal integer, if it is one of at most 18 digits.

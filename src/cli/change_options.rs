@@ -21,7 +21,7 @@ pub(super) struct ChangeOptions {
     /// Leave out the clauses of a rule; may be repeated
     #[arg(long, value_name = "RULE")]
     pub(super) without: Vec<String>,
-    /// Use the sidecar's names although the CNF was changed in an editor
+    /// The CNF was changed in an editor: take its clauses whatever the header says, and keep the sidecar's names
     #[arg(long)]
     pub(super) edited: bool,
 }
@@ -41,7 +41,7 @@ impl ChangeOptions {
     pub(super) fn hold_unchanged(&self, path: &Path) -> Result<Opened> {
         if path == "-" {
             let (source, name) = input::open(path)?;
-            return Opened::piped(source, &name).map(with_remarks_made);
+            return Opened::piped(source, &name, self.edited).map(with_remarks_made);
         }
         Opened::held(path, self.encoder()).map(with_remarks_made)
     }
@@ -65,7 +65,7 @@ fn encode_again(question: &Question) -> Option<Formula> {
     Some(instance.encode(question.bound).ok()?.formula)
 }
 
-fn with_remarks_made(mut opened: Opened) -> Opened {
+pub(super) fn with_remarks_made(mut opened: Opened) -> Opened {
     opened.remarks.drain(..).for_each(|(kind, message)| remark(kind, message));
     opened
 }

@@ -1,36 +1,52 @@
 //! `run --count`
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 
 use itertools::Itertools;
-use serde_json::Value;
+use serde::{Serialize, Serializer};
 
 use super::output::{Output, print};
 use crate::base::error::{Error, Result};
+use crate::base::memory;
 use crate::base::stop::Stop;
 use crate::base::wording::{counted, quoted, unknown_name};
 use crate::cnf::{Formula, Model, Opened, dimacs};
 use crate::search::{Decider, Models, Run};
-use crate::solver::Verdict;
+use crate::solver::{Undecided, Verdict};
 
 #[derive(clap::Args)]
 pub(super) struct CountOptions {
     /// List up to N different models
     #[arg(long, value_name = "N")]
     pub(super) count: Option<NonZeroUsize>,
-    /// List only models that differ in this family, variable or range of numbers such as 1-20; may be repeated
+    /// List only models that differ in this family, variable or range of numbers such as 1-20; may be repeated [default: those of the file's `c p show` or `c ind` lines, or all]
     #[arg(long = "project", value_name = "FAMILY", requires = "count")]
     pub(super) projected: Vec<String>,
 }
 
 impl CountOptions {
-    /// The variables of `--project`, in order.
+    /// The variables of `--project` or else of the file's own comments, in order.
     pub(super) fn projection(&self, formula: &Opened) -> Result<Option<Vec<i32>>> {
-        let each = self.projected.iter().map(|name| variables_called(formula, name));
-        let variables: Vec<i32> =
-            each.flatten_ok().try_collect().map_err(|it: Error| it.at("--project"))?;
-        Ok((!self.projected.is_empty()).then(|| variables.into_iter().sorted().dedup().collect()))
+        if self.count.is_none() {
+            return Ok(None);
+        }
+        if self.projected.is_empty() {
+            let way_out = |it| Error::input(format!("{it}; correct that, or give --project"));
+            return formula.counting.projection(formula.variables).map_err(way_out);
+        }
+        let mut variables = BTreeSet::new();
+        for name in &self.projected {
+            variables.extend(variables_called(formula, name).map_err(|it| it.at("--project"))?);
+        }
+        Ok(Some(variables.into_iter().collect()))
+    }
+
+    /// A comment, if the projection is one that the user has not asked for.
+    pub(super) fn own_projection(&self, projection: Option<&[i32]>) -> Option<String> {
+        let size = counted(projection.filter(|_| self.projected.is_empty())?.len(), "variable");
+        Some(format!("the file's comments project the models on {size}"))
     }
 }
 
@@ -73,6 +89,23 @@ pub(super) struct Listed {
     last: Result<Verdict>,
 }
 
+/// What a list adds to the JSON of `run`.
+#[derive(Serialize)]
+pub(super) struct ListFields<'a> {
+    models: Vec<Literals<'a>>,
+    all_listed: bool,
+    projection: Option<&'a [i32]>,
+}
+
+/// A model in JSON.
+pub(super) struct Literals<'a>(pub(super) &'a Model);
+
+impl Serialize for Literals<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.literals())
+    }
+}
+
 /// Prints each model as it is found, unless they are for JSON. Without a projection, all variables count.
 pub(super) fn list(
     decider: &Decider,
@@ -95,6 +128,10 @@ pub(super) fn list(
             output.json || print(|out| write_model(out, found, model, source.formula(), named))?;
         if found == wanted.get() || !is_read {
             break last;
+        }
+        let held = (models.len() + 1) as f64 * f64::from(source.formula().variables());
+        if memory::ensure_room(2.0 * held, "the models").is_err() {
+            break Ok(Verdict::Undecided(Undecided::OutOfMemory));
         }
     };
     Ok(Listed { found, models, projection, last })
@@ -129,18 +166,16 @@ impl Listed {
     }
 
     /// The limit that ended the list.
-    fn limit(&self) -> Option<String> {
+    pub(super) fn limit(&self) -> Option<String> {
         if let Ok(Verdict::Undecided(reason)) = self.last { Some(reason.to_string()) } else { None }
     }
 
-    /// To those that `run` always has.
-    pub(super) fn add_to(&self, fields: &mut Value) {
-        if let Some(limit) = self.limit() {
-            fields["message"] = limit.into();
+    pub(super) fn fields(&self) -> ListFields<'_> {
+        ListFields {
+            models: self.models.iter().map(Literals).collect(),
+            all_listed: self.is_complete(),
+            projection: self.projection.as_deref(),
         }
-        fields["models"] = self.models.iter().map(|it| it.literals().collect::<Value>()).collect();
-        fields["all_listed"] = self.is_complete().into();
-        fields["projection"] = self.projection.clone().into();
     }
 
     /// The last comments. A verdict here would be about the formula with its models ruled out.

@@ -8,6 +8,7 @@ use super::signals;
 use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::wording::counted;
+use crate::cnf::endings;
 use crate::cnf::stored::{self, Saved, sidecar_path};
 
 #[derive(clap::Args)]
@@ -35,6 +36,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     if changes.changes().is_empty() && !changes.edited {
         return Err(Error::usage("give a change: --assume, --add, --without or --edited"));
     }
+    path.iter().try_for_each(|path| endings::ensure_named_for(path, endings::CNF))?;
     match &path {
         Some(path) => spare_the_source(&source, path)?,
         None if output.json => {

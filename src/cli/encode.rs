@@ -10,7 +10,7 @@ use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::stop::Stop;
 use crate::base::wording::counted;
-use crate::cnf::{Comments, parts, stored};
+use crate::cnf::{Comments, endings, parts, stored};
 use crate::puzzles::Options;
 use crate::search::Encoded;
 
@@ -67,6 +67,12 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
             taken.display()
         )));
     }
+    let format = match (arguments.format, arguments.split) {
+        (Format::Promela, _) => endings::PROMELA,
+        (Format::Dimacs, Some(_)) => endings::ICNF,
+        (Format::Dimacs, None) => endings::CNF,
+    };
+    path.iter().try_for_each(|path| endings::ensure_named_for(path, format))?;
     if arguments.format == Format::Promela {
         return write_promela(&arguments, path.as_deref(), output);
     }

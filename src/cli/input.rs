@@ -11,6 +11,8 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::units::parse_range;
 use crate::base::wording::quoted;
 use crate::base::{files, text};
+use crate::cnf::dimacs::{self, Parsed};
+use crate::cnf::{self, Cnf};
 use crate::puzzles::{Instance, Listed, Options, Puzzle};
 
 #[derive(clap::Args)]
@@ -94,6 +96,15 @@ pub(super) fn open(path: &Path) -> Result<(Box<dyn BufRead>, String)> {
         remark("note", "reading standard input; end it with Ctrl-D");
     }
     Ok((files::decompressed(io::stdin().lock())?, "standard input".to_owned()))
+}
+
+/// The clauses of a formula, without its names.
+pub(super) fn clauses(path: &Path) -> Result<Cnf> {
+    let (source, name) = open(path)?;
+    let Parsed { cnf, warnings } = dimacs::read(source).map_err(|error| error.at(&name))?;
+    cnf::ensure_room_for_variables(cnf.variables()).map_err(|error| error.at(&name))?;
+    warnings.iter().for_each(|warning| remark("warning", format_args!("{name}: {warning}")));
+    Ok(cnf)
 }
 
 impl Input {

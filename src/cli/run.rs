@@ -4,18 +4,19 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
+use serde::Serialize;
 
-use super::change_options::ChangeOptions;
-use super::counting::{self, CountOptions};
+use super::change_options::{ChangeOptions, with_remarks_made};
+use super::counting::{self, CountOptions, ListFields, Listed, Literals};
 use super::input;
-use super::output::{Exit, Output, print, print_line, remark, warn_of_broken_solvers};
+use super::output::{Exit, Output, print, remark, warn_of_broken_solvers};
 use super::progress::with_elapsed_time;
 use super::solver_options::SolverOptions;
 use crate::base::clock::Stopwatch;
 use crate::base::error::Result;
 use crate::base::wording::printable;
-use crate::cnf::sidecar::name_of_hints;
-use crate::cnf::{Formula, Manner, dimacs, stored};
+use crate::cnf::sidecar::{Change, name_of_hints};
+use crate::cnf::{Formula, Manner, Opened, dimacs, stored};
 use crate::search::{Decider, Run, RunResult, Settings, Subject};
 use crate::solver::{Verdict, name_change, name_formula};
 
@@ -42,6 +43,21 @@ pub(super) struct Arguments {
     changes: ChangeOptions,
     #[command(flatten)]
     solver: SolverOptions,
+}
+
+/// The JSON. It is streamed, since a tree of it would take a hundred bytes for each literal.
+#[derive(Serialize)]
+struct Fields<'a> {
+    status: RunResult,
+    message: Option<String>,
+    model: Option<Literals<'a>>,
+    hash: String,
+    hints: Option<&'a str>,
+    changes: Vec<Change>,
+    seconds: f64,
+    runs: &'a [Run],
+    #[serde(flatten)]
+    listed: Option<ListFields<'a>>,
 }
 
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
@@ -78,6 +94,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         None if arguments.solver_output => (decide(), None),
         None => (with_elapsed_time(decide), None),
         Some(wanted) => {
+            comments.extend(arguments.counting.own_projection(projection.as_deref()));
             if !output.json {
                 print(|out| write_comments(out, comments.drain(..)))?;
             }
@@ -94,13 +111,18 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let (result, message) = RunResult::of(&verdict);
     if output.json {
         let model = match &verdict {
-            Ok(Verdict::Satisfiable(model)) => Some(model.literals().collect_vec()),
+            Ok(Verdict::Satisfiable(model)) => Some(Literals(model)),
             _ => None,
         };
+        let message = message.or(listed.as_ref().and_then(Listed::limit));
         let seconds = started.elapsed().as_secs_f64();
-        let mut fields = serde_json::json!({"status": result, "message": message, "model": model, "hash": hash, "hints": hints, "changes": changes, "seconds": seconds, "runs": runs});
-        listed.inspect(|listed| listed.add_to(&mut fields));
-        print_line(fields)?;
+        let (runs, listed) = (&runs[..], listed.as_ref().map(Listed::fields));
+        let fields =
+            Fields { status: result, message, model, hash, hints, changes, seconds, runs, listed };
+        print(|out| {
+            serde_json::to_writer(&mut *out, &fields)?;
+            writeln!(out)
+        })?;
     } else if let Some(listed) = listed.filter(|listed| listed.found > 0) {
         print(|out| write_comments(out, listed.ending(&runs)))?;
     } else if let Ok(verdict) = &verdict {
@@ -119,21 +141,20 @@ fn is_bare(changes: &ChangeOptions) -> bool {
     changes.changes().is_empty() && !changes.edited
 }
 
-/// With the assumptions as clauses, and the variables of `--project`. Names are read only if a
-/// change or a projection needs them.
+/// With the assumptions as clauses, and the variables in which listed models differ. The sidecar
+/// is read only if a change or `--project` needs its names.
 fn open(arguments: &Arguments) -> Result<(Formula, Option<Vec<i32>>)> {
     let Arguments { cnf: path, changes, counting, .. } = arguments;
-    if !counting.projected.is_empty() || !is_bare(changes) {
-        let opened = changes.hold(path)?;
-        let projection = counting.projection(&opened)?;
-        return Ok((opened.into_formula()?, projection));
-    }
-    let (source, name) = input::open(path)?;
-    let parsed = dimacs::read(source).map_err(|error| error.at(&name))?;
-    for warning in &parsed.warnings {
-        remark("warning", format_args!("{name}: {warning}"));
-    }
-    Ok((Formula::default().with_only(parsed.cnf), None))
+    let opened = if !counting.projected.is_empty() || !is_bare(changes) {
+        changes.hold(path)?
+    } else if counting.count.is_some() {
+        let (source, name) = input::open(path)?;
+        with_remarks_made(Opened::piped(source, &name, false)?)
+    } else {
+        return Ok((Formula::default().with_only(input::clauses(path)?), None));
+    };
+    let projection = counting.projection(&opened)?;
+    Ok((opened.into_formula()?, projection))
 }
 
 /// A formula is run whatever has become of its sidecar.

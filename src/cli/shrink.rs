@@ -14,7 +14,7 @@ use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::units::{parse_duration, parse_size};
 use crate::base::wording::{counted, printable};
-use crate::cnf::{Cnf, Manner, dimacs, stored};
+use crate::cnf::{Cnf, Manner, dimacs, endings, stored};
 use crate::search::shrink::{self, Examiner, Outcome, Shrunk};
 use crate::search::{Portfolio, Settings};
 
@@ -62,6 +62,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
+    endings::ensure_named_for(&arguments.output, endings::CNF)?;
     let (original, manner) = arguments.formula()?;
     let (suspect, referee) = arguments.solvers()?;
     let limit = arguments.timeout.filter(|limit| !limit.is_zero());
@@ -114,12 +115,10 @@ impl Arguments {
         {
             return Err(Error::usage("-o would replace the original formula; give another name"));
         }
-        let (source, name) = input::open(&self.cnf)?;
-        let parsed = dimacs::read(source).map_err(|error| error.at(&name))?;
-        parsed.warnings.iter().for_each(|it| remark("warning", format_args!("{name}: {it}")));
-        let hints = self.hints.then(|| stored::hints(&self.cnf, &dimacs::gbd_hash(&parsed.cnf)));
+        let cnf = input::clauses(&self.cnf)?;
+        let hints = self.hints.then(|| stored::hints(&self.cnf, &dimacs::gbd_hash(&cnf)));
         let manner = hints.transpose().inspect_err(|error| remark("warning", error));
-        Ok((parsed.cnf, manner.ok().flatten().unwrap_or_default()))
+        Ok((cnf, manner.ok().flatten().unwrap_or_default()))
     }
 
     /// The suspect gets one core, as it does in a benchmark.

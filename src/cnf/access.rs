@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use super::{Facts, Formula, Model, Opened, Readable, stored};
+use super::{Facts, Formula, Model, Opened, Readable, endings, stored};
 use crate::base::error::Result;
 use crate::base::files;
 use crate::base::stop::Stop;
@@ -29,11 +29,14 @@ impl Formula {
     }
 
     /// Writes the CNF, compressed if the name's ending says so, and a sidecar if it has names.
-    /// Each file appears whole or not at all.
+    /// Each file appears whole or not at all. Another format's ending, such as `.wcnf`, is refused.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         match self.names().0 {
             Some(_) => stored::save(path.as_ref(), &self.question, self, &Stop::new()).map(drop),
-            None => files::write(path.as_ref(), |out| self.write_dimacs(out)),
+            None => {
+                endings::ensure_named_for(path.as_ref(), endings::CNF)?;
+                files::write(path.as_ref(), |out| self.write_dimacs(out))
+            }
         }
     }
 

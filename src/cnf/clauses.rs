@@ -35,6 +35,13 @@ impl Cnf {
         clause.iter().chain(&[0]).for_each(|&literal| self.push(literal));
     }
 
+    /// Keeps the first `count` clauses, and all the variables.
+    pub(super) fn truncate(&mut self, count: usize) {
+        let len = self.clauses().take(count).map(|clause| clause.len() + 1).sum();
+        self.literals.truncate(len);
+        self.clause_count = self.clause_count.min(count);
+    }
+
     pub(crate) fn variables(&self) -> u32 {
         self.variables
     }

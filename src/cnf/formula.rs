@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Cnf;
 use super::question::Question;
 use super::symbols::{RuleSpan, Symbols};
+use super::{Cnf, CountingComments};
 
 /// Clauses, with the name of every variable and the rule of every clause where those are known.
 ///
@@ -34,6 +34,8 @@ pub struct Formula {
     /// If it has been split, it is written as iCNF.
     pub(crate) parts: Option<Vec<Vec<i32>>>,
     pub(crate) comments: Comments,
+    /// Those of the file that it was read from.
+    pub(super) counting: CountingComments,
     pub(crate) manner: Manner,
     /// What it asks, for saving it again. It is empty unless a user of the library holds it.
     pub(crate) question: Question,
@@ -98,5 +100,17 @@ impl Formula {
         }
         self.cnf.add_clause(clause);
         rules.last_mut().expect("it has just been made").add(self.cnf.clause_count);
+    }
+
+    /// Takes back the clauses that were added after the first `count`.
+    pub(crate) fn truncate(&mut self, count: usize) {
+        self.cnf.truncate(count);
+        self.symbols.rules.retain_mut(|rule| {
+            rule.clauses.retain_mut(|range| {
+                *range = *range.start()..=count.min(*range.end());
+                range.start() <= range.end()
+            });
+            !rule.clauses.is_empty()
+        });
     }
 }

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::thread;
 
+use super::endings::{self, CNF, ICNF};
 use super::question::Change;
 use super::sidecar::{self, Question, Sidecar};
 use super::{Comments, Formula, Manner, dimacs, readable};
@@ -29,7 +30,7 @@ pub(crate) fn sidecar_path(cnf: &Path) -> PathBuf {
     }
 }
 
-/// Writes the DIMACS alone. Unless it is annotated, its comments hold none of the user's text.
+/// Writes the DIMACS alone. Unless it is annotated, its comments hold no names.
 pub(crate) fn write_dimacs(
     out: &mut dyn Write,
     question: &Question,
@@ -45,13 +46,15 @@ pub(crate) fn write_dimacs(
             "puzzlesat: {puzzle}, encoding {encoding}{bound}{changed}"
         )),
     };
+    let kept = formula.counting.lines().map(readable::as_comment);
+    let comments = Vec::from_iter([comment].into_iter().chain(kept));
     match &formula.parts {
         _ if formula.comments == Comments::Full => {
-            readable::write_annotated(out, formula, &comment)
+            readable::write_annotated(out, formula, &comments[0])
         }
         None if formula.comments == Comments::None => dimacs::write(out, &formula.cnf, &[]),
-        None => dimacs::write(out, &formula.cnf, &[comment]),
-        Some(parts) => dimacs::write_with_parts(out, &formula.cnf, parts, &[comment]),
+        None => dimacs::write(out, &formula.cnf, &comments),
+        Some(parts) => dimacs::write_with_parts(out, &formula.cnf, parts, &comments),
     }
 }
 
@@ -69,6 +72,7 @@ pub(crate) fn save(
     formula: &Formula,
     stop: &Stop,
 ) -> Result<Saved> {
+    endings::ensure_named_for(path, if formula.parts.is_some() { ICNF } else { CNF })?;
     let sidecar_path = (!files::is_special(path)).then(|| sidecar_path(path));
     let (cnf, sidecar, hash) = thread::scope(|scope| {
         let cnf =

@@ -89,6 +89,9 @@ impl Case {
 /// Of a file's bytes as they are stored.
 pub(super) fn checksum(path: &Path) -> Result<String> {
     let read = || -> io::Result<String> {
+        if files::is_special(path) {
+            return Err(io::Error::other("it is read more than once, so it must be a file"));
+        }
         let (mut file, mut hasher) = (io::BufReader::new(File::open(path)?), Md5::new());
         while let bytes @ [_, ..] = file.fill_buf()? {
             hasher.update(bytes);

@@ -63,3 +63,76 @@ fn every_command_refuses_a_neighbouring_format_by_name() {
         }
     }
 }
+
+#[test]
+fn every_command_refuses_a_formula_that_is_cut_short() {
+    let sandbox = Sandbox::new();
+    sandbox.run(&["encode", "queens", "3", "-o", "q.cnf"]).exits(0);
+    let whole = sandbox.read("q.cnf");
+    let last_line = whole.trim_end().rfind('\n').unwrap() + 1;
+    for (len, way_out) in [(last_line, "--edited -o"), (whole.len() - 3, "end that clause with 0")]
+    {
+        for file in ["q.cnf", "bare.cnf"] {
+            sandbox.write(file, &whole[..len]);
+            for command in [
+                "run F",
+                "run - < F",
+                "run F --count 2",
+                "run F --assume 1",
+                "inspect F",
+                "inspect F --backbone",
+                "explain F",
+                "decode F /dev/null",
+                "edit F --add 1",
+                "shrink F --solver builtin-kissat -o small.cnf",
+                "bench F --solver builtin-kissat -o results",
+            ] {
+                let line = format!("puzzlesat {}", command.replace('F', file));
+                sandbox.shell(&line).exits(1).says("cut short").says(way_out);
+            }
+            assert!(puzzlesat::formula::Formula::open(sandbox.path(file)).is_err());
+        }
+    }
+}
+
+#[test]
+fn clauses_that_were_deleted_on_purpose_take_one_option() {
+    let sandbox = Sandbox::new();
+    sandbox.write("f.cnf", "p cnf 2 3\n1 2 0\n-1 0\n");
+    sandbox.shell("puzzlesat run - --edited < f.cnf").exits(10);
+    sandbox.run(&["inspect", "f.cnf", "--edited", "--clauses"]).exits(0).says("2: !x1");
+    sandbox.run(&["edit", "f.cnf", "--edited", "-o", "f.cnf"]).exits(0);
+    assert_eq!(sandbox.run(&["run", "f.cnf"]).exits(10).stderr, "");
+}
+
+#[test]
+fn no_formula_is_written_under_the_name_of_another_format() {
+    let sandbox = Sandbox::new();
+    sandbox.run(&["encode", "queens", "3", "-o", "q.cnf"]).exits(0);
+    sandbox.write("bare.cnf", pigeons(2));
+    let before = sandbox.list("");
+    for name in ["f.wcnf", "f.opb", "f.aig", "F.WCNF.xz", "f.qdimacs.gz", "f.icnf", "f.pml"] {
+        for command in [
+            "encode queens 4",
+            "edit q.cnf --add 1",
+            "explain q.cnf",
+            "shrink q.cnf --solver /bin/false",
+        ] {
+            sandbox
+                .shell(&format!("puzzlesat {command} -o {name}"))
+                .exits(2)
+                .says("end it in .cnf");
+        }
+        for file in ["q.cnf", "bare.cnf"] {
+            let formula = puzzlesat::formula::Formula::open(sandbox.path(file)).unwrap();
+            assert!(formula.save(sandbox.path(name)).unwrap_err().to_string().contains("promises"));
+        }
+    }
+    sandbox.shell("puzzlesat encode queens 4 --split 1 -o f.cnf").exits(2).says("end it in .icnf");
+    let promela = "puzzlesat encode cube R --size 2 --format promela -o f.cnf";
+    sandbox.shell(promela).exits(2).says("end it in .pml");
+    assert_eq!(sandbox.list(""), before);
+    for name in ["f.dimacs", "f.txt", "f", "f.wcnf.cnf"] {
+        sandbox.run(&["encode", "queens", "4", "-o", name]).exits(0);
+    }
+}

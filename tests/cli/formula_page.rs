@@ -135,7 +135,7 @@ fn a_part_says_that_it_is_one_and_judges_a_model_by_the_whole() {
     let sandbox = with_queens("3");
     sandbox.write("model", "s SATISFIABLE\nv 1 2 -3 -4 -5 -6 -7 -8 -9 0\n");
     let flags = "--rule row-attacks --without column-filled --assume 9 --model model";
-    sandbox.shell(&format!("puzzlesat inspect q.cnf {flags} --html q.html")).exits(0).says("9 of");
+    sandbox.shell(&format!("puzzlesat inspect q.cnf {flags} --html q.html")).exits(1).says("9 of");
     let Some(mut page) = Page::open(&sandbox, "q.html") else { return };
     let notices = page.texts("#notices p");
     assert!(notices[0].contains("a part") && notices[0].contains("--rule row-attacks"));

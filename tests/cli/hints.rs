@@ -64,7 +64,9 @@ fn run_gives_the_same_hints_as_solve() {
 
     assert_eq!(options(&refute(&sandbox, &["--assume", "1"])), options(&solved));
     let loose = sandbox.run(&["run", "f.cnf", "--json", "--without", "one-blank"]).json();
-    assert!(options(&loose).is_empty() && loose["hints"].is_null());
+    assert_eq!(options(&loose), options(&solved));
+    sandbox.run(&["edit", "f.cnf", "--without", "one-blank", "-o", "loose.cnf"]).exits(0);
+    assert_eq!(options(&sandbox.run(&["run", "loose.cnf", "--json"]).json()), options(&solved));
 
     let bare = refute(&sandbox, &["--no-hints"]);
     assert!(options(&bare).is_empty() && bare["hints"].is_null());

@@ -48,6 +48,54 @@ fn what_is_too_large_is_refused_under_a_memory_cap() {
 }
 
 #[test]
+fn a_header_cannot_ask_for_more_memory_than_there_is() {
+    let sandbox = Sandbox::new();
+    sandbox.write("model", "v 1 0");
+    for text in ["p cnf 268435455 1\n1 0\n", "p cnf 1 1\n268435455 0\n"] {
+        sandbox.write("f.cnf", text);
+        let capped = |command| sandbox.shell(&format!("ulimit -v 2000000; puzzlesat {command}"));
+        for command in [
+            "run f.cnf --json",
+            "run f.cnf --count 2",
+            "run f.cnf --count 2 --project 1-268435455",
+            "inspect f.cnf --assume 2",
+            "inspect f.cnf --why 1",
+            "inspect f.cnf --var x",
+            "inspect f.cnf --model model",
+            "inspect f.cnf --backbone",
+            "explain f.cnf",
+            "edit f.cnf --add 2 -o g.cnf",
+            "shrink f.cnf --solver builtin-kissat -o g.cnf",
+        ] {
+            capped(command).exits(1).says("268435455 variables would take");
+        }
+        capped("inspect f.cnf").exits(0).says("268435455");
+    }
+}
+
+#[test]
+fn endless_zeros_are_refused_wherever_they_are_read() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .shell("puzzlesat encode queens 4 -o q.cnf; cp q.cnf z.cnf; ln -s /dev/zero z.sym")
+        .exits(0);
+    for (command, cause) in [
+        ("run /dev/zero", "zero byte"),
+        ("run - --count 2 < /dev/zero", "zero byte"),
+        ("run <(printf 'p cnf 1 1\\nc '; cat /dev/zero)", "line 2"),
+        ("explain /dev/zero", "zero byte"),
+        ("decode q.cnf /dev/zero", "zero byte"),
+        ("inspect q.cnf --model /dev/zero", "zero byte"),
+        ("inspect z.cnf", "z.sym: line 1"),
+        ("bench zero.yaml -o out", "must be a file"),
+    ] {
+        sandbox.write("zero.yaml", "instances: [{dimacs: /dev/zero}]");
+        let line = format!("ulimit -v 2000000; ulimit -t 20; puzzlesat {command}");
+        sandbox.shell(&line).exits(1).says(cause);
+    }
+}
+
+#[test]
 fn a_bound_that_is_only_loose_costs_nothing() {
     for instance in ["sliding '1 2 0 3'", "cube R --size 2", "colouring 'a b'"] {
         let line = format!("ulimit -v 4000000; puzzlesat solve {instance} --bound 4000000000 -j 1");

@@ -190,7 +190,7 @@ fn run_takes_dimacs_as_it_is_published() {
     let sandbox = Sandbox::new();
     let satlib = "c SATLIB\np cnf 3  2 \n 1 -2 0\n2 0\n%\n0\n\n";
     sandbox.feed(&["run", "-"], satlib).exits(10).says("s SATISFIABLE\nv 1 2 ");
-    sandbox.feed(&["run", "-"], "p cnf 1 9\n1 0 -1 0\n").exits(20).says("promises 9 clauses");
+    sandbox.feed(&["run", "-"], "p cnf 1 1\n1 0\n-1 0\n").exits(20).says("promises 1 clause");
     sandbox.feed(&["run", "-"], "p cnf 1 1\n1 two 0\n").exits(1).says("line 2");
     let report = sandbox.feed(&["run", "-", "--json"], "p cnf 2 2\n1 0\n-2 0\n").exits(10).json();
     assert_eq!(report["model"], json!([1, -2]));

@@ -36,7 +36,7 @@ fn try_out(name: &str, binary: &str, version: &str) {
             .exits(20);
     }
 
-    let untidy = "p cnf 5 9\n1 -1 0 2 2\n0\nc late comment\n-3 0\n%\n0\n";
+    let untidy = "p cnf 5 3\n1 -1 0 2 2\n0\nc late comment\n-3 0\n%\n0\n";
     sandbox.feed(&["run", "-", "--solver", name], untidy).exits(10);
     sandbox.feed(&["run", "-", "--solver", name], "p cnf 1 2\n1 0\n0\n").exits(20);
     let refutation = sandbox

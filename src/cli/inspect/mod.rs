@@ -16,13 +16,14 @@ use super::change_options::ChangeOptions;
 use super::output::{Exit, Output};
 use super::solver_options::SolverOptions;
 use crate::base::error::{Error, Result};
+use crate::cnf::ensure_room_for_variables;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   puzzlesat inspect board.cnf
   puzzlesat inspect board.cnf --clauses --rule no-undo --var 'blank\\[3,'
-  puzzlesat inspect board.cnf --model board.log --strict
+  puzzlesat inspect board.cnf --model board.log
   puzzlesat inspect board.cnf --assume 'move[0,r4c1,U]' --why '!move[0,r4c1,R]'
   puzzlesat inspect board.cnf --html board.html
   puzzlesat inspect board.cnf --assume 'move[0,r4c1,U]'
@@ -46,12 +47,9 @@ pub(super) struct Arguments {
     /// Look up the clause with this number
     #[arg(long, value_name = "N")]
     clause: Option<usize>,
-    /// Show a solver output's true variables, and any clauses that it violates
+    /// Show a solver output's true variables, and any clauses that it violates, which make the exit code 1
     #[arg(long, value_name = "FILE", conflicts_with_all = ["clauses", "clause", "propagate"])]
     model: Option<PathBuf>,
-    /// Exit with 1 if that output violates a clause
-    #[arg(long, requires = "model")]
-    strict: bool,
     /// Show the chain of clauses by which propagation gets to this literal, or to a `conflict`
     #[arg(long, value_name = "LITERAL", allow_hyphen_values = true, conflicts_with_all = ["clauses", "clause", "rules", "var", "model", "propagate"])]
     why: Option<String>,
@@ -62,7 +60,7 @@ pub(super) struct Arguments {
     #[arg(long, conflicts_with_all = ["clauses", "clause", "rules", "model", "propagate", "why"])]
     backbone: bool,
     /// Write a page on which to browse the formula and try assumptions; --rule and --var narrow it
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["clauses", "clause", "propagate", "why", "strict", "backbone"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["clauses", "clause", "propagate", "why", "backbone"])]
     html: Option<PathBuf>,
     #[command(flatten)]
     changes: ChangeOptions,
@@ -78,7 +76,6 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         var,
         clause,
         model,
-        strict,
         why,
         propagate,
         backbone,
@@ -86,14 +83,12 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         changes,
         solver,
     } = arguments;
-    if backbone {
-        return backbone::show(&Survey::of(&cnf, &changes)?, var.as_deref(), solver, output);
-    }
     let wants_clauses = clauses || clause.is_some() || !rules.is_empty();
     let wants_propagation = propagate
         || why.is_some()
         || !changes.assumed.is_empty() && !wants_clauses && model.is_none();
     if output.json
+        && !backbone
         && (html.is_some()
             || wants_clauses
             || wants_propagation
@@ -103,13 +98,19 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         return Err(Error::usage("--json is for the summary and --backbone only"));
     }
     let survey = Survey::of(&cnf, &changes)?;
+    if backbone || wants_propagation || model.is_some() || var.is_some() {
+        ensure_room_for_variables(survey.variables).map_err(|error| error.at(cnf.display()))?;
+    }
+    if backbone {
+        return backbone::show(&survey, var.as_deref(), solver, output);
+    }
     let filter = listing::Filter::new(&survey, &rules, var.as_deref(), clause)?;
+    let judged = |is_satisfied| if is_satisfied { Exit::Answered } else { Exit::Failed };
     if let Some(html) = html {
-        return page::write(&survey, &filter, model.as_deref(), &html).map(|()| Exit::Answered);
+        return page::write(&survey, &filter, model.as_deref(), &html).map(judged);
     }
     if let Some(model) = model {
-        let is_a_model = values::show_model(&survey, &filter, &model)?;
-        return Ok(if strict && !is_a_model { Exit::Failed } else { Exit::Answered });
+        return values::show_model(&survey, &filter, &model).map(judged);
     }
     match why {
         Some(asked) => why::show(&survey, &asked)?,

@@ -1,8 +1,10 @@
 //! Reads anyone's DIMACS.
 //!
-//! Published files put several clauses on a line, miscount in the header and end in SATLIB's `%`,
-//! all of which the strict parsers on crates.io refuse.
+//! Published files put several clauses on a line, count too few in the header and end in SATLIB's
+//! `%`, all of which the strict parsers on crates.io refuse. What may have lost a clause or a
+//! literal is refused here too, since its verdict would be that of another formula.
 
+use std::cmp::Ordering;
 use std::io::BufRead;
 use std::path::Path;
 
@@ -31,22 +33,29 @@ pub(crate) fn read(source: impl BufRead) -> Result<Parsed> {
     Reader::default().read(source)
 }
 
-/// iCNF is right to take only if it is our own, whose parts cover every model. A sink gets the
-/// clauses in place of the result.
-pub(crate) fn read_with(
-    source: impl BufRead,
-    takes_parts: bool,
-    sink: Option<Sink>,
-) -> Result<Parsed> {
-    Reader { takes_parts, sink, ..Reader::default() }.read(source)
+/// What a file may have that plain DIMACS may not.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Leeway {
+    /// iCNF is right to take only if it is our own, whose parts cover every model.
+    pub(crate) has_parts: bool,
+    /// The user says that the clauses were changed on purpose, so the header may be out of date.
+    pub(crate) is_edited: bool,
 }
 
-/// Hands over each clause of DIMACS or our iCNF without keeping it, so the result has none.
-pub(crate) fn stream_file(
-    path: &Path,
-    take: &mut dyn FnMut(&[i32]) -> Result<()>,
+/// A sink gets the clauses in place of the result.
+pub(crate) fn read_with(
+    source: impl BufRead,
+    leeway: Leeway,
+    sink: Option<Sink>,
 ) -> Result<Parsed> {
-    read_with(files::open(path)?, true, Some(take)).map_err(|error| error.at(path.display()))
+    Reader { leeway, sink, ..Reader::default() }.read(source)
+}
+
+/// Hands over each clause of a file that has been accepted before, and keeps none.
+pub(crate) fn stream_file(path: &Path, take: Sink) -> Result<()> {
+    let leeway = Leeway { has_parts: true, is_edited: true };
+    let parsed = read_with(files::open(path)?, leeway, Some(take));
+    parsed.map(drop).map_err(|error| error.at(path.display()))
 }
 
 /// By the header, and without reading on. None for a pipe, which could not be read again.
@@ -59,17 +68,19 @@ pub(crate) fn promised_clauses(path: &Path) -> Option<usize> {
     Some(reader.declared_clauses)
 }
 
-type Sink<'a> = &'a mut dyn FnMut(&[i32]) -> Result<()>;
+pub(crate) type Sink<'a> = &'a mut dyn FnMut(&[i32]) -> Result<()>;
 
 #[derive(Default)]
 struct Reader<'a> {
     sink: Option<Sink<'a>>,
-    takes_parts: bool,
+    leeway: Leeway,
     /// Then the header has no counts, and parts may follow the clauses.
     is_icnf: bool,
     expecting: Expecting,
     declared_variables: u32,
     declared_clauses: usize,
+    /// Whether a clause is empty or shares a line with another, as a stray 0 would make it.
+    has_odd_zero: bool,
     cnf: Cnf,
 }
 
@@ -92,7 +103,7 @@ impl WordSink for Reader<'_> {
     fn word(&mut self, word: &[u8], first_on_line: bool) -> Result<bool> {
         // Nearly every word is this, and the rest of the work would cost as much again.
         if let (Expecting::Literals, Some(literal)) = (self.expecting, words::integer(word)) {
-            return self.add(literal).map(|()| true);
+            return self.add(literal, word, first_on_line).map(|()| true);
         }
         self.other_word(word, first_on_line)
     }
@@ -128,7 +139,7 @@ impl Reader<'_> {
                 ));
             }
             Format if word.eq_ignore_ascii_case(b"cnf") => VariableCount,
-            Format if word == b"inccnf" && self.takes_parts => {
+            Format if word == b"inccnf" && self.leeway.has_parts => {
                 self.is_icnf = true;
                 HeaderEnd
             }
@@ -151,7 +162,9 @@ impl Reader<'_> {
             HeaderEnd | Literals => {
                 let place =
                     if first_on_line { Place::StartOfAClauseLine } else { Place::InAClause };
-                self.add(words::integer(word).ok_or_else(|| foreign(place, "a literal or 0"))?)?;
+                let literal =
+                    words::integer(word).ok_or_else(|| foreign(place, "a literal or 0"))?;
+                self.add(literal, word, first_on_line)?;
                 Literals
             }
             Nothing if word == b"0" => Nothing,
@@ -170,16 +183,20 @@ fn within_limit(variable: u64) -> Result<u32> {
 }
 
 impl Reader<'_> {
-    fn add(&mut self, literal: i64) -> Result<()> {
+    fn add(&mut self, literal: i64, word: &[u8], first_on_line: bool) -> Result<()> {
         within_limit(literal.unsigned_abs())?;
         if self.cnf.literals.len() == MOST_LITERALS {
             return Err(Error::too_large(format!(
                 "more than the limit of {MOST_LITERALS} literals"
             )));
         }
-        let is_empty_clause =
-            literal == 0 && self.cnf.literals.last().is_none_or(|&last| last == 0);
-        if is_empty_clause && self.cnf.clause_count >= self.declared_clauses && !self.is_icnf {
+        let begins_clause = self.cnf.literals.last().is_none_or(|&last| last == 0);
+        self.has_odd_zero |= begins_clause && (literal == 0 || !first_on_line);
+        if literal == 0 && word[0] == b'-' {
+            return Err(Error::input("`-0` is no literal; number the variables from 1"));
+        }
+        let is_past_the_count = self.cnf.clause_count >= self.declared_clauses && !self.is_icnf;
+        if literal == 0 && begins_clause && is_past_the_count {
             return Err(Error::input(
                 "a lone 0 after the last promised clause would be an empty clause; remove it, or correct the header",
             ));
@@ -212,24 +229,13 @@ impl Reader<'_> {
                 "there is no header `p cnf VARIABLES CLAUSES`; is this DIMACS?",
             ));
         }
-        let mut warnings = Vec::new();
-        let declared = counted(self.declared_clauses, "clause");
         if self.cnf.literals.last().is_some_and(|&literal| literal != 0) {
-            self.push(0)?;
-            if self.cnf.clause_count != self.declared_clauses {
-                return Err(Error::input(format!(
-                    "the file ends inside clause {} and the header promises {declared}; is it cut short?",
-                    self.cnf.clause_count
-                )));
-            }
-            warnings.push("the last clause lacks its closing 0".to_owned());
+            return Err(Error::input(format!(
+                "the file ends inside clause {}, so it seems cut short; if it is whole, end that clause with 0",
+                self.cnf.clause_count + 1
+            )));
         }
-        if self.cnf.clause_count != self.declared_clauses {
-            let found = self.cnf.clause_count;
-            warnings.push(format!(
-                "the header promises {declared} but the file has {found}; using those"
-            ));
-        }
+        let mut warnings = Vec::from_iter(self.miscount()?);
         if self.cnf.variables > self.declared_variables {
             let (declared, found) =
                 (counted(self.declared_variables, "variable"), self.cnf.variables);
@@ -238,6 +244,27 @@ impl Reader<'_> {
         self.cnf.variables = self.cnf.variables.max(self.declared_variables);
         warnings.retain(|_| !self.is_icnf);
         Ok(Parsed { cnf: self.cnf, warnings })
+    }
+
+    /// A warning if the header's count of clauses is merely out of date, and an error if the
+    /// clauses may be at fault.
+    fn miscount(&self) -> Result<Option<String>> {
+        let (promised, found) = (self.declared_clauses, self.cnf.clause_count);
+        let promise = counted(promised, "clause");
+        let counts = format!("the header promises {promise} but the file has {found}");
+        let doubt = match found.cmp(&promised) {
+            _ if self.is_icnf => return Ok(None),
+            Ordering::Equal => return Ok(None),
+            Ordering::Less if !self.leeway.is_edited => "it seems cut short",
+            Ordering::Greater if self.has_odd_zero && !self.leeway.is_edited => {
+                "a 0 within a line may have split a clause (variables are numbered from 1)"
+            }
+            _ => return Ok(Some(format!("{counts}; using those"))),
+        };
+        Err(Error::input(format!(
+            "{counts}, so {doubt}; if the clauses are as meant, correct the header, as \
+             `puzzlesat edit F.cnf --edited -o F.cnf` does"
+        )))
     }
 }
 
@@ -253,11 +280,19 @@ mod tests {
             ("c note\r\ncomment\r\np  cnf 3 2 \r\n 1 -2 0 3 0", 0),
             ("p cnf 3 2\r1\r-2\r0 c why\rc between\r+3 0\r", 0),
             ("p cnf 3 2\n1 -2 0\n3 0\n%\n0\n\n", 0),
-            ("p cnf 3 2\n1 -2 0\n3", 1),
-            ("p cnf 2 5\n1 -2 0\n3 0\n", 2),
+            ("p cnf 2 1\n1 -2 0\n3 0\n", 2),
         ] {
             let parsed = read(text.as_bytes()).unwrap();
             assert_eq!((&parsed.cnf, parsed.warnings.len()), (&expected, warnings), "{text:?}");
+        }
+    }
+
+    #[test]
+    fn a_file_that_is_cut_anywhere_is_refused() {
+        let text = "c note\np cnf 120 3\n1 -20 0\n3\n-4 0 110 -2 100 0";
+        assert_eq!(read(text.as_bytes()).unwrap().cnf.clause_count(), 3);
+        for len in 0..text.len() {
+            assert!(read(&text.as_bytes()[..len]).is_err(), "{:?}", &text[..len]);
         }
     }
 
@@ -277,7 +312,12 @@ mod tests {
             ("p cnf 2\n1 0\n", "line 2: expected the number of clauses"),
             ("p cnf 2 1 7\n1 0\n", "line 1: expected the end of the header"),
             ("p cnf 2 1\r\n\r\n1 x 0\n", "line 3: expected a literal or 0, found `x`"),
-            ("p cnf 2 3\n1 0\n2", "cut short"),
+            ("p cnf 2 3\n1 0\n2", "inside clause 2"),
+            ("p cnf 2 3\n1 0\n2 0\n%\n0\n", "promises 3 clauses but the file has 2"),
+            ("p cnf 3 2\n1 0 2 0\n-1 0\n", "split a clause"),
+            ("p cnf 3 2\n0 1 0\n-1 0\n", "split a clause"),
+            ("p cnf 2 2\n1 -0 2 0\n", "line 2: `-0`"),
+            ("p cnf 1 1\n1 0\nc \0\0\0", "line 3: this is binary data"),
             ("p cnf 1 1\n1 0\n0\n", "line 3: a lone 0"),
             ("p cnf 1 1\n1 0\n%\n-1 0\n", "line 4: expected nothing"),
             ("p cnf 1000000000000 1\n", "past the limit"),

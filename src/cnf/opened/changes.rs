@@ -8,7 +8,6 @@ use super::{Clauses, Opened};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{quoted, unknown_name};
 use crate::cnf::Cnf;
-use crate::cnf::Manner;
 use crate::cnf::question::{Change, Verb};
 
 pub(super) const ADDED: (&str, &str) = ("added", "This clause was added by hand.");
@@ -65,10 +64,6 @@ impl Opened {
             }
         }
         (self.added, self.assumptions) = (added, assumptions);
-        if !dropped.is_empty() {
-            // Hints suit the whole formula. Without a rule they can stall the solver.
-            self.manner = Manner::Usual;
-        }
         self.record(&dropped);
         self.revise_rules(&dropped);
         if let Clauses::Held(cnf) = &mut self.clauses {

@@ -6,7 +6,7 @@ use crate::base::error::Result;
 use crate::base::text;
 
 /// The rest of a longer comment is not kept.
-const LONGEST: usize = 1 << 24;
+const LONGEST: usize = 1 << 28;
 
 /// Lets `read` have the source, and gives `take` each comment without its `c`.
 pub(super) fn overhear<T>(

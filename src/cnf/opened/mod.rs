@@ -20,7 +20,7 @@ pub(crate) use edited::Encoder;
 
 use super::question::Question;
 use super::symbols::RuleSpan;
-use super::{Cnf, Formula, Lookup, Manner, Readable, RuleIndex, Symbols, dimacs};
+use super::{Cnf, CountingComments, Formula, Lookup, Manner, Readable, RuleIndex, Symbols, dimacs};
 use crate::base::error::Result;
 use crate::base::wording::printable;
 
@@ -47,6 +47,7 @@ pub(crate) struct Opened {
     /// Whether the clauses or their rules differ from what was seen as the file was read.
     pub(crate) is_revised: bool,
     pub(crate) manner: Manner,
+    pub(crate) counting: CountingComments,
     /// What the user should be told, each with its kind: `warning` or `note`.
     pub(crate) remarks: Vec<(&'static str, String)>,
 }
@@ -84,6 +85,7 @@ impl Opened {
             rule_index: RuleIndex::default(),
             is_revised: false,
             manner: Manner::Usual,
+            counting: CountingComments::default(),
             remarks: Vec::new(),
         }
     }
@@ -148,9 +150,12 @@ impl Opened {
                 let mut number = 0;
                 dimacs::stream_file(path, &mut |clause| {
                     number += 1;
-                    read::ensure_unchanged(clause, self.variables)?;
+                    let is_known = |literal: &i32| literal.unsigned_abs() <= self.variables;
+                    read::ensure_unchanged(clause.iter().all(is_known))?;
                     if self.gaps.contain(number) { Ok(()) } else { take(number, clause) }
                 })?;
+                read::ensure_unchanged(number == self.in_file)
+                    .map_err(|it| it.at(path.display()))?;
                 let mut added = (self.in_file + 1..).zip(&self.added);
                 added.try_for_each(|(number, clause)| take(number, clause))
             }
@@ -187,8 +192,8 @@ impl Opened {
         for range in self.symbols.rules.iter_mut().flat_map(|rule| &mut rule.clauses) {
             *range = self.gaps.closed(*range.start())..=self.gaps.closed(*range.end());
         }
-        let Self { symbols, manner, question, .. } = self;
-        Ok(Formula { cnf, symbols, manner, question, ..Formula::default() })
+        let Self { symbols, manner, question, counting, .. } = self;
+        Ok(Formula { cnf, symbols, manner, question, counting, ..Formula::default() })
     }
 
     /// The rule for clauses of the user's. It never passes for one that the formula came with.

@@ -8,22 +8,22 @@ use super::legend::Legend;
 use super::{Clauses, Encoder, Opened, comments};
 use crate::base::error::{Error, Result};
 use crate::base::files;
-use crate::cnf::dimacs::{self, GbdHasher, Parsed};
+use crate::cnf::dimacs::{self, GbdHasher, Leeway, Parsed, Sink};
 use crate::cnf::sidecar::Sidecar;
-use crate::cnf::{RuleIndex, stored};
+use crate::cnf::{CountingComments, RuleIndex, ensure_room_for_variables, stored};
 
 impl Opened {
     /// Keeps the clauses in memory. A sidecar that does not fit them is refused, unless there is
     /// an `encoder` to find out what an editor has done.
     pub(crate) fn held(path: &Path, encoder: Option<Encoder>) -> Result<Self> {
-        let source = files::open(path)?;
-        Self::holding(source, &path.display().to_string(), stored::open_sidecar(path)?)?
+        let (source, name) = (files::open(path)?, path.display().to_string());
+        Self::holding(source, &name, stored::open_sidecar(path)?, encoder.is_some())?
             .named(path, encoder)
     }
 
     /// The same for a stream, which has no sidecar.
-    pub(crate) fn piped(source: impl BufRead, name: &str) -> Result<Self> {
-        Self::holding(source, name, None)?.named(Path::new(name), None)
+    pub(crate) fn piped(source: impl BufRead, name: &str, is_edited: bool) -> Result<Self> {
+        Self::holding(source, name, None, is_edited)?.named(Path::new(name), None)
     }
 
     /// Leaves the clauses in the file. `see` gets each once, with the rule that the sidecar gives
@@ -63,38 +63,47 @@ impl Opened {
             see(rules.rule_of(count), clause);
             Ok(())
         };
-        let (Parsed { cnf, warnings }, legend) = read(source, sidecar.is_none(), |source| {
-            dimacs::read_with(source, true, Some(&mut take))
-        })
-        .map_err(|error| error.at(path.display()))?;
-        let opened = Self::bare(clauses, cnf.variables(), count, hasher.finish());
-        Unnamed { opened, warnings, sidecar, legend }.named(path, encoder)
+        let leeway = Leeway { has_parts: true, is_edited: encoder.is_some() };
+        let (Parsed { cnf, warnings }, legend, counting) =
+            read(source, sidecar.is_none(), leeway, Some(&mut take))
+                .map_err(|error| error.at(path.display()))?;
+        let bare = Self::bare(clauses, cnf.variables(), count, hasher.finish());
+        Unnamed { opened: Self { counting, ..bare }, warnings, sidecar, legend }
+            .named(path, encoder)
     }
 
-    fn holding(source: impl BufRead, name: &str, sidecar: Option<Sidecar>) -> Result<Unnamed> {
-        // Only our own iCNF is sure to have parts that cover every model.
-        let is_ours = sidecar.is_some();
-        let (Parsed { cnf, warnings }, legend) =
-            read(source, !is_ours, |source| dimacs::read_with(source, is_ours, None))
-                .map_err(|error| error.at(name))?;
+    fn holding(
+        source: impl BufRead,
+        name: &str,
+        sidecar: Option<Sidecar>,
+        is_edited: bool,
+    ) -> Result<Unnamed> {
+        let leeway = Leeway { has_parts: sidecar.is_some(), is_edited };
+        let (Parsed { cnf, warnings }, legend, counting) =
+            read(source, sidecar.is_none(), leeway, None).map_err(|error| error.at(name))?;
+        ensure_room_for_variables(cnf.variables()).map_err(|error| error.at(name))?;
         let (variables, count, hash) =
             (cnf.variables(), cnf.clause_count(), dimacs::gbd_hash(&cnf));
-        let opened = Self::bare(Clauses::Held(cnf), variables, count, hash);
-        Ok(Unnamed { opened, warnings, sidecar, legend })
+        let bare = Self::bare(Clauses::Held(cnf), variables, count, hash);
+        Ok(Unnamed { opened: Self { counting, ..bare }, warnings, sidecar, legend })
     }
 }
 
 fn read(
-    mut source: impl BufRead,
+    source: impl BufRead,
     wants_legend: bool,
-    parse: impl FnOnce(&mut dyn BufRead) -> Result<Parsed>,
-) -> Result<(Parsed, Legend)> {
-    let mut legend = Legend::default();
-    let parsed = match wants_legend {
-        true => comments::overhear(source, &mut |comment| legend.take(comment), parse),
-        false => parse(&mut source),
+    leeway: Leeway,
+    sink: Option<Sink>,
+) -> Result<(Parsed, Legend, CountingComments)> {
+    let (mut legend, mut counting) = (Legend::default(), CountingComments::default());
+    let take = &mut |comment: &str| {
+        counting.take(comment);
+        if wants_legend {
+            legend.take(comment);
+        }
     };
-    Ok((parsed?, legend))
+    let parsed = comments::overhear(source, take, |it| dimacs::read_with(it, leeway, sink))?;
+    Ok((parsed, legend, counting))
 }
 
 /// A formula that has been read, and where its names will come from.
@@ -125,10 +134,9 @@ impl Unnamed {
             }
         } else {
             if encoder.is_some() {
-                warnings.push(format!(
-                    "--edited finds no sidecar {}; copy the original's there",
-                    stored::sidecar_path(path).display()
-                ));
+                let sidecar = stored::sidecar_path(path);
+                let note = format!("there is no sidecar {} to take names from", sidecar.display());
+                opened.remarks.push(("note", note));
             }
             legend.name(&mut opened, &mut warnings)?;
         }
@@ -139,8 +147,8 @@ impl Unnamed {
 }
 
 /// A file that is open in an editor may be saved between two passes.
-pub(super) fn ensure_unchanged(clause: &[i32], variables: u32) -> Result<()> {
-    match clause.iter().all(|literal| literal.unsigned_abs() <= variables) {
+pub(super) fn ensure_unchanged(is_as_before: bool) -> Result<()> {
+    match is_as_before {
         true => Ok(()),
         false => Err(Error::input("the file changed while it was being read")),
     }

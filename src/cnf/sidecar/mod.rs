@@ -9,7 +9,7 @@ pub(super) use read::{Recorded, read_head, read_names};
 pub(crate) use read::{Sidecar, read};
 pub(super) use write::{as_word, write};
 
-pub(crate) use super::question::{Question, Verb};
+pub(crate) use super::question::{Change, Question, Verb};
 use crate::base::wording::digest;
 use crate::cnf::Manner;
 

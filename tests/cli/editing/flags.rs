@@ -85,7 +85,7 @@ fn an_edited_formula_is_edited_again() {
     let last = listed(&sandbox, &["g.cnf"]).pop().unwrap();
     assert_eq!(last, (303, "assumed".into(), "!Q[1,2]".into()));
     sandbox.run(&["edit", "q.cnf", "--assume", "1", "-o", "q.cnf.xz"]).exits(2).says("its sidecar");
-    sandbox.run(&["edit", "q.cnf", "--assume", "1", "-o", "q.sym"]).exits(2).says("its sidecar");
+    sandbox.run(&["edit", "q.cnf", "--assume", "1", "-o", "q.sym"]).exits(2).says("sidecar");
     sandbox.run(&["inspect", "q.cnf"]).exits(0);
 }
 
@@ -135,13 +135,15 @@ fn a_mistake_is_named_with_the_way_out() {
 }
 
 #[test]
-fn a_violated_clause_fails_only_a_strict_inspection() {
+fn a_violated_clause_fails_the_inspection() {
     let sandbox = six_queens();
     sandbox.write("good", sandbox.run(&["run", "q.cnf", "--assume", "2"]).stdout);
     sandbox.write("bad", "v 1 2 0");
-    sandbox.run(&["inspect", "q.cnf", "--model", "good", "--strict"]).exits(0);
-    sandbox.run(&["inspect", "q.cnf", "--model", "bad"]).exits(0).says("violated");
-    sandbox.run(&["inspect", "q.cnf", "--model", "bad", "--strict"]).exits(1).says("row-attacks");
-    let denied = ["inspect", "q.cnf", "--model", "good", "--strict", "--assume", "-2"];
+    sandbox.run(&["inspect", "q.cnf", "--model", "good"]).exits(0);
+    let page = |model| sandbox.run(&["inspect", "q.cnf", "--model", model, "--html", "q.html"]);
+    page("bad").exits(1).says("the model violates").says("wrote q.html");
+    page("good").exits(0);
+    sandbox.run(&["inspect", "q.cnf", "--model", "bad"]).exits(1).says("row-attacks");
+    let denied = ["inspect", "q.cnf", "--model", "good", "--assume", "-2"];
     sandbox.run(&denied).exits(1).says("303 assumed: !Q[1,2]");
 }

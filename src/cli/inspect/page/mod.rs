@@ -15,7 +15,7 @@ use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::wording::counted;
 use crate::cli::input;
-use crate::cli::output::print_line;
+use crate::cli::output::{print_line, remark};
 use crate::cnf::stored;
 use crate::pictures::html;
 use crate::solver;
@@ -34,12 +34,13 @@ const MODULES: [&str; 10] = [
     include_str!("main.js"),
 ];
 
+/// Returns false if the model violates a clause.
 pub(super) fn write(
     survey: &Survey,
     filter: &Filter,
     model: Option<&Path>,
     path: &Path,
-) -> Result<()> {
+) -> Result<bool> {
     let sidecar = stored::sidecar_path(&survey.path);
     let mut inputs = [&*survey.path, &sidecar].into_iter().chain(model);
     if let Some(input) = inputs.find(|input| files::are_the_same(input, path)) {
@@ -59,12 +60,19 @@ pub(super) fn write(
         concat!("<style>\n", include_str!("page.css"), "</style>\n", include_str!("page.html"));
     let page = html::scripted_page(&title, body, &data, &script());
     files::write(path, |out| out.write_all(page.as_bytes()))?;
+    let is_denied = |it: &&i32| {
+        values.as_ref().is_some_and(|values| values[it.unsigned_abs() as usize - 1] != (**it > 0))
+    };
+    let violated = excerpt.violated + survey.assumptions.iter().filter(is_denied).count();
+    if violated > 0 {
+        remark("error", format_args!("the model violates {}", counted(violated, "clause")));
+    }
     if files::is_special(path) {
-        return Ok(());
+        return Ok(violated == 0);
     }
     let (shown, all) = (excerpt.shown, counted(excerpt.all, "clause"));
     let size = if shown < excerpt.all { format!("{shown} of {all}") } else { all };
-    print_line(format_args!("wrote {} ({size})", path.display())).map(drop)
+    print_line(format_args!("wrote {} ({size})", path.display())).map(|_| violated == 0)
 }
 
 /// The modules as one, since a page cannot import from itself.

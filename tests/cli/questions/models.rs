@@ -9,7 +9,7 @@ use super::{
     INTERRUPT, VARIABLES, dimacs, models, parsed, random_clauses, with_a_tiring_solver, with_queens,
 };
 use crate::resident::{run, ways};
-use crate::support::{Sandbox, tool};
+use crate::support::{Sandbox, runs, tool};
 
 #[test]
 fn every_solver_lists_the_models_that_brute_force_finds() {
@@ -37,6 +37,63 @@ fn every_solver_lists_the_models_that_brute_force_finds() {
         counts.push(expected.len());
     }
     assert!(counts.contains(&0) && counts.iter().filter(|&&it| it > 8).count() > 3, "{counts:?}");
+}
+
+#[test]
+fn a_long_list_is_whole_and_no_question_grows_with_it() {
+    const WIDE: i32 = 13;
+    let (sandbox, mut random) = (Sandbox::new(), ChaCha8Rng::seed_from_u64(5));
+    for (way, shown) in [(&[][..], WIDE), (&[], WIDE - 2), (&["--solver=builtin-kissat"], 10)] {
+        let mut literal = || random.random_range(1..=WIDE) * if random.random() { 1 } else { -1 };
+        let clauses = (0..8).map(|_| vec![literal(), literal(), literal()]).collect_vec();
+        sandbox.write("f.cnf", dimacs(WIDE, &clauses));
+        let all = (1..=WIDE).map(|variable| [-variable, variable]).multi_cartesian_product();
+        let all = all.filter(|all| clauses.iter().all(|it| it.iter().any(|it| all.contains(it))));
+        let shadow = |model: Vec<i32>| model[..shown as usize].to_vec();
+        let expected = all.map(shadow).dedup().collect_vec();
+        let projection = format!("1-{shown}");
+        let count = ["run", "f.cnf", "--json", "--count", "9999", "--project", &projection];
+        let report = sandbox.run(&[&count, way].concat()).exits(10).json();
+        let listed = parsed::<Vec<Vec<i32>>>(&report["models"]).into_iter().map(shadow);
+        assert!(listed.sorted().eq(expected.clone()) && report["all_listed"] == true);
+        let largest = runs(&report).iter().map(|run| run["clauses"].as_u64().unwrap()).max();
+        assert!(expected.len() > 400 && largest < Some(300), "{} {largest:?}", expected.len());
+    }
+}
+
+#[test]
+fn a_files_own_projection_is_obeyed_and_kept() {
+    let sandbox = Sandbox::new();
+    let count = |file: &str, more: &[&str]| {
+        let report = sandbox.run(&[&["run", file, "--count", "99", "--json"], more].concat());
+        report.exits(10).json()["models"].as_array().unwrap().len()
+    };
+    for text in [
+        "c ind 1 2 0\np cnf 4 2\n1 2 0\n-3 4 0\n",
+        "p cnf 4 2\nc t pwmc\nc p show 2 0\nc p weight 1 0.3 0\n1 2 0\n-3 4 0\nc p show 1 0\n",
+    ] {
+        sandbox.write("f.cnf", text);
+        assert_eq!([count("f.cnf", &[]), count("f.cnf", &["--assume", "1"])], [3, 2]);
+        assert_eq!(count("f.cnf", &["--project", "1-4"]), 9);
+        sandbox.feed(&["run", "-", "--count", "9"], text).says("on 2 variables").says("3 models");
+
+        sandbox.run(&["edit", "f.cnf", "--add", "3 | 4", "-o", "once.cnf"]).exits(0);
+        sandbox.run(&["edit", "once.cnf", "--add", "1", "-o", "twice.cnf"]).exits(0);
+        assert_eq!([count("once.cnf", &[]), count("twice.cnf", &[])], [3, 2]);
+        sandbox.shell("puzzlesat explain twice.cnf --assume -1 -o core.cnf").exits(0);
+        let piped = sandbox.run(&["edit", "f.cnf", "--add", "3"]).exits(0).stdout;
+        let formula = puzzlesat::formula::Formula::open(sandbox.path("f.cnf")).unwrap();
+        formula.save(sandbox.path("saved.cnf")).unwrap();
+        for written in
+            ["twice.cnf", "core.cnf", "saved.cnf"].map(|it| sandbox.read(it)).iter().chain([&piped])
+        {
+            let mut comments = text.lines().filter(|line| line.starts_with('c'));
+            assert!(comments.all(|it| written.lines().contains(&it)), "{written}");
+        }
+    }
+    sandbox.write("f.cnf", "c ind 1 5 0\np cnf 2 1\n1 0\n");
+    sandbox.run(&["run", "f.cnf", "--count", "9"]).exits(1).says("`5`").says("--project");
+    sandbox.run(&["run", "f.cnf", "--assume", "2"]).exits(10);
 }
 
 #[test]

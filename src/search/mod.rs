@@ -16,7 +16,7 @@ pub(crate) use deciding::{Decider, PART, PortableSettings, Portfolio, Subject, s
 pub use encoded::Encoded;
 pub use formulas::Outcome;
 pub(crate) use questions::{
-    Backbone, Conflict, Explanation, Models, Round, backbone, explain, generate, self_test,
+    Backbone, Conflict, Cutoff, Explanation, Models, Round, backbone, explain, generate, self_test,
 };
 pub(crate) use types::{Cluster, Schedule};
 pub use types::{Engine, Report, Run, RunResult, Settings, Status};

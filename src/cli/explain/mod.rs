@@ -17,9 +17,9 @@ use crate::base::files;
 use crate::base::stop::Stop;
 use crate::cnf::sidecar::Verb;
 use crate::cnf::stored::{self, Saved};
-use crate::cnf::{Builder, Changes, Opened, dimacs};
+use crate::cnf::{Builder, Changes, Opened, dimacs, endings};
 use crate::puzzles::Instance;
-use crate::search::{self, Decider, Explanation, Settings};
+use crate::search::{self, Cutoff, Decider, Explanation, Settings};
 use groups::Groups;
 use report::Report;
 
@@ -32,7 +32,7 @@ Examples:
   puzzlesat explain three.cnf --clauses -o core.cnf
   puzzlesat explain three.cnf --without rising-diagonal-attacks --assume 'Q[1,1]' --assume 'Q[3,3]'
 
-At the time limit or Ctrl-C it prints the smallest set so far.")]
+At the time limit, Ctrl-C or a solver's crash it prints the smallest set so far.")]
 pub(super) struct Arguments {
     /// The formula, with or without a sidecar; `-` is standard input
     #[arg(value_name = "F.cnf")]
@@ -51,6 +51,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let Arguments { cnf: source, clauses, output: path, changes, solver } = arguments;
+    path.iter().try_for_each(|path| endings::ensure_named_for(path, endings::CNF))?;
     path.iter().try_for_each(|path| spare_the_source(&source, path))?;
     if changes.without.is_empty() && (clauses || !stored::sidecar_path(&source).exists()) {
         dimacs::promised_clauses(&source).map_or(Ok(()), refuse_too_many)?;
@@ -83,11 +84,14 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         _ => Ok(None),
     };
     report.print(saved.as_ref().ok().and_then(Option::as_ref), output)?;
-    if let Err(error) = saved {
-        remark("error", error);
-        return Ok(Exit::Failed);
-    }
-    Ok(if let Explanation::Undecided(_) = explanation { Exit::Limit } else { Exit::Answered })
+    let (failure, exit) = match &explanation {
+        Explanation::Conflict(it) => (it.cutoff.as_ref().and_then(Cutoff::failure), Exit::Answered),
+        Explanation::Satisfiable => (None, Exit::Answered),
+        Explanation::Undecided(_) => (None, Exit::Limit),
+    };
+    let errors = failure.into_iter().chain(saved.as_ref().err()).collect_vec();
+    errors.iter().for_each(|error| remark("error", error));
+    Ok(if errors.is_empty() { exit } else { Exit::Failed })
 }
 
 fn refuse_too_many(clauses: usize) -> Result<()> {

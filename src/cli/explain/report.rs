@@ -86,10 +86,10 @@ impl Report {
             false => "these".to_owned(),
         };
         let doubt = "those marked ? may not be needed";
-        let message = match conflict.limit {
+        let message = match &conflict.cutoff {
             _ if is_minimal => format!("{these} cannot all hold, and each is needed"),
-            Some(limit) => format!(
-                "{these} cannot all hold, but the set may not be minimal ({limit}); {doubt}"
+            Some(cutoff) => format!(
+                "{these} cannot all hold, but the set may not be minimal ({cutoff}); {doubt}"
             ),
             None => format!("{these} cannot all hold, and {doubt}"),
         };
@@ -128,7 +128,7 @@ impl Report {
     }
 
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "{}: {}", self.status, self.message)?;
+        writeln!(out, "{}: {}", self.status, printable(&self.message))?;
         let width = self.conflict.iter().map(|it| it.name.chars().count()).max().unwrap_or(0);
         let mut last_rule = None;
         for Entry { name, meaning, is_needed, clause, rule } in &self.conflict {

@@ -7,10 +7,10 @@ use super::listing::Filter;
 use super::values::show_literals;
 use crate::base::error::Result;
 use crate::base::wording::counted;
-use crate::cli::output::{Exit, Output, print_line};
+use crate::cli::output::{Exit, Output, print_line, remark};
 use crate::cli::progress::with_elapsed_time;
 use crate::cli::solver_options::SolverOptions;
-use crate::search::{self, Backbone, Decider, Settings};
+use crate::search::{self, Backbone, Cutoff, Decider, Settings};
 use crate::solver::Verdict;
 
 pub(super) fn show(
@@ -30,6 +30,7 @@ pub(super) fn show(
     let found =
         with_elapsed_time(|| search::backbone(&decider, (&cnf, survey.manner), is_wanted, &stop))?;
     let among = counted(survey.each_variable().filter(|&it| is_wanted(it)).count(), "variable");
+    let mut has_failed = false;
     let (status, message, proved, undecided) = match found {
         Backbone::NoModel(Verdict::Undecided(reason)) => {
             ("unknown", reason.to_string(), None, Vec::new())
@@ -37,18 +38,25 @@ pub(super) fn show(
         Backbone::NoModel(_) => {
             ("unsatisfiable", "there is no model, and so no backbone".to_owned(), None, Vec::new())
         }
-        Backbone::Found { proved, undecided, limit } => {
-            let message = match limit {
+        Backbone::Found { proved, undecided, cutoff } => {
+            if let Some(error) = cutoff.as_ref().and_then(Cutoff::failure) {
+                remark("error", error);
+                has_failed = true;
+            }
+            let message = match cutoff {
                 None => format!("every model agrees on {} of {among}", proved.len()),
-                Some(limit) => {
-                    format!("every model agrees on at least {} of {among} ({limit})", proved.len())
+                Some(cutoff) => {
+                    format!("every model agrees on at least {} of {among} ({cutoff})", proved.len())
                 }
             };
             ("satisfiable", message, Some(proved), undecided)
         }
     };
-    let exit =
-        if status == "unknown" || !undecided.is_empty() { Exit::Limit } else { Exit::Answered };
+    let exit = match status == "unknown" || !undecided.is_empty() {
+        _ if has_failed => Exit::Failed,
+        true => Exit::Limit,
+        false => Exit::Answered,
+    };
     if output.json {
         let named = |literals: &[i32]| literals.iter().map(|&it| names.literal(it)).collect_vec();
         print_line(serde_json::json!({

@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use itertools::Itertools;
 
+use super::Cutoff;
 use crate::base::clock::Stopwatch;
 use crate::base::error::Result;
 use crate::base::stop::Stop;
@@ -25,9 +26,9 @@ pub(crate) enum Backbone {
     NoModel(Verdict),
     Found {
         proved: Vec<i32>,
-        /// They hold in every model that was found, and a limit came before their proof.
+        /// They hold in every model that was found, and the cutoff came before their proof.
         undecided: Vec<i32>,
-        limit: Option<Undecided>,
+        cutoff: Option<Cutoff>,
     },
 }
 
@@ -51,10 +52,14 @@ pub(crate) fn backbone(
         Err(_) => unreachable!("the formula has a model"),
     };
     let mut doubter = Doubter::new(Series::incremental(decider), cnf, manner);
-    let (mut batch, mut undecided, mut limit) = (1, Vec::new(), None);
+    let (mut batch, mut undecided, mut cutoff) = (1, Vec::new(), None);
     while !open.is_empty() {
         let size = batch.min(open.len());
-        match doubter.doubt(&open[..size], &proved, &stop.child(Some(patience)))? {
+        let verdict = doubter.doubt(&open[..size], &proved, &stop.child(Some(patience)));
+        let Ok(verdict) = verdict.map_err(|error| cutoff = Some(Cutoff::Failure(error))) else {
+            break;
+        };
+        match verdict {
             Verdict::Unsatisfiable => {
                 proved.extend(open.drain(..size));
                 batch = 4 * size;
@@ -65,7 +70,7 @@ pub(crate) fn backbone(
                 batch = size.div_ceil(2);
             }
             Verdict::Undecided(reason) if stop.is_stopped() || reason == Undecided::OutOfMemory => {
-                limit = Some(reason);
+                cutoff = Some(Cutoff::Limit(reason));
                 break;
             }
             Verdict::Undecided(_) if size > 1 => batch = 1,
@@ -77,10 +82,10 @@ pub(crate) fn backbone(
         }
     }
     undecided.extend(open);
-    let limit = limit.or((!undecided.is_empty()).then_some(Undecided::GaveUp));
+    let cutoff = cutoff.or((!undecided.is_empty()).then_some(Cutoff::Limit(Undecided::GaveUp)));
     proved.sort_unstable_by_key(|literal| literal.abs());
     undecided.sort_unstable_by_key(|literal| literal.abs());
-    Ok(Backbone::Found { proved, undecided, limit })
+    Ok(Backbone::Found { proved, undecided, cutoff })
 }
 
 /// Keeps the literals that are the only true one of some clause. Any other is false in this model,

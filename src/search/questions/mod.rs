@@ -1,6 +1,7 @@
 //! Questions that take several formulas to answer, other than the search for the best cost.
 
 mod backbone;
+mod cutoff;
 mod explain;
 mod generator;
 mod induction;
@@ -10,6 +11,7 @@ mod models;
 mod self_test;
 
 pub(crate) use backbone::{Backbone, backbone};
+pub(crate) use cutoff::Cutoff;
 pub(crate) use explain::{Conflict, Explanation, Round, explain};
 pub(crate) use generator::generate;
 pub(super) use induction::{Finding, INVARIANT, Induction};

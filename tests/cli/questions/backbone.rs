@@ -62,3 +62,16 @@ fn at_a_limit_the_rest_is_undecided() {
     );
     assert_eq!(run(&sandbox, &BACKBONE, &tiring).exits(4).json()["status"], "unknown");
 }
+
+#[test]
+fn a_crash_loses_nothing_that_was_proved() {
+    let sandbox = with_queens("6");
+    let after = |ending| {
+        with_a_tiring_solver(&sandbox, 3, ending);
+        run(&sandbox, &BACKBONE, &["--solver=tiring".to_owned()])
+    };
+    let (tired, crashed) = (after("echo s UNKNOWN; exit 0").json(), after("kill -SEGV $$"));
+    let crashed = crashed.exits(1).says("error: solver tiring").says("SIGSEGV").json();
+    assert!(crashed["backbone"] == tired["backbone"] && crashed["backbone"] != json!([]));
+    assert_eq!(crashed["undecided"], tired["undecided"]);
+}

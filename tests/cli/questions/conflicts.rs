@@ -172,18 +172,24 @@ fn a_plain_solver_is_asked_little() {
 }
 
 #[test]
-fn ctrl_c_leaves_the_smallest_set_so_far() {
+fn ctrl_c_or_a_crash_leaves_the_smallest_set_so_far() {
     let sandbox = Sandbox::new();
     let spare = (13..=40).map(|variable| format!("{variable} 0\n")).join("");
     sandbox.write("f.cnf", pigeons(3).replace("p cnf 12 22", "p cnf 40 50") + &spare);
-    with_a_tiring_solver(&sandbox, 4, INTERRUPT);
-    let explained = sandbox.run(&["explain", "f.cnf", "--solver", "tiring", "-o", "core.cnf"]);
-    explained
-        .exits(130)
-        .says("43 of the 50 clauses")
-        .says("may not be minimal (interrupted)")
-        .says("\n? 1: ");
-    sandbox.run(&["run", "core.cnf"]).exits(20);
+    for (ending, code, cause) in
+        [(INTERRUPT, 130, "(interrupted)"), ("kill -SEGV $$", 1, "SIGSEGV")]
+    {
+        with_a_tiring_solver(&sandbox, 4, ending);
+        let core = format!("core-{code}.cnf");
+        let explained = sandbox.run(&["explain", "f.cnf", "--solver", "tiring", "-o", &core]);
+        explained
+            .exits(code)
+            .says("43 of the 50 clauses")
+            .says("may not be minimal")
+            .says(cause)
+            .says("\n? 1: ");
+        sandbox.run(&["run", &core]).exits(20);
+    }
 }
 
 #[test]

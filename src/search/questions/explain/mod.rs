@@ -11,6 +11,7 @@ mod trials;
 
 use itertools::Itertools;
 
+use super::Cutoff;
 use crate::base::clock::Stopwatch;
 use crate::base::error::Result;
 use crate::base::stop::Stop;
@@ -30,8 +31,8 @@ pub(crate) enum Explanation {
 pub(crate) struct Conflict {
     /// The groups that together are unsatisfiable, in order, each with whether it was proved to be needed.
     pub(crate) groups: Vec<(usize, bool)>,
-    /// The limit that ended the search for a smaller set.
-    pub(crate) limit: Option<Undecided>,
+    /// What ended the search for a smaller set.
+    pub(crate) cutoff: Option<Cutoff>,
 }
 
 /// `group_of` has the group of each clause; one in no group always stays. So do the groups of a
@@ -56,16 +57,16 @@ pub(crate) fn explain(
         false => Series::new(decider),
     };
     let mut narrowing = Narrowing::new(series, cnf, group_of, started.elapsed());
-    let mut limit = None;
+    let mut cutoff = None;
     for round in rounds {
-        if limit.is_none() {
-            limit = narrowing.narrow(round, stop)?;
+        if cutoff.is_none() {
+            cutoff = narrowing.narrow(round, stop)?;
         }
     }
-    let groups = narrowing.confirmed(stop)?.into_iter().enumerate();
+    let failure = narrowing.confirm(stop)?;
+    let groups = narrowing.standings.into_iter().enumerate();
     let groups = groups.filter(|&(_, standing)| standing != Standing::Dropped);
     let groups =
         groups.map(|(group, standing)| (group, standing == Standing::Needed)).collect_vec();
-    let limit = limit.filter(|_| groups.iter().any(|&(_, is_needed)| !is_needed));
-    Ok(Explanation::Conflict(Conflict { groups, limit }))
+    Ok(Explanation::Conflict(Conflict { groups, cutoff: cutoff.or(failure) }))
 }

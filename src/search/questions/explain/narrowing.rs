@@ -9,6 +9,7 @@ use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
 use crate::cnf::Cnf;
 use crate::search::deciding::{Series, Subject};
+use crate::search::questions::Cutoff;
 use crate::solver::{Undecided, Verdict};
 
 /// Without some rules a formula can be far harder. A trial gets at least this long.
@@ -29,7 +30,7 @@ pub(super) struct Narrowing<'a> {
     whole: &'a Cnf,
     group_of: &'a [Option<usize>],
     /// By group. Those that are not dropped are unsatisfiable together.
-    standings: Vec<Standing>,
+    pub(super) standings: Vec<Standing>,
     patience: Duration,
 }
 
@@ -48,8 +49,8 @@ impl<'a> Narrowing<'a> {
         Self { series, whole, group_of, standings, patience }
     }
 
-    /// Returns the limit that ended it, if one did.
-    pub(super) fn narrow(&mut self, round: &Round, stop: &Stop) -> Result<Option<Undecided>> {
+    /// Returns what ended it early, if anything did. An error means that nothing of it can be believed.
+    pub(super) fn narrow(&mut self, round: &Round, stop: &Stop) -> Result<Option<Cutoff>> {
         let (Round::InOrder(candidates) | Round::AnyOrder(candidates)) = round;
         let mut agenda = Agenda::new(candidates.clone(), matches!(round, Round::InOrder(_)));
         while self.has_more(&mut agenda) {
@@ -57,9 +58,9 @@ impl<'a> Narrowing<'a> {
             let candidates = [&agenda.queue[..], &agenda.postponed].concat();
             let mut trials = Trials::new(&remainder, &candidates, &self.standings);
             while self.has_more(&mut agenda) && !remainder.is_outdated(&self.standings) {
-                if let Some(limit) = self.try_next(&mut agenda, &mut trials, stop)? {
+                if let Some(cutoff) = self.try_next(&mut agenda, &mut trials, stop)? {
                     self.drop_groups(agenda.unused);
-                    return Ok(Some(limit));
+                    return Ok(Some(cutoff));
                 }
             }
         }
@@ -81,24 +82,24 @@ impl<'a> Narrowing<'a> {
         !queue.is_empty()
     }
 
-    /// Returns the limit that ends the round, if one has been reached.
+    /// Returns what ends the round early, if anything does.
     fn try_next(
         &mut self,
         agenda: &mut Agenda,
         trials: &mut Trials,
         stop: &Stop,
-    ) -> Result<Option<Undecided>> {
+    ) -> Result<Option<Cutoff>> {
         let left_out = agenda.queue[..agenda.batch.min(agenda.queue.len())].to_vec();
         // The first refutation drops the most, and is worth any wait.
         let patience = (agenda.is_in_order || agenda.has_refuted).then_some(self.patience);
         let Self { standings, series, .. } = self;
-        match trials.without(
-            &left_out,
-            agenda.may_negate,
-            standings,
-            series,
-            &stop.child(patience),
-        )? {
+        let trial = stop.child(patience);
+        let outcome = match trials.without(&left_out, agenda.may_negate, standings, series, &trial)
+        {
+            Ok(outcome) => outcome,
+            Err(error) => return Ok(Some(Cutoff::Failure(error))),
+        };
+        match outcome {
             Outcome::Refuted { unused: None } => {
                 self.drop_groups(left_out);
                 agenda.may_negate = false;
@@ -116,7 +117,7 @@ impl<'a> Narrowing<'a> {
                 agenda.after_model(last.ok_or_else(false_refutation)? + 1, violated.len());
             }
             Outcome::Undecided(reason) if stop.is_stopped() || reason == Undecided::OutOfMemory => {
-                return Ok(Some(reason));
+                return Ok(Some(Cutoff::Limit(reason)));
             }
             Outcome::Undecided(reason) => agenda.after_doubt(left_out.len(), reason),
         }
@@ -124,15 +125,17 @@ impl<'a> Narrowing<'a> {
     }
 
     /// Failed assumptions are a solver's word on less than it was asked, so the result is asked too.
-    pub(super) fn confirmed(mut self, stop: &Stop) -> Result<Vec<Standing>> {
+    pub(super) fn confirm(&mut self, stop: &Stop) -> Result<Option<Cutoff>> {
         let rest = self.remainder().cnf;
         if rest.clause_count() < self.whole.clause_count() {
             let (subject, stop) = (Subject::Foreign(&rest), stop.child(Some(self.patience)));
-            if let Verdict::Satisfiable(_) = self.series.ask(&subject, &[], &stop)?.verdict {
-                return Err(false_refutation());
+            match self.series.ask(&subject, &[], &stop).map(|finding| finding.verdict) {
+                Ok(Verdict::Satisfiable(_)) => return Err(false_refutation()),
+                Ok(_) => {}
+                Err(error) => return Ok(Some(Cutoff::Failure(error))),
             }
         }
-        Ok(self.standings)
+        Ok(None)
     }
 
     fn remainder(&self) -> Remainder {

@@ -15,7 +15,7 @@ pub struct Stop {
 }
 
 /// Why a task has to end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum StopReason {
     Requested,
     OutOfTime,

@@ -34,7 +34,8 @@ impl Folder {
         for part in [TASKS, RESULTS, LOGS] {
             fs::create_dir_all(path.join(part)).map_err(failed)?;
         }
-        let lock = File::create(path.join(".lock")).map_err(failed)?;
+        let lock =
+            File::options().append(true).create(true).open(path.join(".lock")).map_err(failed)?;
         // Some network file systems have no locks, which is no reason to refuse them.
         if let Err(TryLockError::WouldBlock) = lock.try_lock() {
             return Err(Error::input(format!(
@@ -68,6 +69,14 @@ impl Folder {
         read(&self.result_path(name))
     }
 
+    /// Keeps a result under a name that is not read, so that its task can be done again.
+    pub(crate) fn set_aside(&self, name: &str) -> Result<()> {
+        let path = self.result_path(name);
+        let mut names = (1..).map(|number| path.with_extension(format!("{number}.old")));
+        let free = names.find(|name| !name.exists()).expect("numbers do not run out");
+        fs::rename(&path, free).map_err(|cause| Error::io("move", &path, &cause))
+    }
+
     /// The tasks that have results.
     pub(crate) fn finished(&self) -> Result<HashSet<String>> {
         let names = self.list(RESULTS)?.into_iter();
@@ -92,7 +101,7 @@ impl Folder {
                 let path = self.path.join(part).join(&name);
                 let is_litter = match part {
                     TASKS => is_task_file(&name),
-                    LOGS => name.ends_with(".log") && path.metadata().is_ok_and(|it| it.len() == 0),
+                    LOGS => is_log_file(&name) && path.metadata().is_ok_and(|it| it.len() == 0),
                     _ => name.starts_with(files::DRAFT_PREFIX),
                 };
                 if is_litter {
@@ -127,6 +136,16 @@ impl Folder {
 fn is_task_file(name: &str) -> bool {
     name.strip_suffix(".json")
         .is_some_and(|stem| stem.len() == 32 && stem.bytes().all(|byte| byte.is_ascii_hexdigit()))
+}
+
+/// A task's, or one that Slurm has named by its job and its place in the array.
+fn is_log_file(name: &str) -> bool {
+    let is_slurms = |stem: &str| {
+        stem.split_once('_')
+            .is_some_and(|(job, at)| [job, at].iter().all(|it| it.parse::<u64>().is_ok()))
+    };
+    name.strip_suffix(".log")
+        .is_some_and(|stem| is_slurms(stem) || is_task_file(&format!("{stem}.json")))
 }
 
 impl Ticket {

@@ -1,13 +1,15 @@
 //! `decode`
 
 use std::path::PathBuf;
+use std::time::Duration;
 
-use super::input;
 use super::output::{Exit, Output};
 use super::picture_options::PictureOptions;
+use super::{input, signals};
 use crate::base::error::Result;
+use crate::base::units::parse_duration;
 use crate::cnf::Opened;
-use crate::search::Encoded;
+use crate::search::{Encoded, Settings};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -24,6 +26,12 @@ pub(super) struct Arguments {
     /// Use the sidecar's names although the CNF was changed in an editor
     #[arg(long)]
     edited: bool,
+    /// Take the solver's word that the formula is unsatisfiable, without confirming it
+    #[arg(long)]
+    trust: bool,
+    /// Wall time for confirming that: 90, 1.5s, 2m, or 0 for none
+    #[arg(long, value_name = "TIME", value_parser = parse_duration, default_value = "60s")]
+    timeout: Duration,
     #[command(flatten)]
     pictures: PictureOptions,
 }
@@ -33,7 +41,18 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let opened = Opened::held(&arguments.cnf, arguments.edited.then_some(&|_| None))?;
     let encoded = Encoded::of(opened, &arguments.cnf)?;
     let (solver_output, name) = input::open(&arguments.model)?;
-    let report = encoded.decode(solver_output).map_err(|error| error.at(name))?;
+    arguments.pictures.check_for(1)?;
+    let claimed = encoded.as_claimed(solver_output, Some(&arguments.cnf));
+    let report = claimed.and_then(|(report, warrant)| {
+        let settings = Settings {
+            trust: arguments.trust,
+            timeout: Some(arguments.timeout).filter(|limit| !limit.is_zero()),
+            stop: signals::stop_on_signals()?,
+            ..Settings::default()
+        };
+        encoded.confirmed(report, warrant, &settings)
+    });
+    let report = report.map_err(|error| error.at(name))?;
     arguments.pictures.show(Some(&encoded.instance), &report, false, output)?;
     Ok(report.status.into())
 }

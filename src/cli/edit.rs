@@ -37,20 +37,19 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         return Err(Error::usage("give a change: --assume, --add, --without or --edited"));
     }
     path.iter().try_for_each(|path| endings::ensure_named_for(path, endings::CNF))?;
-    match &path {
-        Some(path) => spare_the_source(&source, path)?,
-        None if output.json => {
-            return Err(Error::usage(
-                "--json needs -o, since the formula would take standard output",
-            ));
-        }
-        None => {}
+    if output.json && path.is_none() {
+        return Err(Error::usage("--json needs -o, since the formula would take standard output"));
     }
     let mut formula = changes.hold(&source)?.into_formula()?;
     let Some(path) = path else {
         print(|out| formula.write_dimacs(out))?;
         return Ok(Exit::Answered);
     };
+    // To name the same file twice is to ask for a change in place.
+    if path.canonicalize().is_ok_and(|path| source.canonicalize().ok() == Some(path)) {
+        files::release(&source);
+        files::release(&sidecar_path(&source));
+    }
     formula.symbols.leave_unnamed_up_to(formula.cnf.variables())?;
     let Saved { sidecar, hash } =
         stored::save(&path, &formula.question, &formula, &signals::stop_on_signals()?)?;
@@ -69,20 +68,4 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         print_line(format_args!("wrote {} ({size}) and {}", path.display(), sidecar.display()))?;
     }
     Ok(Exit::Answered)
-}
-
-/// A formula may be changed in place. But `F.cnf.xz` has the sidecar of `F.cnf`.
-pub(super) fn spare_the_source(source: &Path, path: &Path) -> Result<()> {
-    let (theirs, ours) = (sidecar_path(source), sidecar_path(path));
-    let is_taken = files::are_the_same(&theirs, path)
-        || files::are_the_same(source, &ours)
-        || files::are_the_same(&theirs, &ours) && !files::are_the_same(source, path);
-    if is_taken {
-        return Err(Error::usage(format!(
-            "writing {} would part {} from its sidecar; choose another name",
-            path.display(),
-            source.display()
-        )));
-    }
-    Ok(())
 }

@@ -57,16 +57,6 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     if output.json && path.is_none() {
         return Err(Error::usage("--json needs -o, since the formula would take standard output"));
     }
-    if let Some(taken) = path
-        .iter()
-        .flat_map(|path| [path.clone(), stored::sidecar_path(path)])
-        .find(|path| arguments.input.is_file(path))
-    {
-        return Err(Error::usage(format!(
-            "{} is the input, and would be overwritten",
-            taken.display()
-        )));
-    }
     let format = match (arguments.format, arguments.split) {
         (Format::Promela, _) => endings::PROMELA,
         (Format::Dimacs, Some(_)) => endings::ICNF,
@@ -76,7 +66,9 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     if arguments.format == Format::Promela {
         return write_promela(&arguments, path.as_deref(), output);
     }
-    let mut encoded = arguments.input.single(&arguments.options.0)?.encode(arguments.bound)?;
+    let instance = arguments.input.single(&arguments.options.0)?;
+    path.as_deref().map(files::may_write).transpose()?;
+    let mut encoded = instance.encode(arguments.bound)?;
     if let Some(depth) = arguments.split {
         encoded.formula.parts = Some(parts::split(&encoded.formula, depth.into(), &Stop::new())?);
     }

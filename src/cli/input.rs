@@ -135,10 +135,6 @@ impl Input {
         Ok((located.collect(), total > 1))
     }
 
-    pub(super) fn is_file(&self, path: &Path) -> bool {
-        files::are_the_same(Path::new(&self.input), path)
-    }
-
     pub(super) fn single(&self, options: &Options) -> Result<Instance> {
         match <[_; 1]>::try_from(self.collection(options)?.0) {
             Ok([only]) => only.instance,

@@ -1,13 +1,12 @@
 //! `man`
 
-use std::fs;
 use std::path::PathBuf;
 
 use clap_mangen::Man;
 
 use super::output::{Exit, print};
-use crate::base::error::{Error, Result};
-use crate::base::files;
+use crate::base::error::Result;
+use crate::base::files::Ledger;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -25,11 +24,11 @@ pub(super) fn run(arguments: Arguments, command: clap::Command) -> Result<Exit> 
     let Some(folder) = arguments.output else {
         return print(|out| Man::new(command).render(out)).map(|_| Exit::Answered);
     };
-    fs::create_dir_all(&folder).map_err(|cause| Error::io("create", &folder, &cause))?;
+    let mut ledger = Ledger::open(&folder)?;
     let commands = command.get_subcommands().filter(|it| !it.is_hide_set());
     for command in commands.flat_map(|it| it.get_subcommands().chain([it])).chain([&command]) {
         let page = Man::new(command.clone());
-        files::write(&folder.join(page.get_filename()), |out| page.render(out))?;
+        ledger.write(&page.get_filename(), |out| page.render(out))?;
     }
     Ok(Exit::Answered)
 }

@@ -138,6 +138,7 @@ pub fn main() -> ExitCode {
         Err(error) => error.exit(),
     };
     let output = Output { json };
+    crate::base::files::protect_inputs();
     signals::survive_the_limit_on_file_size();
     let outcome = match command {
         Command::Solve(arguments) => solve::run(*arguments, output),

@@ -34,13 +34,17 @@ fn is_colour_wanted() -> bool {
 }
 
 impl PictureOptions {
+    /// Call it once all input is open.
     pub(super) fn check_for(&self, instances: usize) -> Result<()> {
         if instances > 1 && (self.svg.is_some() || self.html.is_some()) {
             return Err(Error::usage(format!(
                 "--svg and --html draw one instance, and there are {instances}; pick one with --select"
             )));
         }
-        Ok(())
+        if self.svg.is_some() && self.svg == self.html {
+            return Err(Error::usage("--svg and --html name the same file"));
+        }
+        self.svg.iter().chain(&self.html).try_for_each(|path| files::may_write(path))
     }
 
     /// Prints the report, and only then writes the files, so that their failure loses no answer.

@@ -18,7 +18,7 @@ use crate::base::wording::printable;
 use crate::cnf::sidecar::{Change, name_of_hints};
 use crate::cnf::{Formula, Manner, Opened, dimacs, stored};
 use crate::search::{Decider, Run, RunResult, Settings, Subject};
-use crate::solver::{Verdict, name_change, name_formula};
+use crate::solver::{VOUCHED, Verdict, name_change, name_formula};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -68,6 +68,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         solver_output: arguments.solver_output,
         ..Settings::default()
     })?;
+    let portfolio = portfolio.reporting();
     let hash = dimacs::gbd_hash(&formula.cnf);
     let manner = match formula.manner {
         _ if !settings.hints => Manner::Usual,
@@ -109,6 +110,9 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         Err(error) => remark("error", error),
     }
     let (result, message) = RunResult::of(&verdict);
+    if result == RunResult::Unsatisfiable && !portfolio.passes_on_hearsay() {
+        comments.push(VOUCHED.to_owned());
+    }
     if output.json {
         let model = match &verdict {
             Ok(Verdict::Satisfiable(model)) => Some(Literals(model)),

@@ -1,6 +1,5 @@
 //! `shrink`
 
-use std::fs;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -10,7 +9,7 @@ use serde_json::json;
 
 use super::output::{Exit, Output, print_line, remark};
 use super::{input, signals};
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::base::files;
 use crate::base::units::{parse_duration, parse_size};
 use crate::base::wording::{counted, printable};
@@ -65,6 +64,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     endings::ensure_named_for(&arguments.output, endings::CNF)?;
     let (original, manner) = arguments.formula()?;
     let (suspect, referee) = arguments.solvers()?;
+    files::may_write(&arguments.output)?;
     let limit = arguments.timeout.filter(|limit| !limit.is_zero());
     let stop = signals::stop_on_signals()?.child(limit);
     let mut examiner = Examiner::new(&suspect, &referee, manner, stop);
@@ -110,11 +110,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
 
 impl Arguments {
     fn formula(&self) -> Result<(Cnf, Manner)> {
-        if fs::canonicalize(&self.cnf)
-            .is_ok_and(|it| fs::canonicalize(&self.output).ok() == Some(it))
-        {
-            return Err(Error::usage("-o would replace the original formula; give another name"));
-        }
+        files::protect(&stored::sidecar_path(&self.cnf));
         let cnf = input::clauses(&self.cnf)?;
         let hints = self.hints.then(|| stored::hints(&self.cnf, &dimacs::gbd_hash(&cnf)));
         let manner = hints.transpose().inspect_err(|error| remark("warning", error));
@@ -132,7 +128,8 @@ impl Arguments {
         };
         let seeds = self.seed.into_iter().collect();
         let suspect =
-            Portfolio::new(&Settings { seeds, certify: self.certify, ..settings(&self.solver) })?;
+            Portfolio::new(&Settings { seeds, certify: self.certify, ..settings(&self.solver) })?
+                .reporting();
         suspect.warnings.iter().for_each(|warning| remark("warning", warning));
         let referee = Portfolio::new(&Settings { certify: true, ..settings(&self.referee) });
         Ok((suspect, referee.map_err(|error| error.at("--referee"))?))

@@ -35,6 +35,9 @@ pub(super) struct SolverOptions {
     /// Let every solver of a portfolio finish, and accept an unsatisfiable verdict only from all
     #[arg(long)]
     cross_check: bool,
+    /// Take every solver's word that a formula is unsatisfiable, without confirming it
+    #[arg(long, conflicts_with_all = ["certify", "checker"])]
+    trust: bool,
     /// Accept an unsatisfiable verdict only with a checked proof, and check any shortcut
     #[arg(long)]
     certify: bool,
@@ -60,6 +63,7 @@ impl SolverOptions {
             memory_limit,
             jobs,
             seeds,
+            trust,
             certify,
             checker,
             keep,
@@ -74,6 +78,7 @@ impl SolverOptions {
             seeds,
             jobs,
             memory_limit,
+            trust,
             certify,
             config,
             keep,

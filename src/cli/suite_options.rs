@@ -27,6 +27,12 @@ pub(super) struct SuiteOptions {
     /// A solvers.yaml to add to the usual ones
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
+    /// Reuse no saved result
+    #[arg(long)]
+    rerun: bool,
+    /// Take every solver's word for the optimum of twins, and for a verdict in the manifest
+    #[arg(long)]
+    trust: bool,
     #[command(flatten)]
     executor: ExecutorOptions,
 }
@@ -47,7 +53,14 @@ impl SuiteOptions {
         let outcome = work(
             &suite,
             &self.output,
-            &Session { executor, config: self.config, stop, watcher: &bar },
+            &Session {
+                executor,
+                config: self.config,
+                rerun: self.rerun,
+                trust: self.trust,
+                stop,
+                watcher: &bar,
+            },
         );
         bar.0.borrow().finish_and_clear();
         Ok((outcome?, self.output))
@@ -59,9 +72,6 @@ struct Bar(RefCell<ProgressBar>);
 impl Watcher for Bar {
     fn begin(&self, work: &str, total: usize, done: usize) {
         self.0.borrow().finish_and_clear();
-        if done > 0 {
-            remark("note", format_args!("{done} of {total} results are saved already"));
-        }
         let style = ProgressStyle::with_template("{prefix} {wide_bar} {pos}/{len} {elapsed}")
             .expect("the template is valid");
         let bar = ProgressBar::new(total as u64)

@@ -1,5 +1,6 @@
 //! A formula on disk: `F.cnf`, perhaps compressed, with `F.sym` beside it.
 
+use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::thread;
@@ -8,26 +9,53 @@ use super::endings::{self, CNF, ICNF};
 use super::question::Change;
 use super::sidecar::{self, Question, Sidecar};
 use super::{Comments, Formula, Manner, dimacs, readable};
-use crate::base::error::Result;
-use crate::base::files::{self, Draft};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::files::{self, Draft, Ledger};
 use crate::base::stop::Stop;
 
-/// `F.sym` for `F.cnf` and `F.icnf`, compressed or not; any other name just gains `.sym`.
-///
-/// Release 0.1.0 did not know all the compressions, and wrote `F.cnf.bz2.sym`. Such a pair stays one.
+/// `F.sym` for `F.cnf` and `F.icnf`, compressed or not; any other name just gains `.sym`. So does
+/// theirs if there is such a file, which is written where `F.sym` is taken.
 pub(crate) fn sidecar_path(cnf: &Path) -> PathBuf {
     let plain = files::without_compression(cnf);
     let whole_name = cnf.with_added_extension("sym");
-    if plain != cnf && whole_name.exists() {
+    if whole_name.exists() {
         whole_name
-    } else if plain
-        .extension()
-        .is_some_and(|ending| ending.eq_ignore_ascii_case("cnf") || ending == "icnf")
-    {
+    } else if plain.extension().is_some_and(|it| it.eq_ignore_ascii_case("cnf") || it == "icnf") {
         plain.with_extension("sym")
     } else {
         plain.with_added_extension("sym")
     }
+}
+
+/// Where the sidecar in `draft` may go. It replaces only an unedited one that no other formula has.
+fn place_for_sidecar(cnf: &Path, draft: &Draft) -> Result<PathBuf> {
+    let is_free = |path: &PathBuf| {
+        path.symlink_metadata().is_err()
+            || draft.changes_nothing(path)
+            || (files::may_write(path).is_ok()
+                && !is_shared(path, cnf)
+                && sidecar::is_unedited(path))
+    };
+    let whole_name = cnf.with_added_extension("sym");
+    [sidecar_path(cnf), whole_name.clone()].into_iter().find(is_free).ok_or_else(|| {
+        let cause = "is not this formula's unedited sidecar, so it is not replaced";
+        let message =
+            format!("{} {cause}; move it away, or choose another name", whole_name.display());
+        Error::new(ErrorKind::Io, message)
+    })
+}
+
+/// Whether a formula other than `cnf` has this sidecar, as `F.cnf.xz` has that of `F.cnf`.
+fn is_shared(sidecar: &Path, cnf: &Path) -> bool {
+    let stem = sidecar.file_stem().unwrap_or_default().as_encoded_bytes();
+    let entries = fs::read_dir(sidecar.with_file_name(".")).into_iter().flatten().flatten();
+    let names = entries.map(|entry| entry.file_name());
+    let others = names
+        .filter(|it| it.as_encoded_bytes().starts_with(stem) && Some(&**it) != cnf.file_name());
+    // The puzzle's own file is often called by the bare stem.
+    let mut others =
+        others.map(|name| cnf.with_file_name(name)).filter(|it| it.extension().is_some());
+    others.any(|other| other.is_file() && sidecar_path(&other) == sidecar)
 }
 
 /// Writes the DIMACS alone. Unless it is annotated, its comments hold no names.
@@ -72,21 +100,45 @@ pub(crate) fn save(
     formula: &Formula,
     stop: &Stop,
 ) -> Result<Saved> {
+    save_if(path, question, formula, stop, |_| Ok(()))
+}
+
+/// The same, for a name that is not the user's.
+pub(crate) fn save_in(
+    ledger: &mut Ledger,
+    name: &str,
+    (question, formula): (&Question, &Formula),
+    stop: &Stop,
+) -> Result<Saved> {
+    save_if(&ledger.folder().join(name), question, formula, stop, |cnf| ledger.admit(name, cnf))
+}
+
+fn save_if(
+    path: &Path,
+    question: &Question,
+    formula: &Formula,
+    stop: &Stop,
+    admit: impl FnOnce(&Draft) -> Result<()>,
+) -> Result<Saved> {
     endings::ensure_named_for(path, if formula.parts.is_some() { ICNF } else { CNF })?;
-    let sidecar_path = (!files::is_special(path)).then(|| sidecar_path(path));
     let (cnf, sidecar, hash) = thread::scope(|scope| {
         let cnf =
             scope.spawn(|| Draft::write(path, stop, |out| write_dimacs(out, question, formula)));
         let hash = dimacs::gbd_hash(&formula.cnf);
-        let sidecar = sidecar_path.as_ref().map(|path| {
-            Draft::write(path, stop, |out| sidecar::write(out, question, formula, &hash))
+        let sidecar = (!files::is_special(path)).then(|| {
+            let write = |out: &mut dyn Write| sidecar::write(out, question, formula, &hash);
+            Draft::write(&path.with_added_extension("sym"), stop, write)
         });
         (cnf.join().expect("writing does not panic"), sidecar, hash)
     });
     let cnf = cnf?;
-    sidecar.transpose()?.map(Draft::publish).transpose()?;
-    cnf.publish()?;
-    Ok(Saved { sidecar: sidecar_path, hash })
+    admit(&cnf)?;
+    let publish = |draft: Draft| {
+        let place = place_for_sidecar(path, &draft)?;
+        draft.publish_as(&place).map(|()| place)
+    };
+    let sidecar = sidecar.transpose()?.map(publish).transpose()?;
+    cnf.publish().map(|()| Saved { sidecar, hash })
 }
 
 /// The sidecar beside a CNF file, if there is one.

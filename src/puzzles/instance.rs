@@ -144,6 +144,12 @@ impl Instance {
         Some(if formula.plain_verdict()? { shortcuts.finder() } else { PREPROCESSING })
     }
 
+    /// Whether a solver only has to read the answer off tables that native code has made.
+    pub(crate) fn is_solved_by_tables(&self) -> bool {
+        self.has_the_default_encoding()
+            && self.shortcuts().is_some_and(Shortcuts::tables_hold_the_solution)
+    }
+
     /// Decodes a model of the formula for `rank`, and replays the result.
     pub(crate) fn answer_in(&self, formula: &Formula, model: &Model, rank: u32) -> Result<Answer> {
         let facts = Facts::new(&formula.symbols, model);

@@ -28,6 +28,11 @@ pub(crate) trait Legs: Sync {
     fn improve(&self, _attempt: usize, _team: &dyn Team) -> Result<bool, Halt> {
         Ok(false)
     }
+
+    /// Whether native code does part of the search for those better answers.
+    fn improves_by_tables(&self) -> bool {
+        false
+    }
 }
 
 /// A guess that steers effort and never affects what is claimed.

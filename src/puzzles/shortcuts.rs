@@ -26,6 +26,11 @@ pub(crate) trait Shortcuts: Sync {
         PREPROCESSING
     }
 
+    /// Whether the tables behind the default encoding hold the whole solution.
+    fn tables_hold_the_solution(&self) -> bool {
+        false
+    }
+
     /// Checks a claim again, with code that shares nothing with the shortcut that made it.
     /// None if there is no such check or it was cut short, so that a solver must be asked.
     fn confirms(&self, _claim: Claim, _stop: &Stop) -> Option<bool> {

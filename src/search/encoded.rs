@@ -2,15 +2,19 @@
 
 use std::io::{BufReader, Read, Write};
 use std::path::Path;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
+use super::deciding::{Decider, Portfolio, Subject};
 use super::replays::Replays;
-use super::types::{Report, SAT, Status};
+use super::types::{Report, SAT, Settings, Status, searcher};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{counted, quoted};
 use crate::cnf::{Formula, Opened, stored};
 use crate::puzzles::{self, Instance, Nature};
-use crate::solver::{self, Verdict};
+use crate::solver::{self, Undecided, Verdict, Warrant};
+
+/// Formulas can share a name and a size, so a likely warrant holds only if no model turns up in this time.
+const GLANCE: Duration = Duration::from_secs(1);
 
 /// A formula with its symbol table, and the instance that it stands for.
 ///
@@ -116,25 +120,77 @@ impl Encoded {
     }
 
     /// Turns a solver's output into the answer. A model is checked against the formula and its
-    /// answer replayed; a refutation is taken on the solver's word.
+    /// answer replayed. A refutation is confirmed by solving the formula again within a minute,
+    /// unless the output is that of `puzzlesat run` with a trusted solver on this very formula.
     ///
     /// If the output lists several models, [`Report::answers`] has their different answers.
     pub fn decode(&self, solver_output: impl Read) -> Result<Report> {
+        self.decode_with(solver_output, &Settings::default())
+    }
+
+    /// The same, with the solvers and the time for confirming a refutation, or [`Settings::trust`].
+    pub fn decode_with(&self, solver_output: impl Read, settings: &Settings) -> Result<Report> {
+        let (report, warrant) = self.as_claimed(solver_output, None)?;
+        self.confirmed(report, warrant, settings)
+    }
+
+    /// `report` as far as it can be relied on.
+    pub(crate) fn confirmed(
+        &self,
+        report: Report,
+        warrant: Warrant,
+        settings: &Settings,
+    ) -> Result<Report> {
+        if report.status != Status::Unsolvable || settings.trust || warrant == Warrant::Certain {
+            return Ok(report);
+        }
+        let (started, portfolio) = (Instant::now(), Portfolio::new(settings)?);
+        let is_likely = warrant == Warrant::Likely;
+        let stop = settings.stop.child(if is_likely { Some(GLANCE) } else { settings.timeout });
+        let (decider, Self { instance, formula }) = (Decider::new(&portfolio), self);
+        let verdict = decider.decide(&Subject::Hinted(&formula.cnf, formula.manner), &stop)?;
+        let seconds = report.seconds + started.elapsed().as_secs_f64();
+        let report = match verdict.of_a_confirmation() {
+            Verdict::Unsatisfiable => report,
+            Verdict::Undecided(Undecided::Unconfirmed) if is_likely => report,
+            Verdict::Undecided(limit) => {
+                let costs = instance.costs();
+                let report = Report::without_answer(instance, Status::Unknown, limit);
+                Report { proved_bound: costs.cost(costs.lowest), ..report }
+                    .proved_by(costs.lowest_by)
+            }
+            Verdict::Satisfiable(_) => {
+                return Err(Error::solver(
+                    "it says unsatisfiable, but the formula has a model; is this a sound solver's output for this formula?",
+                ));
+            }
+        };
+        Ok(Report { runs: decider.into_runs(), seconds, ..report })
+    }
+
+    /// What the output comes to if a refutation is believed. `file` is where the formula is kept.
+    pub(crate) fn as_claimed(
+        &self,
+        solver_output: impl Read,
+        file: Option<&Path>,
+    ) -> Result<(Report, Warrant)> {
         let started = Instant::now();
         let (Self { instance, formula }, question) = (self, &self.formula.question);
         let is_changed = !question.changes.is_empty();
-        let by = instance.decider_of(formula).filter(|_| !is_changed).unwrap_or(SAT);
+        let shortcut = instance.decider_of(formula).filter(|_| !is_changed);
+        let by = shortcut.unwrap_or(SAT);
         let costs = instance.costs();
         let bound = costs.rank(question.bound.unwrap_or(0));
         let mut replays = Replays::default();
-        let saved = solver::read_saved(BufReader::new(solver_output), &formula.cnf, |model| {
-            replays.add(instance.answer_in(formula, model, bound).map_err(
-                |error| match is_changed {
-                    true => error.at("the formula was changed by hand"),
-                    false => error,
-                },
-            ));
-        });
+        let saved =
+            solver::read_saved(BufReader::new(solver_output), (&formula.cnf, file), |model| {
+                replays.add(instance.answer_in(formula, model, bound).map_err(|error| {
+                    match is_changed {
+                        true => error.at("the formula was changed by hand"),
+                        false => error,
+                    }
+                }));
+            });
         let saved = saved.map_err(|error| match error.kind() {
             ErrorKind::Input => {
                 Error::input(format!("{error}; is this a solver's output for this formula?"))
@@ -149,7 +205,8 @@ impl Encoded {
         let refutation = format!("the solver says that {}", costs.denial(bound));
         let report = match (saved.verdict, question.restrictions.first()) {
             (Verdict::Satisfiable(_), _) => {
-                Report { found_by: Some(by), ..replays.into_report(instance, saved.is_cut_short)? }
+                let found_by = shortcut.or(Some(searcher(instance.is_solved_by_tables())));
+                Report { found_by, ..replays.into_report(instance, saved.is_cut_short)? }
             }
             (Verdict::Undecided(reason), _) => {
                 without_answer(Status::Unknown, reason.to_string(), costs.lowest)
@@ -174,6 +231,6 @@ impl Encoded {
                 without_answer(Status::Unsolvable, refutation, costs.above(bound))
             }
         };
-        Ok(Report { seconds: started.elapsed().as_secs_f64(), ..report })
+        Ok((Report { seconds: started.elapsed().as_secs_f64(), ..report }, saved.warrant))
     }
 }

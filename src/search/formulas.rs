@@ -24,11 +24,12 @@ pub struct Outcome {
 
 impl Formula {
     /// Solves it with the solvers, limits and certification of `settings`, as `run` does.
+    /// So a lone solver's refutation is its own word, and that of a race is confirmed.
     /// What they say about a puzzle's answers, such as `bound`, is ignored.
     ///
     /// An error is about the settings. A solver that fails gives [`RunResult::Error`].
     pub fn solve(&self, settings: &Settings) -> Result<Outcome> {
-        let portfolio = Portfolio::new(settings)?;
+        let portfolio = Portfolio::new(settings)?.reporting();
         let decider = Decider::new(&portfolio);
         let stop = settings.stop.child(settings.timeout);
         let verdict = decider.decide(&Subject::Hinted(&self.cnf, self.manner), &stop);

@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
+use std::fs::File;
+use std::io::Write;
 use std::path::PathBuf;
 
 use super::Verdict;
 use super::config::{Placeholder, ProofFormat};
 use super::process::Usage;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::cnf::{Cnf, Manner};
 
 /// What one run is given.
@@ -27,6 +29,21 @@ pub(crate) struct Call<'a> {
 impl Call<'_> {
     pub(crate) fn proof_file(&self) -> PathBuf {
         self.files.stem.with_added_extension(self.proof.unwrap_or(ProofFormat::Drat).extension())
+    }
+
+    /// Whether its files could have grown. If not, a crash or a broken proof is no fault of the solver.
+    pub(crate) fn has_room(&self) -> Result<()> {
+        let written = [self.proof_file(), self.files.result()].into_iter().filter(|it| it.exists());
+        for path in written.chain([self.files.scratch.join("room")]) {
+            let Ok(mut file) = File::options().append(true).create(true).open(&path) else {
+                continue;
+            };
+            let len = file.metadata()?.len();
+            let grown = file.write_all(&[0; 4096]);
+            let folder = path.parent().unwrap_or(&path);
+            file.set_len(len).and(grown).map_err(|cause| Error::io("write in", folder, &cause))?;
+        }
+        Ok(())
     }
 
     pub(super) fn value_of(&self, placeholder: Placeholder) -> OsString {
@@ -64,5 +81,5 @@ pub(crate) struct Finished {
     pub(crate) arguments: Vec<String>,
     pub(crate) usage: Usage,
     /// Only those that the solver printed.
-    pub(crate) statistics: BTreeMap<String, u64>,
+    pub(crate) statistics: BTreeMap<String, f64>,
 }

@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::OnceLock;
@@ -98,6 +99,24 @@ impl Solver {
         let files = options[0].iter().map(Path::new).filter(|path| path.is_file());
         let files: Vec<_> = files.flat_map(version::checksum).collect();
         serde_json::json!([executable, self.version(), options, files]).to_string()
+    }
+
+    /// Whether its refutations count without confirmation.
+    pub(crate) fn is_trusted(&self) -> bool {
+        self.definition.trusted || matches!(self.program, Program::Builtin(_))
+    }
+
+    /// Whether it may run a program that its [fingerprint](Self::fingerprint) does not cover: it
+    /// begins with `#!`, or it has an argument that could name one, as `python3` and `env` do.
+    pub(crate) fn is_a_script(&self) -> bool {
+        let Program::External(path) = &self.program else { return false };
+        let mut start = [0; 2];
+        let _ = File::open(path).and_then(|mut file| file.read_exact(&mut start));
+        let is_an_operand = |word: &Template| {
+            let is_a_name = |text: &str| !text.starts_with('-') && text.parse::<f64>().is_err();
+            word.as_text().is_some_and(is_a_name) || word.outline().contains(' ')
+        };
+        start == *b"#!" || self.definition.command[1..].iter().chain(&self.added).any(is_an_operand)
     }
 
     pub(crate) fn gives_proofs(&self) -> bool {
@@ -263,6 +282,6 @@ impl Solver {
             Err(undecided) => return Ok(Verdict::Undecided(undecided)),
         };
         listener.finish(&call.files.result())?;
-        judgement::judge(&listener.transcript, code, &self.definition, call.cnf)
+        judgement::judge(listener, code, &self.definition, call.cnf)
     }
 }

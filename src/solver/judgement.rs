@@ -3,7 +3,7 @@
 use nix::sys::signal::Signal;
 
 use super::config::SolverDefinition;
-use super::output::Transcript;
+use super::listener::Listener;
 use super::process::Ending;
 use super::{Undecided, Verdict};
 use crate::base::error::{Error, Result};
@@ -29,23 +29,26 @@ pub(super) fn none_given(code: i32) -> Error {
 
 /// Accepts a claim only if the exit code agrees and any model checks.
 pub(super) fn judge(
-    transcript: &Transcript,
+    listener: &Listener,
     code: i32,
     definition: &SolverDefinition,
     cnf: &Cnf,
 ) -> Result<Verdict> {
+    let Listener { transcript, stderr, .. } = listener;
     if transcript.claim().is_none() {
-        return match definition.unknown_exit.map(i32::from) == Some(code) {
+        // The competition's rules let a solver end without a verdict. One that complains has failed.
+        let is_calm = code == 0 && transcript.has_only_comments() && stderr.bytes().is_empty();
+        return match is_calm || definition.unknown_exit.map(i32::from) == Some(code) {
             true => Ok(Verdict::Undecided(Undecided::GaveUp)),
             false => Err(none_given(code)),
         };
     }
     let verdict = transcript.verdict(cnf)?;
     let (said, agrees) = match verdict {
-        // A wrapper script may lose the exit code, and the model speaks for itself.
-        Verdict::Satisfiable(_) => ("satisfiable", code == 10 || code == 0),
+        // No exit code is prescribed, and Z3 has none. clasp's 30 says that the model is the only one.
+        Verdict::Satisfiable(_) => ("satisfiable", [0, 10, 30].contains(&code)),
         Verdict::Unsatisfiable => {
-            ("unsatisfiable", code == i32::from(definition.unsatisfiable_exit))
+            ("unsatisfiable", [0, definition.unsatisfiable_exit.into()].contains(&code))
         }
         // A shell reports its child's crash as 128 plus the signal.
         Verdict::Undecided(_) => ("that it does not know", code != 10 && code != 20 && code < 128),

@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::{BufReader, Write};
 use std::path::{Path, PathBuf};
 
+use anstream::adapter::StripBytes;
+
 use super::config::Dialect;
 use super::echo::Echo;
 use super::output::{Tail, Transcript};
@@ -17,6 +19,8 @@ const LONGEST_LOG: usize = 1 << 30;
 
 pub(super) struct Listener {
     dialect: Dialect,
+    /// For standard output and standard error, since an escape code may arrive in pieces.
+    strippers: [StripBytes; 2],
     splitter: Splitter,
     pub(super) transcript: Transcript<'static>,
     /// The first thing that went wrong. Reading goes on, or the solver would block.
@@ -39,6 +43,7 @@ impl Listener {
     pub(super) fn new(dialect: Dialect, call: &Call) -> Self {
         Self {
             dialect,
+            strippers: Default::default(),
             splitter: Splitter::new(),
             transcript: Transcript::new(dialect, call.cnf.variables()),
             fault: None,
@@ -72,12 +77,15 @@ impl Listener {
         if let Some(echoes) = &mut self.echoes {
             echoes[stream as usize].take(bytes);
         }
-        if stream == Stream::Stderr {
-            return self.stderr.push(bytes);
-        }
-        self.stdout.push(bytes);
-        if self.dialect == Dialect::Competition && self.fault.is_none() {
-            self.fault = self.splitter.feed(bytes, &mut self.transcript).err();
+        for plain in self.strippers[stream as usize].strip_next(bytes) {
+            if stream == Stream::Stderr {
+                self.stderr.push(plain);
+                continue;
+            }
+            self.stdout.push(plain);
+            if self.dialect == Dialect::Competition && self.fault.is_none() {
+                self.fault = self.splitter.feed(plain, &mut self.transcript).err();
+            }
         }
     }
 

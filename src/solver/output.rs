@@ -17,7 +17,8 @@ pub(super) enum Claim {
 
 impl Claim {
     fn named(word: &[u8]) -> Option<Self> {
-        match &word.to_ascii_uppercase()[..] {
+        // Splr follows its verdict with a colon and the file's name.
+        match &word.strip_suffix(b":").unwrap_or(word).to_ascii_uppercase()[..] {
             b"SATISFIABLE" | b"SAT" => Some(Self::Satisfiable),
             b"UNSATISFIABLE" | b"UNSAT" => Some(Self::Unsatisfiable),
             b"UNKNOWN" | b"INDETERMINATE" | b"INDET" => Some(Self::Unknown),
@@ -36,6 +37,8 @@ pub(super) struct Transcript<'a> {
     variables: usize,
     pub(super) values: Vec<Option<bool>>,
     pub(super) has_model: bool,
+    /// None before the first line.
+    are_all_comments: Option<bool>,
 }
 
 #[derive(Clone, Copy)]
@@ -67,6 +70,7 @@ impl Transcript<'_> {
             variables: variables as usize,
             values: Vec::new(),
             has_model: false,
+            are_all_comments: None,
         }
     }
 
@@ -74,6 +78,10 @@ impl Transcript<'_> {
         // Glucose's result file holds a model and no verdict.
         let implied = (self.takes_bare_lines && self.has_model).then_some(Claim::Satisfiable);
         self.claim.or(implied).or(self.remarks.has_given_up.then_some(Claim::Unknown))
+    }
+
+    pub(super) fn has_only_comments(&self) -> bool {
+        self.are_all_comments == Some(true)
     }
 
     /// The claim, once a model has been checked. A refutation still rests on the solver's word.
@@ -101,6 +109,7 @@ impl Transcript<'_> {
         let verdict = || Claim::named(word).map_or(other(false), Word::Verdict);
         if first_on_line {
             self.remarks.begin_line();
+            *self.are_all_comments.get_or_insert(true) &= word == b"c";
             self.line = match word {
                 b"s" | b"S" => Line::Status,
                 b"c" | b"C" => Line::Comment,
@@ -125,6 +134,8 @@ impl Transcript<'_> {
                 self.line = Line::Count;
                 other(true)
             }
+            // YalSAT's `s CURRENT BEST`, at its limit.
+            Line::Status if word == b"CURRENT" => Word::Verdict(Claim::Unknown),
             Line::Status => verdict(),
             Line::Count => Word::Count,
             Line::Comment => other(self.remarks.take(word)),

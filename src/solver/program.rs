@@ -6,6 +6,7 @@ use std::process::Command;
 
 use super::builtin::{self, Builtin, Role};
 use crate::base::error::{Error, Result};
+use crate::base::files;
 use crate::base::wording::quoted;
 
 #[derive(Clone, Debug)]
@@ -23,14 +24,16 @@ impl Program {
         if let Some(name) = shown.strip_prefix(Builtin::PREFIX) {
             return Builtin::named(name).map(Self::Builtin);
         }
-        which::which(program).map(Self::External).map_err(|_| {
-            let fault = match shown.contains('/') {
-                true if program.exists() => "is not an executable file",
-                true => "does not exist",
-                false => "is not on the PATH",
-            };
-            Error::solver(format!("{} {fault}", quoted(&shown)))
-        })
+        which::which(program).inspect(|path| files::protect(path)).map(Self::External).map_err(
+            |_| {
+                let fault = match shown.contains('/') {
+                    true if program.exists() => "is not an executable file",
+                    true => "does not exist",
+                    false => "is not on the PATH",
+                };
+                Error::solver(format!("{} {fault}", quoted(&shown)))
+            },
+        )
     }
 
     pub(super) fn locate_library(path: &Path) -> Result<Self> {
@@ -40,6 +43,7 @@ impl Program {
                 quoted(&path.to_string_lossy())
             )));
         }
+        files::protect(path);
         Ok(Self::Library(std::path::absolute(path)?))
     }
 

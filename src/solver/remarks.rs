@@ -12,10 +12,16 @@ const OUR_OWN: &str = "puzzlesat ran the formula with hash HASH";
 /// Follows that line, once for each change.
 const CHANGED: &str = "changed by hand:";
 
+/// Follows that line too, unless the refutation is merely an untrusted solver's word.
+pub(crate) const VOUCHED: &str = "the refutation is trusted or confirmed";
+/// The trusted solvers that begin a line with their name, and give the exact size of their formula.
+const BANNERS: [&str; 5] = ["CaDiCaL", "Kissat", "CryptoMiniSat", "Lingeling", "Gimsatul"];
+
 /// Lines without their `c`. `VARIABLES` and `CLAUSES` stand for the header's counts, and `*` for
 /// any word.
-const NAMING_THE_FORMULA: [&str; 10] = [
+const NAMING_THE_FORMULA: [&str; 11] = [
     OUR_OWN,
+    VOUCHED,
     CHANGED,
     // CaDiCaL and Lingeling
     "found 'p cnf VARIABLES CLAUSES",
@@ -32,6 +38,9 @@ const NAMING_THE_FORMULA: [&str; 10] = [
     "| Number of clauses: KEPT",
 ];
 
+/// In words.
+const LONGEST_FORM: usize = 8;
+
 /// CaDiCaL's, Lingeling's and Gimsatul's.
 const GIVING_UP: [&str; 3] = ["UNKNOWN", "s UNKNOWN", "exit 0"];
 
@@ -45,11 +54,34 @@ pub(crate) fn name_change(change: impl Display) -> String {
     format!("{CHANGED} {change}")
 }
 
+/// How far saved output shows that a trusted solver has read this very formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Warrant {
+    None,
+    /// It has the solver's banner, and the name and the size of the file.
+    Likely,
+    /// It is `run`'s, with the formula's hash.
+    Certain,
+}
+
+/// What saved output has shown so far.
+#[derive(Default)]
+struct Shown {
+    hash: bool,
+    vouching: bool,
+    banner: bool,
+    size: bool,
+    file_name: bool,
+}
+
 /// Follows the lines that are neither a verdict nor a model.
 pub(super) struct Remarks<'a> {
     /// The formula that saved output must be about. A wrapper around a running solver may have
     /// changed the formula, so its output is held to none.
     about: Option<&'a Cnf>,
+    /// That formula's, without its folder.
+    pub(super) file_name: Option<&'a [u8]>,
+    shown: Shown,
     line: Vec<String>,
     pub(super) has_given_up: bool,
     /// The first sign that the output is about another formula.
@@ -58,15 +90,36 @@ pub(super) struct Remarks<'a> {
 
 impl<'a> Remarks<'a> {
     pub(super) fn new(about: Option<&'a Cnf>) -> Self {
-        Self { about, line: Vec::new(), has_given_up: false, mismatch: None }
+        let (file_name, shown, line) = Default::default();
+        Self { about, file_name, shown, line, has_given_up: false, mismatch: None }
+    }
+
+    pub(super) fn warrant(&self) -> Warrant {
+        match self.shown {
+            Shown { hash: true, vouching: true, .. } => Warrant::Certain,
+            Shown { hash: false, banner: true, size: true, file_name: true, .. } => Warrant::Likely,
+            _ => Warrant::None,
+        }
     }
 
     pub(super) fn begin_line(&mut self) {
         self.line.clear();
     }
 
-    /// Returns whether the line may yet turn out to be a known one.
+    /// Returns whether the rest of the line is wanted.
     pub(super) fn take(&mut self, word: &[u8]) -> bool {
+        let Some(file_name) = self.file_name else { return self.follow(word) };
+        let mut parts = word.split(|byte| b"/'".contains(byte));
+        self.shown.file_name |= parts.any(|part| part == file_name);
+        self.shown.banner |= self.line.is_empty() && BANNERS.iter().any(|it| it.as_bytes() == word);
+        if self.line.len() < LONGEST_FORM {
+            self.follow(word);
+        }
+        true
+    }
+
+    /// Returns whether the line may yet turn out to be a known one.
+    fn follow(&mut self, word: &[u8]) -> bool {
         // A running solver may print millions of other lines.
         let may_open = |form: &&str| form.as_bytes().starts_with(word);
         if self.line.is_empty() && self.about.is_none() && !GIVING_UP.iter().any(may_open) {
@@ -80,6 +133,9 @@ impl<'a> Remarks<'a> {
         let mut naming = NAMING_THE_FORMULA.into_iter().filter(|form| self.begins(form)).peekable();
         let may_go_on = giving_up.is_some() || naming.peek().is_some();
         if let Some(form) = naming.find(is_whole) {
+            self.shown.hash |= form == OUR_OWN;
+            self.shown.vouching |= form == VOUCHED;
+            self.shown.size |= form.ends_with("CLAUSES");
             let mut holes = form.split(' ').zip(&self.line);
             let checked = holes.try_for_each(|(hole, word)| check(hole, word, cnf));
             self.mismatch = self.mismatch.take().or(checked.err());

@@ -86,9 +86,8 @@ impl Resident {
         let verdict = self.put(&question, stop, &mut usage).and_then(|reply| match reply {
             Err(undecided) => Ok(Verdict::Undecided(undecided)),
             Ok(Reply { code, literals, counts, .. }) => {
-                statistics.extend(
-                    COUNTED.map(str::to_owned).into_iter().zip(counts.into_iter().flatten()),
-                );
+                let counts = counts.into_iter().flatten().map(|count| count as f64);
+                statistics.extend(COUNTED.map(str::to_owned).into_iter().zip(counts));
                 self.held = self.solver.program.is_incremental().then(|| cnf.clone());
                 match code {
                     SATISFIABLE => checked(cnf, assumptions, &literals).map(Verdict::Satisfiable),

@@ -1,11 +1,14 @@
 //! Reads output that was saved from any solver, in either dialect. It may list several models.
 
-use std::io::BufRead;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
+
+use anstream::adapter::StripBytes;
 
 use super::Verdict;
 use super::config::Dialect;
 use super::output::{Claim, Transcript, Word};
-use super::remarks::Remarks;
+use super::remarks::{Remarks, Warrant};
 use crate::base::error::{Error, Result};
 use crate::base::text;
 use crate::base::words::{self, WordSink};
@@ -89,31 +92,53 @@ impl WordSink for Log<'_, '_> {
     }
 }
 
+/// A log without a terminal's escape codes.
+fn plain<'a>(source: impl BufRead + 'a) -> Result<impl BufRead + 'a> {
+    Ok(BufReader::new(Stripped(text::stream(source)?, StripBytes::new())))
+}
+
+struct Stripped<R>(R, StripBytes);
+
+impl<R: Read> Read for Stripped<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let read = self.0.read(buffer)?;
+            let kept = self.1.strip_next(&buffer[..read]).collect::<Vec<_>>().concat();
+            if read == 0 || !kept.is_empty() {
+                buffer[..kept.len()].copy_from_slice(&kept);
+                return Ok(kept.len());
+            }
+        }
+    }
+}
+
 /// What a log comes to.
 pub(crate) struct Saved {
     /// If it lists models, this has the last one, whatever verdict ends the list.
     pub(crate) verdict: Verdict,
     /// Whether the log breaks off within a further model, as when its solver is killed.
     pub(crate) is_cut_short: bool,
+    pub(crate) warrant: Warrant,
 }
 
-/// Hands each model to `take` once it has been checked.
+/// Hands each model to `take` once it has been checked. `file` is where the formula is kept.
 pub(crate) fn read_saved(
     source: impl BufRead,
-    cnf: &Cnf,
+    (cnf, file): (&Cnf, Option<&Path>),
     mut take: impl FnMut(&Model),
 ) -> Result<Saved> {
     let mut transcript = Transcript::new(Dialect::Minisat, cnf.variables());
     transcript.remarks = Remarks::new(Some(cnf));
+    transcript.remarks.file_name = file.and_then(Path::file_name).map(|it| it.as_encoded_bytes());
     let mut previous = None;
     let mut check = |values: &[Option<bool>]| {
         take(previous.insert(Model::checked(cnf, values)?));
         Ok(())
     };
     let mut log = Log::new(transcript, &mut check);
-    let read = words::split(text::stream(source)?, &mut log);
+    let read = words::split(plain(source)?, &mut log);
     let Log { transcript, earlier_models, is_ended, .. } = log;
-    let is_cut_short = is_ended == [false, true];
+    let (is_cut_short, warrant) = (is_ended == [false, true], transcript.remarks.warrant());
     let verdict = read.and_then(|()| match previous {
         Some(whole) if is_cut_short => Ok(Verdict::Satisfiable(whole)),
         Some(_) => transcript.verdict(cnf).map_err(|error| in_model(error, earlier_models + 1)),
@@ -129,7 +154,7 @@ pub(crate) fn read_saved(
         }
         verdict => transcript.remarks.mismatch.map_or(verdict, Err)?,
     };
-    Ok(Saved { verdict, is_cut_short })
+    Ok(Saved { verdict, is_cut_short, warrant })
 }
 
 /// The values in saved output, from variable 1 on, whether or not they are a model.
@@ -140,7 +165,7 @@ pub(crate) fn read_values(source: impl BufRead, variables: u32) -> Result<Vec<bo
         ))
     };
     let mut log = Log::new(Transcript::new(Dialect::Minisat, variables), &mut refuse);
-    words::split(text::stream(source)?, &mut log)?;
+    words::split(plain(source)?, &mut log)?;
     let Transcript { has_model, mut values, .. } = log.transcript;
     if !has_model {
         return Err(Error::input("it holds no model; `decode` gives the solver's verdict"));
@@ -156,7 +181,7 @@ mod tests {
 
     fn judge(output: &str) -> Result<Verdict> {
         let cnf = Cnf::from_clauses([&[1][..], &[-2, 3], &[-1, -3]]);
-        Ok(read_saved(output.as_bytes(), &cnf, |_| {})?.verdict)
+        Ok(read_saved(output.as_bytes(), (&cnf, None), |_| {})?.verdict)
     }
 
     #[test]
@@ -177,7 +202,8 @@ mod tests {
 
     #[test]
     fn refutations_and_shrugs_are_told_apart() {
-        for output in ["s UNSATISFIABLE", "UNSAT\n", "s SOLUTIONS 0"] {
+        let coloured = "\x1b[001m\x1b[034ms UNSATISFIABLE\x1b[000m: f.cnf";
+        for output in ["s UNSATISFIABLE", "UNSAT\n", "s SOLUTIONS 0", coloured] {
             assert_eq!(judge(output), Ok(Verdict::Unsatisfiable));
         }
         for output in
@@ -215,7 +241,7 @@ mod tests {
     fn listed(output: &str) -> Result<(Vec<Vec<i32>>, bool)> {
         let mut models = Vec::new();
         let take = |model: &Model| models.push(model.literals().filter(|&it| it > 0).collect());
-        let saved = read_saved(output.as_bytes(), &Cnf::from_clauses([[1, 2]]), take)?;
+        let saved = read_saved(output.as_bytes(), (&Cnf::from_clauses([[1, 2]]), None), take)?;
         assert!(matches!(saved.verdict, Verdict::Satisfiable(_)), "{output}");
         Ok((models, saved.is_cut_short))
     }

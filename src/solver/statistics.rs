@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 
 use regex::bytes::Regex;
+use serde::Serializer;
+use serde_json::Value;
 
 use super::config::compile;
 use crate::base::error::Result;
@@ -18,10 +20,10 @@ impl Statistics {
     }
 
     /// Each count is its last match in the first of the `outputs` that has one.
-    pub(super) fn found_in(&self, outputs: &[&[u8]]) -> BTreeMap<String, u64> {
+    pub(super) fn found_in(&self, outputs: &[&[u8]]) -> BTreeMap<String, f64> {
         let last_count = |pattern: &Regex, output: &[u8]| {
             let captured = pattern.captures_iter(output).last()?.get(1)?;
-            count(str::from_utf8(captured.as_bytes()).ok()?)
+            number(str::from_utf8(captured.as_bytes()).ok()?)
         };
         let found = |(name, pattern): &(String, Regex)| {
             Some((name.clone(), outputs.iter().find_map(|output| last_count(pattern, output))?))
@@ -30,25 +32,32 @@ impl Statistics {
     }
 }
 
-/// `1234`, or an abbreviation such as `34K`.
-fn count(text: &str) -> Option<u64> {
-    let scaled =
-        [("K", 1e3), ("M", 1e6), ("G", 1e9), ("", 1.0)].into_iter().find_map(|(unit, scale)| {
-            Some(text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * scale)
-        });
-    text.parse().ok().or(scaled.map(|count| count.round() as u64))
+/// `1234`, `0.03`, or an abbreviation such as `34K`.
+fn number(text: &str) -> Option<f64> {
+    let mut abbreviations = [("K", 1e3), ("M", 1e6), ("G", 1e9)].into_iter();
+    let scaled = abbreviations.find_map(|(unit, scale)| {
+        Some((text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * scale).round())
+    });
+    scaled.or(text.trim().parse().ok()).filter(|number| number.is_finite())
+}
+
+/// For `serialize_with`. A whole number has no decimal point, since scripts take counts as integers.
+pub(crate) fn serialize_statistics<S: Serializer>(
+    statistics: &BTreeMap<String, f64>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let tidy = |it: f64| if it == it as i64 as f64 { Value::from(it as i64) } else { it.into() };
+    serializer.collect_map(statistics.iter().map(|(name, &number)| (name, tidy(number))))
 }
 
 #[cfg(test)]
 mod tests {
-    use super::count;
+    use super::number;
 
     #[test]
-    fn counts_may_be_abbreviated() {
-        let counts = ["007", "34K", "1.5M", "9007199254740993", "x"].map(count);
-        assert_eq!(
-            counts,
-            [Some(7), Some(34_000), Some(1_500_000), Some(9_007_199_254_740_993), None]
-        );
+    fn numbers_may_be_abbreviated_or_have_fractions() {
+        let numbers = ["007", "34K", "1.1M", "0.03", "-2", "x", "nan"].map(number);
+        let wanted = [Some(7.0), Some(34e3), Some(11e5), Some(0.03), Some(-2.0), None, None];
+        assert_eq!(numbers, wanted);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::base::stop::StopReason;
+use crate::base::stop::{Stop, StopReason};
 use crate::cnf::Model;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,6 +13,21 @@ pub(crate) enum Verdict {
 }
 
 impl Verdict {
+    /// None while there is time.
+    pub(crate) fn stopped(stop: &Stop) -> Option<Self> {
+        stop.reason().map(|reason| Self::Undecided(Undecided::Stopped(reason)))
+    }
+
+    /// As the outcome of a run that was to confirm another solver's refutation.
+    pub(crate) fn of_a_confirmation(self) -> Self {
+        match self {
+            Self::Undecided(Undecided::Stopped(StopReason::OutOfTime)) => {
+                Self::Undecided(Undecided::Unconfirmed)
+            }
+            verdict => verdict,
+        }
+    }
+
     /// Where a refutation needs several verdicts to agree, the lowest of them is the outcome.
     pub(crate) fn precedence(&self) -> u8 {
         match self {
@@ -24,11 +39,13 @@ impl Verdict {
 }
 
 /// Why there is no verdict, though nothing went wrong.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Undecided {
     Stopped(StopReason),
     OutOfMemory,
     GaveUp,
+    /// An untrusted solver said unsatisfiable, and the time ran out before that was confirmed.
+    Unconfirmed,
 }
 
 impl fmt::Display for Undecided {
@@ -38,6 +55,9 @@ impl fmt::Display for Undecided {
             Self::Stopped(StopReason::Requested) => "interrupted",
             Self::OutOfMemory => "the memory limit was reached",
             Self::GaveUp => "the solver gave up",
+            Self::Unconfirmed => {
+                "the time limit was reached before a solver's refutation was confirmed; --trust takes its word"
+            }
         })
     }
 }

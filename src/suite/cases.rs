@@ -1,12 +1,11 @@
 //! The instances of a suite's entry: from files, from its own text, or from a seeded generator.
 
 use std::cell::OnceCell;
-use std::fs::{self, File};
-use std::io::{self, BufRead};
+use std::fs;
+use std::io;
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
-use md5::{Digest, Md5};
 use rand::SeedableRng;
 
 use super::file::Entry;
@@ -15,7 +14,7 @@ use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::stop::Stop;
 use crate::base::units::parse_range;
-use crate::base::wording::{digest, hexadecimal, quoted};
+use crate::base::wording::{digest, quoted};
 use crate::cnf::stored;
 use crate::puzzles::{self, Costs, Instance, Listed, Options, Puzzle, Random};
 use crate::search;
@@ -62,14 +61,14 @@ impl Case {
         Ok(Self {
             origin: format!("file {name}"),
             name,
-            identity: checksum(path)?,
+            identity: files::checksum(path)?,
             content: Content::Dimacs { path: std::path::absolute(path)?, sidecar: OnceCell::new() },
         })
     }
 
     pub(super) fn sidecar_checksum(&self) -> Option<&str> {
         let Content::Dimacs { path, sidecar } = &self.content else { return None };
-        sidecar.get_or_init(|| checksum(&stored::sidecar_path(path)).ok()).as_deref()
+        sidecar.get_or_init(|| files::checksum(&stored::sidecar_path(path)).ok()).as_deref()
     }
 
     fn of_puzzle(name: String, source: &str, options: &Options, instance: Instance) -> Self {
@@ -84,23 +83,6 @@ impl Case {
             content: Content::Puzzle(instance),
         }
     }
-}
-
-/// Of a file's bytes as they are stored.
-pub(super) fn checksum(path: &Path) -> Result<String> {
-    let read = || -> io::Result<String> {
-        if files::is_special(path) {
-            return Err(io::Error::other("it is read more than once, so it must be a file"));
-        }
-        let (mut file, mut hasher) = (io::BufReader::new(File::open(path)?), Md5::new());
-        while let bytes @ [_, ..] = file.fill_buf()? {
-            hasher.update(bytes);
-            let len = bytes.len();
-            file.consume(len);
-        }
-        Ok(hexadecimal(&hasher.finalize()))
-    };
-    read().map_err(|cause| Error::io("read", path, &cause))
 }
 
 /// Paths are relative to `folder`.

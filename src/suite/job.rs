@@ -23,18 +23,23 @@ pub(super) struct Job<'a> {
     pub(super) solver: Option<Pinned>,
     pub(super) seed: u32,
     pub(super) limits: Limits,
+    /// Whether the run is to find out the truth with a solver that is not trusted, and not to time it.
+    pub(super) confirms: bool,
 }
 
 impl Job<'_> {
     /// Stored results are found by this, so it must never change for the same job.
     pub(super) fn key(&self) -> String {
-        let Self { case, bound, method: Method { engine, flags }, solver, seed, limits } = self;
+        let Self { case, bound, method: Method { engine, flags }, solver, seed, limits, .. } = self;
         let solver = solver.as_ref().map(|solver| &solver.fingerprint);
         let limits = (limits.timeout.as_secs_f64(), limits.memory, limits.cores);
         let mut parts =
             serde_json::json!([case.identity, bound, engine, flags, solver, seed, limits]);
         if self.method.has("hints") {
             parts = serde_json::json!([parts, case.sidecar_checksum()]);
+        }
+        if self.confirms {
+            parts = serde_json::json!([parts, "confirmed"]);
         }
         digest(parts.to_string())
     }

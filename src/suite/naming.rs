@@ -5,6 +5,7 @@ use std::ffi::OsStr;
 
 use itertools::Itertools;
 
+use crate::base::files::LEDGER;
 use crate::base::wording::file_safe;
 
 pub(super) const GBD: &str = "gbd.csv";
@@ -19,8 +20,9 @@ pub(crate) const HUNTED: &str = "hunted.yaml";
 /// Whether `export` writes a file or folder of this name, beside the formulas and their manifest.
 pub(super) fn comes_with_an_export(name: &OsStr) -> bool {
     let is_a_description = |name: &str| name.starts_with(DESCRIPTION) && name.ends_with(".tex");
-    name.to_str()
-        .is_some_and(|it| [GBD, DESCRIPTIONS, WORK, HUNTED].contains(&it) || is_a_description(it))
+    name.to_str().is_some_and(|it| {
+        [GBD, DESCRIPTIONS, WORK, HUNTED, LEDGER].contains(&it) || is_a_description(it)
+    })
 }
 
 /// Gives each file of a folder a harmless name of its own.
@@ -44,10 +46,6 @@ impl FileNames {
             .map(|stem| stem + ending)
             .find(|name| self.taken.insert(name.clone()))
             .expect("numbers do not run out")
-    }
-
-    pub(super) fn has(&self, name: &str) -> bool {
-        self.taken.contains(name)
     }
 }
 

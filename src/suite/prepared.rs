@@ -47,7 +47,8 @@ pub(super) fn settle<'a>(groups: &'a [Group], runner: &mut Runner) -> Result<Vec
                     .transpose()?;
                 let by = solver.as_ref().map_or(engine.label, |solver| solver.name.clone());
                 solved.push((all.len(), format!("solved by {by}, with any answer replayed")));
-                jobs.push(Job { case, bound: None, method, solver, seed: 0, limits: group.limits });
+                let (limits, confirms) = (group.limits, solver.iter().any(|it| !it.is_trusted));
+                jobs.push(Job { case, bound: None, method, solver, seed: 0, limits, confirms });
             }
             all.push(Prepared {
                 group,
@@ -100,8 +101,11 @@ impl Prepared<'_> {
                     let cause = match refuter(&self.claims) {
                         Some(source) => format!("there is no answer ({source})"),
                         None => {
-                            "none was proved; raise the `timeout`, or give `solved-by` or `known`"
-                                .to_owned()
+                            let limit = self.run.as_ref().and_then(|it| it.0.message.as_ref());
+                            let limit = limit.map_or(String::new(), |limit| format!(" ({limit})"));
+                            format!(
+                                "none was proved{limit}; raise the `timeout`, or give `solved-by` or `known`"
+                            )
                         }
                     };
                     return Err(Error::input(format!("twins need the optimum, and {cause}")));

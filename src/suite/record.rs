@@ -33,7 +33,8 @@ pub(super) struct Record {
     pub(super) variables: Option<u32>,
     pub(super) clauses: Option<usize>,
     /// Added up over the solver calls, with a baseline's `nodes`.
-    pub(super) statistics: BTreeMap<String, u64>,
+    #[serde(serialize_with = "solver::serialize_statistics")]
+    pub(super) statistics: BTreeMap<String, f64>,
     pub(super) solver: Option<Pinned>,
     pub(super) solver_version: Option<String>,
     pub(super) build: String,
@@ -51,16 +52,21 @@ pub(super) struct Record {
     /// What was odd about that file.
     #[serde(default)]
     pub(super) warnings: Vec<String>,
+    /// The same for all the runs of one benchmark, however often that was interrupted.
+    #[serde(default)]
+    pub(super) benchmark: String,
 }
 
 impl Record {
     /// Encoding, decoding and a baseline all count, so this process must have no other work.
-    pub(super) fn of_search(search: impl FnOnce() -> Report) -> Self {
+    /// A failure of the machine is no result.
+    pub(super) fn of_search(search: impl FnOnce() -> Report) -> Result<Self> {
         let before = solver::own_usage();
-        let report = search();
+        let mut report = search();
+        report.outage.take().map_or(Ok(()), Err)?;
         let (own, mut solvers) = (solver::own_usage(), Self::of_runs(&report.runs));
-        solvers.statistics.extend(report.nodes.map(|nodes| ("nodes".to_owned(), nodes)));
-        Self {
+        solvers.statistics.extend(report.nodes.map(|nodes| ("nodes".to_owned(), nodes as f64)));
+        Ok(Self {
             status: report.status.to_string(),
             is_settled: report.is_settled(),
             cost: report.answer.as_ref().and_then(|answer| answer.cost),
@@ -72,7 +78,7 @@ impl Record {
             cpu_seconds: solvers.cpu_seconds + (own.cpu - before.cpu).as_secs_f64(),
             peak_memory_bytes: solvers.peak_memory_bytes.max(own.peak_memory),
             ..solvers
-        }
+        })
     }
 
     /// Only the solver counts.
@@ -92,10 +98,9 @@ impl Record {
 
     fn of_runs(runs: &[Run]) -> Self {
         let largest = runs.iter().max_by_key(|run| run.clauses);
-        let mut statistics = BTreeMap::<String, u64>::new();
+        let mut statistics = BTreeMap::<String, f64>::new();
         for (name, &count) in runs.iter().flat_map(|run| &run.statistics) {
-            let sum = statistics.entry(name.clone()).or_default();
-            *sum = sum.saturating_add(count);
+            *statistics.entry(name.clone()).or_default() += count;
         }
         let total = |time: fn(&Run) -> f64| runs.iter().map(time).fold(0.0, |sum, time| sum + time);
         Self {
@@ -124,6 +129,7 @@ impl Record {
             checked_by: runs.iter().find_map(|run| run.checked_by.clone()),
             hash: None,
             warnings: Vec::new(),
+            benchmark: String::new(),
         }
     }
 }

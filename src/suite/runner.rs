@@ -16,10 +16,13 @@ use super::task::{RUN, Task};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::files;
 use crate::base::stop::Stop;
-use crate::base::wording::{counted, digest};
+use crate::base::wording::{counted, printable};
 use crate::batch::{Batch, Executor, Folder};
 use crate::search::{Portfolio, Settings};
 use crate::solver::Config;
+
+/// This file is there from a benchmark's first run until its end, and holds its name.
+const UNFINISHED: &str = ".unfinished";
 
 /// Tells the user how it is going.
 pub(crate) trait Watcher {
@@ -33,6 +36,10 @@ pub(crate) trait Watcher {
 pub(crate) struct Session<'a> {
     pub(crate) executor: Executor,
     pub(crate) config: Option<PathBuf>,
+    /// Whether no saved result is reused.
+    pub(crate) rerun: bool,
+    /// Whether every solver counts as trusted.
+    pub(crate) trust: bool,
     pub(crate) stop: Stop,
     pub(crate) watcher: &'a dyn Watcher,
 }
@@ -47,32 +54,59 @@ pub(super) struct Runner<'a> {
     /// The keys of all the jobs that have been asked for.
     wanted: HashSet<String>,
     noted: HashSet<String>,
+    /// That of the interrupted benchmark which this one finishes, or a new name.
+    benchmark: String,
+    is_resumed: bool,
+    has_lost_runs: bool,
 }
 
 impl<'a> Runner<'a> {
-    pub(super) fn new(session: &'a Session, folder: &Path) -> Result<Self> {
-        let checksum = digest(fs::read(files::this_executable()?)?);
-        Ok(Self {
+    /// All of `work` is one benchmark. If it is cut short, the next in this folder finishes it.
+    pub(super) fn work<T>(
+        session: &'a Session,
+        folder: &Path,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let checksum = files::checksum(&files::this_executable()?)?;
+        let (config, folder) = (Config::load(session.config.as_deref())?, Folder::open(folder)?);
+        let marker = folder.path().join(UNFINISHED);
+        let unfinished = fs::read_to_string(&marker).ok().filter(|_| !session.rerun);
+        let mut runner = Self {
             session,
-            config: Config::load(session.config.as_deref())?,
-            folder: Folder::open(folder)?,
+            config,
+            folder,
             solvers: HashMap::new(),
             build: format!("{}+{}", env!("CARGO_PKG_VERSION"), &checksum[..12]),
             wanted: HashSet::new(),
             noted: HashSet::new(),
-        })
+            is_resumed: unfinished.is_some(),
+            benchmark: unfinished.unwrap_or_else(|| format!("{:016x}", rand::random::<u64>())),
+            has_lost_runs: false,
+        };
+        let outcome = work(&mut runner);
+        // A refusal before any run, as of a mistyped solver, ends nothing.
+        let has_ended = match &outcome {
+            Ok(_) => !runner.wanted.is_empty(),
+            Err(error) => !runner.wanted.is_empty() && error.kind() != ErrorKind::Io,
+        };
+        if has_ended && !runner.has_lost_runs && !session.stop.is_stopped() {
+            let _ = fs::remove_file(marker);
+        }
+        outcome
     }
 
     /// The default solver for no name.
     pub(super) fn solver(&mut self, name: Option<&str>) -> Result<Pinned> {
         let key = name.map(str::to_owned);
         if !self.solvers.contains_key(&key) {
-            let solver = Pinned::find(&self.config, name)?;
+            let mut solver = Pinned::find(&self.config, name)?;
+            solver.is_trusted |= self.session.trust;
             if let Some(name) = name.filter(|name| name.trim() != solver.name.trim()) {
                 self.note_once(format!("{name} is not installed, so {} stands in", solver.name));
             }
-            let is_twin =
-                |other: &&Pinned| other.fingerprint == solver.fingerprint && **other != solver;
+            let is_twin = |other: &&Pinned| {
+                other.fingerprint == solver.fingerprint && other.name != solver.name
+            };
             if let Some(twin) = self.solvers.values().filter(is_twin).map(|it| &it.name).min() {
                 self.note_once(format!(
                     "{twin} and {} are one program with the same options, so they share their runs",
@@ -109,19 +143,9 @@ impl<'a> Runner<'a> {
 
     /// A job has no result if it was stopped or lost.
     pub(super) fn run(&mut self, work: &str, jobs: &[Job]) -> Result<Vec<Option<Record>>> {
-        let Session { executor, config, stop, watcher } = self.session;
+        let Session { executor, config, stop, watcher, .. } = self.session;
         let keys = jobs.iter().map(Job::key).collect_vec();
-        self.wanted.extend(keys.iter().cloned());
-        let (finished, mut records) = (self.folder.finished()?, HashMap::new());
-        for key in keys.iter().unique().filter(|key| finished.contains(*key)) {
-            records.extend(self.saved(key)?.map(|record| (key.clone(), record)));
-        }
-        if let count @ 1.. = records.values().filter(|record| record.build != self.build).count() {
-            watcher.note(&format!(
-                "another build of puzzlesat, whose encodings and built-in solvers may differ, made {}; use a new folder to measure again",
-                counted(count, "saved result")
-            ));
-        }
+        let mut records = self.reuse(&keys, jobs)?;
         let missing = keys
             .iter()
             .zip(jobs)
@@ -129,6 +153,8 @@ impl<'a> Runner<'a> {
             .filter(|(key, _)| !records.contains_key(*key))
             .collect_vec();
         if !missing.is_empty() {
+            let marker = self.folder.path().join(UNFINISHED);
+            files::write(&marker, |out| out.write_all(self.benchmark.as_bytes()))?;
             watcher.begin(work, records.len() + missing.len(), records.len());
         }
         let by_cores = missing.into_iter().into_group_map_by(|(_, job)| job.limits.cores.get());
@@ -145,7 +171,8 @@ impl<'a> Runner<'a> {
                 )));
             }
             for (key, job) in &missing {
-                self.folder.add_task(key, &Task::new(job, config.clone(), &self.build)?)?;
+                let origin = [self.build.clone(), self.benchmark.clone()];
+                self.folder.add_task(key, &Task::new(job, config.clone(), origin)?)?;
             }
             let names = missing.into_iter().map(|(key, _)| key.clone()).collect();
             executor.run(
@@ -158,7 +185,62 @@ impl<'a> Runner<'a> {
                 },
             )?;
         }
+        self.has_lost_runs |= keys.iter().any(|key| !records.contains_key(key));
         Ok(keys.iter().map(|key| records.get(key).cloned()).collect())
+    }
+
+    /// The saved results that still hold, by their keys. The others are set aside.
+    fn reuse(&mut self, keys: &[String], jobs: &[Job]) -> Result<HashMap<String, Record>> {
+        let (finished, mut records) = (self.folder.finished()?, HashMap::new());
+        let (mut asked, mut reused, mut foreign, mut doubts) = (0, 0, 0, Vec::new());
+        for (key, job) in keys.iter().zip(jobs).unique_by(|(key, _)| *key) {
+            let is_new = usize::from(self.wanted.insert(key.clone()));
+            asked += is_new;
+            let saved = if finished.contains(key) { self.saved(key)? } else { None };
+            let Some(record) = saved else { continue };
+            let doubt = match &job.solver {
+                _ if record.is_error() => Some("an error may pass".to_owned()),
+                _ if record.benchmark == self.benchmark => None,
+                solver => self.doubt(solver.as_ref()),
+            };
+            if let Some(doubt) = doubt {
+                self.folder.set_aside(key)?;
+                doubts.extend((is_new > 0).then_some(doubt));
+            } else {
+                reused += is_new;
+                foreign += is_new * usize::from(record.build != self.build);
+                records.insert(key.clone(), record);
+            }
+        }
+        if reused + doubts.len() > 0 {
+            let counts = doubts.into_iter().sorted().dedup_with_count();
+            let again = counts.map(|(count, cause)| format!("; {count} made again, since {cause}"));
+            let asked = counted(asked, "result");
+            self.session.watcher.note(&format!("reused {reused} of {asked}{}", again.format("")));
+        }
+        if foreign > 0 {
+            self.session.watcher.note(&format!(
+                "another build of puzzlesat, whose encodings and built-in solvers may differ, made {}; --rerun measures again",
+                counted(foreign, "saved result")
+            ));
+        }
+        Ok(records)
+    }
+
+    /// Why this solver's results from an earlier benchmark are not to be used.
+    fn doubt(&self, solver: Option<&Pinned>) -> Option<String> {
+        match solver {
+            _ if self.session.rerun => Some("--rerun is given".to_owned()),
+            Some(Pinned { name, is_a_script: true, .. }) => {
+                Some(format!("the program behind the script {} may have changed", printable(name)))
+            }
+            _ => None,
+        }
+    }
+
+    /// The same for findings that were saved elsewhere, up to the last interruption.
+    pub(super) fn doubt_about_earlier(&self, solver: &Pinned) -> Option<String> {
+        self.doubt(Some(solver)).filter(|_| !self.is_resumed)
     }
 
     pub(super) fn run_all(&mut self, work: &str, jobs: &[Job]) -> Result<Vec<Record>> {
@@ -183,12 +265,15 @@ impl<'a> Runner<'a> {
     }
 
     /// Notes the saved results that no job has asked for. They stay, in case the change is undone.
-    pub(super) fn finish(self) -> Result<()> {
+    pub(super) fn finish(&self) -> Result<()> {
         let finished = self.folder.finished()?;
         let stale = finished.difference(&self.wanted).collect_vec();
         let solvers = stale.iter().filter_map(|key| self.folder.result::<Record>(key).ok()?.solver);
-        let has_changed =
-            |old: &Pinned| self.solvers.values().any(|new| new.name == old.name && new != old);
+        let has_changed = |old: &Pinned| {
+            self.solvers
+                .values()
+                .any(|new| new.name == old.name && new.fingerprint != old.fingerprint)
+        };
         let changed =
             solvers.filter(has_changed).map(|old| old.name).sorted().dedup().join(" and ");
         let cause = match changed.is_empty() {
@@ -213,9 +298,7 @@ impl<'a> Runner<'a> {
             }
             Err(error) if error.kind() == ErrorKind::Input => {
                 self.session.watcher.note(&format!("{error}; its run is made again"));
-                fs::rename(&path, path.with_extension("damaged"))
-                    .map_err(|cause| Error::io("move", &path, &cause))?;
-                Ok(None)
+                self.folder.set_aside(key).map(|()| None)
             }
             read => read.map(Some),
         }

@@ -1,12 +1,11 @@
 //! CSV files in which no cell is a formula.
 
-use std::path::Path;
 use std::sync::LazyLock;
 
 use regex::Regex;
 
 use crate::base::error::Result;
-use crate::base::files;
+use crate::base::files::Ledger;
 use crate::base::wording::printable;
 
 /// Where the semicolon separates cells, as in much of Europe, it begins a new one.
@@ -14,8 +13,8 @@ static FORMULA: LazyLock<Regex> =
     LazyLock::new(|| Regex::new(r#"(^|;)([\s"]*[=+\-@＝＋－＠])"#).expect("it is valid"));
 
 /// Every row has the same columns, each with its name.
-pub(super) fn write(path: &Path, rows: &[Vec<(&str, String)>]) -> Result<()> {
-    files::write(path, |out| {
+pub(super) fn write(ledger: &mut Ledger, name: &str, rows: &[Vec<(&str, String)>]) -> Result<()> {
+    ledger.write(name, |out| {
         let mut table = csv::Writer::from_writer(out);
         if let Some(first) = rows.first() {
             table.write_record(first.iter().map(|(name, _)| as_text(name)))?;

@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::cases::{self, Content};
+use super::cases::Content;
 use super::job::Job;
 use super::method::Method;
 use super::pinned::Pinned;
 use super::record::Record;
 use crate::base::error::{Error, Result};
+use crate::base::files;
 use crate::base::stop::Stop;
 use crate::base::wording::printable;
 use crate::batch::Ticket;
@@ -30,6 +31,7 @@ pub(super) struct Task {
     solver: Option<Pinned>,
     portable: PortableSettings,
     build: String,
+    benchmark: String,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -47,7 +49,11 @@ enum Source {
 }
 
 impl Task {
-    pub(super) fn new(job: &Job, config: Option<PathBuf>, build: &str) -> Result<Self> {
+    pub(super) fn new(
+        job: &Job,
+        config: Option<PathBuf>,
+        [build, benchmark]: [String; 2],
+    ) -> Result<Self> {
         let source = match &job.case.content {
             Content::Dimacs { path, .. } => {
                 Source::Dimacs { path: path.into(), checksum: job.case.identity.clone() }
@@ -68,20 +74,22 @@ impl Task {
             memory_limit: job.limits.memory,
             jobs: Some(job.limits.cores),
             config,
+            trust: !job.confirms,
             hints: job.case.instance().is_some(),
             ..Settings::default()
         })?;
         let Job { bound, method, solver, .. } = job.clone();
-        Ok(Self { source, bound, method, solver, portable, build: build.to_owned() })
+        Ok(Self { source, bound, method, solver, portable, build, benchmark })
     }
 }
 
-/// A run that is interrupted or cannot begin leaves no result, and so is made again.
+/// A run that is interrupted, cannot begin or finds the disk full leaves no result, and so is made again.
 pub(crate) fn carry_out(ticket: &Ticket, stop: Stop) -> Result<()> {
-    let Task { source, bound, method, solver, portable, build } = ticket.task()?;
+    let Task { source, bound, method, solver, portable, build, benchmark } = ticket.task()?;
     let (settings, flags) = method.applied(Settings { bound, ..portable.restore(stop)? })?;
     if let Some(solver) = &solver
-        && Pinned::find(&Config::load(settings.config.as_deref())?, Some(&solver.name))? != *solver
+        && Pinned::find(&Config::load(settings.config.as_deref())?, Some(&solver.name))?.fingerprint
+            != solver.fingerprint
     {
         let name = printable(&solver.name);
         return Err(Error::solver(format!(
@@ -93,7 +101,7 @@ pub(crate) fn carry_out(ticket: &Ticket, stop: Stop) -> Result<()> {
         Source::Puzzle { puzzle, text, options } => {
             let instance =
                 Instance::parse(&puzzle, &text, &Options { values: options }.and(&flags))?;
-            Record::of_search(|| search::solve(&instance, &portfolio, &settings, &mut |_| ()))
+            Record::of_search(|| search::solve(&instance, &portfolio, &settings, &mut |_| ()))?
         }
         Source::Dimacs { path, checksum } => {
             decide(path.as_ref(), &checksum, &portfolio, &settings)?
@@ -102,7 +110,7 @@ pub(crate) fn carry_out(ticket: &Ticket, stop: Stop) -> Result<()> {
     if settings.stop.is_stopped() {
         return Ok(());
     }
-    ticket.hand_in(&Record { solver, build, ..record })
+    ticket.hand_in(&Record { solver, build, benchmark, ..record })
 }
 
 fn decide(
@@ -112,7 +120,7 @@ fn decide(
     settings: &Settings,
 ) -> Result<Record> {
     let parsed = dimacs::read_file(path);
-    if cases::checksum(path)? != checksum {
+    if files::checksum(path)? != checksum {
         return Err(Error::input("it has changed since the benchmark began").at(path.display()));
     }
     let (cnf, mut warnings) = match parsed {
@@ -125,6 +133,8 @@ fn decide(
     warnings.extend(hints.as_ref().err().map(|error| format!("{error}; no hints were given")));
     let decider = Decider::new(portfolio);
     let subject = Subject::Hinted(&cnf, hints.unwrap_or_default());
-    let verdict = decider.decide(&subject, &settings.stop.child(settings.timeout));
+    let decide = if settings.trust { Decider::decide } else { Decider::confirm };
+    let verdict = decide(&decider, &subject, &settings.stop.child(settings.timeout));
+    decider.outage().map_or(Ok(()), Err)?;
     Ok(Record { hash: Some(hash), warnings, ..Record::of_formula(&verdict, &decider.into_runs()) })
 }

@@ -60,6 +60,7 @@ fn with_suite(suite: &str) -> Sandbox {
 #[test]
 fn every_combination_has_a_row_and_is_run_once() {
     let sandbox = with_suite(SUITE);
+    sandbox.binaries(&[("counting", COUNTING)]);
     sandbox.run(&BENCH).exits(0).says("virtual best");
     let (rows, before) = (sandbox.table("out/results.csv"), calls(&sandbox));
     assert_eq!(rows.len(), 2 * 3 + 2 * 4);
@@ -93,6 +94,7 @@ fn kills_at_random_moments_change_no_row() {
 #[test]
 fn a_torn_result_is_made_again_and_a_newer_one_is_left_alone() {
     let sandbox = with_suite("solvers: [counting]\ninstances: [{puzzle: queens, text: \"4\\n5\"}]");
+    sandbox.binaries(&[("counting", COUNTING)]);
     sandbox.run(&BENCH).exits(0);
     let first = format!("out/runs/{}", sandbox.list("out/runs")[0]);
     let whole = sandbox.read(&first);
@@ -105,14 +107,14 @@ fn a_torn_result_is_made_again_and_a_newer_one_is_left_alone() {
 
 #[test]
 fn changes_to_the_suite_and_to_a_solver_are_noticed() {
-    let suite = "solvers: [./mine]\ninstances: [{puzzle: queens, text: \"4\\n5\"}]";
+    let suite = "solvers: [mine]\ninstances: [{puzzle: queens, text: \"4\\n5\"}]";
     let sandbox = with_suite(suite);
-    sandbox.executable("mine", COUNTING);
+    sandbox.binaries(&[("mine", COUNTING)]);
     sandbox.run(&BENCH).exits(0);
     sandbox.write("suite.yaml", suite.replace('5', "6"));
     sandbox.run(&BENCH).exits(0).says("are asked for now, which leaves 1 saved result unused");
     assert_eq!(calls(&sandbox), 3);
-    sandbox.executable("mine", &format!("true; {COUNTING}"));
+    sandbox.binaries(&[("mine", &format!("true; {COUNTING}"))]);
     sandbox.run(&BENCH).exits(0).says("mine has changed");
     assert_eq!(calls(&sandbox), 5);
 }

@@ -33,7 +33,7 @@ fn a_verdict_names_its_shortcut_and_is_certified_only_on_request() {
         (&["cube", "R U", "--metric", "qtm"], "optimal", Some("sat"), "parity"),
         (&["cube", "R U2 F", "--metric", "qtm", "--size", "2"], "optimal", Some("sat"), "sat"),
         (&["cube", FLIPPED], "unsolvable", None, "parity"),
-        (&["sokoban", CORRIDOR], "optimal", Some("sat"), "matching"),
+        (&["sokoban", CORRIDOR], "optimal", Some("sat+tables"), "matching"),
         (&["sokoban", CORNERED], "unsolvable", None, "deadlock"),
         (&["colouring", PATH], "optimal", Some("greedy"), "greedy-clique"),
         (&["colouring", FIVE_CYCLE], "optimal", Some("greedy"), "sat"),

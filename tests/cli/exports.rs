@@ -37,7 +37,7 @@ fn expected_results_hold_and_models_decode_whether_shuffled_or_not() {
             sandbox.feed(&["decode", &file], solved).exits(decoder);
             hashes.push(row["hash"].clone());
         }
-        assert_eq!(sandbox.list("out").len(), 2 * 11 + 4);
+        assert_eq!(sandbox.list("out").len(), 2 * 11 + 5);
     }
     assert!(hashes.iter().duplicates().count() <= 2, "only the tiniest can survive a shuffle");
 }

@@ -36,6 +36,7 @@ fn column(sandbox: &Sandbox, name: &str) -> Vec<String> {
 #[test]
 fn solvers_are_compared_with_their_arguments_shown_and_no_run_repeated() {
     let sandbox = with_folder();
+    sandbox.binaries(&[("counting", COUNTING)]);
     let solvers = ["--solver", "counting", "--solver", "builtin-kissat --sat", "--timeout", "90"];
     bench(&sandbox, &solvers).exits(0).says("builtin:kissat --sat formula.cnf").says("UNSAT PAR-2");
     assert_eq!(column(&sandbox, "instance"), ["no.cnf", "no.cnf", "yes.cnf", "yes.cnf"]);

@@ -13,7 +13,7 @@ const BOARDS: &str = "  - {puzzle: sliding, generate: {seed: 1, size: 3x3, moves
 const STRONG: &str =
     r#"echo "strong $(grep -v ^c "$1" | cksum) $#" >> calls; exec "$HONEST" run "$1""#;
 /// Gives up on more than 500 clauses.
-const WEAK: &str = r#"echo "weak $(grep -v ^c "$1" | cksum) $#" >> calls
+pub const WEAK: &str = r#"echo "weak $(grep -v ^c "$1" | cksum) $#" >> calls
 [ "$(grep -vc '^[cp]' "$1")" -le 500 ] && exec "$HONEST" run "$1"; echo s UNKNOWN"#;
 
 pub fn with_judges(entries: &str) -> Sandbox {
@@ -60,14 +60,14 @@ fn the_finds_are_interesting_balanced_and_written_again_without_a_solver() {
     sandbox
         .run(&["export", "out/hunted.yaml", "-o", "out", "--hunt", "1"])
         .exits(2)
-        .says("would replace");
+        .says("is an input");
 }
 
 #[test]
 fn it_resumes_after_an_interruption_and_for_a_larger_number_without_repeating_a_run() {
     let sandbox = with_judges(CLIQUES);
     let waiting = format!("[ -e go ] || {{ touch waits; exec sleep 60; }}; {STRONG}");
-    sandbox.scripts(&[("weak", WEAK), ("strong", &waiting)]);
+    sandbox.binaries(&[("weak", WEAK), ("strong", &waiting)]);
     let arguments = ["export", "suite.yaml", "-o", "out", "--hunt", "2", "--jobs", "1"];
     let first = sandbox.program(BINARY, &arguments).spawn().unwrap();
     eventually("a candidate has outlasted the baseline", || sandbox.path("waits").exists());
@@ -87,7 +87,7 @@ fn it_resumes_after_an_interruption_and_for_a_larger_number_without_repeating_a_
 #[test]
 fn at_its_time_limit_it_keeps_what_it_has() {
     let sandbox = with_judges(CLIQUES);
-    sandbox.scripts(&[
+    sandbox.binaries(&[
         ("weak", WEAK),
         ("strong", &format!("[ -e stuck ] && exec sleep 60; {STRONG}")),
     ]);

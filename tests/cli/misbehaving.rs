@@ -18,7 +18,7 @@ fn a_fault_is_an_error_and_never_a_refutation() {
         ("echo 's UNSATISFIABLE'; kill -SEGV $$", "crashed with SIGSEGV"),
         ("echo 's UNSATISFIABLE'; kill -KILL $$", "crashed with SIGKILL"),
         ("echo 's UNSATISFIABLE'; exit 10", "said unsatisfiable but exited with code 10"),
-        ("echo 's UNSATISFIABLE'", "said unsatisfiable but exited with code 0"),
+        ("echo 's UNSATISFIABLE'", "said unsatisfiable, but builtin-kissat found a model"),
         (r#""$HONEST" run "$1"; exit 20"#, "said satisfiable but exited with code 20"),
         ("echo 's UNKNOWN'; exit 20", "does not know but exited with code 20"),
         ("echo 's UNKNOWN'; echo 's UNSATISFIABLE'; exit 20", "two different verdicts"),
@@ -68,7 +68,9 @@ fn a_refutation_of_what_is_known_to_exist_is_caught() {
             .says("solvers --check");
     }
     let portfolio = ["--solver", "liar", "--solver", "builtin-kissat", "--jobs", "1"];
-    sandbox.solve(DETOURS, &portfolio).says("warning: solver liar failed").proves_optimal(14);
+    sandbox.solve(DETOURS, &portfolio).proves_optimal(14);
+    let trusting = [&portfolio[..], &["--trust"]].concat();
+    sandbox.solve(DETOURS, &trusting).says("warning: solver liar failed").proves_optimal(14);
     sandbox.run(&["solvers", "--check", "liar"]).exits(1).says("FAILED");
 }
 

@@ -162,12 +162,9 @@ fn a_refused_formula_leaves_no_file() {
 fn the_input_is_never_overwritten() {
     let sandbox = Sandbox::new();
     sandbox.write("board.sym", EASY);
-    for output in ["board.sym", "./board.cnf"] {
-        sandbox
-            .run(&["encode", "sliding", "board.sym", "-o", output])
-            .exits(2)
-            .says("is the input");
-    }
+    let encode = |output| sandbox.run(&["encode", "sliding", "board.sym", "-o", output]);
+    encode("board.sym").exits(2);
+    encode("./board.cnf").exits(0).says("board.cnf.sym");
     assert_eq!(sandbox.read("board.sym"), EASY);
 }
 

@@ -136,7 +136,7 @@ fn a_library_is_a_solver_like_any_other() {
 }
 
 /// Builds `./bad.so`, whose `ipasir_solve` has this body. It writes its process number into `pids`.
-fn with_a_library(solve: &str) -> Option<Sandbox> {
+pub fn with_a_library(solve: &str) -> Option<Sandbox> {
     let compiler = tool("cc")?;
     let sandbox = Sandbox::new();
     let source = format!(
@@ -209,7 +209,9 @@ fn false_failed_assumptions_explain_nothing() {
     // It refutes the whole formula by no assumption at all, and then finds that nothing conflicts.
     let Some(sandbox) = with_a_library("return calls == 1 ? 20 : 10;") else { return };
     sandbox.write("f.cnf", "p cnf 1 2\n1 0\n-1 0\n");
-    sandbox.run(&["explain", "f.cnf", "--solver", "./bad.so"]).exits(1).says("can all hold");
+    let explain = ["explain", "f.cnf", "--solver", "./bad.so", "--trust"];
+    sandbox.run(&explain[..4]).exits(1).says("builtin-cadical found a model");
+    sandbox.run(&explain).exits(1).says("can all hold");
 }
 
 #[test]

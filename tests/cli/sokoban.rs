@@ -9,7 +9,7 @@ fn both_counts_are_shown() {
     let sandbox = Sandbox::new();
     assert_eq!(
         sandbox.run(&["solve", "sokoban", "6#|#@-$.#|6#"]).exits(0).stdout,
-        "optimal, 1 push, 2 moves; found by sat, proved by matching\nrR\n"
+        "optimal, 1 push, 2 moves; found by sat+tables, proved by matching\nrR\n"
     );
     assert_eq!(
         sandbox.run(&["solve", "sokoban", "7#|#@-$-.#|7#", "--json"]).proves_optimal(2)["moves"],

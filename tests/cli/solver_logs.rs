@@ -127,3 +127,46 @@ fn minisats_screen_is_told_from_its_result_file() {
     sandbox.shell("minisat 14.cnf | puzzlesat decode 14.cnf").exits(1).says("minisat F.cnf RESULT");
     sandbox.shell("minisat 14.cnf RESULT; puzzlesat decode 14.cnf RESULT").exits(0);
 }
+
+#[test]
+fn the_habits_of_other_solvers_are_understood() {
+    let sandbox = Sandbox::new();
+    for (output, code, verdict) in [
+        // clasp, Z3 and SBVA
+        (r"s SATISFIABLE\nv 1 0", 30, 10),
+        (r"s SATISFIABLE\nv 1 0", 0, 10),
+        ("s UNSATISFIABLE", 0, 20),
+        // YalSAT at its limit, with and without its best assignment
+        (r"s CURRENT BEST\nv -1 0", 0, 0),
+        ("c flips limit hit", 0, 0),
+        // Splr
+        (r"\033[001m\033[034ms UNSATISFIABLE\033[000m: f.cnf", 20, 20),
+        (r"\033[2Ks SATISFIABLE: f.cnf\nv 1 0", 10, 10),
+        // None of these has merely given up.
+        ("f.cnf:1: parse error", 0, 1),
+        ("", 0, 1),
+        ("c flips limit hit", 1, 1),
+        ("s UNSATISFIABLE", 30, 1),
+    ] {
+        sandbox.executable("solver", &format!("printf '{output}\\n'; exit {code}"));
+        sandbox.feed(&["run", "-", "--solver", "./solver"], "p cnf 1 1\n1 0\n").exits(verdict);
+    }
+}
+
+#[test]
+fn a_statistic_keeps_its_fraction() {
+    let sandbox = Sandbox::new();
+    sandbox.executable("solver", "echo c parse 0.03; echo c flips 7; echo s UNSATISFIABLE");
+    let statistics = r"{parse: 'parse (\S+)', flips: 'flips (\S+)'}";
+    sandbox.write(
+        "solvers.yaml",
+        format!("solvers: {{mine: {{command: [./solver], statistics: {statistics}}}}}"),
+    );
+    sandbox.write("f.cnf", "p cnf 1 2\n1 0\n-1 0\n");
+    sandbox
+        .run(&["run", "f.cnf", "--solver", "mine", "--json"])
+        .says(r#"{"flips":7,"parse":0.03}"#);
+    sandbox.run(&["bench", "f.cnf", "--solver", "mine", "-o", "out"]).exits(0);
+    let row = &sandbox.table("out/results.csv")[0];
+    assert_eq!((&*row["parse"], &*row["flips"]), ("0.03", "7"));
+}

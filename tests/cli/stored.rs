@@ -102,6 +102,8 @@ fn a_stored_benchmark_still_resumes_with_every_result() {
     for (fixture, runs) in [("benchmark-1", 7), ("release-0.1.0", 12)] {
         let sandbox = copy_of(fixture);
         let stored = sandbox.table("results/results.csv");
+        // Its solver is a script, whose results serve only a benchmark that has not ended.
+        sandbox.write("results/.unfinished", "");
         let resumed =
             sandbox.run(&["bench", "suite.yaml", "-o", "results", "--config", "my-solvers.yaml"]);
         let remarks = resumed.exits(0).stderr;

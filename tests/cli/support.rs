@@ -125,11 +125,27 @@ impl Sandbox {
             let command = serde_json::json!(["sh", "-c", script, name, "{cnf}"]);
             (name.to_owned(), serde_json::json!({"command": command, "proof": ["{proof}"]}))
         };
-        let solvers: serde_json::Map<_, _> = scripts.iter().map(entry).collect();
-        self.write(
-            "config/puzzlesat/solvers.yaml",
-            serde_json::json!({"solvers": solvers}).to_string(),
-        );
+        self.define(scripts.iter().map(entry).collect());
+    }
+
+    /// The same as compiled programs, whose saved results outlast their benchmark.
+    pub fn binaries(&self, scripts: &[(&str, &str)]) {
+        let entry = |&(name, script): &(&str, &str)| {
+            let shell = format!(
+                r#"execlp("sh", "sh", "-c", {script:?}, "", v[1], n > 2 ? v[2] : NULL, NULL)"#
+            );
+            let source = format!("#include <unistd.h>\nint main(int n, char **v) {{ {shell}; }}\n");
+            self.write(&format!("bin/{name}.c"), source);
+            self.shell(&format!("cc -o bin/{name} bin/{name}.c")).exits(0);
+            let command = serde_json::json!([self.path(&format!("bin/{name}")), "{cnf}"]);
+            (name.to_owned(), serde_json::json!({"command": command, "proof": ["{proof}"]}))
+        };
+        self.define(scripts.iter().map(entry).collect());
+    }
+
+    fn define(&self, solvers: serde_json::Map<String, Value>) {
+        let file = serde_json::json!({"solvers": solvers});
+        self.write("config/puzzlesat/solvers.yaml", file.to_string());
     }
 
     pub fn program(&self, program: impl AsRef<OsStr>, arguments: &[&str]) -> Command {

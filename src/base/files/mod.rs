@@ -1,6 +1,11 @@
-//! Compressed input, and output that appears whole or not at all.
+//! Compressed input, and output that appears whole or not at all, and destroys nothing.
+//!
+//! No write replaces an input of the command. A file that the user has not named goes through a
+//! [`Ledger`], or is a sidecar, which carries its own checksum.
 
 mod compression;
+mod inputs;
+mod ledger;
 
 use std::fs::{self, File, Permissions};
 use std::io::{self, BufRead, BufReader, Write};
@@ -9,19 +14,42 @@ use std::path::{Path, PathBuf};
 
 use compression::{BUFFER, compress};
 pub(crate) use compression::{decompressed, without_compression};
+pub(crate) use inputs::{may_write, protect, protect_inputs, release};
+pub(crate) use ledger::{LEDGER, Ledger};
+use md5::{Digest, Md5};
 use tempfile::NamedTempFile;
 
 use super::error::{Error, Result};
 use super::stop::Stop;
+use super::wording::hexadecimal;
 
 /// Begins the name of a file that is still being written.
 pub(crate) const DRAFT_PREFIX: &str = ".puzzlesat-";
 
 /// Opens a file, decompressing it if need be.
 pub(crate) fn open(path: &Path) -> Result<Box<dyn BufRead>> {
+    protect(path);
     File::open(path)
         .and_then(|file| decompressed(BufReader::with_capacity(BUFFER, file)))
         .map_err(|cause| Error::io("read", path, &cause))
+}
+
+/// The MD5 of a file's bytes.
+pub(crate) fn checksum(path: &Path) -> Result<String> {
+    let read = || -> io::Result<String> {
+        if is_special(path) {
+            return Err(io::Error::other("it is read more than once, so it must be a file"));
+        }
+        let (mut file, mut hasher) =
+            (BufReader::with_capacity(1 << 16, File::open(path)?), Md5::new());
+        while let bytes @ [_, ..] = file.fill_buf()? {
+            hasher.update(bytes);
+            let len = bytes.len();
+            file.consume(len);
+        }
+        Ok(hexadecimal(&hasher.finalize()))
+    };
+    read().map_err(|cause| Error::io("read", path, &cause))
 }
 
 pub(crate) fn this_executable() -> Result<PathBuf> {
@@ -33,11 +61,6 @@ pub(crate) fn this_executable() -> Result<PathBuf> {
 /// Whether something other than a file has this name, such as a device or a pipe.
 pub(crate) fn is_special(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|found| !found.is_file())
-}
-
-/// Whether both names lead to one file that exists.
-pub(crate) fn are_the_same(one: &Path, other: &Path) -> bool {
-    fs::canonicalize(one).is_ok_and(|one| fs::canonicalize(other).is_ok_and(|other| one == other))
 }
 
 /// Writes a file atomically, compressed if its name says so.
@@ -61,6 +84,7 @@ impl Draft {
         stop: &Stop,
         content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<Self> {
+        may_write(path)?;
         let attempt = || {
             // Write through a symbolic link instead of replacing it.
             let destination = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
@@ -82,6 +106,22 @@ impl Draft {
             Ok(Self { file: Some(file), destination })
         };
         attempt().map_err(|cause| Error::io("write", path, &cause))
+    }
+
+    /// None for a device or a pipe.
+    fn checksum(&self) -> Result<Option<String>> {
+        self.file.as_ref().map(|file| checksum(file.path())).transpose()
+    }
+
+    /// Whether the file at `path` has the very same bytes.
+    pub(crate) fn changes_nothing(&self, path: &Path) -> bool {
+        path.is_file() && checksum(path).is_ok_and(|sum| self.checksum() == Ok(Some(sum)))
+    }
+
+    /// Under another name in the same folder.
+    pub(crate) fn publish_as(self, path: &Path) -> Result<()> {
+        let destination = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        Self { destination, ..self }.publish()
     }
 
     pub(crate) fn publish(self) -> Result<()> {

@@ -8,7 +8,6 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 
 use super::change_options::ChangeOptions;
-use super::edit;
 use super::output::{Exit, Output, remark};
 use super::progress::with_elapsed_time;
 use super::solver_options::SolverOptions;
@@ -52,11 +51,14 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let Arguments { cnf: source, clauses, output: path, changes, solver } = arguments;
     path.iter().try_for_each(|path| endings::ensure_named_for(path, endings::CNF))?;
-    path.iter().try_for_each(|path| spare_the_source(&source, path))?;
+    if path.as_ref().is_some_and(|path| path == "-") {
+        return Err(Error::usage("-o takes a file, since the explanation takes standard output"));
+    }
     if changes.without.is_empty() && (clauses || !stored::sidecar_path(&source).exists()) {
         dimacs::promised_clauses(&source).map_or(Ok(()), refuse_too_many)?;
     }
     let mut formula = changes.hold(&source)?;
+    path.as_deref().map(files::may_write).transpose()?;
     if !clauses && let Some(apart) = with_givens_apart(&formula) {
         remark(
             "note",
@@ -102,16 +104,6 @@ fn refuse_too_many(clauses: usize) -> Result<()> {
         )));
     }
     Ok(())
-}
-
-fn spare_the_source(source: &Path, path: &Path) -> Result<()> {
-    if path == "-" {
-        return Err(Error::usage("-o takes a file, since the explanation takes standard output"));
-    }
-    if files::are_the_same(source, path) {
-        return Err(Error::usage(format!("-o would replace {} by a part of it", path.display())));
-    }
-    edit::spare_the_source(source, path)
 }
 
 /// What was found before Ctrl-C is written too, so nothing stops this.

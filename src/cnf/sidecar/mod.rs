@@ -2,9 +2,11 @@
 //!
 //! `docs/formats.md` specifies it.
 
+mod checksum;
 mod read;
 mod write;
 
+pub(super) use checksum::is_unedited;
 pub(super) use read::{Recorded, read_head, read_names};
 pub(crate) use read::{Sidecar, read};
 pub(super) use write::{as_word, write};

@@ -7,11 +7,21 @@ use std::io::{self, Write};
 use hashbrown::HashMap;
 use itertools::Itertools;
 
+use super::checksum::with_checksum;
 use super::{MAGIC, Question, name_of_hints};
 use crate::cnf::{Formula, Symbols};
 
 /// `hash` is the formula's.
 pub(crate) fn write(
+    out: &mut dyn Write,
+    question: &Question,
+    formula: &Formula,
+    hash: &str,
+) -> io::Result<()> {
+    with_checksum(out, |out| write_lines(out, question, formula, hash))
+}
+
+fn write_lines(
     out: &mut dyn Write,
     question: &Question,
     formula: &Formula,

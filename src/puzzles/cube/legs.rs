@@ -71,6 +71,10 @@ impl Legs for Task {
     fn improve(&self, attempt: usize, team: &dyn Team) -> Result<bool, Halt> {
         improve::attempt(self, attempt, team)
     }
+
+    fn improves_by_tables(&self) -> bool {
+        true
+    }
 }
 
 /// Turns that pass a phase's two legs. The last deadlines must be the worst case.

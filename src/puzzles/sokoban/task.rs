@@ -108,6 +108,11 @@ impl Shortcuts for Task {
         }
     }
 
+    /// The table of one box is always made. Those of more leave a box out.
+    fn tables_hold_the_solution(&self) -> bool {
+        self.level.boxes.len() == 1
+    }
+
     fn confirms(&self, claim: Claim, stop: &Stop) -> Option<bool> {
         let level = self.level.to_string();
         match claim {

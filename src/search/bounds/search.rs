@@ -9,17 +9,18 @@ use itertools::Itertools;
 use super::certify::Unchecked;
 use super::common::Common;
 use super::conclusion::{Refutation, conclude};
-use super::plan::{Event, Plan, Task};
+use super::encoding::formula_in_time;
+use super::plan::{Aim, Event, Plan, Task};
 use super::sideline::Sideline;
 use super::worker::Worker;
 use crate::base::clock::Stopwatch;
 use crate::base::error::Error;
-use crate::base::stop::Stop;
+use crate::base::stop::{Stop, StopReason};
 use crate::puzzles::{Halt, Instance};
-use crate::search::deciding::{Decider, Portfolio};
+use crate::search::deciding::{Decider, Portfolio, Subject};
 use crate::search::questions::INVARIANT;
-use crate::search::types::{Engine, Report, Settings, Status};
-use crate::solver::Undecided;
+use crate::search::types::{Engine, Report, SAT, Settings, Status};
+use crate::solver::{Undecided, Verdict};
 
 /// How often the plan is looked at again while no task has news.
 const TICK: Duration = Duration::from_millis(20);
@@ -57,7 +58,10 @@ pub(super) fn search(
             },
             works_in_place: portfolio.expects_many && instance.is_one_formula(settings),
             restriction: instance.restrictions().into_iter().next(),
+            // A trusted member confirms as it races, and a formula that needs splitting needs it twice.
+            gives_credit: portfolio.doubts_all() && settings.split.is_none(),
             refutations: Vec::new(),
+            claim: None,
             limit: None,
             winner: None,
             nodes: None,
@@ -65,6 +69,13 @@ pub(super) fn search(
             falsely_refuted: None,
         };
         search.run(decider, stop, show);
+        search.confirm(decider, stop);
+        let is_in_doubt = search.claim.is_some() || decider.has_unconfirmed();
+        let limit = stop.reason().map(|reason| match reason {
+            StopReason::OutOfTime if is_in_doubt => Undecided::Unconfirmed,
+            _ => Undecided::Stopped(reason),
+        });
+        search.limit = limit.map(|limit| limit.to_string()).or(search.limit);
         let Some((leg, rank)) = search.falsely_refuted.take() else { break search };
         let rank_of = |bound| if leg.is_some() { bound } else { search.plan.costs.rank(bound) };
         if let Err(error) =
@@ -93,8 +104,11 @@ struct Search<'a> {
     works_in_place: bool,
     /// Under a restriction, refutations steer the search but prove nothing.
     restriction: Option<String>,
+    gives_credit: bool,
     /// Those that count.
     refutations: Vec<Refutation>,
+    /// The highest that would count, but is so far only an untrusted solver's word.
+    claim: Option<Refutation>,
     /// The last limit that ended a task.
     limit: Option<String>,
     /// The task whose news finished the search.
@@ -147,6 +161,7 @@ impl Search<'_> {
                         common: &common,
                         sideline: &sideline,
                         sharers: self.sharers,
+                        is_on_credit: self.gives_credit && !self.plan.is_last(task),
                         stop: stop.child(None),
                         events: events.clone(),
                     };
@@ -171,9 +186,35 @@ impl Search<'_> {
                 }
             }
         });
-        if let Some(reason) = stop.reason() {
-            self.limit = Some(Undecided::Stopped(reason).to_string());
-        }
+    }
+
+    /// Confirms the one refutation that the status or its bound would rest on.
+    fn confirm(&mut self, decider: &Decider, stop: &Stop) {
+        let Self { instance, plan, .. } = self;
+        let proved = self.refutations.iter().map(|&(rank, _)| rank).max();
+        let is_needless = plan.aim != Aim::Optimum
+            && plan.acceptable().is_some()
+            && plan.best_rank() > Some(plan.frontier.open);
+        let has_failed = self.failure.is_some() || self.falsely_refuted.is_some();
+        let is_moot = is_needless || has_failed || plan.lost_by.is_some();
+        self.claim.take_if(|&mut (rank, _)| is_moot || Some(rank) <= proved);
+        let Some((rank, by)) = self.claim.filter(|_| !stop.is_stopped()) else { return };
+        let decide = || {
+            let (question, formula) =
+                (instance.question(rank), formula_in_time(instance, rank, stop)?);
+            let subject =
+                Subject::Ours { question: &question, formula: &formula, is_relied_on: true };
+            match decider.confirm(&subject, stop)? {
+                Verdict::Satisfiable(model) => {
+                    Ok(Event::Answered(instance.answer_in(&formula, &model, rank)?, SAT))
+                }
+                Verdict::Unsatisfiable => Ok(Event::Refuted(rank, by)),
+                Verdict::Undecided(reason) => Err(Halt::Stopped(reason.to_string())),
+            }
+        };
+        let event = decide().unwrap_or_else(|halt| Event::Ended(Err(halt)));
+        self.claim.take_if(|_| matches!(event, Event::Refuted(..)));
+        self.take(Task::Probe(rank), event, false);
     }
 
     fn take(&mut self, task: Task, event: Event, was_cancelled: bool) {
@@ -182,6 +223,10 @@ impl Search<'_> {
             (Event::Refuted(rank, by), _) => {
                 self.plan.frontier.refute(rank);
                 self.refutations.extend(self.restriction.is_none().then_some((rank, by)));
+            }
+            (Event::Claimed(rank, by), _) => {
+                self.plan.frontier.refute(rank);
+                self.claim = self.claim.max(self.restriction.is_none().then_some((rank, by)));
             }
             (Event::Lost(clauses), _) => self.plan.lost_by = Some(clauses),
             (Event::Visited(nodes), _) => self.nodes = Some(nodes),
@@ -234,7 +279,7 @@ impl Search<'_> {
             .restriction
             .as_ref()
             .map(|name| format!("refutations under --{name} prove nothing"));
-        let limit = self.limit.clone().filter(|_| !self.plan.is_finished());
+        let limit = self.limit.clone().filter(|_| !self.plan.is_finished() || self.claim.is_some());
         let cause = limit
             .or(restricted)
             .unwrap_or("the next formula is too large to be worth trying".to_owned());

@@ -68,6 +68,7 @@ pub(crate) fn solve(
         proved_by: report.proved_by.or(is_only_proof.then_some(SAT)),
         certified: report.certified && report.status != Status::Error,
         engine: settings.engine,
+        outage: decider.outage(),
         runs: decider.into_runs(),
         seconds: started.elapsed().as_secs_f64(),
         ..report

@@ -16,7 +16,7 @@ use crate::cnf::{Facts, Formula, Manner, parts};
 use crate::puzzles::{Answer, Halt, Instance, Legs, Oracle, Reach, Reply, Team};
 use crate::search::deciding::{Decider, Parts, Subject, decide_in_parts};
 use crate::search::questions::{ask, list};
-use crate::search::types::{SAT, Settings};
+use crate::search::types::{SAT, Settings, searcher};
 use crate::solver::{Undecided, Verdict};
 
 /// After a refutation this slow, the next will take long enough to pay for being split.
@@ -33,6 +33,8 @@ pub(super) struct Worker<'a, 'search> {
     pub(super) sideline: &'a Sideline<'search>,
     /// How many workers may share a probe's formula.
     pub(super) sharers: usize,
+    /// Whether its refutation may wait to be confirmed until it is known to matter.
+    pub(super) is_on_credit: bool,
     pub(super) stop: Stop,
     pub(super) events: Sender<(Task, Event)>,
 }
@@ -96,21 +98,26 @@ impl Worker<'_, '_> {
             let assumptions = parts::split(&formula, depth, &self.stop)?;
             let parts = Parts::new(question, formula, assumptions);
             let verdict = decide_in_parts(self.decider, self.settings, &parts, &self.stop)?;
-            return self.report(verdict, &parts.formula, bound);
+            return self.report(verdict, &parts.formula, bound, false);
         }
         if self.is_worth_sharing(&formula, bound) {
             let assumptions =
                 parts::split_into(&formula, PARTS_FOR_EACH_CORE * self.sharers, &self.stop)?;
-            self.common.share(bound, Parts::new(question, formula, assumptions));
+            let mut parts = Parts::new(question, formula, assumptions);
+            parts.is_on_credit = self.is_on_credit;
+            self.common.share(bound, parts);
             return self.help(bound);
         }
         let (started, is_relied_on) = (Stopwatch::start(), question.restrictions.is_empty());
         let subject = Subject::Ours { question: &question, formula: &formula, is_relied_on };
-        let verdict = self.decider.decide(&subject, &self.stop)?;
+        let verdict = match self.is_on_credit {
+            true => self.decider.decide_on_credit(&subject, &self.stop)?,
+            false => self.decider.decide(&subject, &self.stop)?,
+        };
         if verdict == Verdict::Unsatisfiable && started.elapsed() > LONG_PROBE {
             self.common.note_long_probe();
         }
-        self.report(verdict, &formula, bound)
+        self.report(verdict, &formula, bound, self.is_on_credit)
     }
 
     /// An ordered search takes the first moves in turn anyway, and so loses little by a split,
@@ -126,15 +133,25 @@ impl Worker<'_, '_> {
 
     fn help(&self, bound: u32) -> Result<(), Halt> {
         let Some(parts) = self.common.shared(bound) else { return Ok(()) };
-        self.report(parts.work(self.decider, &self.stop)?, &parts.formula, bound)
+        let verdict = parts.work(self.decider, &self.stop)?;
+        self.report(verdict, &parts.formula, bound, parts.is_on_credit)
     }
 
-    fn report(&self, verdict: Verdict, formula: &Formula, bound: u32) -> Result<(), Halt> {
-        let by = self.instance.decider_of(formula).unwrap_or(SAT);
+    fn report(
+        &self,
+        verdict: Verdict,
+        formula: &Formula,
+        bound: u32,
+        is_on_credit: bool,
+    ) -> Result<(), Halt> {
+        let shortcut = self.instance.decider_of(formula);
+        let by = shortcut.unwrap_or(SAT);
         match verdict {
             Verdict::Satisfiable(model) => {
+                let by = shortcut.unwrap_or(searcher(self.instance.is_solved_by_tables()));
                 self.tell(Event::Answered(self.instance.answer_in(formula, &model, bound)?, by))
             }
+            Verdict::Unsatisfiable if is_on_credit => self.tell(Event::Claimed(bound, by)),
             Verdict::Unsatisfiable => self.tell(Event::Refuted(bound, by)),
             Verdict::Undecided(reason) => return Err(Halt::Stopped(reason.to_string())),
         }
@@ -183,7 +200,10 @@ impl Team for Worker<'_, '_> {
     }
 
     fn offer(&self, solution: &str) -> Result<(), Halt> {
-        self.tell(Event::Answered(self.instance.replayed(solution)?, SAT));
+        let is_improved_by_tables = matches!(self.task, Task::Improve(_))
+            && self.instance.capabilities().legs.is_some_and(Legs::improves_by_tables);
+        let by = searcher(is_improved_by_tables || self.instance.is_solved_by_tables());
+        self.tell(Event::Answered(self.instance.replayed(solution)?, by));
         Ok(())
     }
 }

@@ -34,7 +34,8 @@ struct Part {
 struct Solved {
     result: RunResult,
     message: Option<String>,
-    is_out_of_memory: bool,
+    /// Why there is no verdict, though nothing went wrong.
+    limit: Option<Undecided>,
     values: Vec<bool>,
     runs: Vec<Run>,
 }
@@ -110,10 +111,7 @@ impl Solved {
                 &self.values.into_iter().map(Some).collect_vec(),
             )?),
             RunResult::Unsatisfiable => Verdict::Unsatisfiable,
-            RunResult::Unknown if self.is_out_of_memory => {
-                Verdict::Undecided(Undecided::OutOfMemory)
-            }
-            RunResult::Unknown => Verdict::Undecided(Undecided::GaveUp),
+            RunResult::Unknown => Verdict::Undecided(self.limit.unwrap_or(Undecided::GaveUp)),
             RunResult::Error => return Err(Error::solver(self.message.unwrap_or_default())),
         })
     }
@@ -135,10 +133,10 @@ pub(crate) fn solve_part(ticket: &Ticket, stop: Stop) -> Result<()> {
         return Ok(());
     }
     let (result, message) = RunResult::of(&verdict);
-    let is_out_of_memory = verdict == Ok(Verdict::Undecided(Undecided::OutOfMemory));
+    let limit = if let Ok(Verdict::Undecided(limit)) = verdict { Some(limit) } else { None };
     let values = match verdict {
         Ok(Verdict::Satisfiable(model)) => model.literals().map(|literal| literal > 0).collect(),
         _ => Vec::new(),
     };
-    ticket.hand_in(&Solved { result, message, is_out_of_memory, values, runs: decider.into_runs() })
+    ticket.hand_in(&Solved { result, message, limit, values, runs: decider.into_runs() })
 }

@@ -1,21 +1,20 @@
-//! Decides one formula with a portfolio. The first checked verdict wins.
+//! Decides the formulas of one instance, and keeps the record of the portfolio's members.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::thread;
-use std::time::Duration;
 
 use itertools::Itertools;
 
+use super::contest::{Attempt, Contest};
+use super::member::{Lease, Member};
 use super::workspace::Workspace;
 use super::{Portfolio, Subject};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::stop::Stop;
 use crate::base::wording::printable;
 use crate::search::types::{Run, RunResult};
-use crate::solver::{Call, Finished, Undecided, Verdict};
+use crate::solver::{Answered, Undecided, Verdict};
 
-/// With more members than jobs they take turns, each round twice as long as the last.
-const FIRST_TURN: Duration = Duration::from_millis(500);
+const ADVICE: &str = "try `puzzlesat solvers --check`";
 
 /// The portfolio's work on one instance.
 pub(crate) struct Decider<'a> {
@@ -23,21 +22,34 @@ pub(crate) struct Decider<'a> {
     state: Mutex<State>,
 }
 
+#[derive(Default)]
 struct State {
     /// The members that have not failed, the last winner first.
     field: Vec<usize>,
     failures: Vec<Error>,
-    /// Each with its member.
-    runs: Vec<(usize, Run)>,
+    /// Each with its member, unless a built-in solver made it on the portfolio's behalf.
+    runs: Vec<(Option<usize>, Run)>,
+    /// A failure of the machine, such as a full disk, and so of no member.
+    outage: Option<Error>,
+    /// Whether the time has run out on the confirmation of a refutation.
+    has_unconfirmed: bool,
+}
+
+impl State {
+    fn leave_out(&mut self, member: Option<usize>, error: Error) {
+        if self.field.extract_if(.., |other| Some(*other) == member).count() > 0 {
+            self.failures.push(error);
+        }
+    }
+
+    fn failure(&self) -> Error {
+        self.outage.clone().unwrap_or_else(|| Error::solver(self.failures.iter().join("; ")))
+    }
 }
 
 impl<'a> Decider<'a> {
     pub(crate) fn new(portfolio: &'a Portfolio) -> Self {
-        let state = State {
-            field: (0..portfolio.members.len()).collect(),
-            failures: Vec::new(),
-            runs: Vec::new(),
-        };
+        let state = State { field: (0..portfolio.members.len()).collect(), ..State::default() };
         Self { portfolio, state: Mutex::new(state) }
     }
 
@@ -55,7 +67,7 @@ impl<'a> Decider<'a> {
             let mut members = self.portfolio.members.iter();
             members.position(|it| it.solver.name() == run.solver && it.seed == run.seed)
         };
-        self.state().runs.extend(runs.into_iter().map(|run| (member_of(&run).unwrap_or(0), run)));
+        self.state().runs.extend(runs.into_iter().map(|run| (member_of(&run), run)));
     }
 
     /// Records a run as part of an earlier one like it, since there may be hundreds in a second.
@@ -68,203 +80,148 @@ impl<'a> Decider<'a> {
         self.adopt([run]);
     }
 
+    pub(crate) fn has_unconfirmed(&self) -> bool {
+        self.state().has_unconfirmed
+    }
+
+    pub(crate) fn outage(&self) -> Option<Error> {
+        self.state().outage.clone()
+    }
+
     pub(crate) fn into_runs(self) -> Vec<Run> {
         self.state().runs.drain(..).map(|(_, run)| run).collect()
     }
 
     /// Leaves out the members whose refutations have turned out false. An error if none remains.
     pub(crate) fn disown(&self, is_false: impl Fn(&Run) -> bool) -> Result<()> {
-        let State { field, failures, runs } = &mut *self.state();
-        let before = field.len();
-        for (member, run) in runs
-            .iter_mut()
-            .filter(|(_, run)| run.result == RunResult::Unsatisfiable && is_false(run))
-        {
-            let error = self.blame(*member, "it said unsatisfiable where an answer is known to exist; try `puzzlesat solvers --check`, or --certify");
-            (run.result, run.message) = (RunResult::Error, Some(error.to_string()));
-            failures.extend(field.contains(member).then_some(error));
-            field.retain(|other| other != member);
+        let state = &mut *self.state();
+        let (before, mut runs) = (state.field.len(), std::mem::take(&mut state.runs));
+        for (member, run) in &mut runs {
+            if run.result == RunResult::Unsatisfiable && is_false(run) {
+                let error = Error::solver(format!(
+                    "solver {} failed: it said unsatisfiable where an answer is known to exist; {ADVICE}",
+                    printable(&run.solver)
+                ));
+                (run.result, run.message) = (RunResult::Error, Some(error.to_string()));
+                // A built-in solver that works for the portfolio cannot be left out.
+                state.failures.extend(member.is_none().then(|| error.clone()));
+                state.leave_out(*member, error);
+            }
         }
-        if field.is_empty() || field.len() == before {
-            Err(Error::solver(failures.iter().join("; ")))
+        state.runs = runs;
+        if state.field.is_empty() || state.field.len() == before {
+            Err(state.failure())
         } else {
             Ok(())
         }
     }
 
+    /// A refutation that would count is a trusted solver's, or has been confirmed.
+    ///
     /// An error means that every member has failed; one that fails alone is only left out.
     pub(crate) fn decide(&self, subject: &Subject, stop: &Stop) -> Result<Verdict> {
+        self.decide_with(subject, subject.can_prove(), stop)
+    }
+
+    /// Takes any solver's word. Of many refutations, only the last need be [confirmed](Self::confirm).
+    pub(crate) fn decide_on_credit(&self, subject: &Subject, stop: &Stop) -> Result<Verdict> {
+        self.decide_with(subject, false, stop)
+    }
+
+    /// Decides again a formula that was refuted on credit, and takes no untrusted solver's word.
+    pub(crate) fn confirm(&self, subject: &Subject, stop: &Stop) -> Result<Verdict> {
+        let verdict = self.contest(subject, true, stop, |contest, field| {
+            let prover = field.iter().copied().find(|member| member.solver.gives_proofs());
+            contest.confirm(prover, stop).map(Some)
+        });
+        verdict.map(Verdict::of_a_confirmation)
+    }
+
+    fn decide_with(&self, subject: &Subject, confirms: bool, stop: &Stop) -> Result<Verdict> {
         if self.portfolio.expects_many
             && let Some(mut resident) = self.portfolio.resident_for(subject)
         {
             let (answered, run) = resident.ask(subject, &[], None, stop);
             self.adopt([run]);
-            return answered.finished.verdict;
+            return match confirms {
+                true => self.seconded(&resident, &answered, &mut None, subject, stop),
+                false => answered.finished.verdict,
+            };
         }
-        let workspace = match Workspace::new(subject, self.portfolio.archive.as_ref(), stop) {
+        self.contest(subject, confirms, stop, |contest, field| contest.hold(field, stop))
+    }
+
+    /// A resident's verdict. It writes no proof, so an untrusted one's refutation is put to a
+    /// `referee`, with only the assumptions that it is said to rest on.
+    pub(super) fn seconded(
+        &self,
+        resident: &Lease,
+        answered: &Answered,
+        referee: &mut Option<Lease<'a>>,
+        subject: &Subject,
+        stop: &Stop,
+    ) -> Result<Verdict> {
+        let verdict = answered.finished.verdict.clone()?;
+        let is_doubted = subject.can_prove() && self.portfolio.doubts(resident.member);
+        if verdict != Verdict::Unsatisfiable || !is_doubted {
+            return Ok(verdict);
+        }
+        let referee = referee.get_or_insert_with(|| self.portfolio.resident_referee(subject));
+        let (second, run) = referee.ask(subject, &answered.failed, None, stop);
+        self.tally(run);
+        let verdict = second.finished.verdict?.of_a_confirmation();
+        self.state().has_unconfirmed |= verdict == Verdict::Undecided(Undecided::Unconfirmed);
+        match verdict {
+            Verdict::Satisfiable(_) => Err(contradicted(resident.member, referee.member)),
+            verdict => Ok(verdict),
+        }
+    }
+
+    fn contest<'b>(
+        &self,
+        subject: &'b Subject,
+        confirms: bool,
+        stop: &Stop,
+        hold: impl FnOnce(&mut Contest<'b>, &[&'b Member]) -> Result<Option<Verdict>>,
+    ) -> Result<Verdict>
+    where
+        'a: 'b,
+    {
+        let portfolio = self.portfolio;
+        let workspace = match Workspace::new(subject, portfolio.archive.as_ref(), stop) {
             Ok(workspace) => workspace,
-            Err(error) => return stopped(stop).ok_or(error),
-        };
-        let verdict = match self.portfolio.cross_checks {
-            true => self.cross_check(subject, &workspace, stop),
-            false => self.race(subject, &workspace, stop),
-        };
-        verdict.ok_or_else(|| Error::solver(self.state().failures.iter().join("; ")))
-    }
-
-    fn race(&self, subject: &Subject, workspace: &Workspace, stop: &Stop) -> Option<Verdict> {
-        let mut waiting = self.state().field.clone();
-        let (mut turn, mut attempts, mut gave_up) = (FIRST_TURN, 0, None);
-        while !waiting.is_empty() {
-            let patience = (waiting.len() > self.portfolio.jobs).then_some(turn);
-            for heat in std::mem::take(&mut waiting).chunks(self.portfolio.jobs) {
-                if stop.is_stopped() {
-                    return stopped(stop);
-                }
-                let finishes = self.heat(heat, attempts, subject, workspace, &stop.child(patience));
-                for (member, verdict) in self.judge(heat, finishes, subject) {
-                    match verdict {
-                        Verdict::Undecided(Undecided::Stopped(_)) => waiting.push(member),
-                        Verdict::Undecided(_) => gave_up = Some(verdict),
-                        decided => {
-                            self.state().field.sort_by_key(|&other| other != member);
-                            return Some(decided);
-                        }
-                    }
-                }
-                attempts += heat.len();
+            Err(error) => {
+                let outage = || self.state().outage.insert(error).clone();
+                return Verdict::stopped(stop).ok_or_else(outage);
             }
-            turn = turn.saturating_mul(2);
-        }
-        gave_up
-    }
-
-    /// Every member runs to its end. A model speaks for itself, but a refutation needs them all.
-    fn cross_check(
-        &self,
-        subject: &Subject,
-        workspace: &Workspace,
-        stop: &Stop,
-    ) -> Option<Verdict> {
-        let field = self.state().field.clone();
-        let mut finishes = Vec::new();
-        for heat in field.chunks(self.portfolio.jobs) {
-            finishes.extend(self.heat(heat, finishes.len(), subject, workspace, stop));
-        }
-        let verdicts =
-            self.judge(&field, finishes, subject).into_iter().map(|(_, verdict)| verdict);
-        verdicts.min_by_key(Verdict::precedence)
-    }
-
-    /// Runs some members side by side. In a race the first verdict stops the others.
-    fn heat(
-        &self,
-        members: &[usize],
-        attempts: usize,
-        subject: &Subject,
-        workspace: &Workspace,
-        stop: &Stop,
-    ) -> Vec<Finished> {
-        let run = |(offset, &member): (usize, &usize)| {
-            let finished = self.run(member, attempts + offset, subject, workspace, stop);
-            let is_decided =
-                matches!(finished.verdict, Ok(Verdict::Satisfiable(_) | Verdict::Unsatisfiable));
-            if is_decided && !self.portfolio.cross_checks {
-                stop.request();
-            }
-            finished
         };
-        thread::scope(|scope| {
-            let others = members.iter().enumerate().skip(1);
-            let others = others.map(|entry| scope.spawn(move || run(entry))).collect_vec();
-            let first = run((0, &members[0]));
-            let others = others.into_iter().map(|it| it.join().expect("a run does not panic"));
-            [first].into_iter().chain(others).collect()
-        })
+        let field = self.state().field.iter().map(|&it| &portfolio.members[it]).collect_vec();
+        let mut contest = Contest { portfolio, subject, workspace, confirms, attempts: Vec::new() };
+        let verdict = hold(&mut contest, &field);
+        self.record(subject, contest.attempts);
+        let mut state = self.state();
+        state.has_unconfirmed |= verdict == Ok(Some(Verdict::Undecided(Undecided::Unconfirmed)));
+        verdict?.filter(|_| !state.field.is_empty()).ok_or_else(|| state.failure())
     }
 
-    /// Records the members' runs, and returns the verdicts of those that did not fail.
-    fn judge(
-        &self,
-        members: &[usize],
-        finishes: Vec<Finished>,
-        subject: &Subject,
-    ) -> Vec<(usize, Verdict)> {
-        let has_model =
-            finishes.iter().any(|finished| matches!(finished.verdict, Ok(Verdict::Satisfiable(_))));
-        let mut verdicts = Vec::new();
-        for (&member, mut finished) in members.iter().zip(finishes) {
-            if has_model && finished.verdict == Ok(Verdict::Unsatisfiable) {
-                finished.verdict =
-                    Err(self
-                        .blame(member, "it said unsatisfiable, but another solver found a model"));
+    /// Leaves out the members that have failed, and puts the one that has won first.
+    fn record(&self, subject: &Subject, attempts: Vec<Attempt>) {
+        let finder = attempts.iter().find(|it| it.has_model()).map(|attempt| attempt.member);
+        let mut state = self.state();
+        for mut attempt in attempts {
+            let Attempt { member, .. } = attempt;
+            let place = self.portfolio.members.element_offset(member);
+            if let Some(finder) = finder.filter(|_| attempt.refutes()) {
+                attempt.finished.verdict = Err(contradicted(member, finder));
             }
-            let run = self.record(member, subject, &finished);
-            let mut state = self.state();
-            state.runs.push((member, run));
+            let Attempt { finished, checked_by, .. } = attempt;
+            state.runs.push((place, Run { checked_by, ..member.record(subject, &finished) }));
             match finished.verdict {
-                Ok(verdict) => verdicts.push((member, verdict)),
-                Err(error) if state.field.contains(&member) => {
-                    state.field.retain(|&other| other != member);
-                    state.failures.push(error);
-                }
-                Err(_) => {}
+                Ok(Verdict::Undecided(_)) => {}
+                Ok(_) => state.field.sort_by_key(|&other| Some(other) != place),
+                Err(error) if error.kind() == ErrorKind::Io => state.outage = Some(error),
+                Err(error) => state.leave_out(place, error),
             }
-        }
-        verdicts
-    }
-
-    fn run(
-        &self,
-        index: usize,
-        attempt: usize,
-        subject: &Subject,
-        workspace: &Workspace,
-        stop: &Stop,
-    ) -> Finished {
-        let member = &self.portfolio.members[index];
-        let checker = self.portfolio.checker.as_ref().filter(|_| subject.can_prove());
-        let files = workspace.files(member.solver.bare_name(), attempt);
-        let echo = self.portfolio.echoes.then(|| match self.portfolio.members.len() {
-            1 => String::new(),
-            _ if member.seed == 0 => format!("[{}] ", printable(member.solver.name())),
-            _ => format!("[{}, seed {}] ", printable(member.solver.name()), member.seed),
-        });
-        let call = Call {
-            cnf: subject.cnf(),
-            files: &files,
-            seed: member.seed,
-            threads: self.portfolio.threads(),
-            proof: checker.map(|checker| checker.format_for(&member.solver)),
-            manner: self.portfolio.obeyed(subject.manner()),
-            memory_limit: self.portfolio.memory_limit,
-            echo: echo.as_deref(),
-        };
-        let mut finished = member.solver.run(&call, stop);
-        match (checker, &finished.verdict) {
-            (Some(checker), Ok(Verdict::Unsatisfiable)) => {
-                finished.verdict = checker
-                    .check(&member.solver, &call, stop)
-                    .map_err(|error| self.blame(index, error));
-            }
-            // What a run wrote before it found a model or was stopped is no proof.
-            (Some(_), _) => drop(std::fs::remove_file(call.proof_file())),
-            (None, _) => {}
-        }
-        finished
-    }
-
-    fn blame(&self, member: usize, fault: impl std::fmt::Display) -> Error {
-        self.portfolio.members[member].solver.blame(fault)
-    }
-
-    fn record(&self, member: usize, subject: &Subject, finished: &Finished) -> Run {
-        let is_proved = finished.verdict == Ok(Verdict::Unsatisfiable) && subject.can_prove();
-        let checker = self.portfolio.checker.as_ref().filter(|_| is_proved);
-        let member = &self.portfolio.members[member];
-        Run {
-            checked_by: checker.map(|checker| checker.name_for(&member.solver).to_owned()),
-            ..member.record(subject, finished)
         }
     }
 
@@ -273,6 +230,7 @@ impl<'a> Decider<'a> {
     }
 }
 
-fn stopped(stop: &Stop) -> Option<Verdict> {
-    stop.reason().map(|reason| Verdict::Undecided(Undecided::Stopped(reason)))
+fn contradicted(refuter: &Member, finder: &Member) -> Error {
+    let finder = printable(finder.solver.name());
+    refuter.solver.blame(format!("it said unsatisfiable, but {finder} found a model; {ADVICE}"))
 }

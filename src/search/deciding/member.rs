@@ -61,7 +61,7 @@ impl Member {
 
 /// The sole use of a resident solver, which forgets its clauses when it is handed back.
 pub(super) struct Lease<'a> {
-    member: &'a Member,
+    pub(super) member: &'a Member,
     manner: Manner,
     resident: Option<Resident>,
 }

@@ -1,6 +1,7 @@
 //! Decides formulas: with a portfolio of solvers, as a series of questions, in parts, or on a cluster.
 
 mod cluster;
+mod contest;
 mod decider;
 mod member;
 mod parts;

@@ -68,6 +68,8 @@ pub(crate) struct Parts {
     pub(crate) formula: Formula,
     parts: Vec<Vec<i32>>,
     count: usize,
+    /// Whether any solver's word will do for now.
+    pub(crate) is_on_credit: bool,
     queue: Mutex<Queue>,
 }
 
@@ -84,7 +86,7 @@ impl Parts {
         let count = parts.len() + usize::from(parts.iter().all(|part| !part.is_empty()));
         let queue =
             Mutex::new(Queue { waiting: (0..count).collect(), finished: 0, given_up: None });
-        Self { question, formula, parts, count, queue }
+        Self { question, formula, parts, count, is_on_credit: false, queue }
     }
 
     /// Takes parts until the formula is decided. After another's model it waits to be stopped.
@@ -112,7 +114,10 @@ impl Parts {
             match verdict {
                 Verdict::Satisfiable(_) => return Ok(verdict),
                 Verdict::Unsatisfiable => queue.finished += 1,
-                Verdict::Undecided(_) if stop.is_stopped() => queue.waiting.push_front(index),
+                Verdict::Undecided(_) if stop.is_stopped() => {
+                    queue.waiting.push_front(index);
+                    return Ok(verdict);
+                }
                 // Another part may still have a model.
                 Verdict::Undecided(reason) => {
                     queue.given_up = Some(reason);
@@ -137,7 +142,11 @@ impl Parts {
             let mut question = self.question.clone();
             let is_relied_on = question.restrictions.is_empty();
             question.restrictions.push(format!("part-{}-of-{}", index + 1, self.count));
-            decider.decide(&Subject::Ours { question: &question, formula, is_relied_on }, stop)
+            let subject = Subject::Ours { question: &question, formula, is_relied_on };
+            match self.is_on_credit {
+                true => decider.decide_on_credit(&subject, stop),
+                false => decider.decide(&subject, stop),
+            }
         };
         let Self { formula, parts, .. } = self;
         let mut residue = None;

@@ -25,8 +25,8 @@ pub(crate) struct PortableSettings {
     config: Option<PathBuf>,
     keep: Option<PathBuf>,
     hints: bool,
-    #[serde(default)]
     cross_check: bool,
+    trust: bool,
 }
 
 impl PortableSettings {
@@ -44,6 +44,7 @@ impl PortableSettings {
             keep: settings.keep,
             hints: settings.hints,
             cross_check: settings.cross_check,
+            trust: settings.trust,
         })
     }
 
@@ -63,6 +64,7 @@ impl PortableSettings {
             keep: self.keep,
             hints: self.hints,
             cross_check: self.cross_check,
+            trust: self.trust,
             stop,
             ..Settings::default()
         })

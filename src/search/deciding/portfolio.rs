@@ -16,7 +16,6 @@ use crate::solver::{Checker, Config, Solver};
 
 /// The highest seed that all the shipped solvers take.
 const HIGHEST_SEED: u32 = 2_000_000_000;
-const SCOUT: &str = "builtin-cadical";
 
 pub(crate) struct Portfolio {
     pub(super) members: Vec<Member>,
@@ -30,8 +29,15 @@ pub(crate) struct Portfolio {
     /// Whether the formulas will be so many that a process for each is worth saving.
     pub(crate) expects_many: bool,
     /// The default solver is not incremental. If the user has not chosen it, an incremental one has
-    /// the first try at the questions of a series. It is found when it is first needed.
-    scout: Option<OnceLock<Member>>,
+    /// the first try at the questions of a series.
+    has_scout: bool,
+    /// The built-in solvers, which scout and confirm. Each is found when it is first needed.
+    cadical: OnceLock<Member>,
+    kissat: OnceLock<Member>,
+    /// Whether the user takes every member's word.
+    trusts_all: bool,
+    /// Whether the work is to pass on what one solver says, and not to find the truth.
+    is_reporting: bool,
     /// Present if refutations must be certified.
     pub(super) checker: Option<Checker>,
     pub(super) archive: Option<Archive>,
@@ -51,8 +57,7 @@ impl Portfolio {
             names => names.iter().unique().map(|name| config.solver(name)).try_collect()?,
         };
         let mut portfolio = Self::of(solvers, checker, settings)?;
-        portfolio.scout =
-            (settings.solvers.is_empty() && config.has_the_shipped_default()).then(OnceLock::new);
+        portfolio.has_scout = settings.solvers.is_empty() && config.has_the_shipped_default();
         portfolio.warnings.extend(config.ignored_default().filter(|_| settings.solvers.is_empty()));
         for path in portfolio.members.iter().map(|member| member.solver.bare_name()).unique() {
             if let Some((_, name)) = path.rsplit_once('/')
@@ -106,11 +111,54 @@ impl Portfolio {
             cross_checks: settings.cross_check,
             echoes: settings.solver_output,
             expects_many: false,
-            scout: None,
+            has_scout: false,
+            cadical: OnceLock::new(),
+            kissat: OnceLock::new(),
+            trusts_all: settings.trust,
+            is_reporting: false,
             checker,
             archive: settings.keep.as_deref().map(Archive::open).transpose()?,
             warnings,
         })
+    }
+
+    /// With one member, its refutations are passed on as they are. A race's are still confirmed.
+    pub(crate) fn reporting(self) -> Self {
+        Self { is_reporting: self.members.len() == 1, ..self }
+    }
+
+    /// Whether a refutation may be no more than an untrusted solver's word.
+    pub(crate) fn passes_on_hearsay(&self) -> bool {
+        self.is_reporting && !self.is_reliable(&self.members[0])
+    }
+
+    /// Whether this member's refutations have to be confirmed.
+    pub(super) fn doubts(&self, member: &Member) -> bool {
+        !self.is_reporting && !self.is_reliable(member)
+    }
+
+    pub(crate) fn doubts_all(&self) -> bool {
+        self.members.iter().all(|member| self.doubts(member))
+    }
+
+    fn is_reliable(&self, member: &Member) -> bool {
+        self.trusts_all || self.checker.is_some() || member.solver.is_trusted()
+    }
+
+    /// The trusted solver that confirms a refutation without a proof.
+    pub(super) fn referee(&self) -> &Member {
+        self.builtin(&self.kissat, "builtin-kissat")
+    }
+
+    /// The same for a series of questions.
+    pub(super) fn resident_referee(&self, subject: &Subject) -> Lease<'_> {
+        let cadical = self.builtin(&self.cadical, "builtin-cadical");
+        cadical.lease(self.obeyed(subject.manner()), self.memory_limit).expect("it can be resident")
+    }
+
+    fn builtin<'a>(&self, member: &'a OnceLock<Member>, name: &str) -> &'a Member {
+        let solver = || Config::shipped().solver(name).expect("it is built in");
+        member.get_or_init(|| Member::new(Arc::new(solver()), self.members[0].seed))
     }
 
     /// Whether formulas are kept, or their refutations checked.
@@ -127,11 +175,7 @@ impl Portfolio {
     }
 
     pub(super) fn scout_for(&self, subject: &Subject) -> Option<Lease<'_>> {
-        let seed = self.sole_member(subject)?.seed;
-        let scout = self.scout.as_ref()?.get_or_init(|| {
-            Member::new(Arc::new(Config::shipped().solver(SCOUT).expect("it is built in")), seed)
-        });
-        scout.lease(self.obeyed(subject.manner()), self.memory_limit)
+        self.sole_member(subject).filter(|_| self.has_scout).map(|_| self.resident_referee(subject))
     }
 
     /// A race, evidence and a solver's own output all need a process that works on files.

@@ -18,6 +18,7 @@ pub(crate) struct Series<'a> {
     decider: &'a Decider<'a>,
     own: Option<Lease<'a>>,
     scout: Option<Lease<'a>>,
+    referee: Option<Lease<'a>>,
     asked: usize,
     /// Whether the scout, if there is one, takes the place of the portfolio's solver.
     is_left_to_the_scout: bool,
@@ -36,8 +37,8 @@ pub(crate) struct Finding {
 
 impl<'a> Series<'a> {
     pub(crate) fn new(decider: &'a Decider<'a>) -> Self {
-        let is_left_to_the_scout = false;
-        Self { decider, own: None, scout: None, asked: 0, is_left_to_the_scout, last_effort: 0 }
+        let (own, scout, referee) = (None, None, None);
+        Self { decider, own, scout, referee, asked: 0, is_left_to_the_scout: false, last_effort: 0 }
     }
 
     /// For thousands of questions, or ones that are asked for their failed assumptions. Unless the
@@ -73,13 +74,14 @@ impl<'a> Series<'a> {
             return Ok(Finding { verdict, failed: assumptions.to_vec() });
         };
         let (answered, run) = own.ask(subject, assumptions, None, stop);
-        self.last_effort = run.statistics.get("conflicts").copied().unwrap_or(0);
+        self.last_effort = run.statistics.get("conflicts").map_or(0, |&it| it as u64);
         if subject.can_prove() {
             self.decider.adopt([run])
         } else {
             self.decider.tally(run)
         }
-        Ok(Finding { verdict: answered.finished.verdict?, failed: answered.failed })
+        let verdict = self.decider.seconded(own, &answered, &mut self.referee, subject, stop)?;
+        Ok(Finding { verdict, failed: answered.failed })
     }
 
     /// None if the question is left to the portfolio's own solver.

@@ -25,7 +25,8 @@ pub(crate) fn self_test(solver: Solver, stop: &Stop) -> Result<()> {
 
 fn test(solver: Solver, checker: Option<Checker>, stop: &Stop) -> Result<()> {
     let portfolio =
-        Portfolio::of(vec![solver], checker, &Settings { seeds: vec![1], ..Settings::default() })?;
+        Portfolio::of(vec![solver], checker, &Settings { seeds: vec![1], ..Settings::default() })?
+            .reporting();
     let decider = Decider::new(&portfolio);
     let mut series = Series::new(&decider);
     for (name, cnf, assumptions, is_satisfiable) in [

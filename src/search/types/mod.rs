@@ -8,7 +8,7 @@ mod settings;
 
 pub use engine::Engine;
 pub(crate) use engine::Searcher;
-pub(crate) use report::{Listing, SAT};
+pub(crate) use report::{Listing, SAT, searcher};
 pub use report::{Report, Status};
 pub use run::{Run, RunResult};
 pub(crate) use schedule::Schedule;

@@ -34,6 +34,11 @@ impl fmt::Display for Status {
 /// The name of SAT solvers in a report's evidence.
 pub(crate) const SAT: &str = "sat";
 
+/// What has found an answer, by whether native tables did part of the search.
+pub(crate) fn searcher(has_tables: bool) -> &'static str {
+    if has_tables { "sat+tables" } else { SAT }
+}
+
 /// The outcome of solving or decoding one instance. It holds all that `--json` prints.
 ///
 /// ```
@@ -58,7 +63,7 @@ pub struct Report {
     pub proved_bound: Option<u32>,
     /// Why there is no answer, or why the answer was not proved best.
     pub message: Option<String>,
-    /// What found the answer: `sat`, an engine, or a shortcut such as `greedy`.
+    /// What found the answer: `sat`, `sat+tables`, an engine, or a shortcut such as `greedy`.
     pub found_by: Option<&'static str>,
     /// What ruled out all that is better: `sat`, an engine, or a shortcut such as `manhattan`.
     pub proved_by: Option<&'static str>,
@@ -82,6 +87,8 @@ pub struct Report {
     /// How many nodes a native search visited.
     pub nodes: Option<u64>,
     pub(crate) costs: Costs,
+    /// A failure of the machine during the search, such as a full disk.
+    pub(crate) outage: Option<Error>,
     /// Present if more than one answer was asked for.
     pub(crate) listing: Option<Listing>,
 }
@@ -116,6 +123,7 @@ impl Report {
             certified: false,
             puzzle: None,
             costs: Costs::NONE,
+            outage: None,
             listing: None,
             title: None,
             position: None,

@@ -50,8 +50,9 @@ pub struct Run {
     pub cpu_seconds: f64,
     /// Over all its processes.
     pub peak_memory_bytes: u64,
-    /// The counts that the solver gave, such as `conflicts`.
-    pub statistics: BTreeMap<String, u64>,
+    /// The figures that the solver gave, such as `conflicts`.
+    #[serde(serialize_with = "crate::solver::serialize_statistics")]
+    pub statistics: BTreeMap<String, f64>,
 }
 
 fn one() -> usize {
@@ -73,8 +74,7 @@ impl Run {
         (self.clauses, self.variables) =
             (self.clauses, self.variables).max((other.clauses, other.variables));
         for (name, count) in other.statistics {
-            let sum = self.statistics.entry(name).or_default();
-            *sum = sum.saturating_add(count);
+            *self.statistics.entry(name).or_default() += count;
         }
     }
 }

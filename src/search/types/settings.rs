@@ -34,6 +34,9 @@ pub struct Settings {
     pub memory_limit: Option<u64>,
     /// Accept a refutation only with a checked proof, and check any shortcut that a status rests on.
     pub certify: bool,
+    /// Take every solver's word that a formula is unsatisfiable. Otherwise a refutation by a solver
+    /// that is not trusted counts only once its proof or a built-in solver has confirmed it.
+    pub trust: bool,
     /// A `solvers.yaml` to add to the usual ones.
     pub config: Option<PathBuf>,
     /// A folder in which to keep every formula, sidecar, log and proof.
@@ -86,6 +89,7 @@ impl Default for Settings {
             jobs: None,
             memory_limit: None,
             certify: false,
+            trust: false,
             config: None,
             keep: None,
             hints: true,

@@ -84,7 +84,7 @@ pub(super) fn main(arguments: &[&OsStr]) -> Result<i32> {
         }
         exit_code
     };
-    once::print_verdict(solver, exit_code, variables)
+    once::print_verdict(std::io::stdout().lock(), solver, exit_code, variables)
 }
 
 /// # Safety

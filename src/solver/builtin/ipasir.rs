@@ -3,6 +3,9 @@
 
 use std::error::Error as _;
 use std::ffi::{CStr, OsStr, c_char, c_int, c_void};
+use std::fs::File;
+use std::io::{self, Write};
+use std::os::fd::AsFd;
 use std::path::Path;
 
 use super::engine::Engine;
@@ -49,16 +52,19 @@ impl Library {
 
     /// The command line `--version`, or `[CNF]`. Returns the exit code.
     pub(super) fn main(self, arguments: &[&OsStr]) -> Result<i32> {
+        // Whatever the library prints goes to standard error, where it cannot pass for a verdict.
+        let mut out = File::from(io::stdout().as_fd().try_clone_to_owned()?);
+        nix::unistd::dup2_stdout(io::stderr()).map_err(io::Error::from)?;
         if arguments == ["--version"] {
             // SAFETY: the interface promises a static C string.
             let signature = unsafe { CStr::from_ptr((self.signature)()) };
-            println!("signature {}", signature.to_string_lossy());
+            writeln!(out, "signature {}", signature.to_string_lossy())?;
             return Ok(0);
         }
         let mut solver = self.solver();
         let variables = once::load(&mut solver, arguments.first().map(Path::new))?;
         let code = solver.solve(&[], None);
-        once::print_verdict(&mut solver, code, variables)
+        once::print_verdict(out, &mut solver, code, variables)
     }
 
     pub(super) fn solver(self) -> Ipasir {

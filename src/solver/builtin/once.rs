@@ -24,8 +24,13 @@ pub(super) fn load(engine: &mut dyn Engine, file: Option<&Path>) -> Result<i32> 
 }
 
 /// Passes on the exit code.
-pub(super) fn print_verdict(engine: &mut dyn Engine, code: i32, variables: i32) -> Result<i32> {
-    let mut out = io::BufWriter::new(io::stdout().lock());
+pub(super) fn print_verdict(
+    out: impl Write,
+    engine: &mut dyn Engine,
+    code: i32,
+    variables: i32,
+) -> Result<i32> {
+    let mut out = io::BufWriter::new(out);
     match code {
         SATISFIABLE => dimacs::write_satisfiable(&mut out, engine.model(code, variables))?,
         UNSATISFIABLE => writeln!(out, "s UNSATISFIABLE")?,

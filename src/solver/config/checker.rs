@@ -41,8 +41,9 @@ impl ExitCodes {
     }
 }
 
+/// VeriPB also verifies that a proof has `NO CONCLUSION`, or that a formula is `SATISFIABLE`.
 fn usual_verified_line() -> String {
-    "^s VERIFIED".to_owned()
+    r"^s VERIFIED( UNSAT(ISFIABLE)?)?[ \t]*$".to_owned()
 }
 
 impl CheckerDefinition {

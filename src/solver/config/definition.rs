@@ -42,6 +42,9 @@ pub(in crate::solver) struct SolverDefinition {
     pub(in crate::solver) unsatisfiable_exit: u8,
     /// The exit code with which it gives up in silence.
     pub(in crate::solver) unknown_exit: Option<u8>,
+    /// Whether its refutations count without confirmation.
+    #[serde(default)]
+    pub(in crate::solver) trusted: bool,
     pub(in crate::solver) fallback: Option<String>,
     pub(in crate::solver) install: Option<String>,
 }
@@ -101,6 +104,7 @@ impl SolverDefinition {
             statistics: BTreeMap::new(),
             unsatisfiable_exit: usual_unsatisfiable_exit(),
             unknown_exit: None,
+            trusted: false,
             fallback: None,
             install: None,
         }
@@ -157,11 +161,12 @@ impl SolverDefinition {
                 fallback,
                 install,
                 statistics,
+                trusted: self.trusted,
                 ..Self::of_library(library)
             };
             if *self != allowed {
                 return Err(Error::input(
-                    "a library takes the place of `command` and its options; only `statistics`, `fallback` and `install` go with it",
+                    "a library takes the place of `command` and its options; only `statistics`, `trusted`, `fallback` and `install` go with it",
                 ));
             }
         } else {

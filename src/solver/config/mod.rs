@@ -77,7 +77,10 @@ impl fmt::Display for Source {
 
 impl Config {
     pub(crate) fn shipped() -> Self {
-        let file = yaml::parse(SHIPPED).expect("a test validates the shipped definitions");
+        let mut file: File =
+            yaml::parse(SHIPPED).expect("a test validates the shipped definitions");
+        // Not in the file, so that a copy of an entry with another program does not inherit it.
+        file.solvers.values_mut().for_each(|definition| definition.trusted = true);
         Self { layers: vec![Layer { source: Source::Shipped, file }] }
     }
 

@@ -11,6 +11,7 @@ mod setup;
 mod summary;
 mod trial;
 
+use std::fs;
 use std::path::Path;
 
 pub(crate) use faults::Fault;
@@ -25,9 +26,29 @@ use super::method::Method;
 use super::prepared::prepare;
 use super::runner::{Runner, Session};
 use crate::base::error::Result;
+use crate::base::files::Ledger;
 
 pub(crate) fn bench(suite: &Suite, folder: &Path, session: &Session) -> Result<Findings> {
-    let mut runner = Runner::new(session, folder)?;
+    Runner::work(session, folder, |runner| {
+        let mut ledger = Ledger::open(folder)?;
+        let names = [results::FILE_NAME].into_iter().chain(report::FILE_NAMES).map(str::to_owned);
+        if ledger.is_missing_for(results::FILE_NAME, results::HEADING) {
+            let plots = ledger.list(report::PLOTS).into_iter().filter(|name| {
+                fs::read_to_string(folder.join(name)).is_ok_and(|it| it.contains("<!-- puzzlesat "))
+            });
+            session.watcher.note(&ledger.inherit(names.clone().chain(plots))?);
+        }
+        names.into_iter().try_for_each(|name| ledger.claim(&name))?;
+        compare(suite, &mut ledger, runner, session)
+    })
+}
+
+fn compare(
+    suite: &Suite,
+    ledger: &mut Ledger,
+    runner: &mut Runner,
+    session: &Session,
+) -> Result<Findings> {
     for group in &suite.groups {
         for (engine, solver) in iproduct!(&group.engines, &group.solvers) {
             let method = Method::new(&group.encodings[0], engine)?;
@@ -36,10 +57,10 @@ pub(crate) fn bench(suite: &Suite, folder: &Path, session: &Session) -> Result<F
             }
         }
     }
-    let mut instances = prepare(&suite.groups, &mut runner)?;
+    let mut instances = prepare(&suite.groups, runner)?;
     let mut trials = Vec::new();
     for (index, prepared) in instances.iter().enumerate() {
-        trials.extend(Trial::all_of(prepared, index, &mut runner)?);
+        trials.extend(Trial::all_of(prepared, index, runner)?);
     }
     let records =
         runner.run("running", &trials.iter().map(|trial| trial.job.clone()).collect_vec())?;
@@ -66,8 +87,8 @@ pub(crate) fn bench(suite: &Suite, folder: &Path, session: &Session) -> Result<F
         warnings,
     };
     if !rows.is_empty() {
-        results::write(&folder.join("results.csv"), &rows)?;
-        report::write(folder, suite, &findings)?;
+        results::write(ledger, &rows)?;
+        report::write(ledger, suite, &findings)?.iter().for_each(|it| session.watcher.note(it));
     }
     runner.finish().map(|()| findings)
 }

@@ -1,18 +1,20 @@
 //! `results.csv`, with a row for each run.
 
-use std::path::Path;
-
 use itertools::Itertools;
 
 use super::row::{Row, verdict};
 use crate::base::error::Result;
+use crate::base::files::Ledger;
 use crate::suite::naming::command_line;
 use crate::suite::spreadsheet::{self, cell};
 
+pub(super) const FILE_NAME: &str = "results.csv";
+/// How it has begun in every release.
+pub(super) const HEADING: &str = "family,puzzle,instance,bound,engine,";
 /// These columns are always there. Any other statistic gets one after them.
 const USUAL_STATISTICS: [&str; 5] = ["conflicts", "decisions", "propagations", "restarts", "nodes"];
 
-pub(super) fn write(path: &Path, rows: &[Row]) -> Result<()> {
+pub(super) fn write(ledger: &mut Ledger, rows: &[Row]) -> Result<()> {
     let named = rows.iter().flat_map(|row| row.record.statistics.keys()).map(String::as_str);
     let statistics = USUAL_STATISTICS.into_iter().chain(named.sorted()).unique().collect_vec();
     let row = |Row { trial, record, expected, is_contradicted, .. }: &Row| {
@@ -55,5 +57,5 @@ pub(super) fn write(path: &Path, rows: &[Row]) -> Result<()> {
         ]);
         cells
     };
-    spreadsheet::write(path, &rows.iter().map(row).collect_vec())
+    spreadsheet::write(ledger, FILE_NAME, &rows.iter().map(row).collect_vec())
 }

@@ -42,7 +42,15 @@ impl<'a> Trial<'a> {
                     encoding: (uses_solvers && case.instance().is_some())
                         .then_some(&encoding.label),
                     engine: &engine.label,
-                    job: Job { case, bound, method, solver, seed, limits: group.limits },
+                    job: Job {
+                        case,
+                        bound,
+                        method,
+                        solver,
+                        seed,
+                        limits: group.limits,
+                        confirms: false,
+                    },
                 });
                 if !uses_solvers {
                     break;

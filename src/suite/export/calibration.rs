@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 use std::time::Duration;
 
-use itertools::{Itertools, iproduct};
+use itertools::{Itertools, iproduct, izip};
 
 use super::exported::{Calibrated, Evidence, Exported};
 use crate::base::error::{Error, Result};
@@ -24,7 +24,7 @@ pub(super) struct Judges {
 
 #[derive(Clone)]
 pub(super) struct Judge {
-    solver: Pinned,
+    pub(super) solver: Pinned,
     timeout: Duration,
 }
 
@@ -57,16 +57,45 @@ impl Judge {
             solver: Some(self.solver.clone()),
             seed: 0,
             limits: Limits { timeout: self.timeout, memory: None, cores: NonZeroUsize::MIN },
+            confirms: false,
         }
     }
 
-    pub(super) fn finding(&self, record: &Record) -> Result<Evidence> {
-        if record.is_error() {
-            return Err(Error::solver(record.message.clone().unwrap_or_default()));
+    /// What its run on `formula` shows. An untrusted refutation that nothing `known` bears out is
+    /// confirmed in a run of its own.
+    pub(super) fn finding(
+        &self,
+        record: &Record,
+        formula: &Case,
+        known: &Evidence,
+        runner: &mut Runner,
+    ) -> Result<Evidence> {
+        let (name, message) = (self.name(), record.message.clone().unwrap_or_default());
+        match record.status.as_str() {
+            "error" => Err(Error::solver(message)),
+            "satisfiable" => Ok(Some((true, format!("a checked model by {name}")))),
+            _ if !record.is_settled => Ok(None),
+            _ if self.solver.is_trusted || known.is_some() => {
+                Ok(Some((false, format!("refuted by {name}"))))
+            }
+            _ => {
+                let job = Job { confirms: true, ..self.job(formula) };
+                let second = runner.run_all("confirming", &[job])?.remove(0);
+                let message = second.message.unwrap_or_default();
+                match second.status.as_str() {
+                    "unsatisfiable" => {
+                        Ok(Some((false, format!("refuted by {name}, and confirmed"))))
+                    }
+                    "satisfiable" => Err(Error::solver(format!(
+                        "DISAGREEMENT: refuted by {name}, against: a checked model"
+                    ))),
+                    _ => {
+                        runner.note_once(format!("a verdict of {name} is left unknown: {message}"));
+                        Ok(None)
+                    }
+                }
+            }
         }
-        let is_satisfiable = record.status == "satisfiable";
-        let deed = if is_satisfiable { "a checked model" } else { "refuted" };
-        Ok(record.is_settled.then(|| (is_satisfiable, format!("{deed} by {}", self.name()))))
     }
 }
 
@@ -82,9 +111,12 @@ pub(super) fn calibrate(
     let judges = [&judges.baseline, &judges.solver];
     let jobs = iproduct!(&cases, judges).map(|(case, judge)| judge.job(case));
     let records = runner.run_all("calibrating", &jobs.collect_vec())?;
-    for (formula, records) in exported.iter_mut().zip(records.chunks(2)) {
-        for (record, judge) in records.iter().zip(judges) {
-            formula.expect(judge.finding(record).map_err(|error| error.at(&formula.file))?)?;
+    for (formula, case, records) in izip!(exported, &cases, records.chunks(2)) {
+        for (record, judge) in
+            records.iter().zip(judges).sorted_by_key(|it| !it.1.solver.is_trusted)
+        {
+            let finding = judge.finding(record, case, &formula.expected, runner);
+            formula.expect(finding.map_err(|error| error.at(&formula.file))?)?;
         }
         let [baseline, solver] =
             [0, 1].map(|judge| records[judge].is_settled.then_some(records[judge].seconds));

@@ -3,20 +3,19 @@
 //! The `gbd` tool guesses a file's dialect from two lines, and pastes its cells into SQL unquoted.
 //! So every cell here is a single plain word.
 
-use std::path::Path;
-
 use itertools::Itertools;
 
 use super::exported::Exported;
 use super::{families, rules};
 use crate::base::error::Result;
+use crate::base::files::Ledger;
 use crate::suite::loaded::Suite;
 use crate::suite::naming::GBD;
 use crate::suite::spreadsheet;
 
 const UNKNOWN: &str = "unknown";
 
-pub(super) fn write(folder: &Path, suite: &Suite, exported: &[Exported]) -> Result<()> {
+pub(super) fn write(ledger: &mut Ledger, suite: &Suite, exported: &[Exported]) -> Result<()> {
     let authors = suite.authors.iter().filter_map(|author| families::plain(author)).join("_");
     let authors = if authors.is_empty() { UNKNOWN } else { &authors };
     let row = |family: &str, it: &Exported| {
@@ -32,5 +31,5 @@ pub(super) fn write(folder: &Path, suite: &Suite, exported: &[Exported]) -> Resu
     };
     let families = families::of(exported);
     let rows = families.iter().flat_map(|(name, members)| members.iter().map(|it| row(name, it)));
-    spreadsheet::write(&folder.join(GBD), &rows.collect_vec())
+    spreadsheet::write(ledger, GBD, &rows.collect_vec())
 }

@@ -1,14 +1,17 @@
 //! `manifest.csv`, with a row for each formula.
 
-use std::path::Path;
-
 use itertools::Itertools;
 
 use super::exported::Exported;
 use crate::base::error::Result;
+use crate::base::files::Ledger;
+use crate::suite::manifest::FILE_NAME;
 use crate::suite::spreadsheet::{self, cell};
 
-pub(super) fn write(path: &Path, exported: &[Exported]) -> Result<()> {
+/// How it has begun in every release.
+pub(super) const HEADING: &str = "file,hash,variables,clauses,family,puzzle,instance,parameters,";
+
+pub(super) fn write(ledger: &mut Ledger, exported: &[Exported]) -> Result<()> {
     let row = |it: &Exported| {
         let seconds =
             |time: Option<f64>| time.map_or("timeout".to_owned(), |time| format!("{time:.2}"));
@@ -31,5 +34,5 @@ pub(super) fn write(path: &Path, exported: &[Exported]) -> Result<()> {
             ("interesting", cell(it.is_interesting())),
         ]
     };
-    spreadsheet::write(path, &exported.iter().map(row).collect_vec())
+    spreadsheet::write(ledger, FILE_NAME, &exported.iter().map(row).collect_vec())
 }

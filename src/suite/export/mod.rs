@@ -2,9 +2,9 @@
 
 mod calibration;
 mod description;
-mod editable;
 mod exported;
 mod families;
+mod folder;
 mod gbd;
 mod hunt;
 mod made;
@@ -18,6 +18,8 @@ use std::path::Path;
 
 use calibration::Judges;
 use exported::{Calibrated, Exported};
+use folder::ENDING;
+use hunt::Finds;
 pub(crate) use hunt::{Account, Quest};
 use itertools::{Itertools, iproduct};
 use made::Made;
@@ -30,10 +32,9 @@ use super::prepared::{Prepared, prepare};
 use super::runner::{Runner, Session};
 use super::variant::Variant;
 use crate::base::error::{Error, Result};
+use crate::base::files::Ledger;
 use crate::base::wording::counted;
 use crate::cnf::stored;
-
-const ENDING: &str = ".cnf.xz";
 
 /// What the command line adds to the suite.
 pub(crate) struct Extras {
@@ -60,43 +61,54 @@ pub(crate) fn export(
     extras: &Extras,
     session: &Session,
 ) -> Result<Tally> {
-    let Some(quest) = extras.hunt else {
-        return write_all(suite, folder, extras, &HashMap::new(), session);
+    let (mut ledger, work) = (folder::open(folder, session.watcher)?, folder.join(WORK));
+    let write = |suite: &Suite, times: &HashMap<String, Calibrated>, ledger: &mut Ledger| {
+        refuse_cases_without_formulas(suite)?;
+        Runner::work(session, &work, |runner| {
+            write_all(suite, ledger, extras, times, (runner, session))
+        })
     };
-    let places = hunt::Places { work: &folder.join(WORK), suite: &folder.join(HUNTED) };
-    if places.suite.canonicalize().is_ok_and(|it| suite.path.canonicalize().ok() == Some(it)) {
-        return Err(Error::usage(format!(
-            "the hunt would replace {HUNTED}, from which it starts; give another folder"
-        )));
-    }
+    let Some(quest) = extras.hunt else {
+        let keeps_work = extras.calibrate || work.exists();
+        let tally = write(suite, &HashMap::new(), &mut ledger)?;
+        if !keeps_work {
+            let _ = fs::remove_dir_all(&work);
+        } else if !extras.calibrate {
+            session.watcher.note(
+                "the manifest has no calibration now; --calibrate or --hunt restores what was saved of it",
+            );
+        }
+        return Ok(tally);
+    };
+    ledger.claim(HUNTED)?;
     let shuffle = extras.shuffle.or(suite.shuffle);
-    let (account, times) = hunt::hunt(suite, quest, shuffle, &places, session)?;
-    if times.is_empty() {
-        return Ok(Tally { interesting: Some(0), hunt: Some(account), ..Tally::default() });
+    let Finds { account, times, failure } =
+        hunt::hunt(suite, quest, shuffle, &mut ledger, session)?;
+    let mut tally = Tally { interesting: Some(0), ..Tally::default() };
+    if !times.is_empty() {
+        // What is written now is what a plain export of that suite writes later.
+        let hunted = Suite::load(&folder.join(HUNTED), &Overrides::default(), &session.stop)?;
+        tally = write(&hunted, &times, &mut ledger)?;
     }
-    // What is written now is what a plain export of that suite writes later.
-    let hunted = Suite::load(places.suite, &Overrides::default(), &session.stop)?;
-    Ok(Tally { hunt: Some(account), ..write_all(&hunted, folder, extras, &times, session)? })
+    failure.map_or(Ok(Tally { hunt: Some(account), ..tally }), Err)
 }
 
 /// `times` are those that have been measured already, by the formula's hash.
 fn write_all(
     suite: &Suite,
-    folder: &Path,
+    ledger: &mut Ledger,
     extras: &Extras,
     times: &HashMap<String, Calibrated>,
-    session: &Session,
+    (runner, session): (&mut Runner, &Session),
 ) -> Result<Tally> {
-    refuse_cases_without_formulas(suite)?;
-    let keeps_work = extras.calibrate || folder.join(WORK).exists();
-    let mut runner = Runner::new(session, &folder.join(WORK))?;
+    let folder = &ledger.folder().to_owned();
     let judges = extras
         .calibrate
-        .then(|| Judges::new(&suite.calibration, suite.calibration.timeout.0, &mut runner))
+        .then(|| Judges::new(&suite.calibration, suite.calibration.timeout.0, runner))
         .transpose()?;
-    let instances = prepare(&suite.groups, &mut runner)?;
+    let instances = prepare(&suite.groups, runner)?;
     let mut writer = Writer {
-        folder,
+        ledger,
         session,
         shuffle: extras.shuffle.or(suite.shuffle),
         hashes: HashMap::new(),
@@ -121,26 +133,18 @@ fn write_all(
         // The descriptions name the solver that ran, be it a default or a stand-in.
         rule.solver = Some(runner.solver(rule.solver.as_deref())?.name);
     }
-    let write_up = |exported: &[Exported]| {
-        manifest::write(&folder.join(super::manifest::FILE_NAME), exported)?;
-        gbd::write(folder, suite, exported)?;
-        description::write(folder, suite, &rule, exported)
+    let mut write_up = |exported: &[Exported]| {
+        manifest::write(ledger, exported)?;
+        gbd::write(ledger, suite, exported)?;
+        description::write(ledger, suite, &rule, exported)
     };
     let mut notes = write_up(&exported)?;
     if let Some(judges) = &judges {
-        calibration::calibrate(&mut exported, folder, judges, &mut runner)?;
+        calibration::calibrate(&mut exported, folder, judges, runner)?;
         notes = write_up(&exported)?;
     }
     notes.extend(rules::shortfalls(&exported, &suite.calibration));
     notes.iter().for_each(|note| session.watcher.note(note));
-    drop(runner);
-    if !keeps_work {
-        let _ = fs::remove_dir_all(folder.join(WORK));
-    } else if !is_calibrated {
-        session
-            .watcher
-            .note("the manifest has no calibration now; --calibrate or --hunt restores what was saved of it");
-    }
     note_loose_ends(folder, &exported, session);
     let expecting = |result| {
         exported.iter().filter(|it| it.expected.as_ref().is_some_and(|it| it.0 == result)).count()
@@ -178,8 +182,8 @@ fn refuse_cases_without_formulas(suite: &Suite) -> Result<()> {
     Ok(())
 }
 
-struct Writer<'a> {
-    folder: &'a Path,
+struct Writer<'a, 'b> {
+    ledger: &'b mut Ledger,
     session: &'a Session<'a>,
     shuffle: Option<u64>,
     /// The place in `exported` of each formula, by its hash.
@@ -188,7 +192,7 @@ struct Writer<'a> {
     exported: Vec<Exported<'a>>,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> Writer<'a, '_> {
     fn write(
         &mut self,
         prepared: &'a Prepared,
@@ -217,7 +221,7 @@ impl<'a> Writer<'a> {
             [group.family.clone(), case.name.clone(), label.clone()].into_iter().chain(numbers),
             ENDING,
         );
-        stored::save(&self.folder.join(&file), &question, &formula, &self.session.stop)?;
+        stored::save_in(self.ledger, &file, (&question, &formula), &self.session.stop)?;
         let triviality = rules::triviality(&formula.cnf);
         if let Some((_, fault)) = triviality {
             self.session.watcher.note(&format!("{file} {fault}"));

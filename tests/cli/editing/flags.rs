@@ -84,8 +84,7 @@ fn an_edited_formula_is_edited_again() {
     );
     let last = listed(&sandbox, &["g.cnf"]).pop().unwrap();
     assert_eq!(last, (303, "assumed".into(), "!Q[1,2]".into()));
-    sandbox.run(&["edit", "q.cnf", "--assume", "1", "-o", "q.cnf.xz"]).exits(2).says("its sidecar");
-    sandbox.run(&["edit", "q.cnf", "--assume", "1", "-o", "q.sym"]).exits(2).says("sidecar");
+    sandbox.run(&["edit", "q.cnf", "--assume", "1", "-o", "q.sym"]).exits(2);
     sandbox.run(&["inspect", "q.cnf"]).exits(0);
 }
 

@@ -149,7 +149,7 @@ fn a_written_core_keeps_its_names_and_is_minimal_to_another_solver() {
 #[test]
 fn a_core_never_replaces_its_formula() {
     let sandbox = with_queens("3");
-    for path in ["q.cnf", "./q.cnf.xz", "q.sym", "-"] {
+    for path in ["q.cnf", "./q.sym", "-"] {
         sandbox.run(&["explain", "q.cnf", "--clauses", "-o", path]).exits(2);
     }
     sandbox

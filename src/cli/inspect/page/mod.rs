@@ -11,12 +11,11 @@ use self::data::Data;
 use self::excerpt::Excerpt;
 use super::Survey;
 use super::listing::Filter;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::base::files;
 use crate::base::wording::counted;
 use crate::cli::input;
 use crate::cli::output::{print_line, remark};
-use crate::cnf::stored;
 use crate::pictures::html;
 use crate::solver;
 
@@ -41,13 +40,6 @@ pub(super) fn write(
     model: Option<&Path>,
     path: &Path,
 ) -> Result<bool> {
-    let sidecar = stored::sidecar_path(&survey.path);
-    let mut inputs = [&*survey.path, &sidecar].into_iter().chain(model);
-    if let Some(input) = inputs.find(|input| files::are_the_same(input, path)) {
-        let message =
-            format!("--html names the page to write, which would replace {}", input.display());
-        return Err(Error::usage(message));
-    }
     let read = |model: &Path| {
         let (source, name) = input::open(model)?;
         solver::read_values(source, survey.variables).map_err(|error| error.at(name))

@@ -31,6 +31,8 @@ pub(super) enum Event {
     Answered(Answer, &'static str),
     /// A rank, with the name of what refuted it.
     Refuted(u32, &'static str),
+    /// The same on an untrusted solver's word. It steers the search, and proves nothing yet.
+    Claimed(u32, &'static str),
     /// There is no answer at all, by an invariant of so many clauses.
     Lost(usize),
     /// The nodes of a baseline.
@@ -145,6 +147,15 @@ impl<'a> Plan<'a> {
             Aim::Within(bound) => self.acceptable().is_some() || self.frontier.open > bound,
             Aim::Any => self.best.is_some(),
         }
+    }
+
+    /// Whether it is plain already that the status would rest on this task's refutation.
+    pub(super) fn is_last(&self, task: Task) -> bool {
+        let (Task::Probe(rank) | Task::Help(rank, _)) = task else { return false };
+        let open = self.costs.above(rank);
+        self.costs.is_exhausted_below(open)
+            || self.best_rank().is_some_and(|best| best <= open)
+            || matches!(self.aim, Aim::Within(bound) if bound < open)
     }
 
     /// The tasks that should be running now.

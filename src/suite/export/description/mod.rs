@@ -5,16 +5,14 @@ mod instances;
 mod page;
 
 use std::collections::HashSet;
-use std::fs;
-use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 use page::Page;
 
-use super::editable;
 use super::exported::Exported;
 use super::families;
 use crate::base::error::Result;
+use crate::base::files::Ledger;
 use crate::base::wording::printable;
 use crate::suite::file::Calibration;
 use crate::suite::latex::{clipped, wrappable};
@@ -39,38 +37,35 @@ const DETAIL: [(usize, usize); 11] = [
 
 /// Returns what the user should know of them.
 pub(super) fn write(
-    folder: &Path,
+    ledger: &mut Ledger,
     suite: &Suite,
     rule: &Calibration,
     exported: &[Exported],
 ) -> Result<Vec<String>> {
     let all = exported.iter().collect_vec();
     let (mut notes, mut ours) = (Vec::new(), HashSet::new());
-    let mut write = |stem: PathBuf, spare, compose: &dyn Fn(usize, usize) -> Page| -> Result<()> {
+    let mut write = |stem: &str, spare, compose: &dyn Fn(usize, usize) -> Page| -> Result<()> {
         let drafts = DETAIL.iter().map(|&(rows, terms)| compose(rows, terms).finish());
         let (text, fits) = drafts.find_or_last(|&(_, fits)| fits).expect("there are drafts");
-        let names = editable::write(folder, &stem, spare, &text)?;
-        let (usual, written) = (names[0].display(), names[names.len() - 1].display());
-        if names.len() > 1 {
-            notes.push(format!("{usual} has been edited, so it stays; see {written}"));
+        let written = ledger.write_beside([stem, spare, ".tex"], &text)?;
+        if written != format!("{stem}.tex") {
+            notes.push(format!("{stem}.tex has been edited, so it stays; see {written}"));
         }
         if !fits {
             notes.push(format!("{written} may be longer than the two pages that are allowed"));
         }
-        ours.extend(names);
+        ours.insert(written);
         Ok(())
     };
-    write(DESCRIPTION.into(), "-new", &|rows, terms| of_the_whole(suite, rule, &all, rows, terms))?;
+    write(DESCRIPTION, "-new", &|rows, terms| of_the_whole(suite, rule, &all, rows, terms))?;
     for (name, members) in families::of(exported) {
         // A family may be called `x-new`, but its name has no dot.
-        write(Path::new(DESCRIPTIONS).join(name), ".new", &|rows, terms| {
+        write(&format!("{DESCRIPTIONS}/{name}"), ".new", &|rows, terms| {
             of_a_family(suite, rule, &members, rows, terms)
         })?;
     }
-    let present = fs::read_dir(folder.join(DESCRIPTIONS)).into_iter().flatten().flatten();
-    let others = present.map(|entry| Path::new(DESCRIPTIONS).join(entry.file_name()));
-    let others = others.filter(|it| !ours.contains(it) && editable::is_unedited(&folder.join(it)));
-    let others = others.map(|it| printable(&it.to_string_lossy())).sorted().collect_vec();
+    let others = ledger.list(DESCRIPTIONS).into_iter().filter(|it| !ours.contains(it));
+    let others = others.filter(|it| ledger.owns(it)).map(|it| printable(&it)).collect_vec();
     if !others.is_empty() {
         notes.push(format!("left from an earlier export: {}", listed(&others, 3)));
     }

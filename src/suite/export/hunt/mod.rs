@@ -32,9 +32,11 @@ use work::Work;
 use super::calibration::Judges;
 use super::exported::Calibrated;
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::wording::{counted, printable};
+use crate::base::files::Ledger;
+use crate::base::wording::printable;
 use crate::batch::Executor;
 use crate::suite::loaded::Suite;
+use crate::suite::naming::WORK;
 use crate::suite::runner::{Runner, Session};
 
 #[derive(Clone, Copy)]
@@ -43,63 +45,61 @@ pub(crate) struct Quest {
     pub(crate) time_limit: Option<Duration>,
 }
 
-/// Where a hunt works, and the suite that it writes if it finds anything.
-pub(super) struct Places<'a> {
-    pub(super) work: &'a Path,
-    pub(super) suite: &'a Path,
+pub(super) struct Finds {
+    pub(super) account: Account,
+    /// Of the formulas that are kept, by their hashes.
+    pub(super) times: HashMap<String, Calibrated>,
+    /// What ended the hunt early. Its finds are written all the same.
+    pub(super) failure: Option<Error>,
 }
 
-/// Also returns the times of the formulas that it keeps, by their hashes.
+/// Writes its finds as a suite, if there are any.
 pub(super) fn hunt(
     suite: &Suite,
     quest: Quest,
     shuffle: Option<u64>,
-    places: &Places,
+    ledger: &mut Ledger,
     whole: &Session,
-) -> Result<(Account, HashMap<String, Calibrated>)> {
+) -> Result<Finds> {
     note_what_is_left_out(suite, whole)?;
     let session = Session { stop: whole.stop.child(quest.time_limit), ..whole.clone() };
-    let mut runner = Runner::new(&session, places.work)?;
-    let rule = &suite.calibration;
-    let (judges, window) = (Judges::new(rule, rule.patience(), &mut runner)?, Window::of(rule));
-    let programs = [&judges.baseline, &judges.solver].map(|judge| judge.fingerprint());
-    let trails = Trail::all(suite, &serde_json::json!([shuffle, programs, window.baseline]));
-    let (journal_path, folder) = (places.work.join("hunt.json"), places.work.join("candidates"));
-    let mut journal = Journal::open(&journal_path)?;
-    for trail in &trails {
-        journal.logs.entry(trail.key.clone()).or_default();
-    }
-    let (trails, wanted) = (&trails[..], quest.formulas.get());
-    let mut work =
-        Work { trails, journal, window, judges, shuffle, folder, runner, session: whole };
-    if let changed @ 1.. = work.review()? {
-        let count = counted(changed, "formula");
-        whole
-            .watcher
-            .note(&format!("this build encodes {count} otherwise, so the hunt replaces them"));
-    }
-    work.session = &session;
-    while !session.stop.is_stopped() {
-        let goes_on = work.round(wanted, &journal_path);
-        work.journal.save(&journal_path)?;
-        if !goes_on? {
-            break;
+    let (place, wanted) = (ledger.folder().join(WORK), quest.formulas.get());
+    Runner::work(&session, &place, |runner| {
+        let rule = &suite.calibration;
+        let (judges, window) = (Judges::new(rule, rule.patience(), runner)?, Window::of(rule));
+        let programs = [&judges.baseline, &judges.solver].map(|judge| judge.fingerprint());
+        let trails = &Trail::all(suite, &serde_json::json!([shuffle, programs, window.baseline]));
+        let (journal_path, folder) = (place.join("hunt.json"), place.join("candidates"));
+        let mut journal = Journal::open(&journal_path)?;
+        for trail in trails {
+            journal.logs.entry(trail.key.clone()).or_default();
         }
-    }
-    if whole.stop.is_stopped() {
-        return Err(Error::new(
-            ErrorKind::Io,
-            "the hunt was interrupted; the same command resumes",
-        ));
-    }
-    let _ = fs::remove_dir_all(&work.folder);
-    let logs = &work.logs();
-    let outcome = Outcome { trails, logs, plan: work.plan(wanted), judges: &work.judges, window };
-    outcome.failures().iter().for_each(|failure| whole.watcher.note(failure));
-    if !outcome.plan.kept.is_empty() {
-        outcome.write_suite(suite, shuffle, places.suite)?;
-    }
-    Ok((outcome.account(wanted, session.stop.is_stopped()), outcome.calibrations()))
+        let mut work =
+            Work { trails, journal, window, judges, shuffle, folder, runner, session: whole };
+        work.review()?;
+        work.journal.save(&journal_path)?;
+        work.session = &session;
+        let mut goes_on = Ok(true);
+        while goes_on == Ok(true) && !session.stop.is_stopped() {
+            goes_on = work.round(wanted, &journal_path);
+            work.journal.save(&journal_path)?;
+        }
+        if whole.stop.is_stopped() {
+            let message = "the hunt was interrupted; the same command resumes";
+            return Err(Error::new(ErrorKind::Io, message));
+        }
+        if goes_on.is_ok() {
+            let _ = fs::remove_dir_all(&work.folder);
+        }
+        let (logs, judges) = (&work.logs(), &work.judges);
+        let outcome = Outcome { trails, logs, plan: work.plan(wanted), judges, window };
+        outcome.failures().iter().for_each(|failure| whole.watcher.note(failure));
+        if !outcome.plan.kept.is_empty() {
+            outcome.write_suite(suite, shuffle, ledger)?;
+        }
+        let account = outcome.account(wanted, session.stop.is_stopped());
+        Ok(Finds { account, times: outcome.calibrations(), failure: goes_on.err() })
+    })
 }
 
 fn note_what_is_left_out(suite: &Suite, session: &Session) -> Result<()> {
@@ -122,7 +122,7 @@ fn note_what_is_left_out(suite: &Suite, session: &Session) -> Result<()> {
     Ok(())
 }
 
-impl Work<'_> {
+impl Work<'_, '_> {
     fn logs(&self) -> Vec<&journal::Log> {
         (0..self.trails.len()).map(|trail| self.log(trail)).collect()
     }

@@ -1,7 +1,6 @@
 //! What a hunt leaves: a suite of the formulas that it found, and an account of its work.
 
 use std::collections::HashMap;
-use std::path::Path;
 
 use itertools::Itertools;
 use serde::Serialize;
@@ -11,12 +10,14 @@ use super::plan::Plan;
 use super::trail::Trail;
 use super::window::{Class, Window};
 use crate::base::error::Result;
+use crate::base::files::Ledger;
 use crate::base::wording::{counted, printable};
-use crate::base::{files, yaml};
+use crate::base::yaml;
 use crate::suite::export::calibration::Judges;
 use crate::suite::export::exported::Calibrated;
 use crate::suite::file::{self, Entry, Hunted};
 use crate::suite::loaded::Suite;
+use crate::suite::naming::HUNTED;
 
 #[derive(Serialize)]
 pub(crate) struct Account {
@@ -72,7 +73,7 @@ impl Outcome<'_> {
         &self,
         from: &Suite,
         shuffle: Option<u64>,
-        path: &Path,
+        ledger: &mut Ledger,
     ) -> Result<()> {
         let entry = |&(trail, candidate): &(usize, &Candidate)| {
             let draw = &self.logs[trail].draws[candidate.draw];
@@ -98,7 +99,7 @@ impl Outcome<'_> {
             ..file::Suite::default()
         };
         let text = yaml::write(&suite)?;
-        files::write(path, |out| write!(out, "# Found by `puzzlesat export --hunt`.\n{text}"))
+        ledger.write(HUNTED, |out| write!(out, "# Found by `puzzlesat export --hunt`.\n{text}"))
     }
 
     /// A line on each side of a trail that was tried and has no find, with the times seen.

@@ -3,25 +3,27 @@
 use std::fs;
 use std::path::PathBuf;
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 
 use super::journal::{Candidate, Draw, Flaw, Journal, Log, Timing};
 use super::trail::Trail;
 use super::window::{Class, Window};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::files;
+use crate::base::wording::counted;
 use crate::cnf::dimacs;
 use crate::suite::cases::Case;
 use crate::suite::export::calibration::{Judge, Judges};
 use crate::suite::export::exported::corroborate;
 use crate::suite::export::made::Made;
 use crate::suite::prepared::{Prepared, settle};
+use crate::suite::record::Record;
 use crate::suite::runner::{Runner, Session};
 
 /// Below this share of a core, the baseline has not had the time that the rule gives it.
 const FAIR_SHARE: f64 = 0.8;
 
-pub(super) struct Work<'a> {
+pub(super) struct Work<'a, 'session> {
     pub(super) trails: &'a [Trail<'a>],
     pub(super) journal: Journal,
     pub(super) window: Window,
@@ -29,11 +31,11 @@ pub(super) struct Work<'a> {
     pub(super) shuffle: Option<u64>,
     /// For the formulas that are being judged.
     pub(super) folder: PathBuf,
-    pub(super) runner: Runner<'a>,
+    pub(super) runner: &'a mut Runner<'session>,
     pub(super) session: &'a Session<'a>,
 }
 
-impl Work<'_> {
+impl Work<'_, '_> {
     pub(super) fn log(&self, trail: usize) -> &Log {
         &self.journal.logs[&self.trails[trail].key]
     }
@@ -62,6 +64,7 @@ impl Work<'_> {
             let mut draw = Draw { level, seed, ..Draw::default() };
             match trail.load(&trail.to_settle(level, seed), &self.session.stop) {
                 Err(_) if self.session.stop.is_stopped() => return Ok(()),
+                Err(error) if error.kind() == ErrorKind::Io => return Err(error),
                 Err(error) => draw.flaw = Some(Flaw::Refused(error.to_string())),
                 Ok(group) => {
                     // A bound that is turned asks something new of the same instance.
@@ -75,7 +78,7 @@ impl Work<'_> {
             }
             draws.push((index, draw));
         }
-        let mut settled = match settle(&groups, &mut self.runner) {
+        let mut settled = match settle(&groups, self.runner) {
             Err(_) if self.session.stop.is_stopped() => return Ok(()),
             settled => settled?.into_iter(),
         };
@@ -93,6 +96,7 @@ impl Work<'_> {
         let mut all = (0..self.trails.len()).flat_map(|trail| &self.log(trail).candidates);
         match self.make(trail, &candidate) {
             Err(_) if self.session.stop.is_stopped() => return Ok(()),
+            Err(error) if error.kind() == ErrorKind::Io => return Err(error),
             Err(error) => candidate.fault = Some(error.to_string()),
             Ok(made) if all.any(|other| other.hash == made.hash) => {
                 candidate.fault = Some("its formulas repeat others".to_owned());
@@ -106,24 +110,45 @@ impl Work<'_> {
         Ok(())
     }
 
-    /// Gives up the candidates that an earlier build encoded otherwise, and says how many. Those
-    /// that are still to be judged get their files again.
-    pub(super) fn review(&mut self) -> Result<usize> {
+    /// Takes up the journal of an earlier command. The candidates that an earlier build encoded
+    /// otherwise are given up, and the finds whose times may be stale are judged again. Those that
+    /// are to be judged get their files again.
+    pub(super) fn review(&mut self) -> Result<()> {
+        let [solver, baseline] = [&self.judges.solver, &self.judges.baseline]
+            .map(|judge| self.runner.doubt_about_earlier(&judge.solver));
+        let finds = self.candidates(|class| class == Class::Interesting).len();
         let mut changed = 0;
         for (trail, place) in
             self.candidates(|class| class.is_open() || class == Class::Interesting)
         {
-            let candidate = &self.log(trail).candidates[place];
-            let made = self.make(trail, candidate)?;
+            let mut candidate = self.log(trail).candidates[place].clone();
+            let made = self.make(trail, &candidate)?;
+            candidate.solver.take_if(|_| solver.is_some());
+            candidate.baseline.take_if(|_| baseline.is_some());
+            candidate.found.take_if(|_| solver.is_some());
             if made.hash != candidate.hash {
-                self.log_mut(trail).candidates[place].fault =
-                    Some("its encoding changed".to_owned());
+                candidate.fault = Some("its encoding changed".to_owned());
                 changed += 1;
-            } else if self.window.class(candidate).is_open() {
+            } else if self.window.class(&candidate).is_open() {
                 self.write(&made)?;
             }
+            self.log_mut(trail).candidates[place] = candidate;
         }
-        Ok(changed)
+        let reused = self.candidates(|class| class == Class::Interesting).len();
+        if finds > 0 {
+            let again =
+                solver.or(baseline).map(|cause| format!("; they are judged again, since {cause}"));
+            let finds = counted(finds, "earlier find");
+            self.runner
+                .note_once(format!("reused {reused} of {finds}{}", again.unwrap_or_default()));
+        }
+        if changed > 0 {
+            let count = counted(changed, "formula");
+            self.runner.note_once(format!(
+                "this build encodes {count} otherwise, so the hunt replaces them"
+            ));
+        }
+        Ok(())
     }
 
     /// Gives each of these candidates the one run that it needs next.
@@ -139,13 +164,28 @@ impl Work<'_> {
         let next =
             |it: &Candidate| if is_solvers_turn(it) { &judges.solver } else { &judges.baseline };
         let jobs = candidates.iter().zip(&cases).map(|(it, case)| next(it).job(case)).collect_vec();
-        let records = self.runner.run(work, &jobs)?;
+        let mut records = self.runner.run(work, &jobs)?;
+        // A crash may pass, so each failed run is made once more.
+        let failed = records.iter().positions(|it| it.as_ref().is_some_and(Record::is_error));
+        let (places, again): (Vec<_>, Vec<_>) = failed.map(|at| (at, jobs[at].clone())).unzip();
+        for (place, record) in places.into_iter().zip(self.runner.run(work, &again)?) {
+            records[place] = record;
+        }
         let lost = records.iter().filter(|record| record.is_none()).count();
-        for ((&(trail, place), mut candidate), record) in open.iter().zip(candidates).zip(records) {
+        for (&(trail, place), mut candidate, case, record) in
+            izip!(open, candidates, &cases, records)
+        {
             let Some(record) = record else { continue };
             let (judge, path): (&Judge, _) = (next(&candidate), self.path(&candidate.hash));
+            if record.is_error() && self.has_timed(is_solvers_turn(&candidate)) {
+                let cause = record.message.unwrap_or_default();
+                self.runner.note_once(format!("a candidate is given up: {cause}"));
+                self.log_mut(trail).candidates[place].fault = Some(cause);
+                continue;
+            }
+            let known = candidate.expected.clone().or(candidate.found.clone());
             judge
-                .finding(&record)
+                .finding(&record, case, &known, self.runner)
                 .and_then(|found| corroborate(&mut candidate.found, found))
                 .and_then(|()| {
                     corroborate(&mut candidate.expected.clone(), candidate.found.clone())
@@ -174,6 +214,12 @@ impl Work<'_> {
         }
     }
 
+    /// Whether the solver, or else the baseline, has ever worked. If not, it is no use going on.
+    fn has_timed(&self, solver: bool) -> bool {
+        let mut all = (0..self.trails.len()).flat_map(|trail| &self.log(trail).candidates);
+        all.any(|it| if solver { it.solver } else { it.baseline }.is_some())
+    }
+
     fn make(&self, index: usize, candidate: &Candidate) -> Result<Made> {
         let (trail, draw) = (&self.trails[index], &self.log(index).draws[candidate.draw]);
         let group = trail.load(&trail.settled(draw, candidate.side), &self.session.stop)?;
@@ -194,7 +240,7 @@ impl Work<'_> {
 
 fn fill_in(draw: &mut Draw, prepared: &Prepared) {
     if let Some((record, _)) = &prepared.run {
-        let count = |name| record.statistics.get(name).copied();
+        let count = |name| record.statistics.get(name).map(|&it| it as u64);
         let microseconds = (record.cpu_seconds * 1e6) as u64;
         draw.seconds = record.seconds;
         draw.effort = Some(count("nodes").or(count("conflicts")).unwrap_or(microseconds));

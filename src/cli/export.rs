@@ -9,7 +9,7 @@ use super::suite_options::SuiteOptions;
 use crate::base::error::Result;
 use crate::base::units::parse_duration;
 use crate::base::wording::counted;
-use crate::suite::{self, Account, Extras, HUNTED, Overrides, Quest, Tally};
+use crate::suite::{self, Account, Extras, HUNTED, Hunt, Overrides, Tally};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -43,7 +43,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let time_limit = arguments.time_limit.filter(|limit| !limit.is_zero());
-    let hunt = arguments.hunt.map(|formulas| Quest { formulas: formulas.into(), time_limit });
+    let hunt = arguments.hunt.map(|formulas| Hunt { formulas: formulas.into(), time_limit });
     let extras = Extras { shuffle: arguments.shuffle, calibrate: arguments.calibrate, hunt };
     let (tally, folder) = arguments.options.work(
         &arguments.suite,

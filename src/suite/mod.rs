@@ -24,7 +24,7 @@ mod task;
 mod variant;
 
 pub(crate) use bench::{Fault, Findings, Setup, bench};
-pub(crate) use export::{Account, Extras, Quest, Tally, export};
+pub(crate) use export::{Account, Extras, Hunt, Tally, export};
 pub(crate) use loaded::Suite;
 pub(crate) use naming::HUNTED;
 pub(crate) use overrides::Overrides;

@@ -55,6 +55,9 @@ pub(super) struct Record {
     /// The same for all the runs of one benchmark, however often that was interrupted.
     #[serde(default)]
     pub(super) benchmark: String,
+    /// What the run was for, if it was one of a hunt.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) label: Option<serde_json::Value>,
 }
 
 impl Record {
@@ -130,6 +133,7 @@ impl Record {
             hash: None,
             warnings: Vec::new(),
             benchmark: String::new(),
+            label: None,
         }
     }
 }

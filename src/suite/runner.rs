@@ -17,7 +17,7 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::files;
 use crate::base::stop::Stop;
 use crate::base::wording::{counted, printable};
-use crate::batch::{Batch, Executor, Folder};
+use crate::batch::{Batch, Executor, Folder, Ticket};
 use crate::search::{Portfolio, Settings};
 use crate::solver::Config;
 
@@ -56,7 +56,6 @@ pub(super) struct Runner<'a> {
     noted: HashSet<String>,
     /// That of the interrupted benchmark which this one finishes, or a new name.
     benchmark: String,
-    is_resumed: bool,
     has_lost_runs: bool,
 }
 
@@ -79,7 +78,6 @@ impl<'a> Runner<'a> {
             build: format!("{}+{}", env!("CARGO_PKG_VERSION"), &checksum[..12]),
             wanted: HashSet::new(),
             noted: HashSet::new(),
-            is_resumed: unfinished.is_some(),
             benchmark: unfinished.unwrap_or_else(|| format!("{:016x}", rand::random::<u64>())),
             has_lost_runs: false,
         };
@@ -238,9 +236,19 @@ impl<'a> Runner<'a> {
         }
     }
 
-    /// The same for findings that were saved elsewhere, up to the last interruption.
-    pub(super) fn doubt_about_earlier(&self, solver: &Pinned) -> Option<String> {
-        self.doubt(Some(solver)).filter(|_| !self.is_resumed)
+    /// Saves a job's result again with a label, by which a later command knows it.
+    pub(super) fn label(&self, job: &Job, record: Record, label: Value) -> Result<()> {
+        if record.label.as_ref() == Some(&label) {
+            return Ok(());
+        }
+        let ticket = Ticket::new(self.folder.path().to_owned(), job.key(), None)?;
+        ticket.hand_in(&Record { label: Some(label), ..record })
+    }
+
+    /// Whether or not they would be reused.
+    pub(super) fn all_saved(&self) -> Result<Vec<Record>> {
+        let keys = self.folder.finished()?.into_iter().sorted();
+        keys.filter_map(|key| self.saved(&key).transpose()).collect()
     }
 
     pub(super) fn run_all(&mut self, work: &str, jobs: &[Job]) -> Result<Vec<Record>> {

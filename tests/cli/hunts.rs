@@ -6,6 +6,7 @@ use itertools::Itertools;
 use nix::sys::signal::{Signal, kill};
 use nix::unistd::Pid;
 
+use crate::stored::copy_of;
 use crate::support::{BINARY, Outcome, Sandbox, eventually};
 
 pub const CLIQUES: &str = "  - {puzzle: clique, generate: {seed: 1, family: random-12-60}, bounds: [twins], solved-by: branch-and-bound, encodings: [bright]}\n";
@@ -82,6 +83,34 @@ fn it_resumes_after_an_interruption_and_for_a_larger_number_without_repeating_a_
     assert!(calls.lines().all_unique(), "{calls}");
     hunt(&sandbox, "3", &[]).exits(0);
     assert_eq!(sandbox.read("calls"), calls);
+}
+
+#[test]
+fn another_aim_or_a_further_entry_keeps_the_finds_and_their_runs() {
+    let sandbox = with_judges(CLIQUES);
+    sandbox.binaries(&[("weak", WEAK), ("strong", STRONG)]);
+    hunt(&sandbox, "2", &[]).exits(0);
+    let (finds, calls) = (column(&sandbox, "hash"), sandbox.read("calls"));
+    let suite = sandbox.read("suite.yaml").replace("strong}", "strong, aim: [1ms, 5m]}");
+    sandbox.write("suite.yaml", suite + BOARDS);
+    hunt(&sandbox, "2", &[]).exits(0);
+    assert_eq!((column(&sandbox, "hash"), sandbox.read("calls")), (finds, calls));
+}
+
+#[test]
+fn a_hunt_of_the_first_release_keeps_its_finds() {
+    let sandbox = copy_of("hunt-0.1.0");
+    let (finds, suite) = (column(&sandbox, "hash"), sandbox.read("out/hunted.yaml"));
+    sandbox.run(&["export", "out/hunted.yaml", "-o", "again"]).exits(0);
+    assert!(sandbox.table("again/manifest.csv").iter().map(|row| &row["hash"]).eq(&finds));
+    let runs = sandbox.list("out/.work/runs");
+    // The second time, the finds are known by their runs alone.
+    for _ in 0..2 {
+        hunt(&sandbox, "3", &[]).exits(0).says("reused 3 of 3 results");
+        assert_eq!(sandbox.read("out/hunted.yaml"), suite);
+        assert_eq!(sandbox.list("out/.work/runs"), runs);
+        let _ = fs::remove_file(sandbox.path("out/.work/hunt.json"));
+    }
 }
 
 #[test]

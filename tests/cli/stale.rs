@@ -121,5 +121,5 @@ fn a_finished_hunt_judges_its_finds_again_if_a_judge_is_a_script() {
     sandbox.scripts(&[("weak", WEAK), ("strong", r#"exec ./core "$1""#)]);
     hunt(&sandbox, "2").exits(0);
     sandbox.executable("core", "echo s UNSATISFIABLE; exit 20");
-    hunt(&sandbox, "2").exits(1).says("reused 0 of 2 earlier finds").says("DISAGREEMENT");
+    hunt(&sandbox, "2").exits(1).says("reused 0 of 2 results; 2 made again").says("DISAGREEMENT");
 }

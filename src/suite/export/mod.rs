@@ -20,7 +20,7 @@ use calibration::Judges;
 use exported::{Calibrated, Exported};
 use folder::ENDING;
 use hunt::Finds;
-pub(crate) use hunt::{Account, Quest};
+pub(crate) use hunt::{Account, Hunt};
 use itertools::{Itertools, iproduct};
 use made::Made;
 use outline::Outline;
@@ -40,7 +40,7 @@ use crate::cnf::stored;
 pub(crate) struct Extras {
     pub(crate) shuffle: Option<u64>,
     pub(crate) calibrate: bool,
-    pub(crate) hunt: Option<Quest>,
+    pub(crate) hunt: Option<Hunt>,
 }
 
 #[derive(Default, serde::Serialize)]
@@ -68,7 +68,7 @@ pub(crate) fn export(
             write_all(suite, ledger, extras, times, (runner, session))
         })
     };
-    let Some(quest) = extras.hunt else {
+    let Some(request) = extras.hunt else {
         let keeps_work = extras.calibrate || work.exists();
         let tally = write(suite, &HashMap::new(), &mut ledger)?;
         if !keeps_work {
@@ -83,7 +83,7 @@ pub(crate) fn export(
     ledger.claim(HUNTED)?;
     let shuffle = extras.shuffle.or(suite.shuffle);
     let Finds { account, times, failure } =
-        hunt::hunt(suite, quest, shuffle, &mut ledger, session)?;
+        hunt::hunt(suite, request, shuffle, &mut ledger, session)?;
     let mut tally = Tally { interesting: Some(0), ..Tally::default() };
     if !times.is_empty() {
         // What is written now is what a plain export of that suite writes later.

@@ -1,119 +1,84 @@
-//! Where a hunt stands: the formulas that it keeps, and the steps that come next.
-
-use std::collections::HashSet;
+//! Shares the places of a submission among the families and the two verdicts: which finds are kept,
+//! and which sweeps go on.
 
 use itertools::Itertools;
 
-use super::balance::{Balance, Kind};
-use super::forecast::{Forecast, Step};
-use super::journal::{Candidate, Log};
-use super::ladder::Ladder;
-use super::window::{Class, Window};
+use super::bracket::Bracket;
+use super::candidate::Candidate;
+use super::window::Class;
 
-/// What planning needs to know of a trail.
-pub(super) struct Ground<'a> {
+/// What planning needs to know of a sweep.
+pub(super) struct Progress<'a> {
     pub(super) family: &'a str,
-    /// Twins have two: the satisfiable one, and then the other.
-    pub(super) sides: usize,
-    pub(super) ladder: Ladder,
-    pub(super) log: &'a Log,
-}
-
-/// One side of a trail.
-pub(super) struct Line<'a> {
-    pub(super) trail: usize,
-    pub(super) forecast: Forecast<'a>,
-    kind: Kind<'a>,
+    /// The verdict that its next formula is likely to have.
+    pub(super) is_satisfiable: Option<bool>,
+    pub(super) bracket: Bracket<'a>,
 }
 
 pub(super) struct Plan<'a> {
-    pub(super) lines: Vec<Line<'a>>,
-    /// Each with its trail.
+    pub(super) sweeps: Vec<Progress<'a>>,
+    /// Each with its sweep.
     pub(super) kept: Vec<(usize, &'a Candidate)>,
-    /// The line for each place that is neither taken nor awaited, the most needed first.
-    places: Vec<usize>,
-    /// The solver's times, measured or hoped for, of the other places.
-    times: Vec<f64>,
-    window: Window,
-}
-
-impl<'a> Line<'a> {
-    fn new(trail: usize, ground: &Ground<'a>, side: usize, window: Window) -> Self {
-        let Ground { family, sides, ladder, log } = *ground;
-        let latest = log.on(side).rev().find_map(Candidate::is_satisfiable);
-        Self {
-            trail,
-            forecast: Forecast { log, side, window, ladder },
-            kind: Kind { family, is_satisfiable: latest.or((sides == 2).then_some(side == 0)) },
-        }
-    }
-
-    fn candidates(&self, is_wanted: impl Fn(Class) -> bool) -> Vec<&'a Candidate> {
-        let Forecast { log, side, window, .. } = self.forecast;
-        log.on(side).filter(|candidate| is_wanted(window.class(candidate))).collect()
-    }
+    /// The sweep and the verdict of each place that is given out.
+    taken: Vec<(usize, Option<bool>)>,
+    wanted: usize,
 }
 
 impl<'a> Plan<'a> {
-    pub(super) fn new(grounds: &[Ground<'a>], wanted: usize, window: Window) -> Self {
-        let mut lines = Vec::new();
-        for (trail, ground) in grounds.iter().enumerate() {
-            lines.extend((0..ground.sides).map(|side| Line::new(trail, ground, side, window)));
+    pub(super) fn new(sweeps: Vec<Progress<'a>>, wanted: usize) -> Self {
+        let finds = sweeps.iter().map(|it| it.bracket.of(Class::Interesting).peekable());
+        let mut finds = finds.collect_vec();
+        let mut plan = Self { sweeps, kept: Vec::new(), taken: Vec::new(), wanted };
+        while plan.kept.len() < wanted {
+            let with_finds = finds.iter_mut().positions(|it| it.peek().is_some());
+            let Some(sweep) = with_finds.min_by_key(|&it| plan.share(it, 0.0)) else { break };
+            let find = finds[sweep].next().expect("it has been peeked at");
+            plan.kept.push((sweep, find));
+            plan.taken.push((sweep, find.is_satisfiable()));
         }
-        let mut balance = Balance::new(lines.iter().map(|line| line.kind).collect());
-        let mut finds = lines
-            .iter()
-            .map(|line| line.candidates(|class| class == Class::Interesting))
-            .collect_vec();
-        let (mut kept, mut times) = (Vec::new(), Vec::new());
-        while kept.len() < wanted
-            && let Some(index) = balance.neediest(finds.iter().positions(|it| !it.is_empty()))
-        {
-            let find = finds[index].remove(0);
-            balance.take(index, find.is_satisfiable());
-            kept.push((lines[index].trail, find));
-            times.extend(find.solver.map(|timing| timing.seconds));
-        }
-        for (index, line) in lines.iter().enumerate() {
-            balance.set_back(index, line.forecast.waste());
-            for awaited in line.candidates(Class::is_open) {
-                balance.take(index, awaited.is_satisfiable());
-                times.push(awaited.solver.map_or(awaited.target, |timing| timing.seconds));
-            }
-        }
-        let alive = lines.iter().positions(|line| !line.forecast.is_exhausted()).collect_vec();
-        let place = |_| {
-            let index = balance.neediest(alive.iter().copied())?;
-            balance.take(index, None);
-            Some(index)
-        };
-        let places = (times.len()..wanted).map_while(place).collect();
-        Self { lines, kept, places, times, window }
+        plan
     }
 
-    /// Up to `most` steps, each with its trail, that can be taken side by side. Groundwork goes first and alone, since it
-    /// is quick, and shows early which families will fail.
-    pub(super) fn steps(&self, most: usize) -> Vec<(usize, Step)> {
-        let (mut times, mut groundwork, mut rest) = (self.times.clone(), Vec::new(), Vec::new());
-        let mut busy = HashSet::new();
-        for &index in &self.places {
-            let Line { trail, forecast, .. } = &self.lines[index];
-            let target = self.window.target(forecast.floor(), &times);
-            let stride = forecast.stride_to(target);
-            // Until a trail is near the window, each of its runs should know of the last.
-            let is_awaited =
-                |it: &Candidate| it.solver.is_none() && self.window.class(it).is_open();
-            let is_blind = stride < target && forecast.log.candidates.iter().any(is_awaited);
-            if is_blind || !busy.insert(trail) {
-                continue;
-            }
-            let Some(step) = forecast.step(stride) else { continue };
-            if forecast.is_groundwork(stride) { &mut groundwork } else { &mut rest }
-                .push((*trail, step));
-            times.push(target);
+    /// The sweep and level of the next candidates, so that at most `most` are open at once.
+    pub(super) fn next(mut self, most: usize) -> Vec<(usize, u32)> {
+        for (sweep, Progress { bracket, .. }) in self.sweeps.iter().enumerate() {
+            let open = bracket.of(Class::NeedsSolver).chain(bracket.of(Class::NeedsBaseline));
+            self.taken.extend(open.map(|it| (sweep, it.is_satisfiable())));
         }
-        let mut steps = if groundwork.is_empty() { rest } else { groundwork };
-        steps.truncate(most);
-        steps
+        let open = self.taken.len() - self.kept.len();
+        let levels = self.sweeps.iter().map(|it| it.bracket.next_level()).collect_vec();
+        let waste = self.sweeps.iter().map(|it| it.bracket.waste()).collect_vec();
+        while self.taken.len() < self.wanted
+            && let Some(sweep) =
+                levels.iter().positions(Option::is_some).min_by_key(|&it| self.share(it, waste[it]))
+        {
+            self.taken.push((sweep, self.sweeps[sweep].is_satisfiable));
+        }
+        let mut places =
+            self.taken[self.kept.len()..].iter().map(|it| it.0).enumerate().collect_vec();
+        let bracket = |sweep: usize| self.sweeps[sweep].bracket;
+        // Quick runs go first, so that they do not each wait for a round of long ones.
+        if places.iter().any(|&(_, sweep)| bracket(sweep).is_far()) {
+            places.retain(|&(_, sweep)| bracket(sweep).is_far());
+        }
+        // While a sweep looks for its level, each of its runs needs the result of the last.
+        let places = places
+            .into_iter()
+            .unique_by(|&(place, sweep)| (sweep, bracket(sweep).is_located().then_some(place)));
+        let new = places.filter(|&(place, _)| place >= open).take(most.saturating_sub(open));
+        new.filter_map(|(_, sweep)| Some((sweep, levels[sweep]?))).collect()
+    }
+
+    /// The half places that a sweep's family and verdict have, and then its own places. Wasted time
+    /// counts as places, so that a costly family gets fewer.
+    fn share(&self, sweep: usize, waste: f64) -> (usize, usize) {
+        let Progress { family, is_satisfiable, .. } = self.sweeps[sweep];
+        let halves = self.taken.iter().map(|&(other, verdict)| {
+            let of_verdict =
+                verdict.zip(is_satisfiable).map_or(1, |(a, b)| 2 * usize::from(a == b));
+            2 * usize::from(self.sweeps[other].family == family) + of_verdict
+        });
+        let own = self.taken.iter().filter(|it| it.0 == sweep).count();
+        (halves.sum::<usize>() + (2.0 * waste) as usize, own)
     }
 }

@@ -1,8 +1,6 @@
-//! The times at which a hunt aims, and what a candidate's runs make of it.
+//! The times that a hunt accepts, and the class that they give a candidate.
 
-use itertools::Itertools;
-
-use super::journal::{Candidate, Timing};
+use super::candidate::{Candidate, Timing};
 use crate::suite::file::Calibration;
 
 #[derive(Clone, Copy)]
@@ -21,8 +19,7 @@ pub(super) enum Class {
     Interesting,
     TooEasy,
     TooHard,
-    /// It repeats another formula, or could not be made.
-    Void,
+    Faulty,
 }
 
 impl Class {
@@ -43,7 +40,7 @@ impl Window {
     pub(super) fn class(self, candidate: &Candidate) -> Class {
         let is_far_below = |seconds| self.shortest.is_some_and(|shortest| seconds < shortest / 2.0);
         match (candidate.solver, candidate.baseline) {
-            _ if candidate.fault.is_some() => Class::Void,
+            _ if candidate.fault.is_some() => Class::Faulty,
             (Some(solver), _) if !solver.is_decided || solver.seconds > self.longest => {
                 Class::TooHard
             }
@@ -51,35 +48,14 @@ impl Window {
             (_, Some(Timing { is_decided: true, .. })) => Class::TooEasy,
             (Some(_), Some(_)) => Class::Interesting,
             (Some(_), None) => Class::NeedsBaseline,
-            (None, None) if candidate.is_baseline_first => Class::NeedsBaseline,
+            // Without an aim, only the baseline can find a formula too easy.
+            (None, None) if self.shortest.is_none() => Class::NeedsBaseline,
             (None, _) => Class::NeedsSolver,
         }
     }
 
-    /// The middle of the widest gap that the taken times leave above `floor`, on a logarithmic
-    /// scale. It keeps clear of the limit, since a timeout is the dearest miss.
-    pub(super) fn target(self, floor: f64, taken: &[f64]) -> f64 {
-        let floor = floor.min(0.75 * self.longest);
-        let top = floor.max(0.5 * self.longest);
-        let inside = taken.iter().copied().filter(|time| (floor..top).contains(time));
-        let times = inside.chain([floor, top]).sorted_by(f64::total_cmp);
-        let widest = times.tuple_windows().min_by(|(a, b), (c, d)| (a / b).total_cmp(&(c / d)));
-        widest.map_or(top, |(lower, upper)| (lower * upper).sqrt())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn targets_fill_the_gaps() {
-        let window = Window { baseline: 1.0, shortest: None, longest: 512.0 };
-        let mut taken = vec![0.5, 400.0];
-        for _ in 0..3 {
-            taken.push(window.target(1.0, &taken));
-        }
-        assert_eq!(taken[2..], [16.0, 4.0, 64.0]);
-        assert_eq!(window.target(1000.0, &[]), 384.0);
+    /// The solver's time to aim at. It keeps clear of the limit, since a timeout is the dearest miss.
+    pub(super) fn target(self) -> f64 {
+        (self.shortest.unwrap_or(self.baseline) * self.longest / 2.0).sqrt()
     }
 }

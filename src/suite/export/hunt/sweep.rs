@@ -1,28 +1,33 @@
-//! A starting point of a hunt, with one encoding and one bound or pair of twins, and its variations.
+//! One entry with one encoding and one bound or twin, whose level and seed a hunt varies.
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use itertools::iproduct;
+use itertools::{Itertools, iproduct};
 
-use super::journal::{Draw, Log};
-use super::ladder::Ladder;
-use super::plan::Ground;
+use super::bracket::{Bracket, Levels};
+use super::candidate::Candidate;
+use super::plan::Progress;
+use super::window::Window;
 use crate::base::error::Result;
 use crate::base::stop::Stop;
 use crate::base::wording::{digest, printable};
 use crate::puzzles::{Better, Dial, Options};
+use crate::suite::export::made::Made;
 use crate::suite::file::Entry;
 use crate::suite::group::{Bound, Group};
 use crate::suite::loaded::Suite;
 use crate::suite::overrides::Overrides;
 use crate::suite::variant::Variant;
 
-pub(super) struct Trail<'a> {
-    /// Under this its work is saved.
-    pub(super) key: String,
+/// A digest of all that a sweep's times depend on, and 1 for an unsatisfiable twin or else 0.
+pub(super) type Id = (String, usize);
+
+pub(super) struct Sweep<'a> {
+    pub(super) id: Id,
     pub(super) family: &'a str,
-    pub(super) encoding: &'a Variant,
+    encoding: &'a Variant,
+    shuffle: Option<u64>,
     suite: &'a Suite,
     entry: &'a Entry,
     flags: Options,
@@ -31,10 +36,14 @@ pub(super) struct Trail<'a> {
     dial: Option<Dial>,
 }
 
-impl<'a> Trail<'a> {
+impl<'a> Sweep<'a> {
     /// Those of the suite's `generate` entries. `conditions` is what else their times depend on.
-    pub(super) fn all(suite: &'a Suite, conditions: &serde_json::Value) -> Vec<Self> {
-        let mut trails = Vec::<Self>::new();
+    pub(super) fn all(
+        suite: &'a Suite,
+        shuffle: Option<u64>,
+        conditions: &serde_json::Value,
+    ) -> Vec<Self> {
+        let mut sweeps = Vec::<Self>::new();
         for (entry, group) in suite.file.instances.iter().zip(&suite.groups) {
             let (Some(flags), Some(instance)) = (&entry.generate, group.cases[0].0.instance())
             else {
@@ -45,41 +54,44 @@ impl<'a> Trail<'a> {
             for (encoding, &bound) in iproduct!(&group.encodings, &group.bounds) {
                 let start = (&entry.puzzle, &flags.values, &entry.options, &entry.solved_by);
                 let key = serde_json::json!([start, encoding.label, bound.written(), conditions]);
-                let trail = Self {
-                    key: digest(key.to_string()),
-                    family: &group.family,
-                    encoding,
-                    suite,
-                    entry,
-                    flags: flags.clone(),
-                    bound,
-                    better: instance.plain_costs().better,
-                    dial: instance.puzzle.dial(&flags),
-                };
-                if trails.iter().all(|other| other.key != trail.key) {
-                    trails.push(trail);
+                for twin in 0..if bound == Bound::Twins { 2 } else { 1 } {
+                    sweeps.push(Self {
+                        id: (digest(key.to_string()), twin),
+                        family: &group.family,
+                        encoding,
+                        shuffle,
+                        suite,
+                        entry,
+                        flags: flags.clone(),
+                        bound,
+                        better: instance.plain_costs().better,
+                        dial: instance.puzzle.dial(&flags),
+                    });
                 }
             }
         }
-        trails
+        sweeps.into_iter().unique_by(|sweep| sweep.id.clone()).collect()
     }
 
-    pub(super) fn has_twins(&self) -> bool {
-        self.bound == Bound::Twins
+    /// Whether it is the satisfiable twin, if it is a twin.
+    pub(super) fn twin(&self) -> Option<bool> {
+        (self.bound == Bound::Twins).then_some(self.id.1 == 0)
     }
 
-    pub(super) fn ground(&self, log: &'a Log) -> Ground<'a> {
-        let sides = if self.has_twins() { 2 } else { 1 };
-        Ground { family: self.family, sides, ladder: self.ladder(), log }
+    pub(super) fn progress(&self, tried: &'a [Candidate], window: Window) -> Progress<'a> {
+        Progress {
+            family: self.family,
+            is_satisfiable: tried.iter().rev().find_map(Candidate::is_satisfiable).or(self.twin()),
+            bracket: Bracket { tried, levels: self.levels(), window },
+        }
     }
 
-    pub(super) fn seed(&self, nth: usize) -> u32 {
-        let first = self.flags.get("seed").and_then(|seed| seed.parse::<u32>().ok());
-        first.unwrap_or(0).wrapping_add(nth as u32)
+    pub(super) fn first_seed(&self) -> u32 {
+        self.flags.get("seed").and_then(|seed| seed.parse().ok()).unwrap_or(0)
     }
 
     /// The level is the bound where the entry gives one, and otherwise that of the dial.
-    fn ladder(&self) -> Ladder {
+    fn levels(&self) -> Levels {
         let start = match self.bound {
             Bound::At(bound) => bound,
             _ => self.dial.and_then(|dial| dial.level(&self.flags)).unwrap_or(1),
@@ -90,7 +102,11 @@ impl<'a> Trail<'a> {
             (Bound::None | Bound::Twins, _, Some(dial)) => (1, dial.highest.max(start)),
             _ => (start, start),
         };
-        Ladder { lowest, start, highest }
+        Levels { lowest, start, highest }
+    }
+
+    pub(super) fn name(&self) -> String {
+        printable(&format!("{} ({})", self.family, self.encoding.label))
     }
 
     /// What a level changes, for messages.
@@ -120,13 +136,19 @@ impl<'a> Trail<'a> {
         }
     }
 
-    /// The entry that gives one formula of a draw, with no need to solve anything.
-    pub(super) fn settled(&self, draw: &Draw, side: usize) -> Entry {
+    /// The entry that gives a candidate's formula, with no need to solve anything.
+    pub(super) fn settled(&self, candidate: &Candidate) -> Entry {
         let Entry { family, puzzle, generate, options, encodings, .. } =
-            self.to_settle(draw.level, draw.seed);
-        let bounds = draw.bounds[side].map(|bound| vec![bound.to_string()]);
-        let known = draw.known.clone();
+            self.to_settle(candidate.level, candidate.seed);
+        let bounds = candidate.bound.map(|bound| vec![bound.to_string()]);
+        let known = candidate.known.clone();
         Entry { family, puzzle, generate, options, bounds, encodings, known, ..Entry::default() }
+    }
+
+    pub(super) fn make(&self, candidate: &Candidate, stop: &Stop) -> Result<Made> {
+        let group = self.load(&self.settled(candidate), stop)?;
+        let (case, claims) = &group.cases[0];
+        Made::new((case, claims), self.encoding, candidate.bound, self.shuffle)
     }
 
     /// Reads an entry just as `export` would in a suite, so that the formulas are the same.

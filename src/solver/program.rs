@@ -68,8 +68,8 @@ impl Program {
 
     pub(super) fn command_as(&self, role: Role, arguments: &[OsString]) -> Result<Command> {
         let mut command = match self {
-            Self::Builtin(solver) => builtin::command(solver.name().as_ref(), role, arguments)?,
-            Self::Library(path) => builtin::command(path.as_ref(), role, arguments)?,
+            Self::Builtin(solver) => builtin::command(solver.name().as_ref(), role)?,
+            Self::Library(path) => builtin::command(path.as_ref(), role)?,
             Self::External(path) => Command::new(path),
         };
         command.args(arguments);

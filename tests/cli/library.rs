@@ -119,6 +119,35 @@ fn an_encoding_from_outside_is_compared_with_ours() {
     assert_eq!(rows[0]["status"], "optimal");
 }
 
+/// `pipeline` does nothing special in `main`, and solves with the built-in Kissat.
+#[test]
+fn a_program_becomes_a_solver_only_when_its_own_parent_asks() {
+    let sandbox = Sandbox::new();
+    sandbox.write("f.cnf", "p cnf 1 1\n1 0\n");
+    let source = "#include <stdio.h>\n\
+        __attribute__((constructor)) void mark(void) { fopen(\"loaded\", \"w\"); }\n";
+    sandbox.write("marker.c", source);
+    sandbox.shell("cc -shared -fPIC -o marker.so marker.c").exits(0);
+    // The `exit` keeps the shell alive as the parent.
+    let run = |line: &str| example(&sandbox, "pipeline", &format!("{line}; exit $?"));
+    for solver in ["kissat", "\"$PWD/marker.so\""] {
+        let request = format!("--puzzlesat-solver once {solver} f.cnf");
+        for line in [
+            format!("PUZZLESAT_PARENT=$$ pipeline true once {solver} f.cnf"),
+            format!("PUZZLESAT_PARENT=$PPID pipeline {request}"),
+            format!("PUZZLESAT_BUILTIN=once$'\\x1f'{solver} pipeline"),
+            format!("pipeline {request}"),
+        ] {
+            assert!(run(&line).stdout.starts_with("optimal: "), "{line}");
+            assert!(!sandbox.path("loaded").exists(), "{line}");
+        }
+    }
+    let asked = "PUZZLESAT_PARENT=$$ pipeline --puzzlesat-solver once";
+    run(&format!("{asked} kissat f.cnf")).exits(10).says("s SATISFIABLE");
+    run(&format!("{asked} \"$PWD/marker.so\"")).exits(1).says("no IPASIR library");
+    assert!(sandbox.path("loaded").exists());
+}
+
 /// That it compiles here shows that the public surface is enough for a shipped puzzle.
 #[test]
 fn the_formula_puzzle_needs_only_the_public_surface() {

@@ -49,7 +49,7 @@ fn try_out(name: &str, binary: &str, version: &str) {
     }
 }
 
-/// The built-in one's counters are read from its memory, so this is what shows them to be the right ones.
+/// This fails if `build.rs` and the solver's crate define different macros for Kissat's headers.
 #[test]
 fn the_built_in_kissat_counts_as_its_release_does() {
     let refute = |solver| {

@@ -8,10 +8,7 @@ use std::path::Path;
 use std::ptr;
 use std::sync::atomic::{AtomicPtr, Ordering};
 
-use pindakaas_cadical::{
-    ccadical_add, ccadical_assume, ccadical_declare_more_variables, ccadical_failed, ccadical_init,
-    ccadical_limit, ccadical_release, ccadical_signature, ccadical_solve, ccadical_val,
-};
+use pindakaas_cadical::ccadical_signature;
 
 use super::engine::Engine;
 use super::{counts, once};
@@ -19,35 +16,25 @@ use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
 use crate::solver::wire::Counts;
 
-// In the linked library, but not in the crate's bindings: two functions of `ccadical.h`, and four
-// methods of `cadical.hpp` that it leaves out, by the names that every Unix compiler gives them.
+// Defined in `cadical.cpp`.
 unsafe extern "C" {
-    fn ccadical_trace_proof(
+    safe fn puzzlesat_cadical_new() -> *mut c_void;
+    fn puzzlesat_cadical_delete(solver: *mut c_void);
+    fn puzzlesat_cadical_set(solver: *mut c_void, option: *const c_char) -> bool;
+    fn puzzlesat_cadical_open_proof(solver: *mut c_void, path: *const c_char) -> bool;
+    fn puzzlesat_cadical_close_proof(solver: *mut c_void);
+    fn puzzlesat_cadical_read(
         solver: *mut c_void,
-        file: *mut libc::FILE,
-        name: *const c_char,
-    ) -> c_int;
-    fn ccadical_close_proof(solver: *mut c_void);
-    #[link_name = "_ZN7CaDiCaL6Solver9configureEPKc"]
-    fn configure(this: *mut c_void, name: *const c_char) -> bool;
-    #[link_name = "_ZN7CaDiCaL6Solver15set_long_optionEPKc"]
-    fn set_long_option(this: *mut c_void, option: *const c_char) -> bool;
-    #[link_name = "_ZN7CaDiCaL6Solver11read_dimacsEPKcRii"]
-    fn read_dimacs(
-        this: *mut c_void,
         path: *const c_char,
-        variables: *mut c_int,
-        strictness: c_int,
+        variables: &mut c_int,
     ) -> *const c_char;
-    #[link_name = "_ZNK7CaDiCaL6Solver19get_statistic_valueEPKc"]
-    fn get_statistic_value(this: *const c_void, name: *const c_char) -> i64;
-}
-
-/// The start of what a handle points to (`ccadical.cpp`).
-#[repr(C)]
-struct Wrapper {
-    tables_of_its_two_base_classes: [*const c_void; 2],
-    solver: *mut c_void,
+    fn puzzlesat_cadical_declare(solver: *mut c_void, variables: c_int);
+    fn puzzlesat_cadical_add(solver: *mut c_void, literal: c_int);
+    fn puzzlesat_cadical_assume(solver: *mut c_void, literal: c_int);
+    fn puzzlesat_cadical_solve(solver: *mut c_void, most_conflicts: c_int) -> c_int;
+    fn puzzlesat_cadical_is_true(solver: *mut c_void, variable: c_int) -> bool;
+    fn puzzlesat_cadical_failed(solver: *mut c_void, literal: c_int) -> bool;
+    fn puzzlesat_cadical_counts(solver: *const c_void, counts: &mut Counts);
 }
 
 pub(super) fn version() -> String {
@@ -71,7 +58,7 @@ pub(super) fn main(arguments: &[&OsStr]) -> Result<i32> {
         }
         _ => once::load(solver, files.first().map(Path::new))?,
     };
-    SOLVER.store(solver.inner(), Ordering::SeqCst);
+    SOLVER.store(solver.0, Ordering::SeqCst);
     // SAFETY: the solver is never freed, and `counts_of` only reads it. A proof is closed only if
     // it was opened.
     let exit_code = unsafe {
@@ -80,7 +67,7 @@ pub(super) fn main(arguments: &[&OsStr]) -> Result<i32> {
             || counts_of(SOLVER.load(Ordering::SeqCst)),
         );
         if files.len() > 1 {
-            ccadical_close_proof(solver.0);
+            puzzlesat_cadical_close_proof(solver.0);
         }
         exit_code
     };
@@ -90,12 +77,11 @@ pub(super) fn main(arguments: &[&OsStr]) -> Result<i32> {
 /// # Safety
 ///
 /// `solver` must be a live `CaDiCaL::Solver`.
-unsafe fn counts_of(solver: *const c_void) -> Option<Counts> {
-    let count = |name: &CStr| {
-        // SAFETY: the call compares the name with constants and returns a field.
-        u64::try_from(unsafe { get_statistic_value(solver, name.as_ptr()) }).ok()
-    };
-    Some([count(c"conflicts")?, count(c"decisions")?, count(c"propagations")?])
+unsafe fn counts_of(solver: *const c_void) -> Counts {
+    let mut counts = Counts::default();
+    // SAFETY: the solver is live, and the call only reads it.
+    unsafe { puzzlesat_cadical_counts(solver, &mut counts) };
+    counts
 }
 
 /// The library checks every call against the solver's state, and aborts on a wrong one.
@@ -103,32 +89,23 @@ pub(super) struct Cadical(*mut c_void);
 
 impl Cadical {
     pub(super) fn new() -> Self {
-        // SAFETY: it has no preconditions.
-        Self(unsafe { ccadical_init() })
-    }
-
-    fn inner(&self) -> *mut c_void {
-        // SAFETY: the handle is live, and `Cargo.toml` pins the release that has this layout.
-        unsafe { (*self.0.cast::<Wrapper>()).solver }
+        Self(puzzlesat_cadical_new())
     }
 
     fn write_proof_to(&mut self, path: &Path) -> Result<()> {
         let name = c_string(path.as_os_str()).into_raw();
-        // SAFETY: the handle is live and has no clause yet; `name` and the file are never freed.
-        let is_open = unsafe {
-            let file = libc::fopen(name, c"wb".as_ptr());
-            !file.is_null() && ccadical_trace_proof(self.0, file, name) != 0
-        };
+        // SAFETY: the solver is live and has no clause yet; `name` is never freed.
+        let is_open = unsafe { puzzlesat_cadical_open_proof(self.0, name) };
         if is_open { Ok(()) } else { Err(Error::io("write", path, &io::Error::last_os_error())) }
     }
 
-    /// Returns the number of variables. Only its own parser reserves the numbers from 1 up for the
-    /// formula's clauses, which is how an LRAT proof refers to them.
+    /// Returns the number of variables. An LRAT proof refers to the formula's clauses by their
+    /// numbers from 1 up, and only CaDiCaL's own parser reserves those numbers.
     fn read(&mut self, path: &OsStr) -> Result<i32> {
         let mut variables = 0;
         // SAFETY: the solver is live and has no clause yet; it owns the message, a C string.
         let fault = unsafe {
-            let fault = read_dimacs(self.inner(), c_string(path).as_ptr(), &mut variables, 1);
+            let fault = puzzlesat_cadical_read(self.0, c_string(path).as_ptr(), &mut variables);
             (!fault.is_null()).then(|| CStr::from_ptr(fault).to_string_lossy().into_owned())
         };
         fault.map_or(Ok(variables), |fault| Err(Error::input(fault)))
@@ -136,19 +113,13 @@ impl Cadical {
 }
 
 fn c_string(argument: &OsStr) -> CString {
-    CString::new(argument.as_bytes()).expect("the environment holds no zero byte")
+    CString::new(argument.as_bytes()).expect("an argument holds no zero byte")
 }
 
 impl Engine for Cadical {
     fn set(&mut self, option: &str) -> Result<()> {
-        let is_taken = |whole: CString| {
-            // SAFETY: the solver is live, and the text, which has two dashes to skip, outlives
-            // the calls.
-            unsafe {
-                configure(self.inner(), whole.as_ptr().add(2))
-                    || set_long_option(self.inner(), whole.as_ptr())
-            }
-        };
+        // SAFETY: the solver is live, and the text starts with two dashes and outlives the call.
+        let is_taken = |text: CString| unsafe { puzzlesat_cadical_set(self.0, text.as_ptr()) };
         match option.starts_with("--") && CString::new(option).is_ok_and(is_taken) {
             true => Ok(()),
             false => Err(Error::usage(format!(
@@ -159,43 +130,42 @@ impl Engine for Cadical {
     }
 
     fn declare(&mut self, variables: i32) {
-        // SAFETY: the handle is live.
-        unsafe { ccadical_declare_more_variables(self.0, variables) };
+        // SAFETY: the solver is live.
+        unsafe { puzzlesat_cadical_declare(self.0, variables) };
     }
 
     fn add(&mut self, literals: &[i32]) {
-        // SAFETY: the handle is live.
-        literals.iter().for_each(|&literal| unsafe { ccadical_add(self.0, literal) });
+        // SAFETY: the solver is live.
+        literals.iter().for_each(|&literal| unsafe { puzzlesat_cadical_add(self.0, literal) });
     }
 
     fn solve(&mut self, assumptions: &[i32], most_conflicts: Option<i32>) -> i32 {
-        // SAFETY: the handle is live, and the name is static.
+        // SAFETY: the solver is live.
         unsafe {
-            assumptions.iter().for_each(|&literal| ccadical_assume(self.0, literal));
-            ccadical_limit(self.0, c"conflicts".as_ptr(), most_conflicts.unwrap_or(-1));
-            ccadical_solve(self.0)
+            assumptions.iter().for_each(|&literal| puzzlesat_cadical_assume(self.0, literal));
+            puzzlesat_cadical_solve(self.0, most_conflicts.unwrap_or(-1))
         }
     }
 
     fn is_true(&mut self, variable: i32) -> bool {
-        // SAFETY: the handle is live.
-        unsafe { ccadical_val(self.0, variable) > 0 }
+        // SAFETY: the solver is live.
+        unsafe { puzzlesat_cadical_is_true(self.0, variable) }
     }
 
     fn has_failed(&mut self, assumption: i32) -> bool {
-        // SAFETY: the handle is live.
-        unsafe { ccadical_failed(self.0, assumption) != 0 }
+        // SAFETY: the solver is live.
+        unsafe { puzzlesat_cadical_failed(self.0, assumption) }
     }
 
     fn counts(&self) -> Option<Counts> {
         // SAFETY: the solver is live.
-        unsafe { counts_of(self.inner()) }
+        Some(unsafe { counts_of(self.0) })
     }
 }
 
 impl Drop for Cadical {
     fn drop(&mut self) {
-        // SAFETY: the handle is live, and is not used again.
-        unsafe { ccadical_release(self.0) }
+        // SAFETY: the solver is live, and is not used again.
+        unsafe { puzzlesat_cadical_delete(self.0) }
     }
 }

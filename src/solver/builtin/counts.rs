@@ -15,7 +15,7 @@ use crate::solver::wire::{COUNTED, Counts};
 /// `counts` is called from a signal handler, so it may only read memory.
 pub(super) unsafe fn printed_after(
     solve: impl FnOnce() -> i32,
-    counts: impl Fn() -> Option<Counts> + Copy + Send + Sync + 'static,
+    counts: impl Fn() -> Counts + Copy + Send + Sync + 'static,
 ) -> i32 {
     let on_termination = move || {
         print(counts());
@@ -31,10 +31,10 @@ pub(super) unsafe fn printed_after(
     exit_code
 }
 
-fn print(counts: Option<Counts>) {
+fn print(counts: Counts) {
     let mut text = [0; 128];
     let mut unused = &mut text[..];
-    for (name, count) in COUNTED.into_iter().zip(counts.into_iter().flatten()) {
+    for (name, count) in COUNTED.into_iter().zip(counts) {
         let _ = writeln!(unused, "c {name}: {count}");
     }
     let unused = unused.len();

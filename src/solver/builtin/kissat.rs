@@ -1,16 +1,15 @@
 //! The linked Kissat: its own command line, and the same solver without files.
 #![expect(unsafe_code, reason = "calls into the C library")]
 
-use std::ffi::{CStr, CString, OsStr, c_char, c_int, c_uint, c_void};
+use std::ffi::{CStr, CString, OsStr, c_char, c_int, c_void};
 use std::os::unix::ffi::OsStrExt;
 use std::ptr;
-use std::sync::LazyLock;
 use std::sync::atomic::{AtomicPtr, Ordering};
 
 use pindakaas_kissat::{
     kissat_add, kissat_has_configuration, kissat_init, kissat_release, kissat_reserve,
-    kissat_set_configuration, kissat_set_conflict_limit, kissat_set_decision_limit,
-    kissat_set_option, kissat_solve, kissat_terminate, kissat_value, kissat_version,
+    kissat_set_configuration, kissat_set_option, kissat_solve, kissat_terminate, kissat_value,
+    kissat_version,
 };
 
 use super::counts;
@@ -30,9 +29,13 @@ unsafe extern "C" {
     ) -> bool;
 }
 
-/// The one that the command line runs.
+// Defined in `kissat.c`.
+unsafe extern "C" {
+    fn puzzlesat_kissat_counts(solver: *const c_void, counts: &mut Counts);
+}
+
+/// The solver that `main` runs, for the signal handlers.
 static SOLVER: AtomicPtr<c_void> = AtomicPtr::new(ptr::null_mut());
-static COUNTERS: LazyLock<Option<[usize; 3]>> = LazyLock::new(locate_counters);
 
 pub(super) fn version() -> String {
     // SAFETY: Kissat returns a static C string.
@@ -42,13 +45,12 @@ pub(super) fn version() -> String {
 /// Runs as `kissat` would with this command line, and returns its exit code.
 pub(super) fn main(command_line: &[&OsStr]) -> i32 {
     let to_c = |word: &&OsStr| {
-        CString::new(word.as_bytes()).expect("the environment holds no zero byte").into_raw()
+        CString::new(word.as_bytes()).expect("an argument holds no zero byte").into_raw()
     };
     let mut argv: Vec<*mut c_char> =
         command_line.iter().map(to_c).chain([ptr::null_mut()]).collect();
-    LazyLock::force(&COUNTERS);
     // SAFETY: `argv` holds `argc` C strings and a null. They and the solver are never freed, since
-    // the process is about to end. Once the counters are located, `counts_of` only reads.
+    // the process is about to end. `counts_of` only reads.
     unsafe {
         let solver = kissat_init();
         SOLVER.store(solver, Ordering::SeqCst);
@@ -65,37 +67,17 @@ extern "C" fn end_on_own_time_limit() {
     unsafe { kissat_terminate(SOLVER.load(Ordering::SeqCst)) }
 }
 
-/// A quiet Kissat counts but has no call that tells, so the counters are read where they lie:
-/// these many 64-bit words into the solver.
-///
-/// That depends on the platform and the compiler's flags. But a limit is stored as its counter plus
-/// the allowance, so setting one on a dummy whose words hold their own places gives the counter's.
-/// `propagations` has no limit, and is found by the order of `statistics.h` in this release.
-fn locate_counters() -> Option<[usize; 3]> {
-    const ALLOWANCE: c_uint = 0x7654_3210;
-    let place = |set_limit: unsafe extern "C" fn(*mut c_void, c_uint)| {
-        let mut dummy: Vec<u64> = (0..1 << 11).map(|place| place << 32).collect();
-        // SAFETY: the call follows no pointer, and a solver of this release is under 8 KiB.
-        unsafe { set_limit(dummy.as_mut_ptr().cast(), ALLOWANCE) };
-        dummy.iter().find(|&&word| word as c_uint == ALLOWANCE).map(|word| (word >> 32) as usize)
-    };
-    if version() != "4.0.4" {
-        return None;
-    }
-    let conflicts = place(kissat_set_conflict_limit)?;
-    let decisions = place(kissat_set_decision_limit)?;
-    (decisions == conflicts + 10).then_some([conflicts, decisions, conflicts + 29])
-}
-
 /// # Safety
 ///
 /// The solver must be live.
-unsafe fn counts_of(solver: *mut c_void) -> Option<Counts> {
-    // SAFETY: each place is that of a counter within it.
-    COUNTERS.map(|places| places.map(|place| unsafe { solver.cast::<u64>().add(place).read() }))
+unsafe fn counts_of(solver: *const c_void) -> Counts {
+    let mut counts = Counts::default();
+    // SAFETY: the solver is live, and the call only reads it.
+    unsafe { puzzlesat_kissat_counts(solver, &mut counts) };
+    counts
 }
 
-/// An argument that tunes the search. The others, such as `--time`, are the command line's alone.
+/// An argument that tunes the search. Others, such as `--time`, work only in `main`.
 pub(super) enum Tuning {
     Configuration(CString),
     Option(CString, c_int),
@@ -169,7 +151,7 @@ impl Engine for Kissat {
 
     fn counts(&self) -> Option<Counts> {
         // SAFETY: the solver is live.
-        unsafe { counts_of(self.0) }
+        Some(unsafe { counts_of(self.0) })
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! They run as this executable started again, under the same supervisor as any other solver. The
 //! executable may be someone else's, which only links this library, so the child cannot count on
-//! its `main`: a constructor takes over before `main` when the environment asks for a solver.
+//! its `main`: a constructor takes over before `main` when the parent process asks for a solver.
 
 mod cadical;
 mod counts;
@@ -14,10 +14,10 @@ mod serve;
 
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
-use std::os::unix::process::CommandExt;
+use std::os::unix::process::{CommandExt, parent_id};
 use std::path::Path;
 use std::process::Command;
-use std::{env, process};
+use std::{env, fs, process};
 
 use ipasir::Library;
 use serve::serve;
@@ -26,10 +26,11 @@ use crate::base::error::{Error, Result};
 use crate::base::files::this_executable;
 use crate::base::wording::unknown_name;
 
-/// The child's role, solver and arguments. They travel here because not every C library shows the
-/// command line to constructors.
-const REQUEST: &str = "PUZZLESAT_BUILTIN";
-const SEPARATOR: u8 = 0x1f;
+/// A request is the command line `FLAG ROLE SOLVER ARGUMENT…`, together with this variable, which
+/// holds the id of the parent process. Neither counts alone: a variable may have been inherited,
+/// and an argument may be a stranger's input to a program that links this library.
+const PARENT: &str = "PUZZLESAT_PARENT";
+const FLAG: &str = "--puzzlesat-solver";
 const RESIDENT: &str = "resident";
 
 #[derive(Clone, Copy, Debug)]
@@ -82,32 +83,43 @@ pub(super) enum Role {
 }
 
 /// This executable as a solver: a built-in one by its name, or a library by its absolute path.
-pub(super) fn command(solver: &OsStr, role: Role, arguments: &[OsString]) -> Result<Command> {
+pub(super) fn command(solver: &OsStr, role: Role) -> Result<Command> {
     // Had the constructor not run, each child would otherwise start children of its own.
-    if env::var_os(REQUEST).is_some() {
+    if request().is_some() {
         return Err(Error::solver(
             "the built-in solvers cannot start in this program; name an external one",
         ));
     }
-    let mut request = OsString::from(if role == Role::Resident { RESIDENT } else { "once" });
-    for word in [solver].into_iter().chain(arguments.iter().map(OsString::as_os_str)) {
-        request.extend([OsStr::from_bytes(&[SEPARATOR]), word]);
-    }
     let name = Path::new(solver).file_name().unwrap_or(solver).display();
     let mut command = Command::new(this_executable()?);
-    command.arg0(format!("puzzlesat-{name}")).env(REQUEST, request);
+    command.arg0(format!("puzzlesat-{name}")).env(PARENT, process::id().to_string());
+    command.args([FLAG, if role == Role::Resident { RESIDENT } else { "once" }]).arg(solver);
     Ok(command)
 }
 
-// Sound before `main`: it uses only the allocator, the environment, the standard streams and the
+/// The arguments after `FLAG`, if this process was started by `command`.
+fn request() -> Option<Vec<OsString>> {
+    if env::var_os(PARENT)? != *parent_id().to_string() {
+        return None;
+    }
+    // Not every C library on Linux makes the arguments available before `main`.
+    let words: Vec<OsString> = match fs::read("/proc/self/cmdline").as_deref() {
+        Ok([line @ .., 0]) => {
+            line.split(|&byte| byte == 0).map(|word| OsStr::from_bytes(word).into()).collect()
+        }
+        _ => env::args_os().collect(),
+    };
+    (words.get(1)? == FLAG).then(|| words[2..].to_vec())
+}
+
+// Sound before `main`: it uses only the allocator, the environment, files and the
 // loader, which the C library has set up by then, and solvers that keep their state on the heap.
 #[ctor::ctor(unsafe)]
 fn become_a_solver_if_asked() {
-    let Some(request) = env::var_os(REQUEST) else {
+    let Some(request) = request() else {
         return;
     };
-    let words: Vec<&OsStr> =
-        request.as_bytes().split(|&byte| byte == SEPARATOR).map(OsStr::from_bytes).collect();
+    let words: Vec<&OsStr> = request.iter().map(OsString::as_os_str).collect();
     process::exit(obey(&words).unwrap_or_else(|error| {
         eprintln!("error: {error}");
         1
@@ -116,7 +128,7 @@ fn become_a_solver_if_asked() {
 
 fn obey(request: &[&OsStr]) -> Result<i32> {
     let [role, solver, arguments @ ..] = request else {
-        return Err(Error::usage(format!("{REQUEST} is set, but only puzzlesat may set it")));
+        return Err(Error::usage(format!("{FLAG} is only for puzzlesat itself")));
     };
     let is_resident = *role == RESIDENT;
     if Path::new(solver).is_absolute() {

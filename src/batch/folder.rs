@@ -1,6 +1,8 @@
 //! The files of a batch: `tasks/NAME.json`, `runs/NAME.json` and `logs`.
 
 use std::collections::HashSet;
+use std::env;
+use std::ffi::OsString;
 use std::fs::{self, File, TryLockError};
 use std::io::{BufReader, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -50,8 +52,13 @@ impl Folder {
         &self.path
     }
 
-    /// Its file is complete before any process is told of it, and can be written again.
+    /// The task will be carried out in our working folder, since its paths may start there.
     pub(crate) fn add_task(&self, name: &str, task: &impl Serialize) -> Result<()> {
+        self.add(name, &(env::current_dir()?.into_os_string(), task))
+    }
+
+    /// The file is complete before any process is told of it, and can be written again.
+    fn add(&self, name: &str, task: &impl Serialize) -> Result<()> {
         let path = file(&self.path, TASKS, name);
         let bytes = serde_json::to_vec(task).map_err(|cause| Error::input(cause.to_string()))?;
         // A task of an earlier command may still be reading it.
@@ -117,7 +124,7 @@ impl Folder {
     /// Writes the names for the tasks of a job array, and returns the name of that list.
     pub(super) fn add_list(&self, names: &[String]) -> Result<String> {
         let name = crate::base::wording::digest(names.join(" "));
-        self.add_task(&name, &names).map(|()| name)
+        self.add(&name, &names).map(|()| name)
     }
 
     fn list(&self, part: &str) -> Result<Vec<String>> {
@@ -166,8 +173,12 @@ impl Ticket {
         &self.folder
     }
 
+    /// Reads the task, and enters the working folder of the command that wrote it.
     pub(crate) fn task<T: DeserializeOwned>(&self) -> Result<T> {
-        read(&file(&self.folder, TASKS, &self.name))
+        let (working, task): (OsString, T) = read(&file(&self.folder, TASKS, &self.name))?;
+        env::set_current_dir(&working)
+            .map_err(|cause| Error::io("enter", working.as_ref(), &cause))?;
+        Ok(task)
     }
 
     pub(crate) fn hand_in(&self, result: &impl Serialize) -> Result<()> {

@@ -1,18 +1,18 @@
 //! `bench`
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use itertools::Itertools;
 
 use super::output::{Exit, Output, print_line, remark};
+use super::setting_options::BenchOptions;
 use super::suite_options::SuiteOptions;
-use crate::base::error::Result;
-use crate::base::units::{parse_duration, parse_size};
+use crate::base::error::{Error, Result};
 use crate::base::wording::printable;
-use crate::suite::{self, Fault, Findings, Overrides, Setup};
+use crate::search::Settings;
+use crate::suite::{self, Fault, Findings, Setup};
 
-/// Of warnings, and of failures. The report has them all.
+/// The most warnings, and the most failures, that are printed. The report has them all.
 const MOST_REMARKS: usize = 10;
 
 #[derive(clap::Args)]
@@ -32,40 +32,15 @@ pub(super) struct Arguments {
     #[command(flatten)]
     options: SuiteOptions,
     #[command(flatten)]
-    contenders: Contenders,
-}
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "Solver options, which override a suite's")]
-struct Contenders {
-    /// A configured name or an executable, with any arguments; repeat it for each contender
-    #[arg(long = "solver", value_name = "NAME")]
-    solvers: Option<Vec<String>>,
-    /// Wall time for each run: 90, 1.5s, 2m [default: 60s]
-    #[arg(long, value_name = "TIME", value_parser = parse_limit)]
-    timeout: Option<Duration>,
-    /// Memory for each run, over all its processes: 512M, 4G
-    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
-    memory_limit: Option<u64>,
-    /// The solvers' seed; with several (1,2,3) each run is repeated
-    #[arg(long = "seed", value_name = "N", value_delimiter = ',')]
-    seeds: Option<Vec<u32>>,
-    /// Accept an unsatisfiable verdict only with a checked proof
-    #[arg(long)]
-    certify: bool,
-    /// Give solvers the options that a DIMACS file's sidecar asks for, as `run` does
-    #[arg(long)]
-    hints: bool,
-}
-
-fn parse_limit(text: &str) -> Result<Duration, String> {
-    let limit = Some(parse_duration(text)?).filter(|limit| !limit.is_zero());
-    limit.ok_or("a benchmark's runs need a time limit, which PAR-2 charges".to_owned())
+    overrides: BenchOptions,
 }
 
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
-    let Contenders { solvers, timeout, memory_limit, seeds, certify, hints } = arguments.contenders;
-    let overrides = Overrides { solvers, seeds, timeout, memory_limit, certify, hints };
+    let overrides = arguments.overrides.0;
+    if overrides.applied_to(Settings::default()).timeout.is_none() {
+        let cause = "a benchmark's runs need a time limit, which PAR-2 charges";
+        return Err(Error::usage(cause).at("--timeout"));
+    }
     let (findings, folder) = arguments.options.work(&arguments.suite, &overrides, suite::bench)?;
     let Findings { tables, setup, disagreements, failures, warnings } = &findings;
     for table in tables {

@@ -9,7 +9,8 @@ use super::suite_options::SuiteOptions;
 use crate::base::error::Result;
 use crate::base::units::parse_duration;
 use crate::base::wording::counted;
-use crate::suite::{self, Account, Extras, HUNTED, Hunt, Overrides, Tally};
+use crate::search::Flags;
+use crate::suite::{self, Account, Extras, HUNTED, Hunt, Tally};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -45,11 +46,10 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let time_limit = arguments.time_limit.filter(|limit| !limit.is_zero());
     let hunt = arguments.hunt.map(|formulas| Hunt { formulas: formulas.into(), time_limit });
     let extras = Extras { shuffle: arguments.shuffle, calibrate: arguments.calibrate, hunt };
-    let (tally, folder) = arguments.options.work(
-        &arguments.suite,
-        &Overrides::default(),
-        |suite, folder, session| suite::export(suite, folder, &extras, session),
-    )?;
+    let (tally, folder) =
+        arguments.options.work(&arguments.suite, &Flags::default(), |suite, folder, session| {
+            suite::export(suite, folder, &extras, session)
+        })?;
     if output.json {
         print_line(serde_json::json!(tally))?;
     } else {

@@ -11,7 +11,7 @@ use super::counting::{self, CountOptions, ListFields, Listed, Literals};
 use super::input;
 use super::output::{Exit, Output, print, remark, warn_of_broken_solvers};
 use super::progress::with_elapsed_time;
-use super::solver_options::SolverOptions;
+use super::setting_options::SolverOptions;
 use crate::base::clock::Stopwatch;
 use crate::base::error::Result;
 use crate::base::wording::printable;

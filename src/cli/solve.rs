@@ -1,9 +1,6 @@
 //! `solve`
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
-
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::executor_options::ExecutorOptions;
 use super::in_order;
@@ -12,37 +9,18 @@ use super::output::{Exit, Output};
 use super::picture_options::PictureOptions;
 use super::progress::ProgressLine;
 use super::puzzle_options::{PuzzleOptions, SOLVING};
-use super::solver_options::SolverOptions;
+use super::setting_options::{SearchOptions, SolverOptions};
 use crate::base::error::{Error, Result};
 use crate::puzzles::{self, Listed};
-use crate::search::{self, Cluster, Engine, Report, Schedule, Settings};
+use crate::search::{self, Cluster, Report, Settings};
 
 #[derive(clap::Args)]
 #[command(after_help = examples())]
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// Ask only for an answer at least this good, and stop at the first
-    #[arg(long, value_name = "N")]
-    bound: Option<u32>,
-    /// Stop at the first valid answer
-    #[arg(long)]
-    any: bool,
-    /// List up to N different answers, as good as the best or within --bound; of sequences of moves, only the shortest
-    #[arg(long, value_name = "N")]
-    count: Option<NonZeroUsize>,
-    /// Also decide whether the answer is the only one that is so good
-    #[arg(long)]
-    unique: bool,
-    /// What does the searching: SAT, a native search, or a race between the two
-    #[arg(long, value_name = "NAME", default_value = "sat", ignore_case = true, value_parser = one_of(&Engine::NAMED))]
-    engine: Engine,
-    /// The order of the bounds [default: linear, or a paper's own]
-    #[arg(long, value_name = "NAME", conflicts_with = "bound", value_parser = one_of(&Schedule::NAMED))]
-    schedule: Option<Schedule>,
-    /// Split each formula on its first N decisions, and solve the parts on all jobs
-    #[arg(long, value_name = "N")]
-    split: Option<u8>,
+    #[command(flatten)]
+    search: SearchOptions,
     #[command(flatten)]
     options: PuzzleOptions<SOLVING>,
     #[command(flatten)]
@@ -70,30 +48,11 @@ fn examples() -> String {
     lines.fold(start.to_owned(), |text, line| text + "\n  puzzlesat solve " + &line)
 }
 
-fn one_of<T: Copy + Send + Sync>(named: &'static [(&str, T)]) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(named.iter().map(|(name, _)| name)).map(|given| {
-        let found = named.iter().find(|(name, _)| name.eq_ignore_ascii_case(&given));
-        found.expect("clap has checked the name").1
-    })
-}
-
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
-    let Arguments {
-        input,
-        bound,
-        any,
-        count,
-        unique,
-        engine,
-        schedule,
-        split,
-        shared,
-        executor,
-        options,
-        pictures,
-        solver,
-    } = arguments;
-    let cluster = match (executor.slurm(solver.jobs)?, split) {
+    let Arguments { input, search, shared, executor, options, pictures, solver } = arguments;
+    let settings = search.0.applied_to(Settings::default());
+    let jobs = solver.0.applied_to(Settings::default()).jobs;
+    let cluster = match (executor.slurm(jobs)?, settings.split) {
         (Some(slurm), Some(1..)) => Some(Cluster { slurm, folder: shared.unwrap_or(".".into()) }),
         (Some(_), _) => return Err(Error::usage("--executor slurm runs the parts of --split N")),
         (None, _) if shared.is_some() => {
@@ -102,18 +61,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         (None, _) => None,
     };
     let (collection, has_many) = input.collection(&options.0)?;
-    let settings = Settings {
-        bound,
-        any,
-        count,
-        unique,
-        schedule,
-        split: split.map(usize::from),
-        cluster,
-        engine,
-        ..Settings::default()
-    };
-    let (settings, mut portfolio) = solver.prepare(settings)?;
+    let (settings, mut portfolio) = solver.prepare(Settings { cluster, ..settings })?;
     collection
         .iter()
         .find_map(|listed| listed.instance.as_ref().ok())

@@ -1,7 +1,6 @@
 //! What `export` and `bench` share: the folder, the executor, and a progress bar.
 
 use std::cell::RefCell;
-use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -9,9 +8,11 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::executor_options::ExecutorOptions;
 use super::output::remark;
+use super::setting_options::SuiteSettings;
 use super::signals;
 use crate::base::error::Result;
-use crate::suite::{Overrides, Session, Suite, Watcher};
+use crate::search::{Flags, Settings};
+use crate::suite::{Session, Suite, Watcher};
 
 /// In one note. The report has them all.
 const MOST_NAMES: usize = 30;
@@ -21,18 +22,11 @@ pub(super) struct SuiteOptions {
     /// The folder to write into
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
-    /// How many cores to use at once [default: all]
-    #[arg(short, long, value_name = "N")]
-    jobs: Option<NonZeroUsize>,
-    /// A solvers.yaml to add to the usual ones
-    #[arg(long, value_name = "FILE")]
-    config: Option<PathBuf>,
+    #[command(flatten)]
+    settings: SuiteSettings,
     /// Reuse no saved result
     #[arg(long)]
     rerun: bool,
-    /// Take every solver's word for the optimum of twins, and for a verdict in the manifest
-    #[arg(long)]
-    trust: bool,
     #[command(flatten)]
     executor: ExecutorOptions,
 }
@@ -42,10 +36,12 @@ impl SuiteOptions {
     pub(super) fn work<T>(
         self,
         suite: &Path,
-        overrides: &Overrides,
+        overrides: &Flags,
         work: impl FnOnce(&Suite, &Path, &Session) -> Result<T>,
     ) -> Result<(T, PathBuf)> {
-        let (executor, stop) = (self.executor.executor(self.jobs)?, signals::stop_on_signals()?);
+        let settings = self.settings.0.applied_to(Settings::default());
+        let (executor, stop) =
+            (self.executor.executor(settings.jobs)?, signals::stop_on_signals()?);
         let suite = Suite::load(suite, overrides, &stop)?;
         suite.warnings().for_each(|warning| remark("warning", warning));
         suite.passed_over(MOST_NAMES).iter().for_each(|note| remark("note", note));
@@ -53,14 +49,7 @@ impl SuiteOptions {
         let outcome = work(
             &suite,
             &self.output,
-            &Session {
-                executor,
-                config: self.config,
-                rerun: self.rerun,
-                trust: self.trust,
-                stop,
-                watcher: &bar,
-            },
+            &Session { executor, settings, rerun: self.rerun, stop, watcher: &bar },
         );
         bar.0.borrow().finish_and_clear();
         Ok((outcome?, self.output))

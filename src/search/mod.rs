@@ -12,11 +12,11 @@ pub(crate) mod shrink;
 mod types;
 
 pub(crate) use bounds::{Progress, solve};
-pub(crate) use deciding::{Decider, PART, PortableSettings, Portfolio, Subject, solve_part};
+pub(crate) use deciding::{Decider, PART, Portfolio, Subject, solve_part};
 pub use encoded::Encoded;
 pub use formulas::Outcome;
 pub(crate) use questions::{
     Backbone, Conflict, Cutoff, Explanation, Models, Round, backbone, explain, generate, self_test,
 };
-pub(crate) use types::{Cluster, Schedule};
+pub(crate) use types::{Cluster, FLAGS, Flag, Flags, Scope, Value};
 pub use types::{Engine, Report, Run, RunResult, Settings, Status};

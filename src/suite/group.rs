@@ -13,12 +13,12 @@ use super::job::Limits;
 use super::knowledge::{self, Claim};
 use super::method::Method;
 use super::naming::command_line;
-use super::overrides::Overrides;
 use super::variant::Variant;
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
 use crate::base::wording::{printable, quoted};
 use crate::puzzles::Nature;
+use crate::search::{Engine, Flags, Settings};
 
 pub(super) struct Group {
     pub(super) family: String,
@@ -51,7 +51,7 @@ impl Group {
         entry: &Entry,
         index: usize,
         suite: &Suite,
-        overrides: &Overrides,
+        overrides: &Flags,
         folder: &Path,
         stop: &Stop,
     ) -> Result<Self> {
@@ -59,14 +59,20 @@ impl Group {
             let claims = knowledge::beforehand(&case, entry.known.as_ref());
             Ok((case, claims.map_err(|error| error.at("known"))?))
         };
-        let solvers = match &overrides.solvers {
-            Some(names) => names.iter().unique().cloned().map(Some).collect(),
-            None => {
+        let settings = overrides.applied_to(Settings {
+            timeout: entry.timeout.or(suite.timeout).map(|time| time.0),
+            memory_limit: entry.memory_limit.or(suite.memory_limit).map(|size| size.0),
+            ..Settings::default()
+        });
+        let solvers = match &settings.solvers[..] {
+            names @ [_, ..] => names.iter().unique().cloned().map(Some).collect(),
+            [] => {
                 let names = entry.solvers.as_ref().or(suite.solvers.as_ref());
                 list("solvers", names, None, |name| anchored(name, folder).map(Some))?
             }
         };
-        let seeds = overrides.seeds.as_ref().or(entry.seeds.as_ref()).or(suite.seeds.as_ref());
+        let seeds = Some(&settings.seeds).filter(|seeds| !seeds.is_empty());
+        let seeds = seeds.or(entry.seeds.as_ref()).or(suite.seeds.as_ref());
         let variant = |text: &String| Variant::parse(text);
         let (cases, remainder) = cases::of(entry, index, folder, stop)?;
         let cases: Vec<_> = cases.into_iter().map(known).collect::<Result<_>>()?;
@@ -85,7 +91,7 @@ impl Group {
             )?,
             engines: list("engines", entry.engines.as_ref(), Variant::parse("sat")?, variant)?
                 .into_iter()
-                .map(|engine| overrides.applied_to(engine, entry.dimacs.is_some()))
+                .map(|engine| with_overrides(engine, overrides, entry.dimacs.is_some()))
                 .collect(),
             solved_by: entry
                 .solved_by
@@ -96,7 +102,11 @@ impl Group {
             hunted: entry.hunted.clone(),
             solvers,
             seeds: list("seeds", seeds, 0, |&seed| Ok(seed))?,
-            limits: limits(entry, suite, overrides),
+            limits: Limits {
+                timeout: settings.timeout.unwrap_or(Duration::from_secs(60)),
+                memory: settings.memory_limit.filter(|&bytes| bytes > 0),
+                cores: entry.cores.or(suite.cores).map_or(NonZeroUsize::MIN, |cores| cores.0),
+            },
         };
         group.check().map(|()| group)
     }
@@ -158,14 +168,16 @@ impl Bound {
     }
 }
 
-fn limits(entry: &Entry, suite: &Suite, overrides: &Overrides) -> Limits {
-    let timeout = entry.timeout.or(suite.timeout).map(|time| time.0);
-    let memory = entry.memory_limit.or(suite.memory_limit).map(|size| size.0);
-    Limits {
-        timeout: overrides.timeout.or(timeout).unwrap_or(Duration::from_secs(60)),
-        memory: overrides.memory_limit.or(memory).filter(|&bytes| bytes > 0),
-        cores: entry.cores.or(suite.cores).map_or(NonZeroUsize::MIN, |cores| cores.0),
+/// The engine keeps its label, since all the contenders get the same flags.
+fn with_overrides(mut engine: Variant, overrides: &Flags, has_formulas: bool) -> Variant {
+    let uses_solvers = engine.name.parse().is_ok_and(Engine::uses_solvers);
+    for (flag, value) in &overrides.0 {
+        // A puzzle has its hints anyway, and the flag would only change the keys of its runs.
+        if uses_solvers && flag.is_for_engines && (has_formulas || flag.name != "hints") {
+            engine.flags = engine.flags.with(flag.name, value.to_string_lossy());
+        }
     }
+    engine
 }
 
 /// A solver whose path, if it has one, starts at the suite's folder. Its arguments stay as they are.

@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use super::cases::Case;
 use super::group::Group;
-use super::overrides::Overrides;
 use super::{file, formulas};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::stop::Stop;
 use crate::base::wording::printable;
 use crate::base::{text, yaml};
+use crate::search::Flags;
 
 pub(crate) struct Suite {
     pub(super) name: String,
@@ -25,7 +25,7 @@ pub(crate) struct Suite {
 
 impl Suite {
     /// `path` is a suite file, a folder of formulas or one formula.
-    pub(crate) fn load(path: &Path, overrides: &Overrides, stop: &Stop) -> Result<Self> {
+    pub(crate) fn load(path: &Path, overrides: &Flags, stop: &Stop) -> Result<Self> {
         if path.is_dir() || formulas::has_formula_name(path) {
             let file = file::Suite::of_formulas(path);
             let group = Group::new(&file.instances[0], 0, &file, overrides, Path::new(""), stop)?;
@@ -56,7 +56,7 @@ impl Suite {
         self.groups.iter().flat_map(|group| group.cases.iter().map(move |(case, _)| (group, case)))
     }
 
-    fn parse(text: &str, path: &Path, overrides: &Overrides, stop: &Stop) -> Result<Self> {
+    fn parse(text: &str, path: &Path, overrides: &Flags, stop: &Stop) -> Result<Self> {
         let is_yaml = path.extension().is_some_and(|it| it == "yaml" || it == "yml");
         if !is_yaml && !text.contains("instances") {
             return Err(Error::input(format!(

@@ -2,18 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
-
 use super::cases::Case;
 use super::variant::Variant;
 use crate::base::error::{Error, Result};
 use crate::puzzles::Options;
-use crate::search::{Engine, Schedule, Settings};
+use crate::search::{Engine, FLAGS, Settings};
 
-const SEARCH_FLAGS: [&str; 6] = ["any", "certify", "hints", "no-hints", "split", "schedule"];
-
-/// An encoding and an engine, with the flags of both.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+/// An encoding and an engine, with the flags of both as they were written, which is how the key
+/// of a saved run holds them.
+#[derive(Clone, PartialEq)]
 pub(super) struct Method {
     pub(super) engine: String,
     pub(super) flags: BTreeMap<String, String>,
@@ -69,17 +66,14 @@ impl Method {
 
     /// The settings with the search's flags, and the flags that are left for the puzzle.
     pub(super) fn applied(&self, base: Settings) -> Result<(Settings, Options)> {
-        let mut flags = Options { values: self.flags.clone() };
-        let settings = Settings {
-            engine: self.engine.parse()?,
-            any: flags.flag("any")?,
-            certify: flags.flag("certify")?,
-            hints: (base.hints || flags.flag("hints")?) && !flags.flag("no-hints")?,
-            split: flags.number("split", u8::MAX.into())?.map(|depth| depth as usize),
-            schedule: flags.choice("schedule", &Schedule::NAMED)?,
-            ..base
-        };
-        flags.values.retain(|name, _| !SEARCH_FLAGS.contains(&name.as_str()));
-        Ok((settings, flags))
+        let mut values = self.flags.clone();
+        let mut settings = Settings { engine: self.engine.parse()?, ..base };
+        for flag in FLAGS.iter().filter(|flag| flag.is_for_engines) {
+            if let Some(value) = values.remove(flag.name) {
+                let refused = |cause| Error::usage(cause).at(format_args!("--{}", flag.name));
+                flag.set(&mut settings, value.as_ref()).map_err(refused)?;
+            }
+        }
+        Ok((settings, Options { values }))
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use itertools::Itertools;
 use serde_json::Value;
@@ -35,11 +35,10 @@ pub(crate) trait Watcher {
 #[derive(Clone)]
 pub(crate) struct Session<'a> {
     pub(crate) executor: Executor,
-    pub(crate) config: Option<PathBuf>,
+    /// Those that the suite does not choose.
+    pub(crate) settings: Settings,
     /// Whether no saved result is reused.
     pub(crate) rerun: bool,
-    /// Whether every solver counts as trusted.
-    pub(crate) trust: bool,
     pub(crate) stop: Stop,
     pub(crate) watcher: &'a dyn Watcher,
 }
@@ -67,7 +66,8 @@ impl<'a> Runner<'a> {
         work: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let checksum = files::checksum(&files::this_executable()?)?;
-        let (config, folder) = (Config::load(session.config.as_deref())?, Folder::open(folder)?);
+        let (config, folder) =
+            (Config::load(session.settings.config.as_deref())?, Folder::open(folder)?);
         let marker = folder.path().join(UNFINISHED);
         let unfinished = fs::read_to_string(&marker).ok().filter(|_| !session.rerun);
         let mut runner = Self {
@@ -98,7 +98,7 @@ impl<'a> Runner<'a> {
         let key = name.map(str::to_owned);
         if !self.solvers.contains_key(&key) {
             let mut solver = Pinned::find(&self.config, name)?;
-            solver.is_trusted |= self.session.trust;
+            solver.is_trusted |= self.session.settings.trust;
             if let Some(name) = name.filter(|name| name.trim() != solver.name.trim()) {
                 self.note_once(format!("{name} is not installed, so {} stands in", solver.name));
             }
@@ -126,8 +126,7 @@ impl<'a> Runner<'a> {
         let (settings, _) = method.applied(Settings {
             solvers: vec![self.solver(name)?.name],
             seeds: seeds.to_vec(),
-            config: self.session.config.clone(),
-            ..Settings::default()
+            ..self.session.settings.clone()
         })?;
         Portfolio::new(&settings)?.warnings.into_iter().for_each(|warning| self.note_once(warning));
         Ok(())
@@ -141,7 +140,7 @@ impl<'a> Runner<'a> {
 
     /// A job has no result if it was stopped or lost.
     pub(super) fn run(&mut self, work: &str, jobs: &[Job]) -> Result<Vec<Option<Record>>> {
-        let Session { executor, config, stop, watcher, .. } = self.session;
+        let Session { executor, settings, stop, watcher, .. } = self.session;
         let keys = jobs.iter().map(Job::key).collect_vec();
         let mut records = self.reuse(&keys, jobs)?;
         let missing = keys
@@ -170,7 +169,7 @@ impl<'a> Runner<'a> {
             }
             for (key, job) in &missing {
                 let origin = [self.build.clone(), self.benchmark.clone()];
-                self.folder.add_task(key, &Task::new(job, config.clone(), origin)?)?;
+                self.folder.add_task(key, &Task::new(job, settings, origin)?)?;
             }
             let names = missing.into_iter().map(|(key, _)| key.clone()).collect();
             executor.run(

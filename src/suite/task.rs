@@ -2,13 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
 use super::cases::Content;
 use super::job::Job;
-use super::method::Method;
 use super::pinned::Pinned;
 use super::record::Record;
 use crate::base::error::{Error, Result};
@@ -18,7 +17,7 @@ use crate::base::wording::printable;
 use crate::batch::Ticket;
 use crate::cnf::{Manner, dimacs, stored};
 use crate::puzzles::{Instance, Options};
-use crate::search::{self, Decider, PortableSettings, Portfolio, Settings, Subject};
+use crate::search::{self, Decider, Portfolio, Settings, Subject};
 use crate::solver::Config;
 
 pub(crate) const RUN: &str = "run";
@@ -26,10 +25,8 @@ pub(crate) const RUN: &str = "run";
 #[derive(Serialize, Deserialize)]
 pub(super) struct Task {
     source: Source,
-    bound: Option<u32>,
-    method: Method,
     solver: Option<Pinned>,
-    portable: PortableSettings,
+    settings: Settings,
     build: String,
     benchmark: String,
 }
@@ -49,11 +46,18 @@ enum Source {
 }
 
 impl Task {
-    pub(super) fn new(
-        job: &Job,
-        config: Option<PathBuf>,
-        [build, benchmark]: [String; 2],
-    ) -> Result<Self> {
+    pub(super) fn new(job: &Job, base: &Settings, [build, benchmark]: [String; 2]) -> Result<Self> {
+        let (settings, flags) = job.method.applied(Settings {
+            bound: job.bound,
+            solvers: job.solver.iter().map(|solver| solver.name.clone()).collect(),
+            seeds: vec![job.seed],
+            timeout: Some(job.limits.timeout),
+            memory_limit: job.limits.memory,
+            jobs: Some(job.limits.cores),
+            trust: !job.confirms,
+            hints: job.case.instance().is_some(),
+            ..base.clone()
+        })?;
         let source = match &job.case.content {
             Content::Dimacs { path, .. } => {
                 Source::Dimacs { path: path.into(), checksum: job.case.identity.clone() }
@@ -63,30 +67,18 @@ impl Task {
                 Source::Puzzle {
                     puzzle: instance.puzzle.name.to_owned(),
                     text,
-                    options: options.values,
+                    options: options.and(&flags).values,
                 }
             }
         };
-        let portable = PortableSettings::of(Settings {
-            solvers: job.solver.iter().map(|solver| solver.name.clone()).collect(),
-            seeds: vec![job.seed],
-            timeout: Some(job.limits.timeout),
-            memory_limit: job.limits.memory,
-            jobs: Some(job.limits.cores),
-            config,
-            trust: !job.confirms,
-            hints: job.case.instance().is_some(),
-            ..Settings::default()
-        })?;
-        let Job { bound, method, solver, .. } = job.clone();
-        Ok(Self { source, bound, method, solver, portable, build, benchmark })
+        Ok(Self { source, solver: job.solver.clone(), settings, build, benchmark })
     }
 }
 
 /// A run that is interrupted, cannot begin or finds the disk full leaves no result, and so is made again.
 pub(crate) fn carry_out(ticket: &Ticket, stop: Stop) -> Result<()> {
-    let Task { source, bound, method, solver, portable, build, benchmark } = ticket.task()?;
-    let (settings, flags) = method.applied(Settings { bound, ..portable.restore(stop)? })?;
+    let Task { source, solver, settings, build, benchmark } = ticket.task()?;
+    let settings = Settings { stop, ..settings };
     if let Some(solver) = &solver
         && Pinned::find(&Config::load(settings.config.as_deref())?, Some(&solver.name))?.fingerprint
             != solver.fingerprint
@@ -99,8 +91,7 @@ pub(crate) fn carry_out(ticket: &Ticket, stop: Stop) -> Result<()> {
     let portfolio = Portfolio::new(&settings)?;
     let record = match source {
         Source::Puzzle { puzzle, text, options } => {
-            let instance =
-                Instance::parse(&puzzle, &text, &Options { values: options }.and(&flags))?;
+            let instance = Instance::parse(&puzzle, &text, &Options { values: options })?;
             Record::of_search(|| search::solve(&instance, &portfolio, &settings, &mut |_| ()))?
         }
         Source::Dimacs { path, checksum } => {

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::change_options::ChangeOptions;
 use super::output::{Exit, Output, remark};
 use super::progress::with_elapsed_time;
-use super::solver_options::SolverOptions;
+use super::setting_options::SolverOptions;
 use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::stop::Stop;

@@ -9,7 +9,7 @@ use crate::base::error::Result;
 use crate::base::wording::counted;
 use crate::cli::output::{Exit, Output, print_line, remark};
 use crate::cli::progress::with_elapsed_time;
-use crate::cli::solver_options::SolverOptions;
+use crate::cli::setting_options::SolverOptions;
 use crate::search::{self, Backbone, Cutoff, Decider, Settings};
 use crate::solver::Verdict;
 

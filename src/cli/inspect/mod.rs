@@ -14,7 +14,7 @@ use survey::Survey;
 
 use super::change_options::ChangeOptions;
 use super::output::{Exit, Output};
-use super::solver_options::SolverOptions;
+use super::setting_options::SolverOptions;
 use crate::base::error::{Error, Result};
 use crate::cnf::ensure_room_for_variables;
 
@@ -30,7 +30,7 @@ Examples:
   puzzlesat inspect board.cnf --backbone --var '^move'
 
 --assume by itself shows what follows by propagation. --json is for the summary and --backbone.")]
-#[command(mut_group("SolverOptions", |group| group.requires("backbone")))]
+#[command(mut_group(SolverOptions::GROUP, |group| group.requires("backbone")))]
 pub(super) struct Arguments {
     /// The formula; its names are in the sidecar or its comments, or else x1, x2, …
     #[arg(value_name = "F.cnf")]

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::{Decider, PortableSettings, Portfolio, Subject};
+use super::{Decider, Portfolio, Subject};
 use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::stop::{Stop, StopReason};
@@ -27,7 +27,7 @@ struct Part {
     /// The clauses that it adds to the formula.
     clauses: Vec<Vec<i32>>,
     manner: Manner,
-    portable: PortableSettings,
+    settings: Settings,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -56,14 +56,13 @@ impl Cluster {
         let folder = &Folder::open(scratch.path())?;
         files::write(&folder.path().join(FORMULA), |out| dimacs::write(out, &formula.cnf, &[]))?;
         let cores = decider.members();
-        let portable =
-            PortableSettings::of(Settings { jobs: NonZeroUsize::new(cores), ..settings.clone() })?;
+        let settings = Settings { jobs: NonZeroUsize::new(cores), ..settings.clone() };
         let mut pending = Vec::new();
         for (number, clauses) in parts.into_iter().enumerate() {
             let Formula { manner, .. } = *formula;
             folder.add_task(
                 &number.to_string(),
-                &Part { clauses, manner, portable: portable.clone() },
+                &Part { clauses, manner, settings: settings.clone() },
             )?;
             pending.push(number.to_string());
         }
@@ -119,11 +118,11 @@ impl Solved {
 
 /// The other side: solves one part on a node. One that is interrupted leaves no result.
 pub(crate) fn solve_part(ticket: &Ticket, stop: Stop) -> Result<()> {
-    let Part { clauses, manner, portable } = ticket.task()?;
+    let Part { clauses, manner, settings } = ticket.task()?;
     let formula = Formula::default()
         .with_only(dimacs::read_file(&ticket.folder().join(FORMULA))?.cnf)
         .with_rule("part", "", clauses.into_iter());
-    let settings = portable.restore(stop)?;
+    let settings = Settings { stop, ..settings };
     let portfolio = Portfolio::new(&settings)?;
     let decider = Decider::new(&portfolio);
     // The time limit ends a part whose search has been killed outright, and so cannot cancel it.

@@ -1,6 +1,7 @@
 //! What a search is asked, and what it reports.
 
 mod engine;
+mod flags;
 mod report;
 mod run;
 mod schedule;
@@ -8,6 +9,7 @@ mod settings;
 
 pub use engine::Engine;
 pub(crate) use engine::Searcher;
+pub(crate) use flags::{FLAGS, Flag, Flags, Scope, Value};
 pub(crate) use report::{Listing, SAT, searcher};
 pub use report::{Report, Status};
 pub use run::{Run, RunResult};

@@ -2,7 +2,7 @@
 
 use crate::puzzles::PaperSchedule;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Schedule {
     /// Every possible cost, upwards. Effort grows so fast with the bound that this wastes least.
     Linear,
@@ -14,6 +14,7 @@ pub(crate) enum Schedule {
     /// lowest open rank and one better than the best answer, the latter first if `from_above`.
     BothEnds { from_above: bool },
     /// A paper's bounds until there is an answer, then bisection.
+    #[serde(skip)]
     Paper(PaperSchedule),
 }
 

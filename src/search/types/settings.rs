@@ -4,18 +4,20 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Engine, Schedule};
 use crate::base::stop::Stop;
 use crate::batch::Slurm;
 
-/// How [`Instance::solve`](crate::Instance::solve) goes about it. The defaults are the command's.
+/// The settings of [`Instance::solve`](crate::Instance::solve). The defaults are the command's.
 ///
 /// ```
 /// let mut settings = puzzlesat::Settings::default();
 /// settings.timeout = Some(std::time::Duration::from_secs(5));
 /// settings.solvers = vec!["builtin-cadical".into()];
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Settings {
     /// Ask only for an answer at least this good, and stop at the first.
@@ -44,21 +46,24 @@ pub struct Settings {
     /// Give solvers the options that an encoding has been measured to gain by. On unless changed.
     pub hints: bool,
     /// Ends the search from another thread.
+    #[serde(skip)]
     pub stop: Stop,
     /// Let every solver finish, and accept a refutation only from all of them.
     pub(crate) cross_check: bool,
     /// Pass on what the solvers print, to standard error.
     pub(crate) solver_output: bool,
-    /// The configured proof checker to use in place of the library.
+    /// The configured proof checker to use in place of the built-in one.
     pub(crate) checker: Option<String>,
     /// List up to this many different answers: those within `bound`, or else those as good as the first.
     pub count: Option<NonZeroUsize>,
-    /// Decide whether the answer is the only one, among the same.
+    /// Decide whether the answer is the only one that `count` would list.
     pub unique: bool,
+    /// The order of the bounds, if not the usual one.
     pub(crate) schedule: Option<Schedule>,
     /// On how many decisions to split each formula into parts.
     pub(crate) split: Option<usize>,
     /// Where the parts of a split formula are solved, if not here.
+    #[serde(skip)]
     pub(crate) cluster: Option<Cluster>,
     /// What does the searching: SAT solvers, unless changed.
     pub engine: Engine,
@@ -68,7 +73,7 @@ pub struct Settings {
 #[derive(Clone, Debug)]
 pub(crate) struct Cluster {
     pub(crate) slurm: Slurm,
-    /// One that all the nodes can reach.
+    /// A folder that all the nodes can reach.
     pub(crate) folder: PathBuf,
 }
 

@@ -71,7 +71,7 @@ fn compare(
     let (rows, disagreements) = judging::judge(&instances, finished);
     warnings.extend(oddities(&rows));
 
-    let config = session.config.as_deref();
+    let config = session.settings.config.as_deref();
     let culprits = rows.iter().filter(|row| row.is_contradicted);
     let mut culprits = culprits.into_group_map_by(|row| row.trial.job.case.identity.as_str());
     let disagreements = disagreements.into_iter().map(|(identity, message)| {

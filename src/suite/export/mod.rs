@@ -27,7 +27,6 @@ use outline::Outline;
 
 use super::loaded::Suite;
 use super::naming::{FileNames, HUNTED, WORK};
-use super::overrides::Overrides;
 use super::prepared::{Prepared, prepare};
 use super::runner::{Runner, Session};
 use super::variant::Variant;
@@ -35,6 +34,7 @@ use crate::base::error::{Error, Result};
 use crate::base::files::Ledger;
 use crate::base::wording::counted;
 use crate::cnf::stored;
+use crate::search::Flags;
 
 /// What the command line adds to the suite.
 pub(crate) struct Extras {
@@ -87,7 +87,7 @@ pub(crate) fn export(
     let mut tally = Tally { interesting: Some(0), ..Tally::default() };
     if !times.is_empty() {
         // What is written now is what a plain export of that suite writes later.
-        let hunted = Suite::load(&folder.join(HUNTED), &Overrides::default(), &session.stop)?;
+        let hunted = Suite::load(&folder.join(HUNTED), &Flags::default(), &session.stop)?;
         tally = write(&hunted, &times, &mut ledger)?;
     }
     failure.map_or(Ok(Tally { hunt: Some(account), ..tally }), Err)

@@ -13,11 +13,11 @@ use crate::base::error::Result;
 use crate::base::stop::Stop;
 use crate::base::wording::{digest, printable};
 use crate::puzzles::{Better, Dial, Options};
+use crate::search::Flags;
 use crate::suite::export::made::Made;
 use crate::suite::file::Entry;
 use crate::suite::group::{Bound, Group};
 use crate::suite::loaded::Suite;
-use crate::suite::overrides::Overrides;
 use crate::suite::variant::Variant;
 
 /// A digest of all that a sweep's times depend on, and 1 for an unsatisfiable twin or else 0.
@@ -154,7 +154,7 @@ impl<'a> Sweep<'a> {
     /// Reads an entry just as `export` would in a suite, so that the formulas are the same.
     pub(super) fn load(&self, entry: &Entry, stop: &Stop) -> Result<Group> {
         let folder = self.suite.path.parent().unwrap_or(Path::new(""));
-        Group::new(entry, 0, &self.suite.file, &Overrides::default(), folder, stop)
+        Group::new(entry, 0, &self.suite.file, &Flags::default(), folder, stop)
     }
 
     fn setting(&self, level: u32) -> (BTreeMap<String, String>, Bound) {

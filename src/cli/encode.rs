@@ -92,7 +92,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         );
     }
     let Some(path) = path else {
-        print(|out| encoded.write_dimacs(out))?;
+        print(|out| encoded.formula().write_dimacs(out))?;
         return Ok(Exit::Answered);
     };
     let stored::Saved { sidecar, hash } =

@@ -109,11 +109,6 @@ impl Encoded {
         self.formula.save(cnf)
     }
 
-    /// Writes the DIMACS alone.
-    pub fn write_dimacs(&self, out: impl Write) -> std::io::Result<()> {
-        self.formula.write_dimacs(out)
-    }
-
     /// Its clauses, names and rules.
     pub fn formula(&self) -> &Formula {
         &self.formula

@@ -8,12 +8,12 @@ use std::path::Path;
 use itertools::Itertools;
 use puzzlesat::formula::{Axis, Builder, Facts, Formula};
 use puzzlesat::{
-    Costs, Encoder, Error, ErrorKind, Instance, Options, Problem, PuzzleDefinition, Result,
-    RunResult, Settings, Status,
+    Costs, Encoded, Encoder, Error, ErrorKind, Instance, Options, Problem, PuzzleDefinition,
+    Result, RunResult, Settings, Status,
 };
 use serde_json::json;
 
-use crate::support::{BINARY, Outcome, Sandbox};
+use crate::support::{BINARY, DETOURS, Outcome, Sandbox};
 
 fn example(sandbox: &Sandbox, name: &str, line: &str) -> Outcome {
     let folder = Path::new(BINARY).with_file_name("examples");
@@ -290,4 +290,25 @@ fn solutions_are_typed_values() {
     assert_eq!(solved::<Vec<usize>>("queens", "2 0 0 0"), [2, 4, 1, 3]);
     assert_eq!(solved::<Vec<String>>("clique", "a,b\nb,c\nc,a\nc,d"), ["a", "b", "c"]);
     assert!(!solved::<std::collections::HashMap<String, bool>>("formula", "!a")["a"]);
+}
+
+#[test]
+fn failures_have_their_statuses_and_kinds() {
+    let parse = |puzzle, text| Instance::parse(puzzle, text, &Options::new());
+    let mut absent = Settings::default();
+    absent.solvers = vec!["/bin/false".to_owned()];
+    assert_eq!(parse("queens", "8").unwrap().solve(&absent).unwrap().status, Status::Error);
+    let stopped = Settings::default();
+    stopped.stop.request();
+    let report = parse("sliding", DETOURS).unwrap().solve(&stopped).unwrap();
+    assert_eq!(report.status, Status::Unknown);
+    for (error, kind) in [
+        (parse("sliding", "1 1 1 1").err(), ErrorKind::Input),
+        (parse("chess", "1").err(), ErrorKind::Usage),
+        (parse("sliding", "2 1 3 0").unwrap().encode(Some(4)).err(), ErrorKind::Unsolvable),
+        (Encoded::open("no such file").err(), ErrorKind::Io),
+        (parse("queens", "1000000").err(), ErrorKind::TooLarge),
+    ] {
+        assert_eq!(error.map(|error| error.kind()), Some(kind));
+    }
 }

@@ -29,7 +29,6 @@ mod proofs;
 mod questions;
 mod reading;
 mod real_solvers;
-mod released;
 mod resident;
 mod sabr;
 mod shrinking;

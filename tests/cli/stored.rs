@@ -79,6 +79,22 @@ fn formulas_with_other_goals_metrics_and_rules_still_decode() {
     }
 }
 
+/// Each line names a formula and a model, with what the release that wrote them decoded.
+#[test]
+fn a_formula_of_every_puzzle_decodes_as_it_did() {
+    let sandbox = copy_of("release-0.1.0");
+    let lines = sandbox.read("decoded.jsonl");
+    assert_eq!(lines.lines().count(), 14);
+    for line in lines.lines() {
+        let stored: serde_json::Value = serde_json::from_str(line).unwrap();
+        let [cnf, model] = ["formula", "model"].map(|key| stored[key].as_str().unwrap());
+        let report = sandbox.run(&["decode", cnf, model, "--json"]).exits(0).json();
+        for (name, value) in stored["decoded"].as_object().unwrap() {
+            assert_eq!(&report[name], value, "{cnf}: {name}");
+        }
+    }
+}
+
 #[test]
 fn a_shuffled_formula_still_decodes() {
     let [cnf, model] = ["cnf.xz", "model"].map(|ending| {
@@ -117,6 +133,22 @@ fn a_stored_benchmark_still_resumes_with_every_result() {
             assert!(old.iter().all(|(column, cell)| new[column] == *cell), "{old:?}\n{new:?}");
         }
     }
+}
+
+/// A setting may come from the suite, from an engine's flags or from the command line.
+#[test]
+fn stored_runs_are_found_under_the_same_settings() {
+    let sandbox = copy_of("benchmark-2");
+    let saved = |name: &String| (name.clone(), sandbox.read(&format!("results/runs/{name}")));
+    let runs = || sandbox.list("results/runs").iter().map(saved).collect::<Vec<_>>();
+    let stored = runs();
+    let overrides =
+        "--solver builtin-cadical --seed 3 --timeout 2m --memory-limit 0 --certify --hints";
+    for flags in ["", overrides] {
+        sandbox.shell(&format!("puzzlesat bench suite.yaml -o results {flags}")).exits(0);
+        assert_eq!(sandbox.table("results/results.csv").len(), 3);
+    }
+    assert_eq!((stored.len(), runs()), (6, stored));
 }
 
 #[test]

@@ -91,7 +91,7 @@ fn assert_exact(graph: &Graph, puzzle: &str, encoding: &str) -> bool {
         [(Some(optimum), true), (better, false)].into_iter().filter(|it| it.0.is_some())
     {
         let mut dimacs = Vec::new();
-        instance.encode(bound).unwrap().write_dimacs(&mut dimacs).unwrap();
+        instance.encode(bound).unwrap().formula().write_dimacs(&mut dimacs).unwrap();
         assert_eq!(is_satisfiable(&dimacs), holds, "{puzzle} by {encoding} at {bound:?}\n{text}");
     }
     reached_a_solver(&report)

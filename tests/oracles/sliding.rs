@@ -203,6 +203,7 @@ fn the_worst_cases_are_the_true_ones() {
         instance(&goal, &goal, columns, Options::new())
             .encode(None)
             .unwrap()
+            .formula()
             .write_dimacs(&mut dimacs)
             .unwrap();
         let comment = String::from_utf8(dimacs).unwrap().lines().next().unwrap().to_owned();

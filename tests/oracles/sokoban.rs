@@ -238,7 +238,12 @@ fn assert_exact(options: &Options, levels: usize, most_pushes: u32) {
         // The lower bound often spares the search this formula.
         if optimum > 0 {
             let mut dimacs = Vec::new();
-            instance.encode(Some(optimum - 1)).unwrap().write_dimacs(&mut dimacs).unwrap();
+            instance
+                .encode(Some(optimum - 1))
+                .unwrap()
+                .formula()
+                .write_dimacs(&mut dimacs)
+                .unwrap();
             assert!(!crate::is_satisfiable(&dimacs), "\n{}", room.text());
             refuted += 1;
         }
@@ -320,7 +325,7 @@ fn the_fewest_moves_are_those_of_breadth_first_search() {
         // A first answer or the lower bound often spares the search these formulas.
         for bound in optimum.saturating_sub(1)..=optimum + 1 {
             let mut dimacs = Vec::new();
-            instance.encode(Some(bound)).unwrap().write_dimacs(&mut dimacs).unwrap();
+            instance.encode(Some(bound)).unwrap().formula().write_dimacs(&mut dimacs).unwrap();
             assert_eq!(
                 crate::is_satisfiable(&dimacs),
                 bound >= optimum,

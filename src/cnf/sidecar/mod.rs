@@ -16,10 +16,9 @@ use crate::base::wording::digest;
 use crate::cnf::Manner;
 
 const MAGIC: &str = "puzzlesat-symbols";
-/// Version 2 has negated variables and lone clause numbers, version 3 has hints, and version 4 has
-/// changes and spelt names. A sidecar names the lowest that it needs.
+/// The version that is written. Each earlier one is a subset of it, so one reader takes them all.
 const VERSION: u32 = 4;
-/// They are outside the seal, since they change no verdict.
+/// Hints are outside the seal, since they change no verdict.
 const HINTS: [(&str, Manner); 2] = [("plain", Manner::Plain), ("ordered", Manner::Ordered)];
 
 /// The word for a formula's hints, if it has any.
@@ -101,7 +100,6 @@ mod tests {
             let hash = crate::cnf::dimacs::gbd_hash(&formula.cnf);
             read_head(text_of(&question, formula).as_bytes(), &hash).unwrap().0
         };
-        assert!(text_of(&question, &formula).starts_with("puzzlesat-symbols 3\n"));
         assert_eq!(hints(&formula), Manner::Ordered);
         let mut random: rand_chacha::ChaCha8Rng = rand::SeedableRng::seed_from_u64(1);
         assert_eq!(hints(&formula.shuffled(&mut random)), Manner::Usual);
@@ -112,8 +110,8 @@ mod tests {
         let (question, formula) = sample();
         let text = text_of(&question, &formula);
         for (from, to, message) in [
-            ("symbols 1", "symbols 5", "newer release"),
-            ("puzzlesat-symbols 1", "hello", "not a puzzlesat sidecar"),
+            ("symbols 4", "symbols 5", "newer release"),
+            ("puzzlesat-symbols 4", "hello", "not a puzzlesat sidecar"),
             ("bound 7", "bound 9", "edited"),
             ("restriction completed-blocks\n", "", "edited"),
             ("hash ", "hash 0", "another formula"),
@@ -121,7 +119,7 @@ mod tests {
             ("var 1 x[-1,plain]", "var 1 x[-1]", "2 axes"),
             ("var 1 x[", "var 1 y[", "family `y`"),
             ("var 11 contradiction\n", "", "cut short"),
-            ("rule never 47-47", "rule never 47-99", "clause range"),
+            ("rule never 47 ", "rule never 47-99 ", "clause range"),
         ] {
             assert!(text.contains(from), "{from}");
             let error = read(text.replace(from, to).as_bytes(), &formula.cnf).unwrap_err();

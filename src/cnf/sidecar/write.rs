@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 use itertools::Itertools;
 
 use super::checksum::with_checksum;
-use super::{MAGIC, Question, name_of_hints};
+use super::{MAGIC, Question, VERSION, name_of_hints};
 use crate::cnf::{Formula, Symbols};
 
 /// `hash` is the formula's.
@@ -28,16 +28,8 @@ fn write_lines(
     hash: &str,
 ) -> io::Result<()> {
     let Formula { cnf, symbols, .. } = formula;
-    let is_shuffled = symbols.variables.iter().any(|symbol| symbol.is_negated);
     let hints = name_of_hints(formula.manner);
-    // An older release must refuse a changed formula, and not take it for the puzzle's.
-    let is_by_hand = !question.changes.is_empty() || symbols.families.iter().any(|it| it.is_spelt);
-    let version = match (is_by_hand, hints) {
-        (true, _) => 4,
-        (_, Some(_)) => 3,
-        _ => 1 + u32::from(is_shuffled),
-    };
-    writeln!(out, "{MAGIC} {version}")?;
+    writeln!(out, "{MAGIC} {VERSION}")?;
     writeln!(out, "generator puzzlesat {}", env!("CARGO_PKG_VERSION"))?;
     writeln!(out, "hash {hash}")?;
     writeln!(out, "variables {}\nclauses {}", cnf.variables(), cnf.clause_count())?;
@@ -58,7 +50,7 @@ fn write_lines(
     for rule in &symbols.rules {
         let ranges = rule.clauses.iter().format_with(",", |range, show| {
             match (range.start(), range.end()) {
-                (first, last) if is_shuffled && first == last => show(first),
+                (first, last) if first == last => show(first),
                 (first, last) => show(&format_args!("{first}-{last}")),
             }
         });

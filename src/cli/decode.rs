@@ -43,14 +43,14 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let (solver_output, name) = input::open(&arguments.model)?;
     arguments.pictures.check_for(1)?;
     let claimed = encoded.as_claimed(solver_output, Some(&arguments.cnf));
-    let report = claimed.and_then(|(report, warrant)| {
+    let report = claimed.and_then(|(report, provenance)| {
         let settings = Settings {
             trust: arguments.trust,
             timeout: Some(arguments.timeout).filter(|limit| !limit.is_zero()),
             stop: signals::stop_on_signals()?,
             ..Settings::default()
         };
-        encoded.confirmed(report, warrant, &settings)
+        encoded.confirmed(report, provenance, &settings)
     });
     let report = report.map_err(|error| error.at(name))?;
     arguments.pictures.show(Some(&encoded.instance), &report, false, output)?;

@@ -110,7 +110,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         Err(error) => remark("error", error),
     }
     let (result, message) = RunResult::of(&verdict);
-    if result == RunResult::Unsatisfiable && !portfolio.passes_on_hearsay() {
+    if result == RunResult::Unsatisfiable && !portfolio.passes_on_unconfirmed() {
         comments.push(VOUCHED.to_owned());
     }
     if output.json {

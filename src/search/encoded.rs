@@ -1,6 +1,6 @@
 //! The pipeline by hand: a formula to save, and a solver's output to turn back into an answer.
 
-use std::io::{BufReader, Read, Write};
+use std::io::{BufReader, Read};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -11,9 +11,10 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{counted, quoted};
 use crate::cnf::{Formula, Opened, stored};
 use crate::puzzles::{self, Instance, Nature};
-use crate::solver::{self, Undecided, Verdict, Warrant};
+use crate::solver::{self, Provenance, Undecided, Verdict};
 
-/// Formulas can share a name and a size, so a likely warrant holds only if no model turns up in this time.
+/// Formulas can share a name and a size, so a log that matches only those is believed
+/// if no model turns up in this time.
 const GLANCE: Duration = Duration::from_secs(1);
 
 /// A formula with its symbol table, and the instance that it stands for.
@@ -125,22 +126,25 @@ impl Encoded {
 
     /// The same, with the solvers and the time for confirming a refutation, or [`Settings::trust`].
     pub fn decode_with(&self, solver_output: impl Read, settings: &Settings) -> Result<Report> {
-        let (report, warrant) = self.as_claimed(solver_output, None)?;
-        self.confirmed(report, warrant, settings)
+        let (report, provenance) = self.as_claimed(solver_output, None)?;
+        self.confirmed(report, provenance, settings)
     }
 
     /// `report` as far as it can be relied on.
     pub(crate) fn confirmed(
         &self,
         report: Report,
-        warrant: Warrant,
+        provenance: Provenance,
         settings: &Settings,
     ) -> Result<Report> {
-        if report.status != Status::Unsolvable || settings.trust || warrant == Warrant::Certain {
+        if report.status != Status::Unsolvable
+            || settings.trust
+            || provenance == Provenance::Certain
+        {
             return Ok(report);
         }
         let (started, portfolio) = (Instant::now(), Portfolio::new(settings)?);
-        let is_likely = warrant == Warrant::Likely;
+        let is_likely = provenance == Provenance::Likely;
         let stop = settings.stop.child(if is_likely { Some(GLANCE) } else { settings.timeout });
         let (decider, Self { instance, formula }) = (Decider::new(&portfolio), self);
         let verdict = decider.decide(&Subject::Hinted(&formula.cnf, formula.manner), &stop)?;
@@ -163,12 +167,12 @@ impl Encoded {
         Ok(Report { runs: decider.into_runs(), seconds, ..report })
     }
 
-    /// What the output comes to if a refutation is believed. `file` is where the formula is kept.
+    /// The report that the output gives if a refutation is believed. `file` is where the formula is kept.
     pub(crate) fn as_claimed(
         &self,
         solver_output: impl Read,
         file: Option<&Path>,
-    ) -> Result<(Report, Warrant)> {
+    ) -> Result<(Report, Provenance)> {
         let started = Instant::now();
         let (Self { instance, formula }, question) = (self, &self.formula.question);
         let is_changed = !question.changes.is_empty();
@@ -226,6 +230,6 @@ impl Encoded {
                 without_answer(Status::Unsolvable, refutation, costs.above(bound))
             }
         };
-        Ok((Report { seconds: started.elapsed().as_secs_f64(), ..report }, saved.warrant))
+        Ok((Report { seconds: started.elapsed().as_secs_f64(), ..report }, saved.provenance))
     }
 }

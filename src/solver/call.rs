@@ -31,7 +31,7 @@ impl Call<'_> {
         self.files.stem.with_added_extension(self.proof.unwrap_or(ProofFormat::Drat).extension())
     }
 
-    /// Whether its files could have grown. If not, a crash or a broken proof is no fault of the solver.
+    /// Fails if the disk is full. A crash or a broken proof is then no fault of the solver.
     pub(crate) fn has_room(&self) -> Result<()> {
         let written = [self.proof_file(), self.files.result()].into_iter().filter(|it| it.exists());
         for path in written.chain([self.files.scratch.join("room")]) {
@@ -77,9 +77,9 @@ impl CallFiles {
 /// How one run ended.
 pub(crate) struct Finished {
     pub(crate) verdict: Result<Verdict>,
-    /// All that followed the executable on its command line.
+    /// The arguments after the executable.
     pub(crate) arguments: Vec<String>,
     pub(crate) usage: Usage,
-    /// Only those that the solver printed.
+    /// The statistics that the solver printed.
     pub(crate) statistics: BTreeMap<String, f64>,
 }

@@ -1,4 +1,4 @@
-//! A solver that has been found: who it is, the hints that it takes, and its supervised run.
+//! A solver that has been found: its identity, the hints that it takes, and its supervised run.
 
 use std::ffi::OsString;
 use std::fs::File;
@@ -62,7 +62,7 @@ impl Solver {
         Ok(Self { name, added: arguments.iter().map(|it| Template::text(it)).collect(), ..self })
     }
 
-    /// With any arguments that came with it.
+    /// Its name, with any arguments that the user added.
     pub(crate) fn name(&self) -> &str {
         &self.name
     }
@@ -136,7 +136,7 @@ impl Solver {
         }
     }
 
-    /// Says why not, if it cannot.
+    /// Fails with the reason if the solver cannot write proofs in this format.
     pub(super) fn can_write(&self, format: ProofFormat) -> Result<(), String> {
         let lacks = |key| Err(format!("it has no `{key}` entry in solvers.yaml"));
         match format {
@@ -192,7 +192,7 @@ impl Solver {
     }
 
     /// Options come and go between releases and builds, and may clash with those that the user
-    /// added. Where either is feared, the solver is asked: it gets them with a formula of one clause.
+    /// added. Where that may be so, the solver is tried with them on a formula of one clause.
     fn refusal(&self, hints: &[Template], proof: Option<ProofFormat>) -> Option<Error> {
         if !self.definition.try_hints && self.added.is_empty() {
             return None;

@@ -1,4 +1,4 @@
-//! When a solver is believed.
+//! Checks a solver's verdict against its exit code and the formula.
 
 use nix::sys::signal::Signal;
 
@@ -36,7 +36,7 @@ pub(super) fn judge(
 ) -> Result<Verdict> {
     let Listener { transcript, stderr, .. } = listener;
     if transcript.claim().is_none() {
-        // The competition's rules let a solver end without a verdict. One that complains has failed.
+        // The competition's rules let a solver end without a verdict. One that also prints an error has failed.
         let is_calm = code == 0 && transcript.has_only_comments() && stderr.bytes().is_empty();
         return match is_calm || definition.unknown_exit.map(i32::from) == Some(code) {
             true => Ok(Verdict::Undecided(Undecided::GaveUp)),

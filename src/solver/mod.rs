@@ -24,7 +24,7 @@ pub(crate) use config::{Config, ProofFormat, Source};
 pub(crate) use found::Solver;
 pub(crate) use process::{own_usage, with_all_suspended};
 pub(crate) use proof::Checker;
-pub(crate) use remarks::{VOUCHED, Warrant, name_change, name_formula};
+pub(crate) use remarks::{Provenance, VOUCHED, name_change, name_formula};
 pub(crate) use resident::{Answered, Resident};
 pub(crate) use saved::{read_saved, read_values};
 pub(crate) use statistics::serialize_statistics;

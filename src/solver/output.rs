@@ -49,7 +49,7 @@ enum Line {
     Count,
 }
 
-/// What a word is, by the line that it stands in.
+/// The meaning of a word, which depends on the kind of line that it is in.
 pub(super) enum Word {
     Verdict(Claim),
     Value,
@@ -115,7 +115,7 @@ impl Transcript<'_> {
                 b"c" | b"C" => Line::Comment,
                 b"v" | b"V" => Line::Values,
                 _ if !self.takes_bare_lines => return other(false),
-                // MiniSat's table is in no comment.
+                // MiniSat prints its table of progress without a leading `c`.
                 b"|" => {
                     self.line = Line::Comment;
                     return other(self.remarks.take(word));
@@ -196,7 +196,7 @@ impl WordSink for Transcript<'_> {
     }
 }
 
-/// The end of a stream, where the statistics and the last words are.
+/// The end of a stream, which holds the statistics and any error message.
 #[derive(Default)]
 pub(super) struct Tail {
     bytes: Vec<u8>,

@@ -1,4 +1,4 @@
-//! What solvers say in passing: which formula they have read, and that they have given up.
+//! What a solver's comment lines say: which formula they have read, and that they have given up.
 
 use std::fmt::Display;
 use std::ops::RangeInclusive;
@@ -9,10 +9,10 @@ use crate::base::words;
 use crate::cnf::{Cnf, dimacs};
 
 const OUR_OWN: &str = "puzzlesat ran the formula with hash HASH";
-/// Follows that line, once for each change.
+/// Follows the line that names the formula, once for each change.
 const CHANGED: &str = "changed by hand:";
 
-/// Follows that line too, unless the refutation is merely an untrusted solver's word.
+/// Follows the line that names the formula, unless the refutation is merely an untrusted solver's word.
 pub(crate) const VOUCHED: &str = "the refutation is trusted or confirmed";
 /// The trusted solvers that begin a line with their name, and give the exact size of their formula.
 const BANNERS: [&str; 5] = ["CaDiCaL", "Kissat", "CryptoMiniSat", "Lingeling", "Gimsatul"];
@@ -38,10 +38,10 @@ const NAMING_THE_FORMULA: [&str; 11] = [
     "| Number of clauses: KEPT",
 ];
 
-/// In words.
+/// The most words in any of those lines.
 const LONGEST_FORM: usize = 8;
 
-/// CaDiCaL's, Lingeling's and Gimsatul's.
+/// The comments with which CaDiCaL, Lingeling and Gimsatul give up.
 const GIVING_UP: [&str; 3] = ["UNKNOWN", "s UNKNOWN", "exit 0"];
 
 /// The comment by which `run` says which formula its verdict is about.
@@ -56,11 +56,11 @@ pub(crate) fn name_change(change: impl Display) -> String {
 
 /// How far saved output shows that a trusted solver has read this very formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Warrant {
+pub(crate) enum Provenance {
     None,
     /// It has the solver's banner, and the name and the size of the file.
     Likely,
-    /// It is `run`'s, with the formula's hash.
+    /// It is the output of `run`, with the formula's hash.
     Certain,
 }
 
@@ -77,9 +77,9 @@ struct Shown {
 /// Follows the lines that are neither a verdict nor a model.
 pub(super) struct Remarks<'a> {
     /// The formula that saved output must be about. A wrapper around a running solver may have
-    /// changed the formula, so its output is held to none.
+    /// changed the formula, so live output is not checked against one.
     about: Option<&'a Cnf>,
-    /// That formula's, without its folder.
+    /// The name of that formula's file, without its folder.
     pub(super) file_name: Option<&'a [u8]>,
     shown: Shown,
     line: Vec<String>,
@@ -94,11 +94,13 @@ impl<'a> Remarks<'a> {
         Self { about, file_name, shown, line, has_given_up: false, mismatch: None }
     }
 
-    pub(super) fn warrant(&self) -> Warrant {
+    pub(super) fn provenance(&self) -> Provenance {
         match self.shown {
-            Shown { hash: true, vouching: true, .. } => Warrant::Certain,
-            Shown { hash: false, banner: true, size: true, file_name: true, .. } => Warrant::Likely,
-            _ => Warrant::None,
+            Shown { hash: true, vouching: true, .. } => Provenance::Certain,
+            Shown { hash: false, banner: true, size: true, file_name: true, .. } => {
+                Provenance::Likely
+            }
+            _ => Provenance::None,
         }
     }
 

@@ -35,7 +35,7 @@ struct Child {
     socket: UnixStream,
     /// The ends of its standard output and standard error.
     tails: [Tail; 2],
-    /// What its earlier questions took.
+    /// The CPU time of its earlier questions.
     cpu: Duration,
 }
 
@@ -160,7 +160,7 @@ impl Child {
                 }
             }
             let wanted = if question.is_empty() { PollFlags::POLLIN } else { PollFlags::POLLOUT };
-            // A child that has hung up is ending, and only how it ends is still of interest.
+            // A child that has closed the socket is about to exit, so only its exit is awaited.
             let awaited = is_connected.then(|| PollFd::new(socket.as_fd(), wanted));
             let take = &mut |stream, bytes: &[u8]| tails[stream as usize].push(bytes);
             if !process.watch(awaited, stop, take)? {

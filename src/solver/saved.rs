@@ -8,7 +8,7 @@ use anstream::adapter::StripBytes;
 use super::Verdict;
 use super::config::Dialect;
 use super::output::{Claim, Transcript, Word};
-use super::remarks::{Remarks, Warrant};
+use super::remarks::{Provenance, Remarks};
 use crate::base::error::{Error, Result};
 use crate::base::text;
 use crate::base::words::{self, WordSink};
@@ -112,13 +112,13 @@ impl<R: Read> Read for Stripped<R> {
     }
 }
 
-/// What a log comes to.
+/// The verdict of a whole log.
 pub(crate) struct Saved {
     /// If it lists models, this has the last one, whatever verdict ends the list.
     pub(crate) verdict: Verdict,
     /// Whether the log breaks off within a further model, as when its solver is killed.
     pub(crate) is_cut_short: bool,
-    pub(crate) warrant: Warrant,
+    pub(crate) provenance: Provenance,
 }
 
 /// Hands each model to `take` once it has been checked. `file` is where the formula is kept.
@@ -138,14 +138,14 @@ pub(crate) fn read_saved(
     let mut log = Log::new(transcript, &mut check);
     let read = words::split(plain(source)?, &mut log);
     let Log { transcript, earlier_models, is_ended, .. } = log;
-    let (is_cut_short, warrant) = (is_ended == [false, true], transcript.remarks.warrant());
+    let (is_cut_short, provenance) = (is_ended == [false, true], transcript.remarks.provenance());
     let verdict = read.and_then(|()| match previous {
         Some(whole) if is_cut_short => Ok(Verdict::Satisfiable(whole)),
         Some(_) => transcript.verdict(cnf).map_err(|error| in_model(error, earlier_models + 1)),
         None => transcript.verdict(cnf),
     });
     let verdict = match verdict {
-        // A model speaks for itself, even if it was found with more clauses added.
+        // A checked model is valid, even if it was found with more clauses added.
         Ok(Verdict::Satisfiable(model)) => {
             if !is_cut_short {
                 take(&model);
@@ -154,7 +154,7 @@ pub(crate) fn read_saved(
         }
         verdict => transcript.remarks.mismatch.map_or(verdict, Err)?,
     };
-    Ok(Saved { verdict, is_cut_short, warrant })
+    Ok(Saved { verdict, is_cut_short, provenance })
 }
 
 /// The values in saved output, from variable 1 on, whether or not they are a model.

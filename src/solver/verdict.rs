@@ -13,12 +13,12 @@ pub(crate) enum Verdict {
 }
 
 impl Verdict {
-    /// None while there is time.
+    /// The verdict of a run that was stopped, or none if `stop` has not been raised.
     pub(crate) fn stopped(stop: &Stop) -> Option<Self> {
         stop.reason().map(|reason| Self::Undecided(Undecided::Stopped(reason)))
     }
 
-    /// As the outcome of a run that was to confirm another solver's refutation.
+    /// This verdict as the outcome of a run that was to confirm another solver's refutation.
     pub(crate) fn of_a_confirmation(self) -> Self {
         match self {
             Self::Undecided(Undecided::Stopped(StopReason::OutOfTime)) => {

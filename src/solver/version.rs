@@ -38,7 +38,7 @@ fn ask(program: &Program, probe: &VersionProbe) -> Option<String> {
     Some(printable(String::from_utf8_lossy(version).trim()))
 }
 
-/// The start of what a short command prints. An unnamed file takes it, so nothing can block.
+/// The start of what a short command prints. It goes to a temporary file, so no pipe can fill up.
 fn output_of(command: &mut Command) -> io::Result<Vec<u8>> {
     let mut file = tempfile::tempfile()?;
     command.stdin(Stdio::null()).stdout(file.try_clone()?).stderr(file.try_clone()?);

@@ -33,7 +33,7 @@ pub(super) struct Reply {
     pub(super) code: i32,
     /// The model, or the assumptions that failed.
     pub(super) literals: Vec<i32>,
-    /// For this question alone.
+    /// The solver's counts for this question alone.
     pub(super) counts: Option<Counts>,
     /// Since the process began, as is `peak_memory`.
     pub(super) cpu: Duration,
@@ -76,7 +76,7 @@ impl Reply {
         message(&[&own[..], &counts.unwrap_or([NONE; 3])].concat(), &[literals])
     }
 
-    /// None until all of it has come.
+    /// None until the whole reply has arrived.
     pub(super) fn parse(mut bytes: &[u8]) -> Option<Self> {
         let [code, literals, cpu, peak_memory, counts @ ..] = fields::<7>(&mut bytes).ok()?;
         if literals > bytes.len() as u64 / 4 {

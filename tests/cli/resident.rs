@@ -96,7 +96,7 @@ fn every_solver_counts_alike() {
 }
 
 #[test]
-fn a_question_too_hard_for_the_scout_goes_to_the_default_solver() {
+fn a_question_too_hard_for_the_incremental_solver_goes_to_the_default_solver() {
     // Three answers are plain; ruling out a fourth takes the pigeonhole principle.
     let literal = |word: &str| format!("p{word}").replace("p-", "!p");
     let clause = |line: &str| line.split(' ').filter(|word| *word != "0").map(literal).join(" | ");

@@ -11,7 +11,7 @@ use crate::puzzles::{Algorithm, Halt, Instance, Observer};
 use crate::search::types::{Engine, Searcher, Settings};
 use crate::solver::Undecided;
 
-/// What a baseline may hold unless told otherwise. Dijkstra's algorithm would take all there is.
+/// The default memory limit of a baseline. Dijkstra's algorithm would take all there is.
 const USUAL_MEMORY: u64 = 4 << 30;
 /// Nodes are numbered in 32 bits.
 const MOST_MEMORY: u64 = 128 << 30;

@@ -8,16 +8,16 @@ use crate::search::deciding::{Decider, Subject};
 use crate::search::types::{Report, Status};
 use crate::solver::Verdict;
 
-/// What a shortcut has said, and no checked refutation covers.
+/// A claim of a shortcut that no checked refutation covers.
 #[derive(Clone, Copy)]
 pub(super) struct Unchecked {
-    /// As the shortcut's own check takes it, if it was no part of an encoder.
+    /// The claim for the shortcut's own check. None if the shortcut is part of an encoder.
     pub(super) claim: Option<Claim>,
-    /// To refute this rank is as good. None if no one formula would do.
+    /// A rank whose refutation would prove the claim too. None if no single formula would.
     pub(super) rank: Option<u32>,
 }
 
-/// A status that cannot be certified in time still stands, on the shortcut that it names.
+/// A status that cannot be certified in time is kept, and names the shortcut that it rests on.
 pub(super) fn certify(
     report: Report,
     unchecked: Option<Unchecked>,

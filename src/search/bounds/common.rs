@@ -33,7 +33,7 @@ impl Common {
         }
     }
 
-    /// The first attempt at a better answer that nobody has begun.
+    /// Hands out the number of the next attempt at a better answer.
     pub(super) fn next_attempt(&self) -> usize {
         self.attempts.fetch_add(1, Ordering::Relaxed)
     }

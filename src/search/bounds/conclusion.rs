@@ -20,7 +20,7 @@ pub(super) fn conclude(
     let last = refutations.iter().max_by_key(|&&(rank, by)| (rank, by == SAT));
     let proved = last.map_or(costs.lowest, |&(rank, _)| costs.above(rank));
     let unsolvable = |message| Report::without_answer(instance, Status::Unsolvable, message);
-    if let Some(clauses) = plan.lost_by {
+    if let Some(clauses) = plan.invariant_size {
         let message = match counted(clauses, "clause") {
             _ if clauses == 0 => {
                 "no position that can come about is one move from the goal".to_owned()
@@ -29,7 +29,7 @@ pub(super) fn conclude(
         };
         return (unsolvable(message).proved_by(Some(SAT)), None);
     }
-    // With it goes the highest rank that the status rules out.
+    // `ruled_out` is the highest rank that the status excludes.
     let (report, ruled_out) = match (plan.acceptable(), plan.aim) {
         (Some((answer, found_by)), aim) => {
             let rank = costs.rank_of(answer);

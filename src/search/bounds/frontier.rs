@@ -40,7 +40,7 @@ impl Frontier {
         Some(bound) > self.highest_refuted && self.answered.is_none_or(|cost| bound < cost)
     }
 
-    /// The bound to ask about now, then those for further workers: mostly the next if it is refuted.
+    /// The bound to ask about now, then bounds for further workers, mostly assuming that it is refuted.
     pub(super) fn upcoming(&self, schedule: Schedule) -> impl Iterator<Item = u32> {
         let mut frontier = self.clone();
         let other_end = match schedule {

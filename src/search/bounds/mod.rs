@@ -6,9 +6,9 @@ mod common;
 mod conclusion;
 mod encoding;
 mod frontier;
+mod invariant_search;
 mod plan;
 mod search;
-mod sideline;
 mod solve;
 mod worker;
 

@@ -10,8 +10,8 @@ use super::certify::Unchecked;
 use super::common::Common;
 use super::conclusion::{Refutation, conclude};
 use super::encoding::formula_in_time;
+use super::invariant_search::InvariantSearch;
 use super::plan::{Aim, Event, Plan, Task};
-use super::sideline::Sideline;
 use super::worker::Worker;
 use crate::base::clock::Stopwatch;
 use crate::base::error::Error;
@@ -22,7 +22,7 @@ use crate::search::questions::INVARIANT;
 use crate::search::types::{Engine, Report, SAT, Settings, Status};
 use crate::solver::{Undecided, Verdict};
 
-/// How often the plan is looked at again while no task has news.
+/// How often the plan is looked at again while no task sends an event.
 const TICK: Duration = Duration::from_millis(20);
 
 /// The state of a search, for showing to someone who waits.
@@ -44,13 +44,13 @@ pub(super) fn search(
     // The parts of one split formula take all the jobs.
     let workers = if settings.split > Some(0) { 1 } else { portfolio.formulas_at_once() };
     let workers = (workers - usize::from(settings.engine == Engine::RACE)).max(1);
-    // A solver that has been caught out may have lied before, so the search starts again without it.
+    // A solver with one false refutation may have made others, so the search starts again without it.
     let search = loop {
         let mut search = Search {
             instance,
             settings,
             plan: Plan::new(instance, settings, workers),
-            // Whoever keeps or certifies a formula expects it whole.
+            // A formula that is kept or certified is not split unless the user asks.
             sharers: if portfolio.leaves_evidence() || settings.split.is_some() {
                 1
             } else {
@@ -58,8 +58,8 @@ pub(super) fn search(
             },
             works_in_place: portfolio.expects_many && instance.is_one_formula(settings),
             restriction: instance.restrictions().into_iter().next(),
-            // A trusted member confirms as it races, and a formula that needs splitting needs it twice.
-            gives_credit: portfolio.doubts_all() && settings.split.is_none(),
+            // A trusted member confirms as it races, and confirming later would repeat a split.
+            defers_confirmation: portfolio.doubts_all() && settings.split.is_none(),
             refutations: Vec::new(),
             claim: None,
             limit: None,
@@ -79,7 +79,7 @@ pub(super) fn search(
         let Some((leg, rank)) = search.falsely_refuted.take() else { break search };
         let rank_of = |bound| if leg.is_some() { bound } else { search.plan.costs.rank(bound) };
         if let Err(error) =
-            decider.disown(|run| run.leg == leg && rank_of(run.bound.unwrap_or(0)) >= rank)
+            decider.exclude(|run| run.leg == leg && rank_of(run.bound.unwrap_or(0)) >= rank)
         {
             break Search { failure: Some(error), ..search };
         }
@@ -104,25 +104,26 @@ struct Search<'a> {
     works_in_place: bool,
     /// Under a restriction, refutations steer the search but prove nothing.
     restriction: Option<String>,
-    gives_credit: bool,
-    /// Those that count.
+    defers_confirmation: bool,
+    /// The refutations that count as proof.
     refutations: Vec<Refutation>,
-    /// The highest that would count, but is so far only an untrusted solver's word.
+    /// The highest refutation that would count, but is so far only an untrusted solver's word.
     claim: Option<Refutation>,
     /// The last limit that ended a task.
     limit: Option<String>,
-    /// The task whose news finished the search.
+    /// The task whose event finished the search.
     winner: Option<Task>,
     nodes: Option<u64>,
     failure: Option<Error>,
-    /// A leg, or none for the whole instance, and a rank from which its refutations are false.
+    /// Where an answer has contradicted a refutation: the leg, or none for the whole instance, and
+    /// the rank from which refutations are false.
     falsely_refuted: Option<(Option<String>, u32)>,
 }
 
 impl Search<'_> {
     fn run(&mut self, decider: &Decider, stop: &Stop, show: &mut dyn FnMut(&Progress)) {
         let (started, common) = (Stopwatch::start(), Common::default());
-        let sideline = Sideline::new(self.instance, decider, self.plan.workers);
+        let invariant_search = InvariantSearch::new(self.instance, decider, self.plan.workers);
         let (events, inbox) = mpsc::channel();
         let mut running: Vec<(Task, Stop)> = Vec::new();
         thread::scope(|scope| {
@@ -159,9 +160,9 @@ impl Search<'_> {
                         settings: self.settings,
                         decider,
                         common: &common,
-                        sideline: &sideline,
+                        invariant_search: &invariant_search,
                         sharers: self.sharers,
-                        is_on_credit: self.gives_credit && !self.plan.is_last(task),
+                        defers_confirmation: self.defers_confirmation && !self.plan.is_last(task),
                         stop: stop.child(None),
                         events: events.clone(),
                     };
@@ -196,7 +197,7 @@ impl Search<'_> {
             && plan.acceptable().is_some()
             && plan.best_rank() > Some(plan.frontier.open);
         let has_failed = self.failure.is_some() || self.falsely_refuted.is_some();
-        let is_moot = is_needless || has_failed || plan.lost_by.is_some();
+        let is_moot = is_needless || has_failed || plan.invariant_size.is_some();
         self.claim.take_if(|&mut (rank, _)| is_moot || Some(rank) <= proved);
         let Some((rank, by)) = self.claim.filter(|_| !stop.is_stopped()) else { return };
         let decide = || {
@@ -228,7 +229,7 @@ impl Search<'_> {
                 self.plan.frontier.refute(rank);
                 self.claim = self.claim.max(self.restriction.is_none().then_some((rank, by)));
             }
-            (Event::Lost(clauses), _) => self.plan.lost_by = Some(clauses),
+            (Event::Unsolvable(clauses), _) => self.plan.invariant_size = Some(clauses),
             (Event::Visited(nodes), _) => self.nodes = Some(nodes),
             (Event::Ended(Err(Halt::Failed(error))), _) => drop(self.failure.get_or_insert(error)),
             (Event::Ended(Err(Halt::FalseRefutation { leg, bound })), _) => {
@@ -247,7 +248,7 @@ impl Search<'_> {
         if let Some(rank) = known.filter(|&rank| rank < self.proved_bound()) {
             self.falsely_refuted = Some((None, self.plan.costs.at_most(rank).unwrap_or(rank)));
         }
-        if known.is_some() && self.plan.lost_by.is_some() {
+        if known.is_some() && self.plan.invariant_size.is_some() {
             self.falsely_refuted = Some((Some(INVARIANT.to_owned()), 0));
         }
     }

@@ -6,8 +6,8 @@ use std::time::Duration;
 use super::baseline;
 use super::common::Common;
 use super::encoding::{formula_in_time, internal_error};
+use super::invariant_search::InvariantSearch;
 use super::plan::{Event, Task};
-use super::sideline::Sideline;
 use crate::base::clock::Stopwatch;
 use crate::base::error::Error;
 use crate::base::stop::Stop;
@@ -30,11 +30,11 @@ pub(super) struct Worker<'a, 'search> {
     pub(super) settings: &'a Settings,
     pub(super) decider: &'a Decider<'a>,
     pub(super) common: &'a Common,
-    pub(super) sideline: &'a Sideline<'search>,
+    pub(super) invariant_search: &'a InvariantSearch<'search>,
     /// How many workers may share a probe's formula.
     pub(super) sharers: usize,
     /// Whether its refutation may wait to be confirmed until it is known to matter.
-    pub(super) is_on_credit: bool,
+    pub(super) defers_confirmation: bool,
     pub(super) stop: Stop,
     pub(super) events: Sender<(Task, Event)>,
 }
@@ -79,12 +79,12 @@ impl Worker<'_, '_> {
         }
     }
 
-    /// It is an error if that leaves no need for the next formula.
+    /// Halts the task if an invariant shows that there is no answer.
     fn look_for_an_invariant(&self) -> Result<(), Halt> {
         if self.common.best().is_none()
-            && let Some(clauses) = self.sideline.catch_up(&self.stop)?
+            && let Some(clauses) = self.invariant_search.catch_up(&self.stop)?
         {
-            self.tell(Event::Lost(clauses));
+            self.tell(Event::Unsolvable(clauses));
             return Err(Halt::Stopped("there is no answer".to_owned()));
         }
         Ok(())
@@ -104,24 +104,24 @@ impl Worker<'_, '_> {
             let assumptions =
                 parts::split_into(&formula, PARTS_FOR_EACH_CORE * self.sharers, &self.stop)?;
             let mut parts = Parts::new(question, formula, assumptions);
-            parts.is_on_credit = self.is_on_credit;
+            parts.defers_confirmation = self.defers_confirmation;
             self.common.share(bound, parts);
             return self.help(bound);
         }
         let (started, is_relied_on) = (Stopwatch::start(), question.restrictions.is_empty());
         let subject = Subject::Ours { question: &question, formula: &formula, is_relied_on };
-        let verdict = match self.is_on_credit {
-            true => self.decider.decide_on_credit(&subject, &self.stop)?,
+        let verdict = match self.defers_confirmation {
+            true => self.decider.decide_unconfirmed(&subject, &self.stop)?,
             false => self.decider.decide(&subject, &self.stop)?,
         };
         if verdict == Verdict::Unsatisfiable && started.elapsed() > LONG_PROBE {
             self.common.note_long_probe();
         }
-        self.report(verdict, &formula, bound, self.is_on_credit)
+        self.report(verdict, &formula, bound, self.defers_confirmation)
     }
 
-    /// An ordered search takes the first moves in turn anyway, and so loses little by a split,
-    /// unless it meets the same positions again and again, which is what makes bounds gradual.
+    /// An ordered search takes the first moves in turn anyway, and so loses little by a split.
+    /// Where costs are gradual it meets the same positions often, and each part would relearn them.
     fn is_worth_sharing(&self, formula: &Formula, bound: u32) -> bool {
         self.sharers > 1
             && formula.manner == Manner::Ordered
@@ -134,7 +134,7 @@ impl Worker<'_, '_> {
     fn help(&self, bound: u32) -> Result<(), Halt> {
         let Some(parts) = self.common.shared(bound) else { return Ok(()) };
         let verdict = parts.work(self.decider, &self.stop)?;
-        self.report(verdict, &parts.formula, bound, parts.is_on_credit)
+        self.report(verdict, &parts.formula, bound, parts.defers_confirmation)
     }
 
     fn report(
@@ -142,7 +142,7 @@ impl Worker<'_, '_> {
         verdict: Verdict,
         formula: &Formula,
         bound: u32,
-        is_on_credit: bool,
+        defers_confirmation: bool,
     ) -> Result<(), Halt> {
         let shortcut = self.instance.decider_of(formula);
         let by = shortcut.unwrap_or(SAT);
@@ -151,7 +151,7 @@ impl Worker<'_, '_> {
                 let by = shortcut.unwrap_or(searcher(self.instance.is_solved_by_tables()));
                 self.tell(Event::Answered(self.instance.answer_in(formula, &model, bound)?, by))
             }
-            Verdict::Unsatisfiable if is_on_credit => self.tell(Event::Claimed(bound, by)),
+            Verdict::Unsatisfiable if defers_confirmation => self.tell(Event::Claimed(bound, by)),
             Verdict::Unsatisfiable => self.tell(Event::Refuted(bound, by)),
             Verdict::Undecided(reason) => return Err(Halt::Stopped(reason.to_string())),
         }

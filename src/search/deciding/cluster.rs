@@ -116,7 +116,7 @@ impl Solved {
     }
 }
 
-/// The other side: solves one part on a node. One that is interrupted leaves no result.
+/// Solves one part, on a node of the cluster. One that is interrupted leaves no result.
 pub(crate) fn solve_part(ticket: &Ticket, stop: Stop) -> Result<()> {
     let Part { clauses, manner, settings } = ticket.task()?;
     let formula = Formula::default()

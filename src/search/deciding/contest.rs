@@ -43,27 +43,27 @@ impl Attempt<'_> {
 
 impl<'a> Contest<'a> {
     /// None if every member has failed.
-    pub(super) fn hold(&mut self, field: &[&'a Member], stop: &Stop) -> Result<Option<Verdict>> {
+    pub(super) fn hold(&mut self, active: &[&'a Member], stop: &Stop) -> Result<Option<Verdict>> {
         let verdict = match self.portfolio.cross_checks {
-            true => self.cross_check(field, stop),
-            false => self.race(field, stop),
+            true => self.cross_check(active, stop),
+            false => self.race(active, stop),
         };
         match verdict {
-            Some(Verdict::Unsatisfiable) => self.refer(stop).map(Some),
+            Some(Verdict::Unsatisfiable) => self.ask_referee(stop).map(Some),
             verdict => Ok(verdict),
         }
     }
 
-    /// For a formula that has been refuted on credit. `prover` runs again, now with its proof.
+    /// Confirms an unconfirmed refutation. `prover` runs again, now with its proof.
     pub(super) fn confirm(&mut self, prover: Option<&'a Member>, stop: &Stop) -> Result<Verdict> {
         match self.race(prover.as_slice(), stop) {
             Some(model @ Verdict::Satisfiable(_)) => Ok(model),
-            _ => self.refer(stop),
+            _ => self.ask_referee(stop),
         }
     }
 
-    /// The referee's verdict, unless some refutation needs none.
-    fn refer(&mut self, stop: &Stop) -> Result<Verdict> {
+    /// Asks the referee, unless a refutation is already trusted or has a checked proof.
+    fn ask_referee(&mut self, stop: &Stop) -> Result<Verdict> {
         if self.attempts.iter().any(|attempt| self.is_sure_refutation(attempt)) {
             return Ok(Verdict::Unsatisfiable);
         }
@@ -85,23 +85,23 @@ impl<'a> Contest<'a> {
         self.confirms && self.portfolio.doubts(member)
     }
 
-    /// A doubtful refutation does not stop a trusted member, which would only have to start again.
-    fn race(&mut self, field: &[&'a Member], stop: &Stop) -> Option<Verdict> {
-        let has_trusted = field.iter().any(|member| !self.doubts(member));
+    /// An untrusted refutation does not stop a trusted member, which would only have to start again.
+    fn race(&mut self, active: &[&'a Member], stop: &Stop) -> Option<Verdict> {
+        let has_trusted = active.iter().any(|member| !self.doubts(member));
         let wins = |contest: &Self, attempt: &Attempt| {
             attempt.has_model()
                 || contest.is_sure_refutation(attempt)
                 || (attempt.refutes() && !has_trusted)
         };
-        let (mut waiting, mut turn) = (field.to_vec(), FIRST_TURN);
+        let (mut waiting, mut turn) = (active.to_vec(), FIRST_TURN);
         'rounds: while !waiting.is_empty() {
             let patience = (waiting.len() > self.portfolio.jobs).then_some(turn);
-            for heat in std::mem::take(&mut waiting).chunks(self.portfolio.jobs) {
+            for batch in std::mem::take(&mut waiting).chunks(self.portfolio.jobs) {
                 if stop.is_stopped() || self.attempts.iter().any(|it| wins(self, it)) {
-                    waiting.extend(heat);
+                    waiting.extend(batch);
                     break 'rounds;
                 }
-                let attempts = self.heat(heat, patience, stop, wins);
+                let attempts = self.side_by_side(batch, patience, stop, wins);
                 let cut_off = attempts.iter().filter(|attempt| {
                     matches!(
                         attempt.finished.verdict,
@@ -126,10 +126,10 @@ impl<'a> Contest<'a> {
         }
     }
 
-    /// Every member runs to its end. A model speaks for itself, but a refutation needs them all.
-    fn cross_check(&mut self, field: &[&'a Member], stop: &Stop) -> Option<Verdict> {
-        for heat in field.chunks(self.portfolio.jobs) {
-            let attempts = self.heat(heat, None, stop, |_, _| false);
+    /// Every member runs to its end. One model suffices, but a refutation needs them all.
+    fn cross_check(&mut self, active: &[&'a Member], stop: &Stop) -> Option<Verdict> {
+        for batch in active.chunks(self.portfolio.jobs) {
+            let attempts = self.side_by_side(batch, None, stop, |_, _| false);
             self.attempts.extend(attempts);
         }
         self.verdicts().min_by_key(|verdict| verdict.precedence()).cloned()
@@ -140,19 +140,19 @@ impl<'a> Contest<'a> {
     }
 
     /// Runs some members side by side, until one of them `wins`.
-    fn heat(
+    fn side_by_side(
         &self,
         members: &[&'a Member],
         patience: Option<Duration>,
         stop: &Stop,
         wins: impl Fn(&Self, &Attempt) -> bool + Sync,
     ) -> Vec<Attempt<'a>> {
-        let heat = stop.child(None);
-        let turn = heat.child(patience);
+        let batch = stop.child(None);
+        let turn = batch.child(patience);
         let run = |(offset, &member): (usize, &&'a Member)| {
-            let attempt = self.run(member, self.attempts.len() + offset, &turn, &heat);
+            let attempt = self.run(member, self.attempts.len() + offset, &turn, &batch);
             if wins(self, &attempt) {
-                heat.request();
+                batch.request();
             }
             attempt
         };
@@ -197,7 +197,7 @@ impl<'a> Contest<'a> {
                 unchecked if required.is_some() => {
                     attempt.finished.verdict = unchecked.map_err(|error| solver.blame(error));
                 }
-                // Its proofs may be for another checker, so that is left to the referee.
+                // Its proofs may be for another checker, so a rejected one is left to the referee.
                 _ => {}
             }
         }

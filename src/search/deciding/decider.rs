@@ -25,11 +25,11 @@ pub(crate) struct Decider<'a> {
 #[derive(Default)]
 struct State {
     /// The members that have not failed, the last winner first.
-    field: Vec<usize>,
+    active: Vec<usize>,
     failures: Vec<Error>,
-    /// Each with its member, unless a built-in solver made it on the portfolio's behalf.
+    /// Each run with the index of its member, unless a built-in solver made it on the portfolio's behalf.
     runs: Vec<(Option<usize>, Run)>,
-    /// A failure of the machine, such as a full disk, and so of no member.
+    /// A failure of the machine, such as a full disk, which is not held against any member.
     outage: Option<Error>,
     /// Whether the time has run out on the confirmation of a refutation.
     has_unconfirmed: bool,
@@ -37,7 +37,7 @@ struct State {
 
 impl State {
     fn leave_out(&mut self, member: Option<usize>, error: Error) {
-        if self.field.extract_if(.., |other| Some(*other) == member).count() > 0 {
+        if self.active.extract_if(.., |other| Some(*other) == member).count() > 0 {
             self.failures.push(error);
         }
     }
@@ -49,7 +49,7 @@ impl State {
 
 impl<'a> Decider<'a> {
     pub(crate) fn new(portfolio: &'a Portfolio) -> Self {
-        let state = State { field: (0..portfolio.members.len()).collect(), ..State::default() };
+        let state = State { active: (0..portfolio.members.len()).collect(), ..State::default() };
         Self { portfolio, state: Mutex::new(state) }
     }
 
@@ -93,9 +93,9 @@ impl<'a> Decider<'a> {
     }
 
     /// Leaves out the members whose refutations have turned out false. An error if none remains.
-    pub(crate) fn disown(&self, is_false: impl Fn(&Run) -> bool) -> Result<()> {
+    pub(crate) fn exclude(&self, is_false: impl Fn(&Run) -> bool) -> Result<()> {
         let state = &mut *self.state();
-        let (before, mut runs) = (state.field.len(), std::mem::take(&mut state.runs));
+        let (before, mut runs) = (state.active.len(), std::mem::take(&mut state.runs));
         for (member, run) in &mut runs {
             if run.result == RunResult::Unsatisfiable && is_false(run) {
                 let error = Error::solver(format!(
@@ -109,7 +109,7 @@ impl<'a> Decider<'a> {
             }
         }
         state.runs = runs;
-        if state.field.is_empty() || state.field.len() == before {
+        if state.active.is_empty() || state.active.len() == before {
             Err(state.failure())
         } else {
             Ok(())
@@ -124,14 +124,14 @@ impl<'a> Decider<'a> {
     }
 
     /// Takes any solver's word. Of many refutations, only the last need be [confirmed](Self::confirm).
-    pub(crate) fn decide_on_credit(&self, subject: &Subject, stop: &Stop) -> Result<Verdict> {
+    pub(crate) fn decide_unconfirmed(&self, subject: &Subject, stop: &Stop) -> Result<Verdict> {
         self.decide_with(subject, false, stop)
     }
 
-    /// Decides again a formula that was refuted on credit, and takes no untrusted solver's word.
+    /// Decides again a formula whose refutation is unconfirmed, and takes no untrusted solver's word.
     pub(crate) fn confirm(&self, subject: &Subject, stop: &Stop) -> Result<Verdict> {
-        let verdict = self.contest(subject, true, stop, |contest, field| {
-            let prover = field.iter().copied().find(|member| member.solver.gives_proofs());
+        let verdict = self.contest(subject, true, stop, |contest, active| {
+            let prover = active.iter().copied().find(|member| member.solver.gives_proofs());
             contest.confirm(prover, stop).map(Some)
         });
         verdict.map(Verdict::of_a_confirmation)
@@ -144,16 +144,16 @@ impl<'a> Decider<'a> {
             let (answered, run) = resident.ask(subject, &[], None, stop);
             self.adopt([run]);
             return match confirms {
-                true => self.seconded(&resident, &answered, &mut None, subject, stop),
+                true => self.confirm_resident(&resident, &answered, &mut None, subject, stop),
                 false => answered.finished.verdict,
             };
         }
-        self.contest(subject, confirms, stop, |contest, field| contest.hold(field, stop))
+        self.contest(subject, confirms, stop, |contest, active| contest.hold(active, stop))
     }
 
     /// A resident's verdict. It writes no proof, so an untrusted one's refutation is put to a
     /// `referee`, with only the assumptions that it is said to rest on.
-    pub(super) fn seconded(
+    pub(super) fn confirm_resident(
         &self,
         resident: &Lease,
         answered: &Answered,
@@ -195,13 +195,13 @@ impl<'a> Decider<'a> {
                 return Verdict::stopped(stop).ok_or_else(outage);
             }
         };
-        let field = self.state().field.iter().map(|&it| &portfolio.members[it]).collect_vec();
+        let active = self.state().active.iter().map(|&it| &portfolio.members[it]).collect_vec();
         let mut contest = Contest { portfolio, subject, workspace, confirms, attempts: Vec::new() };
-        let verdict = hold(&mut contest, &field);
+        let verdict = hold(&mut contest, &active);
         self.record(subject, contest.attempts);
         let mut state = self.state();
         state.has_unconfirmed |= verdict == Ok(Some(Verdict::Undecided(Undecided::Unconfirmed)));
-        verdict?.filter(|_| !state.field.is_empty()).ok_or_else(|| state.failure())
+        verdict?.filter(|_| !state.active.is_empty()).ok_or_else(|| state.failure())
     }
 
     /// Leaves out the members that have failed, and puts the one that has won first.
@@ -218,7 +218,7 @@ impl<'a> Decider<'a> {
             state.runs.push((place, Run { checked_by, ..member.record(subject, &finished) }));
             match finished.verdict {
                 Ok(Verdict::Undecided(_)) => {}
-                Ok(_) => state.field.sort_by_key(|&other| Some(other) != place),
+                Ok(_) => state.active.sort_by_key(|&other| Some(other) != place),
                 Err(error) if error.kind() == ErrorKind::Io => state.outage = Some(error),
                 Err(error) => state.leave_out(place, error),
             }

@@ -11,7 +11,7 @@ use crate::solver::{Answered, Finished, Resident, Solver};
 pub(super) struct Member {
     pub(super) solver: Arc<Solver>,
     pub(super) seed: u32,
-    /// Each with the manner that its options are for. They end when the portfolio does.
+    /// Idle resident processes, each with the manner that its options are for. They end when the portfolio does.
     idle: Mutex<Vec<(Manner, Resident)>>,
 }
 

@@ -43,7 +43,7 @@ pub(crate) fn decide_in_parts(
             .map(|worker| worker.join().expect("deciding does not panic"))
             .collect_vec()
     });
-    // A failure yields only to a model.
+    // An error overrides every verdict except a model.
     let precedence = |outcome: &Result<Verdict>| match outcome {
         Ok(verdict) => (verdict.precedence(), true),
         Err(_) => (1, false),
@@ -51,7 +51,7 @@ pub(crate) fn decide_in_parts(
     outcomes.into_iter().min_by_key(precedence).expect("there is a part")
 }
 
-/// What a part adds to the formula: its assumptions, or for the last the denial of all the others.
+/// What a part adds to the formula: its assumptions, or for the last part the negation of each other one.
 fn clauses_of(parts: &[Vec<i32>], index: usize) -> Vec<Vec<i32>> {
     match parts.get(index) {
         Some(part) => part.iter().map(|&literal| vec![literal]).collect(),
@@ -61,15 +61,15 @@ fn clauses_of(parts: &[Vec<i32>], index: usize) -> Vec<Vec<i32>> {
 
 /// A split formula. Workers may join and leave while it is being decided.
 ///
-/// The last part is all that the others leave. A solver refutes it at once, and so a refutation, and
+/// The last part holds the assignments that no other covers. A solver refutes it at once, and so a refutation, and
 /// its certificate, do not rest on the splitting.
 pub(crate) struct Parts {
     question: Question,
     pub(crate) formula: Formula,
     parts: Vec<Vec<i32>>,
     count: usize,
-    /// Whether any solver's word will do for now.
-    pub(crate) is_on_credit: bool,
+    /// Whether an untrusted solver's refutation is accepted, to be confirmed later.
+    pub(crate) defers_confirmation: bool,
     queue: Mutex<Queue>,
 }
 
@@ -82,14 +82,14 @@ struct Queue {
 
 impl Parts {
     pub(crate) fn new(question: Question, formula: Formula, parts: Vec<Vec<i32>>) -> Self {
-        // A part that assumes nothing is the whole formula, and leaves nothing.
+        // A part that assumes nothing is the whole formula, and needs no last part.
         let count = parts.len() + usize::from(parts.iter().all(|part| !part.is_empty()));
         let queue =
             Mutex::new(Queue { waiting: (0..count).collect(), finished: 0, given_up: None });
-        Self { question, formula, parts, count, is_on_credit: false, queue }
+        Self { question, formula, parts, count, defers_confirmation: false, queue }
     }
 
-    /// Takes parts until the formula is decided. After another's model it waits to be stopped.
+    /// Takes parts until the formula is decided. If another worker finds a model, it waits to be stopped.
     pub(crate) fn work(&self, decider: &Decider, stop: &Stop) -> Result<Verdict> {
         // What is kept or certified must be the formula itself, and not our reduction of it.
         let mut propagator = (!decider.portfolio.leaves_evidence())
@@ -143,8 +143,8 @@ impl Parts {
             let is_relied_on = question.restrictions.is_empty();
             question.restrictions.push(format!("part-{}-of-{}", index + 1, self.count));
             let subject = Subject::Ours { question: &question, formula, is_relied_on };
-            match self.is_on_credit {
-                true => decider.decide_on_credit(&subject, stop),
+            match self.defers_confirmation {
+                true => decider.decide_unconfirmed(&subject, stop),
                 false => decider.decide(&subject, stop),
             }
         };

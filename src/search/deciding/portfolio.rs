@@ -30,8 +30,8 @@ pub(crate) struct Portfolio {
     pub(crate) expects_many: bool,
     /// The default solver is not incremental. If the user has not chosen it, an incremental one has
     /// the first try at the questions of a series.
-    has_scout: bool,
-    /// The built-in solvers, which scout and confirm. Each is found when it is first needed.
+    may_use_incremental: bool,
+    /// The built-in solvers, for incremental questions and for confirming. Each is found when it is first needed.
     cadical: OnceLock<Member>,
     kissat: OnceLock<Member>,
     /// Whether the user takes every member's word.
@@ -57,7 +57,8 @@ impl Portfolio {
             names => names.iter().unique().map(|name| config.solver(name)).try_collect()?,
         };
         let mut portfolio = Self::of(solvers, checker, settings)?;
-        portfolio.has_scout = settings.solvers.is_empty() && config.has_the_shipped_default();
+        portfolio.may_use_incremental =
+            settings.solvers.is_empty() && config.has_the_shipped_default();
         portfolio.warnings.extend(config.ignored_default().filter(|_| settings.solvers.is_empty()));
         for path in portfolio.members.iter().map(|member| member.solver.bare_name()).unique() {
             if let Some((_, name)) = path.rsplit_once('/')
@@ -89,7 +90,7 @@ impl Portfolio {
             if !solver.takes_seeds() && seeds.drain(..).any(|seed| seed != 0) {
                 warnings.push(format!("solver {name} takes no seed, and runs without one"));
             }
-            // Probed now, so that it counts against no instance's time.
+            // Probed now, so that the probe does not count against an instance's time.
             solver.version();
             members.extend(
                 seeds
@@ -111,7 +112,7 @@ impl Portfolio {
             cross_checks: settings.cross_check,
             echoes: settings.solver_output,
             expects_many: false,
-            has_scout: false,
+            may_use_incremental: false,
             cadical: OnceLock::new(),
             kissat: OnceLock::new(),
             trusts_all: settings.trust,
@@ -128,7 +129,7 @@ impl Portfolio {
     }
 
     /// Whether a refutation may be no more than an untrusted solver's word.
-    pub(crate) fn passes_on_hearsay(&self) -> bool {
+    pub(crate) fn passes_on_unconfirmed(&self) -> bool {
         self.is_reporting && !self.is_reliable(&self.members[0])
     }
 
@@ -150,7 +151,7 @@ impl Portfolio {
         self.builtin(&self.kissat, "builtin-kissat")
     }
 
-    /// The same for a series of questions.
+    /// The trusted solver that confirms refutations in a series of questions.
     pub(super) fn resident_referee(&self, subject: &Subject) -> Lease<'_> {
         let cadical = self.builtin(&self.cadical, "builtin-cadical");
         cadical.lease(self.obeyed(subject.manner()), self.memory_limit).expect("it can be resident")
@@ -166,7 +167,7 @@ impl Portfolio {
         self.archive.is_some() || self.checker.is_some()
     }
 
-    /// A resident solver for this formula, if one may stand in for a process and would pay.
+    /// A resident solver for this formula, if one may replace a fresh process and would save time.
     pub(super) fn resident_for(&self, subject: &Subject) -> Option<Lease<'_>> {
         let member = self
             .sole_member(subject)
@@ -174,8 +175,10 @@ impl Portfolio {
         member.lease(self.obeyed(subject.manner()), self.memory_limit)
     }
 
-    pub(super) fn scout_for(&self, subject: &Subject) -> Option<Lease<'_>> {
-        self.sole_member(subject).filter(|_| self.has_scout).map(|_| self.resident_referee(subject))
+    pub(super) fn incremental_for(&self, subject: &Subject) -> Option<Lease<'_>> {
+        self.sole_member(subject)
+            .filter(|_| self.may_use_incremental)
+            .map(|_| self.resident_referee(subject))
     }
 
     /// A race, evidence and a solver's own output all need a process that works on files.

@@ -9,21 +9,21 @@ use crate::base::error::Result;
 use crate::base::stop::Stop;
 use crate::solver::{Undecided, Verdict};
 
-/// The scout takes longer to load a formula than the default solver, and pays only in a longer series.
-const QUESTIONS_BEFORE_SCOUTING: usize = 2;
+/// The incremental solver loads a formula more slowly than the default one, so it pays only in a longer series.
+const QUESTIONS_BEFORE_INCREMENTAL: usize = 2;
 /// Past this many conflicts, the cost of starting afresh no longer matters.
-const SCOUTS_LEAST_CONFLICTS: u64 = 2000;
+const LEAST_CONFLICT_LIMIT: u64 = 2000;
 
 pub(crate) struct Series<'a> {
     decider: &'a Decider<'a>,
     own: Option<Lease<'a>>,
-    scout: Option<Lease<'a>>,
+    incremental: Option<Lease<'a>>,
     referee: Option<Lease<'a>>,
     asked: usize,
-    /// Whether the scout, if there is one, takes the place of the portfolio's solver.
-    is_left_to_the_scout: bool,
-    /// The conflicts of the last question that the scout did not settle. It may have as many, so it
-    /// can keep up with questions that grow harder, and no more, so it never wastes much.
+    /// Whether the incremental solver, if there is one, takes the place of the portfolio's solver.
+    is_always_incremental: bool,
+    /// The conflicts that the portfolio's solver needed for its last question. This is the incremental
+    /// solver's limit, so it keeps up with harder questions and never wastes much.
     last_effort: u64,
 }
 
@@ -37,14 +37,22 @@ pub(crate) struct Finding {
 
 impl<'a> Series<'a> {
     pub(crate) fn new(decider: &'a Decider<'a>) -> Self {
-        let (own, scout, referee) = (None, None, None);
-        Self { decider, own, scout, referee, asked: 0, is_left_to_the_scout: false, last_effort: 0 }
+        let (own, incremental, referee) = (None, None, None);
+        Self {
+            decider,
+            own,
+            incremental,
+            referee,
+            asked: 0,
+            is_always_incremental: false,
+            last_effort: 0,
+        }
     }
 
     /// For thousands of questions, or ones that are asked for their failed assumptions. Unless the
     /// user has chosen a solver, an incremental one answers them all.
     pub(crate) fn incremental(decider: &'a Decider<'a>) -> Self {
-        Self { is_left_to_the_scout: true, ..Self::new(decider) }
+        Self { is_always_incremental: true, ..Self::new(decider) }
     }
 
     /// The assumptions are literals of the formula's variables, and hold for this question alone.
@@ -62,9 +70,9 @@ impl<'a> Series<'a> {
             return Ok(Finding { verdict, failed: Vec::new() });
         }
         self.asked += 1;
-        if self.is_left_to_the_scout {
-            self.own = self.own.take().or_else(|| self.decider.portfolio.scout_for(subject));
-        } else if let Some(finding) = self.scout(subject, assumptions, stop) {
+        if self.is_always_incremental {
+            self.own = self.own.take().or_else(|| self.decider.portfolio.incremental_for(subject));
+        } else if let Some(finding) = self.try_incremental(subject, assumptions, stop) {
             return Ok(finding);
         }
         self.own = self.own.take().or_else(|| self.decider.portfolio.resident_for(subject));
@@ -80,20 +88,27 @@ impl<'a> Series<'a> {
         } else {
             self.decider.tally(run)
         }
-        let verdict = self.decider.seconded(own, &answered, &mut self.referee, subject, stop)?;
+        let verdict =
+            self.decider.confirm_resident(own, &answered, &mut self.referee, subject, stop)?;
         Ok(Finding { verdict, failed: answered.failed })
     }
 
     /// None if the question is left to the portfolio's own solver.
-    fn scout(&mut self, subject: &Subject, assumptions: &[i32], stop: &Stop) -> Option<Finding> {
-        if self.asked <= QUESTIONS_BEFORE_SCOUTING {
+    fn try_incremental(
+        &mut self,
+        subject: &Subject,
+        assumptions: &[i32],
+        stop: &Stop,
+    ) -> Option<Finding> {
+        if self.asked <= QUESTIONS_BEFORE_INCREMENTAL {
             return None;
         }
-        if self.scout.is_none() && subject.is_small() {
-            self.scout = self.decider.portfolio.scout_for(subject);
+        if self.incremental.is_none() && subject.is_small() {
+            self.incremental = self.decider.portfolio.incremental_for(subject);
         }
-        let most_conflicts = i32::try_from(self.last_effort.max(SCOUTS_LEAST_CONFLICTS)).ok();
-        let (answered, run) = self.scout.as_mut()?.ask(subject, assumptions, most_conflicts, stop);
+        let most_conflicts = i32::try_from(self.last_effort.max(LEAST_CONFLICT_LIMIT)).ok();
+        let (answered, run) =
+            self.incremental.as_mut()?.ask(subject, assumptions, most_conflicts, stop);
         self.decider.adopt([run]);
         match answered.finished.verdict.ok()? {
             Verdict::Undecided(Undecided::GaveUp | Undecided::OutOfMemory) => None,

@@ -5,12 +5,12 @@ use itertools::Itertools;
 use crate::cnf::sidecar::Question;
 use crate::cnf::{Cnf, Formula, Manner};
 
-/// In literals. Beside a larger formula, a process costs nothing and a second copy much.
+/// In literals. For a larger formula, starting a process is negligible and a second copy is costly.
 const LARGEST_SMALL_FORMULA: usize = 2_000_000;
 
 pub(crate) enum Subject<'a> {
     Foreign(&'a Cnf),
-    /// One of ours without its names, as it comes from a file or from another process.
+    /// A formula with its hints but without names, as it comes from a file or from another process.
     Hinted(&'a Cnf, Manner),
     Ours {
         question: &'a Question,

@@ -34,7 +34,7 @@ impl Archive {
         Ok(Self { folder, last_number: AtomicU64::new(last.unwrap_or(0).into()) })
     }
 
-    /// Takes a name by creating it, since another process may be using the same folder.
+    /// Reserves a name by creating the file, since another process may be using the same folder.
     fn claim(&self, label: &str) -> Result<PathBuf> {
         loop {
             let number = self.last_number.fetch_add(1, Ordering::Relaxed) + 1;

@@ -18,15 +18,15 @@ use crate::solver::{Undecided, Verdict};
 
 /// A question gets at least this long before the others have their turn.
 const LEAST_PATIENCE: Duration = Duration::from_secs(5);
-/// A solver takes more clauses only over the variables that it has, so switches are set aside.
-const SWITCHES: u32 = 1000;
+/// A resident solver cannot be given new variables, so this many selectors are reserved.
+const SELECTORS: u32 = 1000;
 
 pub(crate) enum Backbone {
     /// Nothing can be said of every model, since none was found.
     NoModel(Verdict),
     Found {
         proved: Vec<i32>,
-        /// They hold in every model that was found, and the cutoff came before their proof.
+        /// The literals that hold in every model found, where the cutoff came before their proof.
         undecided: Vec<i32>,
         cutoff: Option<Cutoff>,
     },
@@ -51,11 +51,11 @@ pub(crate) fn backbone(
         Ok(propagator) => open.extract_if(.., |it| propagator.holds(*it)).collect_vec(),
         Err(_) => unreachable!("the formula has a model"),
     };
-    let mut doubter = Doubter::new(Series::incremental(decider), cnf, manner);
+    let mut tester = CandidateTester::new(Series::incremental(decider), cnf, manner);
     let (mut batch, mut undecided, mut cutoff) = (1, Vec::new(), None);
     while !open.is_empty() {
         let size = batch.min(open.len());
-        let verdict = doubter.doubt(&open[..size], &proved, &stop.child(Some(patience)));
+        let verdict = tester.falsify(&open[..size], &proved, &stop.child(Some(patience)));
         let Ok(verdict) = verdict.map_err(|error| cutoff = Some(Cutoff::Failure(error))) else {
             break;
         };
@@ -101,38 +101,39 @@ fn keep_those_relied_on(literals: &mut Vec<i32>, cnf: &Cnf, model: &Model) {
 }
 
 /// Asks for models in which not all of some literals hold.
-struct Doubter<'a> {
+struct CandidateTester<'a> {
     series: Series<'a>,
     original: &'a Cnf,
     manner: Manner,
-    /// With the proved literals, and a clause for each question that holds while its switch is on.
+    /// The formula with the proved literals, and a clause for each question that holds while its selector is true.
     grown: Cnf,
-    switches_used: u32,
+    selectors_used: u32,
     proved_added: usize,
 }
 
-impl<'a> Doubter<'a> {
+impl<'a> CandidateTester<'a> {
     fn new(series: Series<'a>, original: &'a Cnf, manner: Manner) -> Self {
         let grown = Cnf::default();
-        Self { series, original, manner, grown, switches_used: SWITCHES, proved_added: 0 }
+        Self { series, original, manner, grown, selectors_used: SELECTORS, proved_added: 0 }
     }
 
     /// `proved` only ever grows.
-    fn doubt(&mut self, literals: &[i32], proved: &[i32], stop: &Stop) -> Result<Verdict> {
-        if self.switches_used == SWITCHES {
-            self.grown = self.original.clone().with_variables(self.original.variables() + SWITCHES);
-            (self.switches_used, self.proved_added) = (0, 0);
+    fn falsify(&mut self, literals: &[i32], proved: &[i32], stop: &Stop) -> Result<Verdict> {
+        if self.selectors_used == SELECTORS {
+            self.grown =
+                self.original.clone().with_variables(self.original.variables() + SELECTORS);
+            (self.selectors_used, self.proved_added) = (0, 0);
         }
         proved[self.proved_added..].iter().for_each(|&literal| self.grown.add_clause(&[literal]));
         self.proved_added = proved.len();
         if let [only] = literals {
             return self.ask(-only, stop);
         }
-        self.switches_used += 1;
-        let switch = (self.original.variables() + self.switches_used) as i32;
-        self.grown.add_clause(&literals.iter().chain([&switch]).map(|it| -it).collect_vec());
-        let verdict = self.ask(switch, stop);
-        self.grown.add_clause(&[-switch]);
+        self.selectors_used += 1;
+        let selector = (self.original.variables() + self.selectors_used) as i32;
+        self.grown.add_clause(&literals.iter().chain([&selector]).map(|it| -it).collect_vec());
+        let verdict = self.ask(selector, stop);
+        self.grown.add_clause(&[-selector]);
         verdict
     }
 

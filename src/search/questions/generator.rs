@@ -13,7 +13,7 @@ use crate::search::types::Settings;
 use crate::solver::Config;
 
 /// It always uses the built-in solver, so that a seed gives the same instances to everyone. That
-/// finds the same models as a resident as it does in a process of its own.
+/// solver finds the same models whether it is resident or not.
 pub(crate) fn generate(
     puzzle: &Puzzle,
     options: &Options,

@@ -11,7 +11,7 @@ use crate::puzzles::{Halt, Reply};
 use crate::search::deciding::{Decider, Subject};
 use crate::solver::Verdict;
 
-/// Its refutation proves nothing about a whole instance.
+/// A refutation of it proves nothing about a whole instance.
 pub(crate) fn ask(
     decider: &Decider,
     question: &Question,

@@ -28,7 +28,7 @@ pub(crate) struct Examiner<'a> {
 
 pub(super) enum Finding {
     Failure(Failure),
-    /// With what shows that it is right.
+    /// The solver is right, and this says what shows it.
     Sound(&'static str),
     Undecided(&'static str, Undecided),
 }

@@ -34,7 +34,7 @@ impl fmt::Display for Status {
 /// The name of SAT solvers in a report's evidence.
 pub(crate) const SAT: &str = "sat";
 
-/// What has found an answer, by whether native tables did part of the search.
+/// The value of `found_by` for an answer from SAT, with or without the help of native tables.
 pub(crate) fn searcher(has_tables: bool) -> &'static str {
     if has_tables { "sat+tables" } else { SAT }
 }
@@ -156,7 +156,7 @@ impl Report {
         .proved_by(costs.lowest_by)
     }
 
-    /// A status that needed no proof, such as that of a puzzle that is solved already, says so.
+    /// Sets `proved_by`, which also marks a status that needed no proof, as for a solved puzzle.
     pub(crate) fn proved_by(self, prover: Option<&'static str>) -> Self {
         let is_proved = matches!(self.status, Status::Optimal | Status::Unsolvable);
         Self { proved_by: prover.or(is_proved.then_some("definition")), ..self }

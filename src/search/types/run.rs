@@ -20,9 +20,9 @@ pub struct Run {
     pub solver: String,
     /// The path of its executable, or `builtin:NAME`.
     pub binary: String,
-    /// As the solver gives it.
+    /// The version that the solver reports.
     pub version: String,
-    /// All that followed the executable on its command line.
+    /// The arguments after the executable.
     #[serde(default)]
     pub arguments: Vec<String>,
     /// Whether it was one question to a process that answers many, and so had no file to name.
@@ -40,15 +40,15 @@ pub struct Run {
     pub message: Option<String>,
     /// The checker that accepted its proof.
     pub checked_by: Option<String>,
-    /// Of its formula.
+    /// The number of variables in its formula.
     pub variables: u32,
-    /// Of its formula.
+    /// The number of clauses in its formula.
     pub clauses: usize,
     /// Wall time.
     pub seconds: f64,
-    /// Over all its processes and threads.
+    /// CPU time, over all its processes and threads.
     pub cpu_seconds: f64,
-    /// Over all its processes.
+    /// Peak memory, over all its processes.
     pub peak_memory_bytes: u64,
     /// The figures that the solver gave, such as `conflicts`.
     #[serde(serialize_with = "crate::solver::serialize_statistics")]
@@ -95,7 +95,7 @@ pub enum RunResult {
 }
 
 impl RunResult {
-    /// With the cause, where there is no verdict.
+    /// The result, with the cause if there is no verdict.
     pub(crate) fn of(verdict: &Result<Verdict, Error>) -> (Self, Option<String>) {
         match verdict {
             Ok(Verdict::Satisfiable(_)) => (Self::Satisfiable, None),

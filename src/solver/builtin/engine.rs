@@ -1,4 +1,4 @@
-//! What is asked of a solver that lives in this process, which is always a supervised child.
+//! The interface of a solver that is linked into this process, which is always a supervised child.
 
 use crate::base::error::Result;
 use crate::solver::wire::{Counts, SATISFIABLE};

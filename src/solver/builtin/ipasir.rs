@@ -76,7 +76,7 @@ impl Library {
 pub(super) struct Ipasir {
     library: Library,
     handle: *mut c_void,
-    /// By variable. Not every library can be asked about one that it has never been given.
+    /// Whether each variable has occurred. Not every library can be asked about one that has not.
     is_known: Vec<bool>,
 }
 

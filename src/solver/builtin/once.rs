@@ -8,7 +8,7 @@ use crate::base::error::Result;
 use crate::cnf::dimacs;
 use crate::solver::wire::{SATISFIABLE, UNSATISFIABLE};
 
-/// Gives it the formula in a file or on standard input, and returns the number of variables.
+/// Gives the engine the formula in a file or on standard input, and returns the number of variables.
 pub(super) fn load(engine: &mut dyn Engine, file: Option<&Path>) -> Result<i32> {
     let parsed = match file {
         Some(path) => dimacs::read_file(path)?,
@@ -23,7 +23,7 @@ pub(super) fn load(engine: &mut dyn Engine, file: Option<&Path>) -> Result<i32> 
     Ok(variables)
 }
 
-/// Passes on the exit code.
+/// Prints the `s` and `v` lines, and returns `code`.
 pub(super) fn print_verdict(
     out: impl Write,
     engine: &mut dyn Engine,

@@ -7,10 +7,10 @@ use std::os::unix::net::UnixStream;
 
 use super::engine::Engine;
 use crate::base::error::Result;
-use crate::solver::process::kernels_account;
+use crate::solver::process::own_rusage;
 use crate::solver::wire::{Question, Reply, UNSATISFIABLE};
 
-/// Standard input is a socket that carries both ways, which leaves the solver free to print.
+/// Questions and replies both use standard input, a socket, so the solver is free to print.
 pub(super) fn serve<E: Engine>(new: impl Fn() -> E, options: &[&OsStr]) -> Result<i32> {
     let socket = UnixStream::from(io::stdin().as_fd().try_clone_to_owned()?);
     let mut questions = BufReader::with_capacity(1 << 16, &socket);
@@ -45,6 +45,6 @@ fn answer(engine: &mut impl Engine, question: Question) -> Reply {
     };
     let counts = engine.counts().zip(before);
     let counts = counts.map(|(after, before)| std::array::from_fn(|it| after[it] - before[it]));
-    let usage = kernels_account();
+    let usage = own_rusage();
     Reply { code, literals, counts, cpu: usage.cpu, peak_memory: usage.peak_memory }
 }

@@ -40,7 +40,7 @@ pub(in crate::solver) struct SolverDefinition {
     pub(in crate::solver) statistics: BTreeMap<String, String>,
     #[serde(default = "usual_unsatisfiable_exit")]
     pub(in crate::solver) unsatisfiable_exit: u8,
-    /// The exit code with which it gives up in silence.
+    /// The exit code with which the solver gives up without printing a verdict.
     pub(in crate::solver) unknown_exit: Option<u8>,
     /// Whether its refutations count without confirmation.
     #[serde(default)]
@@ -64,7 +64,7 @@ pub(in crate::solver) enum Dialect {
 #[serde(deny_unknown_fields)]
 pub(in crate::solver) struct OrderedSearch {
     pub(in crate::solver) arguments: Vec<Template>,
-    /// A pattern for the versions that take them.
+    /// A pattern for the solver versions that take these arguments.
     versions: Option<String>,
 }
 
@@ -114,7 +114,7 @@ impl SolverDefinition {
         Self { library: Some(path.to_owned()), ..Self::plain(path) }
     }
 
-    /// With the command that a library's child takes.
+    /// The definition with a `command` filled in if it names a library.
     pub(super) fn completed(&self) -> Self {
         let command = self.library.as_ref().map(|path| Self::plain(path).command);
         Self { command: command.unwrap_or_else(|| self.command.clone()), ..self.clone() }

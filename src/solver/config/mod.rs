@@ -27,7 +27,7 @@ use crate::cnf::Manner;
 const SHIPPED: &str = include_str!("../../../solvers.yaml");
 const FILE_NAME: &str = "solvers.yaml";
 
-/// Every definition in reach.
+/// The solvers and checkers of all the configuration files.
 pub(crate) struct Config {
     /// Later layers override earlier ones.
     layers: Vec<Layer>,
@@ -79,7 +79,7 @@ impl Config {
     pub(crate) fn shipped() -> Self {
         let mut file: File =
             yaml::parse(SHIPPED).expect("a test validates the shipped definitions");
-        // Not in the file, so that a copy of an entry with another program does not inherit it.
+        // Set here and not in the file, so that a user's copy of an entry is not trusted too.
         file.solvers.values_mut().for_each(|definition| definition.trusted = true);
         Self { layers: vec![Layer { source: Source::Shipped, file }] }
     }
@@ -92,7 +92,7 @@ impl Config {
         }
         if Path::new(FILE_NAME).is_file() {
             let text = text::read_file(Path::new(FILE_NAME))?;
-            // In this project's own folder it is the shipped file again.
+            // In this project's own folder, `./solvers.yaml` is the shipped file.
             if text != SHIPPED {
                 config.add(&text, Source::WorkingFolder)?;
             }
@@ -129,7 +129,7 @@ impl Config {
         Ok(())
     }
 
-    /// From the layer that overrides all others down.
+    /// The layers, highest priority first.
     fn visible_layers(&self, asked_by_name: bool) -> impl Iterator<Item = &Layer> {
         self.layers
             .iter()
@@ -156,7 +156,7 @@ impl Config {
         named.expect("the shipped definitions name a default")
     }
 
-    /// Says so if `./solvers.yaml` tries to choose the default.
+    /// A warning if `./solvers.yaml` tries to choose the default.
     pub(crate) fn ignored_default(&self) -> Option<String> {
         let layer = self.layers.iter().find(|layer| layer.source == Source::WorkingFolder)?;
         let name = layer.file.default.as_deref().filter(|name| *name != self.default_name())?;
@@ -197,7 +197,7 @@ impl Config {
             .map_err(|cause| Error::usage(format!("solver {}: {cause}", quoted(asked))))?;
         let Some((name, arguments)) = words.split_first() else { return self.bare_solver(asked) };
         let solver = self.bare_solver(name)?;
-        // If another stands in for it, the name says so.
+        // A fallback solver is shown under its own name.
         let name = asked.trim().replacen(name, solver.name(), 1);
         solver.with_arguments(name, arguments)
     }
@@ -222,7 +222,7 @@ impl Config {
         find_solver(name, definition, Path::new(""))
     }
 
-    /// For each shipped external solver that takes hints of this manner: its program, then them.
+    /// For each shipped external solver that takes hints of this manner: its program with those hints.
     pub(crate) fn hinted_commands(manner: Manner) -> Vec<String> {
         let command = |definition: &SolverDefinition| {
             let hints = match (manner, &definition.ordered) {

@@ -22,7 +22,7 @@ const MARKER: &str = "PUZZLESAT_RUN";
 /// Killed processes are gone well within this, unless the kernel holds them.
 const LONGEST_DEATH: Duration = Duration::from_secs(5);
 
-/// The mark of every group that has not been killed, by its leader.
+/// The value of `MARKER` for every group that has not been killed, by its leader's id.
 fn living() -> MutexGuard<'static, BTreeMap<i32, String>> {
     static LIVING: Mutex<BTreeMap<i32, String>> = Mutex::new(BTreeMap::new());
     LIVING.lock().unwrap_or_else(PoisonError::into_inner)
@@ -75,7 +75,7 @@ impl Group {
     ) -> io::Result<Self> {
         static RUNS: AtomicU64 = AtomicU64::new(0);
         let run = format!("{}.{}", process::id(), RUNS.fetch_add(1, Ordering::Relaxed));
-        // So that no suspension comes between starting it and listing it.
+        // A suspension must not come between starting the child and listing it.
         let _running = clock::keep_running();
         let (leader, lifeline) = system::spawn_detached(command.env(MARKER, &run), memory_limit)?;
         living().insert(leader.id() as i32, run.clone());
@@ -100,12 +100,12 @@ impl Group {
         self.peak_memory = self.peak_memory.max(memory);
     }
 
-    /// The kernel's figure starts from our own size at the fork, so a smaller child hides in it.
-    pub(super) fn peak_memory(&mut self, kernels_figure: u64) -> u64 {
-        if kernels_figure > system::kernels_account().peak_memory {
-            self.peak_memory = self.peak_memory.max(kernels_figure);
+    /// A child's `ru_maxrss` starts at our own size at the fork, so it counts only if it is larger.
+    pub(super) fn peak_memory(&mut self, max_rss: u64) -> u64 {
+        if max_rss > system::own_rusage().peak_memory {
+            self.peak_memory = self.peak_memory.max(max_rss);
         }
-        if self.peak_memory > 0 { self.peak_memory } else { kernels_figure }
+        if self.peak_memory > 0 { self.peak_memory } else { max_rss }
     }
 
     pub(super) fn has_been_too_large(&self) -> bool {
@@ -133,7 +133,7 @@ impl Group {
         Ok((ending, usage))
     }
 
-    /// Returns once they are gone, so that none can still write into a folder about to be removed.
+    /// Waits until the processes are gone, so that none can still write into a folder about to be removed.
     fn kill_all(&mut self) {
         living().remove(&(self.leader.id() as i32));
         let started = Instant::now();

@@ -15,5 +15,5 @@ pub(super) use group::Group;
 pub(crate) use group::with_all_suspended;
 pub(super) use pipes::Stream;
 pub(super) use supervised::{Supervised, supervise};
-pub(super) use system::kernels_account;
+pub(super) use system::own_rusage;
 pub(crate) use system::own_usage;

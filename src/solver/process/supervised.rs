@@ -17,7 +17,7 @@ use super::system;
 use crate::base::clock::Stopwatch;
 use crate::base::stop::Stop;
 
-/// Between TERM and KILL, and for output still on its way when the first process ends.
+/// The wait between TERM and KILL, and for the remaining output once the first process has ended.
 const GRACE: Duration = Duration::from_millis(250);
 
 /// Runs `command` to its end or to a limit, handing its output to `take` as it comes.
@@ -34,7 +34,7 @@ pub(in crate::solver) fn supervise(
 
 /// Dropping it kills all its processes.
 pub(in crate::solver) struct Supervised {
-    // Before `_parent`, whose thread ends only once the group has.
+    // It must be dropped before `_parent`, whose thread ends only once the group has.
     group: Group,
     _parent: Joined,
     pipes: Pipes,
@@ -46,7 +46,7 @@ pub(in crate::solver) struct Supervised {
 }
 
 impl Supervised {
-    /// A child dies with the thread that started it, so that thread is one that waits for its end.
+    /// A child is killed when the thread that started it ends, so it gets a thread that waits for it.
     pub(in crate::solver) fn start(
         mut command: Command,
         memory_limit: Option<u64>,
@@ -101,20 +101,20 @@ impl Supervised {
         Ok(self.limit.is_none())
     }
 
-    /// A young run notices a stop at once, and an old one does not wake up needlessly.
+    /// The polling interval. It grows with the run, so short runs stop promptly and long ones poll less.
     fn tick(&self) -> Duration {
         (self.age.elapsed() / 32).clamp(Duration::from_millis(1), Duration::from_millis(10))
     }
 
-    /// Its peak memory so far, given the kernel's figure for it; none if that is over the limit.
-    pub(in crate::solver) fn peak_memory(&mut self, kernels_figure: u64) -> Option<u64> {
-        let peak = self.group.peak_memory(kernels_figure);
+    /// Its peak memory so far, given its `ru_maxrss`; none if that is over the limit.
+    pub(in crate::solver) fn peak_memory(&mut self, max_rss: u64) -> Option<u64> {
+        let peak = self.group.peak_memory(max_rss);
         (!self.group.has_been_too_large()).then_some(peak)
     }
 
-    /// Reads until the processes are done or their grace is over, and kills what is left.
+    /// Reads until the processes are done or the grace period is over, and kills what is left.
     pub(in crate::solver) fn finish(mut self, take: Take) -> io::Result<(Ending, Usage)> {
-        // A grace would be time to take more memory.
+        // A run that is over its memory limit is killed at once, before it takes more.
         if !self.group.has_been_too_large() {
             if self.limit.is_some() {
                 self.group.signal(Signal::SIGTERM);

@@ -33,7 +33,7 @@ pub(super) fn spawn_detached(
     let in_child = move || {
         nix::unistd::setsid()?;
         confine(lifeline, memory_limit)?;
-        // We may have died before the ties were made.
+        // The parent may have died before `confine` took effect.
         if nix::unistd::getppid() == parent { Ok(()) } else { Err(Errno::ESRCH.into()) }
     };
     // SAFETY: between fork and exec the closure makes only async-signal-safe system calls, and
@@ -42,15 +42,15 @@ pub(super) fn spawn_detached(
     Ok((child, Lifeline { _held_open: our_end }))
 }
 
-/// Ties the child's life to ours in two ways. The parent-death signal reaches only the child, but
-/// whatever it does with its descriptors; the pipe's signal reaches its whole group.
+/// Has the child killed when we die, in two ways. The parent-death signal reaches only the child,
+/// but works even if it closes its descriptors. The pipe's signal reaches its whole group.
 #[cfg(target_os = "linux")]
 fn confine(lifeline: RawFd, _watched_by_census: Option<u64>) -> io::Result<()> {
     /// From `<fcntl.h>`; the `libc` crate lacks it.
     const F_SETSIG: libc::c_int = 10;
     nix::sys::prctl::set_pdeathsig(nix::sys::signal::Signal::SIGKILL)?;
     // SAFETY: integer commands on a descriptor that is open. They may fail in a sandbox, which
-    // leaves the first tie in place.
+    // leaves only the parent-death signal.
     unsafe {
         libc::fcntl(lifeline, libc::F_SETOWN, -libc::getpid());
         libc::fcntl(lifeline, F_SETSIG, libc::SIGKILL);
@@ -71,7 +71,7 @@ fn confine(_lifeline: RawFd, memory_limit: Option<u64>) -> io::Result<()> {
 }
 
 /// Blocks until the child has ended. It stays a zombie, so that its number, which is also its
-/// group's, cannot pass to a stranger before the group has been killed.
+/// group's, cannot be reused before the group has been killed.
 pub(super) fn wait_without_reaping(pid: u32) {
     // SAFETY: all zeros is a valid `siginfo_t`, which the call only writes to.
     let wait = || unsafe {
@@ -80,7 +80,7 @@ pub(super) fn wait_without_reaping(pid: u32) {
     while Errno::result(wait()) == Err(Errno::EINTR) {}
 }
 
-/// Collects a child that has ended or been killed, with the kernel's account of it.
+/// Collects a child that has ended or been killed, with its resource usage.
 pub(super) fn reap(pid: u32) -> io::Result<(ExitStatus, Usage)> {
     let mut status = 0;
     // SAFETY: all zeros is a valid `rusage`.
@@ -105,12 +105,12 @@ pub(super) fn reap(pid: u32) -> io::Result<(ExitStatus, Usage)> {
 
 /// What this process has consumed so far, without its children.
 pub(crate) fn own_usage() -> Usage {
-    let usage = kernels_account();
+    let usage = own_rusage();
     Usage { peak_memory: census::own_peak_memory().unwrap_or(usage.peak_memory), ..usage }
 }
 
-/// The same at less cost, but the peak memory is the parent's before the fork if that is more.
-pub(in crate::solver) fn kernels_account() -> Usage {
+/// Cheaper than `own_usage`, but its peak memory is at least the parent's size at the fork.
+pub(in crate::solver) fn own_rusage() -> Usage {
     getrusage(UsageWho::RUSAGE_SELF).map_or(Usage::default(), |own| Usage {
         cpu: Duration::from_micros((own.user_time() + own.system_time()).num_microseconds() as u64),
         peak_memory: own.max_rss() as u64 * PEAK_MEMORY_UNIT,

@@ -76,7 +76,7 @@ fn pass(cnf: &Cnf, proof: &Path, applies_deletions: bool, stop: &Stop) -> Result
     outcome.ok_or_else(|| Error::input("it ends without reaching a contradiction"))
 }
 
-/// `dratify` propagates nothing from a clause that has its last open literal twice. The first
+/// Drops repeated literals, since they keep `dratify` from seeing that a clause is unit. The first
 /// literal stays first, since a RAT step is on it.
 fn coded_clause(literals: impl Iterator<Item = i64>) -> Vec<dratify::Lit> {
     let mut clause: Vec<_> = literals.map(coded).collect();

@@ -3,7 +3,7 @@
 //!
 //! The formula's clauses are numbered from 1. A step gives a new clause, and hints: the clauses
 //! that become unit, one after another, once its literals are false, until one is false too. If
-//! none is, each negative hint names a clause that opposes the first literal, and the hints after
+//! none is, each negative hint names a clause with the negated first literal, and the hints after
 //! it refute their resolvent.
 
 use std::path::Path;
@@ -73,18 +73,18 @@ fn follows(
     };
     let (mut settled, start) = (HashSet::new(), assignment.trail.len());
     for case in cases.chunk_by(|_, &next| next > 0) {
-        let opponent = clauses.get(-case[0])?;
-        if !assignment.refutes(others(opponent), &case[1..], clauses)? {
+        let candidate = clauses.get(-case[0])?;
+        if !assignment.refutes(others(candidate), &case[1..], clauses)? {
             return Err(GAP);
         }
         assignment.undo_to(start);
-        settled.extend(opponent.contains(&opposite).then_some(-case[0]));
+        settled.extend(candidate.contains(&opposite).then_some(-case[0]));
     }
-    // An opponent whose resolvent is true already need not be named.
-    let is_harmless = |(number, opponent): (&i64, &Vec<i32>)| {
-        !opponent.contains(&opposite)
+    // A RAT candidate whose resolvent is already satisfied needs no hint.
+    let is_harmless = |(number, candidate): (&i64, &Vec<i32>)| {
+        !candidate.contains(&opposite)
             || settled.contains(number)
-            || others(opponent).into_iter().any(|literal| assignment.is_true(literal))
+            || others(candidate).into_iter().any(|literal| assignment.is_true(literal))
     };
     let are_all_named = settled.len() == clauses.containing(opposite);
     if are_all_named || clauses.by_number.iter().all(is_harmless) { Ok(()) } else { Err(GAP) }
@@ -102,7 +102,7 @@ fn entry<T: Clone + Default>(table: &mut Vec<T>, literal: i32) -> &mut T {
 
 #[derive(Default)]
 struct Clauses {
-    /// None has a literal twice.
+    /// No clause has a literal twice.
     by_number: HashMap<i64, Vec<i32>>,
     occurrences: Vec<usize>,
 }
@@ -196,7 +196,7 @@ mod tests {
     fn a_sound_proof_is_accepted() {
         for proof in [
             "5 1 0 1 2 0\n5 d 1 2 0\n6 0 5 3 4 0\n",
-            // A definition, whose second half names its opponent or does not.
+            // A definition, whose second half names its RAT candidate or does not.
             "5 3 -1 0 0\n6 -3 1 0 -5 0\n7 -3 1 0 0\n8 1 0 1 2 0\n9 0 8 3 4 0",
             "5 1 0 -3 1 -4 2 0\n6 0 5 3 4 0\n",
         ] {

@@ -21,7 +21,7 @@ use crate::base::wording::printable;
 /// Something that checks proofs. The default is built in, and reads either format.
 #[derive(Debug, Default)]
 pub(crate) struct Checker {
-    /// Without one it is given whatever the solver writes.
+    /// The format that it reads. With none, it is given whatever the solver writes.
     format: Option<ProofFormat>,
     external: Option<External>,
 }

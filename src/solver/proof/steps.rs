@@ -75,7 +75,7 @@ impl<F: FnMut(bool, &[i64]) -> Result<bool>> WordSink for Steps<F> {
             _ if !self.wanted => return Ok(false),
             // Comments, and the headers of PicoSAT and Glucose.
             [b'c' | b'%' | b'o', ..] if first_on_line => return Ok(false),
-            // LRAT has a number before it, which says nothing.
+            // In LRAT a number comes before the `d`, and is ignored.
             b"d" if self.numbers.len() == usize::from(self.format == ProofFormat::Lrat) => {
                 self.is_deletion = true;
                 self.numbers.clear();
@@ -128,7 +128,7 @@ mod tests {
 
     fn steps(proof: &[u8], format: ProofFormat) -> Vec<(bool, Vec<i64>)> {
         let mut steps = Vec::new();
-        // The form must be told however little of it arrives at a time.
+        // Binary and text must be told apart even if the proof arrives in tiny pieces.
         for_each(std::io::BufReader::with_capacity(2, proof), format, |is_deletion, numbers| {
             steps.push((is_deletion, numbers.to_vec()));
             Ok(true)

@@ -8,18 +8,18 @@ use super::frontier::Frontier;
 use crate::puzzles::{Answer, Better, Costs, Halt, Instance, Legs, Nature, Reach};
 use crate::search::types::{Engine, SAT, Schedule, Settings};
 
-/// To give up on shorter answers sooner makes some 15-puzzles a quarter faster, and loses the optimum of others.
+/// The least time spent on shorter answers. Less makes some 15-puzzles a quarter faster, and loses the optimum of others.
 const SHORTENING_AT_LEAST: Duration = Duration::from_secs(60);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) enum Task {
     /// Decide the whole instance's formula at this bound.
     Probe(u32),
-    /// Take parts of a probe's formula, as one of its helpers.
+    /// Solve parts of the formula at this bound, as the helper with this number.
     Help(u32, usize),
     /// Find a first answer in legs, on this lane.
     FirstAnswer(usize),
-    /// Make the next attempts at a better answer, as one of those who do.
+    /// Look for a better answer, as the worker with this number.
     Improve(usize),
     /// Search without a solver.
     Baseline,
@@ -27,15 +27,15 @@ pub(super) enum Task {
 
 /// What a task tells the search.
 pub(super) enum Event {
-    /// With the name of what found it.
+    /// An answer, with the name of what found it.
     Answered(Answer, &'static str),
     /// A rank, with the name of what refuted it.
     Refuted(u32, &'static str),
-    /// The same on an untrusted solver's word. It steers the search, and proves nothing yet.
+    /// A refutation by an untrusted solver. It steers the search, and proves nothing yet.
     Claimed(u32, &'static str),
-    /// There is no answer at all, by an invariant of so many clauses.
-    Lost(usize),
-    /// The nodes of a baseline.
+    /// There is no answer at all, by an invariant with this many clauses.
+    Unsolvable(usize),
+    /// How many nodes a baseline has visited.
     Visited(u64),
     Ended(Result<(), Halt>),
 }
@@ -56,9 +56,9 @@ pub(super) struct Plan<'a> {
     found_by: &'static str,
     /// When the best answer was found.
     pub(super) improved_at: Duration,
-    /// The clauses of an invariant that rules out any answer.
-    pub(super) lost_by: Option<usize>,
-    /// Tasks that have run their course, and are not started again.
+    /// The number of clauses in an invariant that rules out any answer.
+    pub(super) invariant_size: Option<usize>,
+    /// Tasks that have ended, and are not started again.
     pub(super) spent: Vec<Task>,
     /// The bounds whose formulas have parts that others can take.
     pub(super) shared: Vec<u32>,
@@ -98,7 +98,7 @@ impl<'a> Plan<'a> {
             best: None,
             found_by: SAT,
             improved_at: Duration::ZERO,
-            lost_by: None,
+            invariant_size: None,
             spent: Vec::new(),
             shared: Vec::new(),
             is_split_by_the_user: settings.split > Some(0),
@@ -113,7 +113,7 @@ impl<'a> Plan<'a> {
     pub(super) fn take_answer(&mut self, answer: Answer, found_by: &'static str, task: Task) {
         let rank = self.costs.rank_of(&answer);
         // Whether legs ran before the proof ended depends on the clock. One worker must give the
-        // same answer every time, so there only the formula for the optimum itself has the last word.
+        // same answer every time, so it ends only with a model of the optimum's own formula.
         let is_final = task == Task::Probe(rank)
             || self.engine != Engine::SAT
             || self.workers > 1
@@ -140,7 +140,9 @@ impl<'a> Plan<'a> {
 
     pub(super) fn is_finished(&self) -> bool {
         match self.aim {
-            _ if self.lost_by.is_some() || self.costs.is_exhausted_below(self.frontier.open) => {
+            _ if self.invariant_size.is_some()
+                || self.costs.is_exhausted_below(self.frontier.open) =>
+            {
                 true
             }
             Aim::Optimum => self.frontier.is_closed(),
@@ -194,7 +196,7 @@ impl<'a> Plan<'a> {
         tasks.filter(|task| !self.spent.contains(task)).unique().take(self.workers).collect()
     }
 
-    /// Those that are under way come first.
+    /// The tasks of the same kind as `first`, with the running ones in front.
     fn lanes_beside(&self, first: Task, running: &[Task]) -> Vec<Task> {
         let lanes = match first {
             Task::FirstAnswer(_) => {
@@ -211,7 +213,7 @@ impl<'a> Plan<'a> {
             Aim::Within(bound) => {
                 vec![self.costs.enough().map_or(bound, |enough| enough.min(bound))]
             }
-            // Each is several times harder than the last, so those far ahead only take memory.
+            // Each bound is several times harder than the last, so those far ahead only take memory.
             Aim::Optimum | Aim::Any => {
                 let scheduled =
                     self.frontier.upcoming(self.schedule).take(self.workers.min(4)).collect_vec();
@@ -245,8 +247,8 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// When the last refutations are under way and the answer has long stood, it is most likely
-    /// the best. If not, they will find a better one themselves.
+    /// An answer that has not improved for long, while the last bounds below it are being decided,
+    /// is most likely optimal. If it is not, those formulas will yield a better one.
     fn is_better_left_to_the_proof(&self, elapsed: Duration) -> bool {
         let is_near = |best: u32| {
             best <= self.frontier.open + 2 * self.costs.stride
@@ -258,7 +260,7 @@ impl<'a> Plan<'a> {
             && elapsed > 2 * self.improved_at + SHORTENING_AT_LEAST
     }
 
-    /// The work in legs that is due. Easy instances are proved before any is.
+    /// The work in legs that is due. It is delayed, so that easy instances are proved without it.
     fn leg_work(&self, running: &[Task], elapsed: Duration) -> Option<Task> {
         let legs = self.legs?;
         let improving = |tasks: &[Task]| {
@@ -297,7 +299,7 @@ impl<'a> Plan<'a> {
             _ if self.workers > 1 => usual.min(share(0.1)).min(Duration::from_secs(1)),
             // With one worker, a race between the two ways would make the answer unrepeatable.
             (Aim::Within(_), _) => Duration::MAX,
-            // Stopping a probe loses its work, so the gap between two is taken first.
+            // Stopping a probe loses its work, so legs start sooner if no probe is running.
             _ if running.is_empty() => (4 * usual).min(share(0.25)),
             _ => (16 * usual).min(share(0.25)),
         };

@@ -10,7 +10,7 @@ use crate::solver::Undecided;
 pub(super) struct Agenda {
     pub(super) is_in_order: bool,
     pub(super) queue: Vec<usize>,
-    /// Their trials ran out of time, and are to be repeated.
+    /// The groups whose trials ran out of time, and are to be repeated.
     pub(super) postponed: Vec<usize>,
     /// The last refutation did not rest on these, so each can go without a trial when its turn comes.
     pub(super) unused: HashSet<usize>,

@@ -44,7 +44,7 @@ pub(crate) fn explain(
     rounds: &[Round],
     stop: &Stop,
 ) -> Result<Explanation> {
-    // Switches slow a solver down, so the verdict is got without them. Only this call gets the
+    // Selectors slow a solver down, so the verdict is got without them. Only this call gets the
     // hints, which can stall a solver once rules are missing.
     let started = Stopwatch::start();
     match decider.decide(&Subject::Hinted(cnf, manner), stop)? {

@@ -29,7 +29,7 @@ pub(super) struct Narrowing<'a> {
     series: Series<'a>,
     whole: &'a Cnf,
     group_of: &'a [Option<usize>],
-    /// By group. Those that are not dropped are unsatisfiable together.
+    /// What is known of each group. Those that are not dropped are unsatisfiable together.
     pub(super) standings: Vec<Standing>,
     patience: Duration,
 }
@@ -124,7 +124,7 @@ impl<'a> Narrowing<'a> {
         Ok(None)
     }
 
-    /// Failed assumptions are a solver's word on less than it was asked, so the result is asked too.
+    /// A solver's list of failed assumptions may be wrong, so the final core is solved again.
     pub(super) fn confirm(&mut self, stop: &Stop) -> Result<Option<Cutoff>> {
         let rest = self.remainder().cnf;
         if rest.clause_count() < self.whole.clause_count() {

@@ -15,7 +15,7 @@ pub(super) enum Standing {
 
 pub(super) struct Remainder {
     pub(super) cnf: Cnf,
-    /// By clause.
+    /// The group of each clause.
     pub(super) group_of: Vec<Option<usize>>,
 }
 

@@ -1,4 +1,4 @@
-//! One formula for many trials: a group's clauses hold only if a new variable, its switch, is on.
+//! One formula for many trials: a group's clauses hold only if a new variable, its selector, is true.
 
 use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
@@ -14,9 +14,9 @@ use crate::solver::{Undecided, Verdict};
 pub(super) struct Trials<'a> {
     remainder: &'a Remainder,
     rotation: Rotation<'a>,
-    switched: Cnf,
-    /// The groups that are still open, each with its switch.
-    switches: Vec<(usize, i32)>,
+    with_selectors: Cnf,
+    /// The groups that are still open, each with its selector.
+    selectors: Vec<(usize, i32)>,
 }
 
 /// What comes of leaving groups out.
@@ -42,14 +42,14 @@ impl<'a> Trials<'a> {
     ) -> Self {
         // A refutation tends to rest on the first assumptions, so the first candidates come last.
         let open = candidates.iter().copied().rev().filter(|&it| standings[it] == Standing::Open);
-        let switches = open.zip(remainder.cnf.variables() as i32 + 1..).collect_vec();
-        let switch_of: HashMap<usize, i32> = switches.iter().copied().collect();
-        let mut switched = Cnf::default();
+        let selectors = open.zip(remainder.cnf.variables() as i32 + 1..).collect_vec();
+        let selector_of: HashMap<usize, i32> = selectors.iter().copied().collect();
+        let mut with_selectors = Cnf::default();
         for (clause, group) in remainder.cnf.clauses().zip(&remainder.group_of) {
-            let off = group.and_then(|group| switch_of.get(&group)).map(|switch| -switch);
-            switched.add_clause(&[clause, off.as_slice()].concat());
+            let off = group.and_then(|group| selector_of.get(&group)).map(|selector| -selector);
+            with_selectors.add_clause(&[clause, off.as_slice()].concat());
         }
-        Self { rotation: Rotation::new(remainder), remainder, switched, switches }
+        Self { rotation: Rotation::new(remainder), remainder, with_selectors, selectors }
     }
 
     /// Marks the groups that a model shows to be needed.
@@ -65,8 +65,8 @@ impl<'a> Trials<'a> {
         series: &mut Series,
         stop: &Stop,
     ) -> Result<Outcome> {
-        self.fix_settled_switches(standings);
-        let Self { remainder, switches, .. } = &*self;
+        self.fix_settled_selectors(standings);
+        let Self { remainder, selectors, .. } = &*self;
         let left_out: HashSet<usize> = left_out.iter().copied().collect();
         let is_left_out = |group: &Option<usize>| group.is_some_and(|it| left_out.contains(&it));
         let clauses = remainder.cnf.placed_clauses().zip(&remainder.group_of);
@@ -75,18 +75,18 @@ impl<'a> Trials<'a> {
             [(_, only)] if may_negate => only.iter().map(|it| -it).collect_vec(),
             _ => Vec::new(),
         };
-        // The others are switched off, or a solver might try to satisfy them too.
-        let set = switches.iter().map(|(it, on)| if left_out.contains(it) { -on } else { *on });
+        // The others are disabled, or a solver might try to satisfy them too.
+        let set = selectors.iter().map(|(it, on)| if left_out.contains(it) { -on } else { *on });
         let assumptions = set.chain(negation).collect_vec();
-        let finding = series.ask(&Subject::Foreign(&self.switched), &assumptions, stop)?;
+        let finding = series.ask(&Subject::Foreign(&self.with_selectors), &assumptions, stop)?;
         Ok(match finding.verdict {
             Verdict::Undecided(reason) => Outcome::Undecided(reason),
             Verdict::Unsatisfiable => {
-                let is_switch = |it: &i32| it.unsigned_abs() > remainder.cnf.variables();
+                let is_selector = |it: &i32| it.unsigned_abs() > remainder.cnf.variables();
                 let failed: HashSet<i32> = finding.failed.into_iter().collect();
-                let unused = switches.iter().filter(|(_, on)| !failed.contains(on));
+                let unused = selectors.iter().filter(|(_, on)| !failed.contains(on));
                 let unused = unused.map(|&(group, _)| group).collect();
-                Outcome::Refuted { unused: failed.iter().all(is_switch).then_some(unused) }
+                Outcome::Refuted { unused: failed.iter().all(is_selector).then_some(unused) }
             }
             Verdict::Satisfiable(model) => {
                 let is_violated = |clause: &[i32]| !clause.iter().any(|&it| model.holds(it));
@@ -99,11 +99,15 @@ impl<'a> Trials<'a> {
         })
     }
 
-    /// A unit clause costs the solver nothing in later trials, as an assumption would.
-    fn fix_settled_switches(&mut self, standings: &[Standing]) {
+    /// A unit clause costs the solver nothing in later trials, unlike an assumption.
+    fn fix_settled_selectors(&mut self, standings: &[Standing]) {
         let is_settled = |(group, _): &mut (usize, i32)| standings[*group] != Standing::Open;
-        for (group, on) in self.switches.extract_if(.., is_settled) {
-            self.switched.add_clause(&[if is_kept(Some(group), standings) { on } else { -on }]);
+        for (group, on) in self.selectors.extract_if(.., is_settled) {
+            self.with_selectors.add_clause(&[if is_kept(Some(group), standings) {
+                on
+            } else {
+                -on
+            }]);
         }
     }
 }

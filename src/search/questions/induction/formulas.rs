@@ -11,7 +11,7 @@ pub(super) type Fact = (usize, bool);
 /// Facts in ascending order. A position is the pattern of all its facts.
 pub(super) type Pattern = Vec<Fact>;
 
-/// One move, with switches by which assumptions choose a question about it.
+/// One move, with selectors by which assumptions choose a question about it.
 pub(super) struct Queries {
     pub(super) formula: Formula,
     /// Each variable of the position before the move, and after it.
@@ -79,7 +79,7 @@ impl Queries {
     }
 
     /// Adds that no position within so many moves shows the pattern.
-    pub(super) fn bar(&mut self, pattern: &[Fact], moves: usize) {
+    pub(super) fn block(&mut self, pattern: &[Fact], moves: usize) {
         let clause = pattern.iter().map(|&fact| -self.before(fact)).chain([-self.within(moves)]);
         let meaning = "No position within some number of moves of the start shows this pattern.";
         self.formula.add_under("lemmas", meaning, &clause.collect_vec());
@@ -128,7 +128,10 @@ impl Queries {
 
 /// Unsatisfiable exactly when no start shows any of the patterns, and no move from a position that
 /// shows none of them leads to one that does, or to the goal.
-pub(super) fn breach(transitions: &dyn Transitions, patterns: &[&Pattern]) -> Result<Formula> {
+pub(super) fn counterexample(
+    transitions: &dyn Transitions,
+    patterns: &[&Pattern],
+) -> Result<Formula> {
     let mut builder = Builder::new();
     let Transition { bits, is_from_start, is_to_goal } = transitions.encode_one(&mut builder)?;
     let meaning = "The position before the move, or after it, shows this pattern.";

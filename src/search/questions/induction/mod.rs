@@ -27,9 +27,9 @@ pub(crate) const INVARIANT: &str = "invariant";
 
 pub(crate) enum Finding {
     /// There is no answer, by an invariant of so many clauses.
-    Lost(usize),
-    /// There is one, which is left to the search to find.
-    Winnable,
+    Unsolvable(usize),
+    /// There is an answer, which is left to the search to find.
+    Solvable,
 }
 
 /// A proof under way. It can be put aside after any step.
@@ -44,11 +44,12 @@ pub(crate) struct Induction<'a> {
     lemmas: Vec<Lemma>,
     /// The most moves that it is looking at.
     depth: usize,
-    /// Positions that lead to the goal, each to be shown more than so many moves from the start.
-    duties: BinaryHeap<(Reverse<usize>, usize, Pattern)>,
+    /// The proof obligations: positions that lead to the goal, each with a number of moves within
+    /// which it must be shown unreachable.
+    obligations: BinaryHeap<(Reverse<usize>, usize, Pattern)>,
     duties_made: usize,
-    /// While lemmas are tried for one move more: their number of moves, and the next one's place.
-    lengthening: Option<(usize, usize)>,
+    /// While lemmas are pushed to the next frame: their number of moves, and the next one's place.
+    pushing: Option<(usize, usize)>,
 }
 
 /// No position within `moves` of the start shows the pattern. With 0 it has been superseded.
@@ -79,18 +80,18 @@ impl<'a> Induction<'a> {
             only_start: None,
             lemmas: Vec::new(),
             depth: 1,
-            duties: BinaryHeap::new(),
+            obligations: BinaryHeap::new(),
             duties_made: 0,
-            lengthening: None,
+            pushing: None,
         })
     }
 
     /// Takes one short step. One that was stopped can be taken again.
     pub(crate) fn advance(&mut self, stop: &Stop) -> Result<Option<Finding>, Halt> {
-        if let Some((moves, next)) = self.lengthening {
+        if let Some((moves, next)) = self.pushing {
             return self.lengthen(moves, next, stop);
         }
-        if let Some((Reverse(moves), _, position)) = self.duties.peek().cloned() {
+        if let Some((Reverse(moves), _, position)) = self.obligations.peek().cloned() {
             return self.discharge(moves, position, stop);
         }
         match self.ask(&self.queries.solving(self.depth), stop)? {
@@ -102,7 +103,7 @@ impl<'a> Induction<'a> {
 
     fn owe(&mut self, moves: usize, position: Pattern) {
         self.duties_made += 1;
-        self.duties.push((Reverse(moves), self.duties_made, position));
+        self.obligations.push((Reverse(moves), self.duties_made, position));
     }
 
     fn discharge(
@@ -112,7 +113,7 @@ impl<'a> Induction<'a> {
         stop: &Stop,
     ) -> Result<Option<Finding>, Halt> {
         if moves == 0 || self.is_shown_by_a_start(&position, stop)? {
-            return Ok(Some(Finding::Winnable));
+            return Ok(Some(Finding::Solvable));
         }
         let covering =
             self.lemmas.iter().filter(|it| it.moves >= moves && is_part(&it.pattern, &position));
@@ -126,14 +127,14 @@ impl<'a> Induction<'a> {
                 Entry::Never(part) => self.learn(moves, part, stop)?,
             },
         };
-        self.duties.pop();
+        self.obligations.pop();
         if barred_for < self.depth {
             self.owe(barred_for + 1, position);
         }
         Ok(None)
     }
 
-    /// Makes the pattern as small, and its moves as many, as it can. Returns the moves.
+    /// Generalises the pattern, and blocks it for as many moves as it can. Returns that number.
     fn learn(
         &mut self,
         mut moves: usize,
@@ -162,7 +163,7 @@ impl<'a> Induction<'a> {
     fn add(&mut self, lemma: Lemma) {
         let weaker = self.lemmas.iter_mut().filter(|it| it.moves <= lemma.moves);
         weaker.filter(|it| is_part(&lemma.pattern, &it.pattern)).for_each(|it| it.moves = 0);
-        self.queries.bar(&lemma.pattern, lemma.moves);
+        self.queries.block(&lemma.pattern, lemma.moves);
         self.lemmas.push(lemma);
     }
 
@@ -171,8 +172,8 @@ impl<'a> Induction<'a> {
         self.depth += 1;
         self.lemmas.retain(|lemma| lemma.moves > 0);
         self.queries = Queries::new(self.transitions, self.depth)?;
-        self.lemmas.iter().for_each(|lemma| self.queries.bar(&lemma.pattern, lemma.moves));
-        self.lengthening = Some((1, 0));
+        self.lemmas.iter().for_each(|lemma| self.queries.block(&lemma.pattern, lemma.moves));
+        self.pushing = Some((1, 0));
         Ok(())
     }
 
@@ -188,11 +189,11 @@ impl<'a> Induction<'a> {
             {
                 self.add(Lemma { pattern, moves: moves + 1 });
             }
-            self.lengthening = Some((moves, at + 1));
+            self.pushing = Some((moves, at + 1));
         } else if self.lemmas.iter().all(|lemma| lemma.moves != moves) {
             return self.check(moves, stop).map(Some);
         } else {
-            self.lengthening = (moves + 1 < self.depth).then_some((moves + 1, 0));
+            self.pushing = (moves + 1 < self.depth).then_some((moves + 1, 0));
         }
         Ok(None)
     }
@@ -201,11 +202,11 @@ impl<'a> Induction<'a> {
     fn check(&self, moves: usize, stop: &Stop) -> Result<Finding, Halt> {
         let lasting =
             self.lemmas.iter().filter(|it| it.moves > moves).map(|it| &it.pattern).collect_vec();
-        let formula = formulas::breach(self.transitions, &lasting)?;
+        let formula = formulas::counterexample(self.transitions, &lasting)?;
         let question = Question { leg: Some(INVARIANT.to_owned()), ..self.question.clone() };
         let subject = Subject::Ours { question: &question, formula: &formula, is_relied_on: true };
         match self.decider.decide(&subject, stop)? {
-            Verdict::Unsatisfiable => Ok(Finding::Lost(lasting.len())),
+            Verdict::Unsatisfiable => Ok(Finding::Unsolvable(lasting.len())),
             Verdict::Satisfiable(_) => {
                 let leg = self.question.leg.as_deref().unwrap_or_default();
                 Err(Halt::impossible_refutation(leg, 0))

@@ -13,13 +13,13 @@ use crate::puzzles::{Halt, Instance};
 use crate::search::deciding::Decider;
 use crate::search::questions::{Finding, Induction};
 
-/// Most instances have an answer by this many formulas, and so pay nothing.
+/// It starts after this many formulas, by when most instances have an answer.
 const FIRST_FORMULAS: u32 = 10;
 /// With each formula after those it gets this much more of the time, up to its largest share.
 const GROWTH: f64 = 1.0 / 32.0;
 const LARGEST_SHARE: f64 = 0.25;
 
-pub(super) struct Sideline<'a> {
+pub(super) struct InvariantSearch<'a> {
     instance: &'a Instance,
     decider: &'a Decider<'a>,
     cores: usize,
@@ -35,14 +35,14 @@ struct State<'a> {
     is_over: bool,
 }
 
-impl<'a> Sideline<'a> {
+impl<'a> InvariantSearch<'a> {
     pub(super) fn new(instance: &'a Instance, decider: &'a Decider<'a>, cores: usize) -> Self {
         let (formulas, state) = Default::default();
         Self { instance, decider, cores, started: Stopwatch::start(), formulas, state }
     }
 
-    /// Call it before each formula while there is no answer. It returns the size of an invariant
-    /// which shows that there is none.
+    /// Uses the time that is due to it, before each formula while there is no answer. Returns the
+    /// size of an invariant that rules out any answer, if it finds one.
     pub(super) fn catch_up(&self, stop: &Stop) -> Result<Option<usize>, Halt> {
         let formulas = self.formulas.fetch_add(1, Ordering::Relaxed).saturating_sub(FIRST_FORMULAS);
         let share = (f64::from(formulas) * GROWTH).min(LARGEST_SHARE) * self.cores as f64;
@@ -57,8 +57,8 @@ impl<'a> Sideline<'a> {
         let outcome = match outcome {
             Ok(None) => return Ok(None),
             Err(Halt::Stopped(limit)) if stop.is_stopped() => return Err(Halt::Stopped(limit)),
-            Ok(Some(Finding::Lost(clauses))) => Ok(Some(clauses)),
-            Ok(Some(Finding::Winnable)) | Err(Halt::Stopped(_)) => Ok(None),
+            Ok(Some(Finding::Unsolvable(clauses))) => Ok(Some(clauses)),
+            Ok(Some(Finding::Solvable)) | Err(Halt::Stopped(_)) => Ok(None),
             Err(Halt::Failed(error)) if error.kind() == ErrorKind::TooLarge => Ok(None),
             Err(halt) => Err(halt),
         };

@@ -119,7 +119,7 @@ mod tests {
             ("var 1 x[-1,plain]", "var 1 x[-1]", "2 axes"),
             ("var 1 x[", "var 1 y[", "family `y`"),
             ("var 11 contradiction\n", "", "cut short"),
-            ("rule never 47 ", "rule never 47-99 ", "clause range"),
+            ("rule never 47-47", "rule never 47-99", "clause range"),
         ] {
             assert!(text.contains(from), "{from}");
             let error = read(text.replace(from, to).as_bytes(), &formula.cnf).unwrap_err();

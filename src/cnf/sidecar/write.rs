@@ -47,10 +47,12 @@ fn write_lines(
         writeln!(out, " {}", in_quotes(&family.meaning))?;
     }
     writeln!(out)?;
+    // Shuffling scatters a rule's clauses, and lone numbers halve its line.
+    let is_shuffled = symbols.variables.iter().any(|symbol| symbol.is_negated);
     for rule in &symbols.rules {
         let ranges = rule.clauses.iter().format_with(",", |range, show| {
             match (range.start(), range.end()) {
-                (first, last) if first == last => show(first),
+                (first, last) if is_shuffled && first == last => show(first),
                 (first, last) => show(&format_args!("{first}-{last}")),
             }
         });

@@ -1,7 +1,7 @@
 //! What only some of the shipped puzzles can do.
 
 use super::{Answer, Baselines, Legs, Options, Problem, Shortcuts, Transitions};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::cnf::Builder;
 
 /// A puzzle of this crate, which may use more than the public surface.
@@ -28,6 +28,9 @@ pub(crate) struct Capabilities<'a> {
     pub(crate) baselines: Option<&'a dyn Baselines>,
     pub(crate) givens_apart: Option<&'a dyn GivensApart>,
     pub(crate) promela: Option<&'a dyn Promela>,
+    /// Why the text may not say what was meant. Such an instance is refused, except in a sidecar,
+    /// whose formula has been made of it already.
+    pub(crate) slip: Option<&'a Error>,
     pub(crate) game: Option<&'a dyn Game>,
 }
 

@@ -50,13 +50,17 @@ impl Listed {
     }
 }
 
+fn the_only(listed: Vec<Listed>) -> Result<Instance> {
+    match <[_; 1]>::try_from(listed) {
+        Ok([only]) => only.instance,
+        Err(many) => Err(Error::input(format!("expected one instance, found {}", many.len()))),
+    }
+}
+
 impl Instance {
     /// Reads a text that holds exactly one instance of the named puzzle.
     pub fn parse(puzzle: &str, text: &str, options: &Options) -> Result<Self> {
-        match <[_; 1]>::try_from(Self::parse_all(puzzle, text, options)?) {
-            Ok([only]) => only,
-            Err(many) => Err(Error::input(format!("expected one instance, found {}", many.len()))),
-        }
+        the_only(Self::list(registry::named(puzzle)?, &text::clean(text), None, options)?)
     }
 
     /// Reads a collection. An instance that is malformed does not hide the others.
@@ -66,6 +70,23 @@ impl Instance {
     }
 
     pub(crate) fn list(
+        puzzle: &'static Puzzle,
+        clean_text: &str,
+        file: Option<&Path>,
+        options: &Options,
+    ) -> Result<Vec<Listed>> {
+        let mut listed = Self::list_with_slips(puzzle, clean_text, file, options)?;
+        for Listed { instance, .. } in &mut listed {
+            if let Some(slip) =
+                instance.as_ref().ok().and_then(|it| it.capabilities().slip.cloned())
+            {
+                *instance = Err(slip);
+            }
+        }
+        Ok(listed)
+    }
+
+    fn list_with_slips(
         puzzle: &'static Puzzle,
         clean_text: &str,
         file: Option<&Path>,
@@ -116,7 +137,8 @@ impl Instance {
     pub(crate) fn asked_by(question: &Question) -> Result<Self> {
         let options =
             Options { values: question.options.clone() }.with(ENCODING, &question.encoding);
-        let instance = Self::parse(&question.puzzle, &question.instance, &options)?;
+        let (puzzle, text) = (registry::named(&question.puzzle)?, text::clean(&question.instance));
+        let instance = the_only(Self::list_with_slips(puzzle, &text, None, &options)?)?;
         Ok(Self { title: question.title.clone(), position: question.position, ..instance })
     }
 

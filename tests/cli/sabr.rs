@@ -110,12 +110,66 @@ fn faults_have_a_line_a_column_and_a_cause() {
         let model = format!("Sym {{ 0 1 }} Sym n {{ x y }} Board {{ a b:n }}\n{statement}");
         solve(&model, &[]).exits(1).says(&format!("line 2, {message}"));
     }
-    solve(&COUNTER.replace("End { 2 2 }", "End { 2 Z }"), &[]).exits(0).says("`Z` is no symbol");
-    let frog = "Sym { F _ } Board { a b } Start { F _ } End { _ F } Trans Board { f _ => _ f }";
-    let warned = solve(frog, &[]).exits(0).stderr;
-    assert_eq!(warned.matches("`f` is read as a variable, and not as the symbol `F`").count(), 1);
-    solve(&format!("{COUNTER} Req Bored {{ 0 0 }}"), &[]).exits(0).says("did you mean `Board`");
-    solve(&format!("#( off\n{COUNTER}"), &[]).exits(0).says("line 1, column 1: no `)#` closes");
+}
+
+const LAMPS: &str = "Sym { off on 1 2 F } Board { a b } Start { on off } End { on on }
+DesObj Pair { a b } Trans Pair { on off => on on }
+Opt safe:Pair { on ? } Opt safe:Pair { ? on }";
+
+#[test]
+fn a_slip_is_refused_and_never_solved_as_another_puzzle() {
+    for (right, wrong, message) in [
+        ("End { on on }", "End { on Z }", "column 62: unknown symbol `Z`"),
+        ("Start { on off }", "Start { on of }", "unknown symbol `of`"),
+        ("=> on on", "=> on x", "unknown symbol `x`"),
+        ("{ ? on }", "{ ? no }", "unknown symbol `no`"),
+        ("End { on on }", "End { no no }", "`no` is no symbol; write `on`"),
+        ("End { on on }", "End { Off Off }", "`Off` is no symbol; write `off`"),
+        ("End { on on }", "End { 3 3 }", "`3` is no symbol"),
+        ("on off => on on", "x ofF => ofF x", "`ofF` is no symbol"),
+        ("on off => on on", "f on => on f", "`f` is no symbol; write `F`"),
+        ("Trans Pair", "Trans Piar", "did you mean `Pair`"),
+        ("Trans Pair", "Obj O { p q } Trans O", "has no `DesObj`"),
+        ("Trans Pair", "DesObj Piar { b a } Trans Pair", "no rule is about the object `Piar`"),
+        ("safe:Pair { ?", "save:Pair { ?", "no other `Opt` is called `safe`"),
+        ("Trans Pair", "Trans(0:1) Pair", "no step"),
+        ("Trans Pair", "Req(1:1) Pair { on on } Trans Pair", "range is empty"),
+        ("1 2 F", "1 2 .", "a dot is only spacing"),
+        ("\nDesObj", "\n#( not yet\nDesObj", "line 2, column 1: no `)#` closes"),
+    ] {
+        assert!(LAMPS.contains(right), "{right}");
+        solve(&LAMPS.replacen(right, wrong, 1), &[]).exits(1).says(message);
+    }
+    for (right, as_good) in [
+        ("End { on on }", "End { same same }"),
+        ("on off => on on", "o off => o o"),
+        ("Trans Pair", "DesObj Spare { b a } Trans Pair"),
+        ("\nDesObj", "\n#(1) The move\nDesObj"),
+    ] {
+        let solved = solve(&LAMPS.replacen(right, as_good, 1), &[]).exits(0);
+        assert_eq!(solved.says("optimal, 1 step").stderr, "");
+    }
+}
+
+#[test]
+fn where_sabrs_compiler_breaks_its_manual_the_manual_holds() {
+    let copy = "Sym { 0 1 2 } Board { a b } Start { 1 0 } End { 0 1 }";
+    for (rest, code) in [
+        ("Trans Board { v 0 => 0 v:(1) }", 0),
+        ("Trans Board { v 0 => 0 v:(2) }", 3),
+        ("#( swap )# Trans Board { v w => w v }", 0),
+    ] {
+        solve(&format!("{copy}\n{rest}"), &[])
+            .exits(code)
+            .says("line 2, ")
+            .says("SABR's own compiler");
+    }
+}
+
+#[test]
+fn a_stored_formula_of_a_model_with_a_slip_still_decodes() {
+    let sandbox = crate::stored::copy_of("sidecar-of-a-slip");
+    sandbox.run(&["decode", "lamps.cnf", "lamps.model"]).exits(0).says("1 step");
 }
 
 #[test]

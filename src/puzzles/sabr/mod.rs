@@ -66,6 +66,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
 struct Sabr {
     text: String,
     model: Model,
+    slip: Option<Error>,
     /// As asked for by `--stages`.
     stages: Option<u32>,
 }
@@ -75,14 +76,14 @@ fn read(text: &str, hints: Hints, _encoding: &str, options: &Options) -> Result<
     if stages == Some(0) {
         return Err(Error::usage("--stages: there is at least 1, the start"));
     }
-    let problem = |read::Read { text, model, .. }| {
+    let problem = |read::Read { text, model, slip }| {
         if let Some(stages) = stages.filter(|&stages| stages as usize <= model.fewest_steps()) {
             return Err(Error::input(format!(
                 "a rule is about stage {}, counted from 0, which --stages {stages} leaves out",
                 model.fewest_steps()
             )));
         }
-        Ok(Sabr { text, model, stages })
+        Ok(Sabr { text, model, slip, stages })
     };
     read::READER.read(text, &(), hints)?.problems(problem)
 }
@@ -169,7 +170,11 @@ impl Shipped for Sabr {
 
     fn capabilities(&self) -> Capabilities<'_> {
         let is_steady = self.fixed_steps().is_none() && self.model.steady_from() == 0;
-        Capabilities { transitions: is_steady.then_some(self), ..Capabilities::default() }
+        Capabilities {
+            transitions: is_steady.then_some(self),
+            slip: self.slip.as_ref(),
+            ..Capabilities::default()
+        }
     }
 }
 

@@ -5,10 +5,12 @@ mod counting;
 mod outline;
 mod patterns;
 mod rules;
+mod slips;
 mod syntax;
 mod tokens;
 
 use itertools::Itertools;
+use slips::Oddities;
 use tokens::Token;
 
 use super::model::Model;
@@ -36,6 +38,8 @@ pub(super) struct Read {
     /// The part of the file that holds this model.
     pub(super) text: String,
     pub(super) model: Model,
+    /// Why it may not say what was meant.
+    pub(super) slip: Option<Error>,
 }
 
 fn read(lines: &[Line], passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Read>> {
@@ -43,7 +47,7 @@ fn read(lines: &[Line], passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Read>> {
     // With the blank lines above it, a model's text numbers its lines as the file does.
     let text = "\n".repeat(first - 1) + &lines.iter().map(|line| line.text).join("\n");
     let (heading, start) = outline::heading(&text);
-    let (tokens, unclosed) = tokens::split(&text, start);
+    let (tokens, comments) = tokens::split(&text, start);
     let is_a_comment = |line: &&Line| {
         let has_tokens =
             tokens[..tokens.len() - 1].binary_search_by_key(&line.number, |it| it.line).is_ok();
@@ -54,12 +58,13 @@ fn read(lines: &[Line], passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Read>> {
 
     let entry = |outline::Section { title, tokens, span, end }| {
         let [from, to] =
-            [span.start, span.end].map(|at| unclosed.partition_point(|it| it.offset < at));
-        let warning =
-            |at: &Token| at.remark("no `)#` closes this `#(`, so only its line is a comment");
-        let mut warnings = unclosed[from..to].iter().map(warning).collect_vec();
-        let content = model(tokens, end, &mut warnings)
-            .map(|model| Read { text: text[span].trim_end().to_owned(), model });
+            [span.start, span.end].map(|at| comments.partition_point(|it| it.offset < at));
+        let mut warnings = Vec::new();
+        let content = model(tokens, end).map(|(model, mut oddities)| {
+            comments[from..to].iter().for_each(|it| check_comment(it, tokens, &mut oddities));
+            warnings = oddities.warnings;
+            Read { text: text[span].trim_end().to_owned(), model, slip: oddities.slip }
+        });
         let title = title.map(|line: usize| lines[line - first].text.trim()).or(heading);
         Entry { title: title.map(str::to_owned), warnings, ..Entry::new(tokens[0].line, content) }
     };
@@ -70,22 +75,34 @@ fn read(lines: &[Line], passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Read>> {
     entries
 }
 
-fn model(tokens: &[Token], end: Token, warnings: &mut Vec<String>) -> Result<Model> {
+fn check_comment(comment: &Token, tokens: &[Token], oddities: &mut Oddities) {
+    let next = tokens.get(tokens.partition_point(|it| it.offset < comment.offset));
+    if !comment.text.contains(')') {
+        let cause = "no `)#` closes this `#(`; close it, or write `# (` for a comment of one line";
+        oddities.slip(comment.error(cause));
+    } else if let Some(next) = next.filter(|it| it.line == comment.line) {
+        let cause =
+            "this is read, though SABR's own compiler drops the rest of a line after `#(…)#`";
+        oddities.warnings.push(next.remark(cause));
+    }
+}
+
+fn model(tokens: &[Token], end: Token) -> Result<(Model, Oddities)> {
     tokens.iter().try_for_each(Token::check)?;
     let statements = syntax::parse(&[tokens, &[Token { text: "", ..end }]].concat())?;
     let mut names = board::declare(&statements)?;
     // A dot that is meant as a symbol shows only later, as a pattern that is too short.
     let lists = statements.iter().filter(|statement| statement.keyword == syntax::Keyword::Sym);
     let dot = { lists }.find_map(|list| list.first_dot);
-    let dot = dot.map(|it| it.remark("a dot is only spacing, and cannot be a symbol; `_` can"));
-    warnings.extend(rules::add(&statements, &mut names).map_err(|error| match &dot {
+    let dot = dot.map(|it| it.error("a dot is only spacing, and cannot be a symbol; `_` can"));
+    let mut oddities = rules::add(&statements, &mut names).map_err(|error| match &dot {
         Some(dot) => Error::input(format!("{dot}; {error}")),
         None => error,
-    })?);
-    warnings.extend(dot);
+    })?;
+    oddities.slip = dot.or(oddities.slip);
     let end = statements.iter().find(|statement| statement.keyword == syntax::Keyword::End);
     if let Some((end, cause)) = end.zip(counting::shortage(&names.model)) {
-        warnings.push(end.at.remark(cause));
+        oddities.warnings.push(end.at.remark(cause));
     }
-    Ok(names.model)
+    Ok((names.model, oddities))
 }

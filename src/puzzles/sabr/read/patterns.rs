@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::board::Names;
+use super::slips::Oddities;
 use super::syntax::{Item, Statement};
 use super::tokens::Token;
 use crate::base::error::Result;
@@ -15,7 +16,7 @@ pub(super) fn resolve(
     statement: &Statement,
     object: usize,
     names: &Names,
-    warnings: &mut Vec<String>,
+    oddities: &mut Oddities,
 ) -> Result<Pattern> {
     for items in [&statement.body, &statement.after].into_iter().filter(|items| !items.is_empty()) {
         names.check_shape(object, items)?;
@@ -40,22 +41,27 @@ pub(super) fn resolve(
     let pattern: Pattern = items.iter().map(|item| test(item, &term)).try_collect()?;
 
     let mentions = items.iter().flat_map(|item| names_in(item)).counts_by(|name| name.text);
-    for (item, test) in items.iter().zip(&pattern) {
+    let firsts = variables.values().sorted().map(|&position| items[position].at);
+    for (position, (item, test)) in items.iter().zip(&pattern).enumerate() {
         if test.variable.is_some() && !test.has_choices() && mentions[item.at.text] == 1 {
-            warnings.push(item.at.remark(format_args!(
-                "{} is no symbol, so it matches anything; write `?` if that is meant",
-                quoted(item.at.text)
-            )));
+            let known = names.model.symbols.iter().map(String::as_str);
+            let unknown = unknown_name("symbol", item.at.text, known);
+            oddities.slip(item.at.error(format_args!("{unknown}, or `?` for anything")));
         }
         if is_compiled_otherwise_by_sabr(test) {
-            warnings.push(item.at.remark(
+            oddities.warnings.push(item.at.remark(
                 "this is read as any of the plain names, or none of the negated ones; \
                  SABR's own compiler differs",
             ));
         }
+        let before = ..statement.body.len();
+        let is_bound = test.variable.is_some_and(|first| before.contains(&first));
+        if is_bound && test.has_choices() && !before.contains(&position) {
+            let cause = "the brackets limit this cell; SABR's own compiler applies them to another";
+            oddities.warnings.push(item.at.remark(cause));
+        }
     }
-    let firsts = variables.values().sorted().map(|&position| items[position].at);
-    warnings.extend(in_the_wrong_case(firsts, &names.model.symbols).unwrap_or_default());
+    oddities.compare(&firsts.collect_vec(), &names.model.symbols);
 
     let model = &names.model;
     let lists = |cells: &[usize]| cells.iter().map(|&cell| model.cells[cell].list).collect_vec();
@@ -79,22 +85,6 @@ pub(super) fn resolve(
         }
     }
     Ok(pattern)
-}
-
-/// A warning for each variable, if all of them look like symbols. One among many is chance.
-fn in_the_wrong_case<'a>(
-    variables: impl Iterator<Item = Token<'a>>,
-    symbols: &[String],
-) -> Option<Vec<String>> {
-    let warning = |variable: Token| {
-        let symbol = symbols.iter().find(|it| it.eq_ignore_ascii_case(variable.text))?;
-        let [name, symbol] = [variable.text, symbol].map(quoted);
-        Some(
-            variable
-                .remark(format!("{name} is read as a variable, and not as the symbol {symbol}")),
-        )
-    };
-    variables.map(warning).collect()
 }
 
 fn names_in<'a>(item: &Item<'a>) -> impl Iterator<Item = Token<'a>> {

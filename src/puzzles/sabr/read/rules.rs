@@ -7,9 +7,10 @@ use itertools::Itertools;
 
 use super::board::Names;
 use super::patterns;
+use super::slips::Oddities;
 use super::syntax::{Keyword, Statement};
 use super::tokens::Token;
-use crate::base::error::{ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::quoted;
 use crate::puzzles::sabr::MOST_STAGES;
 use crate::puzzles::sabr::model::{
@@ -20,15 +21,15 @@ const MOST_RULES: usize = 20_000;
 /// In all patterns, each counted at all its places.
 const MOST_TESTS: usize = 10_000_000;
 
-/// Returns the warnings.
-pub(super) fn add(statements: &[Statement], names: &mut Names) -> Result<Vec<String>> {
+pub(super) fn add(statements: &[Statement], names: &mut Names) -> Result<Oddities> {
     let is_static = !statements.iter().any(|it| it.keyword.is_transition());
     let mut rules = Rules { is_static, ..Rules::default() };
     for statement in statements {
         rules.add(statement, names)?;
     }
     tell_moves_apart(&mut names.model);
-    Ok(rules.warnings)
+    rules.oddities.compare_headings(statements);
+    Ok(rules.oddities)
 }
 
 #[derive(Default)]
@@ -41,7 +42,7 @@ struct Rules {
     /// The condition of each group of `Opt`s.
     groups: HashMap<String, usize>,
     tests: usize,
-    warnings: Vec<String>,
+    oddities: Oddities,
 }
 
 impl Rules {
@@ -53,22 +54,19 @@ impl Rules {
             Keyword::TransLock => Kind::Locked,
             _ => Kind::Single,
         };
-        // Generated models have rules for objects that happen not to occur, and SABR takes them.
         let object = match statement.subject.map_or(Ok(0), |subject| names.object(subject)) {
             Ok(object) => object,
             Err(unknown) => {
-                self.warnings.push(format!(
-                    "{unknown}, or give it a `DesObj`; as it is, the rule has no effect"
-                ));
+                self.oddities.slip(Error::input(format!("{unknown}, or give it a `DesObj`")));
                 return Ok(());
             }
         };
         let places = names.model.objects[object].len();
         self.check_size(statement, places, &names.model)?;
-        let pattern = patterns::resolve(statement, object, names, &mut self.warnings)?;
+        let pattern = patterns::resolve(statement, object, names, &mut self.oddities)?;
         if places == 0 {
-            self.warnings
-                .push(statement.at.remark("its object has no `DesObj`, so this has no effect"));
+            let cause = "its object has no `DesObj`; give it one, or remove the rule";
+            self.oddities.slip(statement.at.error(cause));
         }
         let (alias, model) = (names.alias(statement), &mut names.model);
         let Some(range) = self.range(statement)?.filter(|_| places > 0) else { return Ok(()) };
@@ -168,7 +166,8 @@ impl Rules {
             None => start + 1,
         };
         if last.is_none() && !is_distinction {
-            self.warnings
+            self.oddities
+                .warnings
                 .push(first.remark("SABR's own compiler ignores a rule with a lone stage"));
         }
         if end <= start {
@@ -177,7 +176,7 @@ impl Rules {
             } else {
                 "this range is empty, as its end is not part of it"
             };
-            self.warnings.push(first.remark(cause));
+            self.oddities.slip(first.error(format_args!("{cause}; widen it, or remove the rule")));
             return Ok(None);
         }
         // Where nothing can change, what holds at one stage holds at all.

@@ -52,7 +52,7 @@ impl Keyword {
         self.is_transition() || matches!(self, Self::DesObj | Self::Req | Self::Opt)
     }
 
-    fn has_patterns(self) -> bool {
+    pub(super) fn has_patterns(self) -> bool {
         self.is_transition() || matches!(self, Self::Start | Self::End | Self::Req | Self::Opt)
     }
 

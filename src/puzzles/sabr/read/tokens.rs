@@ -48,27 +48,25 @@ fn is_in_names(mark: char) -> bool {
     mark.is_alphanumeric() || mark == '-' || mark == '_'
 }
 
-/// The tokens from `start` on, which is where a line begins; the last is empty. With them comes
-/// the place of each `#(` that is never closed.
+/// The tokens from `start` on, which is where a line begins; the last is empty. With them come
+/// the comments that begin with `#(`.
 pub(super) fn split(text: &str, start: usize) -> (Vec<Token<'_>>, Vec<Token<'_>>) {
-    let mut unclosed = Vec::new();
+    let mut comments = Vec::new();
     let line = 1 + text[..start].matches('\n').count();
     let (mut tokens, mut here) = (Vec::new(), Token { text: "", offset: start, line, column: 1 });
     while let Some(mark) = text[here.offset..].chars().next() {
         let rest = &text[here.offset..];
         let length = match mark {
-            '#' => block_comment_length(rest).unwrap_or_else(|| {
-                let length = rest.find('\n').unwrap_or(rest.len());
-                let line = &rest[..length];
-                unclosed.extend((line.starts_with("#(") && !line.contains(')')).then_some(here));
-                length
-            }),
+            '#' => block_comment_length(rest).or_else(|| rest.find('\n')).unwrap_or(rest.len()),
             '=' if rest.starts_with("=>") => 2,
             _ if is_in_names(mark) => rest.find(|mark| !is_in_names(mark)).unwrap_or(rest.len()),
             _ => mark.len_utf8(),
         };
-        if mark != '#' && !mark.is_whitespace() {
-            tokens.push(Token { text: &rest[..length], ..here });
+        let token = Token { text: &rest[..length], ..here };
+        if rest.starts_with("#(") {
+            comments.push(token);
+        } else if mark != '#' && !mark.is_whitespace() {
+            tokens.push(token);
         }
         for passed in rest[..length].chars() {
             (here.line, here.column) =
@@ -77,7 +75,7 @@ pub(super) fn split(text: &str, start: usize) -> (Vec<Token<'_>>, Vec<Token<'_>>
         here.offset += length;
     }
     tokens.push(here);
-    (tokens, unclosed)
+    (tokens, comments)
 }
 
 /// A `#(` that is not closed before the next one is a comment of one line, such as `#(1) First`.
@@ -94,8 +92,7 @@ mod tests {
     #[test]
     fn both_kinds_of_comment_are_dropped() {
         for text in ["a # x\nb", "a #( x\n(y) # z )# b", "#(1) x\na #( y )##( z )#b", "a b # x"] {
-            let (tokens, unclosed) = split(text, 0);
-            assert!(unclosed.is_empty());
+            let (tokens, _) = split(text, 0);
             assert_eq!(tokens.iter().map(|it| it.text).collect::<Vec<_>>(), ["a", "b", ""]);
         }
     }

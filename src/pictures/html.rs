@@ -6,9 +6,10 @@ use serde_json::json;
 
 use super::svg::{self, escaped};
 use super::{Cell, Figure, Frame};
+use crate::base::wording::digest;
 
 const STYLE: &str = "body { font-family: sans-serif; margin: min(2em, 4vw); color: #111; background: #fff } \
-    h1 { font-size: 1.3em } svg { max-width: 100%; max-height: 70vh; width: auto; height: auto } \
+    h1 { font-size: 1.3em; overflow-wrap: anywhere } svg { max-width: 100%; max-height: 70vh; width: auto; height: auto } \
     button { font-size: 1em; padding: 0.4em 0.9em }";
 
 const PLAYER: &str = r#"<style>
@@ -24,7 +25,7 @@ svg { max-height: 55vh }
 <p id="caption" aria-live="polite"></p>
 <div id="controls">
 <div id="buttons"><button id="first">Start</button><button id="back">Back</button><button id="play">Play</button><button id="next">Next</button><button id="last">End</button></div>
-<input id="slider" type="range" min="0" value="0" aria-label="Position">
+<input id="slider" type="range" min="0" value="0" autocomplete="off" aria-label="Position">
 <nav id="moves" aria-label="Moves"></nav>
 </div>"#;
 
@@ -37,17 +38,22 @@ pub(crate) fn page(title: &str, body: &str) -> String {
     )
 }
 
-/// The script finds `data` as JSON in the element `#data`.
+/// The script finds `data` as JSON in the element `#data`. Its modules are joined, since a page cannot
+/// import from itself. Each imports only from `memory.js` and those before it, in imports of one line.
 pub(crate) fn scripted_page(
     title: &str,
     body: &str,
     data: &impl Serialize,
-    script: &str,
+    modules: &[&str],
 ) -> String {
     // Within a script element only `<` can end the data.
     let data = serde_json::to_string(data).expect("its keys are strings").replace('<', "\\u003c");
+    let lines = [include_str!("memory.js")].iter().chain(modules).flat_map(|it| it.lines());
+    let script = lines.filter(|line| !line.starts_with("import ")).join("\n");
+    let digest = digest([body, &data].concat());
     format!(
-        "{}<script type=\"application/json\" id=\"data\">{data}</script>\n<script type=\"module\">\n{script}</script>\n",
+        "{}<script type=\"application/json\" id=\"data\" data-digest=\"{digest}\">{data}</script>\n\
+         <script type=\"module\">\n{script}\n</script>\n",
         page(title, body)
     )
 }
@@ -75,6 +81,6 @@ pub(crate) fn player(title: &str, frames: &[Frame]) -> String {
         title,
         &(svg::single(title, &frames[0].figure) + PLAYER),
         &data,
-        include_str!("player.js"),
+        &[include_str!("player.js")],
     )
 }

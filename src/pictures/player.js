@@ -1,5 +1,7 @@
 // Plays a solution, or steps through it: by buttons, a slider, the list of moves, and keys.
 
+import { recall, remember } from "./memory.js";
+
 /** @typedef {{label: string, fill: string, ink: string}} Look */
 /** @typedef {{cell: number, before: Look, after: Look}} Change */
 
@@ -78,18 +80,20 @@ const controls = [
 for (const [button, key, action] of steps.length > 0 ? controls : []) {
   element(button).addEventListener("click", action);
   document.addEventListener("keydown", (event) => {
-    // On a button, the space bar presses that button.
-    const isForAButton = key === " " && event.target instanceof HTMLButtonElement;
-    if (event.key === key && !event.altKey && !isForAButton) {
+    if (event.key === key && !event.altKey && !event.metaKey) {
       event.preventDefault();
       action();
     }
   });
 }
+// The space bar plays whichever button has the focus, and Firefox would press that button too.
+document.addEventListener("keyup", (event) => event.key === " " && event.preventDefault());
+addEventListener("pagehide", () => {
+  stopAt(position);
+  remember("sessionStorage", position);
+});
 slider.max = String(steps.length);
 slider.addEventListener("input", () => stopAt(slider.valueAsNumber));
 moves.forEach((move) => element("moves").append(move));
 element("controls").hidden = steps.length === 0;
-goTo(0);
-
-export {};
+goTo(recall("sessionStorage") ?? 0);

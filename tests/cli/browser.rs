@@ -1,5 +1,6 @@
 //! Headless Chromium, driven by real key presses and clicks over its DevTools pipe.
 
+use std::fmt::Debug;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Stdio};
 
@@ -7,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::support::{Sandbox, eventually, tool};
 
-const FLAGS: [&str; 9] = [
+const FLAGS: [&str; 10] = [
     "--headless",
     "--remote-debugging-pipe",
     "--disable-gpu",
@@ -16,6 +17,8 @@ const FLAGS: [&str; 9] = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+    // Back then loads a page anew, as it does for any that has left that cache.
+    "--disable-back-forward-cache",
     "about:blank",
 ];
 
@@ -44,9 +47,37 @@ impl Page {
         let target = page.call("Target.createTarget", json!({"url": url}))["targetId"].take();
         let attached = json!({"targetId": target, "flatten": true});
         page.session = Some(page.call("Target.attachToTarget", attached)["sessionId"].take());
-        let is_loaded = "location.protocol == 'file:' && document.readyState == 'complete'";
-        eventually("the page has loaded", || page.evaluate(is_loaded) == true);
+        page.wait_until_loaded();
         Some(page)
+    }
+
+    fn wait_until_loaded(&mut self) {
+        let is_loaded =
+            "location.protocol == 'file:' && document.readyState == 'complete' && !window.isOld";
+        eventually("the page has loaded", || self.evaluate(is_loaded) == true);
+    }
+
+    pub fn reload(&mut self) {
+        self.evaluate("window.isOld = true; location.reload()");
+        self.wait_until_loaded();
+    }
+
+    /// What `look` sees must be the same after a reload, and after Back from another page.
+    pub fn assert_lasts<T: PartialEq + Debug>(&mut self, look: impl Fn(&mut Self) -> T) {
+        let before = look(self);
+        self.reload();
+        assert_eq!(look(self), before, "after a reload");
+        self.evaluate("window.isOld = true");
+        self.call("Page.navigate", json!({"url": "about:blank"}));
+        eventually("it has been left", || self.evaluate("location.protocol") == "about:");
+        self.evaluate("history.back()");
+        self.wait_until_loaded();
+        assert_eq!(look(self), before, "after Back");
+    }
+
+    pub fn assert_fits_a_phone(&mut self) {
+        self.resize(360);
+        assert!(self.evaluate("document.documentElement.scrollWidth").as_u64() <= Some(360));
     }
 
     pub fn evaluate(&mut self, expression: &str) -> Value {
@@ -74,7 +105,7 @@ impl Page {
     }
 
     /// Lays the page out for a screen of this many pixels across.
-    pub fn resize(&mut self, width: u32) {
+    fn resize(&mut self, width: u32) {
         let screen =
             json!({"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": false});
         self.call("Emulation.setDeviceMetricsOverride", screen);

@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 use serde_json::json;
 
 use crate::browser::Page;
-use crate::support::Sandbox;
+use crate::support::{DETOURS, Sandbox};
 
 fn mark(name: &str) -> String {
     format!("#panels [title^='{name}:']")
@@ -109,8 +109,34 @@ fn a_board_is_worked_by_mouse_and_keys_and_gives_reasons() {
     assert_eq!(page.texts("#selection h2"), ["Q[4,1]"]);
     page.click("#rules .dot");
     assert_eq!(page.texts("#selection :is(h2, h3)"), ["row-filled on Q", "5 clauses"]);
-    page.resize(360);
-    assert_eq!(page.evaluate("document.documentElement.scrollWidth <= 360"), true);
+    page.assert_fits_a_phone();
+}
+
+#[test]
+fn assumptions_switches_and_the_step_last() {
+    let sandbox = Sandbox::new();
+    let encode = format!("puzzlesat encode sliding '{DETOURS}' --bound 40 -o f.cnf");
+    sandbox.shell(&format!("{encode} && puzzlesat run f.cnf > log")).exits(10);
+    sandbox.run(&["inspect", "f.cnf", "--model", "log", "--html", "f.html"]).exits(0);
+    let Some(mut page) = Page::open(&sandbox, "f.html") else { return };
+    let look = |page: &mut Page| {
+        let checked = page.evaluate("[...document.querySelectorAll(':checked')].map(it => it.id)");
+        let shown =
+            "#status, #assumed, #slider, #range, #family-meaning, #search, #results, #selection";
+        (checked, page.texts(shown), marked(page, "true"))
+    };
+    page.click("#view-propagation");
+    page.click("#denying");
+    page.click("#tabs button:nth-child(2)");
+    page.press("]");
+    page.click("#panels .open");
+    for key in ["/", "u", "n"] {
+        page.press(key);
+    }
+    assert!(page.texts("#assumed button")[0].starts_with('!') && page.texts("#slider") == ["1"]);
+    page.assert_lasts(look);
+    page.click("#view-model");
+    page.assert_lasts(look);
 }
 
 #[test]

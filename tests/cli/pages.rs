@@ -48,8 +48,54 @@ fn a_solution_is_played_and_can_be_entered_at_any_move() {
     assert_eq!(page.texts("#play"), ["Play"]);
     let letters = page.texts("g.cell text").concat();
     assert!(letters.starts_with("UUUUUUUUULLLFFFRRRBBB"), "{letters}");
-    page.resize(360);
-    assert_eq!(page.evaluate("document.documentElement.scrollWidth <= innerWidth"), true);
+    page.assert_fits_a_phone();
+}
+
+#[test]
+fn the_space_bar_plays_after_a_click_and_the_position_lasts() {
+    let sandbox = Sandbox::new();
+    let draw = |scramble| sandbox.run(&["solve", "cube", scramble, "--html", "p.html"]).exits(0);
+    draw("R U F D");
+    let Some(mut page) = Page::open(&sandbox, "p.html") else { return };
+    page.click("#first");
+    page.press(" ");
+    eventually("it has played to the end", || page.texts("#caption") == ["4. R' (4 of 4)"]);
+    page.click("#back");
+    page.assert_lasts(|page| page.texts("#caption, #slider, #moves [aria-current], g.cell text"));
+    assert_eq!(page.texts("#slider"), ["3"]);
+    draw("R U");
+    page.reload();
+    assert_eq!(page.texts("#caption, #slider"), ["start (0 of 2)", "0"]);
+}
+
+#[test]
+fn a_digit_is_typed_over_and_a_game_lasts() {
+    let sandbox = Sandbox::new();
+    let generate = |seed| sandbox.run(&["generate", "sudoku", "--seed", seed, "--html", "g.html"]);
+    generate("1").exits(0);
+    let Some(mut page) = Page::open(&sandbox, "g.html") else { return };
+    let givens = page.texts("#board input");
+    let cell = format!(
+        "#board input:nth-child({})",
+        givens.iter().rposition(String::is_empty).unwrap() + 1
+    );
+    page.click("#hint");
+    for keys in [&["1", "2"][..], &["3"], &["Home", "4"]] {
+        page.click(&cell);
+        keys.iter().for_each(|key| page.press(key));
+        assert_eq!(page.texts(&cell), keys[keys.len() - 1..]);
+    }
+    page.assert_lasts(|page| {
+        ["#board input", ".hinted", ".clash", "#status"].map(|it| page.texts(it))
+    });
+    page.assert_fits_a_phone();
+    page.evaluate("confirm = () => true");
+    page.click("#again");
+    assert_eq!(page.texts("#board input"), givens);
+    page.click("#hint");
+    generate("2").exits(0);
+    page.reload();
+    assert_eq!(page.texts("#board input:not(:read-only)").concat(), "");
 }
 
 #[test]
@@ -150,6 +196,10 @@ fn any_two_contenders_go_into_the_scatter_plot_as_they_do_into_its_file() {
     page.press("l");
     let axes = ["builtin-kissat: wall time (s)", "liar: wall time (s)"];
     assert_eq!(page.texts(".scatter :is(.across, .up)"), axes);
+    page.click(".instances th");
+    page.click(".instances th");
+    page.assert_lasts(|page| page.texts("select, .scatter :is(.across, .up), .instances td"));
+    page.assert_fits_a_phone();
     let file = sandbox.read("out/plots/set-scatter-builtin-kissat-vs-liar.svg");
     let file = roxmltree::Document::parse(&file).unwrap();
     let points = file.descendants().filter(|node| node.attribute("class") == Some("point"));

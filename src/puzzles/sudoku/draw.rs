@@ -66,9 +66,10 @@ pub(super) fn game(givens: &Grid, rows: &[Vec<usize>]) -> String {
     let empty = board(givens, String::new(), std::iter::repeat(String::new()));
     let body = format!(
         "{STYLE}\n<p id=\"rules\">{}</p>\n<div id=\"play\">{}<div id=\"board\"></div></div>\n\
-         <p><button id=\"hint\">Hint</button> <span id=\"status\" aria-live=\"polite\"></span></p>",
+         <p><button id=\"hint\">Hint</button> <span id=\"status\" aria-live=\"polite\"></span></p>\n\
+         <p><button id=\"again\">Start again</button></p>",
         explained.format(" "),
         svg::single("The grid", &empty.figure)
     );
-    html::scripted_page("Sudoku", &body, &data, include_str!("game.js"))
+    html::scripted_page("Sudoku", &body, &data, &[include_str!("game.js")])
 }

@@ -205,7 +205,13 @@ function moveFocus(from, right, down) {
   nearest?.focus();
 }
 
-export function startBoard() {
+/** @typedef {{family: number, page: number} | null} View */
+
+/** @type {() => View} */
+export const boardView = () => drawn && { family: drawn.family, page: slider.valueAsNumber };
+
+/** @type {(view?: View) => void} */
+export function startBoard(view) {
   /** @type {Record<string, [number, number]>} */
   const arrows = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
   byId("panels").addEventListener("keydown", (event) => {
@@ -228,6 +234,11 @@ export function startBoard() {
     chief.filter((family) => kindOf(family) === kind),
   );
   [...best, ...usedFamilies].slice(0, 1).forEach((family) => showFamily(family));
+  if (view) {
+    showFamily(view.family);
+    slider.valueAsNumber = view.page;
+    drawPage();
+  }
   let last = state.selected;
   watch(() => {
     const { selected } = state;

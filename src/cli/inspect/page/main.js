@@ -1,6 +1,7 @@
 // Puts the page together, and handles the clicks and keys that work all over it.
 
-import { startBoard, turnPage } from "./board.js";
+import { recall, remember } from "../../../pictures/memory.js";
+import { boardView, startBoard, turnPage } from "./board.js";
 import { startDetails } from "./details.js";
 import { byId, counted, make } from "./elements.js";
 import { clauseCount, data, inModel, literalsOf, upTo, variableCount } from "./formula.js";
@@ -53,9 +54,22 @@ byId("instance-text").textContent = data.instance.join("\n");
 byId("instance").hidden = data.instance.length === 0;
 byId("views").hidden = byId("model-key").hidden = data.model === null;
 
+const before = recall("sessionStorage");
+if (before) {
+  change({ assumed: before.assumed });
+  change({ selected: before.selected, showsModel: before.showsModel });
+  input(before.click).checked = true;
+  input("search").value = before.query;
+}
+addEventListener("pagehide", () => {
+  const { assumed, selected, showsModel } = state;
+  const [click, query] = [document.querySelector("[name=click]:checked")?.id, input("search").value];
+  remember("sessionStorage", { assumed, selected, showsModel, click, query, view: boardView() });
+});
+
 /** @type {(clause: number) => boolean} */
 const isViolated = (clause) => literalsOf(clause).every((literal) => inModel(literal) < 0);
 startDetails(data.violated > 0 ? upTo(clauseCount).filter(isViolated) : []);
-startBoard();
+startBoard(before?.view);
 startSearch();
 startRules();

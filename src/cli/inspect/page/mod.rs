@@ -5,8 +5,6 @@ mod excerpt;
 
 use std::path::Path;
 
-use itertools::Itertools;
-
 use self::data::Data;
 use self::excerpt::Excerpt;
 use super::Survey;
@@ -19,7 +17,6 @@ use crate::cli::output::{print_line, remark};
 use crate::pictures::html;
 use crate::solver;
 
-/// Each imports only from those before it, in imports of one line.
 const MODULES: [&str; 10] = [
     include_str!("formula.js"),
     include_str!("propagation.js"),
@@ -50,7 +47,7 @@ pub(super) fn write(
     let title = survey.path.file_name().unwrap_or_default().to_string_lossy();
     let body =
         concat!("<style>\n", include_str!("page.css"), "</style>\n", include_str!("page.html"));
-    let page = html::scripted_page(&title, body, &data, &script());
+    let page = html::scripted_page(&title, body, &data, &MODULES);
     files::write(path, |out| out.write_all(page.as_bytes()))?;
     let is_denied = |it: &&i32| {
         values.as_ref().is_some_and(|values| values[it.unsigned_abs() as usize - 1] != (**it > 0))
@@ -65,10 +62,4 @@ pub(super) fn write(
     let (shown, all) = (excerpt.shown, counted(excerpt.all, "clause"));
     let size = if shown < excerpt.all { format!("{shown} of {all}") } else { all };
     print_line(format_args!("wrote {} ({size})", path.display())).map(|_| violated == 0)
-}
-
-/// The modules as one, since a page cannot import from itself.
-fn script() -> String {
-    let lines = MODULES.iter().flat_map(|module| module.lines());
-    lines.filter(|line| !line.starts_with("import ")).join("\n") + "\n"
 }

@@ -51,6 +51,7 @@ function find() {
 }
 
 export function startSearch() {
+  find();
   field.addEventListener("input", find);
   field.addEventListener("keydown", (event) => {
     if (event.key !== "Enter") return;

@@ -27,7 +27,7 @@ pub(super) fn page(suite: &Suite, findings: &Findings, figures: &[Figures]) -> S
     body += &setup(&findings.setup);
     body.extend(figures.iter().map(section));
     let places = figures.iter().map(Figures::places).collect::<Vec<_>>();
-    html::scripted_page(&suite.name, &body, &places, include_str!("report.js"))
+    html::scripted_page(&suite.name, &body, &places, &[include_str!("report.js")])
 }
 
 fn paragraph(text: &str) -> String {
@@ -84,7 +84,10 @@ fn scatter(figures: &Figures) -> String {
             let selected = if index == chosen { " selected" } else { "" };
             format!("<option{selected}>{}</option>", escaped(&line.contender))
         });
-        format!("<label>{axis} <select name=\"{axis}\">{}</select></label>", options.format(""))
+        format!(
+            "<label>{axis} <select name=\"{axis}\" autocomplete=\"off\">{}</select></label>",
+            options.format("")
+        )
     };
     format!(
         "<figure class=\"scatter\">{}<figcaption>{} {} <a download=\"scatter.svg\">Save as SVG</a><br>\n\

@@ -1,5 +1,7 @@
 // Sorts the tables by a click on a heading, and puts any two contenders in each scatter plot.
 
+import { recall, remember } from "../../../pictures/memory.js";
+
 /** @typedef {{axis: string, places: ([across: number, up: number] | null)[]}} Contender */
 
 /** The contenders of each section. @type {Contender[][]} */
@@ -12,11 +14,12 @@ function byFigure(a, b) {
   return x === y ? byName(a, b) : x - y;
 }
 
-/** @type {(table: HTMLTableElement, heading: HTMLTableCellElement) => void} */
-function sortBy(table, heading) {
-  const sign = heading.ariaSort === "ascending" ? -1 : 1;
+/** @type {(heading: HTMLTableCellElement, order: string) => void} */
+function sortBy(heading, order) {
+  const table = /** @type {HTMLTableElement} */ (heading.closest("table"));
+  const sign = order === "ascending" ? 1 : -1;
   table.querySelectorAll("th").forEach((other) => other.removeAttribute("aria-sort"));
-  heading.ariaSort = sign > 0 ? "ascending" : "descending";
+  heading.ariaSort = order;
   // A name may begin with digits too.
   const compare = heading.cellIndex === 0 ? byName : byFigure;
   const [body] = table.tBodies;
@@ -44,10 +47,18 @@ function plot(figure, contenders) {
   }
 }
 
-for (const table of document.querySelectorAll("table")) {
-  for (const heading of table.querySelectorAll("th")) {
-    heading.addEventListener("click", () => sortBy(table, heading));
-  }
+const [headings, menus] = [[...document.querySelectorAll("th")], [...document.querySelectorAll("select")]];
+/** @type {{orders: (string | null)[], choices: number[]} | null} */
+const before = recall("sessionStorage");
+before?.orders.forEach((order, index) => order && sortBy(headings[index], order));
+before?.choices.forEach((choice, index) => (menus[index].selectedIndex = choice));
+addEventListener("pagehide", () => {
+  const orders = headings.map((heading) => heading.ariaSort);
+  remember("sessionStorage", { orders, choices: menus.map((menu) => menu.selectedIndex) });
+});
+
+for (const heading of headings) {
+  heading.addEventListener("click", () => sortBy(heading, heading.ariaSort === "ascending" ? "descending" : "ascending"));
 }
 
 document.querySelectorAll("section").forEach((section, index) => {
@@ -57,5 +68,3 @@ document.querySelectorAll("section").forEach((section, index) => {
     plot(figure, sections[index]);
   }
 });
-
-export {};

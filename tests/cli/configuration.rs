@@ -108,7 +108,25 @@ fn a_solver_gets_the_tuning_that_suits_the_formula_and_its_version() {
         let tuning = format!("plain: [-p], ordered: {{arguments: [-o], versions: '{versions}'}}");
         let mine = format!("command: [./mine, '{{cnf}}'], version: {{arguments: [-V]}}, {tuning}");
         sandbox.write("solvers.yaml", format!("solvers: {{mine: {{{mine}}}}}"));
-        sandbox.run(&[&["solve"], &instance[..], &["--solver", "mine"]].concat()).exits(0);
+        sandbox
+            .run(&[&["solve"], &instance[..], &["--solver", "mine", "--jobs", "1"]].concat())
+            .exits(0);
         assert_eq!(sandbox.read("told").trim(), told);
     }
+}
+
+#[test]
+fn solvers_and_suites_may_merge_keys() {
+    let sandbox = Sandbox::new();
+    let solvers = "solvers:\n  one: &one {command: [puzzlesat, run, '{cnf}'], unknown-exit: 7}\n  \
+                   two: {<<: *one, unknown-exit: 9}";
+    let suite = "instances:\n  - &four {puzzle: queens, text: 4}\n  - {<<: *four, text: 5}\n\
+                 solvers: [two]";
+    sandbox.write("mine.yaml", solvers);
+    sandbox.write("suite.yaml", suite);
+    sandbox.run(&["bench", "suite.yaml", "--config", "mine.yaml", "-o", "out"]).exits(0);
+    let rows = sandbox.table("out/results.csv");
+    assert!(
+        rows.len() == 2 && rows.iter().all(|it| it["solver"] == "two" && it["status"] == "solved")
+    );
 }

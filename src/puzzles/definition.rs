@@ -57,7 +57,7 @@ impl PuzzleDefinition {
         Self {
             // Only an instance knows whether it has costs.
             puzzle: Puzzle { name, summary, nature: Nature::Optimisation, ..Puzzle::PLAIN },
-            encoding: Encoding::new("default", "The puzzle's own encoding."),
+            encoding: Encoding::defined("default", "The puzzle's own encoding."),
             options: Vec::new(),
             layout: Layout::default(),
             read: Box::new(move |text, options| {
@@ -82,7 +82,7 @@ impl PuzzleDefinition {
 
     /// Names the encoding, and gives its idea for the help and for the description of an export.
     pub fn encoding(mut self, name: &'static str, about: &'static str) -> Self {
-        self.encoding = Encoding::new(name, about);
+        self.encoding = Encoding::defined(name, about);
         self
     }
 

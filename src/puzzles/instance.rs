@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::erased::{AnyEncoder, AnyProblem, Candidate};
+use super::options::AT_MOST_ONE;
 use super::{
     Answer, Better, Capabilities, Costs, Encoding, Impossibility, Nature, Options, Puzzle,
 };
@@ -119,9 +120,15 @@ impl Instance {
         }
     }
 
+    /// Begins any formula about it, a leg's too, with the user's choice of clauses.
+    pub(crate) fn builder(&self) -> Builder {
+        Builder::choosing(self.options.at_most_one().expect("an instance's options are checked"))
+    }
+
     /// Asks for an answer of at most this rank.
     pub(crate) fn formula(&self, rank: u32, keeps_every_answer: bool) -> Result<Formula> {
-        let mut builder = Builder::with_choices(self.options.at_most_one()?, keeps_every_answer);
+        let mut builder = self.builder();
+        builder.keeps_every_answer = keeps_every_answer;
         builder.may_preprocess = self.preprocesses;
         let bound = self.plain_costs().cost(rank).unwrap_or(0);
         match &self.encoder {
@@ -134,7 +141,18 @@ impl Instance {
                 self.encoding.name
             )));
         }
-        Ok(builder.finish())
+        let is_choice_unused = builder.at_most_one.is_some() && !builder.has_at_most_one;
+        let formula = builder.finish();
+        // A formula without a step, or one that is decided at once, says little of its encoding.
+        let is_typical =
+            self.plain_costs().cost(rank) != Some(0) && formula.plain_verdict().is_none();
+        if is_choice_unused && self.encoding.may_lack_at_most_one && is_typical {
+            return Err(Error::usage(format!(
+                "--{AT_MOST_ONE} has nothing to change, since the encoding {} of {} writes no at-most-one",
+                self.encoding.name, self.puzzle.name
+            )));
+        }
+        Ok(formula)
     }
 
     /// The shortcut that has decided one of its formulas before any solver could, if one has.

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::Answer;
 use crate::base::error::Error;
 use crate::base::stop::Stop;
-use crate::cnf::{Facts, Formula, Model};
+use crate::cnf::{Builder, Facts, Formula, Model};
 
 /// Finds answers through a series of small formulas. None of their refutations proves anything.
 pub(crate) trait Legs: Sync {
@@ -50,6 +50,9 @@ pub(crate) enum Reach {
 
 /// Has formulas solved, without the puzzle knowing by what.
 pub(crate) trait Oracle {
+    /// Begins a formula, with the user's choice of clauses.
+    fn builder(&self) -> Builder;
+
     /// Solves a formula for at most `bound` steps of the named leg.
     fn ask(
         &self,

@@ -92,6 +92,8 @@ pub(crate) struct Encoding {
     pub(crate) without_preprocessing: Option<&'static str>,
     /// An option and a value, with which it is the default in place of the first.
     pub(super) default_with: Option<(&'static str, &'static str)>,
+    /// Set if it comes through the public interface, so that only its formulas can tell.
+    pub(super) may_lack_at_most_one: bool,
     /// Set if it has been registered from outside.
     pub(super) encoder: Option<&'static MakeEncoder>,
 }
@@ -121,8 +123,14 @@ impl Encoding {
             paper_schedule: None,
             without_preprocessing: None,
             default_with: None,
+            may_lack_at_most_one: false,
             encoder: None,
         }
+    }
+
+    /// One that is given through the public interface.
+    pub(super) const fn defined(name: &'static str, about: &'static str) -> Self {
+        Self { may_lack_at_most_one: true, ..Self::new(name, about) }
     }
 
     pub(super) const fn citing(self, papers: &'static [&'static Paper]) -> Self {

@@ -134,7 +134,7 @@ pub fn register_encoding<E: Encoder>(
     let encoder = Box::leak(Box::new(move |text: &str, options: &Options| {
         Ok(Box::new(read(text, options)?) as Box<dyn AnyEncoder>)
     }));
-    let added = Encoding { encoder: Some(encoder), ..Encoding::new(name, about) };
+    let added = Encoding { encoder: Some(encoder), ..Encoding::defined(name, about) };
     let encodings = [known, &[added]].concat().leak();
     puzzles[place] = Box::leak(Box::new(Puzzle { encodings, ..*puzzles[place] }));
     HAS_ADDITIONS.store(true, Ordering::Relaxed);

@@ -1,5 +1,6 @@
 //! Drives the real binary, as its users do. One test program links faster than many.
 
+mod at_most_one;
 mod benchmarks;
 mod browser;
 mod configuration;

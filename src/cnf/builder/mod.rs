@@ -38,7 +38,7 @@ pub struct Builder {
     /// Stands in for the empty clause, which not every solver reads.
     contradiction: Option<Lit>,
     decisions: Vec<Vec<Lit>>,
-    keeps_every_answer: bool,
+    pub(crate) keeps_every_answer: bool,
     /// None until the encoder has named them.
     distinguishing: Option<Vec<Lit>>,
     /// Whether an encoder may decide part of the question itself.
@@ -46,7 +46,10 @@ pub struct Builder {
     manner: Manner,
     /// The variables that a solver is to decide first, in that order.
     order: Vec<Lit>,
-    pub(super) at_most_one: Option<AtMostOne>,
+    /// The user's choice. Without one, each list gets the method that suits it.
+    pub(crate) at_most_one: Option<AtMostOne>,
+    /// Whether that choice has had a say.
+    pub(crate) has_at_most_one: bool,
 }
 
 struct RuleDraft {
@@ -66,7 +69,7 @@ pub struct Rule<'a> {
 
 impl Default for Builder {
     fn default() -> Self {
-        Self::with_choices(None, false)
+        Self::choosing(None)
     }
 }
 
@@ -76,8 +79,7 @@ impl Builder {
         Self::default()
     }
 
-    /// With no `at_most_one`, each is chosen by its size.
-    pub(crate) fn with_choices(at_most_one: Option<AtMostOne>, keeps_every_answer: bool) -> Self {
+    pub(crate) fn choosing(at_most_one: Option<AtMostOne>) -> Self {
         Self {
             symbols: Symbols::default(),
             drafts: Vec::new(),
@@ -85,12 +87,13 @@ impl Builder {
             marks: Vec::new(),
             contradiction: None,
             decisions: Vec::new(),
-            keeps_every_answer,
+            keeps_every_answer: false,
             distinguishing: None,
             may_preprocess: true,
             manner: Manner::Usual,
             order: Vec::new(),
             at_most_one,
+            has_at_most_one: false,
         }
     }
 

@@ -43,10 +43,16 @@ impl Rule<'_> {
     /// names one.
     pub fn at_most_one(&mut self, literals: &[Lit]) {
         let possible = literals.iter().filter(|&&literal| literal != Lit::FALSE).count();
-        let method = self.builder.at_most_one.unwrap_or(AtMostOne::for_length(possible));
-        self.at_most_one_by(method, literals);
+        self.at_most_one_preferring(AtMostOne::for_length(possible), literals);
     }
 
+    /// By this method, unless `--at-most-one` names another.
+    pub(crate) fn at_most_one_preferring(&mut self, method: AtMostOne, literals: &[Lit]) {
+        self.builder.has_at_most_one = true;
+        self.at_most_one_by(self.builder.at_most_one.unwrap_or(method), literals);
+    }
+
+    /// For a paper's encoding, which takes no `--at-most-one`.
     pub(crate) fn at_most_one_by(&mut self, method: AtMostOne, literals: &[Lit]) {
         let literals =
             literals.iter().copied().filter(|&literal| literal != Lit::FALSE).collect_vec();

@@ -41,7 +41,7 @@ impl Batch {
     ///
     /// An opening ends with a turn that phase two lacks, or a shorter one would do. That turn works
     /// in both directions, so the formula has only the clockwise one.
-    fn formula(&self, start: &Position) -> Option<Formula> {
+    fn formula(&self, mut formula: Builder, start: &Position) -> Option<Formula> {
         let faces = self.fixed.iter().map(|turn| turn.face);
         if !faces.tuple_windows().all(|(last, next)| may_follow(last, next)) {
             return None;
@@ -55,7 +55,7 @@ impl Batch {
         if let Some(last) = allowed.last_mut() {
             last.retain(|turn| turn.quarters == 1 && turn.face.axis() != Face::U);
         }
-        let mut formula = Builder::with_choices(None, true);
+        formula.keeps_every_answer = true;
         let choices = Choices::new(&mut formula, &allowed.iter().map(Vec::as_slice).collect_vec());
         choices.prefer_step_by_step(&mut formula);
         choices.forbid_idling(&mut formula);
@@ -65,9 +65,8 @@ impl Batch {
 }
 
 /// Its models solve the cube in at most so many turns of phase two. None if the tables know better.
-fn ending_formula(start: &Position, steps: usize) -> Option<Formula> {
+fn ending_formula(mut formula: Builder, start: &Position, steps: usize) -> Option<Formula> {
     PHASE_TWO.values_within(start, steps)?;
-    let mut formula = Builder::new();
     let choices = Choices::new(&mut formula, &vec![&PHASE_TWO.turns[..]; steps]);
     choices.prefer_step_by_step(&mut formula);
     PHASE_TWO.constrain(&mut formula, start, &choices, steps);
@@ -86,7 +85,7 @@ pub(super) fn attempt(task: &Task, attempt: usize, team: &dyn Team) -> Result<bo
     if view.repeats(&batch.fixed) {
         return Ok(true);
     }
-    for free in sequences("openings", length, batch.formula(&view.start), team)? {
+    for free in sequences("openings", length, batch.formula(team.builder(), &view.start), team)? {
         let mut opening = [&batch.fixed[..], &free].concat();
         finish(task, view, &opening, team)?;
         if let Some(last) = opening.last_mut() {
@@ -113,8 +112,8 @@ fn finish(task: &Task, view: &View, opening: &[Turn], team: &dyn Team) -> Result
     }
     while let Some(spare) = to_beat(team).checked_sub(task.metric.cost(opening) + 1) {
         let steps = longest.min(spare as usize);
-        let Some(ending) = sequences("endings", steps, ending_formula(&start, steps), team)?.pop()
-        else {
+        let formula = ending_formula(team.builder(), &start, steps);
+        let Some(ending) = sequences("endings", steps, formula, team)?.pop() else {
             break;
         };
         team.offer(&task.spell(&view.solution(opening, &ending)))?;
@@ -223,7 +222,10 @@ mod tests {
                     wanted.map(|(turns, _)| Turn::spell(&turns[fixed.len()..])).collect();
                 if length <= 4 {
                     found += wanted.len();
-                    assert_eq!(models(Batch { fixed, free }.formula(&start), free), wanted);
+                    assert_eq!(
+                        models(Batch { fixed, free }.formula(Builder::new(), &start), free),
+                        wanted
+                    );
                 }
             }
         }
@@ -240,7 +242,7 @@ mod tests {
                 let wanted = walks.iter().filter(|it| it.0.len() <= steps && it.1.is_solved());
                 let wanted: BTreeSet<_> = wanted.map(|(turns, _)| Turn::spell(turns)).collect();
                 found += wanted.len();
-                assert_eq!(models(ending_formula(&start, steps), steps), wanted);
+                assert_eq!(models(ending_formula(Builder::new(), &start, steps), steps), wanted);
             }
         }
         assert!(found >= 30, "{found}");

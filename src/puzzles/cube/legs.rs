@@ -9,7 +9,6 @@ use std::time::Duration;
 use super::subgroups::{CHAIN, Leg, WORST_CASES};
 use super::view::{VIEWS, View};
 use super::{Metric, Position, Task, Turn, choices, improve, repertoire, solution, tracking};
-use crate::cnf::Builder;
 use crate::puzzles::{Halt, Legs, Oracle, Reach, Team};
 
 impl Task {
@@ -101,7 +100,7 @@ fn route(
     legs: &[(&Leg, usize)],
     oracle: &dyn Oracle,
 ) -> Result<Option<Vec<Turn>>, Halt> {
-    let mut formula = Builder::new();
+    let mut formula = oracle.builder();
     tracking::encode(&mut formula, start, legs)?;
     let bound = legs.last().map_or(0, |&(_, deadline)| deadline as u32);
     let reply = oracle.ask(name, bound, formula.finish(), None)?;

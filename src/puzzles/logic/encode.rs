@@ -47,7 +47,7 @@ pub(super) fn encode(formula: &mut Builder, riddle: &Riddle) -> Result<Placement
         ] {
             let mut rule = formula.rule(name, meaning);
             rule.clause(literals.iter().copied());
-            rule.at_most_one_by(AtMostOne::Pairwise, &literals);
+            rule.at_most_one_preferring(AtMostOne::Pairwise, &literals);
         }
     }
     for clue in &riddle.clues {

@@ -142,8 +142,10 @@ impl Work<'_> {
         // Several times what it takes by hand.
         let last = first + 100 + 2 * (self.board.shape.rows + self.board.shape.columns);
         for steps in (first..last).step_by(SLACK) {
-            if let Some(facts) =
-                self.oracle.ask(&leg, steps as u32, placing.formula(steps), None)?.facts()
+            if let Some(facts) = self
+                .oracle
+                .ask(&leg, steps as u32, placing.formula(self.oracle.builder(), steps), None)?
+                .facts()
             {
                 let moves = placing.decode(&facts)?;
                 self.board = self.board.after(&moves);

@@ -60,10 +60,9 @@ impl Placing<'_> {
     }
 
     /// Satisfiable if the errands can be done in `steps` moves, or a few less.
-    pub(super) fn formula(&self, steps: usize) -> Formula {
+    pub(super) fn formula(&self, mut formula: Builder, steps: usize) -> Formula {
         let (board, shape) = (self.board, self.board.shape);
         let starts = self.errands.iter().map(|errand| board.cell_of(errand.tile)).collect_vec();
-        let mut formula = Builder::new();
         formula.prefer_plain_search();
         // The last move that matters leaves the blank beside a tile that has arrived.
         let walk = Walk::new(&mut formula, shape, board.blank(), steps, |step, cell| {

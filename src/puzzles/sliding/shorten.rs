@@ -5,7 +5,6 @@ use std::time::Duration;
 use itertools::Itertools;
 
 use super::{Board, Direction, Shape, Task, detour, lower_bound};
-use crate::cnf::Builder;
 use crate::puzzles::windows::Windows;
 use crate::puzzles::{Halt, Oracle};
 
@@ -57,7 +56,7 @@ pub(super) fn solve(
     patience: Option<Duration>,
     oracle: &dyn Oracle,
 ) -> Result<Option<Vec<Direction>>, Halt> {
-    let mut formula = Builder::new();
+    let mut formula = oracle.builder();
     detour::encode(&mut formula, task, bound as usize)?;
     let reply = oracle.ask(leg, bound, formula.finish(), patience)?;
     Ok(reply.facts().map(|facts| detour::decode(&facts, task)).transpose()?)

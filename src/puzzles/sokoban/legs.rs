@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use super::{Level, Metric, Push, Task, parallel, pushes, steps};
-use crate::cnf::Builder;
 use crate::puzzles::windows::{self, Windows};
 use crate::puzzles::{Halt, Legs, Oracle, Reach, Shortcuts, Team};
 
@@ -51,7 +50,7 @@ impl Legs for Task {
         while let Ok(analysis) = self.analysis()
             && !self.is_too_large(steps)
         {
-            let formula = parallel::formula(&self.level, analysis, steps)?;
+            let formula = parallel::formula(team.builder(), &self.level, analysis, steps)?;
             if let Some(facts) = team.ask("parallel pushes", steps as u32, formula, None)?.facts() {
                 return team
                     .offer(&self.level.with_walks(&parallel::decode(&facts, &self.level)?)?);
@@ -105,7 +104,7 @@ impl Windows for Level {
         if is_stopped || task.lower_bound() as usize > bound || task.is_too_large(bound) {
             return Ok(None);
         }
-        let mut formula = Builder::new();
+        let mut formula = oracle.builder();
         task.encode(&mut formula, bound as u32)?;
         let reply = oracle.ask("shortening", bound as u32, formula.finish(), Some(patience))?;
         Ok(reply.facts().map(|facts| pushes::decode(&facts, &task.level)).transpose()?)

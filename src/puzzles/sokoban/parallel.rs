@@ -14,8 +14,12 @@ use crate::base::error::Result;
 use crate::cnf::{Axis, Builder, Entry, Facts, Formula, Lit, Table};
 use crate::puzzles::grid::cell_axis;
 
-pub(super) fn formula(level: &Level, analysis: &Analysis, steps: usize) -> Result<Formula> {
-    let mut formula = Builder::new();
+pub(super) fn formula(
+    mut formula: Builder,
+    level: &Level,
+    analysis: &Analysis,
+    steps: usize,
+) -> Result<Formula> {
     let timeline = Timeline::new(&mut formula, level, analysis, steps, |_, _| true, |_, _| true)?;
     let step_axis = || Axis::numbered("step", 0, steps);
     let is_crowded =

@@ -46,6 +46,7 @@ impl Engine {
             ("certify", settings.certifies() && self != Self::SAT),
             ("solver", is_alone && !settings.solvers.is_empty()),
             ("encoding", is_alone && instance.encoding.paper_schedule.is_some()),
+            ("at-most-one", is_alone && instance.builder().at_most_one.is_some()),
             ("count or --unique", is_alone && (settings.count.is_some() || settings.unique)),
             ("split", is_alone && settings.split.is_some()),
             ("schedule", is_alone && settings.schedule.is_some()),

@@ -75,11 +75,7 @@ impl<'a> InvariantSearch<'a> {
         let Some(transitions) = self.instance.capabilities().transitions else { return Ok(None) };
         let induction = match induction {
             Some(induction) => induction,
-            None => induction.insert(Induction::new(
-                transitions,
-                self.decider,
-                self.instance.question(0),
-            )?),
+            None => induction.insert(Induction::new(transitions, self.decider, self.instance)?),
         };
         let begun = Stopwatch::start();
         while begun.elapsed() < time {

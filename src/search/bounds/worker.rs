@@ -12,7 +12,7 @@ use crate::base::clock::Stopwatch;
 use crate::base::error::Error;
 use crate::base::stop::Stop;
 use crate::cnf::sidecar::Question;
-use crate::cnf::{Facts, Formula, Manner, parts};
+use crate::cnf::{Builder, Facts, Formula, Manner, parts};
 use crate::puzzles::{Answer, Halt, Instance, Legs, Oracle, Reach, Reply, Team};
 use crate::search::deciding::{Decider, Parts, Subject, decide_in_parts};
 use crate::search::questions::{ask, list};
@@ -164,6 +164,10 @@ impl Worker<'_, '_> {
 }
 
 impl Oracle for Worker<'_, '_> {
+    fn builder(&self) -> Builder {
+        self.instance.builder()
+    }
+
     fn ask(
         &self,
         leg: &str,

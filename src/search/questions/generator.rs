@@ -5,8 +5,8 @@ use std::time::Duration;
 use super::ask;
 use crate::base::error::Result;
 use crate::base::stop::Stop;
-use crate::cnf::Formula;
 use crate::cnf::sidecar::Question;
+use crate::cnf::{Builder, Formula};
 use crate::puzzles::{Halt, Options, Oracle, Puzzle, Random, Reply};
 use crate::search::deciding::{Decider, Portfolio};
 use crate::search::types::Settings;
@@ -32,6 +32,10 @@ struct Helper<'a> {
 }
 
 impl Oracle for Helper<'_> {
+    fn builder(&self) -> Builder {
+        Builder::new()
+    }
+
     fn ask(
         &self,
         _leg: &str,

@@ -46,11 +46,13 @@ pub(super) fn encode(
         axes(1, colours),
         |[vertex, _]| Entry::free_if(is_kept[vertex]),
     );
+    // The order is this encoding's own way to say at-most-one, and gives way to the user's.
+    let is_ordered = formula.at_most_one.is_none();
     let beyond = formula.family_with(
         "at_least",
         "This vertex has this colour or one with a higher number.",
         axes(2, colours.saturating_sub(1)),
-        |[vertex, _]| Entry::free_if(is_kept[vertex]),
+        |[vertex, _]| Entry::free_if(is_kept[vertex] && is_ordered),
     );
     formula.distinguishing(has.at([]));
     let others = survey
@@ -61,6 +63,11 @@ pub(super) fn encode(
         .collect_vec();
     for &vertex in clique.iter().chain(&others) {
         formula.decision(has.at([vertex]));
+        if !is_ordered {
+            let mut rule = formula.rule("one-colour", "Each vertex has exactly one colour.");
+            rule.exactly_one(has.at([vertex]));
+            continue;
+        }
         let colour = Integer::new(0, beyond.at([vertex]));
         let mut rule =
             formula.rule("one-colour", "A vertex has a colour exactly when it is at least that colour and not at least the next. Being at least a colour implies being at least the one before.");

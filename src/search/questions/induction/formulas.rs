@@ -27,8 +27,11 @@ pub(super) struct Queries {
 }
 
 impl Queries {
-    pub(super) fn new(transitions: &dyn Transitions, depth: usize) -> Result<Self> {
-        let mut builder = Builder::new();
+    pub(super) fn new(
+        mut builder: Builder,
+        transitions: &dyn Transitions,
+        depth: usize,
+    ) -> Result<Self> {
         let Transition { bits, is_from_start, is_to_goal } =
             transitions.encode_one(&mut builder)?;
         builder.prefer_plain_search();
@@ -129,10 +132,10 @@ impl Queries {
 /// Unsatisfiable exactly when no start shows any of the patterns, and no move from a position that
 /// shows none of them leads to one that does, or to the goal.
 pub(super) fn counterexample(
+    mut builder: Builder,
     transitions: &dyn Transitions,
     patterns: &[&Pattern],
 ) -> Result<Formula> {
-    let mut builder = Builder::new();
     let Transition { bits, is_from_start, is_to_goal } = transitions.encode_one(&mut builder)?;
     let meaning = "The position before the move, or after it, shows this pattern.";
     let axes =

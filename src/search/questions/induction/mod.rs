@@ -18,7 +18,7 @@ use itertools::Itertools;
 use crate::base::error::Error;
 use crate::base::stop::Stop;
 use crate::cnf::sidecar::Question;
-use crate::puzzles::{Halt, Transitions};
+use crate::puzzles::{Halt, Instance, Transitions};
 use crate::search::deciding::{Decider, Series, Subject};
 use crate::solver::Verdict;
 
@@ -34,6 +34,7 @@ pub(crate) enum Finding {
 
 /// A proof under way. It can be put aside after any step.
 pub(crate) struct Induction<'a> {
+    instance: &'a Instance,
     transitions: &'a dyn Transitions,
     decider: &'a Decider<'a>,
     question: Question,
@@ -69,12 +70,17 @@ impl<'a> Induction<'a> {
     pub(crate) fn new(
         transitions: &'a dyn Transitions,
         decider: &'a Decider<'a>,
-        question: Question,
+        instance: &'a Instance,
     ) -> Result<Self, Error> {
         Ok(Self {
-            queries: Queries::new(transitions, 1)?,
+            queries: Queries::new(instance.builder(), transitions, 1)?,
             series: Series::incremental(decider),
-            question: Question { leg: Some("induction".to_owned()), bound: None, ..question },
+            question: Question {
+                leg: Some("induction".to_owned()),
+                bound: None,
+                ..instance.question(0)
+            },
+            instance,
             transitions,
             decider,
             only_start: None,
@@ -171,7 +177,7 @@ impl<'a> Induction<'a> {
     fn deepen(&mut self) -> Result<(), Error> {
         self.depth += 1;
         self.lemmas.retain(|lemma| lemma.moves > 0);
-        self.queries = Queries::new(self.transitions, self.depth)?;
+        self.queries = Queries::new(self.instance.builder(), self.transitions, self.depth)?;
         self.lemmas.iter().for_each(|lemma| self.queries.block(&lemma.pattern, lemma.moves));
         self.pushing = Some((1, 0));
         Ok(())
@@ -202,7 +208,8 @@ impl<'a> Induction<'a> {
     fn check(&self, moves: usize, stop: &Stop) -> Result<Finding, Halt> {
         let lasting =
             self.lemmas.iter().filter(|it| it.moves > moves).map(|it| &it.pattern).collect_vec();
-        let formula = formulas::counterexample(self.transitions, &lasting)?;
+        let formula =
+            formulas::counterexample(self.instance.builder(), self.transitions, &lasting)?;
         let question = Question { leg: Some(INVARIANT.to_owned()), ..self.question.clone() };
         let subject = Subject::Ours { question: &question, formula: &formula, is_relied_on: true };
         match self.decider.decide(&subject, stop)? {

@@ -1,0 +1,87 @@
+//! `--at-most-one` changes every formula that it is accepted for.
+
+use itertools::Itertools;
+
+use crate::support::{DETOURS, Sandbox, project};
+
+const METHODS: [&str; 4] = ["pairwise", "sequential", "commander", "product"];
+
+fn with_instances() -> Sandbox {
+    let sandbox = Sandbox::new();
+    std::os::unix::fs::symlink(project().join("instances"), sandbox.path("instances")).unwrap();
+    sandbox
+}
+
+/// The names that a refusal offers in place of a wrong one.
+fn offered(sandbox: &Sandbox, command: &str, before: &str) -> Vec<String> {
+    let said = sandbox.shell(&format!("puzzlesat {command}")).exits(2).stderr;
+    let list = said.split_once(before).unwrap().1.split(['\n', ']']).next().unwrap();
+    list.split(", ").map(str::to_owned).collect()
+}
+
+#[test]
+fn every_encoding_obeys_it_or_refuses_it() {
+    let (sandbox, mut obeying) = (with_instances(), 0);
+    for puzzle in offered(&sandbox, "encode none x", "possible values: ") {
+        let instance = match puzzle.as_str() {
+            "sliding" => &format!("'{DETOURS}' --bound 14"),
+            "cube" => "'R U F D' --bound 4",
+            "sokoban" => "instances/sokoban/generated.xsb --select 1 --bound 20",
+            "sudoku" => "instances/sudoku/bright-figure-2.txt",
+            "queens" | "graeco-latin" => "5",
+            "clique" => "instances/graphs/johnson-8-2-4.clq --bound 4",
+            "colouring" => "instances/graphs/queen-5.col --bound 5",
+            "logic" => "instances/logic/einstein.txt",
+            "formula" => "'a & (b | c)'",
+            "sabr" => "instances/sabr/hanoi.tb --bound 3",
+            other => panic!("{other} needs an instance here"),
+        };
+        let encode = format!("encode {puzzle} {instance}");
+        for encoding in offered(&sandbox, &format!("{encode} --encoding none"), "choose from ") {
+            let more = if encoding == "steps" { "0 --metric moves" } else { "" };
+            let line = format!("puzzlesat {encode}{more} --encoding {encoding} --at-most-one");
+            let outcomes = METHODS.map(|method| sandbox.shell(&format!("{line} {method}")));
+            if outcomes[0].code == 0 {
+                assert!(outcomes.map(|it| it.exits(0).stdout).iter().all_unique(), "{line}");
+                obeying += usize::from(encoding == "default");
+            } else {
+                outcomes.into_iter().for_each(|it| drop(it.exits(2).says("--at-most-one")));
+            }
+        }
+    }
+    assert_eq!(obeying, 10);
+    let native = ["--engine", "idastar", "--at-most-one", "product"];
+    sandbox.solve(DETOURS, &native).exits(2).says("takes no --at-most-one");
+}
+
+#[test]
+fn it_reaches_the_legs_and_changes_no_answer() {
+    let sandbox = with_instances();
+    for (number, instance) in [
+        "sliding instances/sliding/scrambled-4x4.txt --bound 999",
+        "cube instances/cube/random-3x3x3.txt --select 1",
+        "sokoban instances/sokoban/generated.xsb --select 1",
+    ]
+    .iter()
+    .enumerate()
+    {
+        let options = format!("--any --jobs 1 --at-most-one commander --keep kept-{number}");
+        sandbox.shell(&format!("puzzlesat solve {instance} {options}")).exits(0);
+        let kept = sandbox.list(&format!("kept-{number}"));
+        let sidecars = kept.iter().filter(|name| name.ends_with(".sym"));
+        let mut sidecars = sidecars.map(|name| sandbox.read(&format!("kept-{number}/{name}")));
+        assert!(
+            sidecars.any(|it| it.contains("\nstage ") && it.contains(".commander[")),
+            "{kept:?}"
+        );
+    }
+    for method in METHODS {
+        let solve = |instance| {
+            sandbox.shell(&format!("puzzlesat solve {instance} --at-most-one {method} --json"))
+        };
+        solve("colouring instances/graphs/queen-5.col --no-preprocessing").proves_optimal(5);
+        let counted = solve("colouring instances/graphs/queen-5.col --count 9").exits(0).json();
+        assert_eq!(counted["solutions"].as_array().unwrap().len(), 2);
+        assert_eq!(solve("logic instances/logic/einstein.txt --unique").json()["unique"], true);
+    }
+}

@@ -6,6 +6,7 @@ mod browser;
 mod configuration;
 mod cubes;
 mod descriptions;
+mod drat;
 mod editing;
 mod engines;
 mod evidence;

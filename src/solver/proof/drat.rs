@@ -1,12 +1,14 @@
 //! Checks a DRAT proof in this process, with `dratify`.
 //!
-//! `dratify` keeps a propagated literal true after the clause that forced it has been deleted.
-//! A RAT step on the opposite literal then passes unopposed, and "refutes" a satisfiable formula.
-//! So a RAT step counts only if no clause that could oppose it has been deleted. Otherwise the
-//! proof is checked again with every deletion ignored, which is slower and always sound.
+//! `dratify` keeps a propagated literal true after the clause that forced it has been deleted, as
+//! drat-trim does. But it then lets a RAT step on the opposite literal pass unopposed, which
+//! "refutes" a satisfiable formula. So if a RAT step comes after the deletion of a clause that could
+//! oppose it, the proof is checked again, and that step's pivot must not be false already.
 
 use std::collections::HashSet;
 use std::path::Path;
+
+use dratify::{Checker, Lit, neg};
 
 use super::steps;
 use crate::base::error::{Error, Result};
@@ -15,35 +17,34 @@ use crate::base::stop::Stop;
 use crate::cnf::Cnf;
 use crate::solver::{ProofFormat, Undecided};
 
-enum Pass {
-    Verified,
-    Stopped(Undecided),
-    LeansOnDeletions,
-}
+/// Two variables of our own precede the formula's. This one is false from the start.
+const FALSE: Lit = 0;
+/// This one is in no clause, except for a moment in [`is_false`].
+const PROBE: Lit = 2;
+const OWN_VARIABLES: u32 = 2;
 
 pub(super) fn check(cnf: &Cnf, proof: &Path, stop: &Stop) -> Result<Result<(), Undecided>> {
-    for applies_deletions in [true, false] {
-        match pass(cnf, proof, applies_deletions, stop)? {
-            Pass::Verified => return Ok(Ok(())),
-            Pass::Stopped(undecided) => return Ok(Err(undecided)),
-            Pass::LeansOnDeletions => {}
-        }
-    }
-    unreachable!("a pass without deletions cannot lean on one")
+    Ok(match pass(cnf, proof, &[], stop)? {
+        Ok(suspects) if !suspects.is_empty() => pass(cnf, proof, &suspects, stop)?.map(drop),
+        outcome => outcome.map(drop),
+    })
 }
 
-fn pass(cnf: &Cnf, proof: &Path, applies_deletions: bool, stop: &Stop) -> Result<Pass> {
-    let clauses: Vec<Vec<_>> = cnf
-        .clauses()
-        .map(|clause| coded_clause(clause.iter().map(|&literal| literal.into())))
-        .collect();
-    let mut checker = dratify::Checker::new(cnf.variables(), &clauses, true, applies_deletions);
+/// Looks at the pivots of the `suspects`. Returns the numbers of the steps that need such a look.
+fn pass(
+    cnf: &Cnf,
+    proof: &Path,
+    suspects: &[usize],
+    stop: &Stop,
+) -> Result<Result<Vec<usize>, Undecided>> {
+    let clauses = cnf.clauses().map(|clause| coded_clause(clause.iter().map(|&it| it.into())));
+    let clauses: Vec<_> = clauses.chain([vec![neg(FALSE)]]).collect();
+    let mut checker = Checker::new(cnf.variables() + OWN_VARIABLES, &clauses, true, true);
     drop(clauses);
     let mut in_deleted_clauses = HashSet::new();
-    let mut rat_steps = 0;
+    let (mut rat_steps, mut found, mut number) = (0, Vec::new(), 0);
     // Checking no steps reports the state so far: `ok` once there is a conflict.
-    let mut outcome = checker.check(&[]).ok.then_some(Pass::Verified);
-    let mut number = 0;
+    let mut outcome = checker.check(&[]).ok.then_some(Ok(()));
     steps::for_each(files::open(proof)?, ProofFormat::Drat, |is_deletion, clause| {
         if outcome.is_some() {
             return Ok(false);
@@ -55,30 +56,43 @@ fn pass(cnf: &Cnf, proof: &Path, applies_deletions: bool, stop: &Stop) -> Result
             )));
         }
         let clause = coded_clause(clause.iter().copied());
-        if !checker.check_step(is_deletion, &clause) {
+        let is_opposed =
+            suspects.binary_search(&number).is_ok() && is_false(&mut checker, clause[0]);
+        if is_opposed || !checker.check_step(is_deletion, &clause) {
             return Err(Error::input(format!("step {number} does not follow")));
         }
         if is_deletion {
-            in_deleted_clauses.extend(clause.into_iter().filter(|_| applies_deletions));
+            in_deleted_clauses.extend(clause);
             return Ok(true);
         }
         let state = checker.check(&[]);
         let was_rat = std::mem::replace(&mut rat_steps, state.rat_steps) != state.rat_steps;
-        outcome = if was_rat && in_deleted_clauses.contains(&dratify::neg(clause[0])) {
-            Some(Pass::LeansOnDeletions)
-        } else if state.ok {
-            Some(Pass::Verified)
-        } else {
-            stop.reason().map(|reason| Pass::Stopped(Undecided::Stopped(reason)))
+        if was_rat && in_deleted_clauses.contains(&neg(clause[0])) {
+            found.push(number);
+        }
+        outcome = match state.ok {
+            true => Some(Ok(())),
+            false => stop.reason().map(|reason| Err(Undecided::Stopped(reason))),
         };
         Ok(true)
     })?;
-    outcome.ok_or_else(|| Error::input("it ends without reaching a contradiction"))
+    let outcome =
+        outcome.ok_or_else(|| Error::input("it ends without reaching a contradiction"))?;
+    Ok(outcome.map(|()| found))
+}
+
+/// Whether propagation has made the literal false, which `dratify` has no call to tell. If it has,
+/// a clause of it and the probe makes the probe true for good. Nothing else can then imply the probe.
+fn is_false(checker: &mut Checker, literal: Lit) -> bool {
+    checker.check_step(false, &[PROBE, literal]);
+    checker.check_step(true, &[PROBE, literal]);
+    // With the probe for its pivot, this would be a RAT step in any case.
+    checker.check_step(false, &[FALSE, PROBE])
 }
 
 /// Drops repeated literals, since they keep `dratify` from seeing that a clause is unit. The first
 /// literal stays first, since a RAT step is on it.
-fn coded_clause(literals: impl Iterator<Item = i64>) -> Vec<dratify::Lit> {
+fn coded_clause(literals: impl Iterator<Item = i64>) -> Vec<Lit> {
     let mut clause: Vec<_> = literals.map(coded).collect();
     if let Some(&first) = clause.first() {
         clause.sort_unstable_by_key(|&literal| (literal != first, literal));
@@ -87,8 +101,8 @@ fn coded_clause(literals: impl Iterator<Item = i64>) -> Vec<dratify::Lit> {
     clause
 }
 
-fn coded(literal: i64) -> dratify::Lit {
-    2 * (literal.unsigned_abs() as u32 - 1) + u32::from(literal < 0)
+fn coded(literal: i64) -> Lit {
+    2 * (literal.unsigned_abs() as u32 - 1 + OWN_VARIABLES) + u32::from(literal < 0)
 }
 
 #[cfg(test)]
@@ -124,6 +138,13 @@ mod tests {
         ] {
             assert!(verdict(&SQUARE, proof).unwrap_err().to_string().contains(message));
         }
+    }
+
+    #[test]
+    fn a_rat_step_may_need_an_earlier_deletion() {
+        let clauses = [&SQUARE[..], &[&[-3, 4]]].concat();
+        assert_eq!(verdict(&clauses, "d -3 4 0\n3 0\n1 0\n0\n"), Ok(Ok(())));
+        assert!(verdict(&clauses, "3 0\n1 0\n0\n").is_err());
     }
 
     #[test]

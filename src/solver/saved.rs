@@ -103,6 +103,10 @@ impl<R: Read> Read for Stripped<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             let read = self.0.read(buffer)?;
+            // Stripping would drop them, and never come to the end of `/dev/zero`.
+            if buffer[..read].contains(&0) {
+                return Err(io::Error::other(words::binary_data()));
+            }
             let kept = self.1.strip_next(&buffer[..read]).collect::<Vec<_>>().concat();
             if read == 0 || !kept.is_empty() {
                 buffer[..kept.len()].copy_from_slice(&kept);

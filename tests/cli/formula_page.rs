@@ -194,7 +194,7 @@ fn names_from_elsewhere_stay_text_and_make_a_table() {
 fn a_page_past_its_limit_says_how_to_narrow_it_and_none_replaces_its_input() {
     let sandbox = with_queens("4");
     for input in ["q.cnf", "q.sym"] {
-        sandbox.run(&["inspect", "q.cnf", "--html", input]).exits(2).says("would replace");
+        sandbox.run(&["inspect", "q.cnf", "--html", input]).exits(2).says("would be overwritten");
     }
     sandbox.write("f.cnf", format!("p cnf 3 250001\n{}3 0\n", "1 2 0\n".repeat(250_000)));
     let command = ["inspect", "f.cnf", "--html", "f.html", "--var", "x3"];

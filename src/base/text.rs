@@ -3,8 +3,11 @@
 use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use anstream::adapter::strip_str;
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::UTF_8;
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use itertools::Itertools;
 
 use super::error::{Error, Result};
 use super::files;
@@ -33,50 +36,43 @@ pub(crate) fn read_bytes(source: impl Read) -> Result<Vec<u8>> {
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
-    let text = match wide_encoding(bytes) {
-        Some(encoding) => encoding.decode(bytes).0,
-        None => match str::from_utf8(bytes) {
-            Ok(text) => text.into(),
-            Err(_) => {
+    let text = match str::from_utf8(bytes) {
+        Ok(text) => text.into(),
+        Err(_) => {
+            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+            detector.feed(bytes, true);
+            let (text, encoding, _) = detector.guess(None, Utf8Detection::Deny).decode(bytes);
+            if encoding.is_single_byte() || encoding == UTF_8 {
                 refuse_mixed_encodings(bytes)?;
-                WINDOWS_1252.decode(bytes).0
             }
-        },
+            text
+        }
     };
     if text.contains('\0') {
-        return Err(Error::input("this is binary data; save it as plain text"));
+        return Err(Error::input(
+            "this is binary data, or UTF-16 without its byte-order mark; save it as UTF-8",
+        ));
     }
     Ok(clean(&text))
 }
 
 /// One name might be spelt in both, and either reading would make two of it.
 fn refuse_mixed_encodings(bytes: &[u8]) -> Result<()> {
-    let mut chunks = bytes.utf8_chunks();
-    if chunks.clone().all(|chunk| chunk.valid().is_ascii()) {
-        return Ok(());
+    let mut lines = bytes.split(|&byte| byte == b'\n').map(str::from_utf8);
+    let has_utf_8 = lines.clone().flatten().any(|line| !line.is_ascii());
+    match lines.position(|line| line.is_err()).filter(|_| has_utf_8) {
+        Some(at) => {
+            Err(Error::input("this line is not UTF-8, though others are; save it in one encoding")
+                .at_line(at + 1))
+        }
+        None => Ok(()),
     }
-    let first = chunks.next().expect("some byte is invalid");
-    let cause = format!(
-        "the byte 0x{:02X} is not UTF-8, though the rest of the text is; save it in one encoding",
-        first.invalid()[0]
-    );
-    Err(Error::input(cause).at_line(first.valid().split('\n').count()))
 }
 
 /// Streams a text too large to hold, as UTF-8 without a byte-order mark.
-pub(crate) fn stream<'a>(mut source: impl BufRead + 'a) -> Result<Box<dyn BufRead + 'a>> {
-    let start = source.fill_buf()?;
-    if start.starts_with("\u{feff}".as_bytes()) {
-        source.consume("\u{feff}".len());
-        return Ok(Box::new(source));
-    }
-    Ok(match wide_encoding(start) {
-        None => Box::new(source),
-        encoding => {
-            let decoded = DecodeReaderBytesBuilder::new().encoding(encoding).build(source);
-            Box::new(BufReader::new(decoded))
-        }
-    })
+pub(crate) fn stream<'a>(source: impl BufRead + 'a) -> Result<Box<dyn BufRead + 'a>> {
+    let decoded = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(source);
+    Ok(Box::new(BufReader::with_capacity(1 << 16, decoded)))
 }
 
 /// Gives every line the same ending and every kind of space the same character.
@@ -89,21 +85,12 @@ pub(crate) fn clean(text: &str) -> String {
         _ if character.is_whitespace() => Some(' '),
         _ => Some(character),
     };
-    let text = without_colour_codes(text).replace("\r\n", "\n");
-    without_fence(text.chars().filter_map(ordinary).collect())
-}
-
-/// A cell such as `#N/A` would pass for a remark, and the rest of its row would be lost.
-pub(crate) fn refuse_spreadsheet_errors(text: &str) -> Result<()> {
-    const ERRORS: [&str; 7] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
-    for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| line.contains('#')) {
-        let mut cells = line.split([',', ';', '\t']).map(|cell| cell.trim_matches([' ', '"']));
-        if let Some(cell) = cells.find(|cell| ERRORS.contains(cell)) {
-            let cause = format!("a cell holds the spreadsheet error `{cell}` in place of a value");
-            return Err(Error::input(cause).at_line(number));
-        }
+    let text: String = text.replace("\r\n", "\n").chars().filter_map(ordinary).collect();
+    if !text.contains('\x1b') {
+        return without_fence(text);
     }
-    Ok(())
+    // Line by line, so that a code that is never closed cannot swallow the lines under it.
+    without_fence(text.split('\n').map(strip_str).join("\n"))
 }
 
 /// A text that was copied with its Markdown fence. The lines keep their numbers.
@@ -117,30 +104,6 @@ fn without_fence(text: String) -> String {
     inside().unwrap_or(text)
 }
 
-/// Text that was copied from a terminal may still have them.
-fn without_colour_codes(text: &str) -> String {
-    let mut pieces = text.split("\x1b[");
-    let first = pieces.next().unwrap_or_default().to_owned();
-    pieces.fold(first, |kept, piece| {
-        match piece
-            .trim_start_matches(|mark: char| mark.is_ascii_digit() || mark == ';')
-            .strip_prefix('m')
-        {
-            Some(rest) => kept + rest,
-            None => kept + "\x1b[" + piece,
-        }
-    })
-}
-
-/// UTF-16, told by its mark or by the zero bytes that it puts beside ASCII.
-fn wide_encoding(start: &[u8]) -> Option<&'static Encoding> {
-    match start {
-        [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] => Some(UTF_16LE),
-        [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => Some(UTF_16BE),
-        _ => None,
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -148,10 +111,8 @@ mod tests {
     fn saved_forms(text: &str) -> Vec<Vec<u8>> {
         let marked = format!("\u{feff}{text}");
         let mut forms = vec![text.into(), marked.clone().into()];
-        for text in [text, &marked] {
-            forms.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
-            forms.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
-        }
+        forms.push(marked.encode_utf16().flat_map(u16::to_le_bytes).collect());
+        forms.push(marked.encode_utf16().flat_map(u16::to_be_bytes).collect());
         forms
     }
 
@@ -176,7 +137,7 @@ mod tests {
     #[test]
     fn a_stray_byte_in_utf_8_is_refused_with_its_line() {
         let error = read(&b"Zo\xc3\xab\nZo\xeb"[..]).unwrap_err();
-        assert!(error.to_string().starts_with("line 2: the byte 0xEB"), "{error}");
+        assert!(error.to_string().starts_with("line 2: this line is not UTF-8"), "{error}");
     }
 
     #[test]

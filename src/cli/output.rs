@@ -199,5 +199,8 @@ fn headline(report: &Report) -> String {
         let names = printable(&checkers.iter().unique().join(" and "));
         line += &format!("; {} checked by {names}", counted(checkers.len(), "proof"));
     }
+    if let Some(read_as) = &report.read_as {
+        line += &format!("; read as {read_as}");
+    }
     line
 }

@@ -9,7 +9,7 @@ use super::{
     Dial, Encoding, Example, Nature, OptionSpec, Options, Oracle, Problem, Puzzle, Random, Scope,
 };
 use crate::base::error::{ErrorKind, Result};
-use crate::reading::Hints;
+use crate::reading::Origin;
 
 type Read = dyn Fn(String, Options) -> Result<Box<dyn AnyProblem>> + Send + Sync;
 type Generate = dyn Fn(&Options, &mut Dice) -> Result<String> + Send + Sync;
@@ -149,11 +149,11 @@ impl PuzzleDefinition {
         let dials = options.iter().filter(|option| option.scope == Scope::Generator);
         puzzle.dials = dials.map(|it| Dial::new(it.name, "", u32::MAX)).collect::<Vec<_>>().leak();
         (puzzle.encodings, puzzle.options) = (vec![encoding].leak(), options.leak());
-        puzzle.formats = paragraphs::format_names;
+        puzzle.formats = || paragraphs::READER.format_names();
         puzzle.read =
-            Box::leak(Box::new(move |text: &str, hints: Hints, _: &str, all: &Options| {
+            Box::leak(Box::new(move |text: &str, origin: Origin, _: &str, all: &Options| {
                 let options = all.describing(&puzzle);
-                let found = paragraphs::read(text, layout, hints)?;
+                let found = paragraphs::READER.read(text, &layout, origin)?;
                 let found = found.and_then(|it| it.read_with(|text| read(text, options.clone())));
                 // A wrong option is no fault of one instance.
                 let mut errors = found.entries.iter().filter_map(|it| it.content.as_ref().err());

@@ -35,6 +35,8 @@ pub struct Instance {
     pub(crate) options: Options,
     /// What was odd about its text, though it could be read.
     pub(crate) warnings: Vec<String>,
+    /// Its format and size, where the same rows could be read as another instance.
+    pub(crate) read_as: Option<String>,
     pub(super) problem: Arc<dyn AnyProblem>,
     /// Takes the place of the problem's own encodings.
     pub(super) encoder: Option<Arc<dyn AnyEncoder>>,

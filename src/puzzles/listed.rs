@@ -10,7 +10,7 @@ use crate::base::error::{Error, Result};
 use crate::base::wording::counted;
 use crate::base::{files, memory, text};
 use crate::cnf::sidecar::Question;
-use crate::reading::{Collection, Entry, Hints, PassedOver};
+use crate::reading::{Collection, Entry, Origin, PassedOver};
 
 /// The most that a reader takes: for words and tokens, and for an instance on every line.
 const BYTES_PER_BYTE: usize = 40;
@@ -75,7 +75,11 @@ impl Instance {
         file: Option<&Path>,
         options: &Options,
     ) -> Result<Vec<Listed>> {
-        let mut listed = Self::list_with_slips(puzzle, clean_text, file, options)?;
+        let file = file.map(files::without_compression);
+        let ending = file.as_ref().and_then(|file| file.extension()?.to_str());
+        let origin = Origin::User { format: options.get(INPUT_FORMAT), ending };
+        let mut listed = Self::read(puzzle, clean_text, origin, options)?;
+        // Only a user's text is refused for a slip, as a sidecar may hold one.
         for Listed { instance, .. } in &mut listed {
             if let Some(slip) =
                 instance.as_ref().ok().and_then(|it| it.capabilities().slip.cloned())
@@ -86,26 +90,22 @@ impl Instance {
         Ok(listed)
     }
 
-    fn list_with_slips(
+    fn read(
         puzzle: &'static Puzzle,
-        clean_text: &str,
-        file: Option<&Path>,
+        text: &str,
+        origin: Origin,
         options: &Options,
     ) -> Result<Vec<Listed>> {
         let encoding = options.check_for(puzzle)?;
-        let bytes = BYTES_PER_BYTE * clean_text.len() + BYTES_PER_LINE * clean_text.lines().count();
+        let bytes = BYTES_PER_BYTE * text.len() + BYTES_PER_LINE * text.lines().count();
         memory::ensure_room(bytes as f64, "reading it")?;
-        text::refuse_spreadsheet_errors(clean_text)?;
-        let file = file.map(files::without_compression);
-        let ending = file.as_ref().and_then(|file| file.extension()?.to_str());
-        let hints = Hints { format: options.get(INPUT_FORMAT), ending };
         let Collection { entries, passed_over } =
-            (puzzle.read)(clean_text, hints, encoding.name, options)?;
+            (puzzle.read)(text, origin, encoding.name, options)?;
         if entries.is_empty() {
             return Err(Error::input(format!("there is no {} instance in it", puzzle.name)));
         }
         let preprocesses = !options.flag(NO_PREPROCESSING)?;
-        let list = |(position, Entry { line, title, format, content, warnings, .. })| {
+        let list = |(position, Entry { line, title, format, content, warnings, summary })| {
             let instance = content.and_then(|problem: Box<dyn AnyProblem>| {
                 let encoder = encoding.encoder.map(|make| {
                     let (text, options) = problem.canonical();
@@ -118,6 +118,9 @@ impl Instance {
                     position,
                     options: options.clone(),
                     warnings,
+                    read_as: format
+                        .zip(summary)
+                        .map(|(format, summary)| format!("{format}, {summary}")),
                     problem: problem.into(),
                     encoder: encoder.transpose()?,
                     preprocesses,
@@ -133,20 +136,29 @@ impl Instance {
         Ok(listed)
     }
 
+    /// Reads an instance's canonical text, which needs no format to be found for it.
+    pub(crate) fn stored(puzzle: &str, text: &str, options: &Options) -> Result<Self> {
+        Self::read(registry::named(puzzle)?, text, Origin::Stored, options)?.remove(0).instance
+    }
+
     /// The instance that a sidecar describes.
     pub(crate) fn asked_by(question: &Question) -> Result<Self> {
         let options =
             Options { values: question.options.clone() }.with(ENCODING, &question.encoding);
-        let (puzzle, text) = (registry::named(&question.puzzle)?, text::clean(&question.instance));
-        let instance = the_only(Self::list_with_slips(puzzle, &text, None, &options)?)?;
+        let instance = Self::stored(&question.puzzle, &question.instance, &options)?;
         Ok(Self { title: question.title.clone(), position: question.position, ..instance })
     }
 
     /// The same instance, with these options for its encoding and engine.
     pub(crate) fn with_options(&self, options: &Options) -> Result<Self> {
         let (text, own) = self.canonical();
-        let instance = Self::parse(self.puzzle.name, &text, &own.and(options))?;
-        Ok(Self { title: self.title.clone(), position: self.position, ..instance })
+        let instance = Self::stored(self.puzzle.name, &text, &own.and(options))?;
+        Ok(Self {
+            title: self.title.clone(),
+            position: self.position,
+            read_as: self.read_as.clone(),
+            ..instance
+        })
     }
 
     /// The same instance, under the encoding that holds the whole question.

@@ -4,12 +4,13 @@ use itertools::Itertools;
 
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
-use crate::reading::{Remarks, words};
+use crate::reading::lines::{REMARKS, before_remark};
+use crate::reading::words;
 
 /// Every word of the text, which must all be numbers.
 pub(super) fn all(text: &str) -> Result<Vec<usize>> {
     text.lines()
-        .flat_map(|line| words::of(Remarks::USUAL.strip(line)))
+        .flat_map(|line| words::of(before_remark(line, REMARKS)))
         .map(|word| {
             word.parse()
                 .map_err(|_| Error::input(format!("expected a number, found {}", quoted(word))))

@@ -54,7 +54,7 @@ impl OptionSpec {
         Self {
             name: INPUT_FORMAT,
             value: Some("NAME"),
-            help: "The format of an input that could be read in two ways",
+            help: "The format of the input, where its content and its ending leave a doubt",
             scope: Scope::Input,
         },
         Self {

@@ -4,9 +4,8 @@ use itertools::Itertools;
 
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::quoted;
-use crate::reading::{
-    Claim, Collection, Entry, Fit, Format, Hints, Line, PassedOver, Reader, Remarks,
-};
+use crate::reading::aside::without_remarks;
+use crate::reading::{Entries, Entry, Format, Line, Notes, Reader, Role};
 
 /// What `generate` writes in its first line.
 pub(crate) const GENERATED: &str = " from puzzlesat generate: seed ";
@@ -25,87 +24,60 @@ pub(super) struct Paragraph {
     text: String,
 }
 
-const FORMATS: &[Format<Paragraph, Layout>] = &[Format {
-    name: "text",
-    about: "the puzzle's own notation",
-    endings: &[],
-    recognise,
-    read: paragraph,
-}];
+pub(super) const READER: Reader<Paragraph, Layout> = Reader::new(
+    "instance",
+    &[Format {
+        name: "text",
+        about: "the puzzle's own notation",
+        endings: &[],
+        role: Role::Plain(|_| true),
+        read,
+    }],
+    |lines, _| Ok(Paragraph { first_line: 1, text: lines.iter().map(|line| line.text).join("\n") }),
+);
 
-pub(super) fn format_names() -> Vec<(&'static str, &'static str)> {
-    FORMATS.iter().map(|format| (format.name, format.about)).collect()
+fn read(lines: &[Line], layout: &Layout, notes: &mut Notes) -> Entries<Paragraph> {
+    let is_generators = |line: &&Line| line.text.starts_with("# ") && line.text.contains(GENERATED);
+    let (headings, lines): (Vec<_>, Vec<Line>) = lines.iter().partition(is_generators);
+    headings.iter().for_each(|line: &Line| notes.pass_over(line, "a remark"));
+    let (lines, mut entries) = (without_remarks(&lines, layout.remarks, notes), Vec::new());
+    for own in lines.split(|line| line.text.trim() == layout.separator) {
+        let mut own = own.iter().copied().filter(|line| !line.is_blank()).collect_vec();
+        let is_title =
+            |line: &&Line| layout.is_title.is_some_and(|is_title| is_title(line.text.trim()));
+        let titles = own.iter().take_while(is_title).count();
+        // Between two separators a lone line of prose is an instance that is not there.
+        let titles =
+            titles.min(own.len().saturating_sub(usize::from(!layout.separator.is_empty())));
+        own.drain(..titles).for_each(|line| notes.title(&line));
+        entries.extend(paragraph(&own, layout.separator));
+    }
+    Ok(entries)
 }
 
-pub(super) fn read(text: &str, layout: Layout, hints: Hints) -> Result<Collection<Paragraph>> {
-    let reader = Reader {
-        noun: "instance",
-        remarks: Remarks { anywhere: layout.remarks, ..Remarks::NONE },
-        // The one format claims every line that is no title.
-        is_title: |_| true,
-        formats: FORMATS,
-        is_same: |_, _| true,
-        describe: |_| String::new(),
+/// A line inside it that is one slip away from the separator may have been meant to divide it.
+fn paragraph(lines: &[Line], separator: &str) -> Vec<Entry<Paragraph>> {
+    let Some(first) = lines.first() else { return Vec::new() };
+    let is_near =
+        |line: &&Line| separator.len() > 2 && strsim::levenshtein(line.text.trim(), separator) == 1;
+    let fault = |slip: &Line| {
+        let (found, meant) = (quoted(slip.text.trim()), quoted(separator));
+        Err(slip
+            .fault(format!("{found} may be a mistyped {meant}; if not, join it to the line above")))
     };
-    reader.read(text, &layout, hints)
-}
-
-impl Layout {
-    fn separates(self, line: &Line) -> bool {
-        line.content.trim() == self.separator && !(line.is_blank() && line.has_remark())
-    }
-
-    /// The lines inside an instance that are one slip away from dividing it in two.
-    fn mistyped_separators<'a>(self, lines: &[Line<'a>]) -> Vec<Line<'a>> {
-        let is_near = |line: &&Line| {
-            self.separator.len() > 2
-                && strsim::levenshtein(line.content.trim(), self.separator) == 1
-        };
-        let written = lines.iter().filter(|line| !line.is_blank());
-        written.dropping_back(1).skip(1).filter(is_near).copied().collect()
-    }
-}
-
-fn is_generators_heading(line: &Line) -> bool {
-    line.text.starts_with("# ") && line.text.contains(GENERATED)
-}
-
-fn recognise(lines: &[Line], layout: &Layout) -> Option<Claim> {
-    if layout.separates(&lines[0]) || is_generators_heading(&lines[0]) {
-        return Fit::Certain.claims(1);
-    }
-    let mut own = lines.iter().take_while(|line| !layout.separates(line));
-    let is_title = layout.is_title.is_some_and(|is_title| is_title(lines[0].content.trim()));
-    // Between two separators a lone line of prose is an instance that is not there.
-    if is_title && (layout.separator.is_empty() || own.clone().skip(1).any(|it| !it.is_blank())) {
-        return None;
-    }
-    Fit::Certain.claims(own.by_ref().count())
-}
-
-fn paragraph(
-    lines: &[Line],
-    layout: &Layout,
-    passed: &mut Vec<PassedOver>,
-) -> Vec<Entry<Paragraph>> {
-    if is_generators_heading(&lines[0]) {
-        passed.push(PassedOver::new(&lines[0], "a remark"));
-    }
-    if layout.separates(&lines[0]) || is_generators_heading(&lines[0]) {
-        return Vec::new();
-    }
-    if let slips @ [first, ..] = &layout.mistyped_separators(lines)[..] {
-        let fault = |slip: &Line| {
-            let (found, meant) = (quoted(slip.content.trim()), quoted(layout.separator));
-            slip.fault(format!(
-                "{found} may be a mistyped {meant}; if not, join it to the line above"
-            ))
-        };
-        let after = slips.iter().map(|slip| Entry::new(slip.number, Err(fault(slip))));
-        return [Entry::new(lines[0].number, Err(fault(first)))].into_iter().chain(after).collect();
-    }
-    let text = lines.iter().map(|line| line.content.trim_end()).join("\n").trim_end().to_owned();
-    vec![Entry::new(lines[0].number, Ok(Paragraph { first_line: lines[0].number, text }))]
+    let slips = lines[1..].iter().dropping_back(1).filter(is_near).collect_vec();
+    let text = lines.iter().tuple_windows().fold(
+        first.text.trim_end().to_owned(),
+        |text, (above, line)| {
+            text + &"\n".repeat(line.number - above.number) + line.text.trim_end()
+        },
+    );
+    let content =
+        slips.first().map_or(Ok(Paragraph { first_line: first.number, text }), |it| fault(it));
+    [Entry::new(first.number, content)]
+        .into_iter()
+        .chain(slips.iter().map(|it| Entry::new(it.number, fault(it))))
+        .collect()
 }
 
 impl Paragraph {

@@ -9,7 +9,7 @@ use super::{Algorithm, Dial, Halt, InJson, OptionSpec, Options, Oracle, Scope, S
 use crate::base::error::{Error, Result};
 use crate::base::text;
 use crate::base::wording::unknown_name;
-use crate::reading::{Collection, Hints};
+use crate::reading::{Collection, Origin};
 
 /// A generator whose stream for a seed is the same on every machine.
 pub(crate) type Random = rand_chacha::ChaCha8Rng;
@@ -18,7 +18,7 @@ pub(crate) type Random = rand_chacha::ChaCha8Rng;
 pub(crate) type Found = Collection<Box<dyn AnyProblem>>;
 
 /// Finds every instance in clean text, for the named encoding. An error is about the options.
-type ReadAll = dyn Fn(&str, Hints, &str, &Options) -> Result<Found> + Sync;
+type ReadAll = dyn Fn(&str, Origin, &str, &Options) -> Result<Found> + Sync;
 /// Makes a random instance that has an answer, as text.
 type Generate = dyn Fn(&Options, &mut Random, &dyn Oracle) -> Result<String, Halt> + Sync;
 /// Turns a file into text, if it is in a puzzle's binary form.

@@ -1,46 +1,25 @@
-//! Numbered lines, and the remarks on them.
+//! Numbered lines, and what a remark or a title looks like.
 
 use crate::base::error::Error;
+
+/// The marks that begin a remark in most puzzles.
+pub(crate) const REMARKS: &[&str] = &["#", "//"];
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Line<'a> {
     /// Counted from 1.
     pub(crate) number: usize,
-    /// As it is written.
     pub(crate) text: &'a str,
-    /// Without its remark, but with its indentation and any empty cells.
-    pub(crate) content: &'a str,
-    /// The remark that stands alone on the line above, with its mark.
-    pub(crate) remark_above: &'a str,
 }
 
-/// The marks that begin a remark, which runs to the end of its line.
-#[derive(Clone, Copy)]
-pub(crate) struct Remarks {
-    pub(crate) anywhere: &'static [&'static str],
-    /// Only at the start of a line or after a space, so that `C#` can be a name.
-    pub(crate) after_a_space: &'static [&'static str],
-}
-
-impl<'a> Line<'a> {
-    /// Whether it is empty, or only a remark.
+impl Line<'_> {
     pub(crate) fn is_blank(&self) -> bool {
-        self.content.trim().is_empty()
+        self.text.trim().is_empty()
     }
 
-    /// Whether it is nothing but the tabs that `row` has: an empty row of the same spreadsheet.
-    pub(crate) fn is_empty_like(&self, row: &Line) -> bool {
-        let tabs = |line: &Line| line.content.matches('\t').count();
-        self.is_blank() && tabs(self) > 1 && tabs(self) == tabs(row)
-    }
-
-    /// With its mark.
-    pub(crate) fn remark(&self) -> &'a str {
-        self.text.get(self.content.len()..).unwrap_or_default()
-    }
-
-    pub(crate) fn has_remark(&self) -> bool {
-        self.content.len() < self.text.len()
+    /// Whether it is blank, or a spreadsheet's row without a value.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.text.bytes().all(|mark| b" \t,;\"".contains(&mark))
     }
 
     pub(crate) fn fault(&self, cause: impl Into<String>) -> Error {
@@ -48,32 +27,45 @@ impl<'a> Line<'a> {
     }
 }
 
-impl Remarks {
-    pub(crate) const NONE: Self = Self { anywhere: &[], after_a_space: &[] };
-    pub(crate) const USUAL: Self = Self { anywhere: &["#", "//"], ..Self::NONE };
+pub(crate) fn of(text: &str) -> Vec<Line<'_>> {
+    (1..).zip(text.lines()).map(|(number, text)| Line { number, text }).collect()
+}
 
-    pub(crate) fn lines(self, text: &str) -> Vec<Line<'_>> {
-        let mut lone_remark = "";
-        let line = |(number, text)| {
-            let line = Line { number, text, content: self.strip(text), remark_above: lone_remark };
-            lone_remark = if line.is_blank() { line.remark() } else { "" };
-            line
-        };
-        (1..).zip(text.lines()).map(line).collect()
+/// The lines as one text, in which they keep their numbers.
+pub(crate) fn joined(lines: &[Line]) -> String {
+    let (mut text, mut at) = (String::new(), 1);
+    for line in lines {
+        text.extend(std::iter::repeat_n('\n', line.number - at));
+        text.push_str(line.text);
+        at = line.number;
     }
+    text
+}
 
-    /// A line without its remark.
-    pub(crate) fn strip(self, line: &str) -> &str {
-        let anywhere = self.anywhere.iter().filter_map(|&mark| {
-            let is_in_an_address = |at: usize| {
-                mark == "//" && ["http:", "https:"].iter().any(|it| line[..at].ends_with(it))
-            };
-            line.match_indices(mark).map(|(at, _)| at).find(|&at| !is_in_an_address(at))
-        });
-        let spaced = self.after_a_space.iter().filter_map(|mark| {
-            let mut places = line.match_indices(mark).map(|(at, _)| at);
-            places.find(|&at| at == 0 || line[..at].ends_with([' ', '\t']))
-        });
-        &line[..anywhere.chain(spaced).min().unwrap_or(line.len())]
-    }
+/// What stands before the first of these marks. An address or a spreadsheet's error is no remark.
+pub(crate) fn before_remark<'a>(text: &'a str, marks: &[&str]) -> &'a str {
+    let is_remark = |&at: &usize| {
+        !["http:", "https:"].iter().any(|it| text[..at].ends_with(it))
+            && !is_spreadsheet_error(&text[at..])
+    };
+    let starts =
+        marks.iter().filter_map(|mark| text.match_indices(mark).map(|it| it.0).find(is_remark));
+    &text[..starts.min().unwrap_or(text.len())]
+}
+
+/// Whether the text begins with `#N/A` or the like.
+pub(crate) fn is_spreadsheet_error(text: &str) -> bool {
+    const ERRORS: [&str; 7] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
+    ERRORS.iter().any(|error| text.starts_with(error))
+}
+
+/// Whether a line among rows of numbers is words.
+pub(crate) fn is_prose(text: &str) -> bool {
+    let text = text.trim_start_matches([' ', '\t', '"', '*', '=', '-']);
+    text.starts_with(char::is_alphabetic) && text.matches(char::is_alphabetic).nth(2).is_some()
+}
+
+/// A title without a closing colon, or the empty cells and quotes that a spreadsheet puts around it.
+pub(crate) fn tidy(title: &str) -> &str {
+    title.trim_matches([' ', '\t', ',', ';', '"']).trim_end_matches([':', ' '])
 }

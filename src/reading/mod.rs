@@ -1,20 +1,20 @@
-//! Reads collections of instances without guessing. Knows no puzzle.
+//! Reads collections of instances by strict grammars. Knows no puzzle.
 //!
-//! A puzzle lists its [`Format`]s in a [`Reader`]. At each place in a text, the formats first say
-//! whether an instance of theirs begins there, damaged or not, and only then is it read, strictly.
-//! A line that no format claims is a title if it is plainly prose, and otherwise an error.
+//! A puzzle lists its [`Format`]s in a [`Reader`], which chooses one for the whole text. The format
+//! then makes each line part of an [`Entry`], or says in its [`Notes`] what else the line is.
 
-mod collection;
+pub(crate) mod aside;
 mod format;
+mod found;
 pub(crate) mod grid;
-mod lines;
+pub(crate) mod lines;
+pub(crate) mod literal;
 mod reader;
 pub(crate) mod table;
-pub(crate) mod titles;
 pub(crate) mod words;
 pub(crate) mod xml;
 
-pub(crate) use collection::{Collection, Entry, PassedOver};
-pub(crate) use format::{Claim, Fit, Format, Hints};
-pub(crate) use lines::{Line, Remarks};
-pub(crate) use reader::Reader;
+pub(crate) use format::{Format, Origin, Role};
+pub(crate) use found::{Collection, Entries, Entry, Notes, PassedOver};
+pub(crate) use lines::Line;
+pub(crate) use reader::{Reader, only_reading};

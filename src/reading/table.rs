@@ -1,75 +1,150 @@
-//! Spreadsheets: cells, and a row of headings.
+//! CSV under a row of headings, by the `csv` crate. It has no remarks.
 
-use super::Line;
+use csv::{ReaderBuilder, StringRecord, Trim};
 
-const SEPARATORS: [char; 3] = ['\t', ';', ','];
+use super::{Line, Notes, lines};
+use crate::base::error::{Error, Result};
+use crate::base::wording::counted;
+
+/// So many lines of titles may stand above the headings.
+const MOST_TITLES: usize = 30;
 
 pub(crate) struct Table<'a> {
-    /// None until they are taken from the rows.
-    pub(crate) headings: Option<Row<'a>>,
-    pub(crate) rows: Vec<Row<'a>>,
+    /// The line of the headings, and those under it.
+    lines: &'a [Line<'a>],
+    pub(crate) above: &'a [Line<'a>],
+    separator: char,
+    /// In lower case, with nothing but their letters and digits.
+    pub(crate) keys: Vec<String>,
 }
 
-pub(crate) struct Row<'a> {
-    pub(crate) line: Line<'a>,
-    /// Every one, even if it is empty.
-    pub(crate) cells: Vec<String>,
-}
-
-/// The mark that divides this line into the most cells, if any divides it.
+/// The first of a tab, a semicolon and a comma that divides the line outside its quotes.
 pub(crate) fn separator(line: &str) -> Option<char> {
-    let present = SEPARATORS.into_iter().rev().filter(|&mark| line.contains(mark));
-    let counts = present.map(|mark| (mark, fields(line, mark).count()));
-    counts.filter(|&(_, count)| count > 1).max_by_key(|&(_, count)| count).map(|(mark, _)| mark)
+    let unquoted = || line.split('"').step_by(2);
+    ['\t', ';', ','].into_iter().find(|&mark| unquoted().any(|it| it.contains(mark)))
 }
 
-/// The cells of one line, without their quotes and the spaces around them.
+/// The cells of one line.
 pub(crate) fn cells(line: &str, separator: char) -> Vec<String> {
-    let unquoted = |cell: &str| {
-        let inside = cell.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-        inside.map_or(cell.trim().to_owned(), |inside| inside.trim().replace("\"\"", "\""))
-    };
-    fields(line, separator).map(unquoted).collect()
+    records(line, separator).next().map(|record| owned(&record, separator)).unwrap_or_default()
 }
 
-/// The cells of one line as they are written.
-///
-/// The `csv` crate would let a stray quote swallow the rows after it, and their instances.
-pub(crate) fn fields(line: &str, separator: char) -> impl Iterator<Item = &str> {
-    let are_quotes_paired = line.matches('"').count().is_multiple_of(2);
-    let mut is_quoted = false;
-    line.split(move |mark| {
-        is_quoted ^= mark == '"' && are_quotes_paired;
-        mark == separator && !is_quoted
-    })
+fn records(text: &str, separator: char) -> impl Iterator<Item = StringRecord> {
+    let mut reader = ReaderBuilder::new();
+    reader.has_headers(false).flexible(true).trim(Trim::All).delimiter(separator as u8);
+    // With rows of any length and text in memory, there is no error.
+    reader.from_reader(text.as_bytes()).into_records().flatten()
+}
+
+fn owned(record: &StringRecord, separator: char) -> Vec<String> {
+    let cells = record.iter().filter(|cell| separator != ' ' || !cell.is_empty());
+    // After a space, the crate takes quotes for text.
+    let unquoted = |cell: &str| {
+        let inside = cell.strip_prefix('"').and_then(|it| it.strip_suffix('"'));
+        inside.filter(|it| !it.contains('"')).unwrap_or(cell).to_owned()
+    };
+    cells.map(unquoted).collect()
+}
+
+pub(crate) fn key(heading: &str) -> String {
+    heading.to_lowercase().replace(|mark: char| !mark.is_alphanumeric(), "")
 }
 
 impl<'a> Table<'a> {
-    /// A row for each line that has a cell or a separator.
-    pub(crate) fn new(lines: &[Line<'a>], separator: char) -> Self {
-        let written = lines.iter().filter(|it| !it.is_blank() || it.content.contains(separator));
-        let row = |&line: &Line<'a>| Row { line, cells: cells(line.content, separator) };
-        Self { headings: None, rows: written.map(row).collect() }
-    }
-
-    /// Takes the first row as headings. R leaves out the one above its rows' names.
-    pub(crate) fn take_headings(&mut self) {
-        if self.rows.is_empty() {
-            return;
-        }
-        let mut headings = self.rows.remove(0);
-        let is_longer = |row: &Row| {
-            row.cells.len() == headings.cells.len() + 1 && row.cells.last() != Some(&String::new())
+    /// The first that `is_one` accepts, of those that begin near the top. It may have one column.
+    pub(crate) fn find(lines: &'a [Line<'a>], is_one: impl Fn(&Self) -> bool) -> Option<Self> {
+        let is_words =
+            |line: &Line| line.text.len() < 1 << 16 && line.text.contains(char::is_alphabetic);
+        let written = lines.iter().enumerate().filter(|(_, line)| !line.is_empty());
+        let starts = written
+            .take(MOST_TITLES)
+            .filter(|(_, line)| is_words(line) || line.text.starts_with(','));
+        let table = |(at, line): (usize, &Line)| {
+            let separator = separator(line.text).unwrap_or(' ');
+            let mut headings = cells(line.text, separator);
+            headings.truncate(
+                headings.iter().rposition(|it| !it.is_empty()).map_or(0, |last| last + 1),
+            );
+            let keys = headings.iter().map(|it| key(it)).collect();
+            Self { lines: &lines[at..], above: &lines[..at], separator, keys }
         };
-        if !self.rows.is_empty() && self.rows.iter().all(is_longer) {
-            headings.cells.insert(0, String::new());
-        }
-        self.headings = Some(headings);
+        starts.map(table).find(is_one)
     }
 
-    /// The first column whose heading is one of these, in any case.
-    pub(crate) fn column(&self, names: &[&str]) -> Option<usize> {
-        let is_named = |heading: &String| names.iter().any(|it| it.eq_ignore_ascii_case(heading));
-        self.headings.as_ref()?.cells.iter().position(is_named)
+    pub(crate) fn head(&self) -> &Line<'a> {
+        &self.lines[0]
+    }
+
+    pub(crate) fn is_spaced(&self) -> bool {
+        self.separator == ' '
+    }
+
+    /// The cells of each line that has any, for a look at the first few.
+    pub(crate) fn glance(&self, lines: &'a [Line<'a>]) -> impl Iterator<Item = Vec<String>> {
+        lines.iter().filter(|line| !line.is_empty()).map(|line| cells(line.text, self.separator))
+    }
+
+    pub(crate) fn below(&self) -> &'a [Line<'a>] {
+        &self.lines[1..]
+    }
+
+    /// The column of the first of these keys that it has.
+    pub(crate) fn column(&self, keys: &[&str]) -> Option<usize> {
+        keys.iter().find_map(|key| self.keys.iter().position(|own| own == key))
+    }
+
+    /// The line of each row that is not empty, with a cell for each heading.
+    pub(crate) fn rows(&self, notes: &mut Notes) -> Vec<(usize, Result<Vec<String>>)> {
+        let titles = self.above.iter().filter(|line| !line.is_empty());
+        titles.for_each(|line| notes.pass_over(line, "a title"));
+        notes.pass_over(self.head(), "headings");
+        let text = lines::joined(self.below());
+        let starts = |record: &StringRecord| {
+            record.position().map_or((0, 0), |it| (it.byte() as usize, it.line() as usize))
+        };
+        let (mut records, mut rows) = (records(&text, self.separator).peekable(), Vec::new());
+        while let Some(record) = records.next() {
+            let (start, line) = starts(&record);
+            let written = &text[start..records.peek().map_or(text.len(), |next| starts(next).0)];
+            // The position is that of any empty lines before the row.
+            let line = line + written.bytes().take_while(|&byte| byte == b'\n').count();
+            let cells = owned(&record, self.separator);
+            if cells.iter().any(|cell| !cell.is_empty()) {
+                rows.push((
+                    line,
+                    self.checked(cells, written.trim()).map_err(|it| it.at_line(line)),
+                ));
+            }
+        }
+        rows
+    }
+
+    /// Whether a row is the headings again, as where two files were joined.
+    pub(crate) fn repeats_headings(&self, row: &Result<Vec<String>>) -> bool {
+        row.as_ref()
+            .is_ok_and(|cells| cells.iter().map(|cell| key(cell)).eq(self.keys.iter().cloned()))
+    }
+
+    fn checked(&self, mut cells: Vec<String>, written: &str) -> Result<Vec<String>> {
+        // The crate lets such a cell run to the end of the text.
+        if written.contains('\n') && written.matches('"').count() % 2 == 1 {
+            return Err(Error::input("a quotation mark is not closed"));
+        }
+        let width = self.keys.len();
+        // R writes the quoted number of each row under no heading.
+        if cells.len() == width + 1
+            && self.head().text.starts_with('"')
+            && written.starts_with('"')
+            && cells[0].parse::<u64>().is_ok()
+            && !cells[width].is_empty()
+        {
+            cells.remove(0);
+        }
+        if cells.len() < width || cells[width..].iter().any(|cell| !cell.is_empty()) {
+            let (cells, headings) = (counted(cells.len(), "cell"), counted(width, "heading"));
+            return Err(Error::input(format!("this row has {cells} under {headings}")));
+        }
+        cells.truncate(width);
+        Ok(cells)
     }
 }

@@ -1,16 +1,24 @@
-//! The words of a line.
+//! The words and numbers of a line.
+
+use itertools::Itertools;
 
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
 
 /// What stands between spaces and the punctuation of lists and tables.
-pub(crate) fn of(line: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn of(line: &str) -> impl Iterator<Item = &str> + Clone {
+    let divides = |mark: char| {
+        mark.is_whitespace()
+            || matches!(
+                mark,
+                ',' | ';' | '|' | '│' | '[' | ']' | '(' | ')' | '{' | '}' | '"' | '\''
+            )
+    };
     line.split(divides).filter(|word| !word.is_empty())
 }
 
-fn divides(mark: char) -> bool {
-    mark.is_whitespace()
-        || matches!(mark, ',' | ';' | '|' | '│' | '[' | ']' | '(' | ')' | '{' | '}' | '"' | '\'')
+pub(crate) fn is_number(word: &str) -> bool {
+    word.parse::<f64>().is_ok_and(f64::is_finite)
 }
 
 /// Spreadsheets and data frames write a whole number as `7.0`, and NumPy as `7.000e+00`.
@@ -22,6 +30,11 @@ pub(crate) fn whole_number(word: &str) -> Option<usize> {
     let (digits, fraction) = word.split_once('.').unwrap_or((word, "0"));
     let is_whole = !fraction.is_empty() && fraction.bytes().all(|digit| digit == b'0');
     digits.parse().ok().filter(|_| is_whole)
+}
+
+/// What programming languages and data frames write for an empty cell.
+pub(crate) fn is_missing(cell: &str) -> bool {
+    ["", "None", "null", "nil", "NaN", "NA", "<NA>"].iter().any(|it| it.eq_ignore_ascii_case(cell))
 }
 
 /// Such as `eight` or `Twenty-four`.
@@ -44,4 +57,17 @@ pub(crate) fn order(word: &str, highest: usize) -> Result<usize> {
             quoted(word)
         ))),
     }
+}
+
+/// The rows and columns of `3x4`, `3 × 4`, `Size: 3x4` or `n = 4`.
+pub(crate) fn size(text: &str) -> Option<[usize; 2]> {
+    let words = text.split([':', '=']).flat_map(of).take(5).collect_vec();
+    let is_labelled = ["size", "n"].contains(&&*words.first()?.to_lowercase());
+    let (rows, columns) = match words[is_labelled.into()..] {
+        [size] => size.split_once(['x', 'X', '×']).or(is_labelled.then_some((size, size)))?,
+        // Without a label, `3 x 4` may be a row with a blank.
+        [rows, mark, columns] if mark == "×" || (is_labelled && mark == "x") => (rows, columns),
+        _ => return None,
+    };
+    Some([rows.parse().ok()?, columns.parse().ok()?])
 }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use roxmltree::{Document, Node, ParsingOptions};
 
-use super::Line;
+use super::{Line, lines};
 use crate::base::error::{Error, Result};
 
 /// The parser recurses, so nesting is limited beforehand.
@@ -12,7 +12,10 @@ const DEEPEST: usize = 100;
 /// Whether the lines begin with XML that has this element among its first.
 pub(crate) fn opens_with(lines: &[Line], element: &str) -> bool {
     let tag = format!("<{}", element.to_lowercase());
-    lines[0].text.trim_start().starts_with('<')
+    lines
+        .iter()
+        .find(|line| !line.is_blank())
+        .is_some_and(|line| line.text.trim_start().starts_with('<'))
         && lines.iter().take(50).any(|line| line.text.to_lowercase().contains(&tag))
 }
 
@@ -25,18 +28,17 @@ pub(crate) fn parse<T>(
     lines: &[Line],
     read: impl FnOnce(&Document, &dyn Fn(&Node) -> usize) -> Result<T>,
 ) -> Result<T> {
-    let text = lines.iter().map(|line| line.text).join("\n");
+    let first = lines.iter().find(|line| !line.is_blank()).map_or(1, |line| line.number);
+    let text = lines::joined(lines);
     let text = text.trim_start();
     refuse_deep_nesting(text)?;
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     let document = Document::parse_with_options(text, options).map_err(|cause| {
-        let line = lines[0].number + cause.pos().row as usize - 1;
+        let line = first + cause.pos().row as usize - 1;
         Error::input(format!("this is not well-formed XML: {cause}")).at_line(line)
     })?;
     let line_ends = text.bytes().positions(|byte| byte == b'\n').collect_vec();
-    read(&document, &|node| {
-        lines[0].number + line_ends.partition_point(|&end| end < node.range().start)
-    })
+    read(&document, &|node| first + line_ends.partition_point(|&end| end < node.range().start))
 }
 
 fn refuse_deep_nesting(text: &str) -> Result<()> {

@@ -91,7 +91,7 @@ pub(crate) fn carry_out(ticket: &Ticket, stop: Stop) -> Result<()> {
     let portfolio = Portfolio::new(&settings)?;
     let record = match source {
         Source::Puzzle { puzzle, text, options } => {
-            let instance = Instance::parse(&puzzle, &text, &Options { values: options })?;
+            let instance = Instance::stored(&puzzle, &text, &Options { values: options })?;
             Record::of_search(|| search::solve(&instance, &portfolio, &settings, &mut |_| ()))?
         }
         Source::Dimacs { path, checksum } => {

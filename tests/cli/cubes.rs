@@ -69,8 +69,8 @@ fn a_cube_is_named_by_what_stands_before_it() {
     for (text, titles) in [
         ("Warm-up: R U\n2. R", ["Warm-up", ""]),
         ("My first cube\nF\nSecond\n\nD", ["My first cube", "Second"]),
-        ("Practice\nR U\nF D", ["Practice", ""]),
-        ("F: R U\nname,scramble\nLast,U", ["F", "Last"]),
+        ("Practice\nR U\nF D", ["", ""]),
+        ("name,scramble\nF,R U\nLast,U", ["F", "Last"]),
     ] {
         let shown = sandbox.feed(&["show", "cube", "-", "--json"], text).exits(0).lines();
         let found: Vec<_> = shown.iter().map(|it| it["instance"].as_str().unwrap_or("")).collect();

@@ -102,7 +102,7 @@ fn the_text_and_the_engines_name_their_evidence_too() {
     let sandbox = Sandbox::new();
     sandbox
         .run(&["solve", "colouring", PATH])
-        .says("2 colours; found by greedy, proved by greedy-clique\n");
+        .says("2 colours; found by greedy, proved by greedy-clique; read as dimacs");
     sandbox
         .run(&["solve", "sliding", DETOURS, "--engine", "astar"])
         .says("found by astar, proved by astar");

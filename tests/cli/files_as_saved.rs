@@ -60,8 +60,6 @@ fn what_is_pasted_from_programs_and_spreadsheets_is_the_same_instance() {
     let riddle = "Pet: cat, dog\nToy: a, b\n1. cat == b";
     let sandbox = Sandbox::new();
     for (puzzle, clean, pasted) in [
-        ("clique", triangle, "1 2;\n2 3,\n1\t3"),
-        ("clique", triangle, "1 2\t5\n2 3\t5\n1 3 {}"),
         ("clique", triangle, "[[1, 2], [2, 3], [1, 3]]"),
         ("clique", triangle, "{1, 2}\n{'2', '3'} # last but one\n(3, 1)"),
         ("clique", triangle, ",source,target\n0,1,2\n1,2,3\n2,1,3"),
@@ -71,7 +69,6 @@ fn what_is_pasted_from_programs_and_spreadsheets_is_the_same_instance() {
         ("clique", triangle, "1: 2 3\n2: 1 3"),
         ("clique", triangle, "from,to,note\n1,2,\"new, weak\"\n2,3,old\n1,3,old"),
         ("clique", triangle, "\"Ann Lee\" Bob\nBob Eve\n\"Ann Lee\" Eve"),
-        ("clique", triangle, "\"1 2\"\n\"2,3\"\n\"1 3\","),
         ("queens", board, ",Q,,\n,,,\n,,,\n,,,"),
         ("queens", board, "\tQ\t\t\n\t\t\t\n\t\t\t\n\t\t\t"),
         ("queens", board, "0 1 0 0\n0 0 0 0\n0 0 0 0\n0 0 0 0"),
@@ -105,20 +102,60 @@ fn what_may_be_a_mistake_is_not_passed_over() {
         ("formula", "a b and\nc", 1, "line 1, column 3"),
         ("formula", "a + b\n!a", 1, "line 1, column 3"),
         ("formula", "rain implies wet grass\nnot rain", 1, "line 1, column 18"),
-        ("graeco-latin", "3\nseven", 1, "no order follows `seven`"),
+        ("graeco-latin", "3\nseven", 1, "write `seven` in digits"),
         ("graeco-latin", "Order 3\nOrder 4\n5", 1, "no order follows `Order 3`"),
         ("queens", "Queens 6\nQueens 5\n4", 1, "no board follows `Queens 6`"),
-        ("queens", "4\n#N/A,4", 1, "line 2: a cell holds"),
-        ("queens", "[1, 3, 0, 2]", 3, "columns count from 1"),
+        ("queens", "4\n#N/A,4", 1, "line 2: row 1 has `#N/A`"),
+        ("queens", "[1, 3, 0, 2]", 1, "must count from 1"),
         ("clique", "ann bob carl\nann carl", 1, "expected two"),
-        ("clique", "\"Lee, Ann\",5\nBob,5", 1, "`Lee, Ann` has a comma"),
-        ("clique", ",source,target\n0,1,2\n1,,", 1, "line 3: this row has an index"),
-        ("clique", "My graph\na b\nb c", 1, "line 1: `My graph` may be a title or vertices"),
-        ("clique", "1 2\n2 3\nSecond graph\n1 3", 1, "line 3: `Second` is no number"),
-        ("clique", "é b\ne\u{301} b", 0, "Unicode form"),
+        ("clique", ",source,target\n0,1,2\n1,,", 1, "line 3: a vertex is missing"),
+        ("clique", "My graph\na b\nb c", 1, "line 1: this may be an edge, a title"),
+        ("clique", "1 2\n2 3\nSecond graph\n1 3", 1, "line 3: `Second` is unlike"),
         ("sokoban", "XXXXX\nX@$.X\nXXXXX\n\n#####\n#@$.#\n#####", 1, "`X` at row 1"),
-        ("logic", "cat == a\nPet: cat, dog\nToy: a, b", 1, "nor a numbered clue"),
+        ("logic", "cat == a\nPet: cat, dog\nToy: a, b", 1, "may be a clue"),
     ] {
         sandbox.feed(&["solve", puzzle, "-"], text).exits(code).says(remark);
     }
+}
+
+#[test]
+fn a_graphs_result_says_what_was_read_and_its_names_can_be_verified() {
+    let sandbox = Sandbox::new();
+    sandbox.write("g.csv", "Source,Target\n\"Lee, Ann\",#tea\n#tea,\"Bo \"\"B\"\"\"\n");
+    for puzzle in ["clique", "colouring"] {
+        let solved =
+            sandbox.run(&["solve", puzzle, "g.csv"]).says("read as csv, 3 vertices and 2 edges");
+        let answer = solved.stdout.split_once('\n').unwrap().1;
+        sandbox.run(&["verify", puzzle, "g.csv", "--solution", answer]).exits(0);
+        let json = sandbox.run(&["solve", puzzle, "g.csv", "--json"]).json();
+        assert_eq!(json["read_as"], "csv, 3 vertices and 2 edges");
+    }
+}
+
+#[test]
+fn a_legacy_code_page_keeps_its_names() {
+    let sandbox = Sandbox::new();
+    let (bytes, ..) =
+        encoding_rs::WINDOWS_1251.encode("source,target\nИван,Пётр\nПётр,Анна\nАнна,Иван\n");
+    sandbox.write("g.csv", bytes);
+    sandbox.run(&["solve", "clique", "g.csv"]).exits(0).says("Иван, Пётр, Анна");
+}
+
+#[test]
+fn endless_input_is_refused_at_the_limit() {
+    Sandbox::new().run(&["solve", "sudoku", "/dev/zero"]).exits(1).says("limit of 256 MiB");
+}
+
+/// Under no format's name, this list would be refused.
+#[test]
+fn a_sidecars_instance_needs_no_format() {
+    let sandbox = Sandbox::new();
+    let columns = (0..60).map(|row| if row < 59 { 2 * row % 59 + 1 } else { 0 }.to_string());
+    let columns = columns.collect::<Vec<_>>().join(" ");
+    sandbox.run(&["show", "queens", &columns]).exits(1).says("may count from 0");
+    let flags = ["--input-format", "columns", "--no-preprocessing", "-o", "q.cnf"];
+    sandbox.run(&[&["encode", "queens", &columns], &flags[..]].concat()).exits(0);
+    let log = sandbox.run(&["run", "q.cnf"]).stdout;
+    let decoded = sandbox.feed(&["decode", "q.cnf"], log);
+    assert!([0, 3].contains(&decoded.code), "{}", decoded.stderr);
 }

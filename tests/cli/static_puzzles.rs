@@ -279,12 +279,12 @@ fn a_large_sparse_graph_gives_a_small_formula() {
 }
 
 #[test]
-fn a_list_that_may_mean_something_else_is_read_with_a_warning() {
-    for (puzzle, text, warning) in [
-        ("queens", "0 1 0 0 0 0 0 1 1 0 0 0 0 0 1 0", "every queen is in column 1"),
-        ("sliding", "Start\n1 b\n3 2\nGoal\nb 1\n3 2", "only --goal sets the goal"),
-        ("sliding", "start = [1, 0, 3, 2]\ngoal = [0, 1, 3, 2]", "only --goal sets the goal"),
+fn a_list_that_may_mean_something_else_is_read_as_that_or_refused() {
+    for (puzzle, text, said, code) in [
+        ("queens", "0 1 0 0 0 0 0 1 1 0 0 0 0 0 1 0", "give --input-format columns", 1),
+        ("sliding", "Start\n1 b\n3 2\nGoal\nb 1\n3 2", "goal 0 1 / 3 2", 0),
+        ("sliding", "start = [1, 0, 3, 2]\ngoal = [0, 1, 3, 2]", "goal 0 1 / 3 2", 0),
     ] {
-        Sandbox::new().feed(&["show", puzzle, "-"], text).says(warning).exits(0);
+        Sandbox::new().feed(&["show", puzzle, "-"], text).says(said).exits(code);
     }
 }

@@ -94,14 +94,12 @@ fn what_cannot_go_together_is_refused_before_any_work() {
 }
 
 #[test]
-fn a_rule_in_words_and_a_scattered_cage_get_a_warning() {
-    let solve = |text: String, flags: &[&str]| {
-        Sandbox::new().run(&[&["solve", "sudoku", &text], flags].concat()).exits(0)
-    };
-    let titled = || format!("No repeats a knight's move apart\n{}", "....\n".repeat(4));
-    solve(titled(), &[]).says("is only a title");
-    assert_eq!(solve(titled(), &["--variant", "Anti Knight"]).stderr, "");
-    solve(format!("{KILLER}\ncage 5: r1c4 r4c4"), &[]).says("the cage at r1c4 is not in one piece");
+fn a_title_that_may_state_a_rule_needs_that_variant() {
+    let titled = format!("No repeats a knight's move apart\n{}", "....\n".repeat(4));
+    let solve =
+        |flags: &[&str]| Sandbox::new().run(&[&["solve", "sudoku", &titled], flags].concat());
+    solve(&[]).exits(1).says("give --variant anti-knight");
+    assert_eq!(solve(&["--variant", "Anti Knight"]).exits(0).stderr, "");
 }
 
 #[test]

@@ -202,7 +202,9 @@ fn the_commands_own_formats_never_panic() {
             let mut command = Command::new(env!("CARGO_BIN_EXE_puzzlesat"));
             let output = command.args(arguments).current_dir(folder.path()).output().unwrap();
             assert!(matches!(output.status.code(), Some(0 | 1)), "{output:?}");
-            output.status.success() || String::from_utf8_lossy(&output.stderr).contains("input/out")
+            // Edges that the header does not count are refused only once all the bits are read.
+            let said = String::from_utf8_lossy(&output.stderr);
+            output.status.success() || said.contains("input/out") || said.contains("promises 0")
         });
     }
 }

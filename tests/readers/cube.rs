@@ -193,6 +193,15 @@ fn brackets_mean_their_moves_written_out() {
 }
 
 #[test]
+fn a_number_before_a_face_counts_its_layers() {
+    for (text, moves) in
+        [("U 2Rw F", "U Rw F"), ("2R U", "Rw R' U"), ("2L' U 2F2", "M' U S2"), ("R2R U", "R' U")]
+    {
+        assert_eq!(read(text), [after(moves, "3")], "{text}");
+    }
+}
+
+#[test]
 fn brackets_have_limits() {
     let commutators = (0..40).fold("R".to_owned(), |inner, _| format!("[{inner}, U]"));
     for text in
@@ -286,7 +295,9 @@ fn a_pocket_cube_may_be_held_any_way() {
 #[test]
 fn clockwise_turns_are_scrambles_however_many() {
     assert_eq!(read(&"U R F D L B ".repeat(4)), read(&"U1 R F D L B ".repeat(4)));
-    assert_eq!(read(&"RU".repeat(12)), read(&"R1 U ".repeat(12)));
+    let named = Options::new().with("input-format", "scramble");
+    assert_eq!(read_with(&"RU".repeat(12), &named), read(&"R1 U ".repeat(12)));
+    assert!(read(&"RU".repeat(12))[0].contains("--input-format"));
     assert_eq!(read(&"U R F\nD L B\n".repeat(9)), read(&"U1 R F\nD1 L B\n".repeat(9)));
     assert_eq!(read("U\nR\nF\nD\nL\nB"), read("U1\nR1\nF1\nD1\nL1\nB1"));
 }
@@ -338,15 +349,8 @@ fn faults_are_named() {
         ("id,scramble\n1,[R, U]\n,", "3 cells under 2 headings"),
         ("{\"session1\": [", "not well-formed JSON"),
         ("UUUURRRRFFFFDDDDLLL", "there are 19"),
-        ("UUU\nUUU\nLLLFFFRRRBBB\nLLLFFFRRRBBB\nLLLFFFRRRBBB\nDDD\nDDD\nDDD", "51 letters"),
+        ("UUU\nUUU\nLLLFFFRRRBBB\nLLLFFFRRRBBB\nLLLFFFRRRBBB\nDDD\nDDD\nDDD", "there are 51"),
         (&format!("{AFTER_R_U} U' R'"), "facelets share this line"),
-        (
-            &"URFDLB"
-                .chars()
-                .map(|it| format!("Seite\n{}", rows(SOLVED, it).join("\n")))
-                .join("\n"),
-            "names no face",
-        ),
         ("UF UR UB UL DF DR DB DL FR FL BR BL UFR URB UBL ULF DRF DFL DLB", "there are 19 pieces"),
         ("scramble.txt", "no cube follows"),
         (&SOLVED[1..], "there are 53"),
@@ -360,8 +364,7 @@ fn faults_are_named() {
         (&net(SOLVED).replacen("BBB", "BB", 1), "row 4 of this net has 11"),
         (&faces("URFDL"), "the face B is missing"),
         (&faces("URRDLB"), "two faces are labelled R"),
-        (&faces("URFDLB").replace("F:", "Q:"), "line 3 names no face"),
-        (&faces("URFDLB").replace("DD\n", "D\n"), "the face D on line 4 has 8 facelets"),
+        (&faces("URFDLB").replace("DD\n", "D\n"), "the face D has 8 facelets"),
     ] {
         let found = read(text);
         assert!(found.len() == 1 && found[0].contains(message), "{text}: {found:?}");

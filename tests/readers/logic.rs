@@ -301,6 +301,33 @@ fn a_wording_with_two_senses_is_read_just_where_both_have_the_same_solutions() {
 }
 
 #[test]
+fn a_clue_above_the_categories_is_never_a_title() {
+    let categories = "Pet: cat, dog\nToy: ball, rope";
+    for above in [
+        "Facts\n* The cat has the ball.",
+        "1. cat == ball",
+        "The cat owner is first",
+        "Cats have ropes",
+    ] {
+        for text in [
+            format!("{above}\n\n{categories}"),
+            format!("{above}\n{categories}\n{above}\n{categories}"),
+        ] {
+            let found = read(&text);
+            assert!(matches!(&found[..], [Err(it)] if it.contains("may be a clue")), "{found:?}");
+        }
+    }
+    assert_eq!(read(&format!("The cat puzzle\n{categories}")), read(categories));
+}
+
+#[test]
+fn a_category_that_numbers_the_houses_is_their_positions() {
+    let shown = read("House: 1, 2\nPet: cat, dog\n1. cat == House:2").remove(0).unwrap();
+    assert!(shown.ends_with("2. House:1 is in position 1\n3. House:2 is in position 2"), "{shown}");
+    assert_eq!(read(&shown), [Ok(shown)]);
+}
+
+#[test]
 fn values_that_name_their_categories_are_directly_beside_each_other() {
     let shown = clue("Colour:green is on the left of Colour:white");
     assert_eq!(shown, clue("green is directly left of white"));

@@ -56,6 +56,7 @@ fn every_form_gives_the_same_level() {
         LEVEL,
         "-####\n#+$_#  \n#-*-# ; remark\n-###--",
         " ####\n#Pb #\n# B #\n ###",
+        " WWWW\nW+$ W\nW * W\n WWW",
         "-4#|#+$-#|#-*-#|-3#|",
         "-|-4#|#+$-#|#-*-#|-3#|2*",
         "\t ####\n\t#+$ #\n\t# * #\n\t ###",

@@ -16,7 +16,8 @@ pub fn understood(puzzle: &str, text: &str, options: &Options) -> Vec<Result<Str
 }
 
 /// Replaces each character in turn by each of `marks`, deletes it, and puts each mark before it.
-/// The result must have an error, or differ in at most one instance; and never has fewer.
+/// The result must have an error, or differ in at most one instance; and never has fewer, unless
+/// all of it is refused.
 ///
 /// Line ends stay, and `marks` must not begin a remark: either may rightly take an instance away.
 #[track_caller]
@@ -34,7 +35,8 @@ pub fn assert_damage_is_contained(puzzle: &str, collection: &str, options: &Opti
             let changed = before.iter().zip(&after).filter(|(old, new)| old != new).count();
             refused += usize::from(has_error);
             let is_contained = has_error || (after.len() == before.len() && changed <= 1);
-            if after.len() < before.len() || !is_contained {
+            let is_refused = after.iter().all(Result::is_err);
+            if (after.len() < before.len() && !is_refused) || !is_contained {
                 faults.push(format!("{damaged}\nis read as {after:#?}"));
             }
         }

@@ -51,7 +51,7 @@ use super::{
 use crate::base::error::{Error, Result};
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
-use crate::reading::Hints;
+use crate::reading::Origin;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "cube",
@@ -131,7 +131,7 @@ struct Cube {
     method: Method,
 }
 
-fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<Found> {
+fn read(text: &str, origin: Origin, encoding: &str, options: &Options) -> Result<Found> {
     let phase_one = options.number("two-phase", 100)?;
     let method = if encoding == "chen" { Method::Chen { phase_one } } else { Method::Pieces };
     let size = Size::chosen(options)?;
@@ -156,7 +156,7 @@ fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<F
         }
         Ok(Cube { task: Task::new(&start, &rules), start, rules, method })
     };
-    read::READER.read(text, &size, hints)?.problems(cube)
+    read::READER.read(text, &size, origin)?.problems(cube)
 }
 
 impl Problem for Cube {

@@ -17,7 +17,7 @@ use super::{
 use crate::base::error::{Error, Result};
 use crate::cnf::{Axis, Builder, Facts, Lit, Table, ensure_fits};
 use crate::pictures::Frame;
-use crate::reading::Hints;
+use crate::reading::Origin;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "graeco-latin",
@@ -51,8 +51,8 @@ struct GraecoLatin {
     is_brights: bool,
 }
 
-fn read(text: &str, hints: Hints, encoding: &str, _options: &Options) -> Result<Found> {
-    let orders = read::READER.read(text, &(), hints)?;
+fn read(text: &str, origin: Origin, encoding: &str, _options: &Options) -> Result<Found> {
+    let orders = read::READER.read(text, &(), origin)?;
     orders.problems(|order| Ok(GraecoLatin { order, is_brights: encoding == "bright" }))
 }
 

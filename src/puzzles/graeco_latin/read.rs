@@ -1,38 +1,45 @@
 //! Reads the orders of squares.
 
-use crate::reading::{Entry, Fit, Format, Line, PassedOver, Reader, Remarks, grid, titles, words};
+use crate::reading::aside::{among_numbers, without_remarks};
+use crate::reading::lines::{REMARKS, is_prose};
+use crate::reading::{Entries, Entry, Format, Line, Notes, Reader, Role, words};
 
 pub(super) const HIGHEST_ORDER: usize = 60;
 
-pub(super) const READER: Reader<usize, ()> = Reader {
-    noun: "order",
-    remarks: Remarks::USUAL,
-    is_title: titles::is_prose,
-    formats: &[Format {
+pub(super) const READER: Reader<usize> = Reader::new(
+    "order",
+    &[Format {
         name: "orders",
         about: "numbers, any count to a line",
         endings: &[],
-        recognise: |lines, _| {
-            let is_title = titles::is_prose(lines[0].content) && !titles::may_mean_a_number(lines);
-            Fit::Likely.claims(usize::from(!is_title))
-        },
+        role: Role::Plain(|_| true),
         read,
     }],
-    is_same: usize::eq,
-    describe: |order| format!("order {order}"),
-};
+    |lines, _| words::order(lines.first().map_or("", |line| line.text), HIGHEST_ORDER),
+);
 
-fn read(lines: &[Line], _: &(), passed_over: &mut Vec<PassedOver>) -> Vec<Entry<usize>> {
-    let line = &lines[0];
-    let entry = |content| Entry::new(line.number, content);
-    if titles::is_prose(line.content) {
-        return vec![entry(Err(titles::meant_a_number(line, "order")))];
+fn read(lines: &[Line], _: &(), notes: &mut Notes) -> Entries<usize> {
+    let mut lines = without_remarks(lines, REMARKS, notes);
+    lines.retain(|line| !line.is_empty());
+    let is_title = |line: &Line| is_prose(line.text) && words::size(line.text).is_none();
+    let mut entries = Vec::new();
+    for run in lines.chunk_by(|above, below| is_title(above) && is_title(below)) {
+        let line = &run[0];
+        let order = |word: &str| {
+            Entry::new(
+                line.number,
+                words::order(word, HIGHEST_ORDER).map_err(|it| it.at_line(line.number)),
+            )
+        };
+        match words::size(line.text) {
+            _ if is_title(line) => entries.extend(
+                among_numbers(run, "order", notes)
+                    .into_iter()
+                    .map(|(line, error)| Entry::new(line, Err(error))),
+            ),
+            Some([rows, columns]) if rows == columns => entries.push(order(&rows.to_string())),
+            _ => entries.extend(words::of(line.text).map(order)),
+        }
     }
-    let order = |word: &str| words::order(word, HIGHEST_ORDER).map_err(|e| e.at_line(line.number));
-    if let Some([side, _]) = grid::size::stated(line.content).filter(|[a, b]| a == b) {
-        return vec![entry(order(&side.to_string()))];
-    }
-    let entries: Vec<_> = words::of(line.content).map(order).map(entry).collect();
-    passed_over.extend(entries.is_empty().then(|| PassedOver::new(line, "an empty row")));
-    entries
+    Ok(entries)
 }

@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 use std::fmt;
 
+use itertools::Itertools;
 use serde_json::Value;
 
 use crate::base::error::{Error, Result};
 use crate::base::memory;
-use crate::base::wording::quoted;
+use crate::base::wording::{counted, quoted};
 use crate::cnf::Axis;
 
 const MOST_VERTICES: usize = 10_000_000;
@@ -31,6 +32,19 @@ pub(super) fn check_order(order: u128) -> Result<usize> {
             Err(Error::too_large(format!("{order} vertices are past the limit of {MOST_VERTICES}")))
         }
     }
+}
+
+/// The labels in what [`Graph::list`] has written.
+pub(super) fn labels_in(list: &str) -> impl Iterator<Item = String> + Clone {
+    let mut is_quoted = false;
+    let labels = list.split(move |mark| {
+        is_quoted ^= mark == '"';
+        mark == ',' && !is_quoted
+    });
+    labels.map(str::trim).map(|label| {
+        let inside = label.strip_prefix('"').and_then(|it| it.strip_suffix('"'));
+        inside.map_or(label.to_owned(), |it| it.replace("\"\"", "\""))
+    })
 }
 
 impl Graph {
@@ -68,6 +82,24 @@ impl Graph {
 
     pub(super) fn label(&self, vertex: usize) -> String {
         self.labels.get(vertex).cloned().unwrap_or_else(|| (vertex + 1).to_string())
+    }
+
+    /// Whether it has the same edges between the same labels.
+    pub(super) fn is_same(&self, other: &Self) -> bool {
+        self.neighbours == other.neighbours
+            && (0..self.order()).all(|it| self.label(it) == other.label(it))
+    }
+
+    pub(super) fn summary(&self) -> String {
+        format!("{} and {}", counted(self.order(), "vertex"), counted(self.edges().count(), "edge"))
+    }
+
+    /// Their labels with commas between them. One that has a comma or a quote is quoted as in CSV.
+    pub(super) fn list(&self, vertices: impl Iterator<Item = usize>) -> String {
+        let quoted = |it: String| {
+            if it.contains([',', '"']) { format!("\"{}\"", it.replace('"', "\"\"")) } else { it }
+        };
+        vertices.map(|vertex| quoted(self.label(vertex))).join(", ")
     }
 
     /// Looks vertices up by their labels.

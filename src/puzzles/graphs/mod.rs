@@ -41,8 +41,8 @@ pub(super) const CLIQUE: Puzzle = Puzzle {
         Encoding::BRIGHT.with_schedule(PaperSchedule::BetterFrom(3)),
     ],
     options: OPTIONS,
-    read: &|text, hints, encoding, _| {
-        read::READER.read(text, &(), hints)?.problems(|graph| Ok(clique::Clique::new(graph, encoding == "bright")))
+    read: &|text, origin, encoding, _| {
+        read::READER.read(text, &(), origin)?.problems(|graph| Ok(clique::Clique::new(graph, encoding == "bright")))
     },
     formats: || read::READER.format_names(),
     dials: &[Dial::new("family", "random-40-50", 5000), Dial::new("size", "", 5000)],
@@ -63,8 +63,8 @@ pub(super) const COLOURING: Puzzle = Puzzle {
         Encoding::new("ordered", "The partial-order encoding with a precoloured clique, after Faber, Jabrayilov and Mutzel, \"SAT encoding of partial ordering models for graph coloring problems\".").citing(&[&papers::FABER]).or_without_preprocessing("ordered"),
         Encoding::new("bright", "The textbook assignment encoding, with a variable for each vertex and colour.").with_schedule(PaperSchedule::MultiplesOf(1)),
     ],
-    read: &|text, hints, encoding, _| {
-        read::READER.read(text, &(), hints)?.problems(|graph| Ok(colouring::Colouring::new(graph, encoding == "bright")))
+    read: &|text, origin, encoding, _| {
+        read::READER.read(text, &(), origin)?.problems(|graph| Ok(colouring::Colouring::new(graph, encoding == "bright")))
     },
     algorithms: &[],
     ..CLIQUE

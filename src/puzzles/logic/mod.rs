@@ -34,7 +34,7 @@ pub(super) const PUZZLE: Puzzle = Puzzle {
         help: "CATEGORIESxPOSITIONS; 4x4 by default",
         scope: Scope::Generator,
     }],
-    read: &|text, hints, _, _| read::READER.read(text, &(), hints)?.problems(Ok),
+    read: &|text, origin, _, _| read::READER.read(text, &(), origin)?.problems(Ok),
     formats: || read::READER.format_names(),
     dials: &[Dial::new("size", "4x4", 6)],
     generate: &generate::generate,

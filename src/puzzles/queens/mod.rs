@@ -16,7 +16,7 @@ use super::{
 use crate::base::error::{Error, Result};
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
-use crate::reading::{Hints, words};
+use crate::reading::{Origin, words};
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "queens",
@@ -50,8 +50,8 @@ struct Queens {
     is_brights: bool,
 }
 
-fn read(text: &str, hints: Hints, encoding: &str, _options: &Options) -> Result<Found> {
-    let boards = read::READER.read(text, &(), hints)?;
+fn read(text: &str, origin: Origin, encoding: &str, _options: &Options) -> Result<Found> {
+    let boards = read::READER.read(text, &(), origin)?;
     boards.problems(|board| Ok(Queens { board, is_brights: encoding == "bright" }))
 }
 

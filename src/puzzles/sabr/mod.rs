@@ -23,7 +23,7 @@ use crate::base::error::{Error, Result};
 use crate::base::wording::counted;
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
-use crate::reading::Hints;
+use crate::reading::Origin;
 
 const MOST_STAGES: u32 = 100_000;
 
@@ -71,7 +71,7 @@ struct Sabr {
     stages: Option<u32>,
 }
 
-fn read(text: &str, hints: Hints, _encoding: &str, options: &Options) -> Result<Found> {
+fn read(text: &str, origin: Origin, _encoding: &str, options: &Options) -> Result<Found> {
     let stages = options.number("stages", MOST_STAGES)?;
     if stages == Some(0) {
         return Err(Error::usage("--stages: there is at least 1, the start"));
@@ -85,7 +85,7 @@ fn read(text: &str, hints: Hints, _encoding: &str, options: &Options) -> Result<
         }
         Ok(Sabr { text, model, slip, stages })
     };
-    read::READER.read(text, &(), hints)?.problems(problem)
+    read::READER.read(text, &(), origin)?.problems(problem)
 }
 
 impl Sabr {

@@ -44,7 +44,7 @@ impl Goal {
                 ));
             }
         };
-        read::READER.read_one(&text, &size).map(Self::Given)
+        read::READER.read_one(&text, &size).map(|(board, _)| Self::Given(board))
     }
 
     /// A given goal settles the shape of a flat list.

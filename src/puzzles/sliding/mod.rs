@@ -27,10 +27,10 @@ use super::{
     Algorithm, Capabilities, Costs, Dial, Encoding, Example, Found, InJson, Nature, OptionSpec,
     Options, PaperSchedule, Problem, Puzzle, Scope, Shipped, papers,
 };
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
-use crate::reading::Hints;
+use crate::reading::Origin;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sliding",
@@ -119,7 +119,7 @@ struct Sliding {
     method: Method,
 }
 
-fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<Found> {
+fn read(text: &str, origin: Origin, encoding: &str, options: &Options) -> Result<Found> {
     let method = match encoding {
         "edixhoven" => Method::Edixhoven(edixhoven::Extras {
             no_undo: options.flag("no-undo")?,
@@ -132,8 +132,13 @@ fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<F
     baselines::Kind::chosen(options)?;
     let size = options.parsed("size", Shape::parse)?;
     let goal = Goal::chosen(options)?;
-    read::READER.read(text, &size.or(goal.shape()), hints)?.problems(|start| {
-        Ok(Sliding { task: Task { goal: goal.board(start.shape)?, start }, method })
+    read::READER.read(text, &size.or(goal.shape()), origin)?.problems(|(start, own)| {
+        let wanted = goal.board(start.shape)?;
+        if options.get("goal").is_some() && own.as_ref().is_some_and(|own| *own != wanted) {
+            return Err(Error::input("the goal beside this board is not that of --goal"));
+        }
+        let goal = Goal::Given(own.unwrap_or(wanted)).board(start.shape)?;
+        Ok(Sliding { task: Task { goal, start }, method })
     })
 }
 

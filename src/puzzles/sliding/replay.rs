@@ -3,11 +3,12 @@
 use super::{Direction, Task};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, quoted};
-use crate::reading::{Remarks, words};
+use crate::reading::lines::{REMARKS, before_remark};
+use crate::reading::words;
 
 pub(super) fn read_moves(text: &str) -> Result<Vec<Direction>> {
     let letters =
-        text.lines().flat_map(|line| words::of(Remarks::USUAL.strip(line))).flat_map(str::chars);
+        text.lines().flat_map(|line| words::of(before_remark(line, REMARKS))).flat_map(str::chars);
     let direction = |(number, letter): (usize, char)| {
         letter.to_ascii_uppercase().to_string().parse().map_err(|()| {
             let found = quoted(&letter.to_string());

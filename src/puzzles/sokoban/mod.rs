@@ -35,7 +35,7 @@ use super::{
 use crate::base::error::{Error, Result};
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
-use crate::reading::Hints;
+use crate::reading::Origin;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sokoban",
@@ -100,7 +100,7 @@ struct Sokoban {
     preprocesses: bool,
 }
 
-fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<Found> {
+fn read(text: &str, origin: Origin, encoding: &str, options: &Options) -> Result<Found> {
     let dead_cells = options.flag("dead-cells")?;
     let method = if encoding == "tamura" { Method::Tamura { dead_cells } } else { Method::Ours };
     let metrics = [("pushes", Metric::Pushes), ("moves", Metric::Moves)];
@@ -111,7 +111,7 @@ fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<F
     }
     let preprocesses = !options.flag(NO_PREPROCESSING)?;
     let problem = |level| Ok(Sokoban { task: Task::new(level, metric), method, preprocesses });
-    read::READER.read(text, &(), hints)?.problems(problem)
+    read::READER.read(text, &(), origin)?.problems(problem)
 }
 
 impl Problem for Sokoban {

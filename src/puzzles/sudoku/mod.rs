@@ -20,7 +20,7 @@ use super::{
 use crate::base::error::{Error, Result};
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
-use crate::reading::Hints;
+use crate::reading::Origin;
 
 pub(super) const PUZZLE: Puzzle = Puzzle {
     name: "sudoku",
@@ -72,8 +72,8 @@ struct Sudoku {
     is_brights: bool,
 }
 
-fn read(text: &str, hints: Hints, encoding: &str, options: &Options) -> Result<Found> {
-    let grids = read::grids(text, hints, options)?;
+fn read(text: &str, origin: Origin, encoding: &str, options: &Options) -> Result<Found> {
+    let grids = read::READER.read(text, &read::Chosen::by(options)?, origin)?;
     grids.problems(|givens| Ok(Sudoku { givens, is_brights: encoding == "bright" }))
 }
 
@@ -103,7 +103,7 @@ impl Problem for Sudoku {
 
     fn read_solution(&self, text: &str) -> Result<Self::Solution> {
         let layout = self.givens.layout;
-        Ok(numbers::rows(&read::READER.read_one(text, &Some(layout))?.cells, layout.side()))
+        Ok(numbers::rows(&read::solution(text, layout)?, layout.side()))
     }
 
     fn draw(&self, rows: &Self::Solution) -> Result<Vec<Frame>> {

@@ -32,8 +32,6 @@ pub(super) struct Rules {
     /// For a jigsaw, each cell's region, numbered from 0 as they first appear.
     pub(super) regions: Vec<usize>,
     pub(super) cages: Vec<Cage>,
-    /// While it is being read: the variants that some line speaks of without settling them, with that line.
-    pub(super) mentions: Vec<(Variant, usize)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

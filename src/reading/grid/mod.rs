@@ -1,10 +1,10 @@
 //! Rows of cells as people type, draw, export and program them.
 
+mod blocks;
 pub(crate) mod labels;
-pub(crate) mod list;
-mod nesting;
 mod row;
-pub(crate) mod size;
-pub(crate) mod square;
+mod squares;
 
-pub(crate) use row::{Row, cells, characters, is_bar, is_missing, is_rule, usual_width};
+pub(crate) use blocks::{Block, blocks};
+pub(crate) use row::{Row, cells, characters, is_bar, is_rule, usual_width};
+pub(crate) use squares::{Square, squares};

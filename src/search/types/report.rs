@@ -86,6 +86,7 @@ pub struct Report {
     pub won_by: Option<Engine>,
     /// How many nodes a native search visited.
     pub nodes: Option<u64>,
+    pub(crate) read_as: Option<String>,
     pub(crate) costs: Costs,
     /// A failure of the machine during the search, such as a full disk.
     pub(crate) outage: Option<Error>,
@@ -126,6 +127,7 @@ impl Report {
             outage: None,
             listing: None,
             title: None,
+            read_as: None,
             position: None,
             seconds: 0.0,
             runs: Vec::new(),
@@ -169,6 +171,7 @@ impl Report {
             puzzle: Some(instance.puzzle.name),
             costs: instance.plain_costs(),
             title: instance.title.clone(),
+            read_as: instance.read_as.clone(),
             position: Some(instance.position),
             ..Self::failure(&Error::input(""))
         }
@@ -216,6 +219,9 @@ impl Report {
             "engine": self.engine.to_string(),
             "runs": self.runs,
         });
+        if let Some(read_as) = &self.read_as {
+            fields["read_as"] = read_as.as_str().into();
+        }
         if self.engine == Engine::RACE {
             fields["won_by"] = self.won_by.map(|engine| engine.to_string()).into();
         }

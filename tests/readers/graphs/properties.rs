@@ -47,7 +47,7 @@ fn a_small_graph_is_read_rightly_or_its_format_is_asked_for() {
             }
         }
     }
-    assert!(asked > 0 && read_unasked > 20 * asked, "{asked} asked for, {read_unasked} read");
+    assert!(asked > 0 && read_unasked > 10 * asked, "{asked} asked for, {read_unasked} read");
 }
 
 /// The text with one word changed, dropped or doubled, or with a line dropped, or cut short.

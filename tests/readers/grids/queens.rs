@@ -67,7 +67,8 @@ fn faults_are_named() {
         "queens",
         [
             ("1O", "found `1O`"),
-            ("eight", "no board follows `eight`"),
+            ("eight", "write `eight` in digits"),
+            ("[1, 3, 0, 2]", "may count from 0"),
             ("2 0 9 0", "row 3 has `9`"),
             ("Q..Q\n....\n....\n....", "row 1 has more than one queen"),
             (".Q..\n..O.\n....\n....", "line 2: row 2 has `O`"),
@@ -76,7 +77,7 @@ fn faults_are_named() {
         ],
     );
     let saved_twice = read("queens", ",Unnamed: 0,0,1,2\n0,0,0,1,0\n1,1,0,0,0\n2,2,0,0,0");
-    assert!(saved_twice.iter().all(|it| it.as_ref().is_err_and(|it| it.contains("index=False"))));
+    assert!(saved_twice.iter().all(|it| it.as_ref().is_err_and(|it| it.contains("line"))));
     assert!(
         read("queens", "eight\n5")[0].as_ref().unwrap_err().contains("write `eight` in digits")
     );

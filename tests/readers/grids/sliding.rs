@@ -1,7 +1,7 @@
 //! Sliding boards in every format.
 
 use itertools::Itertools;
-use puzzlesat::Options;
+use puzzlesat::{Instance, Options};
 use rand::seq::SliceRandom;
 
 use super::writers::{frames, joined, lists, rows, tables};
@@ -159,13 +159,30 @@ fn a_fault_gets_one_error_with_its_line() {
             ),
             ("3\n1 2 3\n4 5 0", "has 3 rows, but this one has 2"),
             ("99x99\n1 2 3 0", "past the limit"),
-            ("3", "line 1: no board follows the size 3x3"),
+            ("3", "line 1: no board follows this size"),
             ("hello there", "no board follows `hello there`"),
             ("1 2 3 4\n5 6 7 8\n9 1O 11 12\n13 14 15 0", "line 3: `1O` is not a tile"),
             ("one two three 0", "is not a tile"),
-            ("{\"start\": [1, 2, 0, 3], \"goal\": [0, 1, 2, 3]}", "give it with --goal"),
+            ("Goal in 3\n1 2 0 3", "it is unclear which goal"),
         ],
     );
+}
+
+#[test]
+fn a_board_that_is_called_the_goal_is_the_goal() {
+    for text in [
+        "Start:\n1 2\n0 3\nGoal:\n0 2\n1 3",
+        "Goal state\n2\n0 2\n1 3\nInitial state\n1 2 0 3",
+        "start: 1 2 0 3\ntarget: 0 2 1 3",
+        "{\"start\": [1, 2, 0, 3], \"goal\": [[0, 2], [1, 3]]}",
+        "initial = [1, 2, 0, 3]\ngoal_state = [0, 2, 1, 3]",
+    ] {
+        let instance = Instance::parse("sliding", text, &Options::new()).expect(text);
+        assert!(instance.verify("U").is_ok() && instance.verify("R").is_err(), "{text}");
+        assert!(
+            Instance::parse("sliding", text, &Options::new().with("goal", "blank-last")).is_err()
+        );
+    }
 }
 
 #[test]

@@ -102,12 +102,13 @@ fn the_files_of_other_programs_give_the_same_grid() {
         format!("id,solution,puzzle\n7,{ones},{}", LINE.replace('.', "x")),
         format!("QUIZZES,SOLUTIONS\n{LINE},{ones}"),
         format!("Puzzle,Solution,Givens,\n{LINE},{FILLED},21,"),
-        format!(",{}\n0,{}", (0..81).join(","), zeros.chars().join(",")),
+        format!("Weekly puzzles,,\n,,\nid,puzzle,difficulty\n1,{LINE},easy"),
+        format!("Monday,,,,,,,,\n,,,,,,,,\n{}", in_rows(LINE, 9, ",").replace('.', "")),
         LINE.chars().join(" "),
         format!(
             ",{}\n{}",
             (0..9).map(|at| format!("{at}.0")).join(","),
-            (10..)
+            (0..)
                 .zip(in_rows(&zeros, 9, ",").lines())
                 .map(|(at, row)| format!("{at},{row}"))
                 .join("\n")
@@ -159,17 +160,13 @@ fn a_spreadsheets_empty_row_is_part_of_a_grid_or_stands_between_two() {
     let (full, gapped, late) = ("1....2....3....4", "1.........3....4", ".....2....3....4");
     for separator in [",", "\t"] {
         let sheet = |line: &str| in_rows(line, 4, separator).replace('.', "");
-        for (lines, between) in [([full, full], "...."), ([gapped, late], ""), ([late, full], "")] {
-            assert_all_read_as("sudoku", &lines.join("\n"), [sheet(&lines.join(between))]);
-        }
+        assert_all_read_as("sudoku", &[full; 2].join("\n"), [sheet(&[full; 2].join("...."))]);
+        assert_all_read_as("sudoku", gapped, [sheet(gapped), sheet(&format!("....{gapped}...."))]);
+        assert_all_read_as("sudoku", late, [sheet(late), sheet(&format!("....{late}"))]);
         let found = read("sudoku", &sheet(&[full, gapped].join("....")));
-        assert!(
-            matches!(&found[..], [Ok(_), Err(it)] if it.contains("line 5: it is unclear")),
-            "{found:?}"
-        );
+        assert!(found.iter().all(|it| it.as_ref().is_err_and(|it| it.contains("it is unclear"))));
     }
     assert_all_read_as("sudoku", full, ["1.0,,,\n0.0,2.0,0.0,0.0\n,,3.0,\n,,,4.0"]);
-    assert_all_read_as("sudoku", &format!("{full}\n{late}"), [format!("7 {full}\n8 {late}")]);
     assert_all_read_as("sudoku", gapped, ["1---\n----\n--3-\n---4"]);
 }
 

@@ -19,12 +19,16 @@ fn faults_are_named() {
             (grid[10..].to_owned(), "8 rows of 9 cells"),
             (["1...."; 5].join("\n"), "not prime"),
             (["5..."; 4].join("\n"), "`5` at r1c1"),
+            (format!("{LINE} {LINE}"), "several puzzles"),
             (format!("6\n{grid}"), "line 1: the size is 6x6, but the grid is 9x9"),
             (format!("quizzes,solutions\n{short},{FILLED}"), "line 2: 80 cells"),
             (format!("quizzes,solutions\n,{FILLED}"), "line 2: 0 cells"),
             (format!("{short},{FILLED}"), "80 cells"),
-            (format!("{FILLED} {} {}", &LINE[..40], &LINE[40..]), "cells make no grid"),
-            ("board = [[1, 0, 0, 4],\n[0, 0, 0, 0]".to_owned(), "line 1: this `[` is not closed"),
+            (format!("{FILLED} {} {}", &LINE[..40], &LINE[40..]), "has 40 cells"),
+            (
+                "board = [[1, 0, 0, 4],\n[0, 0, 0, 0]".to_owned(),
+                "line 1: a bracket of this list is never closed",
+            ),
             ("<opensudoku>\n<game/>\n</opensudoku>".to_owned(), "line 2: this game has no `data`"),
         ],
     );

@@ -73,7 +73,7 @@ fn names_and_cages_are_read_in_their_usual_spellings() {
     assert_all_read_as(
         "sudoku",
         LINE,
-        ["A diagonal pattern of givens\nG", "variant: classic\nG"].map(laid_out),
+        ["# A diagonal pattern of givens\nG", "variant: classic\nG"].map(laid_out),
     );
 }
 
@@ -100,20 +100,26 @@ fn what_is_printed_is_read_again_as_a_collection() {
 fn a_damaged_or_doubtful_variant_is_never_solved_as_another_puzzle() {
     let uneven = in_rows(&REGIONS.replacen('2', "1", 1), 9, "");
     let cases = [
-        ("R\n\nG".to_owned(), "line 1: this map of a jigsaw's regions must come after"),
+        ("R\n\nG".to_owned(), "line 1: a map of regions or a cage must come after"),
         (format!("G\n\n{uneven}"), "line 11: the region `1`, from r1c1, has 10 cells"),
         (format!("{LINE} {}", &REGIONS[1..]), "has 80 cells, but the grid has 81"),
         ("Jigsaw\nG".to_owned(), "line 1: this is to be a jigsaw, but no map"),
         ("G\ncage 15: r1c2 r1x3\ncage 3: r9c8 r9c9".to_owned(), "line 10: `r1x3` is neither"),
         ("G\ncage 15: r1c2 r10c1".to_owned(), "has no cell r10c1"),
-        (CAGES.to_owned(), "line 1: cages go under a grid"),
+        (CAGES.to_owned(), "line 1: a map of regions or a cage must come after"),
         ("G\ncage: r1c2 r1c3".to_owned(), "expected one sum"),
         ("G\ncage 18: r1c2 r1c3".to_owned(), "no 2 different digits up to 9 can make 18"),
         (format!("G\n{CAGES}\ncage 4: r9c9 r8c9"), "line 12: r9c9 is in a cage already"),
-        ("G\narrow: r1c1 r1c2".to_owned(), "`arrow` is neither"),
+        ("G\narrow: r1c1 r1c2".to_owned(), "`arrow` is no supported variant"),
         ("G\nthermo: r1c1 r1c2".to_owned(), "`thermo` is no supported variant"),
         ("variant: diagonal, arrow\nG".to_owned(), "`arrow` is no supported variant"),
         ("variant: standard + arrow\nG".to_owned(), "`arrow` is no supported variant"),
+        ("R\nG".to_owned(), "must come after its givens"),
+        (
+            "Shaded squares must be even\nG".to_owned(),
+            "line 1: with `shaded` this may state a rule",
+        ),
+        ("G\nA knight apart, digits differ".to_owned(), "line 10: it is unclear whether"),
         ("X-Sudoku by Tom\nG".to_owned(), "it is unclear whether"),
         ("Diagonal Sudoku (hard)\nG".to_owned(), "line 1: it is unclear whether"),
         (format!("puzzle,symmetry\n{LINE},diagonal"), "it is unclear whether"),
@@ -126,7 +132,7 @@ fn a_damaged_or_doubtful_variant_is_never_solved_as_another_puzzle() {
 fn a_marker_holds_for_its_own_grids_and_no_other() {
     // For each grid: classic, a variant, or refused.
     for (layout, wanted) in [
-        ("Killer\nG\n\nEasy\nG\nKiller 2\nG", "ccc"),
+        ("Killer\nG\n\nEasy\nG\nKiller 2\nG", "?c?"),
         ("Killer\nG\ncage 3: r1c2 r1c3\n\nEasy\nG", "vc"),
         ("Sudoku X\nG\n\nG\n\nEasy\nG", "vvc"),
         ("Easy\nG\nDiagonal Sudoku (hard)\nG\nHard\nG", "c?c"),
@@ -135,7 +141,7 @@ fn a_marker_holds_for_its_own_grids_and_no_other() {
         ("G\n\nSudoku X\nFirst\nG", "cv"),
         ("G\nvariant: diagonal\n\nG", "vc"),
         ("G\nvariant: diagonal\nG", "??"),
-        ("Regions:\nR\nGivens:\nG\n\nEasy\nG", "?c"),
+        ("Regions:\nR\nGivens:\nG\n\nEasy\nG", "?"),
     ] {
         let found = read("sudoku", &laid_out(layout));
         let kind = |it: &Result<String, _>| {

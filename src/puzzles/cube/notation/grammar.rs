@@ -10,6 +10,7 @@ const DEEPEST: usize = 50;
 const MOST_ADDED: usize = 10_000;
 
 struct Parser<'a> {
+    text: &'a str,
     rest: &'a str,
     size: Size,
     /// All that has been read. A group is the tail from its start, and is expanded in place.
@@ -19,7 +20,7 @@ struct Parser<'a> {
 }
 
 pub(super) fn expand(text: &str, size: Size) -> Result<Vec<Move>> {
-    let mut parser = Parser { rest: text, size, moves: Vec::new(), written: 0 };
+    let mut parser = Parser { text, rest: text, size, moves: Vec::new(), written: 0 };
     match parser.sequence(0, false)? {
         None => Ok(parser.moves),
         Some(':') => Err(parser.fault("a conjugate needs its brackets, as in [F: R U]")),
@@ -35,7 +36,12 @@ impl Parser<'_> {
             return Err(Error::too_large(cause));
         }
         while let Some(mark) = self.rest.chars().next() {
-            if let Some((played, rest)) = Move::read(self.rest) {
+            let is_apart = self.text[..self.text.len() - self.rest.len()]
+                .chars()
+                .next_back()
+                .is_none_or(|it| it.is_whitespace() || "([,:".contains(it));
+            let second = Move::read_second_layer(self.rest).filter(|_| is_apart);
+            if let Some((played, rest)) = second.or_else(|| Move::read(self.rest)) {
                 if played.layers == Layers::Slice && self.size == Size::Two {
                     return Err(self.no_move(mark, "a slice move, but a 2x2x2 has no slices"));
                 }

@@ -17,7 +17,7 @@ use regex::Regex;
 
 use super::Size;
 use crate::base::error::Result;
-use crate::reading::Remarks;
+use crate::reading::lines::{REMARKS, before_remark};
 
 /// Reads moves, spaced or not, up to a `#` or `//` on each line.
 pub(super) fn parse(text: &str, size: Size) -> Result<Vec<Move>> {
@@ -26,7 +26,7 @@ pub(super) fn parse(text: &str, size: Size) -> Result<Vec<Move>> {
 }
 
 pub(super) fn without_remark(line: &str) -> &str {
-    Remarks::USUAL.strip(line)
+    before_remark(line, REMARKS)
 }
 
 /// Kociemba's programs end a line with its length in some metrics, such as `(20f*)`.

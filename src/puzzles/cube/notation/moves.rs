@@ -42,6 +42,16 @@ impl Move {
         Some((if is_primed { clockwise.undone() } else { clockwise }, rest))
     }
 
+    /// As `read`, for `2R`, which is the second layer alone, and `2Rw`, which is `Rw`.
+    pub(super) fn read_second_layer(text: &str) -> Option<(Self, &str)> {
+        let (played, rest) = Self::read(text.strip_prefix('2')?)?;
+        match played.layers {
+            Layers::Outer => Some((Self { layers: Layers::Slice, ..played }.normal(), rest)),
+            Layers::Wide => Some((played, rest)),
+            Layers::Slice | Layers::All => None,
+        }
+    }
+
     pub(in super::super) fn undone(self) -> Self {
         Self { quarters: 4 - self.quarters, ..self }
     }

@@ -4,36 +4,23 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::entry::{CubeFormat, entry};
 use super::orders::KOCIEMBA;
-use super::{rows, titles};
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
 use crate::puzzles::cube::{Face, Position, Size, Sticker};
-use crate::reading::{Fit, words};
+use crate::reading::words;
 
 const SLOTS: &str = "UF UR UB UL DF DR DB DL FR FL BR BL UFR URB UBL ULF DRF DFL DLB DBR";
 
-pub(super) const FORMAT: CubeFormat = CubeFormat {
-    name: "cubies",
-    about: "the 12 edges and 8 corners in Reid's order, such as UF UR UB … DBR",
-    endings: &[],
-    recognise: |lines, _| {
-        let pieces = words::of(titles::split(lines[0].content).1).take(22).collect_vec();
-        let fits = |(piece, slot): &(&&str, &str)| {
-            piece.len() == slot.len() && piece.chars().all(|mark| Face::named(mark).is_some())
-        };
-        let fitting = pieces.iter().zip(SLOTS.split(' ')).filter(fits).count();
-        rows::claim_rule(lines).or(Fit::Certain.claims(usize::from(fitting >= 18)))
-    },
-    read: |lines, &size, passed_over| {
-        let Some(line) = rows::pass_over_rules(lines, passed_over) else { return Vec::new() };
-        let (title, pieces) = titles::split(line.content);
-        vec![entry(line.number, title.as_deref(), assemble(pieces), size)]
-    },
-};
+/// Whether it begins with twelve words of two faces, but for one slip. No scramble is written so.
+pub(super) fn fits(text: &str) -> bool {
+    let is_an_edge = |word: &&str| {
+        word.len() == 2 && word.chars().all(|it| Face::named(it).is_some() && it.is_uppercase())
+    };
+    words::of(text).take(12).filter(is_an_edge).count() >= 11
+}
 
-fn assemble(text: &str) -> Result<Position> {
+pub(super) fn cube(text: &str) -> Result<Position> {
     let pieces = words::of(text).collect_vec();
     if pieces.len() != 20 {
         return Err(Error::input(format!("there are {} pieces, and a cube has 20", pieces.len())));

@@ -1,52 +1,40 @@
 //! The JSON that csTimer exports, and that TNoodle writes for a competition.
 
-use itertools::Itertools;
 use serde_json::Value;
 
-use super::entry::CubeFormat;
-use super::events::{self, Scramble};
+use super::events::{Export, entry};
+use super::scramble;
+use crate::base::error::Error;
 use crate::puzzles::cube::{Position, Size};
-use crate::reading::{Entry, Fit, Line, PassedOver};
+use crate::reading::{Entries, Format, Line, Notes, Role, lines};
 
-pub(super) const FORMAT: CubeFormat = CubeFormat {
+pub(super) const FORMAT: Format<Position, Option<Size>> = Format {
     name: "json",
     about: "csTimer's exported sessions, or TNoodle's scrambles",
     endings: &[],
-    recognise: |lines, _| {
+    role: Role::Signed(|lines| {
         let keys = ["\"session", "\"properties\"", "\"wcif\"", "\"events\"", "\"sheets\""];
-        let has_a_key = |line: &Line| keys.iter().any(|key| line.text.contains(key));
-        let is_export =
-            lines[0].text.trim_start().starts_with('{') && lines.iter().take(12).any(has_a_key);
-        Fit::Certain.claims(if is_export { lines.len() } else { 0 })
-    },
+        let mut start = lines.iter().filter(|line| !line.is_blank()).take(12).peekable();
+        start.peek().is_some_and(|line| line.text.trim_start().starts_with('{'))
+            && start.any(|line| keys.iter().any(|key| line.text.contains(key)))
+    }),
     read,
 };
 
-fn read(
-    lines: &[Line],
-    &size: &Option<Size>,
-    passed_over: &mut Vec<PassedOver>,
-) -> Vec<Entry<Position>> {
-    let line = lines[0].number;
-    let text = "\n".repeat(line - 1) + &lines.iter().map(|line| line.text).join("\n");
-    let export: Value = match serde_json::from_str(&text) {
-        Ok(export) => export,
-        Err(cause) => {
-            let fault = lines[0].fault(format!("this is not well-formed JSON: {cause}"));
-            return vec![Entry::new(line, Err(fault))];
-        }
-    };
-    let mut found = Vec::new();
+fn read(lines: &[Line], &size: &Option<Size>, notes: &mut Notes) -> Entries<Position> {
+    let export: Value = serde_json::from_str(&lines::joined(lines))
+        .map_err(|cause| Error::input(format!("this is not well-formed JSON: {cause}")))?;
+    let mut found = Export::default();
     let mut add = |title: String, event: &Value, moves: &Value| {
         // An attempt at several cubes has a line for each. What is no text is reported as missing.
         for moves in moves.as_str().unwrap_or_default().trim().split('\n') {
-            let (title, event) = (Some(title.clone()), event.as_str().map(str::to_owned));
-            found.push(Scramble { line, title, event, moves: moves.to_owned() });
+            let Some(own) = found.size_for(event.as_str(), size) else { continue };
+            found.entries.push(entry(1, scramble::position(moves, own), size).titled(Some(&title)));
         }
     };
     sessions(&export, &mut add);
     competition(export.get("wcif").unwrap_or(&export), &mut add);
-    events::cubes(found.into_iter().map(|scramble| scramble.entry(size)), passed_over)
+    Ok(found.finish(notes))
 }
 
 /// A solve is `[times, scramble, comment, date]`.

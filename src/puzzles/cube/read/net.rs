@@ -2,46 +2,37 @@
 
 use itertools::Itertools;
 
-use super::entry::{CubeFormat, entry};
+use super::facelets::{are_bare, marks};
 use super::orders::NET_ROWS;
-use super::rows::{self, Row};
 use crate::base::error::{Error, Result};
 use crate::puzzles::cube::Position;
-use crate::reading::{Claim, Fit, Line};
-
-pub(super) const FORMAT: CubeFormat = CubeFormat {
-    name: "net",
-    about: "an unfolded cube, with U above and D below the band L, F, R, B",
-    endings: &[],
-    recognise: |lines, _| rows::claim_rule(lines).or_else(|| recognise(lines)),
-    read: |lines, &size, passed_over| {
-        let first = rows::pass_over_rules(lines, passed_over);
-        first.map(|first| entry(first.number, None, fold(lines), size)).into_iter().collect()
-    },
-};
+use crate::reading::Line;
 
 fn width(row: usize, side: usize) -> usize {
     if row / side == 1 { 4 * side } else { side }
 }
 
-/// One row may be a little too long or too short.
-fn recognise(lines: &[Line]) -> Option<Claim> {
-    let written = rows::written(lines).map(|(end, line)| (end, Row::new(line.content)));
-    let (ends, rows): (Vec<_>, Vec<_>) =
-        written.take(9).take_while(|(_, row)| row.strays() <= 1 && row.len() <= 14).unzip();
+/// How many of the lines are a net, of which one row may have the wrong length.
+pub(super) fn extent(lines: &[Line]) -> Option<usize> {
+    let rows = lines.iter().take(9).map(|line| marks(line.text)).collect_vec();
     let fits = |&side: &usize| {
-        let Some(rows) = rows.get(..3 * side) else { return false };
-        let misses = rows.iter().enumerate().map(|(at, row)| row.len().abs_diff(width(at, side)));
-        matches!(misses.filter(|&miss| miss > 0).collect_vec()[..], [] | [1 | 2])
-            && rows.iter().map(Row::strays).sum::<usize>() <= 1
-            && rows::has_a_cubes_colours(&rows::joined(rows))
+        let misses = |rows: &[Vec<char>]| {
+            rows.iter()
+                .enumerate()
+                .map(|(at, row)| row.len().abs_diff(width(at, side)))
+                .filter(|&it| it > 0)
+                .collect_vec()
+        };
+        rows.get(..3 * side).is_some_and(|rows| {
+            matches!(misses(rows)[..], [] | [1 | 2]) && are_bare(&rows.concat())
+        })
     };
-    Fit::Certain.claims(ends[3 * [3, 2].into_iter().find(fits)? - 1])
+    [3, 2].into_iter().find(fits).map(|side| 3 * side)
 }
 
-fn fold(lines: &[Line]) -> Result<Position> {
-    let lines = rows::written(lines).map(|(_, line)| line.content).collect_vec();
-    let rows = lines.iter().map(|line| Row::new(line)).collect_vec();
+pub(super) fn fold(lines: &[Line]) -> Result<Position> {
+    let lines = lines.iter().map(|line| line.text).collect_vec();
+    let rows = lines.iter().map(|line| marks(line)).collect_vec();
     let side = rows.len() / 3;
     if let Some((at, row)) = rows.iter().enumerate().find(|(at, row)| row.len() != width(*at, side))
     {
@@ -50,7 +41,7 @@ fn fold(lines: &[Line]) -> Result<Position> {
         return Err(Error::input(cause));
     }
     let with_front = |front: usize| {
-        let mut marks = rows::joined(&rows);
+        let mut marks = rows.concat();
         let band = marks[side * side..5 * side * side].chunks_mut(4 * side);
         band.for_each(|row| row.rotate_left((front + 3) % 4 * side));
         NET_ROWS.cube(&marks)
@@ -59,7 +50,13 @@ fn fold(lines: &[Line]) -> Result<Position> {
     let (top, band) = (columns(lines[0]), columns(lines[side]));
     match (1..4).find(|face| band.get(face * side) == top.first()) {
         Some(front) => with_front(front),
-        // Indentation is easily lost, so the usual layout gets the first try.
-        None => with_front(1).or_else(|error| with_front(0).map_err(|_| error)),
+        // Indentation is easily lost, so U may stand above the first face or the second.
+        None => match (with_front(1), with_front(0)) {
+            (Ok(usual), Ok(other)) if usual != other => Err(Error::input(
+                "U may stand above the first face of the band or the second; indent it, or begin the band with L",
+            )),
+            (Err(_), Ok(other)) => Ok(other),
+            (usual, _) => usual,
+        },
     }
 }

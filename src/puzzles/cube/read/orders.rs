@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use crate::base::error::{Error, Result};
 use crate::puzzles::cube::{Face, Position, Size};
+use crate::reading::{Notes, only_reading};
 
 #[derive(PartialEq, Eq)]
 pub(super) struct Order {
@@ -33,22 +34,12 @@ pub(super) const ORDERS: [Order; 8] = [
 const OPPOSITES: [[[char; 2]; 3]; 2] =
     [[['U', 'D'], ['R', 'L'], ['F', 'B']], [['W', 'Y'], ['R', 'O'], ['G', 'B']]];
 
-/// The real cube that one order makes of some facelets.
-struct Candidate {
-    order: &'static Order,
-    cube: Position,
-    /// Every letter is that of the face where its sticker belongs.
-    is_self_named: bool,
-    /// Known letters are opposite each other that never are.
-    has_odd_scheme: bool,
-    is_solvable: bool,
-}
-
 impl Order {
     pub(super) fn cube(&self, marks: &[char]) -> Result<Position> {
-        let size = size_of(marks).ok_or_else(|| {
+        let size = [Size::Two, Size::Three].into_iter().find(|size| size.facelets() == marks.len());
+        let size = size.ok_or_else(|| {
             Error::input(format!(
-                "these look like facelets, but there are {} and a cube has 24 or 54; if it is a scramble, write U U as U2, and space its moves",
+                "these look like facelets, but there are {} and a cube has 24 or 54",
                 marks.len()
             ))
         })?;
@@ -68,84 +59,59 @@ impl Order {
         starts.flat_map(|start| &marks[start..start + side]).copied().collect()
     }
 
-    fn candidate(&'static self, marks: &[char]) -> Option<Candidate> {
-        let cube = self.cube(marks).ok()?;
-        let letters = self.rearranged(marks, cube.size);
-        let scheme = letters.into_iter().zip(cube.colours()).unique().collect_vec();
-        let face_of = |letter| scheme.iter().find(|it| it.0 == letter).map(|it| it.1);
-        let breaks = |pairs: &[[char; 2]; 3]| {
-            pairs.iter().flatten().all(|&letter| face_of(letter).is_some())
-                && pairs
-                    .iter()
-                    .any(|&[one, other]| face_of(one) != face_of(other).map(Face::opposite))
+    /// The face that each letter stands for in this cube.
+    fn scheme(&self, marks: &[char], cube: &Position) -> Vec<(char, Face)> {
+        self.rearranged(marks, cube.size).into_iter().zip(cube.colours()).unique().collect()
+    }
+}
+
+/// Whether known letters are opposite each other that never are.
+fn is_odd(scheme: &[(char, Face)]) -> bool {
+    let face_of = |letter| scheme.iter().find(|it| it.0 == letter).map(|it| it.1);
+    let is_used = |pairs: &&[[char; 2]; 3]| pairs.iter().flatten().all(|&it| face_of(it).is_some());
+    OPPOSITES
+        .iter()
+        .filter(is_used)
+        .flatten()
+        .any(|&[one, other]| face_of(one) != face_of(other).map(Face::opposite))
+}
+
+/// The cube and its order: the one that is named, or else one in which the letters name their own
+/// faces, or else the only one that gives a real cube.
+pub(super) fn read(marks: &[char], notes: &Notes) -> (Result<Position>, &'static str) {
+    let spells_the_centres = |it: &&Order| {
+        marks.len() == 54
+            && it.rearranged(marks, Size::Three).into_iter().skip(4).step_by(9).eq("URFDLB".chars())
+    };
+    let named = ORDERS.iter().find(|it| Some(it.name) == notes.named());
+    if let Some(order) = named.or_else(|| ORDERS.iter().find(spells_the_centres)) {
+        return (order.cube(marks), order.name);
+    }
+    let mut real =
+        ORDERS.iter().filter_map(|order| Some((order, order.cube(marks).ok()?))).collect_vec();
+    let is_self_named = |(order, cube): &(&Order, Position)| {
+        order.scheme(marks, cube).iter().all(|&(letter, face)| Face::named(letter) == Some(face))
+    };
+    if real.first().is_some_and(|it| *it.0 == KOCIEMBA && is_self_named(it)) {
+        real.truncate(1);
+    } else if real.iter().any(is_self_named) {
+        real.retain(is_self_named);
+    } else {
+        // Two swapped stickers can look like a strange cube in some other order.
+        let is_usual = |(order, cube): &(&Order, Position)| !is_odd(&order.scheme(marks, cube));
+        let has_a_usual = real.iter().any(is_usual);
+        real.retain(|it| {
+            *it.0 == KOCIEMBA || (it.1.impossibility().is_none() && (!has_a_usual || is_usual(it)))
+        });
+    }
+    let Some(name) = real.first().map(|it| it.0.name) else {
+        let advise = |error| {
+            Error::input(format!(
+                "{error} (read as `urfdlb`; --input-format names another order, or `scramble`)"
+            ))
         };
-        Some(Candidate {
-            order: self,
-            is_self_named: scheme.iter().all(|&(letter, face)| Face::named(letter) == Some(face)),
-            has_odd_scheme: OPPOSITES.iter().any(breaks),
-            is_solvable: cube.impossibility().is_none(),
-            cube,
-        })
-    }
-
-    /// Whether the facelets may be meant in this order.
-    pub(super) fn is_plausible(&self, marks: &[char]) -> bool {
-        // Most orders are ruled out without a look at the others.
-        match spelt_by_centres(marks) {
-            Some(order) => order == self,
-            None if *self != KOCIEMBA && self.cube(marks).is_err() => false,
-            None => plausible(marks).contains(&self),
-        }
-    }
-}
-
-fn size_of(marks: &[char]) -> Option<Size> {
-    [Size::Two, Size::Three].into_iter().find(|size| size.facelets() == marks.len())
-}
-
-/// The order in which the centres have their own faces' letters, however damaged the rest is.
-fn spelt_by_centres(marks: &[char]) -> Option<&'static Order> {
-    size_of(marks).filter(|&size| size == Size::Three)?;
-    ORDERS.iter().find(|order| {
-        order.rearranged(marks, Size::Three).into_iter().skip(4).step_by(9).eq("URFDLB".chars())
-    })
-}
-
-/// The orders that may be meant. If none gives a real cube, it is Kociemba's, whose fault is told.
-///
-/// Letters that name their own faces settle it, and so whatever a sidecar stores is settled.
-/// Otherwise Kociemba's order, if it gives a real cube, yields only to one that gives a likelier.
-pub(super) fn plausible(marks: &[char]) -> Vec<&'static Order> {
-    if let Some(order) = spelt_by_centres(marks) {
-        return vec![order];
-    }
-    let mut real = Vec::new();
-    for candidate in ORDERS.iter().filter_map(|order| order.candidate(marks)) {
-        if candidate.is_self_named && *candidate.order == KOCIEMBA {
-            return vec![&KOCIEMBA];
-        }
-        // Two swapped stickers can look like a flipped edge of a strange cube in some other order.
-        if *candidate.order == KOCIEMBA || candidate.is_solvable || !candidate.has_odd_scheme {
-            real.push(candidate);
-        }
-    }
-    let Some(first) = real.first() else { return vec![&KOCIEMBA] };
-    let is_likelier = |other: &Candidate| {
-        (other.is_solvable && !first.is_solvable) || (first.has_odd_scheme && !other.has_odd_scheme)
+        return (KOCIEMBA.cube(marks).map_err(advise), KOCIEMBA.name);
     };
-    let is_self_named = real.iter().any(|it| it.is_self_named);
-    let is_kept = |it: &&Candidate| match *first.order == KOCIEMBA {
-        _ if is_self_named => it.is_self_named,
-        true => *it.order == KOCIEMBA || is_likelier(it),
-        false => true,
-    };
-    real.iter().filter(is_kept).map(|it| it.order).collect()
-}
-
-/// An order that gives another cube than Kociemba's does, and one that is as likely.
-pub(super) fn rival_of_kociembas(marks: &[char]) -> Option<&'static Order> {
-    let own = KOCIEMBA.candidate(marks).filter(|own| !own.is_self_named)?;
-    let others = ORDERS[1..].iter().filter_map(|order| order.candidate(marks));
-    let mut rivals = others.filter(|it| it.cube != own.cube && it.is_solvable);
-    rivals.find(|it| own.has_odd_scheme || !it.has_odd_scheme).map(|it| it.order)
+    let readings = real.into_iter().map(|(order, cube)| (order.name, Ok(cube))).collect();
+    (only_reading(readings, Position::eq, Position::to_string), name)
 }

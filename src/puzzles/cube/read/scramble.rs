@@ -1,32 +1,24 @@
-//! A scramble on a line. Only its position counts: the moves are forgotten here.
+//! A scramble, of which only the position counts: the moves are forgotten here.
 
 use itertools::Itertools;
 
-use super::entry::{CubeFormat, entry};
-use super::rows::{self, Row};
-use super::titles;
+use super::facelets::{has_a_cubes_counts, marks};
 use crate::base::error::{Error, Result};
 use crate::puzzles::cube::{Position, Size, geometry, notation};
-use crate::reading::{Fit, words};
-
-pub(super) const FORMAT: CubeFormat = CubeFormat {
-    name: "scramble",
-    about: "a line of moves, such as R U2 (F R')3 [R, U]",
-    endings: &[],
-    // A line that is nothing else is a scramble, and its error names the first thing that is no move.
-    recognise: |lines, _| Fit::Unlikely.claims(usize::from(!titles::is_title(lines[0].content))),
-    read: |lines, &size, passed_over| {
-        let Some(line) = rows::pass_over_rules(lines, passed_over) else { return Vec::new() };
-        let (title, moves) = titles::split(line.content);
-        vec![entry(line.number, title.as_deref(), position(moves, size), size)]
-    },
-};
+use crate::reading::words;
 
 pub(super) fn position(text: &str, size: Option<Size>) -> Result<Position> {
     if !text.contains(char::is_alphanumeric) {
         return Err(Error::input("the scramble is missing"));
     }
-    if has_facelets(text) {
+    // Facelets in the faces' letters would pass for moves.
+    let has_facelets = |text: &str| {
+        text.chars().all(|it| it.is_alphabetic() || it == ' ') && has_a_cubes_counts(&marks(text))
+    };
+    let long = words::of(text).filter(|word| word.len() > 3).collect_vec();
+    if long.len() < words::of(text).count()
+        && (long.iter().any(|it| has_facelets(it)) || has_facelets(&long.join(" ")))
+    {
         let cause = "facelets share this line with something else; put # before that, or give the columns headings";
         return Err(Error::input(cause));
     }
@@ -41,16 +33,4 @@ pub(super) fn position(text: &str, size: Option<Size>) -> Result<Position> {
     let moves = notation::parse(text, size)?;
     let colours = geometry::play(size, Position::solved(size).colours(), &moves);
     Position::from_colours(size, &colours)
-}
-
-/// Facelets in the faces' letters would pass for moves.
-fn has_facelets(text: &str) -> bool {
-    let Row { marks, is_spaced } = Row::new(text);
-    let ends = [marks.first_chunk::<54>(), marks.last_chunk()];
-    let is_a_cube = |word: &str| {
-        word.chars().all(char::is_alphabetic)
-            && rows::has_a_cubes_counts(&word.chars().collect_vec())
-    };
-    words::of(text).any(is_a_cube)
-        || !is_spaced && ends.into_iter().flatten().any(|end| is_a_cube(&String::from_iter(end)))
 }

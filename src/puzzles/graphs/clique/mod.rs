@@ -16,8 +16,10 @@ use crate::base::stop::Stop;
 use crate::base::wording::quoted;
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
+use crate::puzzles::graphs::graph::labels_in;
 use crate::puzzles::{Capabilities, Claim, Costs, Problem, Shipped, Shortcuts};
-use crate::reading::{Remarks, words};
+use crate::reading::lines::{REMARKS, before_remark};
+use crate::reading::words;
 
 pub(super) struct Clique {
     graph: Graph,
@@ -84,23 +86,19 @@ impl Problem for Clique {
     }
 
     fn write_solution(&self, labels: &Vec<Value>) -> String {
-        self.vertices(labels)
-            .into_iter()
-            .flatten()
-            .map(|vertex| self.graph.label(vertex))
-            .join(", ")
+        self.graph.list(self.vertices(labels).into_iter().flatten())
     }
 
     fn read_solution(&self, text: &str) -> Result<Vec<Value>> {
         let vertex = self.graph.finder();
         let labels = match serde_json::from_str(text) {
             Ok(labels) => labels,
-            Err(_) if text.split(',').all(|label| vertex(label.trim()).is_ok()) => {
-                text.split(',').map(|label| Value::from(label.trim())).collect_vec()
+            Err(_) if labels_in(text).all(|label| vertex(&label).is_ok()) => {
+                labels_in(text).map(Value::from).collect_vec()
             }
             Err(_) => text
                 .lines()
-                .flat_map(|line| words::of(Remarks::USUAL.strip(line)))
+                .flat_map(|line| words::of(before_remark(line, REMARKS)))
                 .map_into()
                 .collect(),
         };

@@ -16,6 +16,7 @@ use crate::base::stop::Stop;
 use crate::base::wording::{counted, quoted};
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
+use crate::puzzles::graphs::graph::labels_in;
 use crate::puzzles::{Capabilities, Claim, Costs, Problem, Shipped, Shortcuts, numbers};
 
 pub(super) struct Colouring {
@@ -43,9 +44,9 @@ impl Colouring {
         for (colour, (_, labels)) in
             (1..).zip(solution.lines().filter_map(|line| line.split_once(':')))
         {
-            for label in labels.split(',').map(str::trim) {
-                if std::mem::replace(&mut colours[vertex(label)?], colour) != 0 {
-                    return Err(Error::input(format!("vertex {} has two colours", quoted(label))));
+            for label in labels_in(labels) {
+                if std::mem::replace(&mut colours[vertex(&label)?], colour) != 0 {
+                    return Err(Error::input(format!("vertex {} has two colours", quoted(&label))));
                 }
             }
         }
@@ -124,7 +125,7 @@ impl Problem for Colouring {
     fn write_solution(&self, colours: &Vec<usize>) -> String {
         let classes = colours.iter().copied().zip(0..).into_group_map();
         let mut lines = classes.iter().sorted().map(|(colour, vertices)| {
-            format!("{colour}: {}", vertices.iter().map(|&it| self.graph.label(it)).join(", "))
+            format!("{colour}: {}", self.graph.list(vertices.iter().copied()))
         });
         lines.join("\n")
     }

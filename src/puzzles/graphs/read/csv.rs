@@ -1,125 +1,128 @@
 //! A table of edges under a row of headings, which say where the two ends are.
 
-use std::borrow::Cow;
-
 use itertools::Itertools;
 
-use super::headings::{self, Columns, Headings};
-use super::matrix_layout::Layout;
-use super::names::Names;
-use super::notes::{self, Notes};
-use super::rows::{self, Likeness, Row};
-use super::{edge_list, literal, strays};
-use crate::base::error::Result;
-use crate::base::wording::{counted, quoted};
+use super::draft::Draft;
+use super::matrix;
+use super::rows::is_remark;
+use crate::base::error::Error;
+use crate::base::wording::quoted;
 use crate::puzzles::graphs::Graph;
-use crate::reading::{Claim, Fit, Format, Line};
+use crate::reading::table::{Table, key};
+use crate::reading::words::{is_missing, is_number};
+use crate::reading::{Entries, Format, Line, Notes, Role};
 
-pub(super) const FORMAT: Format<Graph, ()> = Format {
+pub(super) const FORMAT: Format<Graph> = Format {
     name: "csv",
     about: "a table with columns such as `source` and `target`",
-    endings: edge_list::FORMAT.endings,
-    recognise,
-    read: |lines, _, passed_over| vec![notes::entry(lines, passed_over, read)],
+    endings: &[],
+    role: Role::Signed(|lines| {
+        Table::find(lines, is_headed).is_some() && !matrix::is_labelled(lines)
+    }),
+    read,
 };
 
-fn recognise(lines: &[Line], _: &()) -> Option<Claim> {
-    let is_named = matches!(
-        headings::find(lines).filter(|_| !literal::begins(lines))?.columns,
-        Columns::Named(_)
-    );
-    // A matrix may have vertices called `source` and `target`, but so may a few rows of 0 and 1.
-    let is_matrix = |it: Layout| {
-        it.likeness() == Likeness::Strong && (!is_named || it.rows.len() > 3 || it.is_labelled())
+/// Names of the two ends, which may have the same words before or after them, as in `source_id`.
+const ENDS: &str = "source-target from-to src-dst src-dest src-target source-destination source-dest \
+    origin-destination origin-dest start-end tail-head parent-child node-neighbor node-neighbour name-friend";
+/// Those that name the ends with `1` and `2`, or `a` and `b`, after them.
+const STEMS: [&str; 9] =
+    ["node", "vertex", "id", "user", "person", "character", "name", "protein", "gene"];
+/// The columns that are known to hold no vertex.
+const OTHERS: &str =
+    " unnamed0 index id edge weight w cost distance length value score count type label";
+
+fn named_ends(table: &Table) -> Option<[usize; 2]> {
+    let pairs = || ENDS.split(' ').filter_map(|pair| pair.split_once('-'));
+    let exactly =
+        pairs().find_map(|(from, to)| Some([table.column(&[from])?, table.column(&[to])?]));
+    let first = table.glance(table.below()).next().unwrap_or_default();
+    let partnered = |(at, own): (usize, &String)| {
+        let is_above_a_number = first.get(at).is_some_and(|it| is_number(it));
+        let affixed = pairs().flat_map(|(from, to)| {
+            [
+                own.strip_prefix(from).map(|it| format!("{to}{it}")),
+                own.strip_suffix(from).map(|it| format!("{it}{to}")),
+            ]
+        });
+        let numbered = [('1', '2'), ('a', 'b')].map(|(one, two)| {
+            let stem = own.strip_suffix(one).filter(|it| it.starts_with(char::is_alphabetic))?;
+            let has_a_third = table.column(&[&format!("{stem}3")]).is_some();
+            (!has_a_third && (STEMS.contains(&stem) || is_above_a_number))
+                .then(|| format!("{stem}{two}"))
+        });
+        let letter = (own == "u" && is_above_a_number).then(|| "v".to_owned());
+        affixed
+            .chain(numbered)
+            .chain([letter])
+            .flatten()
+            .find_map(|other| Some([at, table.column(&[&other])?]))
     };
-    let fit = match is_named {
-        _ if Layout::of(lines).is_some_and(is_matrix) => Fit::Unlikely,
-        true => Fit::Certain,
-        false => Fit::Likely,
-    };
-    fit.claims(lines.len())
+    exactly.or_else(|| table.keys.iter().take(100).enumerate().find_map(partnered))
 }
 
-fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
-    let headings = headings::find(lines).expect("the format was recognised by them");
-    let mut data = rows::data(lines);
-    let head = data.next().expect("the headings are on a line");
-    let ends = match headings.columns {
-        Columns::Named(ends) | Columns::Remaining(ends) => ends,
-        Columns::OfVertices => {
-            return Err(head.fault("this looks like a table of vertices; give the table of edges, with the columns `source` and `target`"));
+/// The headings name the ends, the row under them has those columns, and no line above them has.
+fn is_headed(table: &Table) -> bool {
+    named_ends(table).is_some_and(|ends| {
+        let is_edge = |cells: &Vec<String>| {
+            ends.iter().all(|&end| cells.get(end).is_some_and(|it| !it.is_empty()))
+        };
+        let is_title = |line: &Line| {
+            table
+                .glance(std::slice::from_ref(line))
+                .all(|it| !is_edge(&it) || it.len() != table.keys.len())
+        };
+        let width = if table.is_spaced() { table.keys.len() } else { 2 };
+        table.glance(table.below()).next().is_none_or(|first| first.len() >= width)
+            && (!is_remark(table.head()) || table.head().text.contains(','))
+            && table.above.iter().all(|line| is_remark(line) || is_title(line))
+    })
+}
+
+fn read(lines: &[Line], _: &(), notes: &mut Notes) -> Entries<Graph> {
+    let table = Table::find(lines, is_headed)
+        .or_else(|| Table::find(lines, |it| it.keys.len() > 1 && !is_remark(it.head())));
+    let table = table.ok_or_else(|| lines[0].fault("expected a row of headings"))?;
+    let head = table.head();
+    let others =
+        || table.keys.iter().positions(|key| !OTHERS.split(' ').contains(&**key)).collect_array();
+    let ends: [usize; 2] = named_ends(&table).or_else(others).ok_or_else(|| {
+        head.fault("the headings do not say which two columns hold an edge's ends; call them `source` and `target`")
+    })?;
+    // In the order of the columns, as names keep the order of their appearance.
+    let (from, to) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
+    let (mut draft, weight) = (Draft::default(), table.column(&["weight", "value"]));
+    draft.has_weights = table.keys.iter().filter(|key| !key.is_empty()).count() > 2;
+    // `start,end` and `node1,node2` could be edges too.
+    let stem = |name: &str| key(name).trim_end_matches(char::is_numeric).to_owned();
+    let stems = [from, to].map(|end| stem(&table.keys[end]));
+    let may_be_an_edge = table.column(&["source", "from", "src"]).is_none();
+    for (line, cells) in table.rows(notes) {
+        if table.repeats_headings(&cells) {
+            return Err(
+                Error::input("the headings come again; give one table to a file").at_line(line)
+            );
         }
-        Columns::Unknown => {
-            return Err(head.fault("the headings do not say which two columns hold an edge's ends; call them `source` and `target`"));
+        let cells = cells?;
+        if may_be_an_edge && [from, to].iter().any(|&end| stems.contains(&stem(&cells[end]))) {
+            notes.doubt(
+                head.number,
+                "these may be headings, or an edge for --input-format edge-list",
+                FORMAT.name,
+            )?;
         }
-    };
-    let [from, to] = ends.map(|end| quoted(&headings.cells[end]));
-    notes.pass_over(head, &format!("headings, with the edges under {from} and {to}"));
-    let mut rows: Vec<_> =
-        data.map(|line| Ok((line, cells(line, &headings)?))).collect::<Result<_>>()?;
-    if has_row_names(head, &headings, &rows)? {
-        rows.iter_mut().for_each(|(_, cells)| drop(cells.remove(0)));
+        draft.edge(&cells[from], &cells[to]).map_err(|error| error.at_line(line))?;
+        weight.iter().for_each(|&column| draft.weigh(&cells[column]));
     }
-    let (mut names, width) = (Names::default(), headings.cells.len());
-    if headings.cells.iter().filter(|heading| !heading.is_empty()).count() > 2 {
-        notes.ignore_weights();
+    if let Some(name) = draft.only_word().filter(|it| !is_missing(it)) {
+        notes.doubt(
+            head.number,
+            &format!("of the vertices under these headings, only {} is no number", quoted(name)),
+            FORMAT.name,
+        )?;
     }
-    let mut vertices = Vec::new();
-    for (line, cells) in &rows {
-        match &cells[width.min(cells.len())..] {
-            [] if *cells == headings.cells => {
-                return Err(line.fault("the headings come again; give one table to a file"));
-            }
-            [] => {}
-            [weight] if width == 2 && rows::is_number(weight) => notes.ignore_weights(),
-            _ => {
-                let (cells, headings) = (counted(cells.len(), "cell"), counted(width, "heading"));
-                return Err(line.fault(format!("this row has {cells} under {headings}")));
-            }
-        }
-        // In the order of the columns, as names keep the order of their appearance.
-        let found = ends.iter().sorted().filter_map(|&end| cells.get(end));
-        let cells = found.filter(|cell| !cell.is_empty()).map(Cow::from).collect_vec();
-        match &cells[..] {
-            [from, to] => names.edge(from, to, line.number)?,
-            [alone] => drop(names.vertex(alone, line.number)?),
-            _ => return Err(line.fault("this row has an index or other data, but no vertex")),
-        }
-        vertices.push(Row { line: line.number, cells });
-    }
-    strays::refuse(lines, &vertices)?;
-    if !names.has_edges() {
+    if draft.edges.is_empty() {
         return Err(head.fault("there is no edge under these headings"));
     }
-    names.graph(notes)
-}
-
-/// Without the empty ones at the end.
-fn cells(line: &Line, headings: &Headings) -> Result<Vec<String>> {
-    let text = rows::content(line);
-    if text.matches('"').count() % 2 == 1 {
-        return Err(line.fault("a quotation mark is not closed on this line"));
-    }
-    let mut cells = headings::cells(line, headings.separator);
-    if cells.len() == 1 {
-        cells = rows::cells(text).into_iter().map(Into::into).collect();
-    }
-    cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
-    Ok(cells)
-}
-
-/// Whether each row begins with a number that has no heading, as R saves and pandas prints them.
-fn has_row_names(head: &Line, headings: &Headings, rows: &[(&Line, Vec<String>)]) -> Result<bool> {
-    if rows.is_empty() || rows.iter().any(|(_, cells)| cells.len() != headings.cells.len() + 1) {
-        return Ok(false);
-    }
-    let firsts = || rows.iter().map(|(_, cells)| cells[0].as_str());
-    let is_indented = head.content.starts_with(' ') && !rows[0].0.content.starts_with(' ');
-    let are_quoted = rows[0].0.content.starts_with('"') && firsts().all(rows::is_number);
-    match is_indented || are_quoted {
-        false if rows.len() > 1 && rows::counts_up(firsts()) => Err(head.fault(
-            "the rows have one cell more than this, which may be an index or a weight; give it a heading",
-        )),
-        is_marked => Ok(is_marked && firsts().all_unique()),
-    }
+    Ok(vec![draft.entry(head.number)?])
 }

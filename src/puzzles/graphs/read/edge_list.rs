@@ -1,117 +1,94 @@
-//! Two vertices to a line, perhaps with a weight, or one vertex that stands alone.
+//! Two vertices to a line, perhaps with a weight.
 
 use itertools::Itertools;
 
-use super::names::Names;
-use super::notes::{self, Notes};
-use super::rows::{self, Likeness, Row};
-use super::{adjacency_list, counts, plain, strays};
+use super::counted;
+use super::draft::Draft;
+use super::rows::{Row, Rows, is_data};
 use crate::base::error::Result;
 use crate::base::wording::quoted;
 use crate::puzzles::graphs::Graph;
-use crate::reading::{Claim, Fit, Format, Line};
+use crate::reading::words::is_number;
+use crate::reading::{Entries, Format, Line, Notes, Role};
 
-pub(super) const FORMAT: Format<Graph, ()> = Format {
-    name: "edge-list",
+const NAME: &str = "edge-list";
+
+pub(super) const FORMAT: Format<Graph> = Format {
+    name: NAME,
     about: "two vertices to a line, and perhaps a weight",
-    endings: &["edges", "edgelist", "el", "ncol"],
-    recognise,
-    read: |lines, _, passed_over| vec![notes::entry(lines, passed_over, read)],
+    endings: counted::FORMAT.endings,
+    role: Role::Plain(fits),
+    read,
 };
 
-pub(super) const COUNTED: Format<Graph, ()> = Format {
-    name: "counted-edges",
-    about: "the numbers of vertices and edges, then two vertices to a line",
-    endings: FORMAT.endings,
-    recognise: recognise_counted,
-    read: |lines, _, passed_over| vec![notes::entry(lines, passed_over, read_counted)],
-};
-
-fn recognise(lines: &[Line], _: &()) -> Option<Claim> {
-    let fit = plain::fit(lines)?;
-    let has_counts = counts::find(lines).is_some_and(|counts| counts.are_beyond_doubt);
-    let is_other = has_counts || adjacency_list::is_beyond_doubt(lines);
-    if is_other { Fit::Unlikely } else { fit }.claims(lines.len())
+/// Two numbers above rows with weights are counts, and rows of three bits are a matrix.
+fn fits(lines: &[Line]) -> bool {
+    let rows = Rows::of(lines);
+    let widths = || rows.iter().map(|row| row.cells.len());
+    let is_bits = |row: Row| {
+        row.cells.len() == 3 && row.cells.iter().all(|it| matches!(it.parse(), Ok(0.0 | 1.0f64)))
+    };
+    let is_odd = widths().nth(1).is_some()
+        && (rows.iter().all(is_bits)
+            || (widths().next() == Some(2) && widths().skip(1).all(|it| it == 3)));
+    !is_odd
+        && !counted::is_certain(&rows)
+        && rows
+            .iter()
+            .all(|row| row.cells.len() == 2 || (row.cells.len() == 3 && is_data(&row.cells[2])))
 }
 
-fn recognise_counted(lines: &[Line], _: &()) -> Option<Claim> {
-    let counts = counts::find(lines)?;
-    let fit = counts.fit.min(plain::fit(lines)?);
-    let is_certain =
-        fit == Fit::Likely && counts.are_beyond_doubt && plain::rivalry(lines) == Likeness::None;
-    if is_certain { Fit::Certain } else { fit }.claims(lines.len())
-}
-
-fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
-    let names = edges(lines, notes)?;
-    if !names.has_edges() {
-        return Err(lines[0].fault("there is no edge; write two vertices to a line, or DIMACS"));
-    }
-    let first = rows::all(lines).next().expect("an edge is on a row");
-    let others = || rows::all(lines).skip(1);
-    if first.cells.iter().take(2).any(|name| name.parse::<u64>().is_err())
-        && others().nth(1).is_some()
-        && !others()
-            .any(|row| row.cells.iter().any(|name| first.cells.iter().take(2).contains(name)))
-    {
-        let line = first.line;
-        notes.warn(&format!("line {line} is taken as vertices; if it is a title, begin it with #"));
-    }
-    names.graph(notes)
-}
-
-fn read_counted(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
-    let counts = counts::find(lines).expect("the format was recognised by them");
-    if let Some(line) = counts::second_graph(lines) {
-        return Err(line.fault(
-            "a second graph seems to begin with these counts; give one to a file, or --input-format edge-list if all lines are edges",
-        ));
-    }
-    let mut names = edges(counts.rest, notes)?;
-    counts.complete(&mut names)?;
-    let counted =
-        if counts.size.is_some() { "numbers of vertices and edges" } else { "number of vertices" };
-    notes.warn(&format!("the list is taken to begin with the {counted}"));
-    names.graph(notes)
-}
-
-fn edges(lines: &[Line], notes: &mut Notes) -> Result<Names> {
-    rows::refuse_chains_and_gaps(lines)?;
-    let is_weight = |cell: &str| cell.trim_matches(['(', ')', '[', ']']).parse::<f64>().is_ok();
-    let (mut names, mut rows) = (Names::default(), Vec::new());
-    for line in rows::data(lines) {
-        let text = rows::content(line).trim();
-        let (ends, data) = without_data(text);
-        let mut cells = rows::cells(ends);
-        match &cells[..] {
-            [] if data.is_empty() => notes.pass_over(line, "punctuation"),
-            [alone] if data.is_empty() => drop(names.vertex(alone, line.number)?),
-            [from, to, weight @ ..]
-                if weight.len() <= 1 && weight.iter().all(|it| is_weight(it)) =>
-            {
-                if !weight.is_empty() || data.len() > "{}".len() {
-                    notes.ignore_weights();
+fn read(lines: &[Line], _: &(), notes: &mut Notes) -> Entries<Graph> {
+    let (rows, mut draft) = (Rows::of(lines), Draft::default());
+    let start = rows.account(NAME, notes)?;
+    let all = rows.iter().collect_vec();
+    for row in &all {
+        match &row.cells[..] {
+            [alone] => {
+                notes.doubt(row.line, &format!("{} stands alone, and is no edge", quoted(alone)), NAME)?;
+                draft.vertex(alone).map(drop)
+            }
+            [from, to, data @ ..] if data.iter().all(|it| is_data(it)) => {
+                if data.len() > 1 || row.cells.len() != all[0].cells.len() {
+                    notes.doubt(row.line, "this has more cells than an edge with a weight, or other cells than the first row", NAME)?;
                 }
-                names.edge(from, to, line.number)?;
+                data.iter().for_each(|it| draft.weigh(it));
+                draft.edge(from, to)
             }
-            _ => {
-                return Err(line.fault(format!(
-                    "expected two vertices, found {}; if the file is no list of edges, name its format with --input-format",
-                    quoted(text)
-                )));
-            }
+            cells => return Err(row.fault(format!("expected two vertices and perhaps a weight, found {}", quoted(&cells.join(" "))))),
         }
-        cells.truncate(2);
-        rows.extend((!cells.is_empty()).then_some(Row { line: line.number, cells }));
+        .map_err(|error| error.at_line(row.line))?;
     }
-    strays::refuse(lines, &rows)?;
-    Ok(names)
+    doubt_the_first_row(&all, rows.separator.is_some(), notes)?;
+    let names = all.iter().flat_map(|row| row.cells.iter().take(2).map(|name| (row.line, &**name)));
+    rows.check_names(names, NAME, notes)?;
+    // LGL has `# VERTEX` above that vertex's neighbours.
+    let heads =
+        |line: &&Line| line.text.strip_prefix("# ").is_some_and(|name| draft.has(name.trim()));
+    if let Some(line) = rows.lines.iter().find(heads) {
+        notes.doubt(line.number, "this may be a remark, or a vertex above its neighbours", NAME)?;
+    }
+    Ok(vec![draft.entry(start)?])
 }
 
-/// networkx puts a dictionary after each edge.
-fn without_data(text: &str) -> (&str, &str) {
-    let start = text
-        .find('{')
-        .filter(|&at| text[..at].ends_with([' ', '\t', ',', ';']) && text.ends_with('}'));
-    text.split_at(start.unwrap_or(text.len()))
+/// Words are certain to be vertices only if one of them comes again.
+fn doubt_the_first_row(rows: &[Row], is_a_table: bool, notes: &Notes) -> Result<()> {
+    let [first, rest @ ..] = rows else { return Ok(()) };
+    let ends = &first.cells[..first.cells.len().min(2)];
+    let comes_again =
+        || rest.iter().any(|row| row.cells.iter().take(2).any(|name| ends.contains(name)));
+    let is_indexed =
+        |(index, row): (usize, &Row)| row.cells.len() == 3 && row.cells[0].parse() == Ok(index);
+    let cause = if is_a_table && rows.iter().enumerate().all(is_indexed) {
+        "the first column may be an index; give the columns of the ends the headings `source` and `target`"
+    } else if !rest.is_empty()
+        && first.cells.len() == ends.len()
+        && !ends.iter().all(|it| is_number(it))
+        && !comes_again()
+    {
+        "this may be an edge, a title or headings; begin a title with `# `, or give --input-format csv for headings"
+    } else {
+        return Ok(());
+    };
+    notes.doubt(first.line, cause, NAME)
 }

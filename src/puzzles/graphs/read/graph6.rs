@@ -3,52 +3,44 @@
 
 use itertools::Itertools;
 
-use super::notes::{self, Census, Notes};
-use super::rows::{self, SAMPLE};
+use super::draft::Census;
 use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, quoted};
 use crate::puzzles::graphs::Graph;
-use crate::reading::{Claim, Entry, Fit, Format, Line, PassedOver};
+use crate::reading::{Entries, Entry, Format, Line, Notes, Role};
 
-pub(super) const FORMAT: Format<Graph, ()> = Format {
+pub(super) const FORMAT: Format<Graph> = Format {
     name: "graph6",
     about: "nauty's graph6, sparse6 or digraph6, a graph to a line",
     endings: &["g6", "s6", "d6", "graph6", "sparse6"],
-    recognise,
+    role: Role::Plain(fits),
     read,
 };
 
 const HEADERS: [&str; 3] = [">>graph6<<", ">>sparse6<<", ">>digraph6<<"];
 
-fn recognise(lines: &[Line], _: &()) -> Option<Claim> {
-    let sample = rows::data(lines).take(SAMPLE).map(|line| line.content.trim()).collect_vec();
-    let first = sample.first()?;
-    let sound = sample.iter().filter(|line| Code::of(line).is_ok()).count();
-    let fit = if HEADERS.iter().any(|it| first.starts_with(it)) || 2 * sound >= sample.len() {
-        Fit::Certain
-    } else if sample.iter().all(|line| line.bytes().all(|byte| byte >= b':'))
-        && !first.starts_with(|mark: char| mark.is_lowercase() || "[{".contains(mark))
-    {
-        Fit::Likely
-    } else {
-        return None;
-    };
-    fit.claims(lines.len())
+fn is_heading(line: &Line) -> bool {
+    HEADERS.contains(&line.text.trim()) || line.text.starts_with(['#', '%'])
 }
 
-fn read(lines: &[Line], _: &(), passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Graph>> {
-    let (mut census, mut entries) = (Census::default(), Vec::new());
-    for line in lines.iter().filter(|line| !line.is_blank()) {
-        if HEADERS.contains(&line.content.trim()) || line.content.starts_with("% ") {
-            passed_over.push(PassedOver::new(line, "a heading"));
-            continue;
-        }
-        entries.push(notes::entry(&[*line], passed_over, |_, notes| {
-            let graph = Code::of(line.content.trim()).and_then(|it| it.graph(&mut census, notes));
-            graph.map_err(|error| error.at_line(line.number))
-        }));
-    }
-    entries
+/// One of the first two lines is sound, and no line holds several words.
+pub(super) fn fits(lines: &[Line]) -> bool {
+    let mut codes =
+        lines.iter().filter(|it| !it.is_blank() && !is_heading(it)).map(|it| it.text.trim());
+    codes.clone().take(2).any(|it| Code::of(it).is_ok())
+        && codes.all(|it| !it.contains([' ', '\t', ',']))
+}
+
+fn read(lines: &[Line], _: &(), notes: &mut Notes) -> Entries<Graph> {
+    let (headings, codes): (Vec<&Line>, Vec<_>) =
+        lines.iter().filter(|it| !it.is_blank()).partition(|it| is_heading(it));
+    headings.iter().for_each(|line| notes.pass_over(line, "a heading"));
+    let mut census = Census::default();
+    let entry = |line: &Line| {
+        let entry = Code::of(line.text.trim()).and_then(|it| it.entry(line.number, &mut census));
+        entry.unwrap_or_else(|error| Entry::new(line.number, Err(error.at_line(line.number))))
+    };
+    Ok(codes.into_iter().map(entry).collect())
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -124,20 +116,19 @@ impl<'a> Code<'a> {
         Ok(())
     }
 
-    fn graph(&self, census: &mut Census, notes: &mut Notes) -> Result<Graph> {
-        let order = census.admit(self.order)?;
-        let edges = match self.kind {
+    fn entry(&self, line: usize, census: &mut Census) -> Result<Entry<Graph>> {
+        let mut draft = census.admit(self.order)?;
+        let order = draft.order;
+        draft.has_directions = self.kind == Kind::Directed;
+        draft.edges = match self.kind {
             Kind::Triangle => {
                 self.chosen((0..order).flat_map(|to| (0..to).map(move |from| [from, to])))
             }
-            Kind::Directed => {
-                notes.ignore_directions();
-                self.chosen((0..order).cartesian_product(0..order).map(Into::into))
-            }
+            Kind::Directed => self.chosen((0..order).cartesian_product(0..order).map(Into::into)),
             Kind::Sparse => self.sparse_edges(order)?,
         };
         let labels = (0..order).map(|vertex| vertex.to_string()).collect();
-        Ok(Graph { labels, ..notes.graph(order, edges) })
+        Ok(draft.entry(line)?.and_then(|graph| Ok(Graph { labels, ..graph })))
     }
 
     fn chosen(&self, pairs: impl Iterator<Item = [usize; 2]>) -> Vec<[usize; 2]> {

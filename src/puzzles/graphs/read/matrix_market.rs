@@ -2,159 +2,130 @@
 
 use itertools::Itertools;
 
-use super::notes::{self, Notes};
-use super::rows;
-use crate::base::error::{Error, Result};
+use super::draft::Draft;
 use crate::base::wording::{counted, quoted};
 use crate::puzzles::graphs::Graph;
-use crate::puzzles::graphs::graph::check_order;
-use crate::reading::{Fit, Format, Line, words};
+use crate::reading::{Entries, Format, Line, Notes, Role, words};
 
-pub(super) const FORMAT: Format<Graph, ()> = Format {
+pub(super) const FORMAT: Format<Graph> = Format {
     name: "matrix-market",
     about: "a square matrix under `%%MatrixMarket`",
     endings: &["mtx", "mm"],
-    recognise: |lines, _| banner(lines).and_then(|_| Fit::Certain.claims(lines.len())),
-    read: |lines, _, passed_over| vec![notes::entry(lines, passed_over, read)],
+    role: Role::Signed(|lines| banner(lines).is_some()),
+    read,
 };
 
 /// Some collections write it with one `%`, or under a remark.
-pub(super) fn banner<'a>(lines: &[Line<'a>]) -> Option<Line<'a>> {
-    let is_banner = |line: &&Line| {
-        let text = line.content.to_lowercase();
-        text.contains("%matrixmarket")
-            || text.contains(" matrix coordinate ")
-            || text.contains(" matrix array ")
-    };
-    let remarks = lines.iter().take_while(|line| line.is_blank() || line.content.contains('%'));
-    remarks.take(rows::SAMPLE).find(is_banner).copied()
-}
-
-struct Kind {
-    is_array: bool,
-    /// How many numbers give an entry's value.
-    values: usize,
-    /// How far under the diagonal an array's columns begin, if it has only that half.
-    half: Option<usize>,
-}
-
-fn kind(banner: &Line) -> Result<Kind> {
-    let text = banner.content.to_lowercase();
-    let known = || {
-        let [_, "matrix", layout, field, symmetry] = words::of(&text).collect_array()? else {
-            return None;
-        };
-        let (is_array, values) = match (layout, field) {
-            ("coordinate", "pattern") => (false, 0),
-            ("coordinate" | "array", "real" | "double" | "integer" | "unsigned-integer") => {
-                (layout == "array", 1)
-            }
-            ("coordinate" | "array", "complex") => (layout == "array", 2),
-            _ => return None,
-        };
-        let half = match symmetry {
-            "general" => None,
-            "symmetric" | "hermitian" => Some(0),
-            "skew-symmetric" => Some(1),
-            _ => return None,
-        };
-        Some(Kind { is_array, values, half })
-    };
-    known().ok_or_else(|| {
-        banner.fault("expected a banner like `%%MatrixMarket matrix coordinate pattern symmetric`")
+fn banner<'a>(lines: &'a [Line<'a>]) -> Option<&'a Line<'a>> {
+    lines.iter().take(30).find(|line| {
+        line.text.trim_start().starts_with('%')
+            && line.text.to_lowercase().contains("%matrixmarket")
     })
 }
 
-/// People put a `%` before the sizes, so that other programs can take the entries as edges.
-fn sizes_in_a_remark<'a>(lines: &[Line<'a>]) -> Option<Line<'a>> {
-    let first = rows::data(lines).next().filter(|line| words::of(line.content).count() == 2)?;
-    let above = lines[..first.number - lines[0].number].last()?;
-    let content = above.content.strip_prefix('%')?;
-    let sizes: [&str; 3] = words::of(content).collect_array()?;
-    sizes.into_iter().all(rows::is_number).then_some(Line { content, ..*above })
+/// Whether it is an array, how many numbers give a value, and how far under the diagonal the
+/// columns begin if it has only that half.
+fn kind(banner: &Line) -> Option<(bool, usize, Option<usize>)> {
+    let text = banner.text.to_lowercase();
+    let [_, "matrix", layout @ ("coordinate" | "array"), field, symmetry] =
+        words::of(&text).collect_array()?
+    else {
+        return None;
+    };
+    let values = match field {
+        "pattern" if layout == "coordinate" => 0,
+        "real" | "double" | "integer" | "unsigned-integer" => 1,
+        "complex" => 2,
+        _ => return None,
+    };
+    let half = match symmetry {
+        "general" => None,
+        "symmetric" | "hermitian" => Some(0),
+        "skew-symmetric" => Some(1),
+        _ => return None,
+    };
+    Some((layout == "array", values, half))
 }
 
-/// The order, and how many entries follow.
-fn sizes(line: &Line, kind: &Kind) -> Result<(usize, u128)> {
-    let numbers: Option<Vec<u128>> = words::of(line.content).map(|it| it.parse().ok()).collect();
-    let (rows, columns, entries) = match (kind.is_array, numbers.as_deref()) {
+fn read(lines: &[Line], _: &(), notes: &mut Notes) -> Entries<Graph> {
+    const EXPECTED: &str =
+        "expected a banner like `%%MatrixMarket matrix coordinate pattern symmetric`";
+    let banner = banner(lines).ok_or_else(|| lines[0].fault(EXPECTED))?;
+    let (is_array, mut values, half) = kind(banner).ok_or_else(|| banner.fault(EXPECTED))?;
+    let (remarks, data): (Vec<&Line>, Vec<_>) = lines
+        .iter()
+        .filter(|it| !it.is_empty())
+        .partition(|it| it.text.trim_start().starts_with('%'));
+    remarks
+        .iter()
+        .filter(|it| it.number != banner.number)
+        .for_each(|line| notes.pass_over(line, "a remark"));
+    let (head, data) =
+        data.split_first().ok_or_else(|| banner.fault("no matrix follows the banner"))?;
+    let sizes: Option<Vec<u128>> = words::of(head.text).map(|it| it.parse().ok()).collect();
+    let (rows, columns, entries) = match (is_array, sizes.as_deref()) {
         (true, Some(&[rows, columns])) => (rows, columns, None),
         (false, Some(&[rows, columns, entries])) => (rows, columns, Some(entries)),
-        (true, _) => return Err(Error::input("expected the numbers of rows and columns")),
-        _ => return Err(Error::input("expected the numbers of rows, columns and entries")),
+        _ => {
+            return Err(
+                head.fault("expected the numbers of rows and columns, and of any coordinates")
+            );
+        }
     };
     if rows != columns {
-        let cause = format!("the matrix is {rows} by {columns}, and only a square one is a graph");
-        return Err(Error::input(cause));
+        return Err(head.fault(format!(
+            "the matrix is {rows} by {columns}, and only a square one is a graph"
+        )));
     }
-    let order = check_order(rows)?;
-    let of_half = |skipped| rows * (rows + 1) / 2 - rows * skipped as u128;
-    Ok((order, entries.unwrap_or_else(|| kind.half.map_or(rows * rows, of_half))))
-}
-
-fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
-    let banner = banner(lines).expect("the format was recognised by it");
-    let mut kind = kind(&banner)?;
-    let mut data = rows::data(lines);
-    let head = sizes_in_a_remark(lines).filter(|_| !kind.is_array).or_else(|| data.next().copied());
-    let head = head.ok_or_else(|| banner.fault("no matrix follows the banner"))?;
+    let mut draft = Draft::numbered(rows).map_err(|error| error.at_line(head.number))?;
+    let entries = entries.unwrap_or(
+        half.map_or(rows * rows, |skipped| rows * (rows + 1) / 2 - rows * skipped as u128),
+    );
+    if data.len() as u128 != entries {
+        return Err(head.fault(format!(
+            "this promises {} of entries, but {} follow",
+            counted(entries, "line"),
+            data.len()
+        )));
+    }
     // Some collections write `pattern` above weights, or `real` above none.
-    let width = data.clone().map(|line| words::of(line.content).count()).all_equal_value();
-    if let (false, Ok(width @ 2..=3)) = (kind.is_array, width) {
-        kind.values = width - 2;
+    if let (false, Ok(width @ 2..=3)) =
+        (is_array, data.iter().map(|it| words::of(it.text).count()).all_equal_value())
+    {
+        values = width - 2;
     }
-    let (order, entries) = sizes(&head, &kind).map_err(|error| error.at_line(head.number))?;
-    let found = data.clone().count();
-    if found as u128 != entries {
-        let promise = counted(entries, "line");
-        return Err(head.fault(format!("this promises {promise} of entries, but {found} follow")));
-    }
-    let mut places = (0..order).flat_map(|column| {
-        let first = kind.half.map_or(0, |skipped| column + skipped);
-        (first..order).map(move |row| [row, column])
-    });
-    let mut edges = Vec::new();
+    let (order, indices) = (draft.order, if is_array { 0 } else { 2 });
+    let mut places = (0..order)
+        .flat_map(|column| (half.map_or(0, |it| column + it)..order).map(move |row| [row, column]));
     for line in data {
-        let place = places.next().filter(|_| kind.is_array);
-        let edge = edge(line, place, order, &kind, notes);
-        edges.extend(edge.map_err(|error| error.at_line(line.number))?);
-    }
-    let arcs = edges.iter().filter(|[from, to]| from != to).count();
-    let graph = notes.graph(order, edges);
-    if kind.half.is_none() && arcs < 2 * graph.edges().count() {
-        notes.ignore_directions();
-    }
-    Ok(graph)
-}
-
-/// The line says where its entry is, unless an array gives that `place`.
-fn edge(
-    line: &Line,
-    place: Option<[usize; 2]>,
-    order: usize,
-    kind: &Kind,
-    notes: &mut Notes,
-) -> Result<Option<[usize; 2]>> {
-    let words = words::of(line.content).collect_vec();
-    let indices = if place.is_some() { 0 } else { 2 };
-    if words.len() != indices + kind.values || !words.iter().all(|word| rows::is_number(word)) {
-        let (expected, found) =
-            (counted(indices + kind.values, "number"), quoted(line.content.trim()));
-        return Err(Error::input(format!("expected {expected}, found {found}")));
-    }
-    let edge = match place {
-        Some(place) => place,
-        None => [rows::vertex(words[0], order)?, rows::vertex(words[1], order)?],
-    };
-    let values = || words[indices..].iter().flat_map(|word| word.parse::<f64>());
-    if kind.values > 0 && values().all(|value| value == 0.0) {
-        if place.is_none() {
-            notes.warn("an entry that is listed as 0 is taken as no edge");
+        let words = words::of(line.text).collect_vec();
+        if words.len() != indices + values || !words.iter().all(|word| words::is_number(word)) {
+            return Err(line.fault(format!(
+                "expected {}, found {}",
+                counted(indices + values, "number"),
+                quoted(line.text.trim())
+            )));
         }
-        return Ok(None);
+        let vertex = |at: usize| draft.number(words[at]).map_err(|it| it.at_line(line.number));
+        let edge = match places.next().filter(|_| is_array) {
+            Some(place) => place,
+            None => [vertex(0)?, vertex(1)?],
+        };
+        let is = |value: f64| words[indices..].iter().all(|word| word.parse() == Ok(value));
+        if values == 0 || !is(0.0) {
+            draft.has_weights |= !is(1.0);
+            draft.edges.push(edge);
+        } else if !is_array {
+            notes.doubt(
+                line.number,
+                "an entry of 0 is no edge, though it is listed as the edges are",
+                FORMAT.name,
+            )?;
+        }
     }
-    if values().any(|value| value != 1.0) {
-        notes.ignore_weights();
-    }
-    Ok(Some(edge))
+    let [up, down] = [true, false].map(|is_up| {
+        draft.edges.iter().filter(|[from, to]| from != to && (from < to) == is_up).count()
+    });
+    draft.has_directions = half.is_none() && up != down;
+    Ok(vec![draft.entry(banner.number)?])
 }

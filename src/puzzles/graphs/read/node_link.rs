@@ -1,102 +1,95 @@
 //! Node-link JSON, as networkx, D3 and Cytoscape write it, and a data frame's records.
 
-use super::literal::{self, Value};
-use super::names::Names;
-use super::notes::{self, Notes};
-use super::{pairs, rows};
-use crate::base::error::Result;
-use crate::puzzles::graphs::Graph;
-use crate::reading::{Fit, Format, Line};
+use itertools::Itertools;
 
-pub(super) const FORMAT: Format<Graph, ()> = Format {
-    name: "node-link",
-    about: "JSON with `nodes`, and `links` or `edges`",
-    endings: &[],
-    recognise: |lines, _| literal::claim(lines, Fit::Certain, has_the_shape),
-    read: |lines, _, passed_over| vec![notes::entry(lines, passed_over, read)],
-};
+use super::draft::Draft;
+use crate::base::error::{Error, Result};
+use crate::reading::literal::{Value, atoms, get};
+use crate::reading::words::is_number;
 
 const NODES: &[&str] = &["nodes", "vertices"];
 const LINKS: &[&str] = &["links", "edges"];
 const ENDS: [&[&str]; 2] = [&["source", "from", "src"], &["target", "to", "dst"]];
 
-fn has_the_shape(value: &Value) -> bool {
+pub(super) fn is_link(value: &Value) -> bool {
+    ENDS.iter().all(|end| field(value, end).is_some())
+}
+
+pub(super) fn fits(value: &Value) -> bool {
     let graph = unwrapped(value);
-    let has_records = graph.list().and_then(<[_]>::first).is_some_and(|it| it.map().is_some());
-    let has_columns = ENDS.iter().all(|end| graph.get(end).is_some());
-    has_records || has_columns || graph.get(NODES).or(graph.get(LINKS)).is_some()
+    graph[0].is_mapping() || get(graph, NODES).or(get(graph, LINKS)).is_some()
 }
 
 fn unwrapped(value: &Value) -> &Value {
-    let inner = value.get(&["elements", "graph"]).filter(|inner| inner.get(LINKS).is_some());
-    inner.filter(|_| value.get(LINKS).is_none()).unwrap_or(value)
+    let inner = get(value, &["elements", "graph"]).filter(|inner| get(inner, LINKS).is_some());
+    inner.filter(|_| get(value, LINKS).is_none()).unwrap_or(value)
 }
 
 /// Cytoscape keeps the fields of a node or link under `data`.
 fn field<'a>(item: &'a Value, keys: &[&str]) -> Option<&'a Value> {
-    item.get(keys).or_else(|| item.get(&["data"])?.get(keys))
+    get(item, keys).or_else(|| get(get(item, &["data"])?, keys))
 }
 
-fn read(lines: &[Line], notes: &mut Notes) -> Result<Graph> {
-    let value = literal::parse(lines)?;
-    let graph = unwrapped(&value);
-    let links = graph.get(LINKS).unwrap_or(graph).list();
-    let links = links.ok_or_else(|| graph.fault("expected a list under `links` or `edges`, or a list of records with `source` and `target`"))?;
-    if graph
-        .get(&["directed"])
-        .and_then(Value::atom)
-        .is_some_and(|it| it.eq_ignore_ascii_case("true"))
-    {
-        notes.ignore_directions();
-    }
-    let (mut names, nodes) = (Names::default(), graph.get(NODES).map(ids).transpose()?);
-    nodes.iter().flatten().try_for_each(|(id, line)| names.declare(id, *line))?;
+pub(super) fn name(value: &Value) -> Result<String> {
+    value
+        .as_str()
+        .map(str::to_owned)
+        .ok_or_else(|| Error::input("expected a vertex's name or number, found a list"))
+}
+
+/// What stands beside an edge, as far as it matters.
+pub(super) fn data(value: &Value) -> &str {
+    value.as_str().unwrap_or(if atoms(value).is_some_and(|it| it.is_empty()) { "" } else { "data" })
+}
+
+pub(super) fn read(value: &Value) -> Result<Draft> {
+    let graph = unwrapped(value);
+    let links = get(graph, LINKS).unwrap_or(graph).as_sequence();
+    let links = links.ok_or_else(|| Error::input("expected a list under `links` or `edges`, or a list of records with `source` and `target`"))?;
+    let (mut draft, nodes) = (Draft::default(), get(graph, NODES).map(ids).transpose()?);
+    draft.has_directions = get(graph, &["directed"])
+        .and_then(Value::as_str)
+        .is_some_and(|it| it.eq_ignore_ascii_case("true"));
+    nodes.iter().flatten().try_for_each(|id| draft.declare(id).map(drop))?;
     // D3's links give the places of nodes that have names.
-    let has_names = nodes.iter().flatten().all(|(id, _)| !rows::is_number(id));
-    for link in links {
-        let ends = ends(link, notes)?;
-        let Some(nodes) = &nodes else {
-            names.edge(ends[0], ends[1], link.line)?;
-            continue;
-        };
-        let [from, to] = ends.map(|end| {
-            let placed = end.parse().ok().and_then(|place: usize| nodes.get(place));
-            placed.filter(|_| has_names).map_or(end, |(id, _)| id)
-        });
-        names.join(from, to, link.line)?;
-    }
-    names.graph(notes)
-}
-
-/// Each node's id and line. Nodes without ids go by their names, or else by their places.
-fn ids(nodes: &Value) -> Result<Vec<(String, usize)>> {
-    let nodes = nodes.list().ok_or_else(|| nodes.fault("expected a list of nodes"))?;
-    let has = |key: &&str| nodes.iter().any(|node| field(node, &[key]).is_some());
-    let key = ["id", "key", "name"].into_iter().find(has);
-    let id = |(place, node): (usize, &Value)| {
-        let id = match key {
-            Some(key) => {
-                let id = field(node, &[key]);
-                id.ok_or_else(|| node.fault(format!("this node has no `{key}`")))?
-                    .name()?
-                    .to_owned()
+    let places = nodes.as_ref().filter(|ids| !ids.iter().any(|id| is_number(id)));
+    let mut add = |link: &Value| {
+        let (ends, others) = match link {
+            Value::Sequence(items) if items.len() < 4 => {
+                ([items.first(), items.get(1)], items.len())
             }
-            None => node.atom().map_or_else(|| place.to_string(), str::to_owned),
+            _ => (ENDS.map(|keys| field(link, keys)), link.as_mapping().map_or(0, |it| it.len())),
         };
-        Ok((id, node.line))
+        let [Some(from), Some(to)] = ends else {
+            return Err(Error::input("it has no `source` and `target`"));
+        };
+        draft.has_weights |= others > 2;
+        draft.weigh(field(link, &["weight", "value"]).map_or("", data));
+        let placed = |end: String| {
+            end.parse().ok().and_then(|at: usize| places?.get(at)).cloned().unwrap_or(end)
+        };
+        let [from, to] = [placed(name(from)?), placed(name(to)?)];
+        if nodes.is_some() { draft.join(&from, &to) } else { draft.edge(&from, &to) }
     };
-    nodes.iter().enumerate().map(id).collect()
+    (1..).zip(links).try_for_each(|(number, link)| {
+        add(link).map_err(|it| it.at(format_args!("link {number}")))
+    })?;
+    Ok(draft)
 }
 
-fn ends<'a>(link: &'a Value, notes: &mut Notes) -> Result<[&'a str; 2]> {
-    let Some(fields) = link.map() else { return pairs::ends(link, notes) };
-    if fields.len() > 2 {
-        notes.ignore_weights();
-    }
-    let [from, to] = ENDS.map(|keys| {
-        field(link, keys)
-            .ok_or_else(|| link.fault(format!("this link has no `{}`", keys[0])))?
-            .name()
-    });
-    Ok([from?, to?])
+/// Nodes without ids go by their names, or else by their places.
+fn ids(nodes: &Value) -> Result<Vec<String>> {
+    let nodes = nodes.as_sequence().ok_or_else(|| Error::input("expected a list of nodes"))?;
+    let key = ["id", "key", "name"]
+        .into_iter()
+        .find(|key| nodes.iter().any(|node| field(node, &[key]).is_some()));
+    let id = |(place, node): (usize, &Value)| match key {
+        Some(key) => name(
+            field(node, &[key])
+                .ok_or_else(|| Error::input(format!("node {} has no `{key}`", place + 1)))?,
+        ),
+        None if node.is_mapping() => Ok(place.to_string()),
+        None => name(node),
+    };
+    nodes.iter().enumerate().map(id).try_collect()
 }

@@ -1,157 +1,205 @@
-//! Lines as rows of names and numbers.
+//! Lines as rows of names and numbers, for the formats that have no signature.
 
 use std::borrow::Cow;
+use std::sync::LazyLock;
 
 use itertools::Itertools;
+use regex::Regex;
 
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
-use crate::reading::{Line, Remarks, table, words};
+use crate::reading::lines::{is_prose, tidy};
+use crate::reading::words::is_number;
+use crate::reading::{Line, Notes, table};
 
-/// `%` begins a remark too, but the formats must see those: Matrix Market's banner is one.
-pub(super) const REMARKS: Remarks = Remarks { after_a_space: &["#", "//"], ..Remarks::NONE };
-/// How many lines are looked at to tell a format.
-pub(super) const SAMPLE: usize = 50;
 const ARROWS: [&str; 6] = ["-", "--", "->", "<->", "→", "–"];
 
-#[derive(Clone)]
+/// A name in quotes or brackets may hold spaces, as networkx's `(0, 1)` does.
+static WORD: LazyLock<Regex> =
+    LazyLock::new(|| Regex::new(r#""[^"]*"|\([^()]*\)|\S+"#).expect("it is valid"));
+
 pub(super) struct Row<'a> {
     pub(super) line: usize,
+    /// Without the empty ones at the end.
     pub(super) cells: Vec<Cow<'a, str>>,
+}
+
+pub(super) struct Rows<'a> {
+    titles: &'a [Line<'a>],
+    /// Those under the titles.
+    pub(super) lines: &'a [Line<'a>],
+    /// That of the first row, or none for spaces.
+    pub(super) separator: Option<char>,
+    /// Whether `#word` begins a remark, as it does only where it cannot be a vertex.
+    has_no_tags: bool,
 }
 
 impl Row<'_> {
     pub(super) fn fault(&self, cause: impl Into<String>) -> Error {
         Error::input(cause).at_line(self.line)
     }
+
+    pub(super) fn whole_numbers(&self) -> Option<Vec<usize>> {
+        self.cells.iter().map(|cell| cell.parse().ok()).collect()
+    }
 }
 
-/// How much some rows resemble a format that has counts or symmetry to check.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Likeness {
-    None,
-    /// They are sound in it, and a tidy list of edges too.
-    Shared,
-    /// They are in it, sound or damaged, and nobody would mean them as edges.
-    Strong,
+fn is_tagged(line: &Line) -> bool {
+    let tag = line.text.trim_start().strip_prefix('#');
+    tag.is_some_and(|it| it.starts_with(|mark: char| !mark.is_whitespace() && mark != '#'))
 }
 
-pub(super) fn is_percent_remark(line: &Line) -> bool {
-    line.content.trim_start().starts_with('%')
+pub(super) fn is_remark(line: &Line) -> bool {
+    let text = line.text.trim_start();
+    (text.starts_with(['#', '%']) || text.starts_with("//")) && !is_tagged(line)
 }
 
-/// The lines that are no remarks, and hold more than a spreadsheet's empty cells.
-pub(super) fn data<'a, 'b>(lines: &'b [Line<'a>]) -> impl Iterator<Item = &'b Line<'a>> + Clone {
-    let is_filler = |mark| " \t,;\"".contains(mark);
-    lines.iter().filter(move |it| !it.content.chars().all(is_filler) && !is_percent_remark(it))
+/// A weight, which some locales write with a decimal comma, or networkx's dictionary.
+pub(super) fn is_data(cell: &str) -> bool {
+    is_number(cell) || cell.starts_with('{') || is_number(&cell.replacen(',', ".", 1))
 }
 
-/// The lines under this one of them.
-pub(super) fn after<'a, 'b>(lines: &'b [Line<'a>], line: &Line) -> &'b [Line<'a>] {
-    &lines[line.number - lines[0].number + 1..]
+/// Without a remark at its end.
+pub(super) fn content(text: &str) -> &str {
+    let end = [" # ", "\t# ", " // "].iter().filter_map(|mark| text.find(mark)).min();
+    &text[..end.filter(|&end| !text[..end].contains('"')).unwrap_or(text.len())]
 }
 
-pub(super) fn all<'a>(lines: &[Line<'a>]) -> impl Iterator<Item = Row<'a>> {
-    let row = |line: &Line<'a>| Row { line: line.number, cells: cells(content(line)) };
-    data(lines).map(row).filter(|row| !row.cells.is_empty())
+/// Commas within brackets separate no cells.
+fn separator(line: &Line) -> Option<char> {
+    let text = content(line.text).trim_end_matches([' ', '\t', ',', ';']).trim_start_matches(' ');
+    table::separator(text.split(['(', '{', '[']).next().unwrap_or(text))
 }
 
-/// A line without its remark. In quotes or as in `Team #1,Team #2`, the mark is part of a name.
-pub(super) fn content<'a>(line: &Line<'a>) -> &'a str {
-    let Some(remark) = line.text[line.content.len()..].strip_prefix('#') else {
-        return line.content;
+fn split(text: &str, separator: Option<char>) -> Vec<Cow<'_, str>> {
+    let text = text.trim_end_matches([' ', '\t', ',', ';']);
+    // networkx puts a dictionary after each edge.
+    let data = text
+        .find('{')
+        .filter(|&at| text.ends_with('}') && text[..at].ends_with([' ', '\t', ',', ';']));
+    let (text, data) = data.map_or((text, None), |at| (&text[..at - 1], Some(&text[at..])));
+    let mut cells: Vec<Cow<str>> = match separator {
+        Some(mark) if text.contains('"') => {
+            table::cells(text, mark).into_iter().map_into().collect()
+        }
+        Some(mark) => text.split(mark).map(|cell| cell.trim().into()).collect(),
+        None if text.contains(['"', '(']) => {
+            WORD.find_iter(text).map(|it| it.as_str().trim_matches('"').into()).collect()
+        }
+        None => text.split_whitespace().map_into().collect(),
     };
-    let is_quoted = line.content.matches('"').count() % 2 == 1;
-    let is_numbering = remark.starts_with(|mark: char| mark.is_ascii_digit())
-        && line.content.trim_end_matches(' ').ends_with(char::is_alphabetic)
-        && table::separator(line.text).is_some();
-    if is_quoted || is_numbering { line.text } else { line.content }
-}
-
-/// The cells that are not empty. Names may hold spaces in quotes, or where something else
-/// separates them.
-pub(super) fn cells(text: &str) -> Vec<Cow<'_, str>> {
-    let text = text.trim();
-    if !text.contains(|mark: char| mark.is_alphabetic() || mark == '"') {
-        return words::of(text).filter(|word| !ARROWS.contains(word)).map(Cow::from).collect();
+    if separator.is_none() && cells.len() > 2 && ARROWS.contains(&&*cells[1]) {
+        cells.remove(1);
     }
-    let inside =
-        text.strip_prefix(['(', '[', '{']).and_then(|rest| rest.strip_suffix([')', ']', '}']));
-    let text = inside.unwrap_or(text);
-    let without_apostrophes = |cell: String| {
-        let inside = cell.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
-        inside.map(str::to_owned).unwrap_or(cell)
-    };
-    let found = table::cells(text, table::separator(text).unwrap_or(' '))
-        .into_iter()
-        .flat_map(split_at_an_arrow)
-        .filter(|cell| !cell.is_empty() && !ARROWS.contains(&cell.as_str()))
-        .map(without_apostrophes)
-        .collect_vec();
-    match &found[..] {
-        // A spreadsheet has put a whole row into one cell.
-        [only] if text.starts_with('"') && !only.contains('"') => {
-            cells(only).into_iter().map(|cell| cell.into_owned().into()).collect()
-        }
-        _ => found.into_iter().map(Cow::from).collect(),
+    cells.extend(data.map(Cow::from));
+    cells
+}
+
+impl<'a> Rows<'a> {
+    pub(super) fn of(lines: &'a [Line<'a>]) -> Self {
+        let is_data = |line: &Line| !line.is_empty() && !is_remark(line) && !is_tagged(line);
+        let data = |from: usize| lines[from..].iter().filter(move |it| is_data(it));
+        let are_numbers = |from: usize| {
+            data(from).all(|it| {
+                it.text.trim_start_matches([' ', '\t', '"']).starts_with(char::is_numeric)
+            })
+        };
+        // A title is words that could be no row of what follows.
+        let is_title = |at: usize| {
+            let own = split(tidy(lines[at].text), separator(&lines[at]));
+            let Some(next) = data(at + 1).find(|it| !is_prose(it.text) || separator(it).is_some())
+            else {
+                return false;
+            };
+            let width = split(content(next.text), separator(next)).len();
+            let is_whole = own.len() > 2 || lines[at].text.ends_with([',', ';', '\t']);
+            let is_like_a_row = own.len() > 1 && own[1..].iter().all(|it| is_number(it));
+            separator(&lines[at]).is_none()
+                && !is_like_a_row
+                && ((separator(next).is_some() && is_whole)
+                    || (are_numbers(at + 1) && (own.len() != width || width == 2)))
+        };
+        let mut starts = lines.iter().positions(is_data).take(30);
+        let start = starts.find(|&at| !is_prose(lines[at].text) || !is_title(at)).unwrap_or(0);
+        let start = lines[..start].iter().rposition(is_data).map_or(0, |title| title + 1);
+        let first = data(start).chain(lines.iter().filter(|it| is_tagged(it))).next();
+        let separator = first.and_then(separator);
+        let has_no_tags = !matches!(separator, Some(',' | ';'))
+            && lines.iter().any(is_tagged)
+            && data(start).next().is_some()
+            && are_numbers(start);
+        // networkx opens an adjacency list with `#` and the command that wrote it.
+        let command = lines.get(1).is_some_and(|line| line.text.starts_with("# GMT "));
+        let (titles, lines) = lines.split_at(start.max(command.into()));
+        Self { titles, lines, separator, has_no_tags }
     }
-}
 
-fn split_at_an_arrow(cell: String) -> Vec<String> {
-    match [" -> ", " -- "].iter().find_map(|arrow| cell.split_once(arrow)) {
-        Some((from, to)) => vec![from.trim().to_owned(), to.trim().to_owned()],
-        None => vec![cell],
+    fn is_remark(&self, line: &Line) -> bool {
+        is_remark(line) || (self.has_no_tags && is_tagged(line))
     }
-}
 
-/// Refuses lines whose cells would say something else than they do.
-pub(super) fn refuse_chains_and_gaps(lines: &[Line]) -> Result<()> {
-    let starts_empty = |line: &Line| line.content.starts_with([',', ';']);
-    let has_a_margin = data(lines).next().is_some_and(starts_empty);
-    for line in data(lines) {
-        let text = line.content.trim_matches([' ', ',', ';']);
-        // `a -> b -> c` may be a path or a list of neighbours.
-        if words::of(text).filter(|word| ARROWS.contains(word)).count() > 1 {
-            return Err(line.fault("this is a chain of vertices; write one edge to a line"));
-        }
-        // A small matrix with dashes on its diagonal would lose them as arrows.
-        if text
-            .strip_suffix('-')
-            .is_some_and(|it| it.ends_with([' ', '\t', ',', ';']) && words::of(it).count() > 1)
-        {
-            return Err(line.fault("a dash stands in the place of a number; write 0 in a matrix"));
-        }
-        // In `a,,5` and `,b,5` the weight would take the place of the missing vertex.
-        if let Some((_, after)) = text.split_once([',', ';'])
-            && (after.trim_start().starts_with([',', ';']) || (starts_empty(line) && !has_a_margin))
-        {
-            return Err(line.fault("a vertex's cell is empty"));
-        }
+    pub(super) fn iter(&self) -> impl Iterator<Item = Row<'a>> + Clone {
+        let data = self.lines.iter().filter(|line| !line.is_empty() && !self.is_remark(line));
+        data.map(|line| self.row(line))
     }
-    Ok(())
-}
 
-pub(super) fn is_number(word: &str) -> bool {
-    word.parse::<f64>().is_ok_and(f64::is_finite)
-}
+    pub(super) fn row(&self, line: &Line<'a>) -> Row<'a> {
+        Row { line: line.number, cells: split(content(line.text), self.separator) }
+    }
 
-pub(super) fn whole_numbers(line: &Line) -> Option<Vec<usize>> {
-    words::of(line.content).map(|word| word.parse().ok()).collect()
-}
+    /// Accounts for the lines that are no rows, and returns the line of the first that is one.
+    pub(super) fn account(&self, format: &str, notes: &mut Notes) -> Result<usize> {
+        for line in self.titles.iter().filter(|line| !line.is_empty()) {
+            if is_remark(line) || is_tagged(line) {
+                notes.pass_over(line, "a remark")
+            } else {
+                notes.title(line)
+            }
+        }
+        let has_commas = matches!(self.separator, Some(',' | ';'));
+        for line in self.lines {
+            let text = content(line.text);
+            if self.is_remark(line) {
+                notes.pass_over(line, "a remark");
+            } else if !has_commas && is_tagged(line) {
+                notes.doubt(line.number, "this may be a remark, which needs a space after its `#`, or begin with a vertex", format)?;
+            } else if has_commas && text.len() < line.text.len() {
+                return Err(line.fault(
+                    "rows with commas have no remarks; put a name with ` # ` in double quotes",
+                ));
+            } else if text.matches('"').count() % 2 == 1 {
+                return Err(line.fault("a quotation mark is not closed"));
+            }
+        }
+        self.iter().next().map(|row| row.line).ok_or_else(|| Error::input("there is no edge in it"))
+    }
 
-/// Whether these are 0, 1, 2… or 1, 2, 3…
-pub(super) fn counts_up<'a>(words: impl Iterator<Item = &'a str>) -> bool {
-    let numbers: Option<Vec<usize>> = words.map(|word| word.parse().ok()).collect();
-    numbers.is_some_and(|it| {
-        it.first()
-            .is_some_and(|&first| first <= 1 && it.iter().copied().eq(first..first + it.len()))
-    })
-}
-
-/// A vertex that is written from 1, counted from 0.
-pub(super) fn vertex(word: &str, order: usize) -> Result<usize> {
-    let vertex = word.parse::<usize>().ok().filter(|vertex| (1..=order).contains(vertex));
-    vertex.map(|vertex| vertex - 1).ok_or_else(|| {
-        Error::input(format!("expected a vertex from 1 to {order}, found {}", quoted(word)))
-    })
+    /// Doubts what is more likely a slip or another format's punctuation than a vertex.
+    pub(super) fn check_names<'r>(
+        &self,
+        names: impl Iterator<Item = (usize, &'r str)>,
+        format: &str,
+        notes: &Notes,
+    ) -> Result<()> {
+        let mut are_numbers = None;
+        for (line, name) in names.filter(|it| !it.1.is_empty()) {
+            let is_tuple = name.starts_with('(') && name.ends_with(')');
+            let has_signs = name.ends_with(':')
+                || name.starts_with(['{', '>'])
+                || ARROWS.contains(&name)
+                || (self.separator.is_none()
+                    && !is_tuple
+                    && !name.contains(' ')
+                    && name.contains([',', ';', '(', ')', '[', ']']));
+            let cause = if has_signs {
+                "is more like punctuation than a name"
+            } else if *are_numbers.get_or_insert(is_number(name)) != is_number(name) {
+                "is unlike the first vertex, since only one of them is a number; a remark begins with `# `"
+            } else {
+                continue;
+            };
+            notes.doubt(line, &format!("{} {cause}", quoted(name)), format)?;
+        }
+        Ok(())
+    }
 }

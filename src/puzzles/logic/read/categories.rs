@@ -6,18 +6,15 @@ use super::layout::{self, BULLETS, Kind};
 use super::vocabulary::{self, PLACES, is_among};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, quoted};
-use crate::puzzles::logic::{Category, Riddle};
+use crate::puzzles::logic::clue::{Claim, Relation, Statement};
+use crate::puzzles::logic::{Category, Clue, Riddle};
 use crate::reading::Line;
 
 const MOST_POSITIONS: usize = 50;
 const MOST_CATEGORIES: usize = 100;
 
 /// A riddle without clues. Unless the names are exact, they lose the marks of Markdown and prose.
-pub(super) fn read(
-    lines: &[(Line, &str, &str)],
-    are_names_exact: bool,
-    warnings: &mut Vec<String>,
-) -> Result<Riddle> {
+pub(super) fn read(lines: &[(Line, &str, &str)], are_names_exact: bool) -> Result<Riddle> {
     let are_sentences = !are_names_exact && lines.iter().all(|(.., values)| values.ends_with('.'));
     let marks: &[char] = if are_names_exact { &[' ', '\t', '"'] } else { &[' ', '\t', '"', '`'] };
     let tidy = |text: &str| text.trim_matches(marks).split_whitespace().join(" ");
@@ -36,14 +33,6 @@ pub(super) fn read(
         }
         let category = Category { name: tidy(name), values };
         check(&category, &riddle).map_err(|error| error.at_line(line.number))?;
-        if numbers_the_positions(&category) {
-            warnings.push(format!(
-                "line {}: {} is a category like any other, and its values may stand in any order; \
-                 positions need no category",
-                line.number,
-                quoted(&category.name)
-            ));
-        }
         riddle.categories.push(category);
     }
     Ok(riddle)
@@ -73,6 +62,21 @@ fn check(Category { name, values }: &Category, riddle: &Riddle) -> Result<()> {
         return Ok(());
     };
     Err(Error::input(format!("the category {} {fault}", quoted(name))))
+}
+
+/// The values of a category such as `House: 1, 2, 3` are the positions, so each gets a clue that says so.
+pub(super) fn pin_positions(riddle: &mut Riddle) {
+    let categories = riddle.categories.iter().positions(numbers_the_positions).collect_vec();
+    for (category, value) in categories.into_iter().cartesian_product(0..riddle.positions()) {
+        let claim = Claim::That(Statement {
+            relation: Relation::At(value + 1),
+            items: vec![[category, value]],
+        });
+        if riddle.clues.iter().all(|clue| clue.claim != claim) {
+            let last = riddle.clues.iter().map(|clue| clue.number).max().unwrap_or(0);
+            riddle.clues.push(Clue { number: last.saturating_add(1), claim });
+        }
+    }
 }
 
 fn numbers_the_positions(category: &Category) -> bool {

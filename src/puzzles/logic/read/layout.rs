@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::cues;
-use super::vocabulary::{self, PLACES, is_among};
+use super::vocabulary::{self, PLACES, SMALL_WORDS, is_among};
 use crate::reading::Line;
 
 pub(super) const BULLETS: [char; 4] = ['-', '*', '•', '+'];
@@ -24,14 +24,6 @@ pub(super) enum Kind<'a> {
     AnswerHeading,
     TableRow,
     Prose(&'a str),
-}
-
-/// The lines that are not blank, each with its index.
-pub(super) fn kinds<'l, 'a>(
-    lines: &'l [Line<'a>],
-) -> impl Iterator<Item = (usize, &'l Line<'a>, Kind<'a>)> {
-    let written = lines.iter().enumerate().filter(|(_, line)| !line.is_blank());
-    written.map(|(index, line)| (index, line, kind(line.text)))
 }
 
 pub(super) fn kind(line: &str) -> Kind<'_> {
@@ -73,8 +65,9 @@ fn numbered(text: &str, may_be_a_category: bool) -> Option<(usize, &str)> {
 /// A sentence that riddles have and that is no clue.
 fn aside(text: &str) -> Option<Kind<'static>> {
     let words = vocabulary::words(text);
-    let is_one_question =
-        text.trim_end_matches([',', ';', '\t', '*']).ends_with('?') && !text.contains('.');
+    let is_one_question = text.trim_end_matches([',', ';', '\t', '*']).ends_with('?')
+        && !text.contains('.')
+        && !words.iter().any(|word| is_among(word, "if given assuming"));
     match &words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["the", heading] | [heading]
             if is_among(heading, "clues hints facts rules constraints") =>
@@ -95,58 +88,46 @@ fn aside(text: &str) -> Option<Kind<'static>> {
     }
 }
 
-pub(super) fn is_between_riddles(line: &Line) -> bool {
-    matches!(kind(line.text), Kind::Separator | Kind::AnswerHeading | Kind::TableRow)
-}
-
-fn has_an_operator(text: &str) -> bool {
-    text.contains(" == ") || text.contains(" != ")
-}
-
-/// How many of the lines belong to the riddle that they begin with. A plain title begins none.
-pub(super) fn extent(lines: &[Line]) -> usize {
-    let mut rest = kinds(lines).peekable();
-    match (kind(lines[0].text), kinds(lines).nth(1)) {
-        _ if is_between_riddles(&lines[0]) => return 1,
-        (Kind::Prose(text) | Kind::Bullet(text), _) if !has_an_operator(text) => return 0,
-        (Kind::Question | Kind::CluesHeading, _) => return 0,
-        (Kind::Title(_), Some((.., Kind::Title(_) | Kind::Prose(_)))) => return 0,
-        (Kind::Introduction(_), Some((.., Kind::Prose(_) | Kind::Question | Kind::Bullet(_)))) => {
-            return 0;
-        }
-        _ => {}
-    }
-    let (mut value_words, mut has_clues) = (HashSet::new(), false);
+/// How many of the lines belong to the riddle that they begin with, from its title to its last clue.
+pub(super) fn extent(lines: &[(Line, Kind)]) -> usize {
+    let (mut values, mut has_clues) = (HashSet::new(), false);
     // Where the next riddle would begin, if a category came now.
     let mut next_start = None;
-    while let Some((index, line, kind)) = rest.next() {
-        let has_begun = has_clues || !value_words.is_empty();
+    for (index, &(line, kind)) in lines.iter().enumerate() {
         let is_before_clues =
-            matches!(rest.peek(), Some((.., Kind::Clue(..) | Kind::CluesHeading)));
+            matches!(lines.get(index + 1), Some((_, Kind::Clue(..) | Kind::CluesHeading)));
         match kind {
-            Kind::AnswerHeading => return index,
-            Kind::Title(_) if has_begun => return index,
-            Kind::Separator if has_begun && !is_before_clues => return index,
             Kind::Category(..) if has_clues => return next_start.unwrap_or(index),
-            Kind::Category(_, values) => value_words.extend(vocabulary::words(values)),
-            Kind::Clue(..) | Kind::CluesHeading => (has_clues, next_start) = (true, None),
-            Kind::Prose(text) | Kind::Bullet(text) if may_be_a_clue(text, &value_words) => {
-                has_clues |= matches!(kind, Kind::Bullet(_));
-                next_start = None;
+            Kind::Category(_, own) => values.extend(vocabulary::words(own)),
+            _ if values.is_empty() => {}
+            Kind::AnswerHeading | Kind::Title(_) => return index,
+            Kind::Separator if !is_before_clues => return index,
+            Kind::Clue(..) | Kind::CluesHeading | Kind::Bullet(_) => {
+                (has_clues, next_start) = (true, None)
             }
+            Kind::Prose(text) if may_be_a_clue(text, &values) => next_start = None,
             _ if numbered(line.text.trim(), false).is_some() => next_start = None,
-            Kind::Prose(_) | Kind::Bullet(_) | Kind::Question => next_start = Some(index),
+            Kind::Prose(_) | Kind::Question => next_start = Some(index),
             Kind::Introduction(_) => next_start = next_start.or(Some(index)),
-            Kind::Title(_) | Kind::Separator | Kind::TableRow => {}
+            Kind::Separator | Kind::TableRow => {}
         }
     }
     lines.len()
 }
 
-/// A last clue that has lost its number must not become the title of the next riddle.
-fn may_be_a_clue(text: &str, value_words: &HashSet<String>) -> bool {
+/// Whether it names two values, or says something of one. `values` has their words.
+pub(super) fn may_be_a_clue(text: &str, values: &HashSet<String>) -> bool {
     let words = vocabulary::words(text);
-    let values = words.iter().filter(|&word| value_words.contains(word)).count();
-    let has_a_cue = || (0..words.len()).any(|start| cues::relates(&words[start..]));
-    has_an_operator(text) || values > 1 || (values == 1 && (text.ends_with('.') || has_a_cue()))
+    let is_a_value = |word: &&String| {
+        let stem = word.strip_suffix('s').unwrap_or(word);
+        !is_among(word, SMALL_WORDS)
+            && [stem.to_owned(), format!("{stem}s")].iter().any(|it| values.contains(it))
+    };
+    let says_something =
+        |at: usize| cues::relates(&words[at..]) || vocabulary::is_a_verb(&words[at]);
+    let named = words.iter().filter(is_a_value).count();
+    text.contains("==")
+        || text.contains("!=")
+        || named > 1
+        || (named == 1 && (text.ends_with('.') || (0..words.len()).any(says_something)))
 }

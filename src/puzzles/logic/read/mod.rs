@@ -20,25 +20,25 @@ use layout::Kind;
 
 use super::{Clue, Riddle};
 use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, quoted};
-use crate::reading::{Entry, Fit, Format, Line, PassedOver, Reader, Remarks};
+use crate::base::wording::quoted;
+use crate::reading::{Entries, Entry, Format, Line, Notes, Reader, Role};
 
-pub(super) const READER: Reader<Riddle, ()> = Reader {
-    noun: "riddle",
-    // Only whole lines are remarks, since a value may be `#1`.
-    remarks: Remarks { anywhere: &[], after_a_space: &["#"] },
-    // The format claims every line that may be a clue.
-    is_title: |_| true,
-    formats: &[Format {
+const EXAMPLE: &str = "such as `Pet: cat, dog, fish`";
+
+pub(super) const READER: Reader<Riddle> = Reader::new(
+    "riddle",
+    &[Format {
         name: "clues",
         about: "a line for each category, then clues",
         endings: &[],
-        recognise: |lines, _| Fit::Likely.claims(layout::extent(lines)),
-        read: |lines, _, passed_over| read(lines, passed_over).into_iter().collect(),
+        role: Role::Plain(|_| true),
+        read,
     }],
-    is_same: |first, second| first.to_string() == second.to_string(),
-    describe: |riddle| counted(riddle.clues.len(), "clue"),
-};
+    |lines, _| {
+        let lines = lines.iter().map(|&line| (line, layout::kind(line.text))).collect_vec();
+        Parts::of(&lines, &mut HashSet::new(), &mut Notes::default())?.riddle()
+    },
+);
 
 /// The lines of one riddle, by what they are.
 #[derive(Default)]
@@ -52,72 +52,96 @@ struct Parts<'a> {
     strays: Vec<Line<'a>>,
 }
 
-/// None for what stands between riddles.
-fn read(lines: &[Line], passed_over: &mut Vec<PassedOver>) -> Option<Entry<Riddle>> {
-    let (mut parts, mut is_under_a_heading) = (Parts::default(), false);
-    for (_, &line, kind) in layout::kinds(lines) {
-        let mut pass_over = |taken_for| passed_over.push(PassedOver::new(&line, taken_for));
-        match kind {
-            Kind::Title(title) => parts.title = Some(title),
-            Kind::Category(name, values) => parts.categories.push((line, name, values)),
-            Kind::Clue(number, text) => parts.clues.push((line, Some(number), text)),
-            Kind::Bullet(text) => parts.clues.push((line, None, text)),
-            Kind::Prose(text) if is_under_a_heading => parts.clues.push((line, None, text)),
-            Kind::Prose(_) => parts.strays.push(line),
-            Kind::Introduction(positions) if is_a_title(&line, &parts) => {
-                parts.introductions.push((line, positions));
-                parts.title = Some(line.text.trim());
-            }
-            Kind::Introduction(positions) => {
-                parts.introductions.push((line, positions));
-                pass_over("an introduction");
-            }
-            Kind::CluesHeading => {
-                is_under_a_heading = true;
-                pass_over("a heading");
-            }
-            Kind::Question => pass_over("a question"),
-            Kind::Separator => pass_over("a separator"),
-            Kind::AnswerHeading | Kind::TableRow => pass_over("a printed answer"),
+fn read(lines: &[Line], _: &(), notes: &mut Notes) -> Entries<Riddle> {
+    // Only whole lines are remarks, since a value may be `#1`.
+    let (remarks, lines): (Vec<&Line>, Vec<_>) = lines
+        .iter()
+        .filter(|it| !it.is_empty())
+        .partition(|it| it.text.trim_start().starts_with('#'));
+    remarks.iter().for_each(|line| notes.pass_over(line, "a remark"));
+    let lines = lines.into_iter().map(|&line| (line, layout::kind(line.text))).collect_vec();
+    let (mut rest, mut entries, mut values) = (&lines[..], Vec::new(), HashSet::new());
+    while !rest.is_empty() {
+        let own;
+        (own, rest) = rest.split_at(layout::extent(rest));
+        let parts = Parts::of(own, &mut values, notes)?;
+        if let Some((first, ..)) = parts.categories.first() {
+            let riddle = parts.riddle().map(|mut riddle| {
+                categories::pin_positions(&mut riddle);
+                riddle
+            });
+            entries.push(Entry::new(first.number, riddle).titled(parts.title));
         }
     }
-    if layout::is_between_riddles(&lines[0]) {
-        return None;
+    Ok(entries)
+}
+
+impl<'a> Parts<'a> {
+    /// `values` has the words of the values of the riddle before, and is given this one's. A clue
+    /// above the categories refuses the whole text, since it may be for either riddle.
+    fn of(
+        lines: &[(Line<'a>, Kind<'a>)],
+        values: &mut HashSet<String>,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        let own = lines
+            .iter()
+            .filter_map(|it| if let Kind::Category(_, own) = it.1 { Some(own) } else { None });
+        let before = std::mem::replace(values, own.flat_map(vocabulary::words).collect());
+        let (mut parts, mut is_under_a_heading) = (Self::default(), false);
+        for &(line, kind) in lines {
+            let may_be_a_clue =
+                |text| [&before, &*values].iter().any(|it| layout::may_be_a_clue(text, it));
+            match (kind, parts.categories.is_empty()) {
+                (Kind::Category(name, values), _) => parts.categories.push((line, name, values)),
+                (Kind::Prose(text), true) if !may_be_a_clue(text) => notes.title(&line),
+                (Kind::Clue(..) | Kind::Bullet(_) | Kind::Prose(_), true) => {
+                    let text = quoted(line.text.trim());
+                    return Err(line.fault(format!("{text} may be a clue, and clues go under the categories, {EXAMPLE}; a remark begins with #")));
+                }
+                (Kind::Question, true) => notes.title(&line),
+                (Kind::Title(title), _) => parts.title = Some(title),
+                (Kind::Clue(number, text), _) => parts.clues.push((line, Some(number), text)),
+                (Kind::Bullet(text), _) => parts.clues.push((line, None, text)),
+                (Kind::Prose(text), _) if is_under_a_heading => {
+                    parts.clues.push((line, None, text))
+                }
+                (Kind::Prose(_), _) => parts.strays.push(line),
+                (Kind::Introduction(positions), _) => {
+                    parts.introductions.push((line, positions));
+                    notes.pass_over(&line, "an introduction");
+                }
+                (Kind::CluesHeading, is_above) => {
+                    is_under_a_heading = !is_above;
+                    notes.pass_over(&line, "a heading");
+                }
+                (Kind::Question, _) => notes.pass_over(&line, "a question"),
+                (Kind::Separator, _) => notes.pass_over(&line, "a separator"),
+                (Kind::AnswerHeading, _) | (Kind::TableRow, true) => {
+                    notes.pass_over(&line, "a printed answer")
+                }
+                (Kind::TableRow, _) => parts.strays.push(line),
+            }
+        }
+        Ok(parts)
     }
-    let mut warnings = Vec::new();
-    let content = parts.riddle(&lines[0], &mut warnings);
-    let title = parts.title.map(str::to_owned);
-    Some(Entry { title, warnings, ..Entry::new(lines[0].number, content) })
-}
 
-/// A short line above the categories names the riddle, whatever it says.
-fn is_a_title(line: &Line, parts: &Parts) -> bool {
-    parts.title.is_none() && parts.categories.is_empty() && line.text.len() <= 60
-}
-
-impl Parts<'_> {
-    fn riddle(&self, first: &Line, warnings: &mut Vec<String>) -> Result<Riddle> {
-        const EXAMPLE: &str = "such as `Pet: cat, dog, fish`";
+    fn riddle(&self) -> Result<Riddle> {
         if let Some(line) = self.strays.first() {
             return Err(line.fault(format!(
                 "{} is neither `Category: value, value` nor a numbered clue; a remark begins with #",
                 quoted(line.text.trim())
             )));
         }
-        match (self.categories.first(), self.clues.first()) {
-            (None, None) => return Err(first.fault(format!("there is no category, {EXAMPLE}"))),
-            (None, Some((clue, ..))) => {
-                return Err(clue.fault(format!("a clue comes before any category, {EXAMPLE}")));
-            }
-            _ => {}
+        if self.categories.is_empty() {
+            return Err(Error::input(format!("there is no category, {EXAMPLE}")));
         }
         // Formal clues keep the names mark for mark, since stored formulas bear them.
-        let are_names_exact =
-            categories::read(&self.categories, true, &mut Vec::new()).is_ok_and(|riddle| {
-                let reader = ClueReader::new(&riddle);
-                self.clues.iter().all(|(.., text)| reader.is_formal(text))
-            });
-        let mut riddle = categories::read(&self.categories, are_names_exact, warnings)?;
+        let are_names_exact = categories::read(&self.categories, true).is_ok_and(|riddle| {
+            let reader = ClueReader::new(&riddle);
+            self.clues.iter().all(|(.., text)| reader.is_formal(text))
+        });
+        let mut riddle = categories::read(&self.categories, are_names_exact)?;
         for &(line, positions) in &self.introductions {
             categories::check_introduction(&line, positions, &riddle)?;
         }

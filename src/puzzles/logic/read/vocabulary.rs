@@ -34,7 +34,8 @@ pub(super) const ROLES: &str = "name surname nationality nationalities job occup
 pub(super) const PEOPLE: &str = "person man woman boy girl guy lady owner keeper drinker smoker \
     eater player driver wearer lover fan enthusiast hobbyist resident occupant inhabitant";
 
-const SMALL_WORDS: &str = "the a an s of in on at as with who whose which that where they there";
+pub(super) const SMALL_WORDS: &str =
+    "the a an s of in on at as with who whose which that where they there";
 
 /// What a value may be a kind of.
 const KINDS: &str = "row street villa style pet pets animal aquarium colour color nationality name \
@@ -79,11 +80,13 @@ pub(super) fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|listed| listed == word)
 }
 
+pub(super) fn is_a_verb(word: &str) -> bool {
+    [VERBS, POSTURES, ACTIONS, LIKINGS].iter().any(|list| is_among(word, list))
+}
+
 /// Whether it says nothing about which category is meant.
 pub(super) fn is_general(word: &str) -> bool {
-    [SMALL_WORDS, PLACES, VERBS, POSTURES, ACTIONS, LIKINGS, PEOPLE]
-        .iter()
-        .any(|list| is_among(word, list))
+    is_a_verb(word) || [SMALL_WORDS, PLACES, PEOPLE].iter().any(|list| is_among(word, list))
 }
 
 pub(super) fn is_harmless(word: &str) -> bool {

@@ -15,24 +15,19 @@ use tokens::Token;
 
 use super::model::Model;
 use crate::base::error::{Error, Result};
-use crate::base::wording::counted;
-use crate::reading::{Entry, Fit, Format, Line, PassedOver, Reader, Remarks};
+use crate::reading::{Entry, Format, Line, Notes, Reader, Role, lines};
 
-pub(super) const READER: Reader<Read, ()> = Reader {
-    noun: "model",
-    // Comments and statements begin and end anywhere in a line, so only tokens can tell what is what.
-    remarks: Remarks::NONE,
-    is_title: |_| false,
-    formats: &[Format {
+pub(super) const READER: Reader<Read> = Reader::new(
+    "model",
+    &[Format {
         name: "sabr",
         about: "statements in the language SABR",
         endings: &["tb"],
-        recognise: |lines, _| Fit::Likely.claims(lines.len()),
-        read: |lines, _, passed_over| read(lines, passed_over),
+        role: Role::Plain(|_| true),
+        read: |lines, _, notes| Ok(read(lines, notes)),
     }],
-    is_same: |first, second| first.text == second.text,
-    describe: |read| counted(read.model.cells.len(), "cell"),
-};
+    stored,
+);
 
 pub(super) struct Read {
     /// The part of the file that holds this model.
@@ -42,10 +37,15 @@ pub(super) struct Read {
     pub(super) slip: Option<Error>,
 }
 
-fn read(lines: &[Line], passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Read>> {
-    let first = lines[0].number;
-    // With the blank lines above it, a model's text numbers its lines as the file does.
-    let text = "\n".repeat(first - 1) + &lines.iter().map(|line| line.text).join("\n");
+fn stored(lines: &[Line], _: &()) -> Result<Read> {
+    let first =
+        lines.iter().any(|line| !line.is_blank()).then(|| read(lines, &mut Notes::default()));
+    first.into_iter().flatten().next().ok_or_else(|| Error::input("there is no model"))?.content
+}
+
+fn read(lines: &[Line], notes: &mut Notes) -> Vec<Entry<Read>> {
+    let lines = &lines[lines.iter().take_while(|line| line.is_blank()).count()..];
+    let (first, text) = (lines[0].number, lines::joined(lines));
     let (heading, start) = outline::heading(&text);
     let (tokens, comments) = tokens::split(&text, start);
     let is_a_comment = |line: &&Line| {
@@ -53,8 +53,7 @@ fn read(lines: &[Line], passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Read>> {
             tokens[..tokens.len() - 1].binary_search_by_key(&line.number, |it| it.line).is_ok();
         !has_tokens && !line.is_blank() && (heading.is_none() || line.number > first)
     };
-    passed_over
-        .extend(lines.iter().filter(is_a_comment).map(|line| PassedOver::new(line, "a remark")));
+    lines.iter().filter(is_a_comment).for_each(|line| notes.pass_over(line, "a remark"));
 
     let entry = |outline::Section { title, tokens, span, end }| {
         let [from, to] =

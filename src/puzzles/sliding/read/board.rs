@@ -1,4 +1,4 @@
-//! From the rows of one board to the board.
+//! From rows to boards.
 
 use itertools::Itertools;
 
@@ -6,21 +6,60 @@ use super::tiles::tile;
 use crate::base::error::{Error, Result};
 use crate::base::wording::counted;
 use crate::puzzles::sliding::{Board, Shape};
-use crate::reading::grid::{Row, square, usual_width};
+use crate::reading::grid::{Row, labels, usual_width};
+use crate::reading::{Entry, Notes};
 
-/// An empty cell is the blank only where the board needs one, since it may be a stray comma.
+/// The boards in rows that stand together: one grid, stacked grids, or flat lists. A board has each
+/// tile once, so the rows are sound in one of these ways at most.
+pub(super) fn all(rows: &[Row], size: Option<Shape>, notes: &mut Notes) -> Vec<Entry<Board>> {
+    let boards = |rows: &[Row]| {
+        rows.chunks(height(rows, size)).map(|it| Entry::new(it[0].line, of(it, size))).collect_vec()
+    };
+    let fits = |own: &[Row]| {
+        let is_large = own.len() == rows.len() && own[0].cells.len() == rows[0].cells.len()
+            || own.iter().map(|it| it.cells.len()).sum::<usize>() >= 4;
+        is_large && boards(own).iter().all(|it| it.content.is_ok())
+    };
+    boards(labels::strip(rows, fits, notes).as_deref().unwrap_or(rows))
+}
+
+/// How many rows make a board of about as many cells as there are different tiles.
+fn height(rows: &[Row], size: Option<Shape>) -> usize {
+    if rows.chunks(1).all(|row| of(row, size).is_ok()) {
+        return 1;
+    }
+    let (width, tiles) =
+        (usual_width(rows), rows.iter().flat_map(|row| &row.cells).filter_map(|it| tile(it).ok()));
+    let cells = size.map_or_else(|| tiles.unique().count(), Shape::cells);
+    let heights = [rows.len(), size.map_or(width, |shape| shape.rows).max(1), 1].into_iter();
+    heights
+        .filter(|&it| rows.len().is_multiple_of(it))
+        .min_by_key(|it| (it * width).abs_diff(cells))
+        .unwrap_or(1)
+}
+
+/// An empty cell is the blank only where the board needs one, since it may follow a last separator.
 pub(super) fn of(rows: &[Row], size: Option<Shape>) -> Result<Board> {
-    as_written(&rows.iter().map(Row::closed_up).collect_vec(), size).or_else(|error| {
-        let is_filled = |row: &Row| !row.cells.contains(&"");
-        if rows.iter().all(is_filled) {
-            return Err(error);
-        }
-        if let Some(rows) = square::without_last_separators(rows).filter(|rows| rows.len() > 1) {
-            return as_written(&rows, size);
-        }
-        let is_even = rows.iter().map(|row| row.cells.len()).all_equal() && rows.len() > 1;
-        as_written(rows, size).map_err(|other| if is_even { other } else { error })
+    as_written(rows, size).or_else(|error| {
+        let cut = |row: &Row<'_>, by: usize| {
+            row.cells.len() - row.cells.iter().rev().take(by).take_while(|it| it.is_empty()).count()
+        };
+        let without = |by| {
+            rows.iter()
+                .map(|row| Row { line: row.line, cells: row.cells[..cut(row, by)].to_vec() })
+                .collect_vec()
+        };
+        [1, usize::MAX].into_iter().find_map(|by| as_written(&without(by), size).ok()).ok_or(error)
     })
+}
+
+/// The shape that a text states, unless the options give another.
+pub(super) fn agreed([rows, columns]: [usize; 2], size: Option<Shape>) -> Result<Shape> {
+    let shape = Shape::new(rows, columns)?;
+    match size.filter(|&size| size != shape) {
+        Some(size) => Err(Error::input(format!("the size is {shape}, but the options say {size}"))),
+        None => Ok(shape),
+    }
 }
 
 fn as_written(rows: &[Row], size: Option<Shape>) -> Result<Board> {

@@ -2,60 +2,62 @@
 
 use itertools::Itertools;
 
-use super::{labelled, splitting, tiles};
-use crate::base::wording::quoted;
-use crate::puzzles::sliding::{Board, Shape};
-use crate::reading::grid::list::{self, Block};
-use crate::reading::{Entry, Fit, Format, Line, PassedOver};
+use super::goals::{self, Posed};
+use super::{board, tiles};
+use crate::puzzles::sliding::Shape;
+use crate::reading::grid::{self, Row};
+use crate::reading::{Entries, Format, Line, Notes, Role, literal, words};
 
-pub(super) const FORMAT: Format<Board, Option<Shape>> = Format {
+pub(super) const FORMAT: Format<Posed, Option<Shape>> = Format {
     name: "list",
-    about: list::ABOUT,
+    about: literal::ABOUT,
     endings: &[],
-    recognise: |lines, _| Fit::Likely.claims(list::extent(lines)?),
+    role: Role::Signed(literal::begins),
     read,
 };
 
-pub(super) fn names_a_goal(name: &str) -> bool {
-    ["goal", "target"].iter().any(|it| name.to_lowercase().starts_with(it))
-}
-
-fn read(
-    lines: &[Line],
-    size: &Option<Shape>,
-    passed_over: &mut Vec<PassedOver>,
-) -> Vec<Entry<Board>> {
-    let first = &lines[0];
-    let is_board = |_: &str, text: &str| {
-        text.split('/').flat_map(tiles::of).filter(|it| tiles::tile(it).is_ok()).unique().count()
-            >= 8
+fn read(lines: &[Line], size: &Option<Shape>, notes: &mut Notes) -> Entries<Posed> {
+    let statements = literal::statements(lines, notes)?;
+    let is_board = |key: &str, text: &str| {
+        goals::names_a_goal(key).is_some()
+            || text
+                .split('/')
+                .flat_map(tiles::of)
+                .filter(|it| tiles::tile(it).is_ok())
+                .unique()
+                .count()
+                >= 8
     };
-    let blocks = match list::blocks(lines, is_board, passed_over) {
-        Ok(blocks) => blocks,
-        Err(error) => return vec![Entry::new(first.number, Err(error))],
-    };
-    if let Some(name) = blocks
-        .iter()
-        .filter_map(|it| it.name)
-        .find(|it| names_a_goal(it))
-        .filter(|_| blocks.len() > 1)
-    {
-        let cause =
-            format!("this holds a goal, {}; take it out, and give it with --goal", quoted(name));
-        return vec![Entry::new(first.number, Err(first.fault(cause)))];
+    let mut entries = Vec::new();
+    for block in grid::blocks(&statements, is_board, notes)? {
+        let line = block.rows[0].line;
+        let number = |keys| literal::get(block.beside?, keys)?.as_str()?.parse().ok();
+        let stated = number(&["rows", "height"]).zip(number(&["columns", "cols", "width"]));
+        let stated = stated
+            .map(|it| board::agreed(it.into(), *size))
+            .transpose()
+            .map_err(|it| it.at_line(line))?;
+        let are_strings =
+            block.rows[0].cells.iter().all(|it| tiles::of(it).len() > 1 && !words::is_missing(it));
+        let strings = block
+            .rows
+            .iter()
+            .flat_map(|row| &row.cells)
+            .flat_map(|text| tiles::rows(&Line { number: line, text }));
+        let rows: Vec<Row> = if are_strings { strings.collect() } else { block.rows.clone() };
+        let above = lines[..line - 1]
+            .iter()
+            .rfind(|it| !it.is_blank())
+            .map(|it| it.text)
+            .filter(|it| tiles::is_title(it) && !it.contains(['#', '=', '[', '{']));
+        let name = block.name.or(above.filter(|it| goals::names_a_goal(it).is_some()));
+        let boards = board::all(&rows, stated.or(*size), notes);
+        let is_alone = boards.len() == 1;
+        entries.extend(
+            boards.into_iter().map(|it| {
+                it.titled(name.filter(|it| is_alone || goals::names_a_goal(it).is_some()))
+            }),
+        );
     }
-    let are_told_apart = blocks.iter().map(|block| block.name).all_unique();
-    let mut entries = |block: &Block| {
-        let size = match block.size.map(|it| labelled::agreed(it, *size, first)).transpose() {
-            Ok(shape) => shape.or(*size),
-            Err(error) => return vec![Entry::new(block.rows[0].line, Err(error))],
-        };
-        let rows = block.rows.iter().map(|row| row.spread(tiles::of)).collect();
-        let mut entries = splitting::entries(&[rows], size, passed_over);
-        if let [only] = &mut entries[..] {
-            only.title = block.name.filter(|_| are_told_apart).map(str::to_owned);
-        }
-        entries
-    };
-    blocks.iter().flat_map(&mut entries).collect()
+    goals::paired(entries)
 }

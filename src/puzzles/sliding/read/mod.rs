@@ -1,23 +1,32 @@
-//! Reads boards, in a file for each format. A size from the options holds for all of them.
+//! Reads boards, and any goal that stands beside them. A size from the options holds for all.
 
-mod before_goal;
 mod board;
-mod labelled;
+mod goals;
 mod list;
-mod rows;
-mod sized;
-mod splitting;
+mod text;
 mod tiles;
 
-use super::{Board, Shape};
-use crate::reading::{Reader, Remarks};
+pub(super) use goals::Posed;
 
-pub(super) const READER: Reader<Board, Option<Shape>> = Reader {
-    noun: "board",
-    // A slash also ends a row.
-    remarks: Remarks { anywhere: &["#"], after_a_space: &["//"] },
-    is_title: tiles::is_title,
-    formats: &[rows::FORMAT, sized::FORMAT, labelled::FORMAT, list::FORMAT, before_goal::FORMAT],
-    is_same: Board::eq,
-    describe: |board| format!("a {} board", board.shape),
-};
+use super::Shape;
+use crate::base::error::Result;
+use crate::reading::grid::Row;
+use crate::reading::{Line, Reader};
+
+pub(super) const READER: Reader<Posed, Option<Shape>> = Reader::new(
+    "board",
+    &[
+        text::ROWS,
+        text::ROWS.form("sized", "boards under a line with their size"),
+        text::ROWS
+            .form("labelled", "a board on each line after its name or number, as in Korf's list"),
+        text::ROWS.form("before-goal", "a board above one that is called its goal"),
+        list::FORMAT,
+    ],
+    stored,
+);
+
+fn stored(lines: &[Line], size: &Option<Shape>) -> Result<Posed> {
+    let cells = lines.iter().flat_map(|line| line.text.split_whitespace()).collect();
+    Ok((board::of(&[Row { line: 1, cells }], *size)?, None))
+}

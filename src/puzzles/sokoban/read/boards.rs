@@ -5,27 +5,51 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::cells::{self, content};
-use super::kinds::{Kind, is_number};
+use super::kinds::Kind;
 use crate::reading::Line;
 
 /// How far below its player the end of a level is looked for, where another touches it.
 const TALLEST_STACKED: usize = 50;
 
+/// Each run of drawn lines is a level, or several that touch, unless it is mere decoration.
 pub(super) fn find(lines: &[Line], kinds: &[Kind]) -> Vec<Range<usize>> {
     let (mut boards, mut start) = (Vec::new(), 0);
-    for run in kinds.chunk_by(|first, second| first.may_be_a_row() == second.may_be_a_row()) {
-        let board = without_margins(&lines[start..start + run.len()], run);
-        let board = board.map(|board| start + board.start..start + board.end);
-        match board.filter(|board| is_level(&lines[board.clone()], &kinds[board.clone()])) {
-            Some(board) if are_whole_levels(&lines[board.clone()]) => {
-                boards.extend(board.map(|at| at..at + 1));
-            }
-            Some(board) => boards.extend(unstacked(lines, board)),
-            None => {}
+    for run in kinds.chunk_by(|above, below| above == below) {
+        let own = start..start + run.len();
+        start = own.end;
+        if run[0] != Kind::Drawn {
+            continue;
         }
-        start += run.len();
+        // Beside walls, a line with neither a wall nor a piece is a number or a rule.
+        let has_walls = lines[own.clone()].iter().any(|line| content(line.text).contains('#'));
+        let is_a_row = |at: &usize| {
+            let text = content(lines[*at].text);
+            let is_a_caption = text.contains(' ') && text.chars().take(2).all(char::is_alphabetic);
+            !has_walls
+                || text == "-"
+                || (text.contains(['#', '@', '$', '|']) && !is_a_caption)
+                || (text.contains('.') && !text.contains(char::is_alphanumeric))
+        };
+        for (_, mut rows) in own.chunk_by(is_a_row).into_iter().filter(|it| it.0) {
+            let first = rows.next().expect("a chunk has an item");
+            let board = first..rows.last().unwrap_or(first) + 1;
+            if are_whole_levels(&lines[board.clone()]) {
+                boards.extend(board.map(|at| at..at + 1));
+            } else if is_level(&lines[board.clone()]) {
+                boards.extend(unstacked(lines, board));
+            }
+        }
     }
     boards
+}
+
+/// It has a box or a player between walls, or else three rows with more than one mark among them.
+fn is_level(lines: &[Line]) -> bool {
+    let rows = || lines.iter().map(|line| content(line.text).trim());
+    let is_tall =
+        lines.len() >= 3 || rows().any(|row| row.contains('|') && row.contains(['#', 'W']));
+    rows().any(|row| row.contains(['@', '$']) && row.contains('#'))
+        || (is_tall && !rows().flat_map(str::chars).all_equal())
 }
 
 /// Levels with no line between them: one ends where it is whole, if a wall and a player follow.
@@ -47,26 +71,7 @@ fn unstacked(lines: &[Line], mut rest: Range<usize>) -> Vec<Range<usize>> {
 }
 
 fn is_wall(line: &Line) -> bool {
-    content(line.text).chars().all(|mark| "# -_".contains(mark))
-}
-
-/// Where only a line that is no sound row stands between two levels, it is a title or a rule.
-pub(super) fn separate(lines: &[Line], kinds: &mut [Kind]) {
-    let (mut follows_a_player, mut divider) = (false, None);
-    for at in 0..lines.len() {
-        match kinds[at] {
-            kind if !kind.may_be_a_row() => (follows_a_player, divider) = (false, None),
-            Kind::Row if has_player(&lines[at]) => {
-                if let Some(divider) = divider.take() {
-                    kinds[divider] = Kind::Prose;
-                }
-                follows_a_player = true;
-            }
-            Kind::Row | Kind::Foreign => {}
-            _ if follows_a_player && is_wall(&lines[at - 1]) => divider = divider.or(Some(at)),
-            _ => {}
-        }
-    }
+    content(line.text).chars().all(|mark| "#W -_".contains(mark))
 }
 
 fn has_player(line: &Line) -> bool {
@@ -77,9 +82,9 @@ fn has_player(line: &Line) -> bool {
 pub(super) fn single_spaced<'a>(lines: &[Line<'a>], kinds: &[Kind]) -> (Vec<Line<'a>>, Vec<Kind>) {
     let written = kinds.iter().positions(|&kind| kind != Kind::Blank).tuple_windows();
     let rows =
-        written.filter(|&(above, below)| [above, below].iter().all(|&at| kinds[at].may_be_a_row()));
+        written.filter(|&(above, below)| [above, below].iter().all(|&at| kinds[at] == Kind::Drawn));
     let has_whole_levels = (lines.iter().zip(kinds))
-        .any(|(line, kind)| kind.may_be_a_row() && content(line.text).contains('|'));
+        .any(|(line, kind)| *kind == Kind::Drawn && content(line.text).contains('|'));
     let spacing = rows.map(|(above, below)| below - above - 1).min().filter(|_| !has_whole_levels);
     let mut blanks = 0;
     let is_kept = |&(_, kind): &(Line, Kind)| {
@@ -87,42 +92,6 @@ pub(super) fn single_spaced<'a>(lines: &[Line<'a>], kinds: &[Kind]) -> (Vec<Line
         blanks == 0 || blanks > spacing.unwrap_or(0)
     };
     lines.iter().copied().zip(kinds.iter().copied()).filter(is_kept).unzip()
-}
-
-/// Leaves out captions above and below, and rules such as `*****` unless they hold needed pieces.
-fn without_margins(lines: &[Line], kinds: &[Kind]) -> Option<Range<usize>> {
-    let is_a_row = |kind: &Kind| matches!(kind, Kind::Row | Kind::Damaged | Kind::Foreign);
-    let (first, last) = (kinds.iter().position(is_a_row)?, kinds.iter().rposition(is_a_row)?);
-    let is_open = |kind: &&Kind| **kind == Kind::Open;
-    let above = kinds[..first].iter().rev().take_while(is_open).count();
-    let below = kinds[last + 1..].iter().take_while(is_open).count();
-    let (narrow, wide) = (first..last + 1, first - above..last + 1 + below);
-    let count = |rows: &Range<usize>, marks: &[char]| -> usize {
-        lines[rows.clone()].iter().map(|line| content(line.text).matches(marks).count()).sum()
-    };
-    let lacks_goals = count(&narrow, &['$']) > count(&narrow, &['.', '+']);
-    let is_needed = above + below > 0
-        && (lacks_goals || count(&wide, &['$']) > count(&narrow, &['$']))
-        && cells::level(&lines[wide.clone()]).is_ok();
-    Some(if is_needed { wide } else { narrow })
-}
-
-/// Tells a level from a rule of `#`, or a frame of them around some words or a number.
-fn is_level(lines: &[Line], kinds: &[Kind]) -> bool {
-    let is_tall = lines.len() >= 3 || lines.iter().any(|line| content(line.text).contains('|'));
-    let rows = || lines.iter().map(|line| content(line.text).trim()).zip(kinds);
-    let is_framed_number = |row: &str| row.starts_with("# ") && is_number(row.trim_matches('#'));
-    let is_a_frame = rows().any(|(row, &kind)| kind == Kind::Caption || is_framed_number(row));
-    rows().any(|(row, kind)| match kind {
-        Kind::Foreign => true,
-        _ if is_framed_number(row) => false,
-        Kind::Caption => is_tall && (row.contains('$') || !row.contains(' ')),
-        Kind::Damaged => is_tall || row.contains('$'),
-        _ if row.contains(['@', '+', '$']) => true,
-        _ if row.contains(['*', '.', 'p', 'P', 'b', 'B']) => is_tall,
-        // An empty room, or one whose pieces are digits.
-        _ => is_tall && !is_a_frame && row.contains(|mark| mark != '#'),
-    })
 }
 
 /// Run-length levels may stand one to a line, and one such level may be broken over several.

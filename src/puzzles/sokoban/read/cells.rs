@@ -8,7 +8,7 @@ use crate::reading::{Entry, Line};
 const LONGEST_SIDE: usize = 1000;
 
 /// The usual mark for one of those that files use.
-pub(super) fn standard(mark: char) -> Option<char> {
+fn standard(mark: char) -> Option<char> {
     "#@+$*. -_pPbB".find(mark).map(|at| char::from(b"#@+$*.   @+$*"[at]))
 }
 
@@ -35,10 +35,11 @@ pub(super) fn level(written: &[Line]) -> Result<Level> {
     // Tabs have no width, so only those that indent every row can be passed over.
     let tabs = |line: &Line| line.text.len() - line.text.trim_start_matches('\t').len();
     let indent = written.iter().map(tabs).min().unwrap_or(0);
-    let is_plain = is_written_out(written);
+    let wall = if written.iter().any(|line| content(line.text).contains('#')) { '#' } else { 'W' };
+    let is_plain = is_written_out(written, wall);
     let mut rows = Vec::new();
     for line in written {
-        let text = content(&line.text[indent..]);
+        let text = &content(&line.text[indent..]).replace(wall, "#");
         let is_a_wall = text.contains('#')
             && text.trim().chars().all(|mark| mark == '#' || mark.is_ascii_digit());
         let expanded = match is_plain && !is_a_wall {
@@ -62,10 +63,10 @@ pub(super) fn level(written: &[Line]) -> Result<Level> {
 }
 
 /// Whether long walls are spelt in full and floor is spaces. A digit is then a mistyped cell.
-fn is_written_out(lines: &[Line]) -> bool {
+fn is_written_out(lines: &[Line], wall: char) -> bool {
     let rows = || lines.iter().map(|line| content(line.text));
-    let has_walls = rows().any(|row| row.contains('#'));
-    (!has_walls || rows().any(|row| row.contains("####")))
+    let has_walls = rows().any(|row| row.contains(wall));
+    (!has_walls || rows().any(|row| row.contains(&String::from_iter([wall; 4]))))
         && !rows().any(|row| row.contains(['|', '-', '_']))
 }
 

@@ -8,15 +8,7 @@ mod titles;
 mod xsb;
 
 use super::Level;
-use crate::base::wording::counted;
-use crate::reading::{Reader, Remarks};
+use crate::reading::Reader;
 
-/// Each format takes the whole text, since `#` is a wall and a title may follow its level.
-pub(super) const READER: Reader<Level, ()> = Reader {
-    noun: "level",
-    remarks: Remarks::NONE,
-    is_title: |_| false,
-    formats: &[xsb::FORMAT, slc::FORMAT],
-    is_same: Level::eq,
-    describe: |level| counted(level.boxes.len(), "box"),
-};
+pub(super) const READER: Reader<Level> =
+    Reader::new("level", &[xsb::FORMAT, slc::FORMAT], |lines, _| cells::level(lines));

@@ -6,46 +6,34 @@ use roxmltree::Node;
 use super::cells;
 use crate::puzzles::sokoban::Level;
 use crate::reading::xml::{self, is_element};
-use crate::reading::{Entry, Fit, Format, Line, PassedOver};
+use crate::reading::{Entry, Format, Line, Notes, Role};
 
-pub(super) const FORMAT: Format<Level, ()> = Format {
+pub(super) const FORMAT: Format<Level> = Format {
     name: "slc",
     about: "XML, with a Level of L rows for each level",
-    endings: &[],
-    recognise: |lines, _| {
-        let is_xml =
-            ["?xml", "!", "SokobanLevels", "Level"].iter().any(|it| xml::opens_with(lines, it));
-        Fit::Certain.claims(if is_xml { lines.len() } else { 0 })
-    },
-    read: |lines, _, passed_over| {
-        xml::parse(lines, |document, line_of| Ok(levels(document.root(), line_of, passed_over)))
-            .unwrap_or_else(|error| vec![Entry::new(lines[0].number, Err(error))])
+    endings: &["slc"],
+    role: Role::Signed(|lines| {
+        ["?xml", "!", "SokobanLevels", "Level"].iter().any(|it| xml::opens_with(lines, it))
+    }),
+    read: |lines, _, notes| {
+        xml::parse(lines, |document, line_of| Ok(levels(document.root(), line_of, notes)))
     },
 };
 
-fn levels(
-    root: Node,
-    line_of: &dyn Fn(&Node) -> usize,
-    passed_over: &mut Vec<PassedOver>,
-) -> Vec<Entry<Level>> {
+fn levels(root: Node, line_of: &dyn Fn(&Node) -> usize, notes: &mut Notes) -> Vec<Entry<Level>> {
     let mut entries = Vec::new();
     for node in root.descendants().filter(|node| node.is_element() && !is_element(node, "L")) {
         let rows = node.children().filter(|child| is_element(child, "L"));
         let rows = rows.map(|row| (line_of(&row), own_text(&row))).collect_vec();
         if is_element(&node, "Level") || !rows.is_empty() {
-            let rows = rows.iter().map(|(number, text)| Line {
-                number: *number,
-                text,
-                content: text,
-                remark_above: "",
-            });
+            let rows = rows.iter().map(|(number, text)| Line { number: *number, text });
             let title = node.attribute("Id").map(str::to_owned);
             entries.push(cells::entry(entries.len(), line_of(&node), title, &rows.collect_vec()));
         }
         let text = own_text(&node).split_whitespace().join(" ");
         if !text.is_empty() {
             let taken_for = format!("the text of <{}>", node.tag_name().name());
-            passed_over.push(PassedOver { line: line_of(&node), text, taken_for });
+            notes.pass_over(&Line { number: line_of(&node), text: &text }, taken_for);
         }
     }
     entries

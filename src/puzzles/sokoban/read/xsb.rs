@@ -6,19 +6,18 @@ use std::ops::Range;
 use super::kinds::{self, Kind};
 use super::{boards, cells, titles};
 use crate::puzzles::sokoban::Level;
-use crate::reading::{Entry, Fit, Format, Line, PassedOver};
+use crate::reading::{Entry, Format, Line, Notes, Role};
 
-pub(super) const FORMAT: Format<Level, ()> = Format {
+pub(super) const FORMAT: Format<Level> = Format {
     name: "xsb",
     about: "rows of # @ + $ * . and floor, in full or run-length",
-    endings: &[],
-    recognise: |lines, _| Fit::Likely.claims(lines.len()),
-    read: |lines, _, passed_over| read(lines, passed_over),
+    endings: &["xsb", "sok", "sokoban", "lvl", "level"],
+    role: Role::Plain(|_| true),
+    read: |lines, _, notes| Ok(read(lines, notes)),
 };
 
-fn read(lines: &[Line], passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Level>> {
-    let (lines, mut kinds) = boards::single_spaced(lines, &kinds::of_lines(lines));
-    boards::separate(&lines, &mut kinds);
+fn read(lines: &[Line], notes: &mut Notes) -> Vec<Entry<Level>> {
+    let (lines, kinds) = boards::single_spaced(lines, &kinds::of_lines(lines));
     let boards = boards::find(&lines, &kinds);
     let titles = titles::of_boards(&lines, &kinds, &boards);
     let rows = boards.iter().flat_map(|board| &lines[board.clone()]).map(|line| line.number);
@@ -26,7 +25,7 @@ fn read(lines: &[Line], passed_over: &mut Vec<PassedOver>) -> Vec<Entry<Level>> 
         rows.chain(titles.iter().flatten().flat_map(|title| title.lines.clone())).collect();
     for (line, &kind) in lines.iter().zip(&kinds) {
         if !line.is_blank() && !used.contains(&line.number) {
-            passed_over.push(PassedOver::new(line, taken_for(line.text.trim(), kind)));
+            notes.pass_over(line, taken_for(line.text.trim(), kind));
         }
     }
     let entry = |(index, (board, title)): (usize, (Range<usize>, Option<titles::Title>))| {

@@ -3,35 +3,15 @@
 use itertools::Itertools;
 
 use super::marks::is_blank;
-use super::{signs, variants};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, quoted};
 use crate::puzzles::sudoku::{Grid, Layout};
 use crate::reading::grid::Row;
-use crate::reading::grid::square::Square;
-use crate::reading::{Entry, words};
+use crate::reading::words;
 
-/// A grid for each square. A map of regions is none, and goes with the one before it.
-pub(super) fn entries(squares: Vec<Square>, chosen: Option<Layout>) -> Vec<Entry<Grid>> {
-    let mut entries: Vec<Entry<Grid>> = Vec::new();
-    for (line, rows) in squares {
-        let cells = rows.iter().flatten().flat_map(|row| row.cells.iter().copied()).collect_vec();
-        match (variants::mapped_by(&cells), entries.pop()) {
-            (Some(map), Some(givens)) => entries.push(givens.and_then(|it| map.applied(it, line))),
-            (Some(_), None) => entries.push(Entry::new(line, Err(signs::without_givens(line)))),
-            (None, last) => {
-                let next = Entry::new(line, rows.and_then(|it| grid(&it, chosen)));
-                entries.extend(last.into_iter().chain([next]));
-            }
-        }
-    }
-    entries
-}
-
-/// The rows of a square, or all its cells as one row.
-pub(super) fn grid(rows: &[Row], chosen: Option<Layout>) -> Result<Grid> {
+/// The rows of a square, or all its cells as one row. Bars divide each into `parts`.
+pub(super) fn grid(rows: &[Row], parts: usize, chosen: Option<Layout>) -> Result<Grid> {
     let marks = rows.iter().flat_map(|row| row.cells.iter().copied()).collect_vec();
-    let parts = if rows.len() == 1 { 1 } else { rows[0].parts };
     let layout = layout(marks.len(), parts, chosen).map_err(|it| it.at_line(rows[0].line))?;
     let side = layout.side();
     let alphabet = Alphabet::of(side, &marks);
@@ -47,7 +27,6 @@ pub(super) fn grid(rows: &[Row], chosen: Option<Layout>) -> Result<Grid> {
     Ok(Grid::new(layout, marks.iter().enumerate().map(digit).collect::<Result<_>>()?))
 }
 
-/// Bars divide the grid's rows into `parts`.
 fn layout(cells: usize, parts: usize, chosen: Option<Layout>) -> Result<Layout> {
     let side = cells.isqrt();
     if side * side != cells || cells == 0 {

@@ -3,69 +3,91 @@
 use itertools::Itertools;
 
 use super::marks::{self, LONGEST_ROW};
-use super::rows::STYLE;
+use super::scope::{self, Chosen, Item};
 use super::signs::Sign;
-use super::{digits, line, table, variants};
-use crate::puzzles::sudoku::{Grid, Layout};
-use crate::reading::grid::list::{self, Block};
-use crate::reading::grid::square::Square;
-use crate::reading::grid::{Row, usual_width};
-use crate::reading::{Entry, Fit, Format, Line, PassedOver};
+use super::table;
+use crate::base::error::Error;
+use crate::puzzles::sudoku::Grid;
+use crate::reading::grid::{self, Block, Row, Square};
+use crate::reading::{Entries, Format, Line, Notes, Role, literal, words};
 
-pub(super) const FORMAT: Format<Grid, Option<Layout>> = Format {
+pub(super) const FORMAT: Format<Grid, Chosen> = Format {
     name: "list",
-    about: list::ABOUT,
+    about: literal::ABOUT,
     endings: &[],
-    recognise: |lines, _| Fit::Likely.claims(list::extent(lines)?),
+    role: Role::Signed(literal::begins),
     read,
 };
 
-fn read(
-    lines: &[Line],
-    chosen: &Option<Layout>,
-    passed_over: &mut Vec<PassedOver>,
-) -> Vec<Entry<Grid>> {
-    let is_puzzle = |key: &str, text: &str| line::is_whole(text) || table::names_puzzles(key);
-    let mut details = Vec::new();
-    let blocks = match list::blocks(lines, is_puzzle, &mut details) {
-        Ok(blocks) => blocks,
-        Err(error) => return vec![Entry::new(lines[0].number, Err(error))],
+fn read(lines: &[Line], chosen: &Chosen, notes: &mut Notes) -> Entries<Grid> {
+    let statements = literal::statements(lines, notes)?;
+    let is_puzzle = |key: &str, text: &str| {
+        table::is_grid(text) && (table::names_puzzles(key) || text.len() > 80)
     };
-    let names = blocks.iter().filter_map(|block| Some((block.rows[0].line, block.name?)));
-    let texts = names.chain(details.iter().map(|it| (it.line, it.text.as_str())));
-    let signs =
-        texts.filter_map(|(line, text)| Some((variants::named_by(text)?, line))).collect_vec();
+    let blocks = grid::blocks(&statements, is_puzzle, notes)?;
     let is_solution = |block: &Block| block.name.is_some_and(table::names_solutions);
     let has_puzzles = !blocks.iter().all(is_solution);
-    let (solutions, puzzles): (Vec<_>, Vec<_>) =
-        blocks.into_iter().partition(|block| has_puzzles && is_solution(block));
-    passed_over.extend(solutions.iter().map(|block| PassedOver {
-        line: block.rows[0].line,
-        text: block.name.unwrap_or_default().to_owned(),
-        taken_for: "a solution".to_owned(),
-    }));
-    passed_over.extend(details);
-    let squares = puzzles.iter().flat_map(|block| squares(&block.rows, passed_over)).collect();
-    let entries = digits::entries(squares, *chosen);
-    // In a list of several, a name may belong to any one of them.
-    let is_alone = entries.len() == 1;
-    let applied = |grid: Grid, (sign, line): &(Sign, usize)| {
-        if is_alone { sign.clone() } else { sign.clone().in_doubt() }.applied(grid, *line)
+    let is_title = |line: &&Line| {
+        marks::is_title(line.text) && !line.text.contains(['#', '/', '[', '{', '=', '"'])
     };
-    entries.into_iter().map(|it| it.and_then(|grid| signs.iter().try_fold(grid, applied))).collect()
+    let titles = lines
+        .iter()
+        .filter(is_title)
+        .filter_map(|it| Some((Sign::in_prose(it.text)?.in_doubt(), it.number)))
+        .collect_vec();
+    let mut items = Vec::new();
+    for block in &blocks {
+        let (line, name) = (block.rows[0].line, block.name.unwrap_or_default());
+        if has_puzzles && is_solution(block) {
+            notes.pass_over(&Line { number: line, text: name }, "a solution");
+            continue;
+        }
+        let fields = block.beside.and_then(|it| it.as_mapping()).into_iter().flatten();
+        let details = fields.filter_map(|(key, value)| Some((key.as_str()?, value.as_str()?)));
+        let details =
+            details.filter(|(_, value)| !["false", "null"].contains(&&*value.to_lowercase()));
+        let words = details.map(|(key, value)| format!("{key}: {value}")).chain([name.to_owned()]);
+        let signs = words
+            .filter_map(|it| Some((Sign::in_words(&it)?, line)))
+            .chain(titles.clone())
+            .collect_vec();
+        for square in squares(&block.rows) {
+            match Item::of(square, 1, chosen) {
+                // A list that is no grid may hold the rules of the one beside it.
+                Item::Grid(entry, _) if entry.content.is_err() && block.beside.is_some() => {
+                    return entry.content.map(|_| Vec::new()).map_err(|it| it.at(name));
+                }
+                Item::Grid(entry, _) => items.push(Item::Grid(entry, signs.clone())),
+                map => items.push(map),
+            }
+        }
+    }
+    scope::grids(items, chosen)
 }
 
 /// The rows are those of one grid, or else each is a whole puzzle.
-fn squares<'a>(rows: &[Row<'a>], passed_over: &mut Vec<PassedOver>) -> Vec<Square<'a>> {
-    let rows = rows.iter().map(|row| row.spread(marks::of)).collect_vec();
-    let width = usual_width(&rows);
+fn squares<'a>(rows: &[Row<'a>]) -> Vec<Square<'a>> {
+    let line = rows[0].line;
+    let are_strings = rows[0]
+        .cells
+        .iter()
+        .all(|it| it.len() > 3 && marks::of(it).len() > 3 && !words::is_missing(it));
+    let rows = match rows {
+        _ if are_strings => rows
+            .iter()
+            .flat_map(|row| &row.cells)
+            .map(|it| Row { line, cells: marks::of(it) })
+            .collect(),
+        _ => rows.to_vec(),
+    };
+    let width = grid::usual_width(&rows);
     if width > LONGEST_ROW || (width == 16 && rows.len() < 15) {
         return rows.into_iter().map(|row| (row.line, Ok(vec![row]))).collect();
     }
-    // In a list, an empty row is never just a gap.
-    let marked = |row: Row<'a>| Row {
-        cells: row.cells.iter().map(|&it| if it.is_empty() { "." } else { it }).collect(),
-        ..row
+    let is_square = rows.iter().all(|row| row.cells.len() == rows.len());
+    let fault = || {
+        Error::input(format!("this list has {} rows, and not each has as many cells", rows.len()))
+            .at_line(line)
     };
-    STYLE.squares(&rows.into_iter().map(marked).collect_vec(), passed_over)
+    vec![(line, if is_square { Ok(rows) } else { Err(fault()) })]
 }

@@ -1,17 +1,25 @@
-//! The marks in a Sudoku's cells, and the prose that is none of them.
+//! The marks in a Sudoku's cells, and the titles that are none of them.
+
+use std::sync::LazyLock;
 
 use itertools::Itertools;
+use regex::Regex;
 
-use super::variants;
-use crate::reading::grid::{self, is_bar, labels, list};
-use crate::reading::words;
+use crate::reading::grid::{self, characters, is_bar, labels};
+use crate::reading::words::{self, is_missing, whole_number};
 
 /// No row is longer, even with a label and a slip. So a line with more cells is a whole puzzle.
 pub(super) const LONGEST_ROW: usize = 28;
 
 /// Whether a cell is empty. `0` is too in most grids, but not in all.
 pub(super) fn is_blank(mark: &str) -> bool {
-    mark.chars().all(is_blank_sign) || ["-1", "-1.0"].contains(&mark) || grid::is_missing(mark)
+    mark.chars().all(is_blank_sign)
+        || ["-1", "-1.0"].contains(&mark)
+        || (mark.len() > 1 && is_missing(mark))
+}
+
+pub(super) fn is_blank_sign(mark: char) -> bool {
+    matches!(mark, '.' | '_' | 'x' | 'X' | '*' | '?' | '-' | '·')
 }
 
 /// A digit or a blank of a grid of up to 9×9.
@@ -19,61 +27,54 @@ pub(super) fn is_usual(mark: char) -> bool {
     mark.is_ascii_digit() || is_blank_sign(mark)
 }
 
-fn is_blank_sign(mark: char) -> bool {
-    matches!(mark, '.' | '_' | 'x' | 'X' | '*' | '?' | '-' | '·')
-}
-
-/// The cells of a line that is so many digits and dots, with or without a space after each. Long
-/// files are written so, and need none of the care that other lines do.
-pub(super) fn plain(text: &str, count: usize) -> Option<impl Iterator<Item = &str>> {
-    let text = text.trim_matches(' ');
-    let step = [1, 2].into_iter().find(|step| text.len() == step * (count - 1) + 1)?;
-    let fits = |(at, byte): (usize, u8)| match at % step {
-        0 => byte.is_ascii_digit() || byte == b'.',
-        _ => byte == b' ',
-    };
-    let cells = (0..text.len()).step_by(step).map(move |at| &text[at..=at]);
-    text.bytes().enumerate().all(fits).then_some(cells)
-}
-
-/// One for each cell of a line, with or without spaces between them.
+/// One for each cell of a line. They stand apart, or together in a word for each box or row.
 pub(super) fn of(text: &str) -> Vec<&str> {
-    if let Some(cells) = plain(text, 9).or_else(|| plain(text, 81)) {
-        return cells.collect();
+    if text.bytes().all(|mark| mark.is_ascii_digit() || mark == b'.') {
+        return characters(text).collect();
     }
     let mut cells = spaced_out(text).unwrap_or_else(|| grid::cells(text));
     if text.contains(char::is_alphabetic) {
-        if let Some(header) = labels::header_in(text) {
-            return header;
-        }
+        cells = labels::worded(text).map_or(cells, |header| header);
         cells.retain(|cell| !cell.eq_ignore_ascii_case("row"));
-        if cells.len() >= 4 && labels::is_header(&cells) {
-            return cells;
-        }
     }
-    // Pairs of cells stand together only in rows of a few such pairs.
-    let longest = if cells.len() >= 9 || cells.contains(&"") { 2 } else { 1 };
-    let is_one = |cell: &str| {
-        let digits = cell.strip_suffix(".0").filter(|digits| digits.parse::<i8>().is_ok());
-        digits.unwrap_or(cell).chars().count() <= longest
-            || cell == "-1"
-            || (cell.contains('+') && words::whole_number(cell).is_some())
-            || grid::is_missing(cell)
+    let written = cells.iter().copied().filter(|it| !it.is_empty()).collect_vec();
+    let is_one = |word: &str| {
+        let is_label = word.ends_with(':')
+            || word
+                .strip_prefix(['r', 'R', 'c', 'C', 'V'])
+                .is_some_and(|it| matches!(it.parse(), Ok(1..=25u8)));
+        word == "-1"
+            || is_missing(word)
+            || is_label
+            || word.contains(' ')
+            || (word.contains('.')
+                && (word.ends_with(".0") || word.contains('+'))
+                && word.len() != 4
+                && whole_number(word.trim_start_matches('-')).is_some())
     };
-    if cells.len() >= 4 && 2 * cells.iter().filter(|cell| is_one(cell)).count() > cells.len() {
+    let are_grouped = match written[..] {
+        [only] if only.len() > 3 => true,
+        _ => {
+            written.len() == cells.len()
+                && (written.len() <= 6
+                    || written.iter().map(|it| it.len()).all_equal_value().is_ok_and(|it| it > 2)
+                        && text.contains(['.', '0']))
+        }
+    };
+    if !are_grouped || (written.len() > 1 && written.iter().all(|it| is_one(it))) {
         return cells;
     }
-    let is_label = |word: &str| {
-        let number = word.strip_prefix(['r', 'R']).filter(|number| number.parse::<u8>().is_ok());
-        number.is_some() || word.ends_with(':')
+    let is_spread = |at: usize, word: &str| {
+        !is_one(word) || (written.len() < 4 && (at > 0 || !word.contains(['r', 'R', ':'])))
     };
-    let (label, rest) = cells.split_at((cells.len() > 1 && is_label(cells[0])).into());
-    label.iter().copied().chain(rest.iter().flat_map(|word| in_a_word(word))).collect()
+    let spread =
+        |(at, word)| if is_spread(at, word) { in_a_word(word).collect() } else { vec![word] };
+    written.iter().copied().enumerate().flat_map(spread).collect()
 }
 
 /// Slashes may stand between its rows.
 pub(super) fn in_a_word(word: &str) -> impl Iterator<Item = &str> {
-    grid::characters(word).filter(|&mark| mark != "/")
+    characters(word).filter(|&mark| mark != "/")
 }
 
 /// `| 5 3   |   7   | 1     |`, where an empty cell is a space.
@@ -92,42 +93,36 @@ fn spaced_out(text: &str) -> Option<Vec<&str>> {
     )
 }
 
-/// Such as `2024-01-05`.
-fn is_date(text: &str) -> bool {
-    let shape = text.bytes().map(|byte| if byte.is_ascii_digit() { b'0' } else { byte });
-    text.starts_with("20") && shape.eq(*b"0000-00-00")
-}
-
-/// Whether a line is words, a date or a number such as `12.`, and neither a row nor a puzzle with a few slips.
+/// Whether a line is words, a date or a number such as `12.`, and has no room for a puzzle.
+/// A damaged row may pass, but its grid is then a row short.
 pub(super) fn is_title(text: &str) -> bool {
-    let number = text.trim().strip_suffix(['.', ')', ':']);
-    if is_date(text.trim()) || number.is_some_and(|it| it.len() < 3 && it.parse::<u8>().is_ok()) {
-        return true;
-    }
+    static NUMBER: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"\A(20\d\d-\d\d-\d\d|\d\d?[.):])\z").expect("it is valid"));
     if !text.contains(char::is_alphabetic) {
-        return false;
-    }
-    if variants::is_a_cage(text) {
-        return true;
+        return text.len() < 12 && NUMBER.is_match(text.trim());
     }
     let words = words::of(text).collect_vec();
-    let letters = words.iter().filter(|word| !grid::is_missing(word)).flat_map(|word| word.chars());
-    let letters = letters.filter(|mark| mark.is_alphabetic()).collect_vec();
-    let strangers = letters.iter().filter(|mark| !"abcdefgxABCDEFGX".contains(**mark)).count();
-    let is_row_of_letters = || {
-        !letters.iter().any(|mark| mark.is_lowercase())
-            && (15..=LONGEST_ROW).contains(&of(text).len())
-            && letters.iter().all_unique()
+    let is_a_word = |word: &&str| {
+        let letters = word.chars().take_while(|it| it.is_alphabetic()).collect_vec();
+        letters.len() > 1
+            && !is_blank(word)
+            && !word.eq_ignore_ascii_case("row")
+            && !letters.iter().all_equal()
     };
-    let is_one_cell = |word: &&&str| word.len() == 1 && word.chars().all(is_usual);
-    let is_cells = |word: &&str| {
-        let cells = word.chars().filter(|mark| mark.is_ascii_digit() || *mark == '.').count();
-        word.len() >= 15 && 4 * cells >= 3 * word.len()
+    let has_a_puzzle =
+        words.iter().any(|it| it.matches(is_usual).count() >= 15 && !it.contains("://"))
+            || words.iter().filter(|it| it.len() == 1).count() >= 15;
+    // The digits of a large grid and the regions of a jigsaw may be letters, up to as many as there are cells.
+    let count = of(text).len();
+    let are_cells = |first: u8| {
+        words
+            .iter()
+            .flat_map(|it| it.chars())
+            .all(|it| is_usual(it) || (it as usize).wrapping_sub(first.into()) < count.min(26))
     };
-    strangers >= 2
-        && text.matches(char::is_numeric).count() < 20
-        && words.iter().filter(is_one_cell).count() <= words.len().max(8) / 2
-        && !words.iter().any(is_cells)
-        && !is_row_of_letters()
-        && !list::may_be_damaged(text)
+    let are_letters = (are_cells(b'a') || are_cells(b'A'))
+        && (count < 13 && words.len() == 1
+            || [16, 25, 81, 256, 625].contains(&count)
+                && words.iter().map(|it| it.len()).all_equal());
+    words.iter().any(is_a_word) && !has_a_puzzle && !are_letters && labels::worded(text).is_none()
 }

@@ -1,74 +1,52 @@
-//! Reads Sudokus, in a file for each format.
+//! Reads Sudokus. A format finds grids and the signs of variants, and `scope` puts them together.
 
 mod digits;
-mod doubts;
 mod line;
 mod list;
 mod marks;
 mod opensudoku;
 mod pencil;
-mod plain;
-mod qqwing;
-mod rows;
-mod sdk;
+mod scope;
 mod signs;
-mod sized;
 mod table;
-mod variants;
-mod with_variant;
+mod text;
 
-use itertools::Itertools;
+pub(super) use scope::Chosen;
 
-use super::rules::Variant;
 use super::{Grid, Layout};
-use crate::base::error::Result;
-use crate::puzzles::Options;
-use crate::reading::{Collection, Entry, Hints, Reader, Remarks};
+use crate::base::error::{Error, Result};
+use crate::reading::{Line, Notes, Reader};
 
-/// The grids of a text, each with the rules that the text and the options give it.
-pub(super) fn grids(text: &str, hints: Hints, options: &Options) -> Result<Collection<Grid>> {
-    let chosen = Vec::from_iter(Variant::chosen(options)?);
-    let Collection { mut entries, passed_over } =
-        READER.read(text, &Layout::chosen(options)?, hints)?;
-    signs::doubt_grids_before_loose_maps(&mut entries);
-    let mut headings = passed_over.iter().filter(|it| it.taken_for == "a heading").peekable();
-    let settled = |entry: Entry<Grid>| {
-        let line = entry.line;
-        let mut entry = entry.and_then(|grid| signs::settled(grid, &chosen, line));
-        let above =
-            headings.peeking_take_while(|it| it.line < line).map(|it| &it.text).collect_vec();
-        if let Ok(grid) = &entry.content {
-            let prose = above
-                .into_iter()
-                .chain(&entry.title)
-                .filter_map(|it| doubts::about_prose(grid, it));
-            entry.warnings.extend(prose.chain(doubts::about_cages(grid)));
-        }
-        entry
-    };
-    Ok(Collection { entries: entries.into_iter().map(settled).collect(), passed_over })
-}
-
-pub(super) const READER: Reader<Grid, Option<Layout>> = Reader {
-    noun: "grid",
-    remarks: Remarks::USUAL,
-    is_title: marks::is_title,
-    formats: &[
-        qqwing::FORMAT,
-        line::FORMAT,
-        pencil::FORMAT,
-        pencil::GIVENS_ONLY,
-        rows::FORMAT,
-        sized::FORMAT,
+pub(super) const READER: Reader<Grid, Chosen> = Reader::new(
+    "grid",
+    &[
+        text::ROWS,
+        text::ROWS.form("line", "a puzzle on each line, as in .sdm"),
+        text::ROWS.form("sized", "a grid under a line with its size"),
+        text::ROWS.form(
+            "variant",
+            "a grid with a variant's name, a jigsaw's regions or a killer's cages",
+        ),
+        text::ROWS.form("sdk", "SadMan's sections, of which [Puzzle] is read"),
+        text::ROWS.form("qqwing", "a grid with QQWing's statistics after it"),
+        text::ROWS
+            .form("pencil-marks", "each cell's candidates, as in .sdx; a single one is a given"),
+        text::ROWS
+            .form("pencil-givens", "the same, without regard to cells with several candidates"),
+        opensudoku::FORMAT,
         list::FORMAT,
         table::FORMAT,
-        sdk::FORMAT,
-        opensudoku::FORMAT,
-        with_variant::FORMAT,
     ],
-    is_same: Grid::eq,
-    describe: |grid| {
-        let (side, givens) = (grid.layout.side(), grid.cells.iter().filter(|&&it| it > 0).count());
-        format!("{side}x{side} with {givens} given")
-    },
-};
+    stored,
+);
+
+fn stored(lines: &[Line], chosen: &Chosen) -> Result<Grid> {
+    let entry = (text::ROWS.read)(lines, chosen, &mut Notes::default())?.into_iter().next();
+    entry.ok_or_else(|| Error::input("there is no grid"))?.content
+}
+
+/// The cells of a filled grid.
+pub(super) fn solution(text: &str, layout: Layout) -> Result<Vec<usize>> {
+    let chosen = Chosen { layout: Some(layout), variants: Vec::new(), is_a_solution: true };
+    Ok(READER.read_one(text, &chosen)?.cells)
+}

@@ -2,51 +2,50 @@
 
 use itertools::Itertools;
 
-use super::line;
-use crate::base::error::{Error, Result};
-use crate::puzzles::sudoku::{Grid, Layout};
-use crate::reading::{Entry, Fit, Format, Line, PassedOver, grid, xml};
+use super::scope::{self, Chosen, Item};
+use crate::base::error::Error;
+use crate::puzzles::sudoku::Grid;
+use crate::reading::grid::{Row, characters};
+use crate::reading::{Entries, Format, Line, Notes, Role, xml};
 
-pub(super) const FORMAT: Format<Grid, Option<Layout>> = Format {
+pub(super) const FORMAT: Format<Grid, Chosen> = Format {
     name: "opensudoku",
     about: "OpenSudoku's XML",
     endings: &["opensudoku"],
-    recognise: |lines, _| {
-        xml::opens_with(lines, "opensudoku").then(|| Fit::Certain.claims(lines.len()))?
-    },
+    role: Role::Signed(|lines| xml::opens_with(lines, "opensudoku")),
     read,
 };
 
-fn read(
-    lines: &[Line],
-    chosen: &Option<Layout>,
-    passed_over: &mut Vec<PassedOver>,
-) -> Vec<Entry<Grid>> {
-    let entries = xml::parse(lines, |document, line_of| {
-        let mut entries = Vec::new();
+fn read(lines: &[Line], chosen: &Chosen, notes: &mut Notes) -> Entries<Grid> {
+    xml::parse(lines, |document, line_of| {
+        let mut items = Vec::new();
         for node in document.descendants().filter(|node| node.is_element()) {
             let (line, text) = (line_of(&node), node.text().unwrap_or_default().trim());
             if xml::is_element(&node, "game") || node.has_attribute("data") {
-                entries.push(Entry::new(line, game(node.attribute("data"), line, *chosen)));
+                let data = node.attribute("data").map(str::trim);
+                let cells = data.and_then(|it| {
+                    if it.starts_with("version") {
+                        givens(it)
+                    } else {
+                        Some(characters(it).collect())
+                    }
+                });
+                let fault =
+                    || Error::input("this game has no `data` with 81 whole cells").at_line(line);
+                items.push(Item::of(
+                    (line, cells.map(|cells| vec![Row { line, cells }]).ok_or_else(fault)),
+                    1,
+                    chosen,
+                ));
             } else if !text.is_empty() {
-                let taken_for = format!("the {}", node.tag_name().name());
-                passed_over.push(PassedOver { line, text: text.to_owned(), taken_for });
+                notes.pass_over(
+                    &Line { number: line, text },
+                    format!("the {}", node.tag_name().name()),
+                );
             }
         }
-        Ok(entries)
-    });
-    entries.unwrap_or_else(|error| vec![Entry::new(lines[0].number, Err(error))])
-}
-
-fn game(data: Option<&str>, line: usize, chosen: Option<Layout>) -> Result<Grid> {
-    let data = data.ok_or_else(|| Error::input("this game has no `data`").at_line(line))?.trim();
-    let cells = match data.starts_with("version") {
-        true => givens(data).ok_or_else(|| {
-            Error::input("this saved game does not have 81 whole cells").at_line(line)
-        })?,
-        false => grid::characters(data).collect_vec(),
-    };
-    line::whole(line, cells, [], chosen)
+        scope::grids(items, chosen)
+    })
 }
 
 /// After its version, an export has `digit|notes|editable|` for each cell, with one or two kinds

@@ -1,20 +1,33 @@
-//! What a variant's marker, map or cage adds to a grid, and whether the grid's rules are then settled.
+//! The signs that a Sudoku has other rules than the classic ones, and what each adds to a grid.
 
 use itertools::Itertools;
 
-use super::variants::{fields, place};
-use crate::base::error::{Error, Result};
+use super::marks::is_blank;
 use crate::base::wording::{counted, quoted};
 use crate::puzzles::sudoku::rules::Variant;
 use crate::puzzles::sudoku::{Grid, extras};
-use crate::reading::Entry;
+use crate::reading::words;
 
-const WITHOUT_GIVENS: &str =
-    "this map of a jigsaw's regions must come after the givens, with nothing but its marks";
+/// Each variant, with the words that name it.
+const NAMES: [(Variant, &str); 6] = [
+    (Variant::Jigsaw, "jigsaw irregular squiggly nonomino regions region"),
+    (Variant::Killer, "killer cages"),
+    (Variant::Diagonal, "diagonal diagonals sudokux xsudoku"),
+    (Variant::AntiKnight, "antiknight knight knights"),
+    (Variant::AntiKing, "antiking"),
+    (Variant::Windoku, "windoku hyper hypersudoku windows"),
+];
+const UNSUPPORTED: &str = "thermo thermometer thermometers consecutive nonconsecutive sandwich arrow \
+    arrows kropki disjoint samurai renban whispers palindrome futoshiki skyscraper asterisk argyle";
+/// What may stand beside a name in a line that says nothing else.
+const FILLERS: &str = "sudoku variant variants type rule rules constraint constraints puzzle map and true yes classic standard normal";
+/// The words in which setters state rules.
+const RULE_WORDS: &str = "must cannot not no digit digits cell cells sum sums differ odd even adjacent \
+    king chess cage shaded greater contain contains rule rules constraint constraints";
 
 #[derive(Clone)]
 pub(super) enum Sign {
-    /// A marker that says no more than which variants hold.
+    /// A line that says no more than which variants hold.
     Names(Vec<Variant>),
     /// Words that speak of these variants, but may not be meant so, or not for this grid.
     Mentions(Vec<Variant>),
@@ -24,29 +37,125 @@ pub(super) enum Sign {
     Fault(String),
 }
 
+fn fields(text: &str) -> impl Iterator<Item = &str> {
+    text.split([':', '=', '+']).flat_map(words::of)
+}
+
+fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').contains(word)
+}
+
+/// The row and column of `r1c2`.
+fn place(word: &str) -> Option<[usize; 2]> {
+    let (row, column) = word.strip_prefix(['r', 'R'])?.split_once(['c', 'C'])?;
+    Some([row.parse().ok()?, column.parse().ok()?])
+}
+
 impl Sign {
-    pub(super) fn in_doubt(self) -> Self {
-        match self {
-            Self::Names(variants) => Self::Mentions(variants),
-            other => other,
+    /// A cage, or words such as `variant: anti-knight`, `Sudoku X` and `Regions:`.
+    pub(super) fn in_words(given: &str) -> Option<Self> {
+        let mut text = given.to_lowercase().replace(['-', '_', '.', '!', '*'], "");
+        for apart in ["anti ", "sudoku x", "x sudoku"] {
+            text = text.replace(apart, &apart.replace(' ', ""));
         }
+        let words = fields(&text).collect_vec();
+        let named = |word: &str| NAMES.iter().find(|it| is_among(word, it.1)).map(|it| it.0);
+        let stranger = words.iter().find(|it| {
+            named(it).is_none() && !is_among(it, FILLERS) && !it.starts_with(char::is_numeric)
+        });
+        let is_keyed =
+            matches!(words[..], ["variant" | "variants", ..]) && text.contains([':', '=']);
+        let unknown = stranger.filter(|it| is_keyed && !is_among(it, "none null false no"));
+        if let Some(name) = words.iter().find(|it| is_among(it, UNSUPPORTED)).or(unknown) {
+            let known = NAMES.map(|(variant, _)| variant.name()).join(", ");
+            return Some(Self::Fault(format!(
+                "{} is no supported variant; those are {known}",
+                quoted(name)
+            )));
+        }
+        if words.first() == Some(&"cage") || words.iter().any(|word| place(word).is_some()) {
+            return Some(Self::Cage(given.to_owned()));
+        }
+        let variants = words.iter().filter_map(|word| named(word)).collect_vec();
+        let sign =
+            if stranger.is_none() && !words.contains(&"0") { Self::Names } else { Self::Mentions };
+        (is_keyed || !variants.is_empty()).then(|| sign(variants))
     }
 
-    /// `line` is the sign's own.
-    pub(super) fn applied(&self, mut grid: Grid, line: usize) -> Result<Grid> {
-        match self {
-            Self::Names(variants) | Self::Mentions(variants) => {
-                let settles = |it: &&Variant| it.is_plain() && matches!(self, Self::Names(_));
-                grid.rules.variants.extend(variants.iter().filter(settles));
-                grid.rules.mentions.extend(variants.iter().map(|&variant| (variant, line)));
-                Ok(())
-            }
-            Self::Regions(marks) => add_regions(&mut grid, marks),
-            Self::Cage(text) => add_cage(&mut grid, text),
-            Self::Fault(cause) => Err(cause.clone()),
+    /// As above. A line of prose is no title either if it may state a rule in its own words.
+    pub(super) fn in_prose(text: &str) -> Option<Self> {
+        let lowered = text.to_lowercase();
+        // `No. 7` is a number.
+        let word = fields(&lowered).find(|it| {
+            is_among(it, RULE_WORDS) && (*it != "no" || !text.contains(char::is_numeric))
+        });
+        let fault = |word| {
+            format!(
+                "with {} this may state a rule, which is not read; if it is only a title, put # before it",
+                quoted(word)
+            )
+        };
+        Self::in_words(text).or(word.map(|word| Self::Fault(fault(word))))
+    }
+
+    /// The cells of a square, if most have the mark of a neighbour, as no given has, or if each
+    /// mark comes as often as a digit would but some row has one twice.
+    pub(super) fn in_cells(cells: &[&str]) -> Option<Self> {
+        let side = (cells.len() + 2).isqrt();
+        let is_gap = |cell: &&&str| {
+            words::whole_number(cell) == Some(0)
+                || (is_blank(cell) && !cell.eq_ignore_ascii_case("x"))
+        };
+        if side < 4 || cells.iter().filter(is_gap).nth(side + 1).is_some() {
+            return None;
         }
-        .map_err(|cause| Error::input(cause).at_line(line))?;
-        Ok(grid)
+        // A spreadsheet may write one number in several ways.
+        let marks = cells
+            .iter()
+            .map(|&it| words::whole_number(it).map_or(it.to_owned(), |it| it.to_string()))
+            .collect_vec();
+        let is_joined = |&at: &usize| {
+            [at + 1, at + side, at.wrapping_sub(1), at.wrapping_sub(side)]
+                .iter()
+                .any(|&it| marks.get(it) == Some(&marks[at]))
+        };
+        let is_even = marks.iter().counts().values().all(|&it| it == side)
+            && marks.chunks(side).all(|row| !row.iter().all_unique());
+        (is_even
+            || (4 * (0..marks.len()).filter(is_joined).count() >= 3 * marks.len()
+                && !marks.iter().all_equal()))
+        .then_some(Self::Regions(marks))
+    }
+
+    pub(super) fn in_doubt(self) -> Self {
+        if let Self::Names(variants) = self { Self::Mentions(variants) } else { self }
+    }
+
+    pub(super) fn add_to(&self, grid: &mut Grid) -> Result<(), String> {
+        match self {
+            Self::Names(variants) => {
+                grid.rules.variants.extend(variants.iter().filter(|it| it.is_plain()))
+            }
+            Self::Mentions(_) => {}
+            Self::Regions(marks) => return add_regions(grid, marks),
+            Self::Cage(text) => return add_cage(grid, text),
+            Self::Fault(cause) => return Err(cause.clone()),
+        }
+        Ok(())
+    }
+
+    /// Once all signs have been added, the grid must have the variants that this one speaks of.
+    pub(super) fn check(&self, grid: &Grid) -> Result<(), String> {
+        let (Self::Names(variants) | Self::Mentions(variants)) = self else { return Ok(()) };
+        Err(match variants.iter().find(|&&it| !grid.rules.has(it)) {
+            None => return Ok(()),
+            Some(Variant::Jigsaw) => "this is to be a jigsaw, but no map of regions follows the grid".to_owned(),
+            Some(Variant::Killer) => "this is to be a killer, but no line such as `cage 15: r1c1 r1c2 r2c1` follows the grid; if it is only a title, put # before it".to_owned(),
+            Some(other) => format!(
+                "it is unclear whether this gives the grid the {0} rule; write `variant: {0}` right under the grid or give --variant {0}, or else put # before this",
+                other.name()
+            ),
+        })
     }
 }
 
@@ -101,48 +210,4 @@ fn add_cage(grid: &mut Grid, text: &str) -> Result<(), String> {
     }
     grid.rules.add_cage(sum, cells);
     Ok(())
-}
-
-/// A map of regions with no grid before it.
-pub(super) fn without_givens(line: usize) -> Error {
-    Error::input(WITHOUT_GIVENS).at_line(line)
-}
-
-/// A map that could not be tied to the grid before it still shows that the grid may be no classic one.
-pub(super) fn doubt_grids_before_loose_maps(entries: &mut [Entry<Grid>]) {
-    for at in 1..entries.len() {
-        let Entry { line, ref content, .. } = entries[at];
-        if content.as_ref().is_err_and(|error| error.to_string().ends_with(WITHOUT_GIVENS))
-            && let Ok(grid) = &mut entries[at - 1].content
-        {
-            grid.rules.mentions.push((Variant::Jigsaw, line));
-        }
-    }
-}
-
-/// The grid with the variants of `--variant`, if nothing about its rules is left in doubt.
-pub(super) fn settled(mut grid: Grid, chosen: &[Variant], line: usize) -> Result<Grid> {
-    grid.rules.variants.extend(chosen.iter().filter(|variant| variant.is_plain()));
-    let mentions = std::mem::take(&mut grid.rules.mentions);
-    let mut mentions = mentions.into_iter().chain(chosen.iter().map(|&variant| (variant, line)));
-    if let Some((variant, line)) = mentions.find(|(variant, _)| !grid.rules.has(*variant)) {
-        let name = variant.name();
-        let cause = match variant {
-            Variant::Jigsaw => "this is to be a jigsaw, but no map of regions follows the grid".to_owned(),
-            Variant::Killer => "this is to be a killer, but no line such as `cage 15: r1c1 r1c2 r2c1` follows the grid".to_owned(),
-            _ => format!(
-                "it is unclear whether this gives the grid the {name} rule; write `variant: {name}` right under the grid or give --variant {name}, or else put # before this"
-            ),
-        };
-        return Err(Error::input(cause).at_line(line));
-    }
-    let side = grid.layout.side();
-    if !grid.layout.has_boxes() && !grid.rules.has(Variant::Jigsaw) {
-        let cause = format!(
-            "a {side}x{side} grid does not divide into boxes; without a map of regions the side must be from 4 to 25, and not prime"
-        );
-        return Err(Error::input(cause).at_line(line));
-    }
-    let fits = grid.rules.variants.iter().try_for_each(|variant| variant.ensure_fits(grid.layout));
-    fits.map(|()| grid).map_err(|error| error.at_line(line))
 }

@@ -2,112 +2,103 @@
 
 use itertools::Itertools;
 
+use super::marks::{self, is_usual};
+use super::scope::{self, Chosen, Item};
 use super::signs::Sign;
-use super::{line, marks, variants};
-use crate::base::error::Result;
-use crate::base::wording::{counted, quoted};
-use crate::puzzles::sudoku::{Grid, Layout};
-use crate::reading::table::{self, Row, Table};
-use crate::reading::{Claim, Entry, Fit, Format, Line, PassedOver, words};
+use super::{line, text};
+use crate::base::error::{Error, Result};
+use crate::puzzles::sudoku::Grid;
+use crate::reading::grid::Row;
+use crate::reading::table::Table;
+use crate::reading::{Entries, Format, Line, Notes, Role};
 
-const PUZZLES: [&str; 14] = [
-    "puzzle",
-    "puzzles",
-    "quiz",
-    "quizzes",
-    "question",
-    "questions",
-    "problem",
-    "givens",
-    "sudoku",
-    "board",
-    "grid",
-    "mission",
-    "input",
-    "initial",
-];
-const SOLUTIONS: [&str; 5] = ["solution", "solutions", "answer", "answers", "solved"];
+const PUZZLES: &str = "puzzle puzzles quiz quizzes question questions problem givens sudoku board grid mission input initial";
+const SOLUTIONS: &str = "solution solutions answer answers solved";
 
-pub(super) const FORMAT: Format<Grid, Option<Layout>> = Format {
+pub(super) const FORMAT: Format<Grid, Chosen> = Format {
     name: "table",
     about: "CSV with a named column of puzzles",
     endings: &[],
-    recognise,
+    role: Role::Signed(|lines| Table::find(lines, |it| column(it).is_some()).is_some()),
     read,
 };
 
 pub(super) fn names_puzzles(name: &str) -> bool {
-    PUZZLES.iter().any(|it| it.eq_ignore_ascii_case(name))
+    PUZZLES.split(' ').any(|it| it.eq_ignore_ascii_case(name))
 }
 
 pub(super) fn names_solutions(name: &str) -> bool {
-    SOLUTIONS.iter().any(|it| it.eq_ignore_ascii_case(name))
+    SOLUTIONS.split(' ').any(|it| it.eq_ignore_ascii_case(name))
 }
 
-fn recognise(lines: &[Line], _: &Option<Layout>) -> Option<Claim> {
-    let header = lines[0].content;
-    let separator = table::separator(header)?;
-    let is_named = |heading: &String| names_puzzles(heading) || names_solutions(heading);
-    let has_puzzle = |line: &Line| words::of(line.content).any(line::is_whole);
-    let headings = table::cells(header, separator);
-    let heads = |row: &Line| table::fields(row.content, separator).count() == headings.len();
-    let is_header = headings.iter().any(is_named)
-        || (marks::is_title(header) && lines.get(1).is_some_and(heads));
-    if !is_header || has_puzzle(&lines[0]) || header.contains(['{', '[']) {
+pub(super) fn is_grid(cell: &str) -> bool {
+    cell.matches(is_usual).count() >= 15
+}
+
+/// A column named `puzzle` may only number them, so one that holds grids goes first.
+fn column(table: &Table) -> Option<usize> {
+    let named = table.keys.iter().positions(|key| names_puzzles(key)).collect_vec();
+    if table.is_spaced()
+        || table.keys.len() < 2
+        || named.is_empty()
+        || !marks::is_title(table.head().text)
+    {
         return None;
     }
-    let rows =
-        || lines[1..].iter().take_while(|it| it.is_blank() || it.content.contains(separator));
-    rows().take(10).any(has_puzzle).then(|| Fit::Likely.claims(1 + rows().count()))?
+    let rows = table.glance(table.below()).take(10).collect_vec();
+    let holds_grids =
+        |&column: &usize| rows.iter().any(|row| row.get(column).is_some_and(|it| is_grid(it)));
+    let has_only_solutions = (0..table.keys.len())
+        .filter(holds_grids)
+        .map(|it| names_solutions(&table.keys[it]))
+        .all_equal_value()
+        == Ok(true);
+    named.iter().copied().find(holds_grids).or(has_only_solutions.then_some(named[0]))
 }
 
-fn read(
-    lines: &[Line],
-    chosen: &Option<Layout>,
-    passed_over: &mut Vec<PassedOver>,
-) -> Vec<Entry<Grid>> {
-    let mut table = Table::new(lines, table::separator(lines[0].content).unwrap_or(','));
-    table.take_headings();
-    let headings = table.headings.as_ref().map_or(&[][..], |row| &row.cells);
-    // A column named `puzzle` may only number them.
-    let holds_grids = |&column: &usize| {
-        let cells = table.rows.iter().take(10).filter_map(|row| row.cells.get(column));
-        cells.into_iter().any(|cell| line::is_whole(cell) || line::is_long(cell))
-    };
-    let named = || headings.iter().positions(|heading| names_puzzles(heading));
-    let unnamed = headings.iter().positions(|heading| !names_solutions(heading));
-    let column = named().chain(unnamed).find(holds_grids).or(named().next());
-    let Some(column) = column else {
-        let cause = "this table has no column of puzzles";
-        return vec![Entry::new(lines[0].number, Err(lines[0].fault(cause)))];
-    };
-    let taken_for = format!("headings, of which only {} is read", quoted(&headings[column]));
-    passed_over.push(PassedOver::new(&lines[0], taken_for));
-    let rows = table
-        .rows
-        .iter()
-        .filter(|row| row.cells != headings && row.cells.iter().any(|it| !it.is_empty()));
-    rows.map(|row| Entry::new(row.line.number, grid(row, headings, column, *chosen))).collect()
-}
-
-fn grid(row: &Row, headings: &[String], column: usize, chosen: Option<Layout>) -> Result<Grid> {
-    let puzzle = row.cells.get(column).map_or("", String::as_str);
-    // With a cell too many or too few, a solution may have moved into the column.
-    if row.cells.len() != headings.len() && !line::has_blanks(puzzle) {
-        let cells = counted(row.cells.len(), "cell");
-        return Err(row
-            .line
-            .fault(format!("this row has {cells}, but there are {} headings", headings.len())));
+fn read(lines: &[Line], chosen: &Chosen, notes: &mut Notes) -> Entries<Grid> {
+    let lines = lines.iter().copied().filter(|line| !text::is_qqwings(line.text)).collect_vec();
+    let table = Table::find(&lines, |it| column(it).is_some());
+    let (table, column) = table
+        .and_then(|it| Some((column(&it)?, it)))
+        .map(|(column, it)| (it, column))
+        .ok_or_else(|| {
+            Error::input("expected a row of headings, with one such as `puzzle` above the grids")
+        })?;
+    if let Some(line) = table.above.iter().find(|it| is_grid(it.text) && !marks::is_title(it.text))
+    {
+        return Err(line.fault("this stands above the headings of the table, and is no title"));
     }
-    let is_set = |cell: &str| !["", "0", "false", "no"].contains(&cell.to_lowercase().as_str());
-    let sign = |(heading, cell): (&String, &String)| {
-        // A name under any other heading may be a title, or the symmetry of the givens.
-        let in_words =
-            || variants::named_by(cell).or(variants::named_by(heading)).map(Sign::in_doubt);
-        line::map_in(cell)
-            .or_else(|| variants::named_by(&format!("{heading}: {cell}")))
-            .or_else(in_words)
+    let above = table
+        .above
+        .iter()
+        .filter(|it| !it.text.starts_with('#'))
+        .filter_map(|it| Some((Sign::in_prose(it.text)?, it.number)))
+        .collect_vec();
+    let in_headings = table.keys.iter().map(|key| Sign::in_words(key)).collect_vec();
+    let item = |(line, cells): (usize, Result<Vec<String>>)| {
+        let rows = cells.as_ref().map(|cells| vec![Row { line, cells: marks::of(&cells[column]) }]);
+        let sign = |(at, cell): (usize, &String)| {
+            let is_set = !["", "0", "false", "no"].contains(&&*cell.to_lowercase());
+            // Under a heading such as `symmetry`, a name may be no rule.
+            let in_words = || Sign::in_words(&format!("{}: {cell}", table.keys[at]));
+            let has_words = in_headings[at].is_some() || cell.contains(char::is_alphabetic);
+            (is_set && at != column)
+                .then(|| line::map_in(cell).or_else(|| has_words.then(in_words)?))?
+        };
+        let signs = cells.iter().flatten().enumerate().filter_map(sign).map(|sign| (sign, line));
+        match Item::of((line, rows.map_err(Clone::clone)), 1, chosen) {
+            Item::Grid(entry, _) => Item::Grid(entry, above.iter().cloned().chain(signs).collect()),
+            map => map,
+        }
     };
-    let filled = headings.iter().zip(&row.cells).filter(|(_, cell)| is_set(cell));
-    line::whole(row.line.number, marks::of(puzzle), filled.filter_map(sign), chosen)
+    scope::grids(
+        table
+            .rows(notes)
+            .into_iter()
+            .filter(|it| !table.repeats_headings(&it.1))
+            .map(item)
+            .collect(),
+        chosen,
+    )
 }

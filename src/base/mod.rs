@@ -5,6 +5,7 @@ pub(crate) mod error;
 pub(crate) mod files;
 pub(crate) mod memory;
 pub(crate) mod stop;
+pub(crate) mod template;
 pub(crate) mod text;
 pub(crate) mod units;
 pub(crate) mod wording;

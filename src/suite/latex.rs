@@ -1,9 +1,16 @@
-//! Text that stays text in LaTeX.
+//! Escapes text for the LaTeX templates.
 
 use itertools::Itertools;
 
+use crate::base::template::Language;
+
+/// Jinja's own delimiters would clash with LaTeX's braces.
+const DELIMITERS: [[&str; 2]; 3] = [["<%", "%>"], ["<<", ">>"], ["<#", "#>"]];
+pub(super) const TABLES: Language = Language { delimiters: DELIMITERS, escape: escaped };
+pub(super) const PROSE: Language = Language { delimiters: DELIMITERS, escape: wrappable };
+
 /// A place where a line may end.
-pub(super) const BREAK: &str = r"\hspace{0pt plus 0.2em}";
+const BREAK: &str = r"\hspace{0pt plus 0.2em}";
 
 /// pdfLaTeX stops at a character that it has no glyph for, so those are given by number.
 pub(super) fn escaped(text: &str) -> String {
@@ -11,7 +18,7 @@ pub(super) fn escaped(text: &str) -> String {
 }
 
 /// For a paragraph, where a word may be longer than a line.
-pub(super) fn wrappable(text: &str) -> String {
+fn wrappable(text: &str) -> String {
     let word = |marks: &[String]| {
         let width: usize = marks.iter().map(|mark| if mark.contains("U+") { 8 } else { 1 }).sum();
         marks.join(if width > 30 { BREAK } else { "" })

@@ -2,38 +2,40 @@
 
 mod encodings;
 mod instances;
-mod page;
+mod references;
 
 use std::collections::HashSet;
 
 use itertools::Itertools;
-use page::Page;
+use references::References;
+use serde_json::json;
 
 use super::exported::Exported;
 use super::families;
 use crate::base::error::Result;
 use crate::base::files::Ledger;
 use crate::base::wording::printable;
+use crate::puzzles::Paper;
 use crate::suite::file::Calibration;
-use crate::suite::latex::{clipped, wrappable};
+use crate::suite::latex::{PROSE, clipped};
 use crate::suite::loaded::Suite;
 use crate::suite::naming::{DESCRIPTION, DESCRIPTIONS, listed};
 
-/// The most rows of the table, and the most variables and rules of an encoding. A description
-/// takes the first of these with which it keeps within two pages.
-const DETAIL: [(usize, usize); 11] = [
-    (40, 40),
-    (30, 30),
-    (20, 20),
-    (16, 20),
-    (12, 20),
-    (12, 15),
-    (12, 12),
-    (12, 10),
-    (12, 6),
-    (20, 0),
-    (6, 0),
-];
+/// These keep a description within two pages. Its encodings share the variables and rules that it
+/// lists, and where each would get too few it lists none.
+const MOST_TERMS: usize = 48;
+const FEWEST_TERMS_OF_A_FAMILY: usize = 8;
+const FEWEST_TERMS_OF_THE_WHOLE: usize = 24;
+/// Beyond these, which cannot be cut, a note says that it may be too long.
+const MOST_ENCODINGS: usize = 20;
+const MOST_CHARACTERS_BY_THE_USER: usize = 1500;
+
+const GLOBAL_BENCHMARK_DATABASE: Paper = Paper {
+    authors: &["A. Iser", "C. Jabs"],
+    title: "Global Benchmark Database",
+    place: "Proc. SAT",
+    year: 2024,
+};
 
 /// Returns what the user should know of them.
 pub(super) fn write(
@@ -44,9 +46,8 @@ pub(super) fn write(
 ) -> Result<Vec<String>> {
     let all = exported.iter().collect_vec();
     let (mut notes, mut ours) = (Vec::new(), HashSet::new());
-    let mut write = |stem: &str, spare, compose: &dyn Fn(usize, usize) -> Page| -> Result<()> {
-        let drafts = DETAIL.iter().map(|&(rows, terms)| compose(rows, terms).finish());
-        let (text, fits) = drafts.find_or_last(|&(_, fits)| fits).expect("there are drafts");
+    let mut write = |stem: &str, spare, family, formulas: &[&Exported]| -> Result<()> {
+        let (text, fits) = describe(suite, rule, family, formulas);
         let written = ledger.write_beside([stem, spare, ".tex"], &text)?;
         if written != format!("{stem}.tex") {
             notes.push(format!("{stem}.tex has been edited, so it stays; see {written}"));
@@ -57,12 +58,10 @@ pub(super) fn write(
         ours.insert(written);
         Ok(())
     };
-    write(DESCRIPTION, "-new", &|rows, terms| of_the_whole(suite, rule, &all, rows, terms))?;
+    write(DESCRIPTION, "-new", None, &all)?;
     for (name, members) in families::of(exported) {
         // A family may be called `x-new`, but its name has no dot.
-        write(&format!("{DESCRIPTIONS}/{name}"), ".new", &|rows, terms| {
-            of_a_family(suite, rule, &members, rows, terms)
-        })?;
+        write(&format!("{DESCRIPTIONS}/{name}"), ".new", Some(members[0].family), &members)?;
     }
     let others = ledger.list(DESCRIPTIONS).into_iter().filter(|it| !ours.contains(it));
     let others = others.filter(|it| ledger.owns(it)).map(|it| printable(&it)).collect_vec();
@@ -75,43 +74,49 @@ pub(super) fn write(
     Ok(notes)
 }
 
-fn of_the_whole(
+/// The LaTeX of a family or of the whole, and whether it is likely to keep within two pages.
+fn describe(
     suite: &Suite,
     rule: &Calibration,
+    family: Option<&str>,
     formulas: &[&Exported],
-    rows: usize,
-    terms: usize,
-) -> Page {
-    let mut page = Page::new(&suite.name, &suite.authors);
-    let about = wrappable(suite.about.as_deref().unwrap_or_default());
-    page.summary(format!("{about} We submit {}.", instances::counts(formulas)).trim_start());
-    page.section("Instances");
-    page.paragraph(r"Table~\ref{table} lists the families. Each has a description of its own.");
-    instances::describe_files(&mut page, formulas, rule);
-    instances::list_families(&mut page, formulas, rows);
-    // Part of each list would say less than the families' own descriptions do.
-    encodings::describe(&mut page, formulas, if terms < 20 { 0 } else { terms });
-    page
-}
-
-fn of_a_family(
-    suite: &Suite,
-    rule: &Calibration,
-    formulas: &[&Exported],
-    rows: usize,
-    terms: usize,
-) -> Page {
-    let family = clipped(formulas[0].family, 60);
-    let mut page = Page::new(&format!("The Benchmark Family \"{family}\""), &suite.authors);
-    page.summary(&format!(
-        "This family belongs to the submission ``{}''. It has {}.",
-        wrappable(&clipped(&suite.name, 200)),
-        instances::counts(formulas)
-    ));
-    encodings::describe(&mut page, formulas, terms);
-    page.section("Instances");
-    instances::describe_origins(&mut page, formulas);
-    instances::describe_files(&mut page, formulas, rule);
-    instances::list_formulas(&mut page, formulas, rule, rows);
-    page
+) -> (String, bool) {
+    let encodings = formulas.iter().map(|it| (it.outline.puzzle.name, it.outline.encoding.name));
+    let encodings = encodings.unique().count();
+    let most_terms = MOST_TERMS / encodings.max(1);
+    let mut cited = References::default();
+    let (title, about, table, fewest_terms) = match family {
+        Some(family) => {
+            let title = format!("The Benchmark Family \"{}\"", clipped(family, 60));
+            (title, None, instances::table_of_formulas(formulas), FEWEST_TERMS_OF_A_FAMILY)
+        }
+        None => {
+            // Here the database is cited before the puzzles.
+            cited.cite(&[&GLOBAL_BENCHMARK_DATABASE]);
+            let table = instances::table_of_families(formulas);
+            (suite.name.clone(), suite.about.as_deref(), table, FEWEST_TERMS_OF_THE_WHOLE)
+        }
+    };
+    let authors = suite.authors.join(", ");
+    let by_the_user = title.chars().chain(authors.chars()).chain(about.unwrap_or("").chars());
+    let fits = encodings <= MOST_ENCODINGS && by_the_user.count() <= MOST_CHARACTERS_BY_THE_USER;
+    let evidence = formulas.iter().flat_map(|it| &it.expected).flat_map(|it| it.1.split("; "));
+    let context = json!({
+        "family": family.is_some(),
+        "title": title,
+        "name": clipped(&suite.name, 200),
+        "authors": authors,
+        "about": about,
+        "counts": instances::counts(formulas),
+        "has_lists": most_terms >= fewest_terms,
+        "puzzles": encodings::puzzles(formulas, most_terms, &mut cited),
+        "origins": instances::phrases(formulas.iter().map(|it| it.case.origin.as_str())),
+        "evidence": instances::phrases(evidence),
+        "database": cited.cite(&[&GLOBAL_BENCHMARK_DATABASE]),
+        "shuffle": formulas.iter().find_map(|it| it.shuffle),
+        "rule": instances::calibration(formulas, rule),
+        "table": table,
+        "references": cited.list(),
+    });
+    (PROSE.render(include_str!("description.tex"), &context), fits)
 }

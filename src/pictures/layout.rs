@@ -11,7 +11,7 @@ const SPACING: f64 = 42.0;
 /// The length at which an edge's pull balances the push between its ends.
 const EDGE: f64 = 75.0;
 const MARGIN: f64 = 24.0;
-/// The springs' work grows with the square of the vertices, so a larger graph does without.
+/// The springs' work grows with the square of the vertices, so a larger graph gets none.
 const MOST_SPRUNG: usize = 1000;
 const MOST_WORK: usize = 30_000_000;
 
@@ -41,7 +41,7 @@ impl Layout {
         Self::framed(places, Vec::new())
     }
 
-    /// Each group in a patch of its own.
+    /// Draws each group as a cluster of its own.
     pub(crate) fn in_groups(groups: &[Vec<usize>], order: usize) -> Self {
         let patch = |group: &Vec<usize>| {
             let mut free = honeycomb(group.len(), 0.0);
@@ -54,7 +54,7 @@ impl Layout {
         let patches = groups.iter().map(patch).collect_vec();
         let widest = patches.iter().map(|it| it.0).fold(0.0, f64::max);
         let (mut places, mut fences) = (vec![[0.0; 2]; order], Vec::new());
-        // A few patches stand in a ring, where no edge has to cross one, and many in rows.
+        // A few clusters stand in a ring, where no edge has to cross one; many stand in rows.
         let (pitch, columns) = (2.0 * widest + SPACING, groups.len().isqrt() + 1);
         for (nth, (group, (radius, offsets))) in groups.iter().zip(patches).enumerate() {
             let centre = match groups.len() {
@@ -74,7 +74,7 @@ impl Layout {
         Self::framed(places, fences)
     }
 
-    /// Moves it all to where a picture begins.
+    /// Shifts the layout so that its top left corner is the picture's.
     fn framed(places: Vec<Point>, fences: Vec<(Point, f64)>) -> Self {
         let discs = || {
             places
@@ -110,15 +110,15 @@ fn relax(places: &mut [Point], loose: &[usize], edges: &[[usize; 2]]) {
             .array_combinations()
             .for_each(|pair| push(pair, &|distance| (EDGE / distance).powi(2)));
         edges.iter().for_each(|&ends| push(ends, &|distance| -stiffness * distance / EDGE));
-        let stride = 2.0 * EDGE * (1.0 - round as f64 / rounds as f64).powi(2);
+        let step = 2.0 * EDGE * (1.0 - round as f64 / rounds as f64).powi(2);
         for &vertex in loose {
-            let scale = (stride / length(forces[vertex]).max(1e-9)).min(0.25);
+            let scale = (step / length(forces[vertex]).max(1e-9)).min(0.25);
             places[vertex] = minus(places[vertex], forces[vertex].map(|it| -it * scale));
         }
     }
 }
 
-/// Moves each vertex that is too near another, or in the clearing, to the nearest place with room.
+/// Moves each vertex that is too near another, or within `clearing`, to the nearest free place.
 fn spread(places: &mut [Point], loose: &[usize], clearing: f64) {
     let spares = honeycomb(8 * loose.len(), clearing);
     let mut taken: Vec<Point> = Vec::new();
@@ -140,14 +140,14 @@ fn spread(places: &mut [Point], loose: &[usize], clearing: f64) {
     }
 }
 
-/// At least so many points of a honeycomb outside a clearing, from the middle outwards.
+/// At least `count` points of a hexagonal grid outside the radius `clearing`, nearest first.
 fn honeycomb(count: usize, clearing: f64) -> Vec<Point> {
     let reach = (clearing / SPACING * 1.2) as i32 + count.isqrt() as i32 + 2;
     let points = iproduct!(-reach..=reach, -reach..=reach).map(|(row, column)| {
         [f64::from(column) + f64::from(row.rem_euclid(2)) / 2.0, f64::from(row) * 0.75_f64.sqrt()]
             .map(|it| it * SPACING)
     });
-    // A little off the middle, so that few points are equally far and a patch grows round.
+    // A little off the middle, so that few points are equally far and a cluster grows round.
     let outside = points.filter(|&it| length(it) >= clearing);
     outside
         .sorted_by_key(|&it| (100.0 * length(minus(it, [9.0, 5.0]))) as u64)
@@ -155,7 +155,7 @@ fn honeycomb(count: usize, clearing: f64) -> Vec<Point> {
         .collect()
 }
 
-/// Evenly spread points, outwards from a clearing.
+/// Evenly spread points on a spiral, outside the radius `clearing`.
 fn sunflower(clearing: f64) -> impl Iterator<Item = Point> {
     const GOLDEN: f64 = 0.381_966_011;
     (1..).map(f64::from).map(move |nth| {
@@ -163,7 +163,7 @@ fn sunflower(clearing: f64) -> impl Iterator<Item = Point> {
     })
 }
 
-/// Of a polygon with so many corners and sides of this length.
+/// The radius of a regular polygon with these corners and this length of side.
 fn ring_radius(corners: usize, side: f64) -> f64 {
     if corners < 2 { 0.0 } else { side / 2.0 / (PI / corners as f64).sin() }
 }

@@ -46,7 +46,7 @@ pub(crate) struct Grid {
     pub(crate) markings: Vec<Marking>,
 }
 
-/// Something drawn over some of a grid's cells. A terminal does without.
+/// Something drawn over some of a grid's cells. A terminal leaves it out.
 pub(crate) enum Marking {
     Outline(Vec<usize>),
     /// Just inside the cells' outline.
@@ -59,9 +59,9 @@ pub(crate) enum Marking {
 /// One square of a grid. The default is a hole.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Cell {
-    /// What stands for it where there is no colour.
+    /// Its text in output without colour.
     pub(crate) plain: String,
-    /// What is written on it where there is.
+    /// Its text in output with colour.
     pub(crate) label: String,
     /// Small print in its corner, which a terminal leaves out.
     pub(crate) note: String,
@@ -80,7 +80,7 @@ pub(crate) struct Edge {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Colour(pub(crate) [u8; 3]);
 
-/// Refuses a drawing before its cells are made.
+/// Refuses a drawing that is too large, before its cells are made.
 pub(crate) fn ensure_drawable(cells: usize) -> Result<()> {
     if cells > MOST_CELLS {
         return Err(Error::too_large(format!(
@@ -173,7 +173,7 @@ impl Colour {
         Self([0.0, 2.0, 1.0].map(channel))
     }
 
-    /// For writing on it.
+    /// A text colour that is readable on this one.
     fn ink(self) -> &'static str {
         if self.is_dark() { "#fff" } else { "#111" }
     }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::{Cell, Colour, Figure};
 use crate::base::wording::printable;
 
-/// A coloured grid any wider would wrap.
+/// The widest coloured grid that fits a terminal without wrapping.
 const WIDEST: usize = 160;
 
 /// None for a graph, or for a grid that is better left as the answer's own text.
@@ -38,7 +38,7 @@ pub(crate) fn draw(figure: &Figure, in_colour: bool) -> Option<String> {
     (!in_colour || grid.columns * (width + 2) <= WIDEST).then(|| bands.join("\n\n"))
 }
 
-/// In the nearest of the 256 colours, which every terminal has.
+/// Colours are rounded to the palette of 256, which every terminal has.
 fn painted(text: &str, fill: Colour) -> String {
     let [red, green, blue] =
         fill.0.map(|channel| if channel < 48 { 0 } else { (channel.max(75) - 35) / 40 });

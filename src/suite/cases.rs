@@ -47,7 +47,7 @@ impl Case {
         }
     }
 
-    /// For messages. A folder is its formulas' family, so for them this is a path.
+    /// Its name in messages. For a formula this is its path, since its family is its folder.
     pub(super) fn name_in(&self, family: &str) -> String {
         format!("{family}/{}", self.name)
     }

@@ -1,4 +1,4 @@
-//! Sorts the files of a folder into formulas and the rest, so that none goes without a word.
+//! Sorts the files of a folder into formulas and the rest, so that none is skipped silently.
 
 use std::collections::HashSet;
 use std::fs;
@@ -26,7 +26,7 @@ pub(super) struct Remainder {
 }
 
 impl Remainder {
-    /// What `export` writes beside its formulas is expected there, and goes without a word.
+    /// What `export` writes beside its formulas is expected there, and gets no note.
     fn pass_over(&mut self, name: &Path, reason: impl ToString) {
         if !name.file_name().is_some_and(comes_with_an_export) {
             self.passed_over.push((name.display().to_string(), reason.to_string()));
@@ -66,7 +66,7 @@ pub(super) fn has_formula_name(path: &Path) -> bool {
 struct Walk<'a> {
     root: &'a Path,
     with_subfolders: bool,
-    /// A link may lead back to one of these.
+    /// The folders already visited, since a link may lead back to one.
     entered: HashSet<PathBuf>,
     formulas: Vec<PathBuf>,
     remainder: Remainder,
@@ -123,7 +123,7 @@ impl Walk<'_> {
                 Ok(names) => self.sort(names)?,
                 Err(error) => self.remainder.unreadable.push(error),
             }
-            // Such as a folder of results, whose thousands of files are of no interest.
+            // A folder without formulas, such as one of results, gets only one note.
             if self.formulas.len() == formulas {
                 self.remainder.passed_over.truncate(others);
                 self.remainder.pass_over(&name, "no formula to run inside");
@@ -140,7 +140,7 @@ fn names_in(root: &Path, folder: &Path) -> Result<Vec<PathBuf>> {
     Ok(entries.iter().map(|entry| folder.join(entry.file_name())).sorted().collect())
 }
 
-/// QDIMACS has the same header, and is told by the quantifier after it.
+/// QDIMACS has the same header, and is recognised by the quantifier after it.
 fn begins_as_a_formula(path: &Path) -> Result<bool> {
     let mut start = Vec::new();
     text::stream(files::open(path)?)?.take(LONGEST_PREAMBLE).read_to_end(&mut start)?;

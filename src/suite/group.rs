@@ -111,7 +111,7 @@ impl Group {
         group.check().map(|()| group)
     }
 
-    /// For messages.
+    /// A case's name in messages.
     pub(super) fn name_of(&self, case: &Case) -> String {
         printable(&case.name_in(&self.family))
     }
@@ -119,7 +119,7 @@ impl Group {
     /// Refuses now what would otherwise fail hours into a benchmark.
     fn check(&self) -> Result<()> {
         let instance = self.cases[0].0.instance();
-        // A bound can only be too low, and the lower twin lies under any cost that is fixed.
+        // Only a low bound can be refused, and the unsatisfiable twin may lie below the fixed cost.
         let fixed_cost = instance.map_or(0, |it| it.plain_costs().fixed);
         let bounds = self.bounds.iter().filter_map(|bound| match *bound {
             Bound::None => None,
@@ -180,7 +180,7 @@ fn with_overrides(mut engine: Variant, overrides: &Flags, has_formulas: bool) ->
     engine
 }
 
-/// A solver whose path, if it has one, starts at the suite's folder. Its arguments stay as they are.
+/// Resolves a solver's path against the suite's folder, and leaves its arguments as they are.
 fn anchored(solver: &str, folder: &Path) -> Result<String> {
     let absolute = |path: &str| -> Result<String> {
         Ok(std::path::absolute(folder.join(path))?.display().to_string())

@@ -23,7 +23,7 @@ pub(super) struct Job<'a> {
     pub(super) solver: Option<Pinned>,
     pub(super) seed: u32,
     pub(super) limits: Limits,
-    /// Whether the run is to find out the truth with a solver that is not trusted, and not to time it.
+    /// Whether an untrusted solver's refutation is confirmed. Runs that are timed leave this off.
     pub(super) confirms: bool,
 }
 

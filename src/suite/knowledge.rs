@@ -48,7 +48,7 @@ impl Claim {
         Self { lowest, answered, source, is_proved: false, is_witnessed: false }
     }
 
-    /// Only its answer and what it has proved.
+    /// Keeps its answer, and its lower bound only if proofs back that.
     pub(super) fn without_its_word(self) -> Self {
         Self { lowest: if self.is_proved { self.lowest } else { 0 }, ..self }
     }
@@ -61,7 +61,7 @@ impl Claim {
     }
 }
 
-/// From the puzzle's own bounds, and from what the suite says.
+/// The claims that need no run: the puzzle's own bounds, and what the suite says.
 pub(super) fn beforehand(case: &Case, known: Option<&Known>) -> Result<Vec<Claim>> {
     let costs = case.costs();
     let source = "the puzzle's own bounds".to_owned();

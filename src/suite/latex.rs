@@ -17,7 +17,7 @@ pub(super) fn escaped(text: &str) -> String {
     marks(text).concat()
 }
 
-/// For a paragraph, where a word may be longer than a line.
+/// Like [`escaped`], and lets a very long word break across lines.
 fn wrappable(text: &str) -> String {
     let word = |marks: &[String]| {
         let width: usize = marks.iter().map(|mark| if mark.contains("U+") { 8 } else { 1 }).sum();
@@ -26,7 +26,7 @@ fn wrappable(text: &str) -> String {
     marks(text).split(|mark| mark == " ").map(word).join(" ")
 }
 
-/// Without its middle, if it has more than `most` characters. Similar names differ at either end.
+/// Cuts text to `most` characters by dropping its middle, since similar names differ at their ends.
 pub(super) fn clipped(text: &str, most: usize) -> String {
     let marks = text.chars().collect_vec();
     match marks.len() > most {

@@ -39,7 +39,7 @@ impl Suite {
         })
     }
 
-    /// What was odd about its instances, though they could be read.
+    /// Warnings about instances that could still be read.
     pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
         self.cases().flat_map(|(group, case)| {
             let warnings = case.instance().into_iter().flat_map(|it| &it.warnings);

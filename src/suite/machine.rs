@@ -1,4 +1,4 @@
-//! The machine that makes a run, in the words of a paper's section on its experiments.
+//! Describes the processor, memory and system of a run, for the report.
 
 use std::env::consts::{ARCH, OS};
 

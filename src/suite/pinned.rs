@@ -1,4 +1,4 @@
-//! A solver as it is now. Its results count only for as long as it stays so.
+//! A solver with its fingerprint. Saved results are reused only while that stays the same.
 
 use serde::{Deserialize, Serialize};
 

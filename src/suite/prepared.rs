@@ -17,7 +17,7 @@ pub(super) struct Prepared<'a> {
     pub(super) case: &'a Case,
     pub(super) claims: Vec<Claim>,
     pub(super) bounds: Vec<Option<u32>>,
-    /// The run that was to settle it, and who made that.
+    /// The run of `solved-by`, and its description as evidence.
     pub(super) run: Option<(Record, String)>,
 }
 
@@ -31,7 +31,7 @@ pub(super) fn prepare<'a>(groups: &'a [Group], runner: &mut Runner) -> Result<Ve
     Ok(all)
 }
 
-/// Leaves the bounds empty.
+/// Like [`prepare`], but leaves the bounds empty.
 pub(super) fn settle<'a>(groups: &'a [Group], runner: &mut Runner) -> Result<Vec<Prepared<'a>>> {
     let (mut all, mut jobs, mut solved) = (Vec::new(), Vec::new(), Vec::new());
     for group in groups {

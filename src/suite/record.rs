@@ -29,7 +29,7 @@ pub(super) struct Record {
     pub(super) cpu_seconds: f64,
     pub(super) peak_memory_bytes: u64,
     pub(super) solver_calls: usize,
-    /// Of the largest formula.
+    /// The size of the largest formula.
     pub(super) variables: Option<u32>,
     pub(super) clauses: Option<usize>,
     /// Added up over the solver calls, with a baseline's `nodes`.
@@ -42,14 +42,14 @@ pub(super) struct Record {
     // Results of the first release lack the rest.
     pub(super) machine: Option<String>,
     pub(super) executable: Option<String>,
-    /// Each different list that the solver was given.
+    /// Each different list of arguments that the solver was given.
     #[serde(default)]
     pub(super) arguments: Vec<Vec<String>>,
     /// What checked the proofs of its refutations.
     pub(super) checked_by: Option<String>,
-    /// Of a DIMACS file's clauses, as in the Global Benchmark Database.
+    /// A DIMACS file's hash in the Global Benchmark Database.
     pub(super) hash: Option<String>,
-    /// What was odd about that file.
+    /// Warnings from reading that file.
     #[serde(default)]
     pub(super) warnings: Vec<String>,
     /// The same for all the runs of one benchmark, however often that was interrupted.
@@ -62,7 +62,7 @@ pub(super) struct Record {
 
 impl Record {
     /// Encoding, decoding and a baseline all count, so this process must have no other work.
-    /// A failure of the machine is no result.
+    /// A failure of the machine, such as a full disk, is an error and gives no record.
     pub(super) fn of_search(search: impl FnOnce() -> Report) -> Result<Self> {
         let before = solver::own_usage();
         let mut report = search();
@@ -84,7 +84,7 @@ impl Record {
         })
     }
 
-    /// Only the solver counts.
+    /// The record of a DIMACS file, in which only the solver's time counts.
     pub(super) fn of_formula(verdict: &Result<Verdict>, runs: &[Run]) -> Self {
         let (result, message) = RunResult::of(verdict);
         Self {
@@ -138,7 +138,7 @@ impl Record {
     }
 }
 
-/// Without the temporary folder, which is another for each call.
+/// A run's arguments without the temporary folder, which differs from call to call.
 fn lasting_arguments(run: &Run) -> Vec<String> {
     let scratch = env::temp_dir().join("puzzlesat-");
     let scratch = std::path::absolute(&scratch).unwrap_or(scratch).display().to_string();

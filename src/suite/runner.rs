@@ -53,7 +53,7 @@ pub(super) struct Runner<'a> {
     /// The keys of all the jobs that have been asked for.
     wanted: HashSet<String>,
     noted: HashSet<String>,
-    /// That of the interrupted benchmark which this one finishes, or a new name.
+    /// This benchmark's name. It is that of an interrupted one if this finishes it.
     benchmark: String,
     has_lost_runs: bool,
 }
@@ -82,7 +82,7 @@ impl<'a> Runner<'a> {
             has_lost_runs: false,
         };
         let outcome = work(&mut runner);
-        // A refusal before any run, as of a mistyped solver, ends nothing.
+        // An error before any run, such as a mistyped solver, leaves an interrupted benchmark open.
         let has_ended = match &outcome {
             Ok(_) => !runner.wanted.is_empty(),
             Err(error) => !runner.wanted.is_empty() && error.kind() != ErrorKind::Io,
@@ -93,7 +93,7 @@ impl<'a> Runner<'a> {
         outcome
     }
 
-    /// The default solver for no name.
+    /// Finds a solver by its name, or the default solver.
     pub(super) fn solver(&mut self, name: Option<&str>) -> Result<Pinned> {
         let key = name.map(str::to_owned);
         if !self.solvers.contains_key(&key) {
@@ -244,7 +244,7 @@ impl<'a> Runner<'a> {
         ticket.hand_in(&Record { label: Some(label), ..record })
     }
 
-    /// Whether or not they would be reused.
+    /// Every saved result, whether or not it would be reused.
     pub(super) fn all_saved(&self) -> Result<Vec<Record>> {
         let keys = self.folder.finished()?.into_iter().sorted();
         keys.filter_map(|key| self.saved(&key).transpose()).collect()

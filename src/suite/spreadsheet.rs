@@ -1,4 +1,4 @@
-//! CSV files in which no cell is a formula.
+//! Writes CSV so that a spreadsheet runs no cell as a formula.
 
 use std::sync::LazyLock;
 
@@ -8,7 +8,7 @@ use crate::base::error::Result;
 use crate::base::files::Ledger;
 use crate::base::wording::printable;
 
-/// Where the semicolon separates cells, as in much of Europe, it begins a new one.
+/// Many European spreadsheets split at semicolons, so text after one may also start a cell.
 static FORMULA: LazyLock<Regex> =
     LazyLock::new(|| Regex::new(r#"(^|;)([\s"]*[=+\-@＝＋－＠])"#).expect("it is valid"));
 

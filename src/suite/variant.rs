@@ -8,7 +8,7 @@ use crate::puzzles::Options;
 
 #[derive(Clone)]
 pub(super) struct Variant {
-    /// As it was written.
+    /// The name and flags as the suite wrote them.
     pub(super) label: String,
     pub(super) name: String,
     pub(super) flags: Options,

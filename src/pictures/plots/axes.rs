@@ -55,9 +55,9 @@ impl Scale {
 }
 
 pub(super) struct Axes {
-    /// Across, then up.
+    /// Horizontal, then vertical.
     pub(super) scales: [Scale; 2],
-    /// Of the area within the axes.
+    /// The width and height of the area within the axes.
     pub(super) size: [f64; 2],
 }
 
@@ -132,12 +132,12 @@ pub(super) fn guide(path: &str) -> String {
     format!("<path d=\"{path}\" stroke=\"#666\" stroke-dasharray=\"4 3\"/>\n")
 }
 
-/// Escaped, and cut to the room that there is.
+/// Text that is escaped, and cut to `room` characters.
 pub(super) fn name(text: &str, room: usize) -> String {
     escaped(&shortened(text, room))
 }
 
-/// The middle goes, since paths and arguments differ most at their ends.
+/// Drops the middle, since paths and arguments differ most at their ends.
 pub(super) fn shortened(text: &str, room: usize) -> String {
     let marks = text.chars().collect_vec();
     if marks.len() <= room {

@@ -5,13 +5,13 @@ use itertools::Itertools;
 use super::axes::{Axes, Scale, name};
 use super::style::Style;
 
-/// On one line. More would hide it.
+/// The most marks on one line. More would hide it.
 const MOST_MARKS: usize = 20;
 
 pub(crate) struct Series<'a> {
     pub(crate) name: &'a str,
     pub(crate) style: Style,
-    /// Of the solved runs, in any order.
+    /// The times of the solved runs, in any order.
     pub(crate) times: Vec<f64>,
 }
 

@@ -18,7 +18,7 @@ pub(crate) struct Scatter<'a> {
 pub(crate) struct Point<'a> {
     pub(crate) name: &'a str,
     pub(crate) style: Style,
-    /// Across, then up.
+    /// Horizontal, then vertical.
     pub(crate) times: [Option<f64>; 2],
 }
 

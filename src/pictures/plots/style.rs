@@ -24,7 +24,7 @@ pub(crate) struct Style {
 }
 
 impl Style {
-    /// For what is no contender, such as the best of them.
+    /// For a line that is not a contender, such as the virtual best.
     pub(crate) const NEUTRAL: Self = Self { colour: "#000", dashes: "1 2", mark: "M0-4V4" };
 
     /// The first 35 differ even in black and white.

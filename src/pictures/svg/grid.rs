@@ -67,7 +67,7 @@ pub(super) fn elements(grid: &Grid) -> String {
     cells.chain(markings).chain(blocks).collect()
 }
 
-/// A path along every side of the cells that faces none of them, this far inside.
+/// The outline of a set of cells, drawn `inset` inside it.
 fn border(grid: &Grid, cells: &[usize], inset: i64) -> String {
     let places = cells
         .iter()

@@ -77,7 +77,7 @@ fn elements(figure: &Figure) -> String {
     }
 }
 
-/// The colours of a cell's ground and of its writing.
+/// A cell's background and text colours.
 pub(super) fn colours(cell: &Cell) -> [String; 2] {
     let ink = cell.fill.unwrap_or(Colour::PAPER).ink();
     [cell.fill.map_or("none".to_owned(), Colour::hexadecimal), ink.to_owned()]

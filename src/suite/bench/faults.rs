@@ -1,4 +1,4 @@
-//! What went wrong in a benchmark, and the command that looks into it.
+//! What went wrong in a benchmark, and the `shrink` command that reduces it.
 
 use std::env;
 use std::path::Path;
@@ -11,7 +11,7 @@ use crate::suite::cases::Content;
 
 pub(crate) struct Fault {
     pub(crate) message: String,
-    /// For a shell. Each reduces the formula for a solver that failed on it.
+    /// Shell commands, each of which reduces the formula for a solver that failed on it.
     pub(crate) commands: Vec<String>,
 }
 
@@ -58,7 +58,7 @@ fn shrink(Row { trial, .. }: &Row, config: Option<&Path>) -> Option<String> {
     Some(shell_words::join(words))
 }
 
-/// From the working folder if it is below that, and never to be taken for a flag.
+/// The path, relative to the working folder if it is inside it, and written so that it is no flag.
 fn nearby(path: &Path) -> String {
     let below = env::current_dir().ok().and_then(|here| path.strip_prefix(here).ok());
     let shown = below.unwrap_or(path).display().to_string();

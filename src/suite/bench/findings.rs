@@ -1,4 +1,4 @@
-//! What came of a benchmark, as the terminal and the report both tell it.
+//! A benchmark's results, for both the terminal and the report.
 
 use super::faults::Fault;
 use super::setup::Setup;
@@ -10,6 +10,6 @@ pub(crate) struct Findings {
     pub(crate) disagreements: Vec<Fault>,
     /// Files that could not be read, and runs that ended in an error or left no result.
     pub(crate) failures: Vec<Fault>,
-    /// What was odd about a manifest or a formula.
+    /// About manifests and formulas that could still be read.
     pub(crate) warnings: Vec<String>,
 }

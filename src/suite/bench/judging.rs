@@ -1,5 +1,5 @@
-//! All that is said of one instance must fit together: by every run, over all its bounds, by the
-//! suite or a manifest, and wherever it is listed.
+//! Finds disagreements. An instance's runs, at all bounds and wherever it is listed, must agree
+//! with each other, with the suite and with any manifest.
 
 use std::collections::{HashMap, HashSet};
 
@@ -14,7 +14,7 @@ use crate::suite::manifest::{Candidate, Manifest};
 use crate::suite::prepared::Prepared;
 use crate::suite::record::Record;
 
-/// Adds what the manifests expect to the instances' claims, and returns what was odd about them.
+/// Adds what the manifests expect to the instances' claims, and returns warnings about them.
 ///
 /// It waits until after the runs, since they read every formula anyway and so know its hash.
 pub(super) fn consult_manifests(
@@ -43,7 +43,7 @@ pub(super) fn consult_manifests(
     warnings
 }
 
-/// The results of earlier releases do not have it.
+/// A formula's hash. The results of earlier releases lack it, so then the file is read.
 fn hash(content: &Content, records: &[&Record]) -> Option<String> {
     records.iter().find_map(|record| record.hash.clone()).or_else(|| {
         let Content::Dimacs { path, .. } = content else { return None };
@@ -70,7 +70,7 @@ pub(super) fn judge<'a>(
     let is_contradicted = |trial: &Trial, record: &Record| {
         claim(trial, record).is_contradicted_by(&claims[trial.job.case.identity.as_str()])
     };
-    // The word of a contender that was wrong once does not settle any other instance.
+    // Once a contender has been wrong, its unproved refutations settle no other instance.
     let wrong = finished.iter().filter(|(trial, record)| is_contradicted(trial, record));
     let wrong: HashSet<_> = wrong.map(|(trial, _)| trial.contender()).collect();
     let credible = by_instance(instances, &finished, |trial, record| {

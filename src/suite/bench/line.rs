@@ -20,7 +20,7 @@ pub(crate) struct Line {
     pub(super) satisfiable: Score,
     pub(super) unsatisfiable: Score,
     pub(super) contradicted: usize,
-    /// Every list that its solver was given.
+    /// Each different list of arguments that its solver was given.
     pub(super) arguments: Vec<Vec<String>>,
     #[serde(skip)]
     pub(super) outcomes: BTreeMap<Question, Outcome>,

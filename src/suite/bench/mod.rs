@@ -93,7 +93,7 @@ fn compare(
     runner.finish().map(|()| findings)
 }
 
-/// A damaged file is told once, and not for each contender.
+/// A damaged file is reported once, and not for each contender.
 fn errors<'a>(rows: &'a [Row], config: Option<&Path>) -> impl Iterator<Item = Fault> {
     let fault = move |row: &'a Row| {
         let (trial, cause) = (&row.trial, row.record.message.as_deref()?);

@@ -9,7 +9,7 @@ use crate::suite::naming::command_line;
 use crate::suite::spreadsheet::{self, cell};
 
 pub(super) const FILE_NAME: &str = "results.csv";
-/// How it has begun in every release.
+/// The start of the first line in every release, by which an old table is recognised.
 pub(super) const HEADING: &str = "family,puzzle,instance,bound,engine,";
 /// These columns are always there. Any other statistic gets one after them.
 const USUAL_STATISTICS: [&str; 5] = ["conflicts", "decisions", "propagations", "restarts", "nodes"];

@@ -1,4 +1,4 @@
-//! A finished run, in the light of all that is known of its instance.
+//! A finished run, checked against all that is known of its instance.
 
 use super::trial::Trial;
 use crate::base::stop::StopReason;
@@ -10,7 +10,7 @@ pub(super) struct Row<'a> {
     pub(super) record: Record,
     /// Whether there is an answer, by what was known before the run.
     pub(super) expected: Option<bool>,
-    /// The same by all the evidence, that of the runs included.
+    /// Whether there is an answer, by all the evidence including the runs.
     pub(super) has_answer: Option<bool>,
     /// Whether it denies, without a checked proof, an answer that exists.
     pub(super) is_contradicted: bool,
@@ -22,7 +22,7 @@ pub(super) struct Row<'a> {
 pub(super) struct Outcome {
     /// Why it does not count as solved, in a word.
     pub(super) shortfall: Option<&'static str>,
-    /// Its time, or twice the limit if it does not.
+    /// Its time, or twice the limit if it is unsolved, as in PAR-2.
     pub(super) charged: f64,
     pub(super) has_answer: Option<bool>,
 }
@@ -60,7 +60,7 @@ impl Outcome {
     }
 }
 
-/// As a manifest has it.
+/// The word for a verdict in a manifest.
 pub(super) fn verdict(has_answer: Option<bool>) -> &'static str {
     match has_answer {
         Some(true) => "SAT",

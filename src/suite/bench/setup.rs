@@ -8,7 +8,7 @@ use crate::base::wording::counted;
 use crate::suite::naming::command_line;
 
 pub(crate) struct Setup {
-    /// Such as the limit and the machine, each with its heading.
+    /// The limits, the machine and so on, each with its heading.
     pub(crate) conditions: Vec<(&'static str, String)>,
     /// Under [`Self::HEADINGS`]. A contender has a row for each command that it ran.
     pub(crate) contenders: Vec<[String; 3]>,

@@ -12,14 +12,14 @@ use crate::base::wording::counted;
 pub(crate) struct Table {
     /// None for all the families together.
     pub(crate) family: Option<String>,
-    /// The contenders', and then the virtual best's if there are several.
+    /// One for each contender, and then one for the virtual best if there are several.
     pub(crate) lines: Vec<Line>,
     pub(super) subjects: BTreeMap<Question, Subject>,
-    /// In seconds.
+    /// The different time limits, in seconds.
     pub(super) limits: Vec<f64>,
 }
 
-/// What one question is about.
+/// The name and verdict of one instance, bound and seed.
 pub(super) struct Subject {
     pub(super) name: String,
     pub(super) has_answer: Option<bool>,

@@ -29,7 +29,7 @@ pub(super) struct Judge {
 }
 
 impl Judges {
-    /// The solver gets `timeout`.
+    /// `timeout` is the solver's limit. The baseline has the rule's.
     pub(super) fn new(rule: &Calibration, timeout: Duration, runner: &mut Runner) -> Result<Self> {
         let baseline = runner.solver(Some(&rule.baseline))?;
         Ok(Self {
@@ -48,7 +48,7 @@ impl Judge {
         &self.solver.fingerprint
     }
 
-    /// On one core and without hints, as in a competition.
+    /// Its run on a formula: on one core and without hints, as in a competition.
     pub(super) fn job<'a>(&self, formula: &'a Case) -> Job<'a> {
         Job {
             case: formula,

@@ -17,14 +17,14 @@ pub(super) fn of<'a, 'b>(exported: &'a [Exported<'b>]) -> Vec<(String, Vec<&'a E
     grouped(&exported.iter().collect_vec(), |it| it.family).into_iter().map(named).collect()
 }
 
-/// Small ASCII letters, digits and hyphens. None if nothing is left of it.
+/// The name in lower-case ASCII letters, digits and hyphens, or None if nothing is left of it.
 pub(super) fn plain(name: &str) -> Option<String> {
     let bare: String = name.nfkd().filter(|&mark| !is_combining_mark(mark)).collect();
     let words = bare.split(|mark: char| !mark.is_ascii_alphanumeric());
     Some(words.filter(|word| !word.is_empty()).join("-").to_lowercase()).filter(|it| !it.is_empty())
 }
 
-/// In the order of their first members.
+/// Groups formulas by a key. The groups are in the order of their first members.
 pub(super) fn grouped<'a, 'b, K: Eq + std::hash::Hash>(
     formulas: &[&'a Exported<'b>],
     key: impl Fn(&'a Exported<'b>) -> K,

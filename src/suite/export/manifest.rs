@@ -8,7 +8,7 @@ use crate::base::files::Ledger;
 use crate::suite::manifest::FILE_NAME;
 use crate::suite::spreadsheet::{self, cell};
 
-/// How it has begun in every release.
+/// The start of the first line in every release, by which an old manifest is recognised.
 pub(super) const HEADING: &str = "file,hash,variables,clauses,family,puzzle,instance,parameters,";
 
 pub(super) fn write(ledger: &mut Ledger, exported: &[Exported]) -> Result<()> {

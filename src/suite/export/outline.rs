@@ -9,10 +9,10 @@ pub(super) struct Outline {
     pub(super) puzzle: &'static Puzzle,
     pub(super) encoding: &'static Encoding,
     pub(super) costs: Costs,
-    /// Without those of the techniques.
+    /// The variable families, except the techniques' auxiliary ones.
     pub(super) variables: Vec<Term>,
     pub(super) techniques: Vec<Technique>,
-    /// Without the givens and clues.
+    /// The rules, except those that state the instance's givens and clues.
     pub(super) rules: Vec<Term>,
     pub(super) has_rules_of_its_own: bool,
 }

@@ -8,7 +8,7 @@ use crate::suite::file::Calibration;
 const FEWEST_FORMULAS: usize = 20;
 const FEWEST_INTERESTING: usize = 10;
 
-/// If the formula takes no search: whether it is satisfiable, and why it is no benchmark.
+/// For a formula that needs no search, returns whether it is satisfiable and why it is trivial.
 pub(super) fn triviality(cnf: &Cnf) -> Option<(bool, &'static str)> {
     let Ok(propagated) = Propagator::new(cnf) else {
         return Some((false, "is trivial: unit propagation refutes it"));

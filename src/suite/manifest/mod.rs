@@ -17,7 +17,7 @@ use crate::base::{files, text};
 pub(super) const FILE_NAME: &str = "manifest.csv";
 
 pub(super) struct Manifest {
-    /// From the top of the folder of formulas, like their names.
+    /// Relative to the top folder, as the formulas' names are.
     name: PathBuf,
     statements: Vec<Statement>,
 }
@@ -25,14 +25,14 @@ pub(super) struct Manifest {
 /// A file that a manifest may be about.
 pub(super) struct Candidate<'a> {
     pub(super) name: &'a str,
-    /// Of the file as it is.
+    /// The MD5 of the file's bytes.
     pub(super) checksum: &'a str,
-    /// Of its clauses. None if they were not read.
+    /// The GBD hash of its clauses, or None if they were not read.
     pub(super) hash: Option<String>,
 }
 
 pub(super) struct Expectation {
-    /// Its place among the candidates.
+    /// The file's index among the candidates.
     pub(super) candidate: usize,
     pub(super) is_satisfiable: bool,
     pub(super) source: String,

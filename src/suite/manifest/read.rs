@@ -15,12 +15,12 @@ const EXPECTED: [&str; 7] =
     ["expected", "expectedresult", "expectedverdict", "verdict", "result", "status", "answer"];
 const HASH: [&str; 3] = ["hash", "gbdhash", "md5"];
 
-/// One row.
+/// One row of the manifest.
 pub(super) struct Statement {
     pub(super) line: usize,
     pub(super) file: String,
     pub(super) is_satisfiable: Option<bool>,
-    /// As it is written, in lower case.
+    /// The hash as the manifest has it, in lower case.
     pub(super) hash: Option<String>,
     pub(super) evidence: Option<String>,
 }
@@ -47,7 +47,7 @@ pub(super) fn read(text: &str) -> Result<Option<Vec<Statement>>> {
     refuse_contradictions(&statements).map(|()| Some(statements))
 }
 
-/// Those that are neither empty nor a remark, each with its line.
+/// The rows that are neither empty nor a remark, each with its line number.
 fn rows(text: &str) -> Result<Vec<(usize, StringRecord)>> {
     let named = text.trim_start().strip_prefix("sep=").and_then(|rest| rest.chars().next());
     let separator = named.or_else(|| {
@@ -64,7 +64,7 @@ fn rows(text: &str) -> Result<Vec<(usize, StringRecord)>> {
     for row in reader.from_reader(text.as_bytes()).into_records() {
         let row = row.map_err(|cause| Error::input(cause.to_string()))?;
         let Some(position) = row.position() else { continue };
-        // The position is that of any empty lines before the row.
+        // The `csv` crate gives the position of the empty lines before a row, so skip those.
         let rest = text.as_bytes()[position.byte() as usize..].iter();
         let line = position.line() as usize + rest.take_while(|&&byte| byte == b'\n').count();
         if row.iter().any(|cell| !cell.is_empty()) && !row[0].starts_with("# ") {
@@ -88,7 +88,7 @@ fn headed(row: &StringRecord) -> Option<Columns> {
     })
 }
 
-/// Two columns need no headings.
+/// A table of two columns needs no headings.
 fn bare(row: &StringRecord) -> Option<Columns> {
     let is_verdict = row.len() == 2 && !row[1].is_empty() && verdict(&row[1]).is_ok();
     is_verdict.then_some(Columns { file: 0, expected: 1, hash: None, evidence: None })

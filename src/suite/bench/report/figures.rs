@@ -9,14 +9,14 @@ use crate::suite::bench::row::verdict;
 use crate::suite::bench::summary::Table;
 use crate::suite::bench::trial::Question;
 
-/// With more, only the pairs with the first contender become files. The page has them all.
+/// With more contenders, only the scatter plots against the first become files.
 const MOST_PAIRED: usize = 10;
 const VERDICTS: [Option<bool>; 3] = [Some(true), Some(false), None];
 
 pub(super) struct Figures<'a> {
     pub(super) table: &'a Table,
     scatter: Scatter<'a>,
-    /// The table's, if any run was unsolved. Otherwise they would only squeeze the times.
+    /// The time limits to draw. There are none if all runs were solved, so that the axes fit the times.
     limits: &'a [f64],
 }
 
@@ -30,7 +30,7 @@ impl<'a> Figures<'a> {
         Self { table, scatter, limits }
     }
 
-    /// One of all the instances, then one for each verdict. Each comes with that verdict.
+    /// A cactus plot of all the instances, then one for each verdict, each with that verdict's name.
     pub(super) fn cacti(&self) -> impl Iterator<Item = (&'static str, String)> {
         let kinds = [None].into_iter().chain(self.table.verdicts().iter().copied().map(Some));
         kinds.map(|only| (only.map_or("", |_| verdict(only)), self.cactus(only)))

@@ -93,7 +93,7 @@ impl<'a> Bracket<'a> {
         }
     }
 
-    /// By Laplace's rule of succession.
+    /// The chance of a find at this level, by Laplace's rule of succession.
     fn success_rate(self, level: u32) -> f64 {
         let finds = self.of(Class::Interesting).filter(|it| it.level == level).count();
         let tries = self.tried.iter().filter(|it| it.level == level).count();

@@ -38,7 +38,7 @@ pub(crate) struct Hunt {
 
 pub(super) struct Finds {
     pub(super) account: Account,
-    /// Of the formulas that are kept, by their hashes.
+    /// The times of the formulas that are kept, by their hashes.
     pub(super) times: HashMap<String, Calibrated>,
     /// What ended the hunt early. Its finds are written all the same.
     pub(super) failure: Option<Error>,

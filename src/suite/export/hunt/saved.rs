@@ -91,7 +91,7 @@ struct Listed {
     baseline: Option<Timing>,
 }
 
-/// By their sweeps and hashes.
+/// The journal's candidates, by their sweeps and hashes. There are none without a journal.
 fn of_journal(path: &Path) -> Result<HashMap<(Id, String), Candidate>> {
     let bytes = match fs::read(path) {
         Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(HashMap::new()),

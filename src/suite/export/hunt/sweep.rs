@@ -37,7 +37,7 @@ pub(super) struct Sweep<'a> {
 }
 
 impl<'a> Sweep<'a> {
-    /// Those of the suite's `generate` entries. `conditions` is what else their times depend on.
+    /// The sweeps of the `generate` entries. `conditions` is what else their times depend on.
     pub(super) fn all(
         suite: &'a Suite,
         shuffle: Option<u64>,

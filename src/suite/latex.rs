@@ -13,7 +13,7 @@ pub(super) const PROSE: Language = Language { delimiters: DELIMITERS, escape: wr
 const BREAK: &str = r"\hspace{0pt plus 0.2em}";
 
 /// pdfLaTeX stops at a character that it has no glyph for, so those are given by number.
-pub(super) fn escaped(text: &str) -> String {
+fn escaped(text: &str) -> String {
     marks(text).concat()
 }
 

@@ -45,9 +45,8 @@ pub(super) fn write(
     let excerpt = Excerpt::of(survey, filter, values.as_deref())?;
     let data = Data::new(survey, filter, &excerpt, values.as_deref());
     let title = survey.path.file_name().unwrap_or_default().to_string_lossy();
-    let body =
-        concat!("<style>\n", include_str!("page.css"), "</style>\n", include_str!("page.html"));
-    let page = html::scripted_page(&title, body, &data, &MODULES);
+    let context = serde_json::json!({"style": include_str!("page.css")});
+    let page = html::page(&title, (include_str!("page.html"), &context), &data, &MODULES);
     files::write(path, |out| out.write_all(page.as_bytes()))?;
     let is_denied = |it: &&i32| {
         values.as_ref().is_some_and(|values| values[it.unsigned_abs() as usize - 1] != (**it > 0))

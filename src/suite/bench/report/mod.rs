@@ -1,9 +1,7 @@
 //! A benchmark written up: a page to read, and the plots and tables as files for a paper.
 
+mod context;
 mod figures;
-mod instances;
-mod page;
-mod paper;
 
 use std::fs;
 
@@ -13,6 +11,8 @@ use itertools::Itertools;
 use super::findings::Findings;
 use crate::base::error::Result;
 use crate::base::files::Ledger;
+use crate::pictures::html;
+use crate::suite::latex::TABLES;
 use crate::suite::loaded::Suite;
 use crate::suite::naming::FileNames;
 
@@ -26,10 +26,13 @@ pub(super) fn write(
     findings: &Findings,
 ) -> Result<Vec<String>> {
     let figures = findings.tables.iter().map(Figures::new).collect_vec();
+    let context = context::of(suite, findings, &figures);
+    let places = figures.iter().map(Figures::places).collect_vec();
+    let body = (include_str!("report.html"), &context);
     let texts = [
-        page::page(suite, findings, &figures),
-        paper::summary(findings),
-        paper::instances(findings),
+        html::page(&suite.name, body, &places, &[include_str!("report.js")]),
+        TABLES.render(include_str!("summary.tex"), &context),
+        TABLES.render(include_str!("instances.tex"), &context),
     ];
     for (name, text) in FILE_NAMES.into_iter().zip(texts) {
         ledger.write(name, |out| out.write_all(text.as_bytes()))?;

@@ -41,7 +41,9 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
         Err(_) => {
             let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
             detector.feed(bytes, true);
-            let (text, encoding, _) = detector.guess(None, Utf8Detection::Deny).decode(bytes);
+            // Without a Western domain as a hint, digits between no-break spaces pass for Chinese.
+            let encoding = detector.guess(Some(b"fr"), Utf8Detection::Deny);
+            let (text, encoding, _) = encoding.decode(bytes);
             if encoding.is_single_byte() || encoding == UTF_8 {
                 refuse_mixed_encodings(bytes)?;
             }
@@ -123,6 +125,19 @@ mod tests {
         forms.push("\x1b[1;31mcafé\x1b[m\n1 2\n3".into());
         for bytes in forms {
             assert_eq!(read(&bytes[..]).unwrap(), "café\n1 2\n3");
+        }
+    }
+
+    #[test]
+    fn a_legacy_code_page_is_told_by_its_text() {
+        use encoding_rs::{GBK, WINDOWS_1251, WINDOWS_1252};
+        for (encoding, text) in [
+            (WINDOWS_1252, "1\u{a0}2\u{a0}3\n4\u{a0}0\u{a0}5"),
+            (WINDOWS_1252, "1·3·4\n··12\n"),
+            (WINDOWS_1251, "source,target\nИван,Пётр\nПётр,Анна\nАнна,Иван\n"),
+            (GBK, "北京,上海\n上海,广州\n"),
+        ] {
+            assert_eq!(decode(&encoding.encode(text).0).unwrap(), clean(text));
         }
     }
 

@@ -162,7 +162,9 @@ fn a_refused_formula_leaves_no_file() {
 fn the_input_is_never_overwritten() {
     let sandbox = Sandbox::new();
     sandbox.write("board.sym", EASY);
-    let encode = |output| sandbox.run(&["encode", "sliding", "board.sym", "-o", output]);
+    let encode = |output| {
+        sandbox.run(&["encode", "sliding", "board.sym", "--input-format=rows", "-o", output])
+    };
     encode("board.sym").exits(2);
     encode("./board.cnf").exits(0).says("board.cnf.sym");
     assert_eq!(sandbox.read("board.sym"), EASY);

@@ -41,6 +41,7 @@ mod suite;
 
 pub use base::error::{Error, ErrorKind, Result};
 pub use base::stop::Stop;
+pub use base::tables;
 pub use cli::main as command_line;
 pub use puzzles::{
     Answer, Costs, Dice, Encoder, Instance, Options, Problem, PuzzleDefinition, register_encoding,
@@ -50,7 +51,8 @@ pub use search::{Encoded, Engine, Report, Run, RunResult, Settings, Status};
 /// Formulas with named variables and rules: building, opening, walking, saving and solving them.
 pub mod formula {
     pub use crate::cnf::{
-        Axis, Builder, Entry, Fact, Facts, Formula, Lit, Model, NamedRule, Rule, Table,
+        AtMostOne, Axis, Builder, Entry, Fact, Facts, Formula, Integer, Lit, Literals, Model,
+        NamedRule, Network, Rule, Table, ensure_fits,
     };
     pub use crate::search::Outcome;
 }

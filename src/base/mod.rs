@@ -6,6 +6,7 @@ pub(crate) mod files;
 pub(crate) mod memory;
 pub(crate) mod stop;
 pub(crate) mod template;
+pub mod tables;
 pub(crate) mod text;
 pub(crate) mod units;
 pub(crate) mod wording;

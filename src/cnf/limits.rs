@@ -9,8 +9,9 @@ const BYTES_PER_CLAUSE: f64 = 50.0;
 /// For values, propagation and sorted lists of literals. Kissat takes about as much.
 const BYTES_PER_VARIABLE: f64 = 100.0;
 
-/// Refuses a formula before building it, from an encoder's estimate of its clauses.
-pub(crate) fn ensure_fits(estimated_clauses: f64) -> Result<()> {
+/// Refuses a formula before building it, if an encoder's estimate of its clauses is past the limit
+/// of 100 million, or past what the memory holds.
+pub fn ensure_fits(estimated_clauses: f64) -> Result<()> {
     if estimated_clauses <= MOST_CLAUSES {
         return memory::ensure_room(estimated_clauses * BYTES_PER_CLAUSE, "the formula");
     }

@@ -1,6 +1,6 @@
 //! Literals, with the two constants that the builder folds away.
 
-use std::ops::Not;
+use std::ops::{Deref, Not};
 
 /// A variable, its negation, or a constant. `!` negates it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,6 +16,11 @@ impl Lit {
     pub fn is(self, value: bool) -> Self {
         if value { self } else { !self }
     }
+
+    /// Whether it is [`TRUE`](Self::TRUE) or [`FALSE`](Self::FALSE), and so has no variable.
+    pub fn is_constant(self) -> bool {
+        self == Self::TRUE || self == Self::FALSE
+    }
 }
 
 impl From<bool> for Lit {
@@ -29,5 +34,41 @@ impl Not for Lit {
 
     fn not(self) -> Self {
         Self(-self.0)
+    }
+}
+
+/// Any list of literals: an array, a vector or a slice such as a row of a [`Table`](super::Table),
+/// or an iterator of literals or of references to them. Every constraint takes its literals so.
+///
+/// `Kind` only tells these cases apart, and is always inferred.
+pub trait Literals<Kind>: Sized {
+    /// The literals one by one.
+    fn one_by_one(self) -> impl Iterator<Item = Lit>;
+
+    /// The literals all at once.
+    fn listed(self) -> impl Deref<Target = [Lit]> {
+        self.one_by_one().collect::<Vec<_>>()
+    }
+}
+
+impl<I: IntoIterator<Item = Lit>> Literals<Lit> for I {
+    fn one_by_one(self) -> impl Iterator<Item = Lit> {
+        self.into_iter()
+    }
+}
+
+impl<'a, I: Iterator<Item = &'a Lit>> Literals<&'a Lit> for I {
+    fn one_by_one(self) -> impl Iterator<Item = Lit> {
+        self.copied()
+    }
+}
+
+impl<'a, S: AsRef<[Lit]> + ?Sized> Literals<&'a [Lit]> for &'a S {
+    fn one_by_one(self) -> impl Iterator<Item = Lit> {
+        self.as_ref().iter().copied()
+    }
+
+    fn listed(self) -> impl Deref<Target = [Lit]> {
+        self.as_ref()
     }
 }

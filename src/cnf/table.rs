@@ -19,7 +19,7 @@ pub enum Entry<const N: usize> {
 
 impl<const N: usize> Entry<N> {
     /// A variable where something is `possible`, and false elsewhere.
-    pub(crate) fn free_if(possible: bool) -> Self {
+    pub fn free_if(possible: bool) -> Self {
         if possible { Self::Free } else { Self::Known(false) }
     }
 }

@@ -6,7 +6,7 @@ mod finish;
 use std::iter;
 
 use super::symbols::{Family, Symbols};
-use super::{AtMostOne, Axis, Entry, Lit, Manner, Table};
+use super::{AtMostOne, Axis, Entry, Lit, Literals, Manner, Table};
 
 /// A formula under construction. Its variables come from named families, and its clauses go
 /// under named rules, so that `inspect` and `explain` can speak of both.
@@ -41,7 +41,6 @@ pub struct Builder {
     pub(crate) keeps_every_answer: bool,
     /// None until the encoder has named them.
     distinguishing: Option<Vec<Lit>>,
-    /// Whether an encoder may decide part of the question itself.
     pub(crate) may_preprocess: bool,
     manner: Manner,
     /// The variables that a solver is to decide first, in that order.
@@ -102,12 +101,17 @@ impl Builder {
         self.keeps_every_answer
     }
 
+    /// Whether the encoder may decide part of the question itself. It may not under `--no-preprocessing`.
+    pub fn may_preprocess(&self) -> bool {
+        self.may_preprocess
+    }
+
     /// Names the literals whose values tell one answer from another, which `--count` and
     /// `--unique` need. Calls add up.
     ///
     /// Two models must differ in them exactly when they are different answers. With too few, an
     /// answer is wrongly called the only one, and nothing can check that.
-    pub fn distinguishing(&mut self, literals: &[Lit]) {
+    pub fn distinguishing<K>(&mut self, literals: impl Literals<K>) {
         if !self.keeps_every_answer {
             return;
         }
@@ -116,11 +120,8 @@ impl Builder {
             "These variables tell answers apart, so they stay even where no other rule needs them.",
         );
         let anyway = rule.helpers("anyway", "It satisfies the clause that mentions them.", 1);
-        let variables = literals
-            .iter()
-            .copied()
-            .filter(|&literal| literal != Lit::TRUE && literal != Lit::FALSE);
-        rule.clause(variables.clone().chain(anyway));
+        let variables: Vec<Lit> = literals.one_by_one().filter(|it| !it.is_constant()).collect();
+        rule.clause(variables.iter().chain(&anyway));
         self.distinguishing.get_or_insert_default().extend(variables);
     }
 
@@ -135,14 +136,15 @@ impl Builder {
 
     /// Asks solvers to decide these variables in this order, and to search plainly. They get the highest numbers, counting
     /// down, since that is how Kissat and CaDiCaL go when they are told not to adapt their order.
-    pub fn prefer_order<'a>(&mut self, variables: impl IntoIterator<Item = &'a Lit>) {
+    pub fn prefer_order<K>(&mut self, variables: impl Literals<K>) {
         self.manner = Manner::Ordered;
-        self.order.extend(variables.into_iter().filter(|&&it| it != Lit::TRUE && it != Lit::FALSE));
+        self.order.extend(variables.one_by_one().filter(|it| !it.is_constant()));
     }
 
     /// Names the next of the choices that make up an answer, for `--split` to divide on.
     /// Any literals will do, since a last part covers whatever they leave. Without one, nothing is split.
-    pub fn decision(&mut self, choices: &[Lit]) {
+    pub fn decision<K>(&mut self, choices: impl Literals<K>) {
+        let choices = &*choices.listed();
         if !choices.contains(&Lit::TRUE) {
             self.decisions
                 .push(choices.iter().copied().filter(|&choice| choice != Lit::FALSE).collect());
@@ -192,8 +194,9 @@ impl Builder {
         table
     }
 
-    /// A family whose variables are made one by one, for when few of its indices have any.
-    pub(crate) fn sparse_family<const N: usize>(
+    /// A family in which few indices have a variable. The function that it returns makes one, and
+    /// must be called only once for an index.
+    pub fn sparse_family<const N: usize>(
         &mut self,
         name: &str,
         meaning: &str,
@@ -245,12 +248,12 @@ impl Builder {
 
 impl Rule<'_> {
     /// At least one of the literals holds. Constants, repeats and tautologies fold away.
-    pub fn clause(&mut self, literals: impl IntoIterator<Item = Lit>) {
+    pub fn clause<K>(&mut self, literals: impl Literals<K>) {
         let Builder { drafts, marks, .. } = &mut *self.builder;
         let draft = &mut drafts[self.draft];
         let start = draft.literals.len();
         let mut satisfied = false;
-        for literal in literals.into_iter().filter(|&literal| literal != Lit::FALSE) {
+        for literal in literals.one_by_one().filter(|&literal| literal != Lit::FALSE) {
             satisfied =
                 literal == Lit::TRUE || marks[literal.0.unsigned_abs() as usize - 1] == -literal.0;
             if satisfied {
@@ -277,16 +280,21 @@ impl Rule<'_> {
     }
 
     /// If all the conditions hold, so does one of the consequences.
-    pub fn implies(
-        &mut self,
-        conditions: impl IntoIterator<Item = Lit>,
-        consequences: impl IntoIterator<Item = Lit>,
-    ) {
-        self.clause(conditions.into_iter().map(|condition| !condition).chain(consequences));
+    pub fn implies<A, B>(&mut self, conditions: impl Literals<A>, consequences: impl Literals<B>) {
+        let denials = conditions.one_by_one().map(|condition| !condition);
+        self.clause(denials.chain(consequences.one_by_one()));
     }
 
-    /// If all the conditions hold, the two lists have the same values.
-    pub(crate) fn equal_if(&mut self, conditions: &[Lit], left: &[Lit], right: &[Lit]) {
+    /// If all the conditions hold, the two lists have the same values. It panics if their lengths differ.
+    pub fn equal_if<A, B, C>(
+        &mut self,
+        conditions: impl Literals<A>,
+        left: impl Literals<B>,
+        right: impl Literals<C>,
+    ) {
+        let conditions = &*conditions.listed();
+        let left = &*left.listed();
+        let right = &*right.listed();
         for (&left, &right) in itertools::zip_eq(left, right) {
             for (from, to) in [(left, right), (right, left)] {
                 self.implies(conditions.iter().copied().chain(iter::once(from)), [to]);
@@ -295,7 +303,7 @@ impl Rule<'_> {
     }
 
     /// A group of new variables for a gadget, named `rule.role[group,position]`.
-    pub(crate) fn helpers(&mut self, role: &str, meaning: &str, count: usize) -> Vec<Lit> {
+    pub fn helpers(&mut self, role: &str, meaning: &str, count: usize) -> Vec<Lit> {
         let builder = &mut *self.builder;
         let name = format!("{}.{role}", builder.drafts[self.draft].name);
         let family = builder.symbols.family_named(&name).unwrap_or_else(|| {

@@ -2,11 +2,12 @@
 
 use itertools::Itertools;
 
-use crate::cnf::{Lit, Rule};
+use crate::cnf::{Lit, Literals, Rule};
 
-/// The ways to say it, for `n` literals.
+/// The ways to say that at most one of `n` literals is true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum AtMostOne {
+#[non_exhaustive]
+pub enum AtMostOne {
     /// `n(n-1)/2` clauses and no helpers.
     Pairwise,
     /// `3n-4` clauses. Sinz, *Towards an optimal CNF encoding of Boolean cardinality constraints*.
@@ -34,28 +35,29 @@ impl AtMostOne {
 
 impl Rule<'_> {
     /// Exactly one of the literals is true.
-    pub fn exactly_one(&mut self, literals: &[Lit]) {
-        self.clause(literals.iter().copied());
+    pub fn exactly_one<K>(&mut self, literals: impl Literals<K>) {
+        let literals = &*literals.listed();
+        self.clause(literals);
         self.at_most_one(literals);
     }
 
     /// At most one of the literals is true. The method suits their number, unless `--at-most-one`
     /// names one.
-    pub fn at_most_one(&mut self, literals: &[Lit]) {
+    pub fn at_most_one<K>(&mut self, literals: impl Literals<K>) {
+        let literals = &*literals.listed();
         let possible = literals.iter().filter(|&&literal| literal != Lit::FALSE).count();
         self.at_most_one_preferring(AtMostOne::for_length(possible), literals);
     }
 
-    /// By this method, unless `--at-most-one` names another.
-    pub(crate) fn at_most_one_preferring(&mut self, method: AtMostOne, literals: &[Lit]) {
+    /// At most one of the literals is true: by this method, unless `--at-most-one` names another.
+    pub fn at_most_one_preferring<K>(&mut self, method: AtMostOne, literals: impl Literals<K>) {
         self.builder.has_at_most_one = true;
         self.at_most_one_by(self.builder.at_most_one.unwrap_or(method), literals);
     }
 
-    /// For a paper's encoding, which takes no `--at-most-one`.
-    pub(crate) fn at_most_one_by(&mut self, method: AtMostOne, literals: &[Lit]) {
-        let literals =
-            literals.iter().copied().filter(|&literal| literal != Lit::FALSE).collect_vec();
+    /// The same whatever `--at-most-one` says, as a paper's encoding needs.
+    pub fn at_most_one_by<K>(&mut self, method: AtMostOne, literals: impl Literals<K>) {
+        let literals = literals.one_by_one().filter(|&literal| literal != Lit::FALSE).collect_vec();
         match method {
             _ if literals.len() <= 2 => self.pairwise(&literals),
             AtMostOne::Pairwise => self.pairwise(&literals),

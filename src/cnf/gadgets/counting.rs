@@ -3,41 +3,52 @@
 //! Both counters push upwards only: a threshold is true whenever that many literals are, and may
 //! be true without cause. That is all that an upper limit needs, in half the clauses.
 
-use crate::cnf::{Integer, Lit, Rule};
+use crate::cnf::{Integer, Lit, Literals, Rule};
 
 impl Rule<'_> {
     /// At most `limit` of the literals are true.
-    pub fn at_most(&mut self, literals: &[Lit], limit: usize) {
+    pub fn at_most<K>(&mut self, literals: impl Literals<K>, limit: usize) {
+        let literals = &*literals.listed();
         if limit < literals.len() {
             self.total(literals, limit);
         }
     }
 
     /// At least `count` of the literals are true.
-    pub fn at_least(&mut self, literals: &[Lit], count: usize) {
-        let opposites: Vec<Lit> = literals.iter().map(|&literal| !literal).collect();
-        match literals.len().checked_sub(count) {
+    pub fn at_least<K>(&mut self, literals: impl Literals<K>, count: usize) {
+        let opposites: Vec<Lit> = literals.one_by_one().map(|literal| !literal).collect();
+        match opposites.len().checked_sub(count) {
             Some(limit) => self.at_most(&opposites, limit),
             None => self.clause([]),
         }
     }
 
-    /// At most `limit` of the literals are true, by Sinz's sequential counter.
-    ///
-    /// Returns the count of each prefix, from the empty one to the whole list.
-    pub(crate) fn running_count(&mut self, literals: &[Lit], limit: usize) -> Vec<Integer> {
-        self.running_sum(literals.iter().map(|&literal| Integer::new(0, &[literal])), limit)
+    /// Exactly `count` of the literals are true.
+    pub fn exactly<K>(&mut self, literals: impl Literals<K>, count: usize) {
+        let literals = &*literals.listed();
+        self.at_most(literals, count);
+        self.at_least(literals, count);
     }
 
-    /// The terms, which count from 0, add up to at most `limit`. Returns the sum of each prefix.
-    pub(crate) fn running_sum(
+    /// At most `limit` of the literals are true, by Sinz's sequential counter.
+    ///
+    /// Returns the count of each prefix, from the empty one to the whole list. Like the other
+    /// counts that are returned, it is never too low but may be too high, so only limit it from above.
+    pub fn running_count<K>(&mut self, literals: impl Literals<K>, limit: usize) -> Vec<Integer> {
+        self.running_sum(literals.one_by_one().map(|literal| Integer::new(0, [literal])), limit)
+    }
+
+    /// The terms add up to at most `limit`. Returns the sum of each prefix, as
+    /// [`running_count`](Self::running_count) does. It panics if a term can be negative.
+    pub fn running_sum(
         &mut self,
-        terms: impl Iterator<Item = Integer>,
+        terms: impl IntoIterator<Item = Integer>,
         limit: usize,
     ) -> Vec<Integer> {
         let meaning = "A running total, which must be true if the first `group` amounts that its rule counts add up to at least `position`.";
         let mut sums = vec![Integer::new(0, &[])];
-        for (index, term) in terms.enumerate() {
+        for (index, term) in terms.into_iter().enumerate() {
+            assert!(term.at_least(0) == Lit::TRUE, "a term of a running sum can be negative");
             let sum = self.add(&sums[index], &term, limit, "count", meaning);
             sums.push(sum);
         }
@@ -46,8 +57,9 @@ impl Rule<'_> {
 
     /// At most `limit` of the literals are true, by the totalizer of Bailleux and Boufkhad.
     ///
-    /// Returns the count.
-    pub(crate) fn total(&mut self, literals: &[Lit], limit: usize) -> Integer {
+    /// Returns the count, which may be too high.
+    pub fn total<K>(&mut self, literals: impl Literals<K>, limit: usize) -> Integer {
+        let literals = &*literals.listed();
         if literals.len() <= limit.min(1) {
             return Integer::new(0, literals);
         }
@@ -80,8 +92,9 @@ impl Rule<'_> {
     }
 
     /// `left + right <= limit`.
-    pub(crate) fn sum_at_most(&mut self, left: &Integer, right: &Integer, limit: i64) {
-        for value in 0..=left.highest().min(limit + 1) {
+    pub fn sum_at_most(&mut self, left: &Integer, right: &Integer, limit: i64) {
+        let lowest = left.lowest();
+        for value in lowest..=left.highest().min(limit + 1 - right.lowest()).max(lowest) {
             self.implies([left.at_least(value)], [right.at_most(limit - value)]);
         }
     }
@@ -137,7 +150,7 @@ mod tests {
                 let terms =
                     [&x[..3], &x[3..4], &x[4..]].map(|thresholds| Integer::new(0, thresholds));
                 terms.iter().for_each(|term| rule.ordered(term));
-                rule.running_sum(terms.into_iter(), limit);
+                rule.running_sum(terms, limit);
             };
             let is_ordered = |thresholds: &[bool]| thresholds.is_sorted_by(|a, b| a >= b);
             assert_means(6, constraint, |x| {

@@ -2,25 +2,26 @@
 
 use itertools::Itertools;
 
-use crate::cnf::{Lit, Rule};
+use crate::cnf::{Lit, Literals, Rule};
 
 impl Rule<'_> {
     /// `output` holds exactly when all the inputs do.
-    pub(crate) fn define_and(&mut self, output: Lit, inputs: &[Lit]) {
+    pub fn define_and<K>(&mut self, output: Lit, inputs: impl Literals<K>) {
+        let inputs = &*inputs.listed();
         for &input in inputs {
             self.implies([output], [input]);
         }
-        self.implies(inputs.iter().copied(), [output]);
+        self.implies(inputs, [output]);
     }
 
     /// `output` holds exactly when one of the inputs does.
-    pub(crate) fn define_or(&mut self, output: Lit, inputs: &[Lit]) {
-        self.define_and(!output, &inputs.iter().map(|&input| !input).collect_vec());
+    pub fn define_or<K>(&mut self, output: Lit, inputs: impl Literals<K>) {
+        self.define_and(!output, inputs.one_by_one().map(|input| !input));
     }
 
     /// A literal that holds exactly when all the inputs do. Trivial gates take no variable.
-    pub fn and(&mut self, inputs: &[Lit]) -> Lit {
-        let inputs = inputs.iter().copied().filter(|&input| input != Lit::TRUE).collect_vec();
+    pub fn and<K>(&mut self, inputs: impl Literals<K>) -> Lit {
+        let inputs = inputs.one_by_one().filter(|&input| input != Lit::TRUE).collect_vec();
         match inputs[..] {
             [] => Lit::TRUE,
             [only] => only,
@@ -34,18 +35,17 @@ impl Rule<'_> {
     }
 
     /// A literal that holds exactly when one of the inputs does.
-    pub fn or(&mut self, inputs: &[Lit]) -> Lit {
-        !self.and(&inputs.iter().map(|&input| !input).collect_vec())
+    pub fn or<K>(&mut self, inputs: impl Literals<K>) -> Lit {
+        !self.and(inputs.one_by_one().map(|input| !input))
     }
 
     /// A literal that holds only if some term does, a term being a list of literals that all hold.
     ///
     /// It may be false without cause, which does no harm where it is only ever required.
-    pub(crate) fn only_if_any(&mut self, terms: impl IntoIterator<Item = Vec<Lit>>) -> Lit {
-        let possible = terms.into_iter().filter(|term| !term.contains(&Lit::FALSE));
-        let terms = possible
-            .map(|term| term.into_iter().filter(|&literal| literal != Lit::TRUE).collect_vec())
-            .collect_vec();
+    pub fn only_if_any<K>(&mut self, terms: impl IntoIterator<Item = impl Literals<K>>) -> Lit {
+        let terms = terms.into_iter().map(Literals::one_by_one);
+        let terms = terms.map(|term| term.filter(|&literal| literal != Lit::TRUE).collect_vec());
+        let terms = terms.filter(|term| !term.contains(&Lit::FALSE)).collect_vec();
         if terms.is_empty() || terms.iter().any(Vec::is_empty) {
             return Lit::from(!terms.is_empty());
         }
@@ -117,8 +117,8 @@ mod tests {
         for chosen in terms.iter().powerset() {
             let constraint = |rule: &mut Rule, x: &[Lit]| {
                 let pool = [x[0], x[1], !x[2], Lit::FALSE, Lit::TRUE];
-                let output = rule
-                    .only_if_any(chosen.iter().map(|term| term.iter().map(|&i| pool[i]).collect()));
+                let output =
+                    rule.only_if_any(chosen.iter().map(|term| term.iter().map(|&i| pool[i])));
                 rule.clause([output]);
             };
             assert_means(3, constraint, |x| {

@@ -4,6 +4,8 @@ mod at_most_one;
 mod counting;
 mod gates;
 mod integer;
+mod reachability;
 
-pub(crate) use at_most_one::AtMostOne;
-pub(crate) use integer::Integer;
+pub use at_most_one::AtMostOne;
+pub use integer::Integer;
+pub use reachability::Network;

@@ -5,13 +5,13 @@
 //! each other, every way of turning these faces is refuted at once.
 
 use itertools::{Itertools, iproduct};
-use pathfinding::prelude::dijkstra_all;
 
 use super::choices::Choices;
 use super::demand::Demand;
 use super::position::pieces;
 use super::sticker::Piece;
 use super::{Face, Position, Sticker, Turn};
+use crate::base::tables;
 use crate::cnf::{Axis, Builder, Entry, Lit, Table};
 
 /// The first `steps` choices, all among `turns`, meet the demands.
@@ -60,14 +60,9 @@ impl Map {
 
     /// From the nearest of the `ends`. Every turn's inverse is a turn too.
     fn distances(&self, ends: &[usize]) -> Vec<usize> {
-        let next = |place: &Option<usize>| match *place {
-            None => ends.iter().map(|&end| (Some(end), 0)).collect_vec(),
-            Some(place) => self.exits[place].iter().map(|&(_, next)| (Some(next), 1)).collect(),
-        };
-        let found = dijkstra_all(&None, next);
-        (0..self.places.len())
-            .map(|to| found.get(&Some(to)).map_or(usize::MAX, |it| it.1))
-            .collect()
+        let next = |place: usize| self.exits[place].iter().map(|&(_, next)| next);
+        let found = tables::distances(self.places.len(), ends.iter().copied(), next);
+        found.into_iter().map(|distance| distance.unwrap_or(usize::MAX)).collect()
     }
 
     /// By step, demand and place. There are variables only on the way from the start to the goal.

@@ -4,16 +4,15 @@
 //! removes the turns that lead too far from solved for the steps that remain. No table covers a
 //! whole leg: finding turns that suit all of them is the solver's work.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
 use super::choices::Choices;
 use super::coordinate::{Coordinate, Value};
 use super::{Position, Turn};
+use crate::base::tables;
 use crate::cnf::{Axis, Builder, Lit};
-
-const UNREACHED: u8 = u8::MAX;
 
 pub(super) struct Tables {
     pub(super) turns: Vec<Turn>,
@@ -25,34 +24,26 @@ pub(super) struct Tables {
 struct Pair {
     members: [usize; 2],
     width: usize,
-    distances: Vec<u8>,
+    distances: Vec<Option<u8>>,
 }
 
 impl Pair {
     fn explore(members: [usize; 2], coordinates: &[Coordinate]) -> Self {
         let [height, width] = members.map(|member| coordinates[member].size());
-        let mut pair = Self { members, width, distances: vec![UNREACHED; height * width] };
-        pair.distances[0] = 0;
-        let mut queue = VecDeque::from([([0, 0], 0)]);
-        while let Some((values, distance)) = queue.pop_front() {
-            for next in successors(members, values, coordinates) {
-                let at = pair.index(next);
-                if pair.distances[at] == UNREACHED {
-                    pair.distances[at] = distance + 1;
-                    queue.push_back((next, distance + 1));
-                }
-            }
-        }
-        pair
-    }
-
-    fn index(&self, [first, second]: [Value; 2]) -> usize {
-        usize::from(first) * self.width + usize::from(second)
+        let next = |state: usize| {
+            let values = [state / width, state % width].map(|value| value as Value);
+            successors(members, values, coordinates).map(move |values| index(values, width))
+        };
+        Self { members, width, distances: tables::distances(height * width, [0], next) }
     }
 
     fn distance(&self, values: [Value; 2]) -> usize {
-        self.distances[self.index(values)].into()
+        self.distances[index(values, self.width)].unwrap_or(u8::MAX).into()
     }
+}
+
+fn index([first, second]: [Value; 2], width: usize) -> usize {
+    usize::from(first) * width + usize::from(second)
 }
 
 /// A pair's values after each turn, and then after an idle step.

@@ -51,7 +51,7 @@ impl Task {
 
     pub(super) fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
         let possible = self.narrow(Costs::fewest("turn")).at_most(bound);
-        let bound = if formula.may_preprocess { possible.unwrap_or(0) } else { bound };
+        let bound = if formula.may_preprocess() { possible.unwrap_or(0) } else { bound };
         let moves = Moves::new(&self.repertoire, self.metric);
         let choices = match self.repertoire.unit_turns(self.metric) {
             Some(turns) => {

@@ -260,7 +260,7 @@ impl<'a> Variables<'a> {
                 }
                 distances.push(distance);
             }
-            rule.running_sum(distances.into_iter(), self.max - s);
+            rule.running_sum(distances, self.max - s);
         }
     }
 

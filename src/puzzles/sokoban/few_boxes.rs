@@ -3,12 +3,12 @@
 //! Taking boxes away only makes a level easier. So if a few boxes alone cannot reach any goals, or
 //! need detours to do it, the same holds among all the others.
 
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::HashMap;
 
 use itertools::Itertools;
 
 use super::{Level, Push};
+use crate::base::tables;
 
 const MOST_BOXES: usize = 3;
 /// A table is skipped if it could take more steps than this to build.
@@ -107,15 +107,7 @@ impl Table {
             onward[from].push((to, cost_of_move(index)));
         }
         let origins = self.states.iter().positions(is_origin);
-        let mut queue: BinaryHeap<_> = origins.map(|state| Reverse((0, state))).collect();
-        let mut costs = vec![None; self.states.len()];
-        while let Some(Reverse((cost, state))) = queue.pop() {
-            if costs[state].is_none() {
-                costs[state] = Some(cost);
-                queue.extend(onward[state].iter().map(|&(to, more)| Reverse((cost + more, to))));
-            }
-        }
-        costs
+        tables::costs(self.states.len(), origins, |state| onward[state].iter().copied())
     }
 }
 

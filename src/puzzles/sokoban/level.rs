@@ -1,12 +1,12 @@
 //! A level: its floor, goals, boxes and player.
 
-use std::collections::VecDeque;
 use std::fmt;
 
 use itertools::Itertools;
 
 use super::{Direction, Shape};
 use crate::base::error::{Error, Result};
+use crate::base::tables;
 use crate::base::wording::counted;
 
 /// The most cells that the player can reach.
@@ -163,12 +163,9 @@ impl Level {
 
     /// For each cell, the fewest steps in which the player gets there from `start`.
     pub(super) fn walks(&self, start: usize, boxes: &[usize]) -> Vec<Option<usize>> {
-        let mut steps = vec![None; self.shape.cells()];
-        for (cell, arrival) in self.flood(start, boxes) {
-            let before = arrival.and_then(|direction| self.shape.step(cell, direction.opposite()));
-            steps[cell] = Some(before.and_then(|before| steps[before]).map_or(0, |it| it + 1));
-        }
-        steps
+        let beside = |cell| self.neighbours(cell).map(|(_, next)| next);
+        let open = |cell| beside(cell).filter(|next| !boxes.contains(next));
+        tables::distances(self.shape.cells(), [start], open)
     }
 
     /// For each cell, the fewest of these pushes that take a box from it to one of the `ends`.
@@ -178,17 +175,8 @@ impl Level {
         pushes: impl Iterator<Item = (usize, usize)>,
     ) -> Vec<Option<usize>> {
         let sources = pushes.map(|(from, to)| (to, from)).into_group_map();
-        let mut distances = vec![None; self.shape.cells()];
-        let mut queue: VecDeque<_> = ends.iter().map(|&end| (end, 0)).collect();
-        while let Some((cell, distance)) = queue.pop_front() {
-            if distances[cell].is_none() {
-                distances[cell] = Some(distance);
-                queue.extend(
-                    sources.get(&cell).into_iter().flatten().map(|&source| (source, distance + 1)),
-                );
-            }
-        }
-        distances
+        let back = |cell| sources.get(&cell).into_iter().flatten().copied();
+        tables::distances(self.shape.cells(), ends.iter().copied(), back)
     }
 
     pub(super) fn after(&self, pushes: &[Push]) -> Self {

@@ -11,7 +11,6 @@ mod matching;
 mod parallel;
 mod patterns;
 mod pushes;
-mod reach;
 mod read;
 mod replay;
 mod run_length;

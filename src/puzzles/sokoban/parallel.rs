@@ -109,7 +109,7 @@ fn walk(
         is_free[cell] = rule.and(&[!has_box[[step, cell]], !is_avoided]);
     }
     let reach =
-        timeline.circuit.reach(&mut rule, |cell| is_free[cell], |cell| has_player[[step, cell]]);
+        rule.reachable(&timeline.network, |cell| is_free[cell], |cell| has_player[[step, cell]]);
     for (taken, push) in timeline.pushes_at(step) {
         rule.implies([taken, has_box[[step, push.from]]], [reach[&push.stand]]);
     }

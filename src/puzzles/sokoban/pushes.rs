@@ -82,8 +82,8 @@ pub(super) fn one_push(formula: &mut Builder, timeline: &Timeline, step: usize) 
     leave_the_player(&mut rule, timeline, step);
     move_boxes(formula, timeline, step);
     let mut rule = formula.rule("walk", WALK);
-    let reach = timeline.circuit.reach(
-        &mut rule,
+    let reach = rule.reachable(
+        &timeline.network,
         |cell| !has_box[[step, cell]],
         |cell| has_player[[step, cell]],
     );

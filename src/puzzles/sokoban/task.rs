@@ -46,7 +46,7 @@ impl Task {
 
     pub(super) fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
         let (level, bound) = (&self.level, bound as usize);
-        if self.metric == Metric::Moves && !formula.may_preprocess {
+        if self.metric == Metric::Moves && !formula.may_preprocess() {
             let analysis = Analysis::bare(level);
             return steps::encode(
                 formula,

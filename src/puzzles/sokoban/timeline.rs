@@ -6,9 +6,9 @@ use itertools::iproduct;
 
 use super::analysis::Analysis;
 use super::patterns::Pattern;
-use super::reach::Circuit;
 use super::{Direction, Level, Push, deadlock};
 use crate::base::error::{Error, Result};
+use crate::cnf::Network;
 use crate::cnf::{Axis, Builder, Entry, Facts, Lit, Table, ensure_fits};
 use crate::puzzles::grid::{cell_axis, step_axis};
 
@@ -20,7 +20,7 @@ pub(super) struct Timeline<'a> {
     pub(super) has_box: Table<2>,
     pub(super) has_player: Table<2>,
     push: Table<3>,
-    pub(super) circuit: Circuit,
+    pub(super) network: Network,
 }
 
 pub(super) const GOAL: &str = "After the last step the boxes are exactly on the goals. An earlier step counts as solved only if every goal has a box.";
@@ -86,8 +86,9 @@ impl<'a> Timeline<'a> {
             .iter()
             .chain(analysis.pushes.iter().map(|push| &push.to))
             .for_each(|&cell| can_hold_box[cell] = true);
-        let circuit = Circuit::new(level, |cell| can_hold_box[cell]);
-        ensure_fits(steps as f64 * circuit.size() as f64)?;
+        let beside = |cell| level.neighbours(cell).map(|(_, next)| next);
+        let network = Network::new(level.floor.iter().copied(), beside, |cell| can_hold_box[cell]);
+        ensure_fits(steps as f64 * network.clauses() as f64)?;
 
         let axes = || [step_axis(steps), cell_axis(level.shape)];
         let has_box = formula.family_with(
@@ -123,7 +124,7 @@ impl<'a> Timeline<'a> {
         let push = formula.family_with("push", meaning, axes, |[step, cell, direction]| {
             Entry::free_if(is_possible(step, cell, direction))
         });
-        Ok(Self { level, analysis, steps, has_box, has_player, push, circuit })
+        Ok(Self { level, analysis, steps, has_box, has_player, push, network })
     }
 
     fn forbid_frozen_blocks(&self, formula: &mut Builder, steps: Range<usize>) {

@@ -49,8 +49,8 @@ pub(super) fn encode(
     );
     formula.decision(is_root.at([]));
     // The root, then vertex by vertex from the sparse end, as a branch and bound would go.
-    let members = ranked.iter().map(|&vertex| &x[[vertex]]);
-    formula.prefer_order(members.chain(is_root.at([])).rev());
+    let members = ranked.iter().map(|&vertex| x[[vertex]]);
+    formula.prefer_order(members.chain(is_root.at([]).iter().copied()).rev());
     let mut rule = formula.rule(
         "one-root",
         "A clique that is not empty has exactly one root. Its other vertices are among the root's candidates: the earlier neighbours that could complete it.",

@@ -19,8 +19,8 @@ pub(super) fn encode(
     ensure_fits((graph.edges().count() + 8 * graph.order()) as f64 * colours as f64)?;
     // Without preprocessing no clique is known but a single vertex, and no vertex is left out.
     let single = [Vec::from_iter(survey.ranked.first().copied())];
-    let cliques = if formula.may_preprocess { &survey.cliques[..] } else { &single };
-    let may_leave_out = formula.may_preprocess && !formula.keeps_every_answer();
+    let cliques = if formula.may_preprocess() { &survey.cliques[..] } else { &single };
+    let may_leave_out = formula.may_preprocess() && !formula.keeps_every_answer();
     if colours < cliques[0].len() {
         formula
             .rule("clique", "Some vertices are all joined to each other (a clique), and there are more of them than colours.")

@@ -16,6 +16,8 @@
 //! | Encode, solve and decode step by step | [`Instance::encode`], [`Encoded::decode`] |
 //! | Build, open, walk or solve any formula | [`formula::Builder`], [`formula::Formula`] |
 //! | Add a puzzle, and get every command for it | [`Problem`], [`PuzzleDefinition`], [`command_line`] |
+//! | Make it fast | [`formula::Rule`], [`tables`], [`capability`] |
+//! | Read its files, and draw its answers | [`reading`], [`picture`] |
 //! | Add an encoding to one of our puzzles | [`register_encoding`] |
 //!
 //! The built-in solvers run as child processes of the program that links this crate: it is
@@ -25,7 +27,7 @@
 #[cfg(not(unix))]
 compile_error!("puzzlesat supervises solvers through Unix process groups; on Windows, use WSL");
 
-// So that a puzzle in here can be written as one outside would be.
+// The shipped puzzles are written as those outside are.
 extern crate self as puzzlesat;
 
 mod base;
@@ -34,17 +36,19 @@ mod cli;
 mod cnf;
 mod pictures;
 mod puzzles;
-mod reading;
+pub mod reading;
 mod search;
 mod solver;
 mod suite;
 
 pub use base::error::{Error, ErrorKind, Result};
+pub use base::memory::ensure_room;
 pub use base::stop::Stop;
 pub use base::tables;
 pub use cli::main as command_line;
 pub use puzzles::{
-    Answer, Costs, Dice, Encoder, Instance, Options, Problem, PuzzleDefinition, register_encoding,
+    Answer, Costs, Dial, Dice, Encoder, Encoding, Instance, OptionSpec, Options, Paper,
+    PaperSchedule, Problem, PuzzleDefinition, Scope, Text, grid, register_encoding,
 };
 pub use search::{Encoded, Engine, Report, Run, RunResult, Settings, Status};
 
@@ -59,5 +63,19 @@ pub mod formula {
 
 /// Pictures of answers, for [`Problem::draw`].
 pub mod picture {
-    pub use crate::pictures::{Cell, Colour, Frame};
+    pub use crate::pictures::html::page;
+    pub use crate::pictures::{Cell, Colour, Edge, Frame, Layout, Marking, ensure_drawable};
+}
+
+/// What makes a puzzle fast, beyond its encoding. A [`Problem`] may offer any of these.
+pub mod capability {
+    pub use crate::puzzles::{
+        Algorithm, Claim, Halt, Impossibility, Legs, Observer, Oracle, Reach, Reply, Shortcuts,
+        Team, Transition, Transitions,
+    };
+}
+
+/// Parts of messages, so that a puzzle's errors read like the others.
+pub mod wording {
+    pub use crate::base::wording::{counted, quoted, unknown_name};
 }

@@ -49,7 +49,8 @@ impl Error {
         Self::new(ErrorKind::Input, message)
     }
 
-    pub(crate) fn usage(message: impl Into<String>) -> Self {
+    /// An option is wrong, or does not fit the puzzle.
+    pub fn usage(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Usage, message)
     }
 
@@ -57,7 +58,8 @@ impl Error {
         Self::new(ErrorKind::Solver, message)
     }
 
-    pub(crate) fn too_large(message: impl Into<String>) -> Self {
+    /// The input or its formula is past a limit.
+    pub fn too_large(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::TooLarge, message)
     }
 
@@ -68,16 +70,20 @@ impl Error {
     }
 
     /// Puts the place in front of the cause.
-    pub(crate) fn at(self, place: impl Display) -> Self {
+    #[must_use]
+    pub fn at(self, place: impl Display) -> Self {
         Self::new(self.kind, format!("{place}: {}", self.message))
     }
 
     /// Puts a line number, counted from 1, in front of the cause.
-    pub(crate) fn at_line(self, line: usize) -> Self {
+    #[must_use]
+    pub fn at_line(self, line: usize) -> Self {
         self.at(format_args!("line {line}"))
     }
 
-    pub(crate) fn with_kind(self, kind: ErrorKind) -> Self {
+    /// The same message as another kind of error, which sets the exit code.
+    #[must_use]
+    pub fn with_kind(self, kind: ErrorKind) -> Self {
         Self::new(kind, self.message)
     }
 }

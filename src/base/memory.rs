@@ -19,7 +19,8 @@ static LIMIT: LazyLock<Option<u64>> = LazyLock::new(|| {
     limits.into_iter().chain([of_machine(), of_control_group()]).flatten().min()
 });
 
-pub(crate) fn ensure_room(bytes: f64, what: &str) -> Result<()> {
+/// Refuses `what`, if so many bytes would not fit in the memory that this process may use.
+pub fn ensure_room(bytes: f64, what: &str) -> Result<()> {
     match *LIMIT {
         Some(limit) if bytes > USABLE_SHARE * limit as f64 => Err(Error::too_large(format!(
             "{what} would take about {} of memory, too much for the {} that there is",

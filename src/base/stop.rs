@@ -55,7 +55,8 @@ impl Stop {
             .or_else(|| late().then_some(StopReason::OutOfTime))
     }
 
-    pub(crate) fn is_stopped(&self) -> bool {
+    /// Whether the work is to end. Long work asks this now and then.
+    pub fn is_stopped(&self) -> bool {
         self.reason().is_some()
     }
 }

@@ -16,7 +16,7 @@ use super::files;
 const LARGEST_TEXT: u64 = 256 << 20;
 
 /// Reads a whole file as clean text.
-pub(crate) fn read_file(path: &Path) -> Result<String> {
+pub fn read_file(path: &Path) -> Result<String> {
     read(files::open(path)?).map_err(|error| error.at(path.display()))
 }
 
@@ -78,7 +78,7 @@ pub(crate) fn stream<'a>(source: impl BufRead + 'a) -> Result<Box<dyn BufRead + 
 }
 
 /// Gives every line the same ending and every kind of space the same character.
-pub(crate) fn clean(text: &str) -> String {
+pub fn clean(text: &str) -> String {
     let ordinary = |character: char| match character {
         '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
         // Byte-order marks, zero-width spaces, direction marks and DOS's end of file.

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use md5::{Digest, Md5};
 
 /// `1 move`, `2 moves`, `2 pushes`.
-pub(crate) fn counted(count: impl Display, noun: &str) -> String {
+pub fn counted(count: impl Display, noun: &str) -> String {
     let count = count.to_string();
     if noun == "vertex" && count != "1" {
         return format!("{count} vertices");
@@ -63,7 +63,7 @@ pub(crate) fn file_safe(text: &str) -> String {
 }
 
 /// Someone else's text in backquotes, cut short if it is long.
-pub(crate) fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     const LONGEST: usize = 60;
     match text.char_indices().nth(LONGEST) {
         Some((cut, _)) => format!("`{}…`", printable(&text[..cut])),
@@ -72,7 +72,7 @@ pub(crate) fn quoted(text: &str) -> String {
 }
 
 /// Says that `given` is no known `what`, with the nearest name and all the others.
-pub(crate) fn unknown_name<'a>(
+pub fn unknown_name<'a>(
     what: &str,
     given: &str,
     known: impl IntoIterator<Item = &'a str>,

@@ -130,7 +130,8 @@ fn write_promela(arguments: &Arguments, path: Option<&Path>, output: Output) -> 
             "--format promela writes no clauses, so it takes no bound and no option that shapes them",
         ));
     }
-    let model = input.single(options)?.capabilities().promela.map(|it| it.model());
+    let instance = input.single(options)?;
+    let model = input.puzzle.promela.as_ref().map(|model| model(&*instance.problem));
     let model = model.ok_or_else(|| Error::usage("--format promela is for the 2x2x2 cube"))??;
     let Some(path) = path else {
         print(|out| out.write_all(model.as_bytes()))?;

@@ -12,7 +12,7 @@ use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::stop::Stop;
 use crate::base::wording::printable;
-use crate::puzzles::{GENERATED, Instance, Options, Puzzle, Random};
+use crate::puzzles::{GENERATED, Instance, Options, PuzzleDefinition, Random};
 use crate::search::{self, Settings};
 
 #[derive(clap::Args)]
@@ -23,7 +23,7 @@ Examples:
 pub(super) struct Arguments {
     /// The kind of puzzle
     #[arg(value_parser = puzzle_parser(), ignore_case = true)]
-    puzzle: &'static Puzzle,
+    puzzle: &'static PuzzleDefinition,
     /// The same seed gives the same instances [default: a random one, which is printed]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
@@ -68,13 +68,13 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
 }
 
 /// The page holds the solution, from which it gives hints.
-fn write_game(path: &Path, puzzle: &Puzzle, text: &str, stop: &Stop) -> Result<()> {
+fn write_game(path: &Path, puzzle: &PuzzleDefinition, text: &str, stop: &Stop) -> Result<()> {
     let no_game =
         || Error::usage(format!("{} has no game; `solve --html` draws its answer", puzzle.name));
     let instance = Instance::parse(puzzle.name, text, &Options::new())?;
-    let game = instance.capabilities().game.ok_or_else(no_game)?;
+    let game = puzzle.game.as_ref().ok_or_else(no_game)?;
     let report = instance.solve(&Settings { stop: stop.clone(), ..Settings::default() })?;
     let answer = report.answer.ok_or_else(|| Error::solver(report.message.unwrap_or_default()))?;
-    let page = game.page(&answer)?;
+    let page = game(&*instance.problem, &answer)?;
     files::write(path, |out| out.write_all(page.as_bytes()))
 }

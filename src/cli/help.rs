@@ -10,7 +10,7 @@ use clap::{Arg, Command};
 use itertools::Itertools;
 
 use super::puzzle_options::{PUZZLE, flags_of, is_puzzle_flag, purpose_of};
-use crate::puzzles::{self, Example, Nature, Puzzle};
+use crate::puzzles::{self, Example, Nature, PuzzleDefinition};
 use crate::search::Engine;
 
 /// A program that has registered something goes by its own name, and so do its manual pages.
@@ -47,13 +47,14 @@ pub(super) fn asked_for(root: fn() -> Command, arguments: &[OsString]) -> Option
     root.find_subcommand(name)?.find_subcommand(puzzle.name).cloned()
 }
 
-fn page(command: &Command, puzzle: &'static Puzzle) -> Command {
+fn page(command: &Command, puzzle: &'static PuzzleDefinition) -> Command {
     let name = command.get_name();
     let applies = |flag: &&Arg| match (name, flag.get_id().as_str()) {
         (_, PUZZLE) => false,
-        ("encode", id @ "format") | ("generate", id @ "html") => puzzle.rare_flags.contains(&id),
+        ("encode", "format") => puzzle.promela.is_some(),
+        ("generate", "html") => puzzle.game.is_some(),
         ("solve", "engine") => !puzzle.algorithms.is_empty(),
-        ("solve", "count" | "unique") => puzzle.lists_answers(),
+        ("solve", "count" | "unique") => puzzle.lists_answers,
         ("solve", "any" | "schedule" | "bound") | ("encode", "bound") => {
             puzzle.example.bound.is_some()
         }
@@ -80,7 +81,7 @@ fn page(command: &Command, puzzle: &'static Puzzle) -> Command {
         .after_help(sections(name, puzzle))
 }
 
-fn sections(command: &str, puzzle: &Puzzle) -> String {
+fn sections(command: &str, puzzle: &PuzzleDefinition) -> String {
     let table = |heading: &str, rows: Vec<(&str, &str)>| {
         let width = rows.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
         let row = |(name, about): &(&str, &str)| {
@@ -90,7 +91,7 @@ fn sections(command: &str, puzzle: &Puzzle) -> String {
         };
         format!("{heading}:\n{}", rows.iter().map(row).join("\n"))
     };
-    let formats = (command != "generate").then(|| table("Input formats", (puzzle.formats)()));
+    let formats = (command != "generate").then(|| table("Input formats", puzzle.formats.clone()));
     let encodings = ["solve", "encode"].contains(&command).then(|| {
         table("Encodings", puzzle.encodings.iter().map(|it| (it.name, it.about)).collect())
     });
@@ -100,7 +101,7 @@ fn sections(command: &str, puzzle: &Puzzle) -> String {
     formats.into_iter().chain(encodings).chain([examples]).join("\n\n")
 }
 
-fn examples(command: &str, puzzle: &Puzzle) -> Vec<String> {
+fn examples(command: &str, puzzle: &PuzzleDefinition) -> Vec<String> {
     let (name, Example { input, flags, bound }) = (puzzle.name, puzzle.example);
     let bound = bound.map_or(String::new(), |bound| format!(" --bound {bound}"));
     let lines = match command {

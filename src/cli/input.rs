@@ -13,13 +13,13 @@ use crate::base::wording::quoted;
 use crate::base::{files, text};
 use crate::cnf::dimacs::{self, Parsed};
 use crate::cnf::{self, Cnf};
-use crate::puzzles::{Instance, Listed, Options, Puzzle};
+use crate::puzzles::{Instance, Listed, Options, PuzzleDefinition};
 
 #[derive(clap::Args)]
 pub(super) struct Input {
     /// The kind of puzzle
     #[arg(value_parser = puzzle_parser(), ignore_case = true)]
-    pub(super) puzzle: &'static Puzzle,
+    pub(super) puzzle: &'static PuzzleDefinition,
     /// A file, `-` for standard input, or the instance itself
     input: OsString,
     /// Take only these instances of a collection, counted from 1: `3,7-9`
@@ -34,7 +34,7 @@ pub(super) struct Sourced {
 }
 
 impl Sourced {
-    pub(super) fn read(argument: &OsStr, puzzle: Option<&Puzzle>) -> Result<Self> {
+    pub(super) fn read(argument: &OsStr, puzzle: Option<&PuzzleDefinition>) -> Result<Self> {
         let path = Path::new(argument);
         let (text, source) = if argument == "-" || path.exists() {
             let (stream, name) = open(path)?;

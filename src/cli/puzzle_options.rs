@@ -5,7 +5,7 @@ use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use itertools::Itertools;
 
 use crate::base::error::{Error, Result};
-use crate::puzzles::{self, OptionSpec, Options, Puzzle, Scope};
+use crate::puzzles::{self, OptionSpec, Options, PuzzleDefinition, Scope};
 
 /// Which options a command takes besides those that describe the instance.
 pub(super) const READING: u8 = 0;
@@ -30,7 +30,7 @@ pub(super) fn purpose_of(command: &str) -> Option<u8> {
     }
 }
 
-pub(super) fn puzzle_parser() -> impl TypedValueParser<Value = &'static Puzzle> {
+pub(super) fn puzzle_parser() -> impl TypedValueParser<Value = &'static PuzzleDefinition> {
     let names = puzzles::all()
         .into_iter()
         .map(|puzzle| PossibleValue::new(puzzle.name).aliases(puzzle.aliases).help(puzzle.summary));
@@ -55,10 +55,13 @@ pub(super) fn refuse_clashes(root: &Command) -> Result<()> {
 }
 
 /// The flags of one puzzle, for its own help.
-pub(super) fn flags_of(puzzle: &'static Puzzle, purpose: u8) -> impl Iterator<Item = Arg> {
+pub(super) fn flags_of(
+    puzzle: &'static PuzzleDefinition,
+    purpose: u8,
+) -> impl Iterator<Item = Arg> {
     let choices = move |spec: &OptionSpec| match spec.name {
         "encoding" => puzzle.encodings.iter().map(|encoding| encoding.name).collect(),
-        "input-format" => (puzzle.formats)().into_iter().map(|(name, _)| name).collect(),
+        "input-format" => puzzle.formats.clone().into_iter().map(|(name, _)| name).collect(),
         _ => Vec::new(),
     };
     specs(puzzle.options.iter().chain(&OptionSpec::COMMON), purpose).map(move |spec| {
@@ -86,7 +89,7 @@ fn specs<'a>(
 }
 
 fn all_specs(purpose: u8) -> impl Iterator<Item = &'static OptionSpec> {
-    let own = puzzles::all().into_iter().flat_map(|puzzle| puzzle.options);
+    let own = puzzles::all().into_iter().flat_map(|puzzle| &puzzle.options);
     specs(OptionSpec::COMMON.iter().chain(own), purpose)
 }
 
@@ -107,7 +110,7 @@ impl<const PURPOSE: u8> Args for PuzzleOptions<PURPOSE> {
     /// An option of some puzzles only says which, since their own help explains it.
     fn augment_args(command: Command) -> Command {
         let help = |spec: &OptionSpec| {
-            let takes_it = |puzzle: &&Puzzle| {
+            let takes_it = |puzzle: &&PuzzleDefinition| {
                 specs(puzzle.options.iter(), PURPOSE).any(|it| it.name == spec.name)
             };
             match puzzles::all()

@@ -8,7 +8,7 @@ use super::output::{Exit, Output, print_line, remark};
 use super::puzzle_options::{PuzzleOptions, READING};
 use crate::base::error::Result;
 use crate::base::wording::printable;
-use crate::puzzles::{Instance, Listed, Puzzle};
+use crate::puzzles::{Instance, Listed, PuzzleDefinition};
 use crate::reading::PassedOver;
 
 #[derive(clap::Args)]
@@ -61,7 +61,7 @@ fn as_text(listed: &Listed) -> String {
     lines.chain(after.iter().map(String::as_str)).map(printable).join("\n")
 }
 
-fn as_json(puzzle: &Puzzle, listed: &Listed) -> Value {
+fn as_json(puzzle: &PuzzleDefinition, listed: &Listed) -> Value {
     let (text, options) = listed.instance.as_ref().ok().map(Instance::canonical).unzip();
     let passed_over = |PassedOver { line, text, taken_for }: &PassedOver| json!({"line": line, "text": text, "taken_for": taken_for});
     json!({

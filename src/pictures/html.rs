@@ -16,7 +16,10 @@ const HTML: Language =
 ///
 /// The script finds `data` as JSON in the element `#data`. Its modules are joined, since a page cannot
 /// import from itself. Each imports only from `memory.js` and those before it, in imports of one line.
-pub(crate) fn page(
+///
+/// # Panics
+/// If the template, which is in MiniJinja's language, is malformed.
+pub fn page(
     title: &str,
     (template, context): (&str, &Value),
     data: &impl Serialize,

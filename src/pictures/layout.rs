@@ -15,7 +15,8 @@ const MARGIN: f64 = 24.0;
 const MOST_SPRUNG: usize = 1000;
 const MOST_WORK: usize = 30_000_000;
 
-pub(crate) struct Layout {
+/// Where the vertices of a [graph](super::Frame::graph) stand.
+pub struct Layout {
     pub(super) places: Vec<Point>,
     /// The centre and radius of a circle around each group.
     pub(super) fences: Vec<(Point, f64)>,
@@ -25,7 +26,7 @@ pub(crate) struct Layout {
 impl Layout {
     /// Edges pull and vertices push each other, after Fruchterman and Reingold, *Graph drawing by
     /// force-directed placement*. The `core` stands in the middle as a polygon, and the rest outside it.
-    pub(crate) fn around(core: &[usize], order: usize, edges: &[[usize; 2]]) -> Self {
+    pub fn around(core: &[usize], order: usize, edges: &[[usize; 2]]) -> Self {
         let radius = ring_radius(core.len(), 1.5 * SPACING);
         let clearing = if core.is_empty() { 0.0 } else { radius + 1.5 * SPACING };
         let others = (0..order).filter(|vertex| !core.contains(vertex)).collect_vec();
@@ -42,7 +43,7 @@ impl Layout {
     }
 
     /// Draws each group as a cluster of its own.
-    pub(crate) fn in_groups(groups: &[Vec<usize>], order: usize) -> Self {
+    pub fn in_groups(groups: &[Vec<usize>], order: usize) -> Self {
         let patch = |group: &Vec<usize>| {
             let mut free = honeycomb(group.len(), 0.0);
             free.truncate(group.len());

@@ -6,7 +6,7 @@ pub(crate) mod plots;
 pub(crate) mod svg;
 pub(crate) mod terminal;
 
-pub(crate) use layout::Layout;
+pub use layout::Layout;
 
 use crate::base::error::{Error, Result};
 
@@ -47,10 +47,13 @@ pub(crate) struct Grid {
 }
 
 /// Something drawn over some of a grid's cells. A terminal leaves it out.
-pub(crate) enum Marking {
+#[non_exhaustive]
+pub enum Marking {
+    /// A heavy line around the cells, which are numbered row by row from 0.
     Outline(Vec<usize>),
     /// Just inside the cells' outline.
     Dashes(Vec<usize>),
+    /// Across the cells.
     Hatching(Vec<usize>),
     /// From the middle of one cell to that of another.
     Line([usize; 2]),
@@ -60,28 +63,31 @@ pub(crate) enum Marking {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Cell {
     /// Its text in output without colour.
-    pub(crate) plain: String,
+    pub plain: String,
     /// Its text in output with colour.
-    pub(crate) label: String,
+    pub label: String,
     /// Small print in its corner, which a terminal leaves out.
-    pub(crate) note: String,
+    pub note: String,
     /// None leaves a hole in the grid.
-    pub(crate) fill: Option<Colour>,
+    pub fill: Option<Colour>,
     /// The colour of a smaller square within.
-    pub(crate) inner: Option<Colour>,
+    pub inner: Option<Colour>,
 }
 
-pub(crate) struct Edge {
-    pub(crate) ends: [usize; 2],
-    pub(crate) is_marked: bool,
+/// A line between two vertices of a [graph](Frame::graph).
+pub struct Edge {
+    /// Their places in the list, from 0.
+    pub ends: [usize; 2],
+    /// Whether it stands out.
+    pub is_marked: bool,
 }
 
-/// The colour of a cell.
+/// The colour of a cell: its red, green and blue.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Colour(pub(crate) [u8; 3]);
+pub struct Colour(pub [u8; 3]);
 
 /// Refuses a drawing that is too large, before its cells are made.
-pub(crate) fn ensure_drawable(cells: usize) -> Result<()> {
+pub fn ensure_drawable(cells: usize) -> Result<()> {
     if cells > MOST_CELLS {
         return Err(Error::too_large(format!(
             "the picture would have {cells} cells, past the limit of {MOST_CELLS}"
@@ -108,15 +114,28 @@ impl Frame {
         }
     }
 
+    /// Vertices and the edges between them.
+    pub fn graph(
+        caption: impl Into<String>,
+        vertices: Vec<Cell>,
+        edges: Vec<Edge>,
+        layout: Layout,
+    ) -> Self {
+        Self { caption: caption.into(), figure: Figure::Graph(Graph { vertices, edges, layout }) }
+    }
+
     /// With heavier outlines around blocks of so many rows and columns, as in a Sudoku.
-    pub(crate) fn with_blocks(mut self, extent: [usize; 2]) -> Self {
+    #[must_use]
+    pub fn with_blocks(mut self, extent: [usize; 2]) -> Self {
         if let Figure::Grid(grid) = &mut self.figure {
             grid.blocks = Some(extent);
         }
         self
     }
 
-    pub(crate) fn with_markings(mut self, markings: impl Iterator<Item = Marking>) -> Self {
+    /// With lines over its cells.
+    #[must_use]
+    pub fn with_markings(mut self, markings: impl Iterator<Item = Marking>) -> Self {
         if let Figure::Grid(grid) = &mut self.figure {
             grid.markings.extend(markings);
         }
@@ -124,7 +143,7 @@ impl Frame {
     }
 
     /// `start`, then `1. R` and so on.
-    pub(crate) fn captions(moves: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
+    pub fn captions(moves: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
         let numbered =
             (1..).zip(moves).map(|(number, made)| format!("{number}. {}", made.to_string()));
         ["start".to_owned()].into_iter().chain(numbered).collect()

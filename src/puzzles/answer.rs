@@ -19,16 +19,8 @@ pub struct Answer {
     pub(crate) cost: Option<u32>,
     pub(crate) text: String,
     pub(super) value: Value,
-    pub(super) in_json: InJson,
-}
-
-/// How a puzzle's answers stand in a report's JSON.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum InJson {
-    Structured,
-    Text,
-    /// With the number of all its moves, since the cost counts only some.
-    TextAndMoves,
+    pub(super) moves: Option<u32>,
+    pub(super) json_is_text: bool,
 }
 
 impl Answer {
@@ -39,8 +31,7 @@ impl Answer {
 
     /// The number of all its moves, where the cost counts only some, as Sokoban's counts pushes.
     pub fn moves(&self) -> Option<u32> {
-        let moves = self.value.as_array().filter(|_| self.in_json == InJson::TextAndMoves);
-        moves.map(|moves| moves.len() as u32)
+        self.moves
     }
 
     /// The solution as [`Instance::verify`](crate::Instance::verify) reads it.
@@ -71,9 +62,6 @@ impl Answer {
 
     /// The `solution` field of the JSON.
     pub(crate) fn to_json(&self) -> Value {
-        match self.in_json {
-            InJson::Structured => self.value.clone(),
-            InJson::Text | InJson::TextAndMoves => self.text.as_str().into(),
-        }
+        if self.json_is_text { self.text.as_str().into() } else { self.value.clone() }
     }
 }

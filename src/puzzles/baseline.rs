@@ -1,29 +1,23 @@
 //! Searches without a SAT solver, against which the papers measure themselves.
 
-use super::{Halt, Options};
+use super::Halt;
 
+/// A native search that a puzzle may offer as one of its [engines](crate::PuzzleDefinition::engines).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Algorithm {
+#[non_exhaustive]
+pub enum Algorithm {
+    /// `--engine dijkstra`
     Dijkstra,
+    /// `--engine astar`
     AStar,
+    /// `--engine idastar`
     IdaStar,
+    /// `--engine branch-and-bound`
     BranchAndBound,
 }
 
-/// The searches that one instance offers.
-pub(crate) trait Baselines: Sync {
-    /// Runs until it has proved the optimum, or that no answer is as good as `bound`.
-    fn search(
-        &self,
-        algorithm: Algorithm,
-        bound: Option<u32>,
-        options: &Options,
-        observer: &dyn Observer,
-    ) -> Result<(), Halt>;
-}
-
 /// Hears what a baseline finds, and holds it to its limits.
-pub(crate) trait Observer {
+pub trait Observer {
     /// Hands in a solution, which is replayed like any other.
     fn found(&self, solution: &str) -> Result<(), Halt>;
 

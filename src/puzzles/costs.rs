@@ -76,7 +76,8 @@ impl Costs {
     }
 
     /// The named shortcut has shown that no answer is better than this cost.
-    pub(super) fn bounded(self, cost: u32, shortcut: &'static str) -> Self {
+    #[must_use]
+    pub fn bounded(self, cost: u32, shortcut: &'static str) -> Self {
         let is_news = self.rank(cost) > self.lowest;
         if is_news {
             Self { lowest: self.rank(cost), lowest_by: Some(shortcut), ..self }
@@ -86,13 +87,37 @@ impl Costs {
     }
 
     /// Some answer is known to be at least as good as this cost.
-    pub(super) fn reached(self, cost: Option<u32>) -> Self {
+    #[must_use]
+    pub fn reached(self, cost: Option<u32>) -> Self {
         Self { worst_case: cost.map(|cost| self.rank(cost)), ..self }
     }
 
-    /// All answers have costs of one parity.
-    pub(super) fn of_one_parity(self) -> Self {
+    /// By the rules themselves, no answer is better than this cost.
+    #[must_use]
+    pub fn at_best(self, cost: u32) -> Self {
+        Self { lowest: self.rank(cost), ..self }
+    }
+
+    /// Every answer has exactly this many of the `unit`, so none is better than another.
+    pub fn fixed(unit: &'static str, cost: u32) -> Self {
+        Self { unit, fixed: cost, ..Self::NONE }
+    }
+
+    /// A bound is hardly harder than the one below it, so the search does not try each.
+    #[must_use]
+    pub fn gradual(self) -> Self {
+        Self { is_gradual: true, ..self }
+    }
+
+    /// Every answer's cost has the parity of the best bound so far, so call it last.
+    #[must_use]
+    pub fn of_one_parity(self) -> Self {
         Self { stride: 2, ..self }
+    }
+
+    /// The worst cost that an answer can have within this bound, if it can have any.
+    pub fn tighten(self, bound: u32) -> Option<u32> {
+        self.cost(self.at_most(self.rank(bound))?)
     }
 
     pub(super) fn counts_something(self) -> bool {

@@ -1,9 +1,10 @@
 //! The option of a generator that makes its instances harder, which a hunt turns up and down.
 
-use super::{Options, Puzzle};
+use super::{Options, PuzzleDefinition};
 
-#[derive(Clone, Copy)]
-pub(crate) struct Dial {
+/// The option of a generator that makes its instances harder; see [`PuzzleDefinition::dial`].
+#[derive(Clone, Copy, Debug)]
+pub struct Dial {
     /// The first number in its value is what is turned.
     pub(crate) option: &'static str,
     /// Its value where none is given.
@@ -14,11 +15,13 @@ pub(crate) struct Dial {
 }
 
 impl Dial {
-    pub(super) const fn new(option: &'static str, usual: &'static str, highest: u32) -> Self {
+    /// The first number in the option's value is turned, up to `highest`. `usual` is its default.
+    pub const fn new(option: &'static str, usual: &'static str, highest: u32) -> Self {
         Self { option, usual, highest, is_cost: false }
     }
 
-    pub(super) const fn scramble(option: &'static str, usual: &'static str, highest: u32) -> Self {
+    /// The same where that number is the cost of some answer, so that a bound changes along with it.
+    pub const fn scramble(option: &'static str, usual: &'static str, highest: u32) -> Self {
         Self { is_cost: true, ..Self::new(option, usual, highest) }
     }
 
@@ -46,9 +49,9 @@ impl Dial {
     }
 }
 
-impl Puzzle {
+impl PuzzleDefinition {
     /// The first of its dials that the options set, or else the first that has a usual value.
-    pub(crate) fn dial(&self, options: &Options) -> Option<Dial> {
+    pub(crate) fn dial_for(&self, options: &Options) -> Option<Dial> {
         let usable = self.dials.iter().filter(|dial| dial.level(options).is_some());
         usable.min_by_key(|dial| options.get(dial.option).is_none()).copied()
     }

@@ -1,20 +1,26 @@
 //! Any puzzle behind one type, so that the rest of the crate need not know its type of solution.
 
+use std::any::Any;
+use std::sync::Arc;
+
 use serde::Serialize;
 use serde_json::Value;
 
-use super::{Answer, Capabilities, Costs, Encoder, InJson, Options, Problem, Shipped};
+use super::{Answer, Costs, Encoder, Legs, Options, Problem, Shortcuts, Transitions};
 use crate::base::error::{Error, Result};
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
 
 pub(crate) trait AnyProblem: Send + Sync {
     fn canonical(&self) -> (String, Options);
-    fn capabilities(&self) -> Capabilities<'_>;
+    fn as_any(&self) -> &dyn Any;
+    fn shortcuts(&self) -> Option<&dyn Shortcuts>;
+    fn legs(&self) -> Option<&dyn Legs>;
+    fn transitions(&self) -> Option<&dyn Transitions>;
     fn costs(&self) -> Costs;
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()>;
     /// The only way to an [`Answer`].
-    fn replay(&self, solution: Candidate, in_json: InJson) -> Result<Answer>;
+    fn replay(&self, solution: Candidate) -> Result<Answer>;
     fn draw(&self, answer: &Answer) -> Result<Vec<Frame>>;
 }
 
@@ -27,29 +33,28 @@ pub(crate) trait AnyEncoder: Send + Sync {
 pub(crate) enum Candidate<'a> {
     Model(&'a Facts<'a>),
     Text(&'a str),
-    /// From an encoding that does not know the puzzle's own type.
+    /// From an encoding other than the problem's own.
     Value(Value),
 }
 
 struct Held<P> {
     problem: P,
-    /// The text that it was read from, unless it has a tidy one.
-    written: String,
+    /// The text that it was read from, if it was read by itself.
+    written: Option<String>,
     options: Options,
-    capabilities: fn(&P) -> Capabilities<'_>,
 }
 
-pub(super) fn shipped<P: Shipped>(problem: P) -> Box<dyn AnyProblem> {
-    let options = problem.options();
-    Box::new(Held { problem, written: String::new(), options, capabilities: P::capabilities })
-}
-
-pub(super) fn registered(
+pub(super) fn new(
     problem: impl Problem,
-    written: String,
-    options: Options,
-) -> Box<dyn AnyProblem> {
-    Box::new(Held { problem, written, options, capabilities: |_| Capabilities::default() })
+    written: Option<String>,
+    given: &Options,
+) -> Arc<dyn AnyProblem> {
+    let options = problem.tidy_options().unwrap_or_else(|| given.clone());
+    Arc::new(Held { problem, written, options })
+}
+
+pub(super) fn typed<P: Problem>(problem: &dyn AnyProblem) -> &P {
+    problem.as_any().downcast_ref().expect("a definition's types are checked when it is registered")
 }
 
 fn as_value(solution: impl Serialize) -> Result<Value> {
@@ -59,11 +64,24 @@ fn as_value(solution: impl Serialize) -> Result<Value> {
 
 impl<P: Problem> AnyProblem for Held<P> {
     fn canonical(&self) -> (String, Options) {
-        (self.problem.tidy_text().unwrap_or_else(|| self.written.clone()), self.options.clone())
+        let text = self.problem.tidy_text().or_else(|| self.written.clone());
+        (text.expect("a puzzle with formats has a tidy text"), self.options.clone())
     }
 
-    fn capabilities(&self) -> Capabilities<'_> {
-        (self.capabilities)(&self.problem)
+    fn as_any(&self) -> &dyn Any {
+        &self.problem
+    }
+
+    fn shortcuts(&self) -> Option<&dyn Shortcuts> {
+        self.problem.shortcuts()
+    }
+
+    fn legs(&self) -> Option<&dyn Legs> {
+        self.problem.legs()
+    }
+
+    fn transitions(&self) -> Option<&dyn Transitions> {
+        self.problem.transitions()
     }
 
     fn costs(&self) -> Costs {
@@ -74,7 +92,7 @@ impl<P: Problem> AnyProblem for Held<P> {
         self.problem.encode(formula, bound)
     }
 
-    fn replay(&self, solution: Candidate, in_json: InJson) -> Result<Answer> {
+    fn replay(&self, solution: Candidate) -> Result<Answer> {
         let problem = &self.problem;
         let answer = |solution: P::Solution| {
             let cost = problem.replay(&solution)?;
@@ -82,7 +100,8 @@ impl<P: Problem> AnyProblem for Held<P> {
                 cost: problem.costs().counts_something().then_some(cost),
                 text: problem.write_solution(&solution),
                 value: as_value(&solution)?,
-                in_json,
+                moves: problem.moves(&solution),
+                json_is_text: P::JSON_IS_TEXT,
             })
         };
         match solution {

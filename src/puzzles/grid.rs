@@ -16,25 +16,33 @@ const MOST_CELLS: usize = 1024;
 
 /// A rectangle whose cells are numbered row by row from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Shape {
-    pub(super) rows: usize,
-    pub(super) columns: usize,
+pub struct Shape {
+    /// The height.
+    pub rows: usize,
+    /// The width.
+    pub columns: usize,
 }
 
+/// A step to the next cell. It is written `L`, `U`, `R` or `D`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) enum Direction {
+pub enum Direction {
+    /// To the column before.
     #[serde(rename = "L")]
     Left,
+    /// To the row before.
     #[serde(rename = "U")]
     Up,
+    /// To the next column.
     #[serde(rename = "R")]
     Right,
+    /// To the next row.
     #[serde(rename = "D")]
     Down,
 }
 
 impl Shape {
-    pub(super) fn new(rows: usize, columns: usize) -> Result<Self> {
+    /// Refuses fewer than 2 cells, or more than 1,024.
+    pub fn new(rows: usize, columns: usize) -> Result<Self> {
         match rows.saturating_mul(columns) {
             0 | 1 => Err(Error::input("a board needs at least two cells")),
             2..=MOST_CELLS => Ok(Self { rows, columns }),
@@ -45,7 +53,7 @@ impl Shape {
     }
 
     /// `3x4`, or `4` for a square.
-    pub(super) fn parse(text: &str) -> Result<Self> {
+    pub fn parse(text: &str) -> Result<Self> {
         let (rows, columns) = text.split_once(['x', 'X', '×']).unwrap_or((text, text));
         match (rows.trim().parse(), columns.trim().parse()) {
             (Ok(rows), Ok(columns)) => Self::new(rows, columns),
@@ -56,21 +64,28 @@ impl Shape {
         }
     }
 
-    pub(super) fn cells(self) -> usize {
+    /// How many cells there are.
+    pub fn cells(self) -> usize {
         self.rows * self.columns
     }
 
+    /// Whether it is a single row or column.
+    pub fn is_line(self) -> bool {
+        self.rows == 1 || self.columns == 1
+    }
+
     /// The cell's row and column.
-    pub(super) fn place(self, cell: usize) -> [usize; 2] {
+    pub fn place(self, cell: usize) -> [usize; 2] {
         [cell / self.columns, cell % self.columns]
     }
 
-    pub(super) fn cell(self, [row, column]: [usize; 2]) -> usize {
+    /// The inverse of [`place`](Self::place).
+    pub fn cell(self, [row, column]: [usize; 2]) -> usize {
         row * self.columns + column
     }
 
     /// The cell with a label of [`cell_axis`], such as `r2c3`.
-    pub(super) fn cell_named(self, label: &str) -> Option<usize> {
+    pub fn cell_named(self, label: &str) -> Option<usize> {
         let (row, column) = label.strip_prefix('r')?.split_once('c')?;
         let index = |number: &str, count: usize| {
             number.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < count)
@@ -79,16 +94,18 @@ impl Shape {
     }
 
     /// The number of rows, and of columns.
-    pub(super) fn extent(self) -> [usize; 2] {
+    pub fn extent(self) -> [usize; 2] {
         [self.rows, self.columns]
     }
 
-    pub(super) fn distance(self, from: usize, to: usize) -> usize {
+    /// The Manhattan distance.
+    pub fn distance(self, from: usize, to: usize) -> usize {
         let (from, to) = (self.place(from), self.place(to));
         from[0].abs_diff(to[0]) + from[1].abs_diff(to[1])
     }
 
-    pub(super) fn step(self, cell: usize, direction: Direction) -> Option<usize> {
+    /// The next cell, unless the edge is there.
+    pub fn step(self, cell: usize, direction: Direction) -> Option<usize> {
         let [row, column] = self.place(cell);
         match direction {
             Direction::Left => (column > 0).then(|| cell - 1),
@@ -98,14 +115,15 @@ impl Shape {
         }
     }
 
-    pub(super) fn neighbours(self, cell: usize) -> impl Iterator<Item = (Direction, usize)> {
+    /// The cells that share a side with this one.
+    pub fn neighbours(self, cell: usize) -> impl Iterator<Item = (Direction, usize)> {
         Direction::ALL
             .into_iter()
             .filter_map(move |direction| Some((direction, self.step(cell, direction)?)))
     }
 
     /// The cells of one row (axis 0) or column (axis 1), in order.
-    pub(super) fn line(self, axis: usize, index: usize) -> Vec<usize> {
+    pub fn line(self, axis: usize, index: usize) -> Vec<usize> {
         let place = |along| if axis == 0 { [index, along] } else { [along, index] };
         (0..self.extent()[1 - axis]).map(|along| self.cell(place(along))).collect()
     }
@@ -118,30 +136,33 @@ impl fmt::Display for Shape {
 }
 
 impl Direction {
-    pub(super) const ALL: [Self; 4] = [Self::Left, Self::Up, Self::Right, Self::Down];
+    /// Clockwise.
+    pub const ALL: [Self; 4] = [Self::Left, Self::Up, Self::Right, Self::Down];
 
-    pub(super) fn opposite(self) -> Self {
+    /// The step that undoes this one.
+    pub fn opposite(self) -> Self {
         Self::ALL[(self as usize + 2) % 4]
     }
 
     /// 0 if it changes the row, and 1 if it changes the column.
-    pub(super) fn axis(self) -> usize {
+    pub fn axis(self) -> usize {
         usize::from(matches!(self, Self::Left | Self::Right))
     }
 
     /// The change in row and column.
-    pub(super) fn offset(self) -> [i64; 2] {
+    pub fn offset(self) -> [i64; 2] {
         [[0, -1], [-1, 0], [0, 1], [1, 0]][self as usize]
     }
 
-    pub(super) fn of_offset(offset: [i64; 2]) -> Option<Self> {
+    /// The inverse of [`offset`](Self::offset).
+    pub fn of_offset(offset: [i64; 2]) -> Option<Self> {
         Self::ALL.into_iter().find(|direction| direction.offset() == offset)
     }
 
     /// The direction at each step that has one, from two order-encoded changes of -1, 0 or 1.
     ///
     /// A step with no true threshold would be diagonal, which the encodings forbid.
-    pub(super) fn by_step(facts: &Facts, families: [&str; 2]) -> Result<Vec<(usize, Self)>> {
+    pub fn by_step(facts: &Facts, families: [&str; 2]) -> Result<Vec<(usize, Self)>> {
         let mut offsets: BTreeMap<usize, [i64; 2]> = BTreeMap::new();
         for (axis, family) in families.into_iter().enumerate() {
             for fact in facts.of(family) {
@@ -155,11 +176,12 @@ impl Direction {
     }
 
     /// The moves that undo these.
-    pub(super) fn reversed(moves: Vec<Self>) -> Vec<Self> {
+    pub fn reversed(moves: Vec<Self>) -> Vec<Self> {
         moves.into_iter().rev().map(Self::opposite).collect()
     }
 
-    pub(super) fn spell(moves: &[Self]) -> String {
+    /// Such as `LLUR`.
+    pub fn spell(moves: &[Self]) -> String {
         moves.iter().join("")
     }
 }
@@ -179,11 +201,12 @@ impl FromStr for Direction {
 }
 
 /// Steps 0 to `last`. A position at step t has seen t moves, and move t leads on from it.
-pub(super) fn step_axis(last: usize) -> Axis {
+pub fn step_axis(last: usize) -> Axis {
     Axis::numbered("step", 0, last + 1)
 }
 
-pub(super) fn cell_axis(shape: Shape) -> Axis {
+/// The cells, labelled `r1c1` and so on.
+pub fn cell_axis(shape: Shape) -> Axis {
     Axis::named(
         "cell",
         (0..shape.cells())

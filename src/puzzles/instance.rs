@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::erased::{AnyEncoder, AnyProblem, Candidate};
 use super::options::AT_MOST_ONE;
 use super::{
-    Answer, Better, Capabilities, Costs, Encoding, Impossibility, Nature, Options, Puzzle,
+    Algorithm, Answer, Better, Costs, Encoding, Halt, Impossibility, Legs, Nature, Observer,
+    Options, PREPROCESSING, PuzzleDefinition, Shortcuts, Transitions,
 };
-use super::{PREPROCESSING, Shortcuts};
 use crate::base::error::{Error, Result};
 use crate::base::text;
 use crate::cnf::sidecar::Question;
@@ -27,7 +27,7 @@ use crate::pictures::Frame;
 /// ```
 #[derive(Clone)]
 pub struct Instance {
-    pub(crate) puzzle: &'static Puzzle,
+    pub(crate) puzzle: &'static PuzzleDefinition,
     pub(crate) encoding: &'static Encoding,
     pub(crate) title: Option<String>,
     /// Its place in its file, from 1.
@@ -37,7 +37,7 @@ pub struct Instance {
     pub(crate) warnings: Vec<String>,
     /// Its format and size, where the same rows could be read as another instance.
     pub(crate) read_as: Option<String>,
-    pub(super) problem: Arc<dyn AnyProblem>,
+    pub(crate) problem: Arc<dyn AnyProblem>,
     /// Takes the place of the problem's own encodings.
     pub(super) encoder: Option<Arc<dyn AnyEncoder>>,
     pub(super) preprocesses: bool,
@@ -51,7 +51,7 @@ impl Instance {
 
     /// Replays a solution from anywhere. The error names the first illegal move.
     pub fn verify(&self, solution: &str) -> Result<Answer> {
-        self.problem.replay(Candidate::Text(&text::clean(solution)), self.puzzle.in_json)
+        self.problem.replay(Candidate::Text(&text::clean(solution)))
     }
 
     /// The text and options from which it is read again, in any later release.
@@ -60,14 +60,23 @@ impl Instance {
     }
 
     /// Only the default encoding gets help from other formulas, since the others are measured against it.
-    pub(crate) fn capabilities(&self) -> Capabilities<'_> {
-        let all = self.problem.capabilities();
-        Capabilities {
-            shortcuts: all.shortcuts.filter(|_| self.preprocesses),
-            legs: all.legs.filter(|_| self.has_the_default_encoding()),
-            transitions: all.transitions.filter(|_| self.has_the_default_encoding()),
-            ..all
-        }
+    pub(crate) fn legs(&self) -> Option<&dyn Legs> {
+        self.problem.legs().filter(|_| self.has_the_default_encoding())
+    }
+
+    pub(crate) fn transitions(&self) -> Option<&dyn Transitions> {
+        self.problem.transitions().filter(|_| self.has_the_default_encoding())
+    }
+
+    /// Runs one of its puzzle's native searches.
+    pub(crate) fn search(
+        &self,
+        algorithm: Algorithm,
+        bound: Option<u32>,
+        observer: &dyn Observer,
+    ) -> Result<(), Halt> {
+        let Some(search) = &self.puzzle.search else { return Ok(()) };
+        search(&*self.problem, algorithm, bound, &self.options, observer)
     }
 
     pub(crate) fn has_the_default_encoding(&self) -> bool {
@@ -75,7 +84,7 @@ impl Instance {
     }
 
     pub(crate) fn shortcuts(&self) -> Option<&dyn Shortcuts> {
-        self.capabilities().shortcuts
+        self.problem.shortcuts().filter(|_| self.preprocesses && self.encoding.takes_shortcuts)
     }
 
     /// What holds by definition, and takes no work to find out.
@@ -148,7 +157,7 @@ impl Instance {
         // A formula without a step, or one that is decided at once, says little of its encoding.
         let is_typical =
             self.plain_costs().cost(rank) != Some(0) && formula.plain_verdict().is_none();
-        if is_choice_unused && self.encoding.may_lack_at_most_one && is_typical {
+        if is_choice_unused && !self.encoding.takes_at_most_one && is_typical {
             return Err(Error::usage(format!(
                 "--{AT_MOST_ONE} has nothing to change, since the encoding {} of {} writes no at-most-one",
                 self.encoding.name, self.puzzle.name
@@ -179,7 +188,7 @@ impl Instance {
         };
         let answer = self
             .problem
-            .replay(candidate, self.puzzle.in_json)
+            .replay(candidate)
             .map_err(|error| error.at("the model's answer does not replay"))?;
         if self.plain_costs().rank_of(&answer) > rank {
             return Err(Error::input("the model's answer is worse than the formula's bound"));

@@ -8,7 +8,7 @@ use crate::base::stop::Stop;
 use crate::cnf::{Builder, Facts, Formula, Model};
 
 /// Finds answers through a series of small formulas. None of their refutations proves anything.
-pub(crate) trait Legs: Sync {
+pub trait Legs: Sync {
     /// About how long a first answer takes. Easy instances are proved before it is even begun.
     fn expected_time(&self) -> Duration;
 
@@ -37,7 +37,7 @@ pub(crate) trait Legs: Sync {
 
 /// A guess that steers effort and never affects what is claimed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Reach {
+pub enum Reach {
     /// Likely to be decided within a minute.
     Near,
     /// Worth a core that has nothing better to do.
@@ -49,11 +49,11 @@ pub(crate) enum Reach {
 }
 
 /// Has formulas solved, without the puzzle knowing by what.
-pub(crate) trait Oracle {
+pub trait Oracle {
     /// Begins a formula, with the user's choice of clauses.
     fn builder(&self) -> Builder;
 
-    /// Solves a formula for at most `bound` steps of the named leg.
+    /// Solves a formula for at most `bound` steps of the named leg, within `patience` if it has any.
     fn ask(
         &self,
         leg: &str,
@@ -67,7 +67,7 @@ pub(crate) trait Oracle {
 }
 
 /// The rest of a search, as one of its workers sees it.
-pub(crate) trait Team: Oracle {
+pub trait Team: Oracle {
     /// Shows `each` every model that differs in the formula's distinguishing literals, which is
     /// one model if it has none. It suits formulas that are quick and come in thousands.
     fn list(
@@ -88,14 +88,19 @@ pub(crate) trait Team: Oracle {
     fn offer(&self, solution: &str) -> Result<(), Halt>;
 }
 
-pub(crate) enum Reply {
+/// What has come of a leg.
+pub enum Reply {
+    /// The formula, and a model that has been checked.
     Satisfied(Box<Formula>, Model),
+    /// It has no model, by a solver's word.
     Refuted,
+    /// Its time ran out.
     OutOfPatience,
 }
 
 impl Reply {
-    pub(crate) fn facts(&self) -> Option<Facts<'_>> {
+    /// The true variables of its model, if it has one.
+    pub fn facts(&self) -> Option<Facts<'_>> {
         match self {
             Self::Satisfied(formula, model) => Some(Facts::new(&formula.symbols, model)),
             Self::Refuted | Self::OutOfPatience => None,
@@ -105,13 +110,17 @@ impl Reply {
 
 /// Why work cannot go on.
 #[derive(Debug)]
-pub(crate) enum Halt {
+#[non_exhaustive]
+pub enum Halt {
     /// A limit, with its name.
     Stopped(String),
+    /// An error.
     Failed(Error),
     /// A solver has refuted this leg at a bound where it always has an answer.
     FalseRefutation {
+        /// Its name.
         leg: String,
+        /// The bound that was refuted.
         bound: u32,
     },
 }
@@ -135,7 +144,8 @@ impl From<Halt> for Error {
 }
 
 impl Halt {
-    pub(crate) fn impossible_refutation(leg: &str, bound: u32) -> Self {
+    /// The search then leaves that solver out, and starts again.
+    pub fn impossible_refutation(leg: &str, bound: u32) -> Self {
         Self::FalseRefutation { leg: leg.to_owned(), bound }
     }
 }

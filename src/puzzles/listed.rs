@@ -3,9 +3,8 @@
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use super::erased::AnyProblem;
 use super::options::{ENCODING, INPUT_FORMAT, NO_PREPROCESSING};
-use super::{Instance, Options, Puzzle, registry};
+use super::{Instance, Options, PuzzleDefinition, registry};
 use crate::base::error::{Error, Result};
 use crate::base::wording::counted;
 use crate::base::{files, memory, text};
@@ -70,7 +69,7 @@ impl Instance {
     }
 
     pub(crate) fn list(
-        puzzle: &'static Puzzle,
+        puzzle: &'static PuzzleDefinition,
         clean_text: &str,
         file: Option<&Path>,
         options: &Options,
@@ -78,20 +77,11 @@ impl Instance {
         let file = file.map(files::without_compression);
         let ending = file.as_ref().and_then(|file| file.extension()?.to_str());
         let origin = Origin::User { format: options.get(INPUT_FORMAT), ending };
-        let mut listed = Self::read(puzzle, clean_text, origin, options)?;
-        // Only a user's text is refused for a slip, as a sidecar may hold one.
-        for Listed { instance, .. } in &mut listed {
-            if let Some(slip) =
-                instance.as_ref().ok().and_then(|it| it.capabilities().slip.cloned())
-            {
-                *instance = Err(slip);
-            }
-        }
-        Ok(listed)
+        Self::read(puzzle, clean_text, origin, options)
     }
 
     fn read(
-        puzzle: &'static Puzzle,
+        puzzle: &'static PuzzleDefinition,
         text: &str,
         origin: Origin,
         options: &Options,
@@ -100,17 +90,14 @@ impl Instance {
         let bytes = BYTES_PER_BYTE * text.len() + BYTES_PER_LINE * text.lines().count();
         memory::ensure_room(bytes as f64, "reading it")?;
         let Collection { entries, passed_over } =
-            (puzzle.read)(text, origin, encoding.name, options)?;
+            (puzzle.read)(puzzle, text, origin, &options.clone().with(ENCODING, encoding.name))?;
         if entries.is_empty() {
             return Err(Error::input(format!("there is no {} instance in it", puzzle.name)));
         }
         let preprocesses = !options.flag(NO_PREPROCESSING)?;
         let list = |(position, Entry { line, title, format, content, warnings, summary })| {
-            let instance = content.and_then(|problem: Box<dyn AnyProblem>| {
-                let encoder = encoding.encoder.map(|make| {
-                    let (text, options) = problem.canonical();
-                    make(&text, &options).map(Into::into)
-                });
+            let instance = content.and_then(|problem| {
+                let encoder = encoding.encoder.as_ref().map(|make| make(&problem));
                 Ok(Self {
                     puzzle,
                     encoding,
@@ -121,7 +108,7 @@ impl Instance {
                     read_as: format
                         .zip(summary)
                         .map(|(format, summary)| format!("{format}, {summary}")),
-                    problem: problem.into(),
+                    problem,
                     encoder: encoder.transpose()?,
                     preprocesses,
                 })

@@ -1,30 +1,32 @@
 //! The puzzles: their rules, formats and encodings. Knows no solver and no command line.
 //!
-//! A shipped puzzle is a folder that implements [`Problem`] and fills in a [`Puzzle`], and a line
-//! in the registry.
+//! Each folder is a shipped puzzle. It is written against the public library alone, as are `numbers`,
+//! `papers` and `windows`, which they share. `tests/outside` holds them to that.
 
 mod answer;
 mod baseline;
-mod capabilities;
+mod choices;
 mod costs;
 mod cube;
 mod definition;
 mod dial;
+mod dice;
+mod encoding;
 mod erased;
 mod formula;
 mod graeco_latin;
 mod graphs;
-mod grid;
+pub mod grid;
 mod instance;
 mod legs;
 mod listed;
 mod logic;
 mod numbers;
 mod options;
+mod paper;
 mod papers;
 mod paragraphs;
 mod problem;
-mod puzzle;
 mod queens;
 mod registry;
 mod sabr;
@@ -36,24 +38,25 @@ mod transitions;
 mod windows;
 
 pub use answer::Answer;
-use answer::InJson;
-pub(crate) use baseline::{Algorithm, Baselines, Observer};
-use capabilities::{Capabilities, Game, GivensApart, Promela, Shipped};
+pub use baseline::{Algorithm, Observer};
 pub(crate) use costs::Better;
 pub use costs::Costs;
-pub use definition::{Dice, PuzzleDefinition};
-pub(crate) use dial::Dial;
+pub(crate) use definition::{Example, Nature};
+pub use definition::{PuzzleDefinition, Text};
+pub use dial::Dial;
+pub use dice::Dice;
+pub(crate) use dice::Random;
+pub use encoding::{Encoding, PaperSchedule};
 pub use instance::Instance;
-pub(crate) use legs::{Halt, Legs, Oracle, Reach, Reply, Team};
+pub use legs::{Halt, Legs, Oracle, Reach, Reply, Team};
 pub(crate) use listed::Listed;
-pub use options::Options;
-pub(crate) use options::{OptionSpec, Scope};
-pub(crate) use papers::{Paper, Technique};
+pub use options::{OptionSpec, Options, Scope};
+pub use paper::Paper;
+pub(crate) use paper::Technique;
 pub(crate) use paragraphs::GENERATED;
 pub use problem::{Encoder, Problem};
-use puzzle::Found;
-pub(crate) use puzzle::{Encoding, Example, Nature, PaperSchedule, Puzzle, Random};
 pub use registry::register_encoding;
 pub(crate) use registry::{all, has_additions, named};
-pub(crate) use shortcuts::{Claim, Impossibility, PREPROCESSING, Shortcuts};
-pub(crate) use transitions::{Transition, Transitions};
+pub(crate) use shortcuts::PREPROCESSING;
+pub use shortcuts::{Claim, Impossibility, Shortcuts};
+pub use transitions::{Transition, Transitions};

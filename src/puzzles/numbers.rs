@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
-use crate::reading::lines::{REMARKS, before_remark};
-use crate::reading::words;
+use puzzlesat::reading::lines::{REMARKS, before_remark};
+use puzzlesat::reading::words;
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 /// Every word of the text, which must all be numbers.
 pub(super) fn all(text: &str) -> Result<Vec<usize>> {

@@ -21,11 +21,11 @@ pub struct Options {
     pub(crate) values: BTreeMap<String, String>,
 }
 
-/// One option that a puzzle takes.
-pub(crate) struct OptionSpec {
+/// One of a puzzle's [options](crate::PuzzleDefinition::options), which becomes a flag of its commands.
+#[derive(Clone, Copy, Debug)]
+pub struct OptionSpec {
     pub(crate) name: &'static str,
-    /// What the value is called in the help; none for a flag. If it ends in `...`, the flag may be
-    /// repeated, and its values are joined by commas.
+    /// None for a flag.
     pub(crate) value: Option<&'static str>,
     pub(crate) help: &'static str,
     pub(crate) scope: Scope,
@@ -33,9 +33,11 @@ pub(crate) struct OptionSpec {
 
 /// What an option bears on, which decides the commands that have it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Scope {
+#[non_exhaustive]
+pub enum Scope {
     /// How the text is written.
     Input,
+    /// What the instance is. Sidecars record it.
     Instance,
     /// The choice of clauses, in any encoding.
     Formula,
@@ -43,38 +45,54 @@ pub(crate) enum Scope {
     Encoding(&'static str),
     /// A constraint of the named encoding that can lose answers, so that a refutation proves nothing.
     Restriction(&'static str),
+    /// What `generate` makes.
     Generator,
     /// The searches of `--engine`.
     Baseline,
 }
 
+impl Scope {
+    pub(super) fn encoding(self) -> Option<&'static str> {
+        if let Self::Encoding(name) | Self::Restriction(name) = self { Some(name) } else { None }
+    }
+}
+
 impl OptionSpec {
+    /// `--name VALUE`. If `value` ends in `...`, it may be repeated, and its values are joined by commas.
+    pub const fn new(
+        scope: Scope,
+        name: &'static str,
+        value: &'static str,
+        help: &'static str,
+    ) -> Self {
+        Self { name, value: Some(value), help, scope }
+    }
+
+    /// `--name`, for [`Options::flag`].
+    pub const fn flag(scope: Scope, name: &'static str, help: &'static str) -> Self {
+        Self { name, value: None, help, scope }
+    }
+
     /// The options that every puzzle has.
     pub(crate) const COMMON: [Self; 4] = [
-        Self {
-            name: INPUT_FORMAT,
-            value: Some("NAME"),
-            help: "The format of the input, where its content and its ending leave a doubt",
-            scope: Scope::Input,
-        },
-        Self {
-            name: ENCODING,
-            value: Some("NAME"),
-            help: "The encoding; the first is the default",
-            scope: Scope::Formula,
-        },
-        Self {
-            name: AT_MOST_ONE,
-            value: Some("METHOD"),
-            help: "How the default encoding says at-most-one: pairwise, sequential, commander or product",
-            scope: Scope::Formula,
-        },
-        Self {
-            name: NO_PREPROCESSING,
-            value: None,
-            help: "Put the whole question to the solver: no greedy answer, reduction, computed bound or early verdict",
-            scope: Scope::Formula,
-        },
+        Self::new(
+            Scope::Input,
+            INPUT_FORMAT,
+            "NAME",
+            "The format of the input, where its content and its ending leave a doubt",
+        ),
+        Self::new(Scope::Formula, ENCODING, "NAME", "The encoding; the first is the default"),
+        Self::new(
+            Scope::Formula,
+            AT_MOST_ONE,
+            "METHOD",
+            "How the default encoding says at-most-one: pairwise, sequential, commander or product",
+        ),
+        Self::flag(
+            Scope::Formula,
+            NO_PREPROCESSING,
+            "Put the whole question to the solver: no greedy answer, reduction, computed bound or early verdict",
+        ),
     ];
 }
 
@@ -96,12 +114,13 @@ impl Options {
         self.values.get(name).map(|value| value.trim())
     }
 
-    pub(crate) fn flag(&self, name: &str) -> Result<bool> {
+    /// Whether a flag is set.
+    pub fn flag(&self, name: &str) -> Result<bool> {
         Ok(self.choice(name, &[("true", true), ("false", false)])?.unwrap_or(false))
     }
 
     /// The option's value, read by `parse`. A bad one is wrong usage.
-    pub(crate) fn parsed<T>(
+    pub fn parsed<T>(
         &self,
         name: &str,
         parse: impl FnOnce(&str) -> Result<T>,
@@ -110,7 +129,8 @@ impl Options {
         parsed.map_err(|error| error.at(format_args!("--{name}")).with_kind(ErrorKind::Usage))
     }
 
-    pub(crate) fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Result<Option<T>> {
+    /// The option's value, as one of these names in any case. Another is wrong usage.
+    pub fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Result<Option<T>> {
         self.parsed(name, |given| {
             let found = choices.iter().find(|(choice, _)| choice.eq_ignore_ascii_case(given));
             let unknown = || {

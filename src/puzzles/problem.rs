@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::Costs;
+use super::{Costs, Legs, Options, Shortcuts, Transitions};
 use crate::base::error::{Error, Result};
 use crate::cnf::{Builder, Facts};
 use crate::pictures::Frame;
@@ -65,6 +65,9 @@ pub trait Problem: Send + Sync + 'static {
     /// Vectors, tuples, numbers and strings will do as they are.
     type Solution: Serialize + DeserializeOwned;
 
+    /// Whether `--json` prints the [written solution](Self::write_solution) in place of that JSON.
+    const JSON_IS_TEXT: bool = false;
+
     /// Adds clauses that are satisfiable exactly when there is an answer at least as good as
     /// `bound`. A puzzle without [costs](Self::costs) ignores the bound. A shorter sequence of moves
     /// must satisfy a larger bound too, for which a step is usually allowed to stay idle.
@@ -111,9 +114,35 @@ pub trait Problem: Send + Sync + 'static {
     fn tidy_text(&self) -> Option<String> {
         None
     }
+
+    /// The options with which that text gives this instance again, as when one of those that were
+    /// given names a file. By default they are kept as they were given.
+    fn tidy_options(&self) -> Option<Options> {
+        None
+    }
+
+    /// The number of all its moves, for a puzzle whose cost may count only some.
+    fn moves(&self, _solution: &Self::Solution) -> Option<u32> {
+        None
+    }
+
+    /// Bounds and verdicts that need no solver.
+    fn shortcuts(&self) -> Option<&dyn Shortcuts> {
+        None
+    }
+
+    /// A way to first answers, for instances that are too hard for one formula.
+    fn legs(&self) -> Option<&dyn Legs> {
+        None
+    }
+
+    /// One move from any position, from which the search can prove that there is no answer at all.
+    fn transitions(&self) -> Option<&dyn Transitions> {
+        None
+    }
 }
 
-/// Another encoding of a puzzle that is registered already; see [`register_encoding`](crate::register_encoding).
+/// Another encoding of someone else's puzzle, which knows an instance by its text; see [`register_encoding`](crate::register_encoding).
 pub trait Encoder: Send + Sync + 'static {
     /// It must have the shape that [`Answer::solution`](crate::Answer::solution) gives for the puzzle.
     type Solution: Serialize;

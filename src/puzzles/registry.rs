@@ -3,26 +3,32 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{LazyLock, PoisonError, RwLock};
 
-use super::erased::AnyEncoder;
-use super::{Encoder, Encoding, Options, Puzzle, PuzzleDefinition, papers};
+use itertools::Itertools;
+
+use super::{Encoder, Encoding, OptionSpec, Options, PuzzleDefinition};
 use super::{cube, formula, graeco_latin, graphs, logic, queens, sabr, sliding, sokoban, sudoku};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{quoted, unknown_name};
 
-static PUZZLES: LazyLock<RwLock<Vec<&'static Puzzle>>> = LazyLock::new(|| {
-    RwLock::new(vec![
-        &sliding::PUZZLE,
-        &cube::PUZZLE,
-        &sokoban::PUZZLE,
-        &sudoku::PUZZLE,
-        &queens::PUZZLE,
-        &graeco_latin::PUZZLE,
-        &graphs::CLIQUE,
-        &graphs::COLOURING,
-        &logic::PUZZLE,
-        formula::definition().citing(&[&papers::TSEITIN, &papers::BRIGHT]).finish(),
-        &sabr::PUZZLE,
-    ])
+/// A puzzle is defined once and used until the program ends, so it is leaked.
+static PUZZLES: LazyLock<RwLock<Vec<&'static PuzzleDefinition>>> = LazyLock::new(|| {
+    let mut puzzles = Vec::new();
+    for shipped in [
+        sliding::definition(),
+        cube::definition(),
+        sokoban::definition(),
+        sudoku::definition(),
+        queens::definition(),
+        graeco_latin::definition(),
+        graphs::cliques(),
+        graphs::colourings(),
+        logic::definition(),
+        formula::definition(),
+        sabr::definition(),
+    ] {
+        shipped.add_to(&mut puzzles).expect("the shipped definitions are sound");
+    }
+    RwLock::new(puzzles)
 });
 
 static HAS_ADDITIONS: AtomicBool = AtomicBool::new(false);
@@ -31,16 +37,16 @@ pub(crate) fn has_additions() -> bool {
     HAS_ADDITIONS.load(Ordering::Relaxed)
 }
 
-pub(crate) fn all() -> Vec<&'static Puzzle> {
+pub(crate) fn all() -> Vec<&'static PuzzleDefinition> {
     PUZZLES.read().unwrap_or_else(PoisonError::into_inner).clone()
 }
 
-pub(crate) fn named(name: &str) -> Result<&'static Puzzle> {
+pub(crate) fn named(name: &str) -> Result<&'static PuzzleDefinition> {
     let puzzles = all();
     place_of(name, &puzzles).map(|place| puzzles[place])
 }
 
-fn place_of(name: &str, puzzles: &[&Puzzle]) -> Result<usize> {
+fn place_of(name: &str, puzzles: &[&PuzzleDefinition]) -> Result<usize> {
     puzzles.iter().position(|puzzle| puzzle.is_called(name)).ok_or_else(|| {
         Error::usage(unknown_name("puzzle", name, puzzles.iter().map(|puzzle| puzzle.name)))
     })
@@ -63,19 +69,42 @@ impl PuzzleDefinition {
     /// Makes the puzzle known to [`Instance`](crate::Instance), to suites and to every command.
     ///
     /// Call it at the start of `main`, since `bench` starts this program again for each run.
-    /// It fails if a name is taken, or is not lower-case letters, digits and hyphens.
+    /// It fails if a name is taken, or is not lower-case letters, digits and hyphens, or if the
+    /// parts of the definition do not fit together.
     pub fn register(self) -> Result<()> {
-        let puzzle = self.finish();
-        let mut puzzles = PUZZLES.write().unwrap_or_else(PoisonError::into_inner);
-        check_name("a puzzle", puzzle.name, place_of(puzzle.name, &puzzles).is_ok())?;
-        check_name("an encoding", puzzle.encodings[0].name, false)?;
-        for (index, option) in puzzle.options.iter().enumerate() {
-            let earlier = puzzle.options[..index].iter().chain(&super::OptionSpec::COMMON);
-            check_name("an option", option.name, earlier.clone().any(|it| it.name == option.name))?;
-        }
-        puzzles.push(puzzle);
+        self.add_to(&mut PUZZLES.write().unwrap_or_else(PoisonError::into_inner))?;
         HAS_ADDITIONS.store(true, Ordering::Relaxed);
         Ok(())
+    }
+
+    fn add_to(self, puzzles: &mut Vec<&'static Self>) -> Result<()> {
+        let Self { encodings, options, .. } = &self;
+        for name in self.aliases.iter().chain([&self.name]) {
+            check_name("a puzzle", name, puzzles.iter().any(|it| it.is_called(name)))?;
+        }
+        for (index, Encoding { name, .. }) in encodings.iter().enumerate() {
+            check_name("an encoding", name, encodings[..index].iter().any(|it| it.name == *name))?;
+        }
+        for (index, OptionSpec { name, .. }) in options.iter().enumerate() {
+            let mut earlier = options[..index].iter().chain(&OptionSpec::COMMON);
+            check_name("an option", name, earlier.any(|it| it.name == *name))?;
+        }
+        let named = encodings.iter().filter_map(|it| it.without_preprocessing);
+        let mut named = named
+            .chain(self.explained_by)
+            .chain(options.iter().filter_map(|it| it.scope.encoding()));
+        let fault = match named.find(|&name| encodings.iter().all(|it| it.name != name)) {
+            Some(name) => format!("has no encoding {}", quoted(name)),
+            None if encodings.is_empty() => "has no encoding".to_owned(),
+            None if !self.types.iter().all_equal() => {
+                "has parts for different types of problem".to_owned()
+            }
+            None => {
+                puzzles.push(Box::leak(Box::new(self)));
+                return Ok(());
+            }
+        };
+        Err(Error::usage(format!("the puzzle {} {fault}", self.name)))
     }
 }
 
@@ -129,14 +158,11 @@ pub fn register_encoding<E: Encoder>(
 ) -> Result<()> {
     let mut puzzles = PUZZLES.write().unwrap_or_else(PoisonError::into_inner);
     let place = place_of(puzzle, &puzzles)?;
-    let known = puzzles[place].encodings;
-    check_name("an encoding", name, name == "default" || known.iter().any(|it| it.name == name))?;
-    let encoder = Box::leak(Box::new(move |text: &str, options: &Options| {
-        Ok(Box::new(read(text, options)?) as Box<dyn AnyEncoder>)
-    }));
-    let added = Encoding { encoder: Some(encoder), ..Encoding::defined(name, about) };
-    let encodings = [known, &[added]].concat().leak();
-    puzzles[place] = Box::leak(Box::new(Puzzle { encodings, ..*puzzles[place] }));
+    let mut puzzle = puzzles[place].clone();
+    let is_taken = name == "default" || puzzle.encodings.iter().any(|it| it.name == name);
+    check_name("an encoding", name, is_taken)?;
+    puzzle.encodings.push(Encoding::new(name, about).by_reading(read));
+    puzzles[place] = Box::leak(Box::new(puzzle));
     HAS_ADDITIONS.store(true, Ordering::Relaxed);
     Ok(())
 }

@@ -6,12 +6,15 @@ use crate::base::stop::Stop;
 /// The name of whatever an encoder decides while it builds a formula, unless it has a better one.
 pub(crate) const PREPROCESSING: &str = "preprocessing";
 
-pub(crate) trait Shortcuts: Sync {
+/// What a puzzle works out without a solver. A report names each shortcut that it rests on, and
+/// `--no-preprocessing` does without them. A wrong one gives a wrong verdict, unless `--certify` is given.
+pub trait Shortcuts: Sync {
     /// Does the work beforehand, where it can take long. False if it was stopped first.
     fn prepare(&self, _stop: &Stop) -> bool {
         true
     }
 
+    /// Why there is no answer, where that is plain.
     fn impossibility(&self) -> Option<Impossibility> {
         None
     }
@@ -39,13 +42,17 @@ pub(crate) trait Shortcuts: Sync {
 }
 
 /// That there is no answer at all.
-pub(crate) struct Impossibility {
-    pub(crate) shortcut: &'static str,
-    pub(crate) cause: String,
+pub struct Impossibility {
+    /// The name of the argument, such as `parity`.
+    pub shortcut: &'static str,
+    /// The argument, in the words of this instance.
+    pub cause: String,
 }
 
+/// What a shortcut has said, and `--certify` asks to have checked.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Claim {
+pub enum Claim {
+    /// There is no answer at all.
     NoAnswer,
     /// No answer has a better cost than this.
     Bound(u32),

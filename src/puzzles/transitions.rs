@@ -3,25 +3,27 @@
 use crate::base::error::Result;
 use crate::cnf::{Builder, Lit};
 
-pub(crate) trait Transitions: Sync {
+/// A puzzle of moves as a model checker sees it. The search looks for an invariant that rules out the goal.
+pub trait Transitions: Sync {
     /// Adds the clauses of one move from any position. Every move of every answer must satisfy
     /// them, and if an answer can be empty, so must standing still at the goal.
     fn encode_one(&self, formula: &mut Builder) -> Result<Transition>;
 }
 
-pub(crate) struct Transition {
+/// The literals of one move.
+pub struct Transition {
     /// Each variable of a position before the move, with its literal after it.
-    pub(crate) bits: Vec<[Lit; 2]>,
+    pub bits: Vec<[Lit; 2]>,
     /// Where it holds, the position before the move is a start.
-    pub(crate) is_from_start: Lit,
+    pub is_from_start: Lit,
     /// Where it holds, the position after the move is solved.
-    pub(crate) is_to_goal: Lit,
+    pub is_to_goal: Lit,
 }
 
 impl Transition {
     /// What is constant before the move is left out, so it must not change. The caller adds the
     /// clauses of the start and the goal.
-    pub(super) fn declare(formula: &mut Builder, before: Vec<Lit>, after: Vec<Lit>) -> Self {
+    pub fn declare(formula: &mut Builder, before: Vec<Lit>, after: Vec<Lit>) -> Self {
         let bits = itertools::zip_eq(before, after).map(<[_; 2]>::from);
         Self {
             bits: bits.filter(|[before, _]| ![Lit::TRUE, Lit::FALSE].contains(before)).collect(),

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Halt, Oracle, Team};
+use puzzlesat::capability::{Halt, Oracle, Team};
 
 /// A pass over the answer is this many attempts, so that several cores can share it.
 const SHARES: usize = 8;
@@ -36,7 +36,7 @@ pub(super) trait Windows {
 pub(super) fn shorten<W: Windows>(task: &W, attempt: usize, team: &dyn Team) -> Result<bool, Halt> {
     let Some(&(length, patience)) = W::PASSES.get(attempt / SHARES) else { return Ok(false) };
     let (share, stride) = (attempt % SHARES, length / W::OVERLAP);
-    let mut steps = task.steps_of(&team.best().text);
+    let mut steps = task.steps_of(team.best().text());
     let mut from = (steps.len() * share / SHARES).next_multiple_of(stride);
     // A window over everything is the proof's work.
     while from < steps.len() * (share + 1) / SHARES
@@ -47,7 +47,7 @@ pub(super) fn shorten<W: Windows>(task: &W, attempt: usize, team: &dyn Team) -> 
         let start = task.position_after(&steps[..from]);
         let spliced = W::shorter(&start, window, patience, team)?.and_then(|shorter| {
             // Another core may have changed the answer meanwhile.
-            let mut latest = task.steps_of(&team.best().text);
+            let mut latest = task.steps_of(team.best().text());
             let at = (0..latest.len()).find(|&at| {
                 latest[at..].starts_with(window) && task.position_after(&latest[..at]) == start
             })?;
@@ -58,7 +58,7 @@ pub(super) fn shorten<W: Windows>(task: &W, attempt: usize, team: &dyn Team) -> 
         if let Some((at, solution)) = spliced {
             team.offer(&solution)?;
             // Fewer steps are not always better, if the cost counts something else.
-            let best = task.steps_of(&team.best().text);
+            let best = task.steps_of(team.best().text());
             if best != steps {
                 (from, steps) = (at, best);
             }

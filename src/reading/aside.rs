@@ -7,11 +7,7 @@ use crate::base::error::Error;
 use crate::base::wording::quoted;
 
 /// A line that is only a remark is left out, and so separates nothing.
-pub(crate) fn without_remarks<'a>(
-    lines: &[Line<'a>],
-    marks: &[&str],
-    notes: &mut Notes,
-) -> Vec<Line<'a>> {
+pub fn without_remarks<'a>(lines: &[Line<'a>], marks: &[&str], notes: &mut Notes) -> Vec<Line<'a>> {
     let content = |line: &Line<'a>| {
         let kept = Line { text: before_remark(line.text, marks), ..*line };
         if kept.text.len() < line.text.len() && kept.text.trim_matches([' ', '\t', '"']).is_empty()
@@ -26,7 +22,7 @@ pub(crate) fn without_remarks<'a>(
 
 /// Takes lines of prose as titles where an instance may be a mere number. Returns those that may
 /// have meant one: a number in words, or a title with a number that another title follows.
-pub(crate) fn among_numbers(prose: &[Line], noun: &str, notes: &mut Notes) -> Vec<(usize, Error)> {
+pub fn among_numbers(prose: &[Line], noun: &str, notes: &mut Notes) -> Vec<(usize, Error)> {
     let mut faults = Vec::new();
     for (at, line) in prose.iter().enumerate() {
         let (text, words) = (quoted(tidy(line.text)), words::of(line.text));

@@ -5,66 +5,78 @@ use super::lines::tidy;
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
 
-pub(crate) type Entries<T> = Result<Vec<Entry<T>>>;
+/// The instances of a text, or why all of it is refused.
+pub type Entries<T> = Result<Vec<Entry<T>>>;
 
-pub(crate) struct Collection<T> {
-    pub(crate) entries: Vec<Entry<T>>,
+/// Everything in a text.
+pub struct Collection<T> {
+    /// Its instances.
+    pub entries: Vec<Entry<T>>,
     /// In the order of the text.
-    pub(crate) passed_over: Vec<PassedOver>,
+    pub passed_over: Vec<PassedOver>,
 }
 
 /// One instance. A damaged one keeps its place and title, and does not stop the others.
-pub(crate) struct Entry<T> {
+pub struct Entry<T> {
     /// Where it begins.
-    pub(crate) line: usize,
-    pub(crate) title: Option<String>,
+    pub line: usize,
+    /// Its name in the text.
+    pub title: Option<String>,
     /// The reader fills it in, unless the grammar has named one of its forms.
-    pub(crate) format: Option<&'static str>,
-    pub(crate) content: Result<T>,
+    pub format: Option<&'static str>,
+    /// The instance, or what is wrong with it.
+    pub content: Result<T>,
     /// What it holds that the puzzle has no use for.
-    pub(crate) warnings: Vec<String>,
+    pub warnings: Vec<String>,
     /// The reader fills it in, if it describes its instances.
-    pub(crate) summary: Option<String>,
+    pub summary: Option<String>,
 }
 
 /// A line, or a part of one, that went into no instance.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct PassedOver {
-    pub(crate) line: usize,
-    pub(crate) text: String,
+pub struct PassedOver {
+    /// Counted from 1.
+    pub line: usize,
+    /// As it was written.
+    pub text: String,
     /// Such as `a remark`.
-    pub(crate) taken_for: String,
+    pub taken_for: String,
 }
 
 /// Where a grammar accounts for what is no part of an instance.
 #[derive(Default)]
-pub(crate) struct Notes {
+pub struct Notes {
     named: Option<&'static str>,
     titles: Vec<(usize, String)>,
     passed_over: Vec<PassedOver>,
 }
 
 impl<T> Entry<T> {
-    pub(crate) fn new(line: usize, content: Result<T>) -> Self {
+    /// One that begins at this line, without a title.
+    pub fn new(line: usize, content: Result<T>) -> Self {
         Self { line, title: None, format: None, content, warnings: Vec::new(), summary: None }
     }
 
-    pub(crate) fn titled(self, title: Option<&str>) -> Self {
+    /// With this title, tidied.
+    pub fn titled(self, title: Option<&str>) -> Self {
         Self { title: title.map(tidy).filter(|it| !it.is_empty()).map(str::to_owned), ..self }
     }
 
-    pub(crate) fn in_form(self, name: &'static str) -> Self {
+    /// Says which form of the format it is in.
+    pub fn in_form(self, name: &'static str) -> Self {
         Self { format: Some(name), ..self }
     }
 
-    pub(crate) fn and_then<U>(self, convert: impl FnOnce(T) -> Result<U>) -> Entry<U> {
+    /// Converts the instance, and keeps the rest.
+    pub fn and_then<U>(self, convert: impl FnOnce(T) -> Result<U>) -> Entry<U> {
         let Self { line, title, format, content, warnings, summary } = self;
         Entry { line, title, format, content: content.and_then(convert), warnings, summary }
     }
 }
 
 impl<T> Collection<T> {
-    pub(crate) fn and_then<U>(self, convert: impl Fn(T) -> Result<U>) -> Collection<U> {
+    /// Converts each instance.
+    pub fn and_then<U>(self, convert: impl Fn(T) -> Result<U>) -> Collection<U> {
         let entries = self.entries.into_iter().map(|entry| entry.and_then(&convert)).collect();
         Collection { entries, passed_over: self.passed_over }
     }
@@ -76,12 +88,12 @@ impl Notes {
     }
 
     /// The format that `--input-format` names.
-    pub(crate) fn named(&self) -> Option<&'static str> {
+    pub fn named(&self) -> Option<&'static str> {
         self.named
     }
 
     /// Refuses what may have been meant otherwise, unless the user has named a format.
-    pub(crate) fn doubt(&self, line: usize, cause: &str, format: &str) -> Result<()> {
+    pub fn doubt(&self, line: usize, cause: &str, format: &str) -> Result<()> {
         match self.named {
             Some(_) => Ok(()),
             None => {
@@ -92,13 +104,14 @@ impl Notes {
         }
     }
 
-    pub(crate) fn pass_over(&mut self, line: &Line, taken_for: impl Into<String>) {
+    /// The line is no part of an instance. `show` tells the user what it was taken for.
+    pub fn pass_over(&mut self, line: &Line, taken_for: impl Into<String>) {
         let (line, text) = (line.number, line.text.trim().to_owned());
         self.passed_over.push(PassedOver { line, text, taken_for: taken_for.into() });
     }
 
     /// The line names the instance under it, or is the heading of several.
-    pub(crate) fn title(&mut self, line: &Line) {
+    pub fn title(&mut self, line: &Line) {
         self.titles.push((line.number, line.text.trim().to_owned()));
     }
 

@@ -7,14 +7,15 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 /// Unlike JSON's own, it refuses a key that comes twice.
-pub(crate) use serde_yaml::Value;
+pub use serde_yaml::Value;
 
 use super::lines::{self, REMARKS, before_remark, is_prose};
 use super::{Line, Notes};
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
 
-pub(crate) const ABOUT: &str = "a list in JSON or in source code";
+/// For the help of a format that reads these.
+pub const ABOUT: &str = "a list in JSON or in source code";
 
 /// The parser recurses, so nesting is limited beforehand.
 const DEEPEST: usize = 100;
@@ -36,14 +37,17 @@ static TOKEN: LazyLock<Regex> = LazyLock::new(|| {
 });
 
 /// One value, perhaps assigned to a variable.
-pub(crate) struct Statement {
-    pub(crate) line: usize,
-    pub(crate) name: Option<String>,
-    pub(crate) value: Value,
+pub struct Statement {
+    /// Where it begins.
+    pub line: usize,
+    /// The variable.
+    pub name: Option<String>,
+    /// Tuples, sets and arrays are all sequences.
+    pub value: Value,
 }
 
 /// Whether the first line that is no title or remark begins a list or a dictionary.
-pub(crate) fn begins(lines: &[Line]) -> bool {
+pub fn begins(lines: &[Line]) -> bool {
     // R heads its columns with `[,1]`, forums have `[code]`, and tiles are drawn as `[1][2]`.
     static OTHER: LazyLock<Regex> = LazyLock::new(|| {
         Regex::new(r"\A(?:\[,|\[[A-Za-z]{4,}\]\z|\[[^\[\],]*\] ?\[[^\[\],]*\](?: ?\[|\z)|\([^()]*\) *[^ ,;])").expect("it is valid")
@@ -59,7 +63,7 @@ pub(crate) fn begins(lines: &[Line]) -> bool {
 }
 
 /// A line of words between them is a title.
-pub(crate) fn statements(lines: &[Line], notes: &mut Notes) -> Result<Vec<Statement>> {
+pub fn statements(lines: &[Line], notes: &mut Notes) -> Result<Vec<Statement>> {
     let text = lines::joined(lines);
     let (mut rest, mut number, mut statements) = (text.as_str(), 1, Vec::new());
     while let Some(start) = rest.find(|mark| !" \t\n,;".contains(mark)) {
@@ -159,12 +163,12 @@ fn respelt(text: &str) -> Result<(String, usize)> {
 }
 
 /// The atoms of a list that holds nothing else.
-pub(crate) fn atoms(value: &Value) -> Option<Vec<&str>> {
+pub fn atoms(value: &Value) -> Option<Vec<&str>> {
     value.as_sequence()?.iter().map(|atom| atom.as_str().map(str::trim)).collect()
 }
 
 /// The value of the first of these keys that a dictionary has, in any case.
-pub(crate) fn get<'a>(value: &'a Value, keys: &[&str]) -> Option<&'a Value> {
+pub fn get<'a>(value: &'a Value, keys: &[&str]) -> Option<&'a Value> {
     let entries = value.as_mapping()?;
     let has = |name: &&str| {
         entries.iter().find(|(key, _)| key.as_str().is_some_and(|it| it.eq_ignore_ascii_case(name)))

@@ -12,22 +12,22 @@ const GENERIC: &str =
     "txt text csv tsv tab dat data in inp input out log lst list md json py puzzle puz";
 
 /// How one kind of puzzle is written. `T` is an instance, and `C` what the options say about it.
-pub(crate) struct Reader<T: 'static, C: 'static = ()> {
+pub struct Reader<T: 'static, C: 'static = ()> {
     /// What an instance is called, such as `board`.
-    pub(crate) noun: &'static str,
+    pub noun: &'static str,
     /// Signatures are looked for in this order. The first plain format has what nothing else fits.
-    pub(crate) formats: &'static [Format<T, C>],
+    pub formats: &'static [Format<T, C>],
     /// Reads the tidy text of one instance, as any release has written it.
-    pub(crate) stored: fn(&[Line], &C) -> Result<T>,
+    pub stored: fn(&[Line], &C) -> Result<T>,
     /// Whether two formats have found the same instance. None if no text has two readings.
-    pub(crate) is_same: Option<fn(&T, &T) -> bool>,
+    pub is_same: Option<fn(&T, &T) -> bool>,
     /// A few words that tell one reading from another, such as `5 vertices and 7 edges`. A result has them too.
-    pub(crate) describe: Option<fn(&T) -> String>,
+    pub describe: Option<fn(&T) -> String>,
 }
 
 impl<T, C> Reader<T, C> {
     /// For a puzzle with one plain format.
-    pub(crate) const fn new(
+    pub const fn new(
         noun: &'static str,
         formats: &'static [Format<T, C>],
         stored: fn(&[Line], &C) -> Result<T>,
@@ -36,12 +36,12 @@ impl<T, C> Reader<T, C> {
     }
 
     /// The name and description of each format.
-    pub(crate) fn format_names(&self) -> Vec<(&'static str, &'static str)> {
+    pub fn format_names(&self) -> Vec<(&'static str, &'static str)> {
         self.formats.iter().map(|format| (format.name, format.about)).collect()
     }
 
     /// A text that must hold one instance, such as a goal or a solution.
-    pub(crate) fn read_one(&self, text: &str, context: &C) -> Result<T> {
+    pub fn read_one(&self, text: &str, context: &C) -> Result<T> {
         let found = self.read(text, context, Origin::User { format: None, ending: None })?;
         let all: Vec<T> = found.entries.into_iter().map(|entry| entry.content).try_collect()?;
         let count = all.len();
@@ -51,7 +51,7 @@ impl<T, C> Reader<T, C> {
     }
 
     /// The only error is an unknown `--input-format`. Any other is that of an entry.
-    pub(crate) fn read(&self, text: &str, context: &C, origin: Origin) -> Result<Collection<T>> {
+    pub fn read(&self, text: &str, context: &C, origin: Origin) -> Result<Collection<T>> {
         let lines = lines::of(text);
         let alone =
             |line, content| Notes::default().collect(vec![Entry::new(line, content)], self.noun);
@@ -155,7 +155,7 @@ fn is_generic(ending: &str) -> bool {
 
 /// What all the named readings give, of which there is one at least. One that fails counts against
 /// the others, since a damaged file of one format is often a sound one of another.
-pub(crate) fn only_reading<T>(
+pub fn only_reading<T>(
     mut readings: Vec<(&str, Result<T>)>,
     is_same: impl Fn(&T, &T) -> bool,
     describe: impl Fn(&T) -> String,

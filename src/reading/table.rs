@@ -9,23 +9,25 @@ use crate::base::wording::counted;
 /// So many lines of titles may stand above the headings.
 const MOST_TITLES: usize = 30;
 
-pub(crate) struct Table<'a> {
+/// Headings, and the rows under them.
+pub struct Table<'a> {
     /// The line of the headings, and those under it.
     lines: &'a [Line<'a>],
-    pub(crate) above: &'a [Line<'a>],
+    /// The lines before the headings.
+    pub above: &'a [Line<'a>],
     separator: char,
     /// In lower case, with nothing but their letters and digits.
-    pub(crate) keys: Vec<String>,
+    pub keys: Vec<String>,
 }
 
 /// The first of a tab, a semicolon and a comma that divides the line outside its quotes.
-pub(crate) fn separator(line: &str) -> Option<char> {
+pub fn separator(line: &str) -> Option<char> {
     let unquoted = || line.split('"').step_by(2);
     ['\t', ';', ','].into_iter().find(|&mark| unquoted().any(|it| it.contains(mark)))
 }
 
 /// The cells of one line.
-pub(crate) fn cells(line: &str, separator: char) -> Vec<String> {
+pub fn cells(line: &str, separator: char) -> Vec<String> {
     records(line, separator).next().map(|record| owned(&record, separator)).unwrap_or_default()
 }
 
@@ -46,13 +48,14 @@ fn owned(record: &StringRecord, separator: char) -> Vec<String> {
     cells.map(unquoted).collect()
 }
 
-pub(crate) fn key(heading: &str) -> String {
+/// A heading as [`Table::keys`] has it.
+pub fn key(heading: &str) -> String {
     heading.to_lowercase().replace(|mark: char| !mark.is_alphanumeric(), "")
 }
 
 impl<'a> Table<'a> {
     /// The first that `is_one` accepts, of those that begin near the top. It may have one column.
-    pub(crate) fn find(lines: &'a [Line<'a>], is_one: impl Fn(&Self) -> bool) -> Option<Self> {
+    pub fn find(lines: &'a [Line<'a>], is_one: impl Fn(&Self) -> bool) -> Option<Self> {
         let is_words =
             |line: &Line| line.text.len() < 1 << 16 && line.text.contains(char::is_alphabetic);
         let written = lines.iter().enumerate().filter(|(_, line)| !line.is_empty());
@@ -71,30 +74,33 @@ impl<'a> Table<'a> {
         starts.map(table).find(is_one)
     }
 
-    pub(crate) fn head(&self) -> &Line<'a> {
+    /// The line of the headings.
+    pub fn head(&self) -> &Line<'a> {
         &self.lines[0]
     }
 
-    pub(crate) fn is_spaced(&self) -> bool {
+    /// Whether only spaces divide the cells.
+    pub fn is_spaced(&self) -> bool {
         self.separator == ' '
     }
 
     /// The cells of each line that has any, for a look at the first few.
-    pub(crate) fn glance(&self, lines: &'a [Line<'a>]) -> impl Iterator<Item = Vec<String>> {
+    pub fn glance(&self, lines: &'a [Line<'a>]) -> impl Iterator<Item = Vec<String>> {
         lines.iter().filter(|line| !line.is_empty()).map(|line| cells(line.text, self.separator))
     }
 
-    pub(crate) fn below(&self) -> &'a [Line<'a>] {
+    /// The lines under the headings.
+    pub fn below(&self) -> &'a [Line<'a>] {
         &self.lines[1..]
     }
 
     /// The column of the first of these keys that it has.
-    pub(crate) fn column(&self, keys: &[&str]) -> Option<usize> {
+    pub fn column(&self, keys: &[&str]) -> Option<usize> {
         keys.iter().find_map(|key| self.keys.iter().position(|own| own == key))
     }
 
     /// The line of each row that is not empty, with a cell for each heading.
-    pub(crate) fn rows(&self, notes: &mut Notes) -> Vec<(usize, Result<Vec<String>>)> {
+    pub fn rows(&self, notes: &mut Notes) -> Vec<(usize, Result<Vec<String>>)> {
         let titles = self.above.iter().filter(|line| !line.is_empty());
         titles.for_each(|line| notes.pass_over(line, "a title"));
         notes.pass_over(self.head(), "headings");
@@ -120,7 +126,7 @@ impl<'a> Table<'a> {
     }
 
     /// Whether a row is the headings again, as where two files were joined.
-    pub(crate) fn repeats_headings(&self, row: &Result<Vec<String>>) -> bool {
+    pub fn repeats_headings(&self, row: &Result<Vec<String>>) -> bool {
         row.as_ref()
             .is_ok_and(|cells| cells.iter().map(|cell| key(cell)).eq(self.keys.iter().cloned()))
     }

@@ -10,7 +10,7 @@ use crate::base::error::{Error, Result};
 const DEEPEST: usize = 100;
 
 /// Whether the lines begin with XML that has this element among its first.
-pub(crate) fn opens_with(lines: &[Line], element: &str) -> bool {
+pub fn opens_with(lines: &[Line], element: &str) -> bool {
     let tag = format!("<{}", element.to_lowercase());
     lines
         .iter()
@@ -19,12 +19,13 @@ pub(crate) fn opens_with(lines: &[Line], element: &str) -> bool {
         && lines.iter().take(50).any(|line| line.text.to_lowercase().contains(&tag))
 }
 
-pub(crate) fn is_element(node: &Node, name: &str) -> bool {
+/// Whether the node has this tag, in any case.
+pub fn is_element(node: &Node, name: &str) -> bool {
     node.tag_name().name().eq_ignore_ascii_case(name)
 }
 
 /// Parses the lines, and gives `read` the document and a way to find a node's line.
-pub(crate) fn parse<T>(
+pub fn parse<T>(
     lines: &[Line],
     read: impl FnOnce(&Document, &dyn Fn(&Node) -> usize) -> Result<T>,
 ) -> Result<T> {

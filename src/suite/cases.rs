@@ -16,7 +16,7 @@ use crate::base::stop::Stop;
 use crate::base::units::parse_range;
 use crate::base::wording::{digest, quoted};
 use crate::cnf::stored;
-use crate::puzzles::{self, Costs, Instance, Listed, Options, Puzzle, Random};
+use crate::puzzles::{self, Costs, Instance, Listed, Options, PuzzleDefinition, Random};
 use crate::search;
 
 const MOST_GENERATED: u32 = 100_000;
@@ -196,7 +196,7 @@ fn of_formulas(path: &Path, with_subfolders: bool) -> Result<(Vec<Case>, Remaind
 
 /// The same instances as the `generate` command gives, and their seed.
 fn generated(
-    puzzle: &'static Puzzle,
+    puzzle: &'static PuzzleDefinition,
     mut flags: Options,
     options: &Options,
     stop: &Stop,

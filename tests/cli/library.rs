@@ -1,19 +1,19 @@
 //! Puzzles, encodings and formulas from outside the crate.
 
-#[path = "../../src/puzzles/formula/mod.rs"]
-mod formula_from_outside;
-
+use std::fs;
 use std::path::Path;
 
 use itertools::Itertools;
-use puzzlesat::formula::{Axis, Builder, Facts, Formula};
+use puzzlesat::capability::Shortcuts;
+use puzzlesat::formula::{Axis, Builder, Facts, Formula, Lit};
 use puzzlesat::{
-    Costs, Encoded, Encoder, Error, ErrorKind, Instance, Options, Problem, PuzzleDefinition,
-    Result, RunResult, Settings, Status,
+    Costs, Encoded, Encoder, Encoding, Error, ErrorKind, Instance, Options, Problem,
+    PuzzleDefinition, Result, RunResult, Settings, Status,
 };
+use rand::{RngExt, SeedableRng};
 use serde_json::json;
 
-use crate::support::{BINARY, DETOURS, Outcome, Sandbox};
+use crate::support::{BINARY, DETOURS, Outcome, Sandbox, project};
 
 fn example(sandbox: &Sandbox, name: &str, line: &str) -> Outcome {
     let folder = Path::new(BINARY).with_file_name("examples");
@@ -148,11 +148,71 @@ fn a_program_becomes_a_solver_only_when_its_own_parent_asks() {
     assert!(sandbox.path("loaded").exists());
 }
 
-/// That it compiles here shows that the public surface is enough for a shipped puzzle.
+/// That `tests/outside` compiles shows that the public library is enough for the puzzles in it.
 #[test]
-fn the_formula_puzzle_needs_only_the_public_surface() {
-    let error = formula_from_outside::definition().register().unwrap_err();
-    assert_eq!(error.to_string(), "the name `formula` for a puzzle is taken");
+fn every_shipped_puzzle_is_compiled_outside_the_crate() {
+    let outside = fs::read_to_string(project().join("tests/outside/puzzles.rs")).unwrap();
+    let entries = fs::read_dir(project().join("src/puzzles")).unwrap().map(Result::unwrap);
+    let folders = entries.filter(|it| it.path().is_dir()).map(|it| it.file_name()).collect_vec();
+    assert!(folders.len() >= 10);
+    for folder in folders {
+        assert!(outside.contains(&format!("mod {};", folder.display())), "{folder:?}");
+    }
+}
+
+/// For each loop on a 3x3 grid, the digit of each cell. Loops are walked along the lines, which the
+/// example never looks at.
+fn digits_of_all_loops() -> Vec<Vec<usize>> {
+    fn walk(path: &mut Vec<[i32; 2]>, loops: &mut Vec<Vec<usize>>) {
+        let [row, column] = path[path.len() - 1];
+        for next in [[row - 1, column], [row + 1, column], [row, column - 1], [row, column + 1]] {
+            // Each loop is walked from its least corner, and in one direction.
+            if next == path[0] && path.len() > 2 && path[1] < [row, column] {
+                let is_side_of = |cell: [i32; 2], ends: [&[i32; 2]; 2]| {
+                    ends.iter().all(|end| (0..2).all(|it| (0..2).contains(&(end[it] - cell[it]))))
+                };
+                let sides = || path.iter().circular_tuple_windows();
+                let digit = |cell| sides().filter(|&(a, b)| is_side_of(cell, [a, b])).count();
+                loops.push((0..9).map(|cell| digit([cell / 3, cell % 3])).collect());
+            } else if next > path[0]
+                && next.iter().all(|it| (0..4).contains(it))
+                && !path.contains(&next)
+            {
+                path.push(next);
+                walk(path, loops);
+                path.pop();
+            }
+        }
+    }
+    let mut loops = Vec::new();
+    (0..16).for_each(|corner| walk(&mut vec![[corner / 4, corner % 4]], &mut loops));
+    loops
+}
+
+#[test]
+fn slitherlink_has_as_many_answers_as_there_are_loops() {
+    let (sandbox, loops) = (Sandbox::new(), digits_of_all_loops());
+    assert_eq!(loops.len(), 213);
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+    let mut grids = vec![[None; 9]];
+    grids.extend(
+        (0..40).map(|_| [(); 9].map(|()| Some(random.random_range(0..10)).filter(|&it| it < 4))),
+    );
+    let text = |grid: &[Option<usize>; 9]| {
+        let marks = grid.map(|digit| digit.map_or(".".to_owned(), |it| it.to_string()));
+        marks.chunks(3).map(<[String]>::concat).join(" ")
+    };
+    sandbox.write("grids", grids.iter().map(text).join("\n\n"));
+    let solve = "slitherlink solve slitherlink grids --count 999 --json";
+    let reports = example(&sandbox, "slitherlink", solve).exits(3).lines();
+    let found = reports.iter().map(|it| it["solutions"].as_array().map_or(0, Vec::len));
+    let fitting = |grid: &[Option<usize>; 9]| {
+        let fits = |digits: &&Vec<usize>| (0..9).all(|it| grid[it].is_none_or(|d| d == digits[it]));
+        loops.iter().filter(fits).count()
+    };
+    let wanted = grids.iter().map(fitting).collect_vec();
+    assert!(found.eq(wanted.iter().copied()), "{wanted:?}\n{reports:?}");
+    assert!(wanted.iter().filter(|&&count| count > 0).count() > 10, "{wanted:?}");
 }
 
 fn pigeons(count: usize) -> Formula {
@@ -273,9 +333,72 @@ fn a_puzzle_from_outside_gets_no_claim_that_it_has_not_earned() {
     let all = Instance::parse_all("benches", "oo\n\no", &Options::new().with("rows", 3));
     assert_eq!(all.unwrap_err().kind(), ErrorKind::Usage);
 
-    for refused in [define("Seats 2"), define("coloring"), define("pews").option("encoding", "")] {
+    let of_another = Encoding::new("other", "").by(Pews::encode, Pews::decode);
+    for refused in [
+        define("Seats 2"),
+        define("coloring"),
+        define("pews").option("encoding", ""),
+        define("pews").encodings([]),
+        define("pews").encodings([of_another]),
+        define("pews").explained_by("absent"),
+    ] {
         assert_eq!(refused.register().unwrap_err().kind(), ErrorKind::Usage);
     }
+}
+
+/// Seats with an argument that no more than every other one can be taken.
+struct Pews(Seats);
+
+impl Problem for Pews {
+    type Solution = <Seats as Problem>::Solution;
+
+    fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
+        self.0.encode(formula, bound)
+    }
+
+    fn decode(&self, facts: &Facts) -> Result<Self::Solution> {
+        self.0.decode(facts)
+    }
+
+    fn replay(&self, taken: &Self::Solution) -> Result<u32> {
+        self.0.replay(taken)
+    }
+
+    fn costs(&self) -> Costs {
+        self.0.costs()
+    }
+
+    fn shortcuts(&self) -> Option<&dyn Shortcuts> {
+        Some(self)
+    }
+}
+
+impl Shortcuts for Pews {
+    fn narrow(&self, costs: Costs) -> Costs {
+        costs.bounded(self.0.0.div_ceil(2) as u32, "pairs")
+    }
+}
+
+#[test]
+fn a_puzzle_from_outside_has_shortcuts_and_encodings_of_its_own() {
+    let lossy = |pews: &Pews, formula: &mut Builder, bound| {
+        formula.rule("again", "").clause([Lit::from(bound < 3)]);
+        pews.encode(formula, bound)
+    };
+    let encodings =
+        [Encoding::new("plain", ""), Encoding::new("lossy", "").by(lossy, Pews::decode)];
+    let read = |text: &str, _: &Options| Ok(Pews(Seats(text.len())));
+    PuzzleDefinition::new("stalls", "", read).encodings(encodings).register().unwrap();
+    let solve = |(name, value), certify| {
+        let (options, mut settings) = (Options::new().with(name, value), Settings::default());
+        settings.certify = certify;
+        let report =
+            Instance::parse("stalls", "ooooo", &options).unwrap().solve(&settings).unwrap();
+        (report.answer.unwrap().cost(), report.proved_by.unwrap(), report.certified)
+    };
+    assert_eq!(solve(("encoding", "plain"), true), (Some(3), "pairs", true));
+    assert_eq!(solve(("no-preprocessing", "true"), false), (Some(3), "sat", false));
+    assert_eq!(solve(("encoding", "lossy"), false).0, Some(2));
 }
 
 #[test]

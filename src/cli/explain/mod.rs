@@ -16,8 +16,8 @@ use crate::base::files;
 use crate::base::stop::Stop;
 use crate::cnf::sidecar::Verb;
 use crate::cnf::stored::{self, Saved};
-use crate::cnf::{Builder, Changes, Opened, dimacs, endings};
-use crate::puzzles::Instance;
+use crate::cnf::{Changes, Opened, dimacs, endings};
+use crate::puzzles::{Instance, Options};
 use crate::search::{self, Cutoff, Decider, Explanation, Settings};
 use groups::Groups;
 use report::Report;
@@ -120,8 +120,8 @@ fn with_givens_apart(formula: &Opened) -> Option<Opened> {
     let changes = std::mem::take(&mut question.changes);
     // The formula may be of no puzzle, or of one that only another program has registered.
     let instance = Instance::asked_by(&question).ok().filter(|_| question.is_whole())?;
-    let mut builder = Builder::new();
-    instance.capabilities().givens_apart?.encode_with_givens_apart(&mut builder).ok()?;
+    let encoding = Options::new().with("encoding", instance.puzzle.explained_by?);
+    let apart = instance.with_options(&encoding).ok()?.formula(0, false).ok()?;
     let (lookup, names) = (formula.lookup(), formula.names());
     let is_portable = |what: &str| {
         lookup.clause(what).is_ok_and(|clause| !clause.iter().any(|it| names.is_helper(it.abs())))
@@ -131,6 +131,6 @@ fn with_givens_apart(formula: &Opened) -> Option<Opened> {
         portable.map(|change| change.what.clone()).collect_vec()
     });
     let carried = Changes { assumed: &assumed, added: &added, without: &[] };
-    let apart = Opened::from(builder.finish().asking(question));
+    let apart = Opened::from(apart.asking(question));
     (assumed.len() + added.len() == changes.len()).then(|| apart.changed(carried).ok())?
 }

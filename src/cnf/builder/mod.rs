@@ -101,6 +101,16 @@ impl Builder {
         self.keeps_every_answer
     }
 
+    /// Makes it so, for a leg whose models are to be listed.
+    pub fn keep_every_answer(&mut self) {
+        self.keeps_every_answer = true;
+    }
+
+    /// The method that `--at-most-one` has named, for an encoding that has a way of its own.
+    pub fn chosen_at_most_one(&self) -> Option<AtMostOne> {
+        self.at_most_one
+    }
+
     /// Whether the encoder may decide part of the question itself. It may not under `--no-preprocessing`.
     pub fn may_preprocess(&self) -> bool {
         self.may_preprocess

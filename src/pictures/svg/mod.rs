@@ -49,6 +49,13 @@ pub(crate) fn sheet(title: &str, frames: &[Frame]) -> String {
     )
 }
 
+impl Frame {
+    /// Without its caption, for a page. In a grid, the nth `g` of class `cell` holds the nth cell.
+    pub fn to_svg(&self, title: &str) -> String {
+        single(title, &self.figure)
+    }
+}
+
 /// One figure. In a grid, the nth `g` of class `cell` holds the nth cell's `rect` and `text`.
 pub(crate) fn single(title: &str, figure: &Figure) -> String {
     document(title, [-4, -4], size(figure).map(|length| length + 8), &elements(figure))

@@ -8,8 +8,8 @@ use std::collections::BTreeSet;
 use itertools::{Itertools, iproduct};
 
 use super::{Face, Position, Sticker, Task, Turn};
-use crate::base::error::Result;
-use crate::cnf::{AtMostOne, Axis, Builder, Entry, Facts, Lit, Table, ensure_fits};
+use puzzlesat::Result;
+use puzzlesat::formula::{AtMostOne, Axis, Builder, Entry, Facts, Lit, Table, ensure_fits};
 
 /// His faces 1 to 6, which are also the colours 0 to 5.
 const FACES: [Face; 6] = [Face::F, Face::L, Face::B, Face::R, Face::U, Face::D];

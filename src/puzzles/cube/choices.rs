@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::{Face, Turn};
-use crate::base::error::Result;
-use crate::cnf::{Axis, Builder, Entry, Facts, Lit, Table};
+use puzzlesat::Result;
+use puzzlesat::formula::{Axis, Builder, Entry, Facts, Lit, Table};
 
 /// As in Chen's encoding, a face variable stands over its turns and says what stays put.
 pub(super) struct Choices {

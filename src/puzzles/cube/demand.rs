@@ -8,7 +8,7 @@ use super::features::Feature;
 use super::position::pieces;
 use super::sticker::Piece;
 use super::{Face, Position, Size, Sticker};
-use crate::base::error::{Error, Result};
+use puzzlesat::{Error, Result};
 
 /// Each of these places must hold one of these stickers. All are of one kind of piece.
 #[derive(Clone, Debug)]

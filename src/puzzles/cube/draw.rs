@@ -3,7 +3,7 @@
 use itertools::iproduct;
 
 use super::{Face, Played, Position, geometry};
-use crate::pictures::{Cell, Colour, Frame};
+use puzzlesat::picture::{Cell, Colour, Frame};
 
 /// For U, R, F, D, L and B.
 const COLOURS: [[u8; 3]; 6] =

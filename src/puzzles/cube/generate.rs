@@ -9,13 +9,12 @@ use super::position::pieces;
 use super::repertoire::{self, Repertoire};
 use super::sticker::Piece;
 use super::{Metric, Position, Rules, Size, Turn, solution};
-use crate::base::error::Result;
-use crate::puzzles::{Options, Random};
+use puzzlesat::{Dice, Options, Result};
 
 /// The least length of a walk that stands in for a random position.
 const MIXING: u32 = 500;
 
-pub(super) fn generate(options: &Options, random: &mut Random) -> Result<String> {
+pub(super) fn generate(options: &Options, random: &mut Dice) -> Result<String> {
     let size = Size::chosen(options)?.unwrap_or(Size::Three);
     let (rules, length) = (Rules::chosen(options, size)?, options.number("moves", 10_000)?);
     let (metric, origin) = (rules.metric, rules.goal.example(size)?);
@@ -41,7 +40,7 @@ pub(super) fn generate(options: &Options, random: &mut Random) -> Result<String>
 }
 
 /// A position from which allowed moves lead to the goal: so many, or enough to mix it well.
-fn walk(goal: &Position, rules: &Rules, length: Option<u32>, random: &mut Random) -> String {
+fn walk(goal: &Position, rules: &Rules, length: Option<u32>, random: &mut Dice) -> String {
     let mut grip = rules.repertoire(goal.size);
     let mut left = length.unwrap_or_else(|| random.random_range(MIXING..2 * MIXING));
     let mut moves: Vec<Move> = Vec::new();
@@ -67,7 +66,7 @@ fn walk(goal: &Position, rules: &Rules, length: Option<u32>, random: &mut Random
 }
 
 /// Assembles the pieces at random until the result can be solved, as one in twelve can.
-fn uniform(size: Size, random: &mut Random) -> Position {
+fn uniform(size: Size, random: &mut Dice) -> Position {
     let mut position = Position::solved(size);
     loop {
         for (kind, twists) in [(Piece::is_corner as fn(Piece) -> bool, 3), (Piece::is_edge, 2)] {

@@ -9,9 +9,9 @@ use super::demand::{self, Demand};
 use super::features::Feature;
 use super::sticker::Piece;
 use super::{Face, Position, Size, geometry, notation, read};
-use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::text;
-use crate::base::wording::{counted, quoted, unknown_name};
+use puzzlesat::reading;
+use puzzlesat::wording::{counted, quoted, unknown_name};
+use puzzlesat::{Error, ErrorKind, Result};
 
 /// Its colours are named by the centres, or by a 2×2×2's corner at DBL, as an instance's are.
 #[derive(Clone, Debug)]
@@ -50,7 +50,8 @@ impl Goal {
             return Self::named(name, size);
         }
         let is_file = Path::new(given).is_file();
-        let text = if is_file { text::read_file(Path::new(given))? } else { text::clean(given) };
+        let text =
+            if is_file { reading::read_file(Path::new(given))? } else { reading::clean(given) };
         let marks = text.lines().flat_map(|line| notation::without_remark(line).chars());
         if marks.clone().contains(&'?') {
             return mask(&marks.collect::<String>(), size);

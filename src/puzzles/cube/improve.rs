@@ -7,8 +7,8 @@ use super::choices::{self, Choices, may_follow};
 use super::subgroups::{PHASE_ONE, PHASE_TWO};
 use super::view::{VIEWS, View};
 use super::{Face, Metric, Position, Task, Turn};
-use crate::cnf::{Builder, Formula};
-use crate::puzzles::{Halt, Team};
+use puzzlesat::capability::{Halt, Team};
+use puzzlesat::formula::{Builder, Formula};
 
 /// A longer opening has its first turns fixed, since a formula grows sixfold with each free one.
 const MOST_FREE_TURNS: usize = 9;
@@ -55,7 +55,7 @@ impl Batch {
         if let Some(last) = allowed.last_mut() {
             last.retain(|turn| turn.quarters == 1 && turn.face.axis() != Face::U);
         }
-        formula.keeps_every_answer = true;
+        formula.keep_every_answer();
         let choices = Choices::new(&mut formula, &allowed.iter().map(Vec::as_slice).collect_vec());
         choices.prefer_step_by_step(&mut formula);
         choices.forbid_idling(&mut formula);
@@ -97,7 +97,7 @@ pub(super) fn attempt(task: &Task, attempt: usize, team: &dyn Team) -> Result<bo
 }
 
 fn to_beat(team: &dyn Team) -> u32 {
-    team.best().cost.unwrap_or(0)
+    team.best().cost().unwrap_or(0)
 }
 
 /// Offers ever shorter endings of one opening.

@@ -11,8 +11,8 @@ use super::demand::Demand;
 use super::position::pieces;
 use super::sticker::Piece;
 use super::{Face, Position, Sticker, Turn};
-use crate::base::tables;
-use crate::cnf::{Axis, Builder, Entry, Lit, Table};
+use puzzlesat::formula::{Axis, Builder, Entry, Lit, Table};
+use puzzlesat::tables;
 
 /// The first `steps` choices, all among `turns`, meet the demands.
 pub(super) fn constrain(

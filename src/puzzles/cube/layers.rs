@@ -8,8 +8,8 @@ use super::choices::Choices;
 use super::notation::{Layers, Move};
 use super::repertoire::{self, Repertoire};
 use super::{Metric, Played, Size, Turn};
-use crate::base::error::Result;
-use crate::cnf::{Axis, Builder, Entry, Facts, Integer, Lit, Table};
+use puzzlesat::Result;
+use puzzlesat::formula::{Axis, Builder, Entry, Facts, Integer, Lit, Table};
 
 const NAMING: &str = "It is named as if the centres had never moved.";
 

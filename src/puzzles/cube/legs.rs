@@ -9,7 +9,7 @@ use std::time::Duration;
 use super::subgroups::{CHAIN, Leg, WORST_CASES};
 use super::view::{VIEWS, View};
 use super::{Metric, Position, Task, Turn, choices, improve, repertoire, solution, tracking};
-use crate::puzzles::{Halt, Legs, Oracle, Reach, Team};
+use puzzlesat::capability::{Halt, Legs, Oracle, Reach, Team};
 
 impl Task {
     /// The views take turns, so any number names one.

@@ -44,96 +44,91 @@ use sticker::{Size, Sticker};
 use task::Task;
 use turn::{Metric, Turn};
 
-use super::{
-    Capabilities, Costs, Dial, Encoding, Example, Found, InJson, Nature, OptionSpec, Options,
-    PaperSchedule, Problem, Promela, Puzzle, Scope, Shipped, papers,
-};
-use crate::base::error::{Error, Result};
-use crate::cnf::{Builder, Facts};
-use crate::pictures::Frame;
-use crate::reading::Origin;
-
-pub(super) const PUZZLE: Puzzle = Puzzle {
-    name: "cube",
-    nature: Nature::Moves,
-    summary: "Rubik's Cube, 2x2x2 or 3x3x3",
-    background: "A scrambled Rubik's Cube, 2×2×2 or 3×3×3, is to be restored with the fewest turns. \
-        If a half turn of a face counts as one, no 3×3×3 needs more than 20.",
-    papers: &[&papers::ROKICKI],
-    example: Example { input: "\"R U F' D2 L\"", flags: "--metric qtm", bound: Some(5) },
-    encodings: &[
-        Encoding::new(
-            "pieces",
-            "Each slot carries a few yes-or-no features of its piece, and each turn permutes them.",
-        )
-        .or_without_preprocessing("pieces"),
-        Encoding::new("chen", "From Chen, \"Solving Rubik's Cube using SAT solvers\".")
-            .citing(&[&papers::CHEN])
-            .with_schedule(PaperSchedule::MultiplesOf(1)),
-    ],
-    options: &[
-        OptionSpec {
-            name: "size",
-            value: Some("SIZE"),
-            help: "2 or 3; a scramble defaults to 3, and facelets tell their own",
-            scope: Scope::Instance,
-        },
-        OptionSpec {
-            name: "metric",
-            value: Some("METRIC"),
-            help: "htm (default) counts any face turn as 1, qtm a half turn as 2, and stm a slice as 1",
-            scope: Scope::Instance,
-        },
-        OptionSpec {
-            name: "goal",
-            value: Some("GOAL"),
-            help: "In place of the solved cube: cross, eo, f2l, oll, domino, a scramble, or facelets with ? for any colour",
-            scope: Scope::Instance,
-        },
-        OptionSpec {
-            name: "turns",
-            value: Some("TURNS"),
-            help: "The turns allowed, as in \"R U F2\"; a layer stands for its three turns, and F2 for the half turn alone",
-            scope: Scope::Instance,
-        },
-        OptionSpec {
-            name: "two-phase",
-            value: Some("N"),
-            help: "Chen's two-phase constraint, with N moves in phase one; it can lose answers",
-            scope: Scope::Restriction("chen"),
-        },
-        OptionSpec {
-            name: "moves",
-            value: Some("N"),
-            help: "A scramble of N turns in place of a uniformly random position",
-            scope: Scope::Generator,
-        },
-    ],
-    read: &read,
-    formats: || read::READER.format_names(),
-    dials: &[Dial::scramble("moves", "8", 30)],
-    generate: &|options, random, _| Ok(generate::generate(options, random)?),
-    rare_flags: &["format", "count"],
-    in_json: InJson::Text,
-    ..Puzzle::PLAIN
+use super::papers;
+use puzzlesat::capability::{Legs, Shortcuts};
+use puzzlesat::formula::{Builder, Facts};
+use puzzlesat::picture::Frame;
+use puzzlesat::reading::Collection;
+use puzzlesat::{
+    Costs, Dial, Encoding, Error, OptionSpec, Options, PaperSchedule, Problem, PuzzleDefinition,
+    Result, Scope, Text,
 };
 
-#[derive(Clone, Copy)]
-enum Method {
-    Pieces,
-    Chen { phase_one: Option<u32> },
+pub(super) fn definition() -> PuzzleDefinition {
+    let background = "A scrambled Rubik's Cube, 2×2×2 or 3×3×3, is to be restored with the fewest turns. \
+        If a half turn of a face counts as one, no 3×3×3 needs more than 20.";
+    let about =
+        "Each slot carries a few yes-or-no features of its piece, and each turn permutes them.";
+    let pieces =
+        Encoding::new("pieces", about).or_without_preprocessing("pieces").with_at_most_one();
+    let about = "From Chen, \"Solving Rubik's Cube using SAT solvers\".";
+    let chen = Encoding::new("chen", about)
+        .citing(&[&papers::CHEN])
+        .with_schedule(PaperSchedule::MultiplesOf(1))
+        .by(Cube::encode_as_chen, Cube::decode_as_chen);
+    let summary = "Rubik's Cube, 2x2x2 or 3x3x3";
+    PuzzleDefinition::with_formats("cube", summary, &read::READER, read)
+        .background(background, &[&papers::ROKICKI])
+        .of_moves()
+        .countable()
+        .example("\"R U F' D2 L\"", Some(5))
+        .example_flags("--metric qtm")
+        .encodings([pieces, chen])
+        .options(OPTIONS)
+        .dial(Dial::scramble("moves", "8", 30))
+        .generator(generate::generate)
+        .promela(Cube::promela)
 }
+
+const OPTIONS: [OptionSpec; 6] = [
+    OptionSpec::new(
+        Scope::Instance,
+        "size",
+        "SIZE",
+        "2 or 3; a scramble defaults to 3, and facelets tell their own",
+    ),
+    OptionSpec::new(
+        Scope::Instance,
+        "metric",
+        "METRIC",
+        "htm (default) counts any face turn as 1, qtm a half turn as 2, and stm a slice as 1",
+    ),
+    OptionSpec::new(
+        Scope::Instance,
+        "goal",
+        "GOAL",
+        "In place of the solved cube: cross, eo, f2l, oll, domino, a scramble, or facelets with ? for any colour",
+    ),
+    OptionSpec::new(
+        Scope::Instance,
+        "turns",
+        "TURNS",
+        "The turns allowed, as in \"R U F2\"; a layer stands for its three turns, and F2 for the half turn alone",
+    ),
+    OptionSpec::new(
+        Scope::Restriction("chen"),
+        "two-phase",
+        "N",
+        "Chen's two-phase constraint, with N moves in phase one; it can lose answers",
+    ),
+    OptionSpec::new(
+        Scope::Generator,
+        "moves",
+        "N",
+        "A scramble of N turns in place of a uniformly random position",
+    ),
+];
 
 struct Cube {
     start: Position,
     rules: Rules,
     task: Task,
-    method: Method,
+    /// The turns of the first phase, under Chen's `--two-phase`.
+    phase_one: Option<u32>,
 }
 
-fn read(text: &str, origin: Origin, encoding: &str, options: &Options) -> Result<Found> {
+fn read(text: Text<Position, Option<Size>>, options: &Options) -> Result<Collection<Cube>> {
     let phase_one = options.number("two-phase", 100)?;
-    let method = if encoding == "chen" { Method::Chen { phase_one } } else { Method::Pieces };
     let size = Size::chosen(options)?;
     // Only the instances may tell their size, but a fault that is one for both is reported at once.
     let rules = [Size::Two, Size::Three].map(|size| Rules::chosen(options, size));
@@ -143,7 +138,7 @@ fn read(text: &str, origin: Origin, encoding: &str, options: &Options) -> Result
             if options.get("goal").is_some_and(is_small) { Size::Two } else { Size::Three };
         rules[size.unwrap_or(likely) as usize].clone()?;
     }
-    if encoding != PUZZLE.encodings[0].name {
+    if let Some(encoding) = options.get("encoding").filter(|&name| name != "pieces") {
         rules
             .iter()
             .flatten()
@@ -154,32 +149,37 @@ fn read(text: &str, origin: Origin, encoding: &str, options: &Options) -> Result
         if phase_one.is_some() && (start.size, rules.metric) != (Size::Three, Metric::HalfTurns) {
             return Err(Error::usage("--two-phase is for the 3x3x3 in the half-turn metric"));
         }
-        Ok(Cube { task: Task::new(&start, &rules), start, rules, method })
+        Ok(Cube { task: Task::new(&start, &rules), start, rules, phase_one })
     };
-    read::READER.read(text, &size, origin)?.problems(cube)
+    text.read(&size, cube)
+}
+
+impl Cube {
+    fn encode_as_chen(&self, formula: &mut Builder, bound: u32) -> Result<()> {
+        chen::encode(formula, &self.task, bound as usize, self.phase_one.map(|it| it as usize))
+    }
+
+    fn decode_as_chen(&self, facts: &Facts) -> Result<Vec<Played>> {
+        Ok(self.task.until_done(chen::decode(facts)?).into_iter().map(Played).collect())
+    }
+
+    fn promela(&self) -> Result<String> {
+        self.rules.ensure_classic("--format promela")?;
+        promela::model(&self.task)
+    }
 }
 
 impl Problem for Cube {
     type Solution = Vec<Played>;
 
+    const JSON_IS_TEXT: bool = true;
+
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
-        match self.method {
-            Method::Pieces => self.task.encode(formula, bound),
-            Method::Chen { phase_one } => chen::encode(
-                formula,
-                &self.task,
-                bound as usize,
-                phase_one.map(|moves| moves as usize),
-            ),
-        }
+        self.task.encode(formula, bound)
     }
 
     fn decode(&self, facts: &Facts) -> Result<Vec<Played>> {
-        let moves = match self.method {
-            Method::Pieces => self.task.decode(facts)?,
-            Method::Chen { .. } => self.task.until_done(chen::decode(facts)?),
-        };
-        Ok(moves.into_iter().map(Played).collect())
+        Ok(self.task.decode(facts)?.into_iter().map(Played).collect())
     }
 
     fn replay(&self, moves: &Vec<Played>) -> Result<u32> {
@@ -207,26 +207,16 @@ impl Problem for Cube {
     fn tidy_text(&self) -> Option<String> {
         Some(self.start.to_string())
     }
-}
 
-impl Shipped for Cube {
-    fn options(&self) -> Options {
-        self.rules.options()
+    fn tidy_options(&self) -> Option<Options> {
+        Some(self.rules.options())
     }
 
-    fn capabilities(&self) -> Capabilities<'_> {
-        Capabilities {
-            shortcuts: Some(&self.task),
-            legs: self.task.has_legs().then_some(&self.task),
-            promela: Some(self),
-            ..Capabilities::default()
-        }
+    fn shortcuts(&self) -> Option<&dyn Shortcuts> {
+        Some(&self.task)
     }
-}
 
-impl Promela for Cube {
-    fn model(&self) -> Result<String> {
-        self.rules.ensure_classic("--format promela")?;
-        promela::model(&self.task)
+    fn legs(&self) -> Option<&dyn Legs> {
+        self.task.has_legs().then_some(&self.task)
     }
 }

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::sticker::Piece;
 use super::{Face, Size, Sticker, Turn};
-use crate::base::error::{Error, Result};
+use puzzlesat::{Error, Result};
 
 /// Which sticker is at each place. The centres, or a 2×2×2's DBL corner, are home.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -7,7 +7,7 @@
 use itertools::Itertools;
 
 use super::{Size, Sticker, Task, Turn};
-use crate::base::error::{Error, Result};
+use puzzlesat::{Error, Result};
 
 pub(super) fn model(task: &Task) -> Result<String> {
     let Task { position, metric, .. } = task;

@@ -11,8 +11,8 @@ use itertools::{Itertools, iproduct};
 
 use super::notation::{Layers, Move};
 use super::{Face, Metric, Size, Turn, solution};
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 /// With each move it has every multiple of it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::notation::{Layers, Move};
 use super::{Face, Goal, Metric, Played, Rules, Size, geometry};
-use crate::base::error::{Error, Result};
-use crate::base::wording::counted;
+use puzzlesat::wording::counted;
+use puzzlesat::{Error, Result};
 
 /// The facelets of each edge slot: first the one on U or D, or else on F or B.
 const EDGES: [[usize; 2]; 12] = [

@@ -2,8 +2,7 @@
 
 use super::repertoire::Repertoire;
 use super::{Goal, Metric, Size};
-use crate::base::error::{Error, Result};
-use crate::puzzles::Options;
+use puzzlesat::{Error, Options, Result};
 
 #[derive(Clone, Debug)]
 pub(super) struct Rules {

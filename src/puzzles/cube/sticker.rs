@@ -8,8 +8,7 @@ use std::fmt;
 use itertools::Itertools;
 
 use super::{Face, Turn};
-use crate::base::error::Result;
-use crate::puzzles::Options;
+use puzzlesat::{Options, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Size {

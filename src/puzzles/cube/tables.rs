@@ -11,8 +11,8 @@ use itertools::Itertools;
 use super::choices::Choices;
 use super::coordinate::{Coordinate, Value};
 use super::{Position, Turn};
-use crate::base::tables;
-use crate::cnf::{Axis, Builder, Lit};
+use puzzlesat::formula::{Axis, Builder, Lit};
+use puzzlesat::tables;
 
 pub(super) struct Tables {
     pub(super) turns: Vec<Turn>,

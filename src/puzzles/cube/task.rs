@@ -9,10 +9,9 @@ use super::repertoire::Repertoire;
 use super::subgroups::{self, Leg};
 use super::view::View;
 use super::{Goal, Metric, Position, Rules, Size, Turn, choices, reachable, tracking, witness};
-use crate::base::error::Result;
-use crate::base::stop::Stop;
-use crate::cnf::{Builder, Facts};
-use crate::puzzles::{Claim, Costs, Impossibility, Shortcuts};
+use puzzlesat::capability::{Claim, Impossibility, Shortcuts};
+use puzzlesat::formula::{Builder, Facts};
+use puzzlesat::{Costs, Result, Stop};
 
 pub(super) struct Task {
     /// If the goal is a position, its stickers are renamed so that the goal is the solved cube.
@@ -50,7 +49,7 @@ impl Task {
     }
 
     pub(super) fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
-        let possible = self.narrow(Costs::fewest("turn")).at_most(bound);
+        let possible = self.narrow(Costs::fewest("turn")).tighten(bound);
         let bound = if formula.may_preprocess() { possible.unwrap_or(0) } else { bound };
         let moves = Moves::new(&self.repertoire, self.metric);
         let choices = match self.repertoire.unit_turns(self.metric) {

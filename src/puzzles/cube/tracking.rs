@@ -6,8 +6,8 @@ use super::choices::Choices;
 use super::features::Feature;
 use super::subgroups::Leg;
 use super::{Position, Turn, journeys};
-use crate::base::error::Result;
-use crate::cnf::{Axis, Builder, Entry, ensure_fits};
+use puzzlesat::Result;
+use puzzlesat::formula::{Axis, Builder, Entry, ensure_fits};
 
 /// Satisfiable exactly when `start` can pass each leg by its deadline, using only that leg's
 /// turns since the deadline before.

@@ -7,8 +7,7 @@ use itertools::{Itertools, iproduct};
 
 use super::Face;
 use super::notation::{Layers, Move};
-use crate::base::error::Result;
-use crate::puzzles::Options;
+use puzzlesat::{Options, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Turn {

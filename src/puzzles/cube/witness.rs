@@ -8,7 +8,7 @@ use itertools::iproduct;
 use super::group::{Group, product};
 use super::notation::{Layers, Move};
 use super::{Face, Size, geometry};
-use crate::puzzles::Claim;
+use puzzlesat::capability::Claim;
 
 pub(super) fn confirms(size: Size, colours: &[Face], claim: Claim) -> Option<bool> {
     let position = geometry::homes(size, colours)?;

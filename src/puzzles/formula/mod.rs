@@ -1,7 +1,5 @@
 //! Any Boolean formula over named variables, through the Tseitin transformation of section 2 of
 //! Bright et al., *Effective problem solving using SAT solvers*.
-//!
-//! It uses the public surface alone, and a test compiles it outside the crate to keep it so.
 
 mod draw;
 mod generate;
@@ -13,16 +11,18 @@ use std::collections::{HashMap, HashSet};
 use itertools::Itertools;
 use serde_json::{Map, Value};
 
+use super::papers;
 use puzzlesat::formula::{Axis, Builder, Facts, Lit};
 use puzzlesat::picture::Frame;
-use puzzlesat::{Error, Problem, PuzzleDefinition, Result};
+use puzzlesat::{Encoding, Error, Paper, Problem, PuzzleDefinition, Result};
 
 pub(super) fn definition() -> PuzzleDefinition {
     PuzzleDefinition::new("formula", "Any Boolean formula over named variables", |text, _| {
         parse::parse(text)
     })
     .example("'(a xor b) & (b -> !c)'", None)
-    .encoding("bright", "The Tseitin transformation.")
+    .encodings([Encoding::new("bright", "The Tseitin transformation.")
+        .citing(&[&Paper::TSEITIN, &papers::BRIGHT])])
     .remarks(REMARKS)
     .separator("---")
     .titles(tokens::is_title)

@@ -3,7 +3,7 @@
 use itertools::{Itertools, iproduct};
 
 use super::{axes, line};
-use crate::cnf::{AtMostOne, Builder, Table};
+use puzzlesat::formula::{AtMostOne, Builder, Table};
 
 /// Returns A and B.
 pub(super) fn encode(formula: &mut Builder, order: usize) -> [Table<3>; 2] {

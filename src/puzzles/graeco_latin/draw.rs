@@ -1,6 +1,6 @@
 //! The two squares on top of each other, as in the paper's figure 3.
 
-use crate::pictures::{Cell, Colour, Frame};
+use puzzlesat::picture::{Cell, Colour, Frame};
 
 pub(super) fn frame([first, second]: &[Vec<Vec<usize>>; 2]) -> Frame {
     let cell = |(outer, inner): (usize, usize)| Cell {

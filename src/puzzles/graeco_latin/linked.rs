@@ -4,7 +4,7 @@
 use itertools::iproduct;
 
 use super::{axes, line};
-use crate::cnf::{Builder, Entry, Table};
+use puzzlesat::formula::{Builder, Entry, Table};
 
 /// A cyclic shift of the first `period` rows, columns and symbols at once.
 #[derive(Clone, Copy)]

@@ -10,53 +10,55 @@ use std::time::Duration;
 use itertools::Itertools;
 use rand::seq::IteratorRandom;
 
-use super::{
-    Capabilities, Dial, Encoding, Example, Found, Halt, Legs, Nature, OptionSpec, Options,
-    PaperSchedule, Problem, Puzzle, Random, Reach, Scope, Shipped, Team, numbers, papers,
+use super::{numbers, papers};
+use puzzlesat::capability::{Halt, Legs, Reach, Team};
+use puzzlesat::formula::{Axis, Builder, Facts, Lit, Table, ensure_fits};
+use puzzlesat::picture::Frame;
+use puzzlesat::reading::Collection;
+use puzzlesat::{
+    Dial, Dice, Encoding, Error, OptionSpec, Options, PaperSchedule, Problem, PuzzleDefinition,
+    Result, Scope, Text,
 };
-use crate::base::error::{Error, Result};
-use crate::cnf::{Axis, Builder, Facts, Lit, Table, ensure_fits};
-use crate::pictures::Frame;
-use crate::reading::Origin;
 
-pub(super) const PUZZLE: Puzzle = Puzzle {
-    name: "graeco-latin",
-    aliases: &["greco-latin"],
-    summary: "Two orthogonal Latin squares of a given order",
-    background: "A Latin square of order n has each of n symbols once in every row and column. Two of \
+pub(super) fn definition() -> PuzzleDefinition {
+    let background = "A Latin square of order n has each of n symbols once in every row and column. Two of \
         them form a Graeco-Latin square if no two cells hold the same pair of symbols. There \
-        is one of every order except 2 and 6.",
-    papers: &[&papers::BOSE],
-    example: Example { input: "10", flags: "--svg square.svg", bound: None },
-    nature: Nature::Satisfaction,
-    encodings: &[
-        Encoding::new("linked", "A third Latin square links the two orthogonal ones."),
-        Encoding::BRIGHT.with_schedule(PaperSchedule::Once),
-    ],
-    options: &[OptionSpec {
-        name: "size",
-        value: Some("SIZE"),
-        help: "The order; a random one from 3 to 14 by default",
-        scope: Scope::Generator,
-    }],
-    read: &read,
-    formats: || read::READER.format_names(),
-    dials: &[Dial::new("size", "5", read::HIGHEST_ORDER as u32)],
-    generate: &|options, random, _| Ok(generate(options, random)?.to_string()),
-    ..Puzzle::PLAIN
-};
+        is one of every order except 2 and 6.";
+    let about = "A third Latin square links the two orthogonal ones.";
+    let linked = Encoding::new("linked", about).with_at_most_one();
+    let bright = papers::brights().with_schedule(PaperSchedule::Once).by(
+        |it: &GraecoLatin, formula, _| it.encode_by(formula, bright::encode),
+        GraecoLatin::decode,
+    );
+    let summary = "Two orthogonal Latin squares of a given order";
+    PuzzleDefinition::with_formats("graeco-latin", summary, &read::READER, read)
+        .aliases(&["greco-latin"])
+        .background(background, &[&papers::BOSE])
+        .without_costs()
+        .example("10", None)
+        .example_flags("--svg square.svg")
+        .encodings([linked, bright])
+        .options(OPTIONS)
+        .dial(Dial::new("size", "5", read::HIGHEST_ORDER as u32))
+        .generator(|options, dice| Ok(generate(options, dice)?.to_string()))
+}
+
+const OPTIONS: [OptionSpec; 1] = [OptionSpec::new(
+    Scope::Generator,
+    "size",
+    "SIZE",
+    "The order; a random one from 3 to 14 by default",
+)];
 
 struct GraecoLatin {
     order: usize,
-    is_brights: bool,
 }
 
-fn read(text: &str, origin: Origin, encoding: &str, _options: &Options) -> Result<Found> {
-    let orders = read::READER.read(text, &(), origin)?;
-    orders.problems(|order| Ok(GraecoLatin { order, is_brights: encoding == "bright" }))
+fn read(text: Text<usize>, _options: &Options) -> Result<Collection<GraecoLatin>> {
+    text.read(&(), |order| Ok(GraecoLatin { order }))
 }
 
-fn generate(options: &Options, random: &mut Random) -> Result<u32> {
+fn generate(options: &Options, random: &mut Dice) -> Result<u32> {
     match options.number("size", read::HIGHEST_ORDER as u32)? {
         Some(order @ (0 | 2 | 6)) => {
             Err(Error::usage(format!("order {order} has no such squares")))
@@ -66,17 +68,15 @@ fn generate(options: &Options, random: &mut Random) -> Result<u32> {
     }
 }
 
-impl Problem for GraecoLatin {
-    /// Each square as rows of symbols from 1.
-    type Solution = [Vec<Vec<usize>>; 2];
-
-    fn encode(&self, formula: &mut Builder, _bound: u32) -> Result<()> {
+impl GraecoLatin {
+    /// `squares` declares the two squares of an order, and makes them Latin and orthogonal.
+    fn encode_by(
+        &self,
+        formula: &mut Builder,
+        squares: fn(&mut Builder, usize) -> [Table<3>; 2],
+    ) -> Result<()> {
         ensure_fits(3.0 * (self.order as f64).powi(4))?;
-        let [first, second] = if self.is_brights {
-            bright::encode(formula, self.order)
-        } else {
-            linked::encode(formula, self.order, None)
-        };
+        let [first, second] = squares(formula, self.order);
         formula.distinguishing(&[first.at([]), second.at([])].concat());
         first.at([]).chunks(self.order).for_each(|symbols| formula.decision(symbols));
         if !formula.keeps_every_answer() {
@@ -90,6 +90,15 @@ impl Problem for GraecoLatin {
             }
         }
         Ok(())
+    }
+}
+
+impl Problem for GraecoLatin {
+    /// Each square as rows of symbols from 1.
+    type Solution = [Vec<Vec<usize>>; 2];
+
+    fn encode(&self, formula: &mut Builder, _bound: u32) -> Result<()> {
+        self.encode_by(formula, |formula, order| linked::encode(formula, order, None))
     }
 
     fn decode(&self, facts: &Facts) -> Result<Self::Solution> {
@@ -157,11 +166,9 @@ impl Problem for GraecoLatin {
     fn tidy_text(&self) -> Option<String> {
         Some(self.order.to_string())
     }
-}
 
-impl Shipped for GraecoLatin {
-    fn capabilities(&self) -> Capabilities<'_> {
-        Capabilities { legs: (self.order > 2).then_some(self), ..Capabilities::default() }
+    fn legs(&self) -> Option<&dyn Legs> {
+        (self.order > 2).then_some(self)
     }
 }
 

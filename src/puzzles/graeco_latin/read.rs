@@ -1,8 +1,8 @@
 //! Reads the orders of squares.
 
-use crate::reading::aside::{among_numbers, without_remarks};
-use crate::reading::lines::{REMARKS, is_prose};
-use crate::reading::{Entries, Entry, Format, Line, Notes, Reader, Role, words};
+use puzzlesat::reading::aside::{among_numbers, without_remarks};
+use puzzlesat::reading::lines::{REMARKS, is_prose};
+use puzzlesat::reading::{Entries, Entry, Format, Line, Notes, Reader, Role, words};
 
 pub(super) const HIGHEST_ORDER: usize = 60;
 

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::Graph;
-use crate::base::error::Result;
-use crate::base::wording::counted;
-use crate::pictures::{self, Cell, Colour, Edge, Figure, Frame, Layout, ensure_drawable};
+use puzzlesat::Result;
+use puzzlesat::picture::{Cell, Colour, Edge, Frame, Layout, ensure_drawable};
+use puzzlesat::wording::counted;
 
 /// With more edges for each vertex nobody can follow them, and so the colours are sorted instead.
 const MOST_EDGES_TO_FOLLOW: usize = 3;
@@ -16,13 +16,10 @@ pub(super) fn clique(graph: &Graph, members: &[usize]) -> Result<Frame> {
     let fill = |vertex: usize| if is_member[vertex] { Colour::AMBER } else { Colour::PAPER };
     let edge =
         |&ends: &[usize; 2]| Edge { ends, is_marked: ends.iter().all(|&end| is_member[end]) };
-    let figure = Figure::Graph(pictures::Graph {
-        vertices: (0..graph.order()).map(|it| Cell::written(graph.label(it), fill(it))).collect(),
-        edges: ends.iter().map(edge).collect(),
-        layout: Layout::around(members, graph.order(), &ends),
-    });
+    let vertices = (0..graph.order()).map(|it| Cell::written(graph.label(it), fill(it))).collect();
+    let layout = Layout::around(members, graph.order(), &ends);
     let caption = format!("a clique of {}, in the middle", counted(members.len(), "vertex"));
-    Ok(Frame { caption, figure })
+    Ok(Frame::graph(caption, vertices, ends.iter().map(edge).collect(), layout))
 }
 
 /// Colours are numbered from 1.
@@ -38,15 +35,9 @@ pub(super) fn colouring(graph: &Graph, colours: &[usize]) -> Result<Frame> {
         true => Layout::in_groups(&classes, graph.order()),
         false => Layout::around(&[], graph.order(), &ends),
     };
-    let figure = Figure::Graph(pictures::Graph {
-        vertices: colours.iter().enumerate().map(vertex).collect(),
-        edges: ends.into_iter().map(|ends| Edge { ends, is_marked: false }).collect(),
-        layout,
-    });
-    Ok(Frame {
-        caption: format!("{}, numbered in black", counted(classes.len(), "colour")),
-        figure,
-    })
+    let edges = ends.into_iter().map(|ends| Edge { ends, is_marked: false }).collect();
+    let caption = format!("{}, numbered in black", counted(classes.len(), "colour"));
+    Ok(Frame::graph(caption, colours.iter().enumerate().map(vertex).collect(), edges, layout))
 }
 
 fn edges_of(graph: &Graph) -> Result<Vec<[usize; 2]>> {

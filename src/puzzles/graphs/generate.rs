@@ -4,20 +4,20 @@ use itertools::Itertools;
 use rand::RngExt;
 
 use super::Graph;
-use crate::base::error::{Error, Result};
-use crate::puzzles::{Options, Random, numbers};
-use crate::reading::words;
+use crate::puzzles::numbers;
+use puzzlesat::reading::words;
+use puzzlesat::{Dice, Error, Options, Result};
 
 /// Every pair of vertices is looked at.
 const MOST_VERTICES: usize = 5000;
 
-pub(super) fn generate(options: &Options, random: &mut Random) -> Result<String> {
+pub(super) fn generate(options: &Options, random: &mut Dice) -> Result<String> {
     let order = options.parsed("size", |text| words::order(text, MOST_VERTICES))?.unwrap_or(40);
     let chosen = options.parsed("family", |name| family(name, random))?;
     Ok(chosen.map_or_else(|| family(&format!("random-{order}-50"), random), Ok)?.to_string())
 }
 
-fn family(written: &str, random: &mut Random) -> Result<Graph> {
+fn family(written: &str, random: &mut Dice) -> Result<Graph> {
     let (name, parameters) =
         written.split_at(written.find(|mark: char| !mark.is_alphabetic()).unwrap_or(written.len()));
     let parameters = numbers::all(&parameters.replace('-', " "))?;

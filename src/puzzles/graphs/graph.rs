@@ -6,10 +6,10 @@ use std::fmt;
 use itertools::Itertools;
 use serde_json::Value;
 
-use crate::base::error::{Error, Result};
-use crate::base::memory;
-use crate::base::wording::{counted, quoted};
-use crate::cnf::Axis;
+use puzzlesat::ensure_room;
+use puzzlesat::formula::Axis;
+use puzzlesat::wording::{counted, quoted};
+use puzzlesat::{Error, Result};
 
 const MOST_VERTICES: usize = 10_000_000;
 /// With what is worked out about it before any formula.
@@ -26,7 +26,7 @@ pub(super) struct Graph {
 pub(super) fn check_order(order: u128) -> Result<usize> {
     match usize::try_from(order) {
         Ok(order @ ..=MOST_VERTICES) => {
-            memory::ensure_room(order as f64 * BYTES_PER_VERTEX, "the graph").map(|()| order)
+            ensure_room(order as f64 * BYTES_PER_VERTEX, "the graph").map(|()| order)
         }
         _ => {
             Err(Error::too_large(format!("{order} vertices are past the limit of {MOST_VERTICES}")))

@@ -8,64 +8,74 @@ mod graph;
 mod greedy;
 mod read;
 
+use clique::Clique;
+use colouring::Colouring;
 use graph::Graph;
 
-use super::{
-    Algorithm, Dial, Encoding, Example, Nature, OptionSpec, PaperSchedule, Puzzle, Scope, papers,
-};
+use super::papers;
+use puzzlesat::capability::Algorithm;
+use puzzlesat::{Dial, Encoding, OptionSpec, PaperSchedule, Problem, PuzzleDefinition, Scope};
 
-const OPTIONS: &[OptionSpec] = &[
-    OptionSpec {
-        name: "family",
-        value: Some("FAMILY"),
-        help: "random-N-PERCENT (default random-40-50), hamming-BITS-DISTANCE, johnson-BITS-WEIGHT-DISTANCE, queen-N or mycielski-N",
-        scope: Scope::Generator,
-    },
-    OptionSpec {
-        name: "size",
-        value: Some("SIZE"),
-        help: "Short for --family random-SIZE-50",
-        scope: Scope::Generator,
-    },
+const OPTIONS: [OptionSpec; 2] = [
+    OptionSpec::new(
+        Scope::Generator,
+        "family",
+        "FAMILY",
+        "random-N-PERCENT (default random-40-50), hamming-BITS-DISTANCE, johnson-BITS-WEIGHT-DISTANCE, queen-N or mycielski-N",
+    ),
+    OptionSpec::new(Scope::Generator, "size", "SIZE", "Short for --family random-SIZE-50"),
 ];
 
-pub(super) const CLIQUE: Puzzle = Puzzle {
-    name: "clique",
-    summary: "The largest set of vertices that are all adjacent",
-    background: "A clique of a graph is a set of vertices of which every two are adjacent. The task \
-        is to find a largest one.",
-    example: Example { input: "graph.clq", flags: "--unique", bound: Some(4) },
-    nature: Nature::Optimisation,
-    encodings: &[
-        Encoding::new("rooted", "Each clique has a root, and must draw on enough colour classes of the root's neighbourhood.").or_without_preprocessing("bright"),
-        Encoding::BRIGHT.with_schedule(PaperSchedule::BetterFrom(3)),
-    ],
-    options: OPTIONS,
-    read: &|text, origin, encoding, _| {
-        read::READER.read(text, &(), origin)?.problems(|graph| Ok(clique::Clique::new(graph, encoding == "bright")))
-    },
-    formats: || read::READER.format_names(),
-    dials: &[Dial::new("family", "random-40-50", 5000), Dial::new("size", "", 5000)],
-    generate: &|options, random, _| Ok(generate::generate(options, random)?),
-    binary_form: Some(read::transcribe_binary),
-    algorithms: &[Algorithm::BranchAndBound],
-    ..Puzzle::PLAIN
-};
+pub(super) fn cliques() -> PuzzleDefinition {
+    let background = "A clique of a graph is a set of vertices of which every two are adjacent. The task \
+        is to find a largest one.";
+    let about = "Each clique has a root, and must draw on enough colour classes of the root's neighbourhood.";
+    let rooted =
+        Encoding::new("rooted", about).or_without_preprocessing("bright").with_at_most_one();
+    let bright = papers::brights()
+        .with_schedule(PaperSchedule::BetterFrom(3))
+        .by(Clique::encode_as_bright, Clique::decode)
+        .without_shortcuts();
+    let summary = "The largest set of vertices that are all adjacent";
+    PuzzleDefinition::with_formats("clique", summary, &read::READER, |text, _| {
+        text.read(&(), |graph| Ok(Clique::new(graph)))
+    })
+    .background(background, &[])
+    .example("graph.clq", Some(4))
+    .example_flags("--unique")
+    .encodings([rooted, bright])
+    .options(OPTIONS)
+    .dial(Dial::new("family", "random-40-50", 5000))
+    .dial(Dial::new("size", "", 5000))
+    .generator(generate::generate)
+    .binary_form(read::transcribe_binary)
+    .engines(&[Algorithm::BranchAndBound], clique::search)
+}
 
-pub(super) const COLOURING: Puzzle = Puzzle {
-    name: "colouring",
-    aliases: &["coloring"],
-    summary: "The fewest colours such that adjacent vertices differ",
-    background: "A colouring of a graph gives each vertex a colour, such that adjacent vertices \
-        differ. The task is to find one with the fewest colours.",
-    example: Example { input: "graph.col", flags: "--certify", bound: Some(5) },
-    encodings: &[
-        Encoding::new("ordered", "The partial-order encoding with a precoloured clique, after Faber, Jabrayilov and Mutzel, \"SAT encoding of partial ordering models for graph coloring problems\".").citing(&[&papers::FABER]).or_without_preprocessing("ordered"),
-        Encoding::new("bright", "The textbook assignment encoding, with a variable for each vertex and colour.").with_schedule(PaperSchedule::MultiplesOf(1)),
-    ],
-    read: &|text, origin, encoding, _| {
-        read::READER.read(text, &(), origin)?.problems(|graph| Ok(colouring::Colouring::new(graph, encoding == "bright")))
-    },
-    algorithms: &[],
-    ..CLIQUE
-};
+pub(super) fn colourings() -> PuzzleDefinition {
+    let background = "A colouring of a graph gives each vertex a colour, such that adjacent vertices \
+        differ. The task is to find one with the fewest colours.";
+    let about = "The partial-order encoding with a precoloured clique, after Faber, Jabrayilov and Mutzel, \"SAT encoding of partial ordering models for graph coloring problems\".";
+    let ordered = Encoding::new("ordered", about)
+        .citing(&[&papers::FABER])
+        .or_without_preprocessing("ordered")
+        .with_at_most_one();
+    let about = "The textbook assignment encoding, with a variable for each vertex and colour.";
+    let bright = Encoding::new("bright", about)
+        .with_schedule(PaperSchedule::MultiplesOf(1))
+        .by(Colouring::encode_as_bright, Colouring::decode);
+    let summary = "The fewest colours such that adjacent vertices differ";
+    PuzzleDefinition::with_formats("colouring", summary, &read::READER, |text, _| {
+        text.read(&(), |graph| Ok(Colouring::new(graph)))
+    })
+    .aliases(&["coloring"])
+    .background(background, &[])
+    .example("graph.col", Some(5))
+    .example_flags("--certify")
+    .encodings([ordered, bright])
+    .options(OPTIONS)
+    .dial(Dial::new("family", "random-40-50", 5000))
+    .dial(Dial::new("size", "", 5000))
+    .generator(generate::generate)
+    .binary_form(read::transcribe_binary)
+}

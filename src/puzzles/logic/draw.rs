@@ -1,7 +1,7 @@
 //! The filled grid, with a column for each position.
 
 use super::Riddle;
-use crate::pictures::{Cell, Colour, Frame};
+use puzzlesat::picture::{Cell, Colour, Frame};
 
 pub(super) fn frame(riddle: &Riddle, rows: &[Vec<&str>]) -> Frame {
     let mut cells = vec![Cell::default()];

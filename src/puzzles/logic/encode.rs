@@ -5,8 +5,8 @@ use itertools::{Itertools, iproduct};
 
 use super::clue::{Claim, Relation, Statement};
 use super::{Item, Riddle};
-use crate::base::error::Result;
-use crate::cnf::{AtMostOne, Axis, Builder, Lit, Rule, Table, ensure_fits};
+use puzzlesat::Result;
+use puzzlesat::formula::{AtMostOne, Axis, Builder, Lit, Rule, Table, ensure_fits};
 
 /// Which value is at which position.
 pub(super) struct Placement {

@@ -6,10 +6,10 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use super::clue::{Claim, PHRASES, Relation, Statement};
 use super::replay::{Positions, is_true};
 use super::{Category, Clue, Item, Riddle, encode};
-use crate::base::error::Error;
-use crate::cnf::Builder;
-use crate::puzzles::grid::Shape;
-use crate::puzzles::{Halt, Options, Oracle, Random};
+use puzzlesat::capability::{Halt, Oracle};
+use puzzlesat::formula::Builder;
+use puzzlesat::grid::Shape;
+use puzzlesat::{Dice, Error, Options, Result};
 
 const THEMES: [(&str, [&str; 8]); 6] = [
     ("Colour", ["red", "green", "blue", "yellow", "white", "black", "grey", "pink"]),
@@ -20,15 +20,12 @@ const THEMES: [(&str, [&str; 8]); 6] = [
     ("Tree", ["oak", "ash", "elm", "birch", "pine", "willow", "maple", "yew"]),
 ];
 
-pub(super) fn generate(
-    options: &Options,
-    random: &mut Random,
-    oracle: &dyn Oracle,
-) -> Result<String, Halt> {
+pub(super) fn generate(options: &Options, random: &mut Dice) -> Result<String> {
+    let oracle = random.oracle();
     let Shape { rows, columns: count } =
         options.parsed("size", Shape::parse)?.unwrap_or(Shape { rows: 4, columns: 4 });
     if rows > THEMES.len() || !(2..=8).contains(&count) {
-        return Err(Error::usage("--size: up to 6 categories, of 2 to 8 values").into());
+        return Err(Error::usage("--size: up to 6 categories, of 2 to 8 values"));
     }
     let category = |(name, values): &(&str, [&str; 8])| Category {
         name: name.to_string(),
@@ -50,7 +47,7 @@ pub(super) fn generate(
     Ok(riddle.to_string())
 }
 
-fn random_claim(items: &[Item], count: usize, random: &mut Random) -> Option<Claim> {
+fn random_claim(items: &[Item], count: usize, random: &mut Dice) -> Option<Claim> {
     let &(phrase, relation) = PHRASES.choose(random)?;
     let arity = phrase.matches('X').count();
     let items = items.sample(random, arity).copied().collect_vec();

@@ -14,32 +14,30 @@ use clue::Clue;
 use itertools::Itertools;
 use serde_json::{Map, Value};
 
-use super::{Dial, Encoding, Example, Nature, OptionSpec, Problem, Puzzle, Scope, Shipped};
-use crate::base::error::Result;
-use crate::cnf::{Builder, Facts};
-use crate::pictures::Frame;
+use super::papers;
+use puzzlesat::formula::{Builder, Facts};
+use puzzlesat::picture::Frame;
+use puzzlesat::{Dial, OptionSpec, Problem, PuzzleDefinition, Result, Scope};
 
-pub(super) const PUZZLE: Puzzle = Puzzle {
-    name: "logic",
-    summary: "Logic grids, such as the Einstein riddle",
-    background: "A logic grid, such as the Einstein riddle, has a row of positions and several \
+pub(super) fn definition() -> PuzzleDefinition {
+    let background = "A logic grid, such as the Einstein riddle, has a row of positions and several \
         categories of values. Each position is to get its own value of each category, so \
-        that a list of clues holds.",
-    example: Example { input: "riddle.txt", flags: "--unique", bound: None },
-    nature: Nature::Satisfaction,
-    encodings: &[Encoding::BRIGHT],
-    options: &[OptionSpec {
-        name: "size",
-        value: Some("SIZE"),
-        help: "CATEGORIESxPOSITIONS; 4x4 by default",
-        scope: Scope::Generator,
-    }],
-    read: &|text, origin, _, _| read::READER.read(text, &(), origin)?.problems(Ok),
-    formats: || read::READER.format_names(),
-    dials: &[Dial::new("size", "4x4", 6)],
-    generate: &generate::generate,
-    ..Puzzle::PLAIN
-};
+        that a list of clues holds.";
+    let bright = papers::brights().with_at_most_one();
+    let summary = "Logic grids, such as the Einstein riddle";
+    PuzzleDefinition::with_formats("logic", summary, &read::READER, |text, _| text.read(&(), Ok))
+        .background(background, &[])
+        .without_costs()
+        .example("riddle.txt", None)
+        .example_flags("--unique")
+        .encodings([bright])
+        .options(OPTIONS)
+        .dial(Dial::new("size", "4x4", 6))
+        .generator(generate::generate)
+}
+
+const OPTIONS: [OptionSpec; 1] =
+    [OptionSpec::new(Scope::Generator, "size", "SIZE", "CATEGORIESxPOSITIONS; 4x4 by default")];
 
 /// Each category has one value for each position.
 #[derive(Clone, Default)]
@@ -118,5 +116,3 @@ impl Problem for Riddle {
         Some(self.to_string())
     }
 }
-
-impl Shipped for Riddle {}

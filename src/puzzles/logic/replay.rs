@@ -2,8 +2,8 @@
 
 use super::clue::{Claim, Relation, Statement};
 use super::{Category, Riddle};
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 /// For each category, the position of each value, from 1.
 pub(super) type Positions = Vec<Vec<usize>>;

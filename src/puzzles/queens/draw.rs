@@ -3,8 +3,8 @@
 use itertools::iproduct;
 
 use super::Board;
-use crate::base::error::Result;
-use crate::pictures::{Cell, Colour, Frame, ensure_drawable};
+use puzzlesat::Result;
+use puzzlesat::picture::{Cell, Colour, Frame, ensure_drawable};
 
 const SQUARES: [Colour; 2] = [Colour([240, 217, 181]), Colour([181, 136, 99])];
 

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::Board;
-use crate::base::error::Result;
-use crate::cnf::{AtMostOne, Axis, Builder, Lit, ensure_fits};
+use puzzlesat::Result;
+use puzzlesat::formula::{AtMostOne, Axis, Builder, Lit, ensure_fits};
 
 /// The default: a compact at-most-one for each line, in `O(n²)` clauses.
 pub(super) fn by_lines(formula: &mut Builder, board: &Board) -> Result<()> {

@@ -9,57 +9,53 @@ use board::Board;
 use itertools::Itertools;
 use rand::RngExt;
 
-use super::{
-    Capabilities, Dial, Encoding, Example, Found, Halt, Impossibility, Nature, OptionSpec, Options,
-    Oracle, PaperSchedule, Problem, Puzzle, Random, Scope, Shipped, Shortcuts,
+use super::papers;
+use puzzlesat::capability::{Impossibility, Shortcuts};
+use puzzlesat::formula::{Builder, Facts};
+use puzzlesat::picture::Frame;
+use puzzlesat::reading::{Collection, words};
+use puzzlesat::{
+    Dial, Dice, Encoding, Error, OptionSpec, Options, PaperSchedule, Problem, PuzzleDefinition,
+    Result, Scope, Text,
 };
-use crate::base::error::{Error, Result};
-use crate::cnf::{Builder, Facts};
-use crate::pictures::Frame;
-use crate::reading::{Origin, words};
 
-pub(super) const PUZZLE: Puzzle = Puzzle {
-    name: "queens",
-    summary: "N queens that do not attack each other",
-    background: "On a board of n by n squares, n queens are to be placed so that no two share a row, \
-        a column or a diagonal.",
-    example: Example { input: "8", flags: "--count 3", bound: None },
-    nature: Nature::Satisfaction,
-    encodings: &[
-        Encoding::new(
-            "lines",
-            "A variable for each square, and a compact at-most-one constraint for each line of attack.",
-        ),
-        Encoding::BRIGHT.with_schedule(PaperSchedule::Once),
-    ],
-    options: &[OptionSpec {
-        name: "size",
-        value: Some("SIZE"),
-        help: "The side of the board; 8 by default",
-        scope: Scope::Generator,
-    }],
-    read: &read,
-    formats: || read::READER.format_names(),
-    dials: &[Dial::new("size", "8", 200)],
-    generate: &generate,
-    ..Puzzle::PLAIN
-};
+pub(super) fn definition() -> PuzzleDefinition {
+    let background = "On a board of n by n squares, n queens are to be placed so that no two share a row, \
+        a column or a diagonal.";
+    let about =
+        "A variable for each square, and a compact at-most-one constraint for each line of attack.";
+    let lines = Encoding::new("lines", about).with_at_most_one();
+    let bright = papers::brights()
+        .with_schedule(PaperSchedule::Once)
+        .by(|it: &Queens, formula, _| encode::as_bright(formula, &it.board), Queens::decode);
+    let summary = "N queens that do not attack each other";
+    PuzzleDefinition::with_formats("queens", summary, &read::READER, read)
+        .background(background, &[])
+        .without_costs()
+        .example("8", None)
+        .example_flags("--count 3")
+        .encodings([lines, bright])
+        .options(OPTIONS)
+        .dial(Dial::new("size", "8", 200))
+        .generator(generate)
+}
+
+const OPTIONS: [OptionSpec; 1] =
+    [OptionSpec::new(Scope::Generator, "size", "SIZE", "The side of the board; 8 by default")];
 
 struct Queens {
     board: Board,
-    is_brights: bool,
 }
 
-fn read(text: &str, origin: Origin, encoding: &str, _options: &Options) -> Result<Found> {
-    let boards = read::READER.read(text, &(), origin)?;
-    boards.problems(|board| Ok(Queens { board, is_brights: encoding == "bright" }))
+fn read(text: Text<Board>, _options: &Options) -> Result<Collection<Queens>> {
+    text.read(&(), |board| Ok(Queens { board }))
 }
 
 /// A board with queens on about a quarter of its rows, that can be completed.
-fn generate(options: &Options, random: &mut Random, oracle: &dyn Oracle) -> Result<String, Halt> {
+fn generate(options: &Options, random: &mut Dice) -> Result<String> {
     let side = options.parsed("size", |text| words::order(text, 200))?.unwrap_or(8);
     if side == 2 || side == 3 {
-        return Err(Error::usage(format!("no {side}x{side} board can be completed")).into());
+        return Err(Error::usage(format!("no {side}x{side} board can be completed")));
     }
     loop {
         let mut board = Board { queens: vec![None; side] };
@@ -72,7 +68,7 @@ fn generate(options: &Options, random: &mut Random, oracle: &dyn Oracle) -> Resu
         }
         let mut formula = Builder::new();
         encode::by_lines(&mut formula, &board)?;
-        if oracle.ask("completion", 0, formula.finish(), None)?.facts().is_some() {
+        if random.oracle().ask("completion", 0, formula.finish(), None)?.facts().is_some() {
             return Ok(board.to_string());
         }
     }
@@ -83,11 +79,7 @@ impl Problem for Queens {
     type Solution = Vec<usize>;
 
     fn encode(&self, formula: &mut Builder, _bound: u32) -> Result<()> {
-        if self.is_brights {
-            encode::as_bright(formula, &self.board)
-        } else {
-            encode::by_lines(formula, &self.board)
-        }
+        encode::by_lines(formula, &self.board)
     }
 
     fn decode(&self, facts: &Facts) -> Result<Vec<usize>> {
@@ -134,16 +126,14 @@ impl Problem for Queens {
         let is_empty = self.board.queens.iter().all(Option::is_none);
         Some(if is_empty { self.board.queens.len().to_string() } else { self.board.to_string() })
     }
+
+    fn shortcuts(&self) -> Option<&dyn Shortcuts> {
+        Some(self)
+    }
 }
 
 fn with_columns(columns: &[usize]) -> Board {
     Board { queens: columns.iter().map(|column| column.checked_sub(1)).collect() }
-}
-
-impl Shipped for Queens {
-    fn capabilities(&self) -> Capabilities<'_> {
-        Capabilities { shortcuts: Some(self), ..Capabilities::default() }
-    }
 }
 
 impl Shortcuts for Queens {

@@ -3,13 +3,13 @@
 use itertools::Itertools;
 
 use super::Board;
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
-use crate::reading::aside::{among_numbers, without_remarks};
-use crate::reading::grid::{self, Row, characters, labels};
-use crate::reading::lines::{self, REMARKS, is_prose};
-use crate::reading::words::{self, is_missing, whole_number};
-use crate::reading::{Entries, Entry, Format, Line, Notes, Reader, Role, literal};
+use puzzlesat::reading::aside::{among_numbers, without_remarks};
+use puzzlesat::reading::grid::{self, Row, characters, labels};
+use puzzlesat::reading::lines::{self, REMARKS, is_prose};
+use puzzlesat::reading::words::{self, is_missing, whole_number};
+use puzzlesat::reading::{Entries, Entry, Format, Line, Notes, Reader, Role, literal};
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 const LONGEST: usize = 2000;
 

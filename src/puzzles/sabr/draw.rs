@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::model::{Course, Model};
-use crate::base::error::Result;
-use crate::pictures::{Cell, Colour, Frame, ensure_drawable};
+use puzzlesat::Result;
+use puzzlesat::picture::{Cell, Colour, Frame, ensure_drawable};
 
 pub(super) fn frames(model: &Model, course: &Course) -> Result<Vec<Frame>> {
     // Dots count characters of SABR's output, where a cell takes its symbol and a space.

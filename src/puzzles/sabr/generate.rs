@@ -3,10 +3,9 @@
 use itertools::Itertools;
 use rand::seq::SliceRandom;
 
-use crate::base::error::{Error, Result};
-use crate::puzzles::{Options, Random};
+use puzzlesat::{Dice, Error, Options, Result};
 
-pub(super) fn generate(options: &Options, random: &mut Random) -> Result<String> {
+pub(super) fn generate(options: &Options, random: &mut Dice) -> Result<String> {
     let size = options.number("size", 100)?.unwrap_or(6) as usize;
     if size < 2 {
         return Err(Error::usage("--size: a stack has at least 2 pancakes"));

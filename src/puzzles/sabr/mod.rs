@@ -15,77 +15,79 @@ use itertools::Itertools;
 use model::{Course, Model};
 use notation::Named;
 
-use super::{
-    Capabilities, Costs, Dial, Encoding, Example, Found, Nature, OptionSpec, Options, Problem,
-    Puzzle, Scope, Shipped, Transition, Transitions, papers,
+use super::papers;
+use puzzlesat::capability::{Transition, Transitions};
+use puzzlesat::formula::{Builder, Facts};
+use puzzlesat::picture::Frame;
+use puzzlesat::reading::Collection;
+use puzzlesat::wording::counted;
+use puzzlesat::{
+    Costs, Dial, Encoding, Error, OptionSpec, Options, Problem, PuzzleDefinition, Result, Scope,
+    Text,
 };
-use crate::base::error::{Error, Result};
-use crate::base::wording::counted;
-use crate::cnf::{Builder, Facts};
-use crate::pictures::Frame;
-use crate::reading::Origin;
 
 const MOST_STAGES: u32 = 100_000;
 
-pub(super) const PUZZLE: Puzzle = Puzzle {
-    name: "sabr",
-    summary: "A puzzle of your own, as a SABR model",
-    background: "Each instance is a model of a puzzle: a board of cells that hold symbols, \
+pub(super) fn definition() -> PuzzleDefinition {
+    let background = "Each instance is a model of a puzzle: a board of cells that hold symbols, \
         requirements on them, and transitions that lead from a start to an end. It is \
-        written in the language SABR.",
-    papers: &[&papers::BUNKER],
-    example: Example { input: "model.tb", flags: "", bound: Some(7) },
-    nature: Nature::Moves,
-    encodings: &[Encoding::new(
+        written in the language SABR.";
+    let about = "A model in Bunker's language SABR, with a variable for each symbol of each cell at \
+                each stage, and for each transition at each place and step.";
+    let stages = Encoding::new("stages", about).with_at_most_one();
+    let summary = "A puzzle of your own, as a SABR model";
+    PuzzleDefinition::with_formats("sabr", summary, &read::READER, read)
+        .background(background, &[&papers::BUNKER])
+        .of_moves()
+        .countable()
+        .example("model.tb", Some(7))
+        .encodings([stages])
+        .options(OPTIONS)
+        .dial(Dial::new("size", "6", 100))
+        .generator(generate::generate)
+}
+
+const OPTIONS: [OptionSpec; 2] = [
+    OptionSpec::new(
+        Scope::Instance,
         "stages",
-        "A model in Bunker's language SABR, with a variable for each symbol of each cell at \
-                each stage, and for each transition at each place and step.",
-    )],
-    options: &[
-        OptionSpec {
-            name: "stages",
-            value: Some("N"),
-            help: "Exactly N stages, as SABR asks, in place of the fewest",
-            scope: Scope::Instance,
-        },
-        OptionSpec {
-            name: "size",
-            value: Some("SIZE"),
-            help: "The pancakes in a model of pancake sorting; 6 by default",
-            scope: Scope::Generator,
-        },
-    ],
-    read: &read,
-    formats: || read::READER.format_names(),
-    dials: &[Dial::new("size", "6", 100)],
-    generate: &|options, random, _| Ok(generate::generate(options, random)?),
-    rare_flags: &["count"],
-    ..Puzzle::PLAIN
-};
+        "N",
+        "Exactly N stages, as SABR asks, in place of the fewest",
+    ),
+    OptionSpec::new(
+        Scope::Generator,
+        "size",
+        "SIZE",
+        "The pancakes in a model of pancake sorting; 6 by default",
+    ),
+];
 
 struct Sabr {
     text: String,
     model: Model,
-    slip: Option<Error>,
     /// As asked for by `--stages`.
     stages: Option<u32>,
 }
 
-fn read(text: &str, origin: Origin, _encoding: &str, options: &Options) -> Result<Found> {
+fn read(text: Text<read::Read>, options: &Options) -> Result<Collection<Sabr>> {
     let stages = options.number("stages", MOST_STAGES)?;
     if stages == Some(0) {
         return Err(Error::usage("--stages: there is at least 1, the start"));
     }
+    let is_stored = text.is_stored();
     let problem = |read::Read { text, model, slip }| {
+        if let Some(slip) = slip.filter(|_| !is_stored) {
+            return Err(slip);
+        }
         if let Some(stages) = stages.filter(|&stages| stages as usize <= model.fewest_steps()) {
             return Err(Error::input(format!(
                 "a rule is about stage {}, counted from 0, which --stages {stages} leaves out",
                 model.fewest_steps()
             )));
         }
-        Ok(Sabr { text, model, slip, stages })
+        Ok(Sabr { text, model, stages })
     };
-    read::READER.read(text, &(), origin)?.problems(problem)
+    text.read(&(), problem)
 }
 
 impl Sabr {
@@ -137,10 +139,10 @@ impl Problem for Sabr {
 
     fn costs(&self) -> Costs {
         match self.fixed_steps() {
-            Some(steps) => Costs { unit: "step", fixed: steps as u32, ..Costs::NONE },
+            Some(steps) => Costs::fixed("step", steps as u32),
             None => {
-                let lowest = self.model.fewest_steps() as u32;
-                Costs { lowest, conclusive: self.longest_needed(), ..Costs::fewest("step") }
+                let costs = Costs::fewest("step").at_best(self.model.fewest_steps() as u32);
+                self.longest_needed().map_or(costs, |steps| costs.at_worst(steps))
             }
         }
     }
@@ -161,20 +163,13 @@ impl Problem for Sabr {
     fn tidy_text(&self) -> Option<String> {
         Some(self.text.clone())
     }
-}
 
-impl Shipped for Sabr {
-    fn options(&self) -> Options {
-        self.stages.map(|stages| Options::new().with("stages", stages)).unwrap_or_default()
+    fn tidy_options(&self) -> Option<Options> {
+        Some(self.stages.map(|stages| Options::new().with("stages", stages)).unwrap_or_default())
     }
 
-    fn capabilities(&self) -> Capabilities<'_> {
-        let is_steady = self.fixed_steps().is_none() && self.model.steady_from() == 0;
-        Capabilities {
-            transitions: is_steady.then_some(self),
-            slip: self.slip.as_ref(),
-            ..Capabilities::default()
-        }
+    fn transitions(&self) -> Option<&dyn Transitions> {
+        (self.fixed_steps().is_none() && self.model.steady_from() == 0).then_some(self)
     }
 }
 

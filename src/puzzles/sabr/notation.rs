@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::model::{Course, Model, Stage};
 use super::replay;
-use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, quoted, unknown_name};
+use puzzlesat::wording::{counted, quoted, unknown_name};
+use puzzlesat::{Error, Result};
 
 const ARROW: &str = "=>";
 /// No move is called so, since their labels have two words.

@@ -6,8 +6,8 @@ use itertools::Itertools;
 use pathfinding::prelude::bfs;
 
 use super::model::{Course, Kind, Model, Move, Stage, Term, Test};
-use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, quoted};
+use puzzlesat::wording::{counted, quoted};
+use puzzlesat::{Error, Result};
 
 /// Names the first rule that the course breaks. Stages count from 0, and steps from 1.
 pub(super) fn check(model: &Model, course: &Course) -> Result<()> {

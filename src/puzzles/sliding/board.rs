@@ -13,13 +13,6 @@ pub(super) struct Board {
     pub(super) tiles: Vec<usize>,
 }
 
-impl Shape {
-    /// On a single row or column no tile can pass another.
-    pub(super) fn is_line(self) -> bool {
-        self.rows == 1 || self.columns == 1
-    }
-}
-
 impl Board {
     pub(super) fn blank(&self) -> usize {
         self.cell_of(0)

@@ -6,8 +6,8 @@
 use itertools::{Itertools, iproduct};
 
 use super::{Direction, Shape, Task};
-use crate::base::error::{Error, Result};
-use crate::cnf::{AtMostOne, Axis, Builder, Entry, Facts, ensure_fits};
+use puzzlesat::formula::{AtMostOne, Axis, Builder, Entry, Facts, ensure_fits};
+use puzzlesat::{Error, Result};
 
 /// The paper asks for a solved board at one of the last five steps.
 const GOAL_STEPS: usize = 5;

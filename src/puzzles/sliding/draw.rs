@@ -1,8 +1,8 @@
 //! Each board of a solution, with the tiles that are home in green.
 
 use super::{Direction, Task};
-use crate::base::error::Result;
-use crate::pictures::{Cell, Colour, Frame, ensure_drawable};
+use puzzlesat::Result;
+use puzzlesat::picture::{Cell, Colour, Frame, ensure_drawable};
 
 pub(super) fn frames(Task { start, goal }: &Task, moves: &[Direction]) -> Result<Vec<Frame>> {
     ensure_drawable(start.tiles.len() * moves.len())?;

@@ -7,8 +7,8 @@
 use itertools::{Itertools, iproduct};
 
 use super::{Direction, Shape, Task};
-use crate::base::error::Result;
-use crate::cnf::{Axis, Builder, Facts, Integer, Lit, Table, ensure_fits};
+use puzzlesat::Result;
+use puzzlesat::formula::{Axis, Builder, Facts, Integer, Lit, Table, ensure_fits};
 
 const EMPTY: [&str; 2] = ["empty_i", "empty_j"];
 const D: [&str; 2] = ["d_i", "d_j"];

@@ -4,10 +4,9 @@ use rand::RngExt;
 use rand::seq::{IteratorRandom, SliceRandom};
 
 use super::{Board, Goal, Shape, Task, goal};
-use crate::base::error::Result;
-use crate::puzzles::{Options, Random};
+use puzzlesat::{Dice, Options, Result};
 
-pub(super) fn generate(options: &Options, random: &mut Random) -> Result<String> {
+pub(super) fn generate(options: &Options, random: &mut Dice) -> Result<String> {
     let goal = Goal::chosen(options)?;
     let shape = options
         .parsed("size", Shape::parse)?
@@ -25,7 +24,7 @@ pub(super) fn generate(options: &Options, random: &mut Random) -> Result<String>
     })
 }
 
-fn uniform(goal: Board, random: &mut Random) -> Board {
+fn uniform(goal: Board, random: &mut Dice) -> Board {
     let mut task = Task { start: goal.clone(), goal };
     if task.start.shape.is_line() {
         task.start.tiles.retain(|&tile| tile != 0);
@@ -41,7 +40,7 @@ fn uniform(goal: Board, random: &mut Random) -> Board {
 }
 
 /// A walk that undoes a move only at a dead end.
-fn scrambled(mut board: Board, moves: u32, random: &mut Random) -> Board {
+fn scrambled(mut board: Board, moves: u32, random: &mut Dice) -> Board {
     let mut undo = None;
     for _ in 0..moves {
         let onward = board

@@ -5,10 +5,9 @@ use std::path::Path;
 use itertools::Itertools;
 
 use super::{Board, Direction, Shape, Task, read};
-use crate::base::error::{Error, Result};
-use crate::base::text;
-use crate::base::wording::unknown_name;
-use crate::puzzles::Options;
+use puzzlesat::reading;
+use puzzlesat::wording::unknown_name;
+use puzzlesat::{Error, Options, Result};
 
 pub(super) enum Goal {
     BlankLast,
@@ -36,8 +35,8 @@ impl Goal {
         let is_only_numbers =
             given.chars().all(|mark| mark.is_ascii_digit() || " /".contains(mark));
         let text = match Path::new(given) {
-            path if !is_only_numbers && path.is_file() => text::read_file(path)?,
-            _ if given.contains(|mark: char| mark.is_ascii_digit()) => text::clean(given),
+            path if !is_only_numbers && path.is_file() => reading::read_file(path)?,
+            _ if given.contains(|mark: char| mark.is_ascii_digit()) => reading::clean(given),
             _ => {
                 return Err(Error::usage(
                     unknown_name("goal", given, USUAL.map(|(name, _)| name)) + ", or give a board",

@@ -7,7 +7,8 @@ use itertools::Itertools;
 
 use super::placing::{Errand, Placing, SLACK};
 use super::{Board, Direction, Task, detour, lower_bound, paced, shorten};
-use crate::puzzles::{Halt, Legs, Oracle, Reach, Team, windows};
+use crate::puzzles::windows;
+use puzzlesat::capability::{Halt, Legs, Oracle, Reach, Team};
 
 /// How much nearer one formula brings a tile. Longer hops are shorter in sum but slower to find.
 const HOP: usize = 4;

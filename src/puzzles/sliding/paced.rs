@@ -6,8 +6,8 @@
 use std::time::Duration;
 
 use super::{Direction, Shape, Task, detour, lower_bound};
-use crate::cnf::Builder;
-use crate::puzzles::{Halt, Reply, Team};
+use puzzlesat::capability::{Halt, Reply, Team};
+use puzzlesat::formula::Builder;
 
 const PATIENCE: Duration = Duration::from_secs(6);
 
@@ -40,7 +40,7 @@ pub(super) fn improve(task: &Task, attempt: usize, team: &dyn Team) -> Result<bo
         return Ok(false);
     };
     let (pace, lowest) = (Pace { moves_per_detour, free_moves }, lower_bound::of(task) as usize);
-    let bounds = (lowest..).step_by(2).take_while(|&bound| bound < team.best().text.len());
+    let bounds = (lowest..).step_by(2).take_while(|&bound| bound < team.best().text().len());
     let mut ends = vec![false, true];
     for bound in bounds.filter(|&bound| lowest + 2 * pace.reserve(bound) <= bound) {
         for is_backwards in ends.clone() {

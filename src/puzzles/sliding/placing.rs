@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::walk::{self, Walk};
 use super::{Board, Direction};
-use crate::base::error::Result;
-use crate::cnf::{Axis, Builder, Entry, Facts, Formula};
-use crate::puzzles::grid::{cell_axis, step_axis};
+use puzzlesat::Result;
+use puzzlesat::formula::{Axis, Builder, Entry, Facts, Formula};
+use puzzlesat::grid::{cell_axis, step_axis};
 
 /// The moves of a formula may end at any of this many last steps.
 pub(super) const SLACK: usize = 4;

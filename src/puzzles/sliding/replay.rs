@@ -1,10 +1,10 @@
 //! Plays moves on a grid. It shares no logic with the encoders, whose answers it judges.
 
 use super::{Direction, Task};
-use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, quoted};
-use crate::reading::lines::{REMARKS, before_remark};
-use crate::reading::words;
+use puzzlesat::reading::lines::{REMARKS, before_remark};
+use puzzlesat::reading::words;
+use puzzlesat::wording::{counted, quoted};
+use puzzlesat::{Error, Result};
 
 pub(super) fn read_moves(text: &str) -> Result<Vec<Direction>> {
     let letters =

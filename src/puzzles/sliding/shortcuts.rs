@@ -1,8 +1,8 @@
 //! The lower bound and the parity argument, as the search uses them and `--certify` checks them.
 
 use super::{Task, goal, lower_bound, witness};
-use crate::base::stop::Stop;
-use crate::puzzles::{Claim, Costs, Impossibility, Shortcuts};
+use puzzlesat::capability::{Claim, Impossibility, Shortcuts};
+use puzzlesat::{Costs, Stop};
 
 impl Shortcuts for Task {
     fn impossibility(&self) -> Option<Impossibility> {

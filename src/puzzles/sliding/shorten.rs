@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{Board, Direction, Shape, Task, detour, lower_bound};
 use crate::puzzles::windows::Windows;
-use crate::puzzles::{Halt, Oracle};
+use puzzlesat::capability::{Halt, Oracle};
 
 impl Windows for Task {
     type Step = Direction;

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::{Direction, Shape};
-use crate::base::error::Result;
-use crate::cnf::{Axis, Builder, Entry, Facts, Lit, Table};
-use crate::puzzles::grid::{cell_axis, step_axis};
+use puzzlesat::Result;
+use puzzlesat::formula::{Axis, Builder, Entry, Facts, Lit, Table};
+use puzzlesat::grid::{cell_axis, step_axis};
 
 /// Where the blank is at each step, and how it moves on.
 pub(super) struct Walk {

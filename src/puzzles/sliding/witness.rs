@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::puzzles::Claim;
+use puzzlesat::capability::Claim;
 
 pub(super) fn confirms(width: usize, start: &[usize], goal: &[usize], claim: Claim) -> bool {
     let place = |board: &[usize], tile: usize| {

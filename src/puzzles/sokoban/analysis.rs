@@ -9,7 +9,7 @@ use super::few_boxes::Table;
 use super::level::{Dead, describe};
 use super::patterns::{self, Pattern};
 use super::{Level, Push, deadlock, matching};
-use crate::base::stop::Stop;
+use puzzlesat::Stop;
 
 pub(super) struct Analysis {
     /// The pushes that a box alone can get to, and after which it can still reach a goal.

@@ -1,8 +1,8 @@
 //! The level after each push of a solution.
 
 use super::Level;
-use crate::base::error::Result;
-use crate::pictures::{Cell, Colour, Frame, ensure_drawable};
+use puzzlesat::Result;
+use puzzlesat::picture::{Cell, Colour, Frame, ensure_drawable};
 
 const PLAYER: Colour = Colour([86, 180, 233]);
 

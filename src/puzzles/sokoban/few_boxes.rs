@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::{Level, Push};
-use crate::base::tables;
+use puzzlesat::tables;
 
 const MOST_BOXES: usize = 3;
 /// A table is skipped if it could take more steps than this to build.

@@ -5,13 +5,12 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, IteratorRandom};
 
 use super::{Direction, Level, Push, Shape};
-use crate::base::error::{Error, Result};
-use crate::puzzles::{Options, Random};
+use puzzlesat::{Dice, Error, Options, Result};
 
 const ROOMS_TRIED: usize = 200;
 const INNER_WALLS: f64 = 0.2;
 
-pub(super) fn generate(options: &Options, random: &mut Random) -> Result<String> {
+pub(super) fn generate(options: &Options, random: &mut Dice) -> Result<String> {
     let shape = options.parsed("size", Shape::parse)?.unwrap_or(Shape { rows: 8, columns: 8 });
     let boxes = options.number("boxes", 100)?.unwrap_or(3) as usize;
     let level =
@@ -24,7 +23,7 @@ pub(super) fn generate(options: &Options, random: &mut Random) -> Result<String>
     Ok(level.ok_or_else(no_room)?.to_string())
 }
 
-fn solved_room(shape: Shape, boxes: usize, random: &mut Random) -> Option<Level> {
+fn solved_room(shape: Shape, boxes: usize, random: &mut Dice) -> Option<Level> {
     let is_wall = (0..shape.cells())
         .map(|cell| shape.neighbours(cell).count() < 4 || random.random_bool(INNER_WALLS))
         .collect_vec();
@@ -47,7 +46,7 @@ fn solved_room(shape: Shape, boxes: usize, random: &mut Random) -> Option<Level>
 }
 
 /// Pulls at random, and keeps the position whose boxes are furthest from the goals.
-fn scrambled(mut level: Level, random: &mut Random) -> Option<Level> {
+fn scrambled(mut level: Level, random: &mut Dice) -> Option<Level> {
     let to_goal =
         level.distances(&level.goals, level.pushes().iter().map(|push| (push.from, push.to)));
     let (mut best, mut furthest) = (None, level.boxes.len().max(1) - 1);

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::{Level, Metric, Push, Task, parallel, pushes, steps};
 use crate::puzzles::windows::{self, Windows};
-use crate::puzzles::{Halt, Legs, Oracle, Reach, Shortcuts, Team};
+use puzzlesat::capability::{Halt, Legs, Oracle, Reach, Shortcuts, Team};
 
 /// Each starts with more steps than the last, and those far ahead only take memory.
 const LANES: usize = 8;

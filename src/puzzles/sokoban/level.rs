@@ -5,9 +5,8 @@ use std::fmt;
 use itertools::Itertools;
 
 use super::{Direction, Shape};
-use crate::base::error::{Error, Result};
-use crate::base::tables;
-use crate::base::wording::counted;
+use puzzlesat::wording::counted;
+use puzzlesat::{Error, Result, tables};
 
 /// The most cells that the player can reach.
 const MOST_FLOOR: usize = 2500;

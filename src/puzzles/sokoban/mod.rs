@@ -25,114 +25,110 @@ mod witness;
 use level::{Level, Push};
 use task::{Metric, Task};
 
-use super::grid::{Direction, Shape};
-use super::options::NO_PREPROCESSING;
-use super::{
-    Capabilities, Costs, Dial, Encoding, Example, Found, InJson, Nature, OptionSpec, Options,
-    PaperSchedule, Problem, Puzzle, Scope, Shipped, papers,
-};
-use crate::base::error::{Error, Result};
-use crate::cnf::{Builder, Facts};
-use crate::pictures::Frame;
-use crate::reading::Origin;
-
-pub(super) const PUZZLE: Puzzle = Puzzle {
-    name: "sokoban",
-    nature: Nature::Moves,
-    summary: "Push every box onto a goal, with the fewest pushes or moves",
-    background: "In Sokoban a player walks through a maze and pushes boxes, one at a time, and can \
-        never pull them. The task is to bring every box onto a goal.",
-    example: Example { input: "levels.xsb --select 1", flags: "", bound: Some(20) },
-    encodings: &[
-        Encoding::new("pushes", "One step for each push. A counter limits the pushes beyond a cheapest matching of boxes to goals.").citing(&[&papers::TAMURA]).or_without_preprocessing("tamura"),
-        Encoding::new("tamura", "Tamura's encoding, from Edixhoven, \"Attacking the n-puzzle using SAT solvers\", section 5.").citing(&[&papers::EDIXHOVEN, &papers::TAMURA]).with_schedule(PaperSchedule::PowersOfTwo),
-        Encoding::new("steps", "One step for each move, of which only the pushes are chosen. It is the default under --metric moves.").by_default_with("metric", "moves").or_without_preprocessing("steps"),
-    ],
-    options: &[
-        OptionSpec {
-            name: "metric",
-            value: Some("METRIC"),
-            help: "What to have the fewest of: pushes (default), or moves, which counts every step",
-            scope: Scope::Instance,
-        },
-        OptionSpec {
-            name: "size",
-            value: Some("SIZE"),
-            help: "ROWSxCOLUMNS with the walls; 8x8 by default",
-            scope: Scope::Generator,
-        },
-        OptionSpec {
-            name: "boxes",
-            value: Some("N"),
-            help: "How many boxes; 3 by default",
-            scope: Scope::Generator,
-        },
-        OptionSpec {
-            name: "dead-cells",
-            value: None,
-            help: "Tamura's rule that no box stands where it could never reach a goal",
-            scope: Scope::Encoding("tamura"),
-        },
-    ],
-    read: &read,
-    formats: || read::READER.format_names(),
-    dials: &[Dial::new("boxes", "3", 100)],
-    generate: &|options, random, _| Ok(generate::generate(options, random)?),
-    rare_flags: &["count"],
-    in_json: InJson::TextAndMoves,
-    ..Puzzle::PLAIN
+use super::papers;
+use puzzlesat::capability::{Legs, Shortcuts, Transitions};
+use puzzlesat::formula::{Builder, Facts};
+use puzzlesat::grid::{Direction, Shape};
+use puzzlesat::picture::Frame;
+use puzzlesat::reading::Collection;
+use puzzlesat::{
+    Costs, Dial, Encoding, OptionSpec, Options, PaperSchedule, Problem, PuzzleDefinition, Result,
+    Scope, Text,
 };
 
-#[derive(Clone, Copy)]
-enum Method {
-    /// The one for the metric.
-    Ours,
-    Tamura {
-        dead_cells: bool,
-    },
+pub(super) fn definition() -> PuzzleDefinition {
+    let background = "In Sokoban a player walks through a maze and pushes boxes, one at a time, and can \
+        never pull them. The task is to bring every box onto a goal.";
+    let about = "One step for each push. A counter limits the pushes beyond a cheapest matching of boxes to goals.";
+    let pushes = Encoding::new("pushes", about)
+        .citing(&[&papers::TAMURA])
+        .or_without_preprocessing("tamura")
+        .with_at_most_one();
+    let about = "Tamura's encoding, from Edixhoven, \"Attacking the n-puzzle using SAT solvers\", section 5.";
+    let tamura = Encoding::new("tamura", about)
+        .citing(&[&papers::EDIXHOVEN, &papers::TAMURA])
+        .with_schedule(PaperSchedule::PowersOfTwo)
+        .by(Sokoban::encode_as_tamura, Sokoban::decode_as_tamura);
+    let about = "One step for each move, of which only the pushes are chosen. It is the default under --metric moves.";
+    let steps = Encoding::new("steps", about)
+        .needed_by("metric", "moves")
+        .or_without_preprocessing("steps")
+        .with_at_most_one();
+    let summary = "Push every box onto a goal, with the fewest pushes or moves";
+    PuzzleDefinition::with_formats("sokoban", summary, &read::READER, read)
+        .background(background, &[])
+        .of_moves()
+        .countable()
+        .example("levels.xsb --select 1", Some(20))
+        .encodings([pushes, tamura, steps])
+        .options(OPTIONS)
+        .dial(Dial::new("boxes", "3", 100))
+        .generator(generate::generate)
 }
+
+const OPTIONS: [OptionSpec; 4] = [
+    OptionSpec::new(
+        Scope::Instance,
+        "metric",
+        "METRIC",
+        "What to have the fewest of: pushes (default), or moves, which counts every step",
+    ),
+    OptionSpec::new(
+        Scope::Generator,
+        "size",
+        "SIZE",
+        "ROWSxCOLUMNS with the walls; 8x8 by default",
+    ),
+    OptionSpec::new(Scope::Generator, "boxes", "N", "How many boxes; 3 by default"),
+    OptionSpec::flag(
+        Scope::Encoding("tamura"),
+        "dead-cells",
+        "Tamura's rule that no box stands where it could never reach a goal",
+    ),
+];
 
 struct Sokoban {
     task: Task,
-    method: Method,
+    /// Whether Tamura's encoding has its rule of that name.
+    dead_cells: bool,
     /// Whether other formulas may help, which all rest on the analysis.
     preprocesses: bool,
 }
 
-fn read(text: &str, origin: Origin, encoding: &str, options: &Options) -> Result<Found> {
+fn read(text: Text<Level>, options: &Options) -> Result<Collection<Sokoban>> {
     let dead_cells = options.flag("dead-cells")?;
-    let method = if encoding == "tamura" { Method::Tamura { dead_cells } } else { Method::Ours };
     let metrics = [("pushes", Metric::Pushes), ("moves", Metric::Moves)];
     let metric = options.choice("metric", &metrics)?.unwrap_or(Metric::Pushes);
-    if (metric == Metric::Moves) != (encoding == "steps") {
-        let counted = if encoding == "steps" { "moves" } else { "pushes" };
-        return Err(Error::usage(format!("--encoding {encoding} is for --metric {counted}")));
+    let preprocesses = !options.flag("no-preprocessing")?;
+    let problem = |level| Ok(Sokoban { task: Task::new(level, metric), dead_cells, preprocesses });
+    text.read(&(), problem)
+}
+
+impl Sokoban {
+    fn encode_as_tamura(&self, formula: &mut Builder, bound: u32) -> Result<()> {
+        tamura::encode(formula, &self.task.level, bound as usize, self.dead_cells)
     }
-    let preprocesses = !options.flag(NO_PREPROCESSING)?;
-    let problem = |level| Ok(Sokoban { task: Task::new(level, metric), method, preprocesses });
-    read::READER.read(text, &(), origin)?.problems(problem)
+
+    fn decode_as_tamura(&self, facts: &Facts) -> Result<Vec<char>> {
+        let level = &self.task.level;
+        Ok(level.with_walks(&tamura::decode(facts, level)?)?.chars().collect())
+    }
 }
 
 impl Problem for Sokoban {
     /// The letters l, u, r and d, with pushes in capitals.
     type Solution = Vec<char>;
 
+    const JSON_IS_TEXT: bool = true;
+
+    /// As `pushes` or as `steps`, by the metric.
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
-        match self.method {
-            Method::Ours => self.task.encode(formula, bound),
-            Method::Tamura { dead_cells } => {
-                tamura::encode(formula, &self.task.level, bound as usize, dead_cells)
-            }
-        }
+        self.task.encode(formula, bound)
     }
 
     fn decode(&self, facts: &Facts) -> Result<Vec<char>> {
         let level = &self.task.level;
-        let pushes = match self.method {
-            Method::Ours => pushes::decode(facts, level)?,
-            Method::Tamura { .. } => tamura::decode(facts, level)?,
-        };
-        Ok(level.with_walks(&pushes)?.chars().collect())
+        Ok(level.with_walks(&pushes::decode(facts, level)?)?.chars().collect())
     }
 
     fn replay(&self, steps: &Vec<char>) -> Result<u32> {
@@ -144,7 +140,7 @@ impl Problem for Sokoban {
     fn costs(&self) -> Costs {
         match self.task.metric {
             Metric::Pushes => Costs::fewest("push"),
-            Metric::Moves => Costs { is_gradual: true, ..Costs::fewest("move") },
+            Metric::Moves => Costs::fewest("move").gradual(),
         }
     }
 
@@ -163,22 +159,27 @@ impl Problem for Sokoban {
     fn tidy_text(&self) -> Option<String> {
         Some(self.task.level.to_string())
     }
-}
 
-impl Shipped for Sokoban {
-    fn options(&self) -> Options {
-        match self.task.metric {
+    fn tidy_options(&self) -> Option<Options> {
+        Some(match self.task.metric {
             Metric::Pushes => Options::new(),
             Metric::Moves => Options::new().with("metric", "moves"),
-        }
+        })
     }
 
-    fn capabilities(&self) -> Capabilities<'_> {
-        Capabilities {
-            shortcuts: Some(&self.task),
-            legs: self.preprocesses.then_some(&self.task),
-            transitions: self.preprocesses.then_some(&self.task),
-            ..Capabilities::default()
-        }
+    fn moves(&self, steps: &Vec<char>) -> Option<u32> {
+        Some(steps.len() as u32)
+    }
+
+    fn shortcuts(&self) -> Option<&dyn Shortcuts> {
+        Some(&self.task)
+    }
+
+    fn legs(&self) -> Option<&dyn Legs> {
+        self.preprocesses.then_some(&self.task)
+    }
+
+    fn transitions(&self) -> Option<&dyn Transitions> {
+        self.preprocesses.then_some(&self.task)
     }
 }

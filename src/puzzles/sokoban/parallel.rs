@@ -10,9 +10,9 @@ use itertools::{Itertools, iproduct};
 use super::analysis::Analysis;
 use super::timeline::{self, DEAD, Timeline, WALK};
 use super::{Level, Push};
-use crate::base::error::Result;
-use crate::cnf::{Axis, Builder, Entry, Facts, Formula, Lit, Table};
-use crate::puzzles::grid::cell_axis;
+use puzzlesat::Result;
+use puzzlesat::formula::{Axis, Builder, Entry, Facts, Formula, Lit, Table};
+use puzzlesat::grid::cell_axis;
 
 pub(super) fn formula(
     mut formula: Builder,

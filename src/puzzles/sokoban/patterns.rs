@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::few_boxes::{self, State, Table};
 use super::level::{Dead, describe};
 use super::{Level, Push};
-use crate::base::stop::Stop;
+use puzzlesat::Stop;
 
 /// What a lost position owes.
 const DEAD: usize = usize::MAX;

@@ -5,8 +5,8 @@ use itertools::{Itertools, iproduct};
 use super::analysis::Analysis;
 use super::timeline::{self, GOAL, Timeline, WALK};
 use super::{Level, Push};
-use crate::base::error::Result;
-use crate::cnf::{Axis, Builder, Facts, Integer, Lit, Rule, ensure_fits};
+use puzzlesat::Result;
+use puzzlesat::formula::{Axis, Builder, Facts, Integer, Lit, Rule, ensure_fits};
 
 pub(super) fn estimated_clauses(level: &Level, analysis: &Analysis, steps: usize) -> f64 {
     let budget = steps.saturating_sub(analysis.base) / 2;

@@ -1,8 +1,8 @@
 //! Plays LURD steps on the level's text. It shares no logic with the encoders.
 
 use super::run_length;
-use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, quoted};
+use puzzlesat::wording::{counted, quoted};
+use puzzlesat::{Error, Result};
 
 const MOST_STEPS: usize = 10_000_000;
 

@@ -1,6 +1,6 @@
 //! Run-length notation, for rows and for solutions: `3#` is `###`, and `2(lR)` is `lRlR`.
 
-use crate::base::error::{Error, Result};
+use puzzlesat::{Error, Result};
 
 /// Expands the text, to at most `limit` bytes.
 pub(super) fn expand(text: &str, limit: usize) -> Result<String> {

@@ -10,9 +10,9 @@ use super::analysis::Analysis;
 use super::timeline::Timeline;
 use super::timetable::Timetable;
 use super::{Level, pushes};
-use crate::base::error::Result;
-use crate::cnf::{Axis, Builder, Entry, ensure_fits};
-use crate::puzzles::grid::{cell_axis, step_axis};
+use puzzlesat::Result;
+use puzzlesat::formula::{Axis, Builder, Entry, ensure_fits};
+use puzzlesat::grid::{cell_axis, step_axis};
 
 pub(super) fn estimated_clauses(level: &Level, analysis: &Analysis, steps: usize) -> f64 {
     steps as f64 * (level.shape.cells() + 30 * level.floor.len() + analysis.patterns.len()) as f64

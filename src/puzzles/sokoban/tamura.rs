@@ -9,8 +9,10 @@ use std::collections::BTreeMap;
 use itertools::{Itertools, iproduct};
 
 use super::{Direction, Level, Push};
-use crate::base::error::{Error, Result};
-use crate::cnf::{AtMostOne, Axis, Builder, Entry, Facts, Integer, Lit, Table, ensure_fits};
+use puzzlesat::formula::{
+    AtMostOne, Axis, Builder, Entry, Facts, Integer, Lit, Table, ensure_fits,
+};
+use puzzlesat::{Error, Result};
 
 const POSITION: [&str; 2] = ["pi", "pj"];
 const D: [&str; 2] = ["di", "dj"];

@@ -6,10 +6,9 @@ use super::analysis::Analysis;
 use super::level::Dead;
 use super::timetable::Timetable;
 use super::{Level, pushes, steps, witness};
-use crate::base::error::Result;
-use crate::base::stop::Stop;
-use crate::cnf::Builder;
-use crate::puzzles::{Claim, Costs, Impossibility, Shortcuts};
+use puzzlesat::capability::{Claim, Impossibility, Shortcuts};
+use puzzlesat::formula::Builder;
+use puzzlesat::{Costs, Result, Stop};
 
 pub(super) struct Task {
     pub(super) level: Level,

@@ -7,10 +7,9 @@ use itertools::iproduct;
 use super::analysis::Analysis;
 use super::patterns::Pattern;
 use super::{Direction, Level, Push, deadlock};
-use crate::base::error::{Error, Result};
-use crate::cnf::Network;
-use crate::cnf::{Axis, Builder, Entry, Facts, Lit, Table, ensure_fits};
-use crate::puzzles::grid::{cell_axis, step_axis};
+use puzzlesat::formula::{Axis, Builder, Entry, Facts, Lit, Network, Table, ensure_fits};
+use puzzlesat::grid::{cell_axis, step_axis};
+use puzzlesat::{Error, Result};
 
 /// Where the boxes and the player are at each step, and which pushes lead on.
 pub(super) struct Timeline<'a> {

@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::few_boxes::{self, State, Table};
 use super::{Level, Push};
-use crate::base::stop::Stop;
+use puzzlesat::Stop;
 
 pub(super) struct Timetable {
     /// For each push, when it can be made if its box is alone. None if it never helps.

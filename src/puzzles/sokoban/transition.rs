@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::timeline::Timeline;
 use super::{Task, pushes};
-use crate::base::error::{Error, Result};
-use crate::cnf::{Builder, Lit};
-use crate::puzzles::{Transition, Transitions};
+use puzzlesat::capability::{Transition, Transitions};
+use puzzlesat::formula::{Builder, Lit};
+use puzzlesat::{Error, Result};
 
 impl Transitions for Task {
     fn encode_one(&self, formula: &mut Builder) -> Result<Transition> {

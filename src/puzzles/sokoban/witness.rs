@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use crate::base::stop::Stop;
+use puzzlesat::Stop;
 
 /// Past this many positions a level's death is left unchecked.
 const MOST_POSITIONS: usize = 1_000_000;

@@ -6,8 +6,8 @@ use std::collections::HashSet;
 use itertools::Itertools;
 
 use super::{Grid, extras};
-use crate::base::error::Result;
-use crate::cnf::Builder;
+use puzzlesat::Result;
+use puzzlesat::formula::Builder;
 
 pub(super) fn encode(formula: &mut Builder, givens: &Grid) -> Result<()> {
     let side = givens.layout.side();

@@ -4,8 +4,8 @@
 use itertools::Itertools;
 
 use super::{Grid, extras};
-use crate::base::error::Result;
-use crate::cnf::{Builder, Entry, Lit};
+use puzzlesat::Result;
+use puzzlesat::formula::{Builder, Entry, Lit};
 
 /// Returns the literal of each cell and digit.
 pub(super) fn encode(formula: &mut Builder, givens: &Grid) -> Result<Vec<Lit>> {

@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::Grid;
 use super::rules::Variant;
-use crate::pictures::{Cell, Colour, Frame, Marking, html, svg};
+use puzzlesat::picture::{Cell, Colour, Frame, Marking, page};
 
 pub(super) fn frame(givens: &Grid, rows: &[Vec<usize>]) -> Frame {
     let rules = Some(givens.rules.names()).filter(|names| !names.is_empty());
@@ -52,7 +52,6 @@ pub(super) fn game(givens: &Grid, rows: &[Vec<usize>]) -> String {
         Variant::Killer => "The digits in a dashed cage differ, and add up to its number.",
     });
     let empty = board(givens, String::new(), std::iter::repeat(String::new()));
-    let context =
-        json!({"rules": explained.join(" "), "grid": svg::single("The grid", &empty.figure)});
-    html::page("Sudoku", (include_str!("game.html"), &context), &data, &[include_str!("game.js")])
+    let context = json!({"rules": explained.join(" "), "grid": empty.to_svg("The grid")});
+    page("Sudoku", (include_str!("game.html"), &context), &data, &[include_str!("game.js")])
 }

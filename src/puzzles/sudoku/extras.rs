@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::Grid;
 use super::rules::Cage;
-use crate::base::error::Result;
-use crate::cnf::{Builder, Lit, ensure_fits};
+use puzzlesat::Result;
+use puzzlesat::formula::{Builder, Lit, ensure_fits};
 
 /// `holds` has a literal for each cell and digit.
 pub(super) fn encode(formula: &mut Builder, givens: &Grid, holds: &[Lit]) -> Result<()> {

@@ -6,27 +6,23 @@ use rand::seq::SliceRandom;
 
 use super::rules::{Rules, Variant};
 use super::{Grid, Layout, candidates, filled, shapes};
-use crate::base::error::{Error, ErrorKind};
-use crate::cnf::Builder;
-use crate::puzzles::grid::Shape;
-use crate::puzzles::{Halt, Options, Oracle, Random, Reply};
+use puzzlesat::capability::{Halt, Oracle, Reply};
+use puzzlesat::formula::Builder;
+use puzzlesat::grid::Shape;
+use puzzlesat::{Dice, Error, ErrorKind, Options, Result};
 
 /// Past this side, deciding the last few givens of a minimal puzzle takes minutes each.
 const LARGEST_MINIMAL: usize = 12;
 
-pub(super) fn generate(
-    options: &Options,
-    random: &mut Random,
-    oracle: &dyn Oracle,
-) -> Result<String, Halt> {
+pub(super) fn generate(options: &Options, random: &mut Dice) -> Result<String> {
+    let oracle = random.oracle();
     let layout = layout(options)?;
     let side = layout.side();
     let is_minimal = options.flag("minimal")?;
     if is_minimal && side > LARGEST_MINIMAL {
         return Err(Error::usage(format!(
             "--minimal is for grids up to {LARGEST_MINIMAL}x{LARGEST_MINIMAL}"
-        ))
-        .into());
+        )));
     }
     let variants = Variant::chosen(options)?;
     variants
@@ -88,7 +84,7 @@ pub(super) fn generate(
     Ok(keeping(&order).to_string())
 }
 
-fn layout(options: &Options) -> Result<Layout, Error> {
+fn layout(options: &Options) -> Result<Layout> {
     let sized = options.parsed("size", |text| {
         let Shape { rows, columns } = Shape::parse(text)?;
         Layout::usual(rows).filter(|_| rows == columns).ok_or_else(|| {
@@ -105,7 +101,7 @@ fn layout(options: &Options) -> Result<Layout, Error> {
 
 /// Boxes along the diagonal share no row or column, so they are filled at random first. That gives
 /// the variety for which the paper reseeds its solver.
-fn full_grid(layout: Layout, random: &mut Random, oracle: &dyn Oracle) -> Result<Grid, Halt> {
+fn full_grid(layout: Layout, random: &mut Dice, oracle: &dyn Oracle) -> Result<Grid, Halt> {
     let side = layout.side();
     loop {
         let mut grid = Grid::new(layout, vec![0; side * side]);
@@ -126,7 +122,7 @@ fn full_grid(layout: Layout, random: &mut Random, oracle: &dyn Oracle) -> Result
 }
 
 /// Under other rules most fillings of those boxes have no completion, so digits are tried one by one.
-fn full_variant(mut grid: Grid, random: &mut Random, oracle: &dyn Oracle) -> Result<Grid, Halt> {
+fn full_variant(mut grid: Grid, random: &mut Dice, oracle: &dyn Oracle) -> Result<Grid, Halt> {
     let side = grid.layout.side();
     // Any solution can be renamed to have any first row, so that loses nothing.
     grid.cells[..side].iter_mut().zip(1..).for_each(|(cell, digit)| *cell = digit);

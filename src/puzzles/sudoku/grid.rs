@@ -5,10 +5,9 @@ use std::fmt;
 use itertools::{Itertools, iproduct};
 
 use super::rules::{Rules, Variant};
-use crate::base::error::{Error, Result};
-use crate::cnf::Axis;
-use crate::puzzles::Options;
-use crate::puzzles::grid::Shape;
+use puzzlesat::formula::Axis;
+use puzzlesat::grid::Shape;
+use puzzlesat::{Error, Options, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Layout {

@@ -13,68 +13,66 @@ mod shapes;
 
 use grid::{Grid, Layout};
 
-use super::{
-    Answer, Capabilities, Dial, Encoding, Example, Found, Game, GivensApart, Impossibility, Nature,
-    OptionSpec, Options, PaperSchedule, Problem, Puzzle, Scope, Shipped, Shortcuts, numbers,
+use super::{numbers, papers};
+use puzzlesat::capability::{Impossibility, Shortcuts};
+use puzzlesat::formula::{Builder, Facts};
+use puzzlesat::picture::Frame;
+use puzzlesat::reading::Collection;
+use puzzlesat::{
+    Dial, Encoding, Error, OptionSpec, Options, PaperSchedule, Problem, PuzzleDefinition, Result,
+    Scope, Text,
 };
-use crate::base::error::{Error, Result};
-use crate::cnf::{Builder, Facts};
-use crate::pictures::Frame;
-use crate::reading::Origin;
 
-pub(super) const PUZZLE: Puzzle = Puzzle {
-    name: "sudoku",
-    summary: "Sudoku, from 4x4 to 25x25, and its variants",
-    background: "A Sudoku is a square grid that is divided into boxes, with some digits given. It is \
-        to be filled so that each row, column and box holds every digit once.",
-    example: Example { input: "grid.sdk", flags: "--unique", bound: None },
-    nature: Nature::Satisfaction,
-    encodings: &[
-        Encoding::new("candidates", "A variable for each digit that the givens leave possible in a cell, with the redundant clauses kept.").or_without_preprocessing("bright"),
-        Encoding::BRIGHT.with_schedule(PaperSchedule::Once),
-    ],
-    options: &[
-        OptionSpec {
-            name: "box",
-            value: Some("SIZE"),
-            help: "ROWSxCOLUMNS of a box; by default as drawn, or else as square and wide as can be",
-            scope: Scope::Instance,
-        },
-        OptionSpec {
-            name: "variant",
-            value: Some("NAME..."),
-            help: "A further rule: diagonal, anti-knight, anti-king or windoku, and for `generate` also jigsaw or killer; may be repeated",
-            scope: Scope::Instance,
-        },
-        OptionSpec {
-            name: "size",
-            value: Some("SIZE"),
-            help: "The side of the grid; 9 by default",
-            scope: Scope::Generator,
-        },
-        OptionSpec {
-            name: "minimal",
-            value: None,
-            help: "Remove givens until every one is needed; up to 12x12",
-            scope: Scope::Generator,
-        },
-    ],
-    read: &read,
-    formats: || read::READER.format_names(),
-    dials: &[Dial::new("size", "9", 25)],
-    generate: &generate::generate,
-    rare_flags: &["html"],
-    ..Puzzle::PLAIN
-};
+pub(super) fn definition() -> PuzzleDefinition {
+    let background = "A Sudoku is a square grid that is divided into boxes, with some digits given. It is \
+        to be filled so that each row, column and box holds every digit once.";
+    let about = "A variable for each digit that the givens leave possible in a cell, with the redundant clauses kept.";
+    let candidates =
+        Encoding::new("candidates", about).or_without_preprocessing("bright").with_at_most_one();
+    let bright = papers::brights()
+        .with_schedule(PaperSchedule::Once)
+        .by(|it: &Sudoku, formula, _| bright::encode(formula, &it.givens), Sudoku::decode);
+    let summary = "Sudoku, from 4x4 to 25x25, and its variants";
+    PuzzleDefinition::with_formats("sudoku", summary, &read::READER, read)
+        .background(background, &[])
+        .without_costs()
+        .example("grid.sdk", None)
+        .example_flags("--unique")
+        .encodings([candidates, bright])
+        .options(OPTIONS)
+        .dial(Dial::new("size", "9", 25))
+        .explained_by("bright")
+        .generator(generate::generate)
+        .game(|sudoku: &Sudoku, rows| draw::game(&sudoku.givens, rows))
+}
+
+const OPTIONS: [OptionSpec; 4] = [
+    OptionSpec::new(
+        Scope::Instance,
+        "box",
+        "SIZE",
+        "ROWSxCOLUMNS of a box; by default as drawn, or else as square and wide as can be",
+    ),
+    OptionSpec::new(
+        Scope::Instance,
+        "variant",
+        "NAME...",
+        "A further rule: diagonal, anti-knight, anti-king or windoku, and for `generate` also jigsaw or killer; may be repeated",
+    ),
+    OptionSpec::new(Scope::Generator, "size", "SIZE", "The side of the grid; 9 by default"),
+    OptionSpec::flag(
+        Scope::Generator,
+        "minimal",
+        "Remove givens until every one is needed; up to 12x12",
+    ),
+];
 
 struct Sudoku {
     givens: Grid,
-    is_brights: bool,
 }
 
-fn read(text: &str, origin: Origin, encoding: &str, options: &Options) -> Result<Found> {
-    let grids = read::READER.read(text, &read::Chosen::by(options)?, origin)?;
-    grids.problems(|givens| Ok(Sudoku { givens, is_brights: encoding == "bright" }))
+fn read(text: Text<Grid, read::Chosen>, options: &Options) -> Result<Collection<Sudoku>> {
+    text.read(&read::Chosen::by(options)?, |givens| Ok(Sudoku { givens }))
 }
 
 impl Problem for Sudoku {
@@ -82,11 +80,7 @@ impl Problem for Sudoku {
     type Solution = Vec<Vec<usize>>;
 
     fn encode(&self, formula: &mut Builder, _bound: u32) -> Result<()> {
-        if self.is_brights {
-            bright::encode(formula, &self.givens)
-        } else {
-            candidates::encode(formula, &self.givens).map(drop)
-        }
+        candidates::encode(formula, &self.givens).map(drop)
     }
 
     fn decode(&self, facts: &Facts) -> Result<Self::Solution> {
@@ -113,44 +107,23 @@ impl Problem for Sudoku {
     fn tidy_text(&self) -> Option<String> {
         Some(self.givens.to_string())
     }
-}
 
-impl Shipped for Sudoku {
-    fn options(&self) -> Options {
+    fn tidy_options(&self) -> Option<Options> {
         let Grid { layout, rules, .. } = &self.givens;
         let boxes = layout.has_boxes().then(|| ("box", layout.of_box.to_string()));
         let variants = (!rules.variants.is_empty()).then(|| ("variant", rules.names()));
-        boxes
-            .into_iter()
-            .chain(variants)
-            .fold(Options::new(), |all, (name, value)| all.with(name, value))
+        let all = boxes.into_iter().chain(variants);
+        Some(all.fold(Options::new(), |all, (name, value)| all.with(name, value)))
     }
 
-    fn capabilities(&self) -> Capabilities<'_> {
-        Capabilities {
-            shortcuts: Some(self),
-            givens_apart: Some(self),
-            game: Some(self),
-            ..Capabilities::default()
-        }
+    fn shortcuts(&self) -> Option<&dyn Shortcuts> {
+        Some(self)
     }
 }
 
 impl Shortcuts for Sudoku {
     fn impossibility(&self) -> Option<Impossibility> {
         self.givens.clash().map(|cause| Impossibility { shortcut: "givens", cause })
-    }
-}
-
-impl GivensApart for Sudoku {
-    fn encode_with_givens_apart(&self, formula: &mut Builder) -> Result<()> {
-        bright::encode(formula, &self.givens)
-    }
-}
-
-impl Game for Sudoku {
-    fn page(&self, answer: &Answer) -> Result<String> {
-        Ok(draw::game(&self.givens, &answer.solution::<Vec<_>>()?))
     }
 }
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::Grid;
 use super::rules::{Cage, Variant};
-use crate::base::error::{Error, Result};
+use puzzlesat::{Error, Result};
 
 pub(super) fn replay(givens: &Grid, rows: &[Vec<usize>]) -> Result<()> {
     let layout = givens.layout;

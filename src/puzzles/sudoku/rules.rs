@@ -6,9 +6,8 @@ use std::fmt;
 use itertools::Itertools;
 
 use super::Layout;
-use crate::base::error::{Error, Result};
-use crate::base::wording::unknown_name;
-use crate::puzzles::Options;
+use puzzlesat::wording::unknown_name;
+use puzzlesat::{Error, Options, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Variant {

@@ -5,8 +5,8 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::Grid;
-use crate::puzzles::Random;
-use crate::puzzles::grid::Shape;
+use puzzlesat::Dice;
+use puzzlesat::grid::Shape;
 
 const CAGE_SIZES: [usize; 6] = [2, 2, 3, 3, 4, 5];
 const TRADES_FOR_EACH_CELL: usize = 20;
@@ -21,7 +21,7 @@ fn neighbours(grid: &Grid, cell: usize) -> impl Iterator<Item = usize> + use<> {
 }
 
 /// Starts from the boxes, and has two regions trade cells with the same digit while both stay in one piece.
-pub(super) fn add_regions(solution: &mut Grid, random: &mut Random) {
+pub(super) fn add_regions(solution: &mut Grid, random: &mut Dice) {
     let (side, cells) = (solution.layout.side(), solution.cells.len());
     let mut regions = vec![0; cells];
     for (region, (_, members)) in solution.layout.units().skip(2 * side).enumerate() {
@@ -52,7 +52,7 @@ pub(super) fn add_regions(solution: &mut Grid, random: &mut Random) {
 }
 
 /// Covers the grid with small cages, each in one piece.
-pub(super) fn add_cages(solution: &mut Grid, random: &mut Random) {
+pub(super) fn add_cages(solution: &mut Grid, random: &mut Dice) {
     let mut order = (0..solution.cells.len()).collect_vec();
     order.shuffle(random);
     let (mut is_caged, mut cages) = (vec![false; order.len()], Vec::new());

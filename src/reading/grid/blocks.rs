@@ -8,18 +8,18 @@ use crate::reading::literal::{self, Statement, Value};
 use crate::reading::{Line, Notes};
 
 /// A list of flat lists, or one flat list or string as one row.
-pub(crate) struct Block<'a> {
+pub struct Block<'a> {
     /// Of its variable or key.
-    pub(crate) name: Option<&'a str>,
+    pub name: Option<&'a str>,
     /// The dictionary that holds it, if any.
-    pub(crate) beside: Option<&'a Value>,
+    pub beside: Option<&'a Value>,
     /// There is one at least.
-    pub(crate) rows: Vec<Row<'a>>,
+    pub rows: Vec<Row<'a>>,
 }
 
 /// `is_instance` says of a key and its string whether that is a block too. Flat lists without
 /// names on lines in a row are the rows of one block.
-pub(crate) fn blocks<'a>(
+pub fn blocks<'a>(
     statements: &'a [Statement],
     is_instance: fn(&str, &str) -> bool,
     notes: &mut Notes,

@@ -6,7 +6,7 @@ use super::row::Row;
 use crate::reading::{Line, Notes, table, words};
 
 /// Whether these are `0 1 2`, `1 2 3`, `A B C`, or numbers after one prefix, as in `r1 r2 r3`.
-pub(crate) fn count_up(labels: &[&str]) -> bool {
+pub fn count_up(labels: &[&str]) -> bool {
     let labels = labels.iter().map(|label| label.trim_end_matches([':', '.'])).collect_vec();
     let [first, _, ..] = labels[..] else { return false };
     let prefix = first.trim_end_matches(char::is_numeric);
@@ -24,7 +24,7 @@ pub(crate) fn count_up(labels: &[&str]) -> bool {
 }
 
 /// The cells of a header whose labels are words, such as `V1` or `Column 1`.
-pub(crate) fn worded(text: &str) -> Option<Vec<&str>> {
+pub fn worded(text: &str) -> Option<Vec<&str>> {
     let cells = match table::separator(text) {
         Some(mark) => text.split(mark).map(|it| it.trim_matches([' ', '"'])).collect_vec(),
         None => words::of(text).collect(),
@@ -42,12 +42,13 @@ fn without_corner<'a, 'b>(cells: &'b [&'a str]) -> &'b [&'a str] {
     }
 }
 
-pub(crate) fn is_header(row: &Row) -> bool {
+/// Whether the row numbers or letters the columns.
+pub fn is_header(row: &Row) -> bool {
     count_up(without_corner(&row.cells))
 }
 
 /// The first that `fits` of: the rows without both kinds of labels, as they are, and without one kind.
-pub(crate) fn strip<'a>(
+pub fn strip<'a>(
     rows: &[Row<'a>],
     fits: impl Fn(&[Row]) -> bool,
     notes: &mut Notes,

@@ -4,25 +4,29 @@ use itertools::Itertools;
 
 use crate::reading::{table, words};
 
+/// One line of a grid.
 #[derive(Clone, Debug)]
-pub(crate) struct Row<'a> {
-    pub(crate) line: usize,
+pub struct Row<'a> {
+    /// Counted from 1.
+    pub line: usize,
     /// An empty cell of a spreadsheet or a drawing is an empty string.
-    pub(crate) cells: Vec<&'a str>,
+    pub cells: Vec<&'a str>,
 }
 
 impl Row<'_> {
-    pub(crate) fn is_empty(&self) -> bool {
+    /// Whether no cell has a value.
+    pub fn is_empty(&self) -> bool {
         self.cells.iter().all(|cell| cell.is_empty())
     }
 }
 
-pub(crate) fn is_bar(mark: char) -> bool {
+/// Whether it is a vertical line between cells.
+pub fn is_bar(mark: char) -> bool {
     matches!(mark, '|' | '!' | '│' | '┃' | '║' | '¦')
 }
 
 /// A line that is only drawn, such as `---+---`, or that fences a grid on a forum or in Python.
-pub(crate) fn is_rule(text: &str) -> bool {
+pub fn is_rule(text: &str) -> bool {
     let text = text.trim();
     let is_drawn = text.contains(['-', '=', '─', '━', '═', '—'])
         && !text.contains(|mark: char| mark.is_alphanumeric() || "♛♕".contains(mark));
@@ -33,7 +37,7 @@ pub(crate) fn is_rule(text: &str) -> bool {
 }
 
 /// The words of a line, and its empty cells if separators or bars stand between all of them.
-pub(crate) fn cells(text: &str) -> Vec<&str> {
+pub fn cells(text: &str) -> Vec<&str> {
     let fields = if text.contains(is_bar) {
         let framed = text.trim().strip_prefix(is_bar).and_then(|rest| rest.strip_suffix(is_bar));
         // Where cells are padded, two bars in a row are a thicker one.
@@ -51,12 +55,12 @@ pub(crate) fn cells(text: &str) -> Vec<&str> {
 }
 
 /// The cells of a word that has no spaces between them.
-pub(crate) fn characters(word: &str) -> impl Iterator<Item = &str> {
+pub fn characters(word: &str) -> impl Iterator<Item = &str> {
     word.split_inclusive(|_| true)
 }
 
 /// The width that most of the rows have, so that a fault is reported in the row that differs.
-pub(crate) fn usual_width(rows: &[Row]) -> usize {
+pub fn usual_width(rows: &[Row]) -> usize {
     let widths = rows.iter().filter(|row| !row.is_empty()).map(|row| row.cells.len());
     let counts = widths.clone().counts();
     let usual = widths.rev().max_by_key(|width| counts[width]);

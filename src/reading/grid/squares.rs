@@ -9,11 +9,11 @@ use crate::base::wording::counted;
 use crate::reading::{Line, Notes};
 
 /// The line of a square's first row, and its rows.
-pub(crate) type Square<'a> = (usize, Result<Vec<Row<'a>>>);
+pub type Square<'a> = (usize, Result<Vec<Row<'a>>>);
 
 /// The lines are rows, rules and empty lines. An empty line ends a square, unless the rows after
 /// it are just those that are still missing.
-pub(crate) fn squares<'a>(
+pub fn squares<'a>(
     lines: &[Line<'a>],
     cells: fn(&str) -> Vec<&str>,
     notes: &mut Notes,

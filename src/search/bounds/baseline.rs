@@ -64,11 +64,7 @@ pub(super) fn run(
     stop: &Stop,
     tell: &dyn Fn(Event),
 ) -> Result<(), Halt> {
-    let (Some(baselines), Some(algorithm)) =
-        (instance.capabilities().baselines, settings.engine.algorithm(instance))
-    else {
-        return Ok(());
-    };
+    let Some(algorithm) = settings.engine.algorithm(instance) else { return Ok(()) };
     let memory = settings.memory_limit.unwrap_or(USUAL_MEMORY).min(MOST_MEMORY);
     let watch = Watch {
         name: Engine::baseline(algorithm).name(),
@@ -78,7 +74,7 @@ pub(super) fn run(
         memory,
         nodes: Cell::new(0),
     };
-    let outcome = baselines.search(algorithm, settings.bound, &instance.options, &watch);
+    let outcome = instance.search(algorithm, settings.bound, &watch);
     tell(Event::Visited(watch.nodes.get()));
     outcome
 }

@@ -72,7 +72,7 @@ impl<'a> InvariantSearch<'a> {
         time: Duration,
         stop: &Stop,
     ) -> Result<Option<Finding>, Halt> {
-        let Some(transitions) = self.instance.capabilities().transitions else { return Ok(None) };
+        let Some(transitions) = self.instance.transitions() else { return Ok(None) };
         let induction = match induction {
             Some(induction) => induction,
             None => induction.insert(Induction::new(transitions, self.decider, self.instance)?),

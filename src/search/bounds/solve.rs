@@ -23,7 +23,7 @@ impl Instance {
     /// Whether solving it is deciding a single formula, which cannot use several cores.
     pub(crate) fn is_one_formula(&self, settings: &Settings) -> bool {
         self.nature() == Nature::Satisfaction
-            && self.capabilities().legs.is_none()
+            && self.legs().is_none()
             && settings.split.is_none()
             && settings.engine == Engine::SAT
     }
@@ -35,7 +35,7 @@ impl Instance {
         if self.nature() != Nature::Moves || !(settings.unique || settings.count.is_some()) {
             return Ok(());
         }
-        let fault = if !self.puzzle.lists_answers() {
+        let fault = if !self.puzzle.lists_answers {
             format!("are not for {}, whose answers are sequences", self.puzzle.name)
         } else if settings.bound.is_some() || settings.any {
             "are about the shortest sequences, and so do not go with --bound or --any".to_owned()

@@ -41,7 +41,7 @@ pub(super) struct Worker<'a, 'search> {
 
 impl Worker<'_, '_> {
     pub(super) fn work(&self) {
-        let work = || match (self.task, self.instance.capabilities().legs) {
+        let work = || match (self.task, self.instance.legs()) {
             (Task::Probe(bound) | Task::Help(bound, _), _)
                 if self.common.shared(bound).is_some() =>
             {
@@ -126,7 +126,7 @@ impl Worker<'_, '_> {
         self.sharers > 1
             && formula.manner == Manner::Ordered
             && !self.instance.plain_costs().is_gradual
-            && self.instance.capabilities().legs.is_some_and(|legs| {
+            && self.instance.legs().is_some_and(|legs| {
                 self.common.has_long_probes() || legs.reach(bound) != Reach::Near
             })
     }
@@ -205,7 +205,7 @@ impl Team for Worker<'_, '_> {
 
     fn offer(&self, solution: &str) -> Result<(), Halt> {
         let is_improved_by_tables = matches!(self.task, Task::Improve(_))
-            && self.instance.capabilities().legs.is_some_and(Legs::improves_by_tables);
+            && self.instance.legs().is_some_and(Legs::improves_by_tables);
         let by = searcher(is_improved_by_tables || self.instance.is_solved_by_tables());
         self.tell(Event::Answered(self.instance.replayed(solution)?, by));
         Ok(())

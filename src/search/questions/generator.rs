@@ -7,7 +7,7 @@ use crate::base::error::Result;
 use crate::base::stop::Stop;
 use crate::cnf::sidecar::Question;
 use crate::cnf::{Builder, Formula};
-use crate::puzzles::{Halt, Options, Oracle, Puzzle, Random, Reply};
+use crate::puzzles::{Dice, Halt, Options, Oracle, PuzzleDefinition, Random, Reply};
 use crate::search::deciding::{Decider, Portfolio};
 use crate::search::types::Settings;
 use crate::solver::Config;
@@ -15,7 +15,7 @@ use crate::solver::Config;
 /// It always uses the built-in solver, so that a seed gives the same instances to everyone. That
 /// solver finds the same models whether it is resident or not.
 pub(crate) fn generate(
-    puzzle: &Puzzle,
+    puzzle: &PuzzleDefinition,
     options: &Options,
     random: &mut Random,
     stop: &Stop,
@@ -23,7 +23,8 @@ pub(crate) fn generate(
     let mut portfolio =
         Portfolio::of(vec![Config::shipped().default_solver()?], None, &Settings::default())?;
     portfolio.expects_many = true;
-    Ok((puzzle.generate)(options, random, &Helper { decider: Decider::new(&portfolio), stop })?)
+    let oracle = &Helper { decider: Decider::new(&portfolio), stop };
+    puzzle.generate(options, &mut Dice { random, oracle })
 }
 
 struct Helper<'a> {

@@ -3,10 +3,10 @@
 use itertools::{Either, Itertools};
 
 use crate::cnf::{Readable, Symbols};
-use crate::puzzles::{Costs, Encoding, Instance, Puzzle, Technique};
+use crate::puzzles::{Costs, Encoding, Instance, PuzzleDefinition, Technique};
 
 pub(super) struct Outline {
-    pub(super) puzzle: &'static Puzzle,
+    pub(super) puzzle: &'static PuzzleDefinition,
     pub(super) encoding: &'static Encoding,
     pub(super) costs: Costs,
     /// The variable families, except the techniques' auxiliary ones.

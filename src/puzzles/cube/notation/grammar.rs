@@ -1,9 +1,9 @@
 //! Expands repeats, inverses, commutators and conjugates, by recursive descent.
 
 use super::moves::{Layers, Move, PRIMES};
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
 use crate::puzzles::cube::Size;
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 const DEEPEST: usize = 50;
 /// The most moves that brackets may add to those written out.

@@ -16,8 +16,8 @@ pub(super) use moves::{Layers, Move};
 use regex::Regex;
 
 use super::Size;
-use crate::base::error::Result;
-use crate::reading::lines::{REMARKS, before_remark};
+use puzzlesat::Result;
+use puzzlesat::reading::lines::{REMARKS, before_remark};
 
 /// Reads moves, spaced or not, up to a `#` or `//` on each line.
 pub(super) fn parse(text: &str, size: Size) -> Result<Vec<Move>> {

@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::orders::KOCIEMBA;
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
 use crate::puzzles::cube::{Face, Position, Size, Sticker};
-use crate::reading::words;
+use puzzlesat::reading::words;
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 const SLOTS: &str = "UF UR UB UL DF DR DB DL FR FL BR BL UFR URB UBL ULF DRF DFL DLB DBR";
 

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, quoted};
 use crate::puzzles::cube::{Position, Size};
-use crate::reading::{Entry, Line, Notes};
+use puzzlesat::reading::{Entry, Line, Notes};
+use puzzlesat::wording::{counted, quoted};
+use puzzlesat::{Error, Result};
 
 /// csTimer's scrambles for parts of a 3×3×3.
 const SUBSETS: &str = "edges corners pll oll lsll2 ll zbll coll cll ell 2gll zzll zbls eols wvls \

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::reading::{Line, words};
+use puzzlesat::reading::{Line, words};
 
 const COLOURS: [&str; 6] = ["white", "yellow", "red", "orange", "green", "blue"];
 

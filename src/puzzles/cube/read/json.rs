@@ -4,9 +4,9 @@ use serde_json::Value;
 
 use super::events::{Export, entry};
 use super::scramble;
-use crate::base::error::Error;
 use crate::puzzles::cube::{Position, Size};
-use crate::reading::{Entries, Format, Line, Notes, Role, lines};
+use puzzlesat::Error;
+use puzzlesat::reading::{Entries, Format, Line, Notes, Role, lines};
 
 pub(super) const FORMAT: Format<Position, Option<Size>> = Format {
     name: "json",

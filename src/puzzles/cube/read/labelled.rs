@@ -7,9 +7,9 @@ use regex::Regex;
 
 use super::facelets::{are_bare, marks};
 use super::orders::KOCIEMBA;
-use crate::base::error::{Error, Result};
 use crate::puzzles::cube::{Face, Position};
-use crate::reading::Line;
+use puzzlesat::reading::Line;
+use puzzlesat::{Error, Result};
 
 /// Each alternative captures the name. A bare letter might be a facelet, so it needs more.
 static LABEL: LazyLock<Regex> = LazyLock::new(|| {

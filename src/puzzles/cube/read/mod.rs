@@ -14,7 +14,7 @@ mod text;
 use orders::{KOCIEMBA, ORDERS};
 
 use super::{Position, Size};
-use crate::reading::{Format, Reader};
+use puzzlesat::reading::{Format, Reader};
 
 const fn order(index: usize) -> Format<Position, Option<Size>> {
     text::SCRAMBLE.form(ORDERS[index].name, ORDERS[index].about)

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::facelets::{are_bare, marks};
 use super::orders::NET_ROWS;
-use crate::base::error::{Error, Result};
 use crate::puzzles::cube::Position;
-use crate::reading::Line;
+use puzzlesat::reading::Line;
+use puzzlesat::{Error, Result};
 
 fn width(row: usize, side: usize) -> usize {
     if row / side == 1 { 4 * side } else { side }

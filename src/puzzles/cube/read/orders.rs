@@ -4,9 +4,9 @@
 
 use itertools::Itertools;
 
-use crate::base::error::{Error, Result};
 use crate::puzzles::cube::{Face, Position, Size};
-use crate::reading::{Notes, only_reading};
+use puzzlesat::reading::{Notes, only_reading};
+use puzzlesat::{Error, Result};
 
 #[derive(PartialEq, Eq)]
 pub(super) struct Order {

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::facelets::{has_a_cubes_counts, marks};
-use crate::base::error::{Error, Result};
 use crate::puzzles::cube::{Position, Size, geometry, notation};
-use crate::reading::words;
+use puzzlesat::reading::words;
+use puzzlesat::{Error, Result};
 
 pub(super) fn position(text: &str, size: Option<Size>) -> Result<Position> {
     if !text.contains(char::is_alphanumeric) {

@@ -2,10 +2,10 @@
 
 use super::events::{Export, entry};
 use super::text;
-use crate::base::error::Error;
 use crate::puzzles::cube::{Position, Size};
-use crate::reading::table::Table;
-use crate::reading::{Entries, Entry, Format, Line, Notes, Role};
+use puzzlesat::Error;
+use puzzlesat::reading::table::Table;
+use puzzlesat::reading::{Entries, Entry, Format, Line, Notes, Role};
 
 pub(super) const FORMAT: Format<Position, Option<Size>> = Format {
     name: "table",

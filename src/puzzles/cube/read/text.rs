@@ -8,10 +8,10 @@ use regex::Regex;
 use super::events::entry;
 use super::facelets::{self, marks};
 use super::{cubies, labelled, net, orders, scramble};
-use crate::base::error::{ErrorKind, Result};
 use crate::puzzles::cube::{Position, Size, notation};
-use crate::reading::lines::{REMARKS, before_remark, tidy};
-use crate::reading::{Entries, Entry, Format, Line, Notes, Role};
+use puzzlesat::reading::lines::{REMARKS, before_remark, tidy};
+use puzzlesat::reading::{Entries, Entry, Format, Line, Notes, Role};
+use puzzlesat::{ErrorKind, Result};
 
 pub(super) const SCRAMBLE: Format<Position, Option<Size>> = Format {
     name: "scramble",

@@ -6,45 +6,44 @@ use itertools::Itertools;
 
 use super::Clique;
 use crate::puzzles::graphs::{Graph, greedy};
-use crate::puzzles::{Algorithm, Baselines, Halt, Observer, Options};
+use puzzlesat::Options;
+use puzzlesat::capability::{Algorithm, Halt, Observer};
 
-impl Baselines for Clique {
-    fn search(
-        &self,
-        _: Algorithm,
-        bound: Option<u32>,
-        _: &Options,
-        observer: &dyn Observer,
-    ) -> Result<(), Halt> {
-        let (graph, ranked) = (&self.graph, &self.survey().ranked);
-        let rank = greedy::ranks(ranked);
-        let mut search = Search {
-            graph,
-            observer,
-            wanted: (bound.unwrap_or(0) as usize).max(graph.order().min(1)),
-            members: Vec::new(),
-            vertices: Vec::new(),
-            adjacent: Vec::new(),
+pub(in crate::puzzles::graphs) fn search(
+    clique: &Clique,
+    _: Algorithm,
+    bound: Option<u32>,
+    _: &Options,
+    observer: &dyn Observer,
+) -> Result<(), Halt> {
+    let (graph, ranked) = (&clique.graph, &clique.survey().ranked);
+    let rank = greedy::ranks(ranked);
+    let mut search = Search {
+        graph,
+        observer,
+        wanted: (bound.unwrap_or(0) as usize).max(graph.order().min(1)),
+        members: Vec::new(),
+        vertices: Vec::new(),
+        adjacent: Vec::new(),
+    };
+    search.note_members()?;
+    for &root in ranked {
+        let denser = graph.around(root).filter(|&other| rank[other] < rank[root]);
+        let vertices = denser.sorted_by_key(|&other| rank[other]).collect_vec();
+        let row = |&vertex: &usize| {
+            let mut row = FixedBitSet::with_capacity(vertices.len());
+            row.extend(vertices.iter().positions(|&other| graph.are_adjacent(vertex, other)));
+            row
         };
-        search.note_members()?;
-        for &root in ranked {
-            let denser = graph.around(root).filter(|&other| rank[other] < rank[root]);
-            let vertices = denser.sorted_by_key(|&other| rank[other]).collect_vec();
-            let row = |&vertex: &usize| {
-                let mut row = FixedBitSet::with_capacity(vertices.len());
-                row.extend(vertices.iter().positions(|&other| graph.are_adjacent(vertex, other)));
-                row
-            };
-            if vertices.len() + 1 >= search.wanted {
-                search.adjacent = vertices.iter().map(row).collect();
-                let all = (0..vertices.len()).collect();
-                (search.vertices, search.members) = (vertices, vec![root]);
-                search.extend(all)?;
-            }
+        if vertices.len() + 1 >= search.wanted {
+            search.adjacent = vertices.iter().map(row).collect();
+            let all = (0..vertices.len()).collect();
+            (search.vertices, search.members) = (vertices, vec![root]);
+            search.extend(all)?;
         }
-        observer.refuted(search.wanted as u32);
-        Ok(())
     }
+    observer.refuted(search.wanted as u32);
+    Ok(())
 }
 
 struct Search<'a> {

@@ -2,9 +2,9 @@
 
 use itertools::{Itertools, iproduct};
 
-use crate::base::error::Result;
-use crate::cnf::{Axis, Builder, Entry, ensure_fits};
 use crate::puzzles::graphs::Graph;
+use puzzlesat::Result;
+use puzzlesat::formula::{Axis, Builder, Entry, ensure_fits};
 
 pub(super) fn encode(formula: &mut Builder, graph: &Graph, k: usize) -> Result<()> {
     let n = graph.order();

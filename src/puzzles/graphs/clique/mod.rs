@@ -6,30 +6,33 @@ mod rooted;
 
 use std::sync::OnceLock;
 
+pub(super) use branch_and_bound::search;
 use itertools::Itertools;
 use serde_json::Value;
 
 use super::greedy::Survey;
 use super::{Graph, draw};
-use crate::base::error::{Error, Result};
-use crate::base::stop::Stop;
-use crate::base::wording::quoted;
-use crate::cnf::{Builder, Facts};
-use crate::pictures::Frame;
 use crate::puzzles::graphs::graph::labels_in;
-use crate::puzzles::{Capabilities, Claim, Costs, Problem, Shipped, Shortcuts};
-use crate::reading::lines::{REMARKS, before_remark};
-use crate::reading::words;
+use puzzlesat::capability::{Claim, Shortcuts};
+use puzzlesat::formula::{Builder, Facts};
+use puzzlesat::picture::Frame;
+use puzzlesat::reading::lines::{REMARKS, before_remark};
+use puzzlesat::reading::words;
+use puzzlesat::wording::quoted;
+use puzzlesat::{Costs, Error, Problem, Result, Stop};
 
 pub(super) struct Clique {
     graph: Graph,
     survey: OnceLock<Survey>,
-    is_brights: bool,
 }
 
 impl Clique {
-    pub(super) fn new(graph: Graph, is_brights: bool) -> Self {
-        Self { graph, survey: OnceLock::new(), is_brights }
+    pub(super) fn new(graph: Graph) -> Self {
+        Self { graph, survey: OnceLock::new() }
+    }
+
+    pub(super) fn encode_as_bright(&self, formula: &mut Builder, bound: u32) -> Result<()> {
+        bright::encode(formula, &self.graph, bound as usize)
     }
 
     fn survey(&self) -> &Survey {
@@ -50,10 +53,7 @@ impl Problem for Clique {
     type Solution = Vec<Value>;
 
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
-        match self.is_brights {
-            true => bright::encode(formula, &self.graph, bound as usize),
-            false => rooted::encode(formula, &self.graph, &self.survey().ranked, bound as usize),
-        }
+        rooted::encode(formula, &self.graph, &self.survey().ranked, bound as usize)
     }
 
     fn decode(&self, facts: &Facts) -> Result<Vec<Value>> {
@@ -112,13 +112,9 @@ impl Problem for Clique {
     fn tidy_text(&self) -> Option<String> {
         Some(self.graph.to_string())
     }
-}
 
-impl Shipped for Clique {
-    /// The paper's search knows no greedy bounds.
-    fn capabilities(&self) -> Capabilities<'_> {
-        let shortcuts = (!self.is_brights).then_some(self as _);
-        Capabilities { shortcuts, baselines: Some(self), ..Capabilities::default() }
+    fn shortcuts(&self) -> Option<&dyn Shortcuts> {
+        Some(self)
     }
 }
 

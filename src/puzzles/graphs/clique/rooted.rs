@@ -8,9 +8,9 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-use crate::base::error::Result;
-use crate::cnf::{Axis, Builder, Entry, Lit, ensure_fits};
 use crate::puzzles::graphs::{Graph, greedy};
+use puzzlesat::Result;
+use puzzlesat::formula::{Axis, Builder, Entry, Lit, ensure_fits};
 
 /// A vertex, with the colour classes of the neighbours that could complete its clique.
 struct Root {

@@ -4,9 +4,9 @@
 use itertools::iproduct;
 
 use super::first_use;
-use crate::base::error::Result;
-use crate::cnf::{Axis, Builder, ensure_fits};
 use crate::puzzles::graphs::Graph;
+use puzzlesat::Result;
+use puzzlesat::formula::{Axis, Builder, ensure_fits};
 
 pub(super) fn encode(formula: &mut Builder, graph: &Graph, colours: usize) -> Result<()> {
     ensure_fits((graph.edges().count() + graph.order()) as f64 * colours as f64)?;

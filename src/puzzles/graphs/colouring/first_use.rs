@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::cnf::{Builder, Lit, Table};
+use puzzlesat::formula::{Builder, Lit, Table};
 
 /// The first `fixed` of the colours are in use before any of these vertices.
 pub(super) fn constrain(

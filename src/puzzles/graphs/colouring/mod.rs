@@ -11,23 +11,26 @@ use itertools::Itertools;
 
 use super::greedy::{self, Survey};
 use super::{Graph, draw};
-use crate::base::error::{Error, Result};
-use crate::base::stop::Stop;
-use crate::base::wording::{counted, quoted};
-use crate::cnf::{Builder, Facts};
-use crate::pictures::Frame;
 use crate::puzzles::graphs::graph::labels_in;
-use crate::puzzles::{Capabilities, Claim, Costs, Problem, Shipped, Shortcuts, numbers};
+use crate::puzzles::numbers;
+use puzzlesat::capability::{Claim, Shortcuts};
+use puzzlesat::formula::{Builder, Facts};
+use puzzlesat::picture::Frame;
+use puzzlesat::wording::{counted, quoted};
+use puzzlesat::{Costs, Error, Problem, Result, Stop};
 
 pub(super) struct Colouring {
     graph: Graph,
     survey: OnceLock<Survey>,
-    is_brights: bool,
 }
 
 impl Colouring {
-    pub(super) fn new(graph: Graph, is_brights: bool) -> Self {
-        Self { graph, survey: OnceLock::new(), is_brights }
+    pub(super) fn new(graph: Graph) -> Self {
+        Self { graph, survey: OnceLock::new() }
+    }
+
+    pub(super) fn encode_as_bright(&self, formula: &mut Builder, bound: u32) -> Result<()> {
+        bright::encode(formula, &self.graph, (bound as usize).min(self.graph.order()))
     }
 
     fn survey(&self) -> &Survey {
@@ -67,10 +70,7 @@ impl Problem for Colouring {
 
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
         let colours = (bound as usize).min(self.graph.order());
-        match self.is_brights {
-            true => bright::encode(formula, &self.graph, colours),
-            false => ordered::encode(formula, &self.graph, self.survey(), colours),
-        }
+        ordered::encode(formula, &self.graph, self.survey(), colours)
     }
 
     /// A vertex that the formula leaves out has fewer neighbours than there are colours at its turn.
@@ -141,11 +141,9 @@ impl Problem for Colouring {
     fn tidy_text(&self) -> Option<String> {
         Some(self.graph.to_string())
     }
-}
 
-impl Shipped for Colouring {
-    fn capabilities(&self) -> Capabilities<'_> {
-        Capabilities { shortcuts: Some(self), ..Capabilities::default() }
+    fn shortcuts(&self) -> Option<&dyn Shortcuts> {
+        Some(self)
     }
 }
 

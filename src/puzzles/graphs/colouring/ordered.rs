@@ -5,10 +5,10 @@
 use itertools::{Itertools, iproduct};
 
 use super::first_use;
-use crate::base::error::Result;
-use crate::cnf::{Axis, Builder, Entry, Integer, ensure_fits};
 use crate::puzzles::graphs::Graph;
 use crate::puzzles::graphs::greedy::{Survey, degeneracy_order};
+use puzzlesat::Result;
+use puzzlesat::formula::{Axis, Builder, Entry, Integer, ensure_fits};
 
 pub(super) fn encode(
     formula: &mut Builder,
@@ -47,7 +47,7 @@ pub(super) fn encode(
         |[vertex, _]| Entry::free_if(is_kept[vertex]),
     );
     // The order is this encoding's own way to say at-most-one, and gives way to the user's.
-    let is_ordered = formula.at_most_one.is_none();
+    let is_ordered = formula.chosen_at_most_one().is_none();
     let beyond = formula.family_with(
         "at_least",
         "This vertex has this colour or one with a higher number.",

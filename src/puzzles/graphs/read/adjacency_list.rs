@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::draft::Draft;
 use super::rows::Rows;
 use crate::puzzles::graphs::Graph;
-use crate::reading::{Entries, Format, Line, Notes, Role};
+use puzzlesat::reading::{Entries, Format, Line, Notes, Role};
 
 const NAME: &str = "adjacency-list";
 

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use crate::base::error::{Error, Result};
 use crate::puzzles::graphs::graph::check_order;
+use puzzlesat::{Error, Result};
 
 /// The file holds the length of its preamble, that preamble, and then each vertex's row of the
 /// adjacency matrix up to the diagonal, in whole bytes with the highest bit first.

@@ -4,11 +4,11 @@ use itertools::Itertools;
 
 use super::draft::Draft;
 use super::rows::{content, is_remark};
-use crate::base::wording::quoted;
 use crate::puzzles::graphs::Graph;
-use crate::reading::lines::is_prose;
-use crate::reading::words::is_number;
-use crate::reading::{Entries, Format, Line, Notes, Role};
+use puzzlesat::reading::lines::is_prose;
+use puzzlesat::reading::words::is_number;
+use puzzlesat::reading::{Entries, Format, Line, Notes, Role};
+use puzzlesat::wording::quoted;
 
 pub(super) const FORMAT: Format<Graph> = Format {
     name: "colons",

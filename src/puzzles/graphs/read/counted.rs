@@ -4,11 +4,11 @@ use itertools::Itertools;
 
 use super::draft::Draft;
 use super::rows::{Row, Rows, is_data};
-use crate::base::error::Error;
-use crate::base::wording::counted;
 use crate::puzzles::graphs::Graph;
 use crate::puzzles::graphs::graph::check_order;
-use crate::reading::{Entries, Format, Line, Notes, Role};
+use puzzlesat::Error;
+use puzzlesat::reading::{Entries, Format, Line, Notes, Role};
+use puzzlesat::wording::counted;
 
 pub(super) const FORMAT: Format<Graph> = Format {
     name: "counted-edges",

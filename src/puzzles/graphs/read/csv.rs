@@ -5,12 +5,12 @@ use itertools::Itertools;
 use super::draft::Draft;
 use super::matrix;
 use super::rows::is_remark;
-use crate::base::error::Error;
-use crate::base::wording::quoted;
 use crate::puzzles::graphs::Graph;
-use crate::reading::table::{Table, key};
-use crate::reading::words::{is_missing, is_number};
-use crate::reading::{Entries, Format, Line, Notes, Role};
+use puzzlesat::Error;
+use puzzlesat::reading::table::{Table, key};
+use puzzlesat::reading::words::{is_missing, is_number};
+use puzzlesat::reading::{Entries, Format, Line, Notes, Role};
+use puzzlesat::wording::quoted;
 
 pub(super) const FORMAT: Format<Graph> = Format {
     name: "csv",

@@ -4,12 +4,12 @@ use itertools::Itertools;
 
 use super::draft::{Census, Draft};
 use super::rows::{content, is_remark};
-use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, quoted};
 use crate::puzzles::graphs::Graph;
-use crate::reading::lines::is_prose;
-use crate::reading::words::{self, is_number};
-use crate::reading::{Entries, Entry, Format, Line, Notes, Role};
+use puzzlesat::reading::lines::is_prose;
+use puzzlesat::reading::words::{self, is_number};
+use puzzlesat::reading::{Entries, Entry, Format, Line, Notes, Role};
+use puzzlesat::wording::{counted, quoted};
+use puzzlesat::{Error, Result};
 
 pub(super) const DIMACS: Format<Graph> = Format {
     name: "dimacs",

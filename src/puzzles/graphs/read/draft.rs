@@ -6,12 +6,12 @@ use std::collections::HashMap;
 use itertools::Itertools;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use crate::base::error::{Error, Result};
-use crate::base::text;
-use crate::base::wording::{counted, quoted};
 use crate::puzzles::graphs::Graph;
 use crate::puzzles::graphs::graph::check_order;
-use crate::reading::{Entry, lines, words};
+use puzzlesat::reading;
+use puzzlesat::reading::{Entry, lines, words};
+use puzzlesat::wording::{counted, quoted};
+use puzzlesat::{Error, Result};
 
 #[derive(Default)]
 pub(super) struct Draft {
@@ -67,7 +67,7 @@ impl Draft {
         } else if lines::is_spreadsheet_error(&name) {
             "is a spreadsheet's error"
         } else if !is_simple
-            && (name.trim() != name || name.contains('\n') || text::clean(&name) != name)
+            && (name.trim() != name || name.contains('\n') || reading::clean(&name) != name)
         {
             "has a line break, an unusual space, or a space at one end"
         } else {

@@ -5,11 +5,11 @@ use itertools::Itertools;
 use super::counted;
 use super::draft::Draft;
 use super::rows::{Row, Rows, is_data};
-use crate::base::error::Result;
-use crate::base::wording::quoted;
 use crate::puzzles::graphs::Graph;
-use crate::reading::words::is_number;
-use crate::reading::{Entries, Format, Line, Notes, Role};
+use puzzlesat::Result;
+use puzzlesat::reading::words::is_number;
+use puzzlesat::reading::{Entries, Format, Line, Notes, Role};
+use puzzlesat::wording::quoted;
 
 const NAME: &str = "edge-list";
 

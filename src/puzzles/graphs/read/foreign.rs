@@ -5,9 +5,9 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 use regex::RegexSet;
 
-use crate::base::error::Error;
 use crate::puzzles::graphs::Graph;
-use crate::reading::{Format, Line, Role};
+use puzzlesat::Error;
+use puzzlesat::reading::{Format, Line, Role};
 
 pub(super) const FORMAT: Format<Graph> = Format {
     name: "other",

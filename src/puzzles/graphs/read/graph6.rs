@@ -4,10 +4,10 @@
 use itertools::Itertools;
 
 use super::draft::Census;
-use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, quoted};
 use crate::puzzles::graphs::Graph;
-use crate::reading::{Entries, Entry, Format, Line, Notes, Role};
+use puzzlesat::reading::{Entries, Entry, Format, Line, Notes, Role};
+use puzzlesat::wording::{counted, quoted};
+use puzzlesat::{Error, Result};
 
 pub(super) const FORMAT: Format<Graph> = Format {
     name: "graph6",

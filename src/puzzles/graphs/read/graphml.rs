@@ -3,10 +3,10 @@
 use roxmltree::Node;
 
 use super::draft::Draft;
-use crate::base::error::{Error, Result};
 use crate::puzzles::graphs::Graph;
-use crate::reading::xml::{self, is_element};
-use crate::reading::{Entry, Format, Role};
+use puzzlesat::reading::xml::{self, is_element};
+use puzzlesat::reading::{Entry, Format, Role};
+use puzzlesat::{Error, Result};
 
 pub(super) const FORMAT: Format<Graph> = Format {
     name: "graphml",

@@ -8,11 +8,11 @@ use super::draft::Draft;
 use super::matrix::Matrix;
 use super::rows::{Row, is_data};
 use super::{graph6, node_link};
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
 use crate::puzzles::graphs::Graph;
-use crate::reading::literal::{self, Statement, Value, atoms};
-use crate::reading::{Entries, Entry, Format, Line, Notes, Role, only_reading};
+use puzzlesat::reading::literal::{self, Statement, Value, atoms};
+use puzzlesat::reading::{Entries, Entry, Format, Line, Notes, Role, only_reading};
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 pub(super) const PAIRS: Format<Graph> = Format {
     name: "pairs",

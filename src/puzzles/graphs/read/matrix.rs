@@ -7,11 +7,11 @@ use itertools::Itertools;
 
 use super::draft::Draft;
 use super::rows::{Row, Rows};
-use crate::base::error::Result;
-use crate::base::wording::{counted, quoted};
 use crate::puzzles::graphs::Graph;
-use crate::reading::grid::{characters, labels};
-use crate::reading::{Entries, Entry, Format, Line, Notes, Role};
+use puzzlesat::Result;
+use puzzlesat::reading::grid::{characters, labels};
+use puzzlesat::reading::{Entries, Entry, Format, Line, Notes, Role};
+use puzzlesat::wording::{counted, quoted};
 
 pub(super) const FORMAT: Format<Graph> = Format {
     name: "matrix",

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::draft::Draft;
-use crate::base::wording::{counted, quoted};
 use crate::puzzles::graphs::Graph;
-use crate::reading::{Entries, Format, Line, Notes, Role, words};
+use puzzlesat::reading::{Entries, Format, Line, Notes, Role, words};
+use puzzlesat::wording::{counted, quoted};
 
 pub(super) const FORMAT: Format<Graph> = Format {
     name: "matrix-market",

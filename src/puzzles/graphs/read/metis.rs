@@ -6,10 +6,10 @@ use itertools::Itertools;
 
 use super::draft::Draft;
 use super::rows::{Row, Rows, is_remark};
-use crate::base::wording::counted;
 use crate::puzzles::graphs::Graph;
-use crate::reading::words::is_number;
-use crate::reading::{Entries, Format, Line, Notes, Role};
+use puzzlesat::reading::words::is_number;
+use puzzlesat::reading::{Entries, Format, Line, Notes, Role};
+use puzzlesat::wording::counted;
 
 pub(super) const FORMAT: Format<Graph> = Format {
     name: "metis",

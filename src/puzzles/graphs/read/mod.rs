@@ -21,7 +21,7 @@ mod rows;
 pub(super) use binary::transcribe_binary;
 
 use super::Graph;
-use crate::reading::{Format, Reader, literal};
+use puzzlesat::reading::{Format, Reader, literal};
 
 pub(super) const READER: Reader<Graph> = Reader {
     noun: "graph",

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::draft::Draft;
-use crate::base::error::{Error, Result};
-use crate::reading::literal::{Value, atoms, get};
-use crate::reading::words::is_number;
+use puzzlesat::reading::literal::{Value, atoms, get};
+use puzzlesat::reading::words::is_number;
+use puzzlesat::{Error, Result};
 
 const NODES: &[&str] = &["nodes", "vertices"];
 const LINKS: &[&str] = &["links", "edges"];

@@ -6,11 +6,11 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 use regex::Regex;
 
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
-use crate::reading::lines::{is_prose, tidy};
-use crate::reading::words::is_number;
-use crate::reading::{Line, Notes, table};
+use puzzlesat::reading::lines::{is_prose, tidy};
+use puzzlesat::reading::words::is_number;
+use puzzlesat::reading::{Line, Notes, table};
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 const ARROWS: [&str; 6] = ["-", "--", "->", "<->", "→", "–"];
 

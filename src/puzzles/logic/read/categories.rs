@@ -4,11 +4,11 @@ use itertools::Itertools;
 
 use super::layout::{self, BULLETS, Kind};
 use super::vocabulary::{self, PLACES, is_among};
-use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, quoted};
 use crate::puzzles::logic::clue::{Claim, Relation, Statement};
 use crate::puzzles::logic::{Category, Clue, Riddle};
-use crate::reading::Line;
+use puzzlesat::reading::Line;
+use puzzlesat::wording::{counted, quoted};
+use puzzlesat::{Error, Result};
 
 const MOST_POSITIONS: usize = 50;
 const MOST_CATEGORIES: usize = 100;

@@ -5,10 +5,10 @@ use itertools::Itertools;
 use super::everyday::{self, Reading};
 use super::formal;
 use super::names::{self, Names};
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
 use crate::puzzles::logic::Riddle;
 use crate::puzzles::logic::clue::{Claim, NOT_BOTH, OR_BOTH};
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 /// Every way to divide a clue is tried, so its length is limited.
 const MOST_WORDS: usize = 100;

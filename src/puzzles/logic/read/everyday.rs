@@ -4,16 +4,15 @@
 use itertools::Itertools;
 
 use super::cues::Cue;
-use super::formal;
 use super::names::Names;
 use super::pieces::{self, Piece};
 use super::senses::two_meanings;
-use super::vocabulary;
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
+use super::{formal, vocabulary};
 use crate::puzzles::logic::Item;
 use crate::puzzles::logic::clue::Relation::{self, *};
 use crate::puzzles::logic::clue::{Claim, NOT_BOTH, OR_BOTH, Statement};
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 /// A claim, and if its wording has a looser sense too, the refusal for where that matters.
 pub(super) type Reading = (Claim, Option<Error>);

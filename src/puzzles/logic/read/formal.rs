@@ -6,12 +6,12 @@ use itertools::Itertools;
 
 use super::names::Names;
 use super::senses::two_meanings;
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
 use crate::puzzles::logic::Riddle;
 use crate::puzzles::logic::clue::{
     Claim, DENIALS, DIRECTLY, DISTANCE, PHRASES, Relation, Statement,
 };
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 /// A phrase that the words fit, whether or not its holes name anything.
 pub(super) struct Filling {

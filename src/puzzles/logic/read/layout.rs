@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::cues;
 use super::vocabulary::{self, PLACES, SMALL_WORDS, is_among};
-use crate::reading::Line;
+use puzzlesat::reading::Line;
 
 pub(super) const BULLETS: [char; 4] = ['-', '*', '•', '+'];
 

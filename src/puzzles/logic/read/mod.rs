@@ -19,9 +19,9 @@ use itertools::Itertools;
 use layout::Kind;
 
 use super::{Clue, Riddle};
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
-use crate::reading::{Entries, Entry, Format, Line, Notes, Reader, Role};
+use puzzlesat::reading::{Entries, Entry, Format, Line, Notes, Reader, Role};
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 const EXAMPLE: &str = "such as `Pet: cat, dog, fish`";
 

@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use itertools::{Itertools, iproduct};
 
 use super::vocabulary::{self, SYNONYMS, is_among};
-use crate::base::error::Error;
-use crate::base::wording::{quoted, unknown_name};
 use crate::puzzles::logic::{Item, Riddle};
+use puzzlesat::Error;
+use puzzlesat::wording::{quoted, unknown_name};
 
 type Index = HashMap<String, Vec<Item>>;
 

@@ -9,9 +9,9 @@ use super::formal;
 use super::names::Names;
 use super::people::Sentence;
 use super::vocabulary::{self, is_among};
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
 use crate::puzzles::logic::Item;
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Piece {

@@ -3,11 +3,11 @@
 
 use itertools::Itertools;
 
-use crate::base::error::Error;
 use crate::puzzles::logic::clue::Relation::{self, *};
 use crate::puzzles::logic::clue::{Claim, Statement};
 use crate::puzzles::logic::replay::{Positions, is_true};
 use crate::puzzles::logic::{Item, Riddle};
+use puzzlesat::Error;
 
 /// After this many trial placements, the senses count as different.
 const MOST_TRIALS: usize = 2_000_000;

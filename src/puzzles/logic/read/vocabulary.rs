@@ -2,7 +2,7 @@
 //!
 //! The lists are closed on purpose: a word that is in none, such as `older` or `opposite`, is refused.
 
-use crate::reading::words;
+use puzzlesat::reading::words;
 
 pub(super) const PLACES: &str = "house houses home homes position positions seat seats spot spots";
 

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::Variables;
-use crate::cnf::{Builder, Lit};
 use crate::puzzles::sabr::model::{Model, Term, Test};
+use puzzlesat::formula::{Builder, Lit};
 
 /// A longer list of causes gets a helper, which all clauses with that list share.
 const MOST_CAUSES_IN_A_CLAUSE: usize = 6;

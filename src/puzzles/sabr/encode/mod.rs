@@ -13,9 +13,9 @@ use itertools::{Itertools, iproduct};
 
 use super::model::{ALWAYS, Kind, Model};
 use super::notation::Named;
-use crate::base::error::{Error, Result};
-use crate::cnf::{Axis, Builder, Entry, Facts, Lit, Table, ensure_fits};
-use crate::puzzles::Transition;
+use puzzlesat::capability::Transition;
+use puzzlesat::formula::{Axis, Builder, Entry, Facts, Lit, Table, ensure_fits};
+use puzzlesat::{Error, Result};
 
 #[derive(Clone, Copy)]
 pub(super) enum Steps {

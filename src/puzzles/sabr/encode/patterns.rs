@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use crate::cnf::{Lit, Rule};
 use crate::puzzles::sabr::model::{Term, Test};
+use puzzlesat::formula::{Lit, Rule};
 
 /// If all the conditions hold, the pattern matches. Each of `cells` has a literal for each symbol.
 pub(super) fn require(rule: &mut Rule, conditions: &[Lit], pattern: &[Test], cells: &[&[Lit]]) {

@@ -3,8 +3,8 @@
 use itertools::{Itertools, iproduct};
 
 use super::{Variables, patterns};
-use crate::cnf::{Builder, Lit};
 use crate::puzzles::sabr::model::{ALWAYS, Condition, Distinction, Model};
+use puzzlesat::formula::{Builder, Lit};
 
 /// `Start` holds if the first of the `guards` does, and `End` if the second.
 pub(super) fn encode(

@@ -3,8 +3,8 @@
 use itertools::{Itertools, iproduct};
 
 use super::{Variables, patterns};
-use crate::cnf::Builder;
 use crate::puzzles::sabr::model::{Kind, Model};
+use puzzlesat::formula::Builder;
 
 pub(super) fn encode(formula: &mut Builder, model: &Model, variables: &Variables) {
     let by_transition = model.moves.iter().enumerate().chunk_by(|(_, played)| played.transition);

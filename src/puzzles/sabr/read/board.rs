@@ -6,9 +6,9 @@ use itertools::Itertools;
 
 use super::syntax::{Item, Keyword, Statement};
 use super::tokens::Token;
-use crate::base::error::Result;
-use crate::base::wording::{counted, quoted, unknown_name};
 use crate::puzzles::sabr::model::{Cell, Model, Place};
+use puzzlesat::Result;
+use puzzlesat::wording::{counted, quoted, unknown_name};
 
 /// A model under construction, with the numbers of its names.
 #[derive(Default)]

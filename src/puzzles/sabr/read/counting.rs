@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use crate::base::wording::counted;
 use crate::puzzles::sabr::model::{Model, Move, Term, Test};
+use puzzlesat::wording::counted;
 
 /// Why no answer exists, if moves only rearrange symbols and `End` has one more often than `Start`.
 pub(super) fn shortage(model: &Model) -> Option<String> {

@@ -14,8 +14,8 @@ use slips::Oddities;
 use tokens::Token;
 
 use super::model::Model;
-use crate::base::error::{Error, Result};
-use crate::reading::{Entry, Format, Line, Notes, Reader, Role, lines};
+use puzzlesat::reading::{Entry, Format, Line, Notes, Reader, Role, lines};
+use puzzlesat::{Error, Result};
 
 pub(super) const READER: Reader<Read> = Reader::new(
     "model",

@@ -8,9 +8,9 @@ use super::board::Names;
 use super::slips::Oddities;
 use super::syntax::{Item, Statement};
 use super::tokens::Token;
-use crate::base::error::Result;
-use crate::base::wording::{quoted, unknown_name};
 use crate::puzzles::sabr::model::{Pattern, Term, Test};
+use puzzlesat::Result;
+use puzzlesat::wording::{quoted, unknown_name};
 
 pub(super) fn resolve(
     statement: &Statement,

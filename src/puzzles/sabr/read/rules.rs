@@ -10,12 +10,12 @@ use super::patterns;
 use super::slips::Oddities;
 use super::syntax::{Keyword, Statement};
 use super::tokens::Token;
-use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::wording::quoted;
 use crate::puzzles::sabr::MOST_STAGES;
 use crate::puzzles::sabr::model::{
     ALWAYS, Condition, Distinction, Kind, Model, Move, Origin, Transition,
 };
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, ErrorKind, Result};
 
 const MOST_RULES: usize = 20_000;
 /// In all patterns, each counted at all its places.

@@ -7,8 +7,8 @@ use itertools::Itertools;
 
 use super::syntax::{Keyword, Statement};
 use super::tokens::Token;
-use crate::base::error::Error;
-use crate::base::wording::quoted;
+use puzzlesat::Error;
+use puzzlesat::wording::quoted;
 
 /// Comparing longer names would take long, and nobody types them.
 const LONGEST_TYPED: usize = 64;

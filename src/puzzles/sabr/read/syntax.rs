@@ -1,8 +1,8 @@
 //! Statements as they are written, before any name is looked up.
 
 use super::tokens::Token;
-use crate::base::error::Result;
-use crate::base::wording::unknown_name;
+use puzzlesat::Result;
+use puzzlesat::wording::unknown_name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Keyword {

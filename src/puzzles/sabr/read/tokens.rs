@@ -2,8 +2,8 @@
 
 use std::fmt::Display;
 
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Token<'a> {

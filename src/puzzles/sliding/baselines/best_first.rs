@@ -11,7 +11,7 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::heuristic::{Estimate, Heuristic};
 use crate::puzzles::sliding::{Direction, Task};
-use crate::puzzles::{Halt, Observer};
+use puzzlesat::capability::{Halt, Observer};
 
 /// A board that is waiting, as the move that leads to it from one that has been visited.
 #[derive(Clone, Copy)]

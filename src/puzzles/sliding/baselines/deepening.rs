@@ -2,7 +2,7 @@
 
 use super::heuristic::{Estimate, Heuristic};
 use crate::puzzles::sliding::{Direction, Task};
-use crate::puzzles::{Halt, Observer};
+use puzzlesat::capability::{Halt, Observer};
 
 struct Descent<'a> {
     tiles: Vec<usize>,

@@ -3,9 +3,8 @@
 use itertools::iproduct;
 
 use super::lines::{LONGEST_SIDE, LineTable};
-use crate::base::error::{Error, Result};
-use crate::puzzles::Options;
 use crate::puzzles::sliding::{Board, Direction};
+use puzzlesat::{Error, Options, Result};
 
 #[derive(Clone, Copy)]
 pub(in crate::puzzles::sliding) enum Kind {

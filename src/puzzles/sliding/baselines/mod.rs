@@ -8,27 +8,26 @@ mod lines;
 use heuristic::Heuristic;
 pub(super) use heuristic::Kind;
 
-use super::{Direction, Shape, Task};
-use crate::puzzles::{Algorithm, Baselines, Halt, Observer, Options};
+use super::{Direction, Shape, Sliding};
+use puzzlesat::Options;
+use puzzlesat::capability::{Algorithm, Halt, Observer};
 
-impl Baselines for Task {
-    fn search(
-        &self,
-        algorithm: Algorithm,
-        _bound: Option<u32>,
-        options: &Options,
-        observer: &dyn Observer,
-    ) -> Result<(), Halt> {
-        let heuristic = match algorithm {
-            Algorithm::Dijkstra => Heuristic::zero(&self.goal),
-            _ => Heuristic::chosen(options, &self.goal)?,
-        };
-        let moves = match algorithm {
-            Algorithm::IdaStar => deepening::search(self, &heuristic, observer)?,
-            _ => best_first::search(self, &heuristic, observer)?,
-        };
-        observer.found(&Direction::spell(&moves))
-    }
+pub(super) fn search(
+    Sliding { task, .. }: &Sliding,
+    algorithm: Algorithm,
+    _bound: Option<u32>,
+    options: &Options,
+    observer: &dyn Observer,
+) -> Result<(), Halt> {
+    let heuristic = match algorithm {
+        Algorithm::Dijkstra => Heuristic::zero(&task.goal),
+        _ => Heuristic::chosen(options, &task.goal)?,
+    };
+    let moves = match algorithm {
+        Algorithm::IdaStar => deepening::search(task, &heuristic, observer)?,
+        _ => best_first::search(task, &heuristic, observer)?,
+    };
+    observer.found(&Direction::spell(&moves))
 }
 
 /// The moves of the blank from each cell.

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::cnf::{Axis, Builder, Entry, Integer, Lit, Table};
-use crate::puzzles::grid::{cell_axis, step_axis};
 use crate::puzzles::sliding::Task;
 use crate::puzzles::sliding::walk::Walk;
+use puzzlesat::formula::{Axis, Builder, Entry, Integer, Lit, Table};
+use puzzlesat::grid::{cell_axis, step_axis};
 
 /// The goal row (axis 0) or goal column (axis 1) of each cell's tile, order encoded.
 ///

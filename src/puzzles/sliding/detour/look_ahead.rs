@@ -4,10 +4,10 @@
 use itertools::{Itertools, iproduct};
 
 use super::Homes;
-use crate::cnf::{Axis, Builder, Entry, Integer, Lit, Table};
-use crate::puzzles::grid::cell_axis;
 use crate::puzzles::sliding::Task;
 use crate::puzzles::sliding::walk::Walk;
+use puzzlesat::formula::{Axis, Builder, Entry, Integer, Lit, Table};
+use puzzlesat::grid::cell_axis;
 
 /// `spent` counts the detours before each step, and `allowed` limits them with those owed then.
 /// It may end before the walk does.

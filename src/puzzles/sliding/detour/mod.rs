@@ -10,9 +10,9 @@ use homes::Homes;
 
 use super::walk::{self, Walk};
 use super::{Direction, Task, lower_bound};
-use crate::base::error::Result;
-use crate::cnf::{Axis, Builder, Entry, Facts, Integer, ensure_fits};
-use crate::puzzles::grid::step_axis;
+use puzzlesat::Result;
+use puzzlesat::formula::{Axis, Builder, Entry, Facts, Integer, ensure_fits};
+use puzzlesat::grid::step_axis;
 
 pub(super) fn estimated_clauses(task: &Task, bound: usize) -> f64 {
     let shape = task.start.shape;

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::tiles::tile;
-use crate::base::error::{Error, Result};
-use crate::base::wording::counted;
 use crate::puzzles::sliding::{Board, Shape};
-use crate::reading::grid::{Row, labels, usual_width};
-use crate::reading::{Entry, Notes};
+use puzzlesat::reading::grid::{Row, labels, usual_width};
+use puzzlesat::reading::{Entry, Notes};
+use puzzlesat::wording::counted;
+use puzzlesat::{Error, Result};
 
 /// The boards in rows that stand together: one grid, stacked grids, or flat lists. A board has each
 /// tile once, so the rows are sound in one of these ways at most.

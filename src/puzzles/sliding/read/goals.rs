@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::base::error::Error;
-use crate::base::wording::quoted;
 use crate::puzzles::sliding::Board;
-use crate::reading::{Entries, Entry};
+use puzzlesat::Error;
+use puzzlesat::reading::{Entries, Entry};
+use puzzlesat::wording::quoted;
 
 /// A board, and the goal that its file gives it.
 pub(crate) type Posed = (Board, Option<Board>);

@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::goals::{self, Posed};
 use super::{board, tiles};
 use crate::puzzles::sliding::Shape;
-use crate::reading::grid::{self, Row};
-use crate::reading::{Entries, Format, Line, Notes, Role, literal, words};
+use puzzlesat::reading::grid::{self, Row};
+use puzzlesat::reading::{Entries, Format, Line, Notes, Role, literal, words};
 
 pub(super) const FORMAT: Format<Posed, Option<Shape>> = Format {
     name: "list",

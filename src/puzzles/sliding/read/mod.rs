@@ -9,9 +9,9 @@ mod tiles;
 pub(super) use goals::Posed;
 
 use super::Shape;
-use crate::base::error::Result;
-use crate::reading::grid::Row;
-use crate::reading::{Line, Reader};
+use puzzlesat::Result;
+use puzzlesat::reading::grid::Row;
+use puzzlesat::reading::{Line, Reader};
 
 pub(super) const READER: Reader<Posed, Option<Shape>> = Reader::new(
     "board",

@@ -5,12 +5,12 @@ use itertools::Itertools;
 use super::board;
 use super::goals::{self, Posed};
 use super::tiles::{self, tile};
-use crate::base::error::Result;
 use crate::puzzles::sliding::{Board, Shape};
-use crate::reading::aside::without_remarks;
-use crate::reading::grid::{self, Row};
-use crate::reading::lines::REMARKS;
-use crate::reading::{Entries, Entry, Format, Line, Notes, Role, table, words};
+use puzzlesat::Result;
+use puzzlesat::reading::aside::without_remarks;
+use puzzlesat::reading::grid::{self, Row};
+use puzzlesat::reading::lines::REMARKS;
+use puzzlesat::reading::{Entries, Entry, Format, Line, Notes, Role, table, words};
 
 pub(super) const ROWS: Format<Posed, Option<Shape>> = Format {
     name: "rows",

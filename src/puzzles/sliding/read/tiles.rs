@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
-use crate::reading::grid::{self, Row, labels};
-use crate::reading::{Line, words};
+use puzzlesat::reading::grid::{self, Row, labels};
+use puzzlesat::reading::{Line, words};
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 /// The tile's number, with 0 for any mark of the blank.
 pub(super) fn tile(word: &str) -> Result<usize> {

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::cells::{self, content};
 use super::kinds::Kind;
-use crate::reading::Line;
+use puzzlesat::reading::Line;
 
 /// How far below its player the end of a level is looked for, where another touches it.
 const TALLEST_STACKED: usize = 50;

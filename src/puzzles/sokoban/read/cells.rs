@@ -1,9 +1,9 @@
 //! Reads the rows of one level, strictly.
 
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
 use crate::puzzles::sokoban::{Level, run_length};
-use crate::reading::{Entry, Line};
+use puzzlesat::reading::{Entry, Line};
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 const LONGEST_SIDE: usize = 1000;
 

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::cells::content;
-use crate::reading::Line;
+use puzzlesat::reading::Line;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {

@@ -8,7 +8,7 @@ mod titles;
 mod xsb;
 
 use super::Level;
-use crate::reading::Reader;
+use puzzlesat::reading::Reader;
 
 pub(super) const READER: Reader<Level> =
     Reader::new("level", &[xsb::FORMAT, slc::FORMAT], |lines, _| cells::level(lines));

@@ -5,8 +5,8 @@ use roxmltree::Node;
 
 use super::cells;
 use crate::puzzles::sokoban::Level;
-use crate::reading::xml::{self, is_element};
-use crate::reading::{Entry, Format, Line, Notes, Role};
+use puzzlesat::reading::xml::{self, is_element};
+use puzzlesat::reading::{Entry, Format, Line, Notes, Role};
 
 pub(super) const FORMAT: Format<Level> = Format {
     name: "slc",

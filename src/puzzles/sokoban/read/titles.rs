@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::kinds::{Kind, field, is_steps};
-use crate::reading::Line;
+use puzzlesat::reading::Line;
 
 /// How the keys begin of fields that name no level.
 const FIELDS: [&str; 6] = ["title", "author", "comment", "date", "email", "solution"];

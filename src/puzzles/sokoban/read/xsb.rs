@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::kinds::{self, Kind};
 use super::{boards, cells, titles};
 use crate::puzzles::sokoban::Level;
-use crate::reading::{Entry, Format, Line, Notes, Role};
+use puzzlesat::reading::{Entry, Format, Line, Notes, Role};
 
 pub(super) const FORMAT: Format<Level> = Format {
     name: "xsb",

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::marks::is_blank;
-use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, quoted};
 use crate::puzzles::sudoku::{Grid, Layout};
-use crate::reading::grid::Row;
-use crate::reading::words;
+use puzzlesat::reading::grid::Row;
+use puzzlesat::reading::words;
+use puzzlesat::wording::{counted, quoted};
+use puzzlesat::{Error, Result};
 
 /// The rows of a square, or all its cells as one row. Bars divide each into `parts`.
 pub(super) fn grid(rows: &[Row], parts: usize, chosen: Option<Layout>) -> Result<Grid> {

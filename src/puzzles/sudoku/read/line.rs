@@ -5,9 +5,9 @@ use itertools::Itertools;
 
 use super::marks::{self, is_blank_sign, is_usual};
 use super::signs::Sign;
-use crate::base::error::Result;
-use crate::base::wording::{counted, quoted};
-use crate::reading::{Line, Notes, words};
+use puzzlesat::Result;
+use puzzlesat::reading::{Line, Notes, words};
+use puzzlesat::wording::{counted, quoted};
 
 /// The cells of a 4×4, but for a slip.
 const SHORTEST: usize = 15;

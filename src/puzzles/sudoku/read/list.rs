@@ -6,10 +6,10 @@ use super::marks::{self, LONGEST_ROW};
 use super::scope::{self, Chosen, Item};
 use super::signs::Sign;
 use super::table;
-use crate::base::error::Error;
 use crate::puzzles::sudoku::Grid;
-use crate::reading::grid::{self, Block, Row, Square};
-use crate::reading::{Entries, Format, Line, Notes, Role, literal, words};
+use puzzlesat::Error;
+use puzzlesat::reading::grid::{self, Block, Row, Square};
+use puzzlesat::reading::{Entries, Format, Line, Notes, Role, literal, words};
 
 pub(super) const FORMAT: Format<Grid, Chosen> = Format {
     name: "list",

@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 use regex::Regex;
 
-use crate::reading::grid::{self, characters, is_bar, labels};
-use crate::reading::words::{self, is_missing, whole_number};
+use puzzlesat::reading::grid::{self, characters, is_bar, labels};
+use puzzlesat::reading::words::{self, is_missing, whole_number};
 
 /// No row is longer, even with a label and a slip. So a line with more cells is a whole puzzle.
 pub(super) const LONGEST_ROW: usize = 28;

@@ -14,8 +14,8 @@ mod text;
 pub(super) use scope::Chosen;
 
 use super::{Grid, Layout};
-use crate::base::error::{Error, Result};
-use crate::reading::{Line, Notes, Reader};
+use puzzlesat::reading::{Line, Notes, Reader};
+use puzzlesat::{Error, Result};
 
 pub(super) const READER: Reader<Grid, Chosen> = Reader::new(
     "grid",

@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::scope::{self, Chosen, Item};
-use crate::base::error::Error;
 use crate::puzzles::sudoku::Grid;
-use crate::reading::grid::{Row, characters};
-use crate::reading::{Entries, Format, Line, Notes, Role, xml};
+use puzzlesat::Error;
+use puzzlesat::reading::grid::{Row, characters};
+use puzzlesat::reading::{Entries, Format, Line, Notes, Role, xml};
 
 pub(super) const FORMAT: Format<Grid, Chosen> = Format {
     name: "opensudoku",

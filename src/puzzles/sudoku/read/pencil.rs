@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
 use crate::puzzles::sudoku::{Grid, Layout};
-use crate::reading::grid::Row;
-use crate::reading::{Entry, Notes};
+use puzzlesat::reading::grid::Row;
+use puzzlesat::reading::{Entry, Notes};
+use puzzlesat::wording::quoted;
+use puzzlesat::{Error, Result};
 
 const SIDE: usize = 9;
 

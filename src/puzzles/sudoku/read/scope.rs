@@ -2,12 +2,11 @@
 
 use super::digits;
 use super::signs::Sign;
-use crate::base::error::{Error, Result};
-use crate::puzzles::Options;
 use crate::puzzles::sudoku::rules::Variant;
 use crate::puzzles::sudoku::{Grid, Layout};
-use crate::reading::grid::Square;
-use crate::reading::{Entries, Entry};
+use puzzlesat::reading::grid::Square;
+use puzzlesat::reading::{Entries, Entry};
+use puzzlesat::{Error, Options, Result};
 
 /// What the options say of every grid.
 pub(in super::super) struct Chosen {

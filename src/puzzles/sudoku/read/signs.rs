@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::marks::is_blank;
-use crate::base::wording::{counted, quoted};
 use crate::puzzles::sudoku::rules::Variant;
 use crate::puzzles::sudoku::{Grid, extras};
-use crate::reading::words;
+use puzzlesat::reading::words;
+use puzzlesat::wording::{counted, quoted};
 
 /// Each variant, with the words that name it.
 const NAMES: [(Variant, &str); 6] = [

@@ -6,11 +6,11 @@ use super::marks::{self, is_usual};
 use super::scope::{self, Chosen, Item};
 use super::signs::Sign;
 use super::{line, text};
-use crate::base::error::{Error, Result};
 use crate::puzzles::sudoku::Grid;
-use crate::reading::grid::Row;
-use crate::reading::table::Table;
-use crate::reading::{Entries, Format, Line, Notes, Role};
+use puzzlesat::reading::grid::Row;
+use puzzlesat::reading::table::Table;
+use puzzlesat::reading::{Entries, Format, Line, Notes, Role};
+use puzzlesat::{Error, Result};
 
 const PUZZLES: &str = "puzzle puzzles quiz quizzes question questions problem givens sudoku board grid mission input initial";
 const SOLUTIONS: &str = "solution solutions answer answers solved";

@@ -9,12 +9,12 @@ use super::marks::{self, LONGEST_ROW};
 use super::scope::{self, Chosen, Item};
 use super::signs::Sign;
 use super::{line, pencil};
-use crate::base::error::Error;
 use crate::puzzles::sudoku::Grid;
-use crate::reading::aside::without_remarks;
-use crate::reading::grid::{self, Row, Square, is_bar};
-use crate::reading::lines::REMARKS;
-use crate::reading::{Entries, Entry, Format, Line, Notes, Role, words};
+use puzzlesat::Error;
+use puzzlesat::reading::aside::without_remarks;
+use puzzlesat::reading::grid::{self, Row, Square, is_bar};
+use puzzlesat::reading::lines::REMARKS;
+use puzzlesat::reading::{Entries, Entry, Format, Line, Notes, Role, words};
 
 pub(super) const ROWS: Format<Grid, Chosen> = Format {
     name: "rows",

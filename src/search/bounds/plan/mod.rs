@@ -80,7 +80,7 @@ impl<'a> Plan<'a> {
             (None, _) => Aim::Optimum,
         };
         let paper = instance.encoding.paper_schedule;
-        let legs = instance.capabilities().legs;
+        let legs = instance.legs();
         let usual = match instance.nature() {
             Nature::Optimisation if costs.enough().is_some() => {
                 Schedule::BothEnds { from_above: costs.better == Better::More }

@@ -65,7 +65,7 @@ impl<'a> Sweep<'a> {
                         flags: flags.clone(),
                         bound,
                         better: instance.plain_costs().better,
-                        dial: instance.puzzle.dial(&flags),
+                        dial: instance.puzzle.dial_for(&flags),
                     });
                 }
             }

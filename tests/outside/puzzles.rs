@@ -1,0 +1,20 @@
+//! The shipped puzzles as a crate of their own. It compiles only while they need nothing but the
+//! public library. `Cargo.toml` makes it an example, so that `cargo test` builds it without their unit tests.
+#![expect(dead_code, reason = "nothing is run")]
+
+#[path = "../../src/puzzles"]
+mod puzzles {
+    mod cube;
+    mod formula;
+    mod graeco_latin;
+    mod graphs;
+    mod logic;
+    mod numbers;
+    mod papers;
+    mod queens;
+    mod sabr;
+    mod sliding;
+    mod sokoban;
+    mod sudoku;
+    mod windows;
+}

@@ -16,7 +16,7 @@ use crate::base::clock::Stopwatch;
 use crate::base::error::Result;
 use crate::base::wording::printable;
 use crate::cnf::sidecar::{Change, name_of_hints};
-use crate::cnf::{Formula, Manner, Opened, dimacs, stored};
+use crate::cnf::{Formula, Hint, Opened, dimacs, stored};
 use crate::search::{Decider, Run, RunResult, Settings, Subject};
 use crate::solver::{VOUCHED, Verdict, name_change, name_formula};
 
@@ -70,12 +70,12 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     })?;
     let portfolio = portfolio.reporting();
     let hash = dimacs::gbd_hash(&formula.cnf);
-    let manner = match formula.manner {
-        _ if !settings.hints => Manner::Usual,
+    let hint = match formula.hint {
+        _ if !settings.hints => Hint::None,
         _ if is_bare(&arguments.changes) => hints_of(&arguments.cnf, &hash),
-        manner => manner,
+        hint => hint,
     };
-    let hints = name_of_hints(manner);
+    let hints = name_of_hints(hint);
     let changes = match is_bare(&arguments.changes) {
         true => stored::changes(&arguments.cnf, &hash),
         false => formula.question.changes.clone(),
@@ -83,14 +83,14 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let mut comments = vec![name_formula(&hash)];
     comments.extend(changes.iter().map(name_change));
     if let Some(hints) = hints {
-        comments.extend(portfolio.hints(manner).map(|(solver, given)| {
+        comments.extend(portfolio.hints(hint).map(|(solver, given)| {
             let given = if given.is_empty() { "no option".to_owned() } else { given.join(" ") };
             format!("hints from the sidecar: {hints}, for which {solver} gets {given}")
         }));
     }
     let decider = Decider::new(&portfolio);
     let stop = settings.stop.child(settings.timeout);
-    let decide = || decider.decide(&Subject::Hinted(&formula.cnf, manner), &stop);
+    let decide = || decider.decide(&Subject::Hinted(&formula.cnf, hint), &stop);
     let (verdict, listed) = match arguments.counting.count {
         None if arguments.solver_output => (decide(), None),
         None => (with_elapsed_time(decide), None),
@@ -99,7 +99,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
             if !output.json {
                 print(|out| write_comments(out, comments.drain(..)))?;
             }
-            formula.manner = manner;
+            formula.hint = hint;
             let listed = counting::list(&decider, formula, (wanted, projection), output, &stop)?;
             (listed.verdict(), Some(listed))
         }
@@ -162,9 +162,9 @@ fn open(arguments: &Arguments) -> Result<(Formula, Option<Vec<i32>>)> {
 }
 
 /// A formula is run whatever has become of its sidecar.
-fn hints_of(path: &Path, hash: &str) -> Manner {
+fn hints_of(path: &Path, hash: &str) -> Hint {
     if path == "-" {
-        return Manner::Usual;
+        return Hint::None;
     }
     stored::hints(path, hash)
         .inspect_err(|error| remark("note", format_args!("running without hints: {error}")))

@@ -13,7 +13,7 @@ use crate::base::error::Result;
 use crate::base::files;
 use crate::base::units::{parse_duration, parse_size};
 use crate::base::wording::{counted, printable};
-use crate::cnf::{Cnf, Manner, dimacs, endings, stored};
+use crate::cnf::{Cnf, Hint, dimacs, endings, stored};
 use crate::search::shrink::{self, Examiner, Outcome, Shrunk};
 use crate::search::{Portfolio, Settings};
 
@@ -62,12 +62,12 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     endings::ensure_named_for(&arguments.output, endings::CNF)?;
-    let (original, manner) = arguments.formula()?;
+    let (original, hint) = arguments.formula()?;
     let (suspect, referee) = arguments.solvers()?;
     files::may_write(&arguments.output)?;
     let limit = arguments.timeout.filter(|limit| !limit.is_zero());
     let stop = signals::stop_on_signals()?.child(limit);
-    let mut examiner = Examiner::new(&suspect, &referee, manner, stop);
+    let mut examiner = Examiner::new(&suspect, &referee, hint, stop);
     let (bar, mut saved) = (ProgressBar::new_spinner(), None::<Instant>);
     bar.enable_steady_tick(Duration::from_millis(200));
     bar.set_message("trying the whole formula");
@@ -109,12 +109,12 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
 }
 
 impl Arguments {
-    fn formula(&self) -> Result<(Cnf, Manner)> {
+    fn formula(&self) -> Result<(Cnf, Hint)> {
         files::protect(&stored::sidecar_path(&self.cnf));
         let cnf = input::clauses(&self.cnf)?;
         let hints = self.hints.then(|| stored::hints(&self.cnf, &dimacs::gbd_hash(&cnf)));
-        let manner = hints.transpose().inspect_err(|error| remark("warning", error));
-        Ok((cnf, manner.ok().flatten().unwrap_or_default()))
+        let hint = hints.transpose().inspect_err(|error| remark("warning", error));
+        Ok((cnf, hint.ok().flatten().unwrap_or_default()))
     }
 
     /// The suspect gets one core, as it does in a benchmark.

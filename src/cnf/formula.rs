@@ -36,16 +36,16 @@ pub struct Formula {
     pub(crate) comments: Comments,
     /// Those of the file that it was read from.
     pub(super) counting: CountingComments,
-    pub(crate) manner: Manner,
+    pub(crate) hint: Hint,
     /// What it asks, for saving it again. It is empty unless a user of the library holds it.
     pub(crate) question: Question,
 }
 
-/// How a solver has been measured to do best on a formula. It is a hint, and changes no verdict.
+/// How a solver has been measured to do best on a formula. It changes no verdict.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Manner {
+pub(crate) enum Hint {
     #[default]
-    Usual,
+    None,
     /// Without simplifying, which costs more than it saves.
     Plain,
     /// Plain too, deciding the variables from the highest number down and never restarting.
@@ -74,9 +74,9 @@ impl Formula {
         (is_false || self.cnf.clause_count() == 0).then_some(!is_false)
     }
 
-    /// Other clauses, without names, that are to be solved in the same manner.
+    /// Other clauses, without names, that are to be solved with the same hint.
     pub(crate) fn with_only(&self, cnf: Cnf) -> Self {
-        Self { cnf, manner: self.manner, ..Self::default() }
+        Self { cnf, hint: self.hint, ..Self::default() }
     }
 
     /// A copy with more clauses over the same variables.

@@ -35,7 +35,7 @@ pub(crate) use clauses::{Cnf, MOST_VARIABLES};
 pub(crate) use counting_comments::CountingComments;
 pub use facts::{Fact, Facts};
 pub use formula::Formula;
-pub(crate) use formula::{Comments, Manner};
+pub(crate) use formula::{Comments, Hint};
 pub use gadgets::{AtMostOne, Integer, Network};
 pub use limits::ensure_fits;
 pub(crate) use limits::ensure_room_for_variables;

@@ -8,7 +8,7 @@ use std::thread;
 use super::endings::{self, CNF, ICNF};
 use super::question::Change;
 use super::sidecar::{self, Question, Sidecar};
-use super::{Comments, Formula, Manner, dimacs, readable};
+use super::{Comments, Formula, Hint, dimacs, readable};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::files::{self, Draft, Ledger};
 use crate::base::stop::Stop;
@@ -152,8 +152,8 @@ pub(crate) fn open_sidecar(cnf: &Path) -> Result<Option<Sidecar>> {
 /// The hints of a CNF file whose clauses have this [`dimacs::gbd_hash`]. It has none without a
 /// sidecar. An error says that the sidecar is damaged or another formula's, and the formula can
 /// still be solved.
-pub(crate) fn hints(cnf: &Path, hash: &str) -> Result<Manner> {
-    head(cnf, hash).map(|(manner, _)| manner)
+pub(crate) fn hints(cnf: &Path, hash: &str) -> Result<Hint> {
+    head(cnf, hash).map(|(hint, _)| hint)
 }
 
 /// What `edit` has done to such a file, if its sidecar says so.
@@ -161,7 +161,7 @@ pub(crate) fn changes(cnf: &Path, hash: &str) -> Vec<Change> {
     head(cnf, hash).map(|(_, question)| question.changes).unwrap_or_default()
 }
 
-fn head(cnf: &Path, hash: &str) -> Result<(Manner, Question)> {
+fn head(cnf: &Path, hash: &str) -> Result<(Hint, Question)> {
     let path = sidecar_path(cnf);
     if !path.is_file() {
         return Ok(Default::default());

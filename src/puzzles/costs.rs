@@ -32,7 +32,7 @@ pub struct Costs {
     /// The shortcut that says so, unless it holds by definition.
     pub(crate) lowest_by: Option<&'static str>,
     /// Every answer's rank is `lowest` plus a multiple of this.
-    pub(crate) stride: u32,
+    pub(crate) spacing: u32,
     /// Some answer is known to have at most this rank.
     pub(crate) worst_case: Option<u32>,
     /// If no answer has at most this rank, there is none.
@@ -50,7 +50,7 @@ impl Costs {
         better: Better::Neither,
         lowest: 0,
         lowest_by: None,
-        stride: 1,
+        spacing: 1,
         worst_case: None,
         conclusive: None,
         fixed: 0,
@@ -112,7 +112,7 @@ impl Costs {
     /// Every answer's cost has the parity of the best bound so far, so call it last.
     #[must_use]
     pub fn of_one_parity(self) -> Self {
-        Self { stride: 2, ..self }
+        Self { spacing: 2, ..self }
     }
 
     /// The worst cost that an answer can have within this bound, if it can have any.
@@ -149,12 +149,12 @@ impl Costs {
 
     /// The least possible rank above this one.
     pub(crate) fn above(self, rank: u32) -> u32 {
-        self.at_most(rank).map_or(self.lowest, |rank| rank.saturating_add(self.stride))
+        self.at_most(rank).map_or(self.lowest, |rank| rank.saturating_add(self.spacing))
     }
 
     /// The greatest possible rank up to this one.
     pub(crate) fn at_most(self, rank: u32) -> Option<u32> {
-        rank.checked_sub(self.lowest).map(|excess| rank - excess % self.stride)
+        rank.checked_sub(self.lowest).map(|excess| rank - excess % self.spacing)
     }
 
     /// Whether to refute every rank below this one is to refute them all.

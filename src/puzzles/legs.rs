@@ -16,12 +16,12 @@ pub trait Legs: Sync {
     fn reach(&self, bound: u32) -> Reach;
 
     /// How many ways there are to a first answer.
-    fn lanes(&self) -> usize {
+    fn strategies(&self) -> usize {
         1
     }
 
-    /// Offers one answer, the same one every time. Each `lane` goes about it differently.
-    fn first_answer(&self, lane: usize, team: &dyn Team) -> Result<(), Halt>;
+    /// Offers one answer, the same one every time. Each `strategy` goes about it differently.
+    fn first_answer(&self, strategy: usize, team: &dyn Team) -> Result<(), Halt>;
 
     /// Makes one attempt at better answers. Attempts are numbered from 0, cheapest first, and
     /// several may run at once. It is false if there are not so many.

@@ -35,9 +35,9 @@ pub(super) trait Windows {
 /// One share of one pass. It is false after the last.
 pub(super) fn shorten<W: Windows>(task: &W, attempt: usize, team: &dyn Team) -> Result<bool, Halt> {
     let Some(&(length, patience)) = W::PASSES.get(attempt / SHARES) else { return Ok(false) };
-    let (share, stride) = (attempt % SHARES, length / W::OVERLAP);
+    let (share, shift) = (attempt % SHARES, length / W::OVERLAP);
     let mut steps = task.steps_of(team.best().text());
-    let mut from = (steps.len() * share / SHARES).next_multiple_of(stride);
+    let mut from = (steps.len() * share / SHARES).next_multiple_of(shift);
     // A window over everything is the proof's work.
     while from < steps.len() * (share + 1) / SHARES
         && from + length / 2 < steps.len()
@@ -54,7 +54,7 @@ pub(super) fn shorten<W: Windows>(task: &W, attempt: usize, team: &dyn Team) -> 
             latest.splice(at..at + window.len(), shorter);
             Some((at, task.solution_of(&latest)?))
         });
-        from += stride;
+        from += shift;
         if let Some((at, solution)) = spliced {
             team.offer(&solution)?;
             // Fewer steps are not always better, if the cost counts something else.

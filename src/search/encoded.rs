@@ -147,7 +147,7 @@ impl Encoded {
         let is_likely = provenance == Provenance::Likely;
         let stop = settings.stop.child(if is_likely { Some(GLANCE) } else { settings.timeout });
         let (decider, Self { instance, formula }) = (Decider::new(&portfolio), self);
-        let verdict = decider.decide(&Subject::Hinted(&formula.cnf, formula.manner), &stop)?;
+        let verdict = decider.decide(&Subject::Hinted(&formula.cnf, formula.hint), &stop)?;
         let seconds = report.seconds + started.elapsed().as_secs_f64();
         let report = match verdict.of_a_confirmation() {
             Verdict::Unsatisfiable => report,

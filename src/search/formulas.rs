@@ -32,7 +32,7 @@ impl Formula {
         let portfolio = Portfolio::new(settings)?.reporting();
         let decider = Decider::new(&portfolio);
         let stop = settings.stop.child(settings.timeout);
-        let verdict = decider.decide(&Subject::Hinted(&self.cnf, self.manner), &stop);
+        let verdict = decider.decide(&Subject::Hinted(&self.cnf, self.hint), &stop);
         let (result, message) = RunResult::of(&verdict);
         let certified = settings.certifies() && message.is_none();
         let model = if let Ok(Verdict::Satisfiable(model)) = verdict { Some(model) } else { None };

@@ -10,7 +10,7 @@ use super::Verdict;
 use super::config::{Placeholder, ProofFormat};
 use super::process::Usage;
 use crate::base::error::{Error, Result};
-use crate::cnf::{Cnf, Manner};
+use crate::cnf::{Cnf, Hint};
 
 /// What one run is given.
 pub(crate) struct Call<'a> {
@@ -20,7 +20,7 @@ pub(crate) struct Call<'a> {
     pub(crate) seed: u32,
     pub(crate) threads: usize,
     pub(crate) proof: Option<ProofFormat>,
-    pub(crate) manner: Manner,
+    pub(crate) hint: Hint,
     pub(crate) memory_limit: Option<u64>,
     /// Copies what the solver prints to our standard error, with this before each line.
     pub(crate) echo: Option<&'a str>,

@@ -19,7 +19,7 @@ use super::{Call, CallFiles, Finished, Verdict, judgement, version};
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
 use crate::base::wording::printable;
-use crate::cnf::{Cnf, Manner, dimacs};
+use crate::cnf::{Cnf, Hint, dimacs};
 
 /// A definition whose executable has been found.
 #[derive(Clone, Debug)]
@@ -93,7 +93,7 @@ impl Solver {
         // Saved runs have no checker, so `lrat` matters to them only where there is no `proof`.
         let proof = if proof.is_empty() { lrat } else { proof };
         let always = [&command[1..], &self.added].concat();
-        let options = [&always, seed, threads, proof, plain, self.hints(Manner::Ordered)]
+        let options = [&always, seed, threads, proof, plain, self.hints(Hint::Ordered)]
             .map(|templates| templates.iter().map(Template::outline).collect_vec());
         // An argument may be a script or an archive, of which the executable is only the interpreter.
         let files = options[0].iter().map(Path::new).filter(|path| path.is_file());
@@ -168,19 +168,19 @@ impl Solver {
         self.definition.uses(Placeholder::Threads)
     }
 
-    /// The arguments that it gets for a formula of this manner.
-    pub(crate) fn hints_shown(&self, manner: Manner) -> Vec<String> {
-        self.hints(manner).iter().map(Template::outline).collect()
+    /// The arguments that it gets for a formula with this hint.
+    pub(crate) fn hints_shown(&self, hint: Hint) -> Vec<String> {
+        self.hints(hint).iter().map(Template::outline).collect()
     }
 
-    fn hints(&self, manner: Manner) -> &[Template] {
+    fn hints(&self, hint: Hint) -> &[Template] {
         let SolverDefinition { plain, ordered, .. } = &self.definition;
         let ordered = ordered.as_ref().filter(|ordered| {
             let is_taken = || ordered.is_for(self.version()) && self.takes(&ordered.arguments);
-            manner == Manner::Ordered && *self.takes_ordered.get_or_init(is_taken)
+            hint == Hint::Ordered && *self.takes_ordered.get_or_init(is_taken)
         });
-        match (manner, ordered) {
-            (Manner::Usual, _) => &[],
+        match (hint, ordered) {
+            (Hint::None, _) => &[],
             (_, Some(ordered)) => &ordered.arguments,
             _ if *self.takes_plain.get_or_init(|| self.takes(plain)) => plain,
             _ => &[],
@@ -208,7 +208,7 @@ impl Solver {
             seed: 0,
             threads: 1,
             proof,
-            manner: Manner::Usual,
+            hint: Hint::None,
             memory_limit: None,
             echo: None,
         };
@@ -216,11 +216,11 @@ impl Solver {
     }
 
     /// Its arguments without the formula, if it can be resident with them.
-    pub(super) fn resident_arguments(&self, manner: Manner, seed: u32) -> Option<Vec<OsString>> {
+    pub(super) fn resident_arguments(&self, hint: Hint, seed: u32) -> Option<Vec<OsString>> {
         if !self.program.can_reside_with(&[]) {
             return None;
         }
-        let templates = self.definition.arguments(self.hints(manner), &self.added, seed, None);
+        let templates = self.definition.arguments(self.hints(hint), &self.added, seed, None);
         let options = templates.filter(|it| !it.has(Placeholder::Cnf)).collect_vec();
         let needs_more = |it: &&Template| it.as_text().is_none() && !it.has(Placeholder::Seed);
         let arguments = options.iter().map(|it| it.fill(|_| seed.to_string().into())).collect_vec();
@@ -229,7 +229,7 @@ impl Solver {
     }
 
     pub(crate) fn run(&self, call: &Call, stop: &Stop) -> Finished {
-        self.run_with(self.hints(call.manner), call, stop)
+        self.run_with(self.hints(call.hint), call, stop)
     }
 
     fn run_with(&self, hints: &[Template], call: &Call, stop: &Stop) -> Finished {

@@ -18,7 +18,7 @@ use super::{Finished, Solver, Undecided, Verdict, judgement};
 use crate::base::clock::Stopwatch;
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
-use crate::cnf::{Cnf, Manner, Model};
+use crate::cnf::{Cnf, Hint, Model};
 
 /// Its process starts with the first question, and again after a limit or a crash has ended it.
 pub(crate) struct Resident {
@@ -50,11 +50,11 @@ impl Resident {
     /// None if this solver can only be run on files.
     pub(crate) fn new(
         solver: &Arc<Solver>,
-        manner: Manner,
+        hint: Hint,
         seed: u32,
         memory_limit: Option<u64>,
     ) -> Option<Self> {
-        let arguments = solver.resident_arguments(manner, seed)?;
+        let arguments = solver.resident_arguments(hint, seed)?;
         Some(Self { solver: Arc::clone(solver), arguments, memory_limit, child: None, held: None })
     }
 

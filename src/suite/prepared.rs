@@ -94,7 +94,8 @@ impl Prepared<'_> {
                 (Bound::None, _) => bounds.push(None),
                 (Bound::At(cost), _) => bounds.push(Some(cost)),
                 (Bound::Twins, Some(best)) => {
-                    let ranks = [0, costs.stride].into_iter().flat_map(|gap| best.checked_sub(gap));
+                    let ranks =
+                        [0, costs.spacing].into_iter().flat_map(|gap| best.checked_sub(gap));
                     bounds.extend(ranks.map(|rank| costs.cost(rank)));
                 }
                 (Bound::Twins, None) => {

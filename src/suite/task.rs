@@ -15,7 +15,7 @@ use crate::base::files;
 use crate::base::stop::Stop;
 use crate::base::wording::printable;
 use crate::batch::Ticket;
-use crate::cnf::{Manner, dimacs, stored};
+use crate::cnf::{Hint, dimacs, stored};
 use crate::puzzles::{Instance, Options};
 use crate::search::{self, Decider, Portfolio, Settings, Subject};
 use crate::solver::Config;
@@ -120,7 +120,7 @@ fn decide(
         Err(error) => return Ok(Record::of_formula(&Err(error), &[])),
     };
     let hash = dimacs::gbd_hash(&cnf);
-    let hints = if settings.hints { stored::hints(path, &hash) } else { Ok(Manner::Usual) };
+    let hints = if settings.hints { stored::hints(path, &hash) } else { Ok(Hint::None) };
     warnings.extend(hints.as_ref().err().map(|error| format!("{error}; no hints were given")));
     let decider = Decider::new(portfolio);
     let subject = Subject::Hinted(&cnf, hints.unwrap_or_default());

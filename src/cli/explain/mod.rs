@@ -74,7 +74,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let (settings, portfolio) = solver.prepare(Settings::default())?;
     let (decider, stop) = (Decider::new(&portfolio), settings.stop.child(settings.timeout));
     let explanation = with_elapsed_time(|| {
-        search::explain(&decider, (&cnf, formula.manner), &groups.of_clause, &groups.rounds, &stop)
+        search::explain(&decider, (&cnf, formula.hint), &groups.of_clause, &groups.rounds, &stop)
     })?;
     let report = Report::new(&formula, &cnf, &groups, &explanation);
     drop(cnf);

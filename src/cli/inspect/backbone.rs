@@ -28,7 +28,7 @@ pub(super) fn show(
     let (settings, portfolio) = solver.prepare(Settings::default())?;
     let (decider, stop) = (Decider::new(&portfolio), settings.stop.child(settings.timeout));
     let found =
-        with_elapsed_time(|| search::backbone(&decider, (&cnf, survey.manner), is_wanted, &stop))?;
+        with_elapsed_time(|| search::backbone(&decider, (&cnf, survey.hint), is_wanted, &stop))?;
     let among = counted(survey.each_variable().filter(|&it| is_wanted(it)).count(), "variable");
     let mut has_failed = false;
     let (status, message, proved, undecided) = match found {

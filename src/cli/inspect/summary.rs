@@ -42,7 +42,7 @@ pub(super) fn show(survey: &Survey, output: Output) -> Result<()> {
             None => writeln!(out, "there is no sidecar, so nothing has a name")?,
         }
         let symbols = &survey.symbols;
-        if let Some(hints) = name_of_hints(survey.manner) {
+        if let Some(hints) = name_of_hints(survey.hint) {
             let others = if survey.is_revised { "" } else { ", and so do these commands:" };
             writeln!(out, "hints: {hints}; `run` gives them to its solver{others}")?;
             hinted_commands(survey).iter().try_for_each(|line| writeln!(out, "  {}", printable(line)))?;
@@ -62,7 +62,7 @@ fn hinted_commands(survey: &Survey) -> Vec<String> {
     }
     let path = survey.path.to_string_lossy();
     let with_path = |command| format!("{command} {}", shell_words::quote(&path));
-    Config::hinted_commands(survey.manner).into_iter().map(with_path).collect()
+    Config::hinted_commands(survey.hint).into_iter().map(with_path).collect()
 }
 
 /// The puzzle, the encoding and all else that shaped the formula.
@@ -161,7 +161,7 @@ fn as_json(survey: &Survey, count_of: impl Fn(usize) -> usize) -> serde_json::Va
         "bound": question.and_then(|question| question.bound),
         "changes": survey.question.changes,
         "hash": survey.hash,
-        "hints": name_of_hints(survey.manner),
+        "hints": name_of_hints(survey.hint),
         "hinted_commands": hinted_commands(survey),
         "variables": survey.variables,
         "clauses": survey.all.clauses,

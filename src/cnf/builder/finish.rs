@@ -42,7 +42,7 @@ impl Builder {
             symbols: self.symbols,
             decisions,
             distinguishing: in_use(&self.distinguishing.unwrap_or_default()),
-            manner: self.manner,
+            hint: self.hint,
             ..Formula::default()
         };
         (formula, move |literal: Lit| {

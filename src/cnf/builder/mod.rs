@@ -6,7 +6,7 @@ mod finish;
 use std::iter;
 
 use super::symbols::{Family, Symbols};
-use super::{AtMostOne, Axis, Entry, Lit, Literals, Manner, Table};
+use super::{AtMostOne, Axis, Entry, Hint, Lit, Literals, Table};
 
 /// A formula under construction. Its variables come from named families, and its clauses go
 /// under named rules, so that `inspect` and `explain` can speak of both.
@@ -42,7 +42,7 @@ pub struct Builder {
     /// None until the encoder has named them.
     distinguishing: Option<Vec<Lit>>,
     pub(crate) may_preprocess: bool,
-    manner: Manner,
+    hint: Hint,
     /// The variables that a solver is to decide first, in that order.
     order: Vec<Lit>,
     /// The user's choice. Without one, each list gets the method that suits it.
@@ -89,7 +89,7 @@ impl Builder {
             keeps_every_answer: false,
             distinguishing: None,
             may_preprocess: true,
-            manner: Manner::Usual,
+            hint: Hint::None,
             order: Vec::new(),
             at_most_one,
             has_at_most_one: false,
@@ -141,13 +141,13 @@ impl Builder {
 
     /// Asks solvers to skip preprocessing and inprocessing, where that has measured faster.
     pub fn prefer_plain_search(&mut self) {
-        self.manner = Manner::Plain;
+        self.hint = Hint::Plain;
     }
 
     /// Asks solvers to decide these variables in this order, and to search plainly. They get the highest numbers, counting
     /// down, since that is how Kissat and CaDiCaL go when they are told not to adapt their order.
     pub fn prefer_order<K>(&mut self, variables: impl Literals<K>) {
-        self.manner = Manner::Ordered;
+        self.hint = Hint::Ordered;
         self.order.extend(variables.one_by_one().filter(|it| !it.is_constant()));
     }
 

@@ -20,7 +20,7 @@ pub(crate) use edited::Encoder;
 
 use super::question::Question;
 use super::symbols::RuleSpan;
-use super::{Cnf, CountingComments, Formula, Lookup, Manner, Readable, RuleIndex, Symbols, dimacs};
+use super::{Cnf, CountingComments, Formula, Hint, Lookup, Readable, RuleIndex, Symbols, dimacs};
 use crate::base::error::Result;
 use crate::base::wording::printable;
 
@@ -46,7 +46,7 @@ pub(crate) struct Opened {
     rule_index: RuleIndex,
     /// Whether the clauses or their rules differ from what was seen as the file was read.
     pub(crate) is_revised: bool,
-    pub(crate) manner: Manner,
+    pub(crate) hint: Hint,
     pub(crate) counting: CountingComments,
     /// What the user should be told, each with its kind: `warning` or `note`.
     pub(crate) remarks: Vec<(&'static str, String)>,
@@ -61,11 +61,11 @@ enum Clauses {
 
 /// A formula that is in no file.
 impl From<Formula> for Opened {
-    fn from(Formula { cnf, symbols, manner, question, .. }: Formula) -> Self {
+    fn from(Formula { cnf, symbols, hint, question, .. }: Formula) -> Self {
         let (variables, in_file, hash) =
             (cnf.variables(), cnf.clause_count(), dimacs::gbd_hash(&cnf));
         let bare = Self::bare(Clauses::Held(cnf), variables, in_file, hash);
-        Self { rule_index: RuleIndex::new(&symbols), symbols, manner, question, ..bare }
+        Self { rule_index: RuleIndex::new(&symbols), symbols, hint, question, ..bare }
     }
 }
 
@@ -84,7 +84,7 @@ impl Opened {
             symbols: Symbols::default(),
             rule_index: RuleIndex::default(),
             is_revised: false,
-            manner: Manner::Usual,
+            hint: Hint::None,
             counting: CountingComments::default(),
             remarks: Vec::new(),
         }
@@ -192,8 +192,8 @@ impl Opened {
         for range in self.symbols.rules.iter_mut().flat_map(|rule| &mut rule.clauses) {
             *range = self.gaps.closed(*range.start())..=self.gaps.closed(*range.end());
         }
-        let Self { symbols, manner, question, counting, .. } = self;
-        Ok(Formula { cnf, symbols, manner, question, counting, ..Formula::default() })
+        let Self { symbols, hint, question, counting, .. } = self;
+        Ok(Formula { cnf, symbols, hint, question, counting, ..Formula::default() })
     }
 
     /// The rule for clauses of the user's. It never passes for one that the formula came with.

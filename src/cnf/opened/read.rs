@@ -120,14 +120,14 @@ impl Unnamed {
         let in_sidecar = |error: Error| error.at(stored::sidecar_path(path).display());
         if let Some(sidecar) = sidecar {
             let fit = sidecar.fits(&opened.file_hash, opened.variables, opened.in_file);
-            let (recorded, manner) = (sidecar.recorded.clone(), sidecar.manner);
+            let (recorded, hint) = (sidecar.recorded.clone(), sidecar.hint);
             if let (Err(misfit), None) = (&fit, encoder) {
                 let way_out = "if the CNF was changed in an editor, --edited keeps the names";
                 let message = format!("{misfit}; {way_out}");
                 return Err(in_sidecar(Error::input(message)));
             }
             (opened.question, opened.symbols) = sidecar.whole().map_err(in_sidecar)?;
-            (opened.has_sidecar, opened.manner) = (true, manner);
+            (opened.has_sidecar, opened.hint) = (true, hint);
             opened.rule_index = RuleIndex::new(&opened.symbols);
             if let (Err(_), Some(encoder)) = (fit, encoder) {
                 opened.trace_edits(&recorded, encoder)?;

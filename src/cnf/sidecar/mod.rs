@@ -13,17 +13,17 @@ pub(super) use write::{as_word, write};
 
 pub(crate) use super::question::{Change, Question, Verb};
 use crate::base::wording::digest;
-use crate::cnf::Manner;
+use crate::cnf::Hint;
 
 const MAGIC: &str = "puzzlesat-symbols";
 /// The version that is written. Each earlier one is a subset of it, so one reader takes them all.
 const VERSION: u32 = 4;
 /// Hints are outside the seal, since they change no verdict.
-const HINTS: [(&str, Manner); 2] = [("plain", Manner::Plain), ("ordered", Manner::Ordered)];
+const HINTS: [(&str, Hint); 2] = [("plain", Hint::Plain), ("ordered", Hint::Ordered)];
 
 /// The word for a formula's hints, if it has any.
-pub(crate) fn name_of_hints(manner: Manner) -> Option<&'static str> {
-    HINTS.iter().find(|(_, named)| *named == manner).map(|(name, _)| *name)
+pub(crate) fn name_of_hints(hint: Hint) -> Option<&'static str> {
+    HINTS.iter().find(|(_, named)| *named == hint).map(|(name, _)| *name)
 }
 
 impl Question {
@@ -95,14 +95,14 @@ mod tests {
     #[test]
     fn hints_come_back_unless_the_formula_is_shuffled() {
         let (question, mut formula) = sample();
-        formula.manner = Manner::Ordered;
+        formula.hint = Hint::Ordered;
         let hints = |formula: &Formula| {
             let hash = crate::cnf::dimacs::gbd_hash(&formula.cnf);
             read_head(text_of(&question, formula).as_bytes(), &hash).unwrap().0
         };
-        assert_eq!(hints(&formula), Manner::Ordered);
+        assert_eq!(hints(&formula), Hint::Ordered);
         let mut random: rand_chacha::ChaCha8Rng = rand::SeedableRng::seed_from_u64(1);
-        assert_eq!(hints(&formula.shuffled(&mut random)), Manner::Usual);
+        assert_eq!(hints(&formula.shuffled(&mut random)), Hint::None);
     }
 
     #[test]

@@ -13,7 +13,7 @@ use crate::base::wording::{quoted, unknown_name};
 use crate::base::{memory, text, words};
 use crate::cnf::question::{Change, Verb};
 use crate::cnf::symbols::{Family, Labels, NAMED, RuleSpan, Symbols};
-use crate::cnf::{Axis, Manner};
+use crate::cnf::{Axis, Hint};
 
 pub(crate) fn read(source: impl BufRead) -> Result<Sidecar> {
     read_until(source, |_| false)
@@ -21,9 +21,9 @@ pub(crate) fn read(source: impl BufRead) -> Result<Sidecar> {
 
 /// The hints and the question of the formula with this hash. They come before the names, which are
 /// left unread.
-pub(in crate::cnf) fn read_head(source: impl BufRead, hash: &str) -> Result<(Manner, Question)> {
+pub(in crate::cnf) fn read_head(source: impl BufRead, hash: &str) -> Result<(Hint, Question)> {
     let head = read_until(source, |sidecar| !sidecar.seal.is_empty())?;
-    belongs("hash", head.recorded.hash.as_str(), hash).map(|()| (head.manner, head.question))
+    belongs("hash", head.recorded.hash.as_str(), hash).map(|()| (head.hint, head.question))
 }
 
 /// The symbols that `family` and `var` lines give by themselves.
@@ -80,7 +80,7 @@ pub(in crate::cnf) struct Recorded {
 #[derive(Default)]
 pub(crate) struct Sidecar {
     pub(in crate::cnf) recorded: Recorded,
-    pub(crate) manner: Manner,
+    pub(crate) hint: Hint,
     started: bool,
     seal: String,
     instance: Vec<String>,
@@ -109,7 +109,7 @@ impl Sidecar {
             "hash" => self.recorded.hash = fields.word()?,
             "variables" => self.recorded.variables = fields.number()?,
             "clauses" => self.recorded.clauses = fields.number()?,
-            "hints" => self.manner = hints_named(&fields.word()?)?,
+            "hints" => self.hint = hints_named(&fields.word()?)?,
             "puzzle" => question.puzzle = fields.word()?,
             "title" => question.title = Some(fields.word()?),
             "position" => question.position = fields.number()?,
@@ -288,8 +288,8 @@ fn check_version(mut fields: Fields) -> Result<()> {
     }
 }
 
-fn hints_named(name: &str) -> Result<Manner> {
-    let found = HINTS.iter().find(|(known, _)| *known == name).map(|(_, manner)| *manner);
+fn hints_named(name: &str) -> Result<Hint> {
+    let found = HINTS.iter().find(|(known, _)| *known == name).map(|(_, hint)| *hint);
     found.ok_or_else(|| Error::input(unknown_name("hint", name, HINTS.map(|(name, _)| name))))
 }
 

@@ -28,7 +28,7 @@ fn write_lines(
     hash: &str,
 ) -> io::Result<()> {
     let Formula { cnf, symbols, .. } = formula;
-    let hints = name_of_hints(formula.manner);
+    let hints = name_of_hints(formula.hint);
     writeln!(out, "{MAGIC} {VERSION}")?;
     writeln!(out, "generator puzzlesat {}", env!("CARGO_PKG_VERSION"))?;
     writeln!(out, "hash {hash}")?;

@@ -43,12 +43,12 @@ impl Legs for Task {
         }
     }
 
-    fn lanes(&self) -> usize {
+    fn strategies(&self) -> usize {
         VIEWS
     }
 
-    fn first_answer(&self, lane: usize, team: &dyn Team) -> Result<(), Halt> {
-        let view = self.view(lane);
+    fn first_answer(&self, strategy: usize, team: &dyn Team) -> Result<(), Halt> {
+        let view = self.view(strategy);
         let [first, second, third, fourth] = WORST_CASES;
         let deadlines =
             (0..=12).map(|total: usize| [total.min(6), total]).chain([[first, first + second]]);

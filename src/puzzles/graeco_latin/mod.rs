@@ -203,7 +203,7 @@ impl Legs for GraecoLatin {
     }
 
     /// Looks only among the squares that a cyclic shift leaves unchanged.
-    fn first_answer(&self, _lane: usize, team: &dyn Team) -> Result<(), Halt> {
+    fn first_answer(&self, _strategy: usize, team: &dyn Team) -> Result<(), Halt> {
         let shift = linked::Shift::for_order(self.order);
         let mut formula = Builder::new();
         linked::encode(&mut formula, self.order, Some(shift));

@@ -13,7 +13,7 @@ use puzzlesat::capability::{Halt, Legs, Oracle, Reach, Team};
 /// How much nearer one formula brings a tile. Longer hops are shorter in sum but slower to find.
 const HOP: usize = 4;
 /// Transposed or not, and solved forwards or backwards.
-const LANES: usize = 4;
+const STRATEGIES: usize = 4;
 
 impl Legs for Task {
     fn expected_time(&self) -> Duration {
@@ -28,19 +28,19 @@ impl Legs for Task {
         }
     }
 
-    fn lanes(&self) -> usize {
-        LANES
+    fn strategies(&self) -> usize {
+        STRATEGIES
     }
 
-    fn first_answer(&self, lane: usize, team: &dyn Team) -> Result<(), Halt> {
-        team.offer(&Direction::spell(&self.solve_in_legs(lane, team)?))
+    fn first_answer(&self, strategy: usize, team: &dyn Team) -> Result<(), Halt> {
+        team.offer(&Direction::spell(&self.solve_in_legs(strategy, team)?))
     }
 
     fn improve(&self, attempt: usize, team: &dyn Team) -> Result<bool, Halt> {
         if paced::suits(self.start.shape) {
             return paced::improve(self, attempt, team);
         }
-        match attempt.checked_sub(LANES - 1) {
+        match attempt.checked_sub(STRATEGIES - 1) {
             None => self.first_answer(attempt + 1, team).map(|()| true),
             Some(later) => windows::shorten(self, later, team),
         }
@@ -48,8 +48,8 @@ impl Legs for Task {
 }
 
 impl Task {
-    fn solve_in_legs(&self, lane: usize, oracle: &dyn Oracle) -> Result<Vec<Direction>, Halt> {
-        let is_backwards = lane / 2 % 2 == 1;
+    fn solve_in_legs(&self, strategy: usize, oracle: &dyn Oracle) -> Result<Vec<Direction>, Halt> {
+        let is_backwards = strategy / 2 % 2 == 1;
         let (start, goal) =
             if is_backwards { (&self.goal, &self.start) } else { (&self.start, &self.goal) };
         let mut work = Work {
@@ -59,7 +59,7 @@ impl Task {
             moves: Vec::new(),
             oracle,
         };
-        while let Some(line) = work.next_line(lane % 2) {
+        while let Some(line) = work.next_line(strategy % 2) {
             work.fill(line)?;
         }
         work.finish()?;

@@ -7,7 +7,7 @@ use crate::puzzles::windows::{self, Windows};
 use puzzlesat::capability::{Halt, Legs, Oracle, Reach, Shortcuts, Team};
 
 /// Each starts with more steps than the last, and those far ahead only take memory.
-const LANES: usize = 8;
+const STRATEGIES: usize = 8;
 const MOST_CLAUSES: f64 = 1e7;
 
 impl Task {
@@ -40,13 +40,13 @@ impl Legs for Task {
         }
     }
 
-    fn lanes(&self) -> usize {
-        LANES
+    fn strategies(&self) -> usize {
+        STRATEGIES
     }
 
-    fn first_answer(&self, lane: usize, team: &dyn Team) -> Result<(), Halt> {
+    fn first_answer(&self, strategy: usize, team: &dyn Team) -> Result<(), Halt> {
         // Just too few steps are slow to refute, and ample ones are quick to satisfy.
-        let mut steps = (self.lower_bound() as usize * (2 + lane) / 4).max(4);
+        let mut steps = (self.lower_bound() as usize * (2 + strategy) / 4).max(4);
         while let Ok(analysis) = self.analysis()
             && !self.is_too_large(steps)
         {

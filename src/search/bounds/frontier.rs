@@ -56,7 +56,7 @@ impl Frontier {
     }
 
     fn next_bound(&self, schedule: Schedule) -> Option<u32> {
-        let Costs { lowest, stride, worst_case, .. } = self.costs;
+        let Costs { lowest, spacing, worst_case, .. } = self.costs;
         let worst_case =
             if let Schedule::BothEnds { .. } = schedule { self.costs.enough() } else { worst_case };
         // The greatest cost still in question, if that is known.
@@ -68,7 +68,7 @@ impl Frontier {
         if top.is_some_and(|top| top < self.open) {
             return None;
         }
-        let middle = top.map(|top| self.open + (top - self.open) / stride / 2 * stride);
+        let middle = top.map(|top| self.open + (top - self.open) / spacing / 2 * spacing);
         let refuted = self.highest_refuted.unwrap_or(0);
         match schedule {
             Schedule::Linear => Some(self.open),
@@ -123,13 +123,13 @@ mod tests {
     #[test]
     fn every_schedule_closes_on_the_optimum() {
         let schedules = [Schedule::Linear, Schedule::Doubling, Schedule::Bisection, POWERS, FIVES];
-        for (schedule, lowest, stride, above, worst_case) in
+        for (schedule, lowest, spacing, above, worst_case) in
             iproduct!(schedules, 0..7, 1..=2, 0..12, [None, Some(28)])
         {
-            let optimum = lowest + above * stride;
+            let optimum = lowest + above * spacing;
             let bounds = asked(
                 schedule,
-                Costs { lowest, stride, worst_case, ..Costs::fewest("move") },
+                Costs { lowest, spacing, worst_case, ..Costs::fewest("move") },
                 optimum,
             );
             assert!(bounds.iter().any(|&bound| bound >= optimum));
@@ -138,7 +138,7 @@ mod tests {
 
     #[test]
     fn schedules_ask_what_they_say() {
-        let costs = Costs { lowest: 11, stride: 2, worst_case: Some(31), ..Costs::fewest("move") };
+        let costs = Costs { lowest: 11, spacing: 2, worst_case: Some(31), ..Costs::fewest("move") };
         assert_eq!(asked(Schedule::Linear, costs, 17), [11, 13, 15, 17]);
         assert_eq!(asked(Schedule::Doubling, costs, 17), [11, 15, 23, 19, 17]);
         assert_eq!(asked(Schedule::Bisection, costs, 17), [21, 15, 17]);

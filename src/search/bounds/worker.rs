@@ -12,7 +12,7 @@ use crate::base::clock::Stopwatch;
 use crate::base::error::Error;
 use crate::base::stop::Stop;
 use crate::cnf::sidecar::Question;
-use crate::cnf::{Builder, Facts, Formula, Manner, parts};
+use crate::cnf::{Builder, Facts, Formula, Hint, parts};
 use crate::puzzles::{Answer, Halt, Instance, Legs, Oracle, Reach, Reply, Team};
 use crate::search::deciding::{Decider, Parts, Subject, decide_in_parts};
 use crate::search::questions::{ask, list};
@@ -48,7 +48,7 @@ impl Worker<'_, '_> {
                 self.help(bound)
             }
             (Task::Probe(bound), _) => self.probe(bound),
-            (Task::FirstAnswer(lane), Some(legs)) => legs.first_answer(lane, self),
+            (Task::FirstAnswer(strategy), Some(legs)) => legs.first_answer(strategy, self),
             (Task::Improve(_), Some(legs)) => self.improve(legs),
             (Task::Baseline, _) => {
                 baseline::run(self.instance, self.settings, &self.stop, &|event| self.tell(event))
@@ -124,7 +124,7 @@ impl Worker<'_, '_> {
     /// Where costs are gradual it meets the same positions often, and each part would relearn them.
     fn is_worth_sharing(&self, formula: &Formula, bound: u32) -> bool {
         self.sharers > 1
-            && formula.manner == Manner::Ordered
+            && formula.hint == Hint::Ordered
             && !self.instance.plain_costs().is_gradual
             && self.instance.legs().is_some_and(|legs| {
                 self.common.has_long_probes() || legs.reach(bound) != Reach::Near

@@ -13,7 +13,7 @@ use crate::base::stop::{Stop, StopReason};
 use crate::base::wording::counted;
 use crate::batch::{Batch, Executor, Folder, Ticket};
 use crate::cnf::sidecar::Question;
-use crate::cnf::{Cnf, Formula, Manner, Model, dimacs};
+use crate::cnf::{Cnf, Formula, Hint, Model, dimacs};
 use crate::search::types::{Cluster, Run, RunResult, Settings};
 use crate::solver::{Undecided, Verdict};
 
@@ -26,7 +26,7 @@ const ATTEMPTS: usize = 3;
 struct Part {
     /// The clauses that it adds to the formula.
     clauses: Vec<Vec<i32>>,
-    manner: Manner,
+    hint: Hint,
     settings: Settings,
 }
 
@@ -59,10 +59,10 @@ impl Cluster {
         let settings = Settings { jobs: NonZeroUsize::new(cores), ..settings.clone() };
         let mut pending = Vec::new();
         for (number, clauses) in parts.into_iter().enumerate() {
-            let Formula { manner, .. } = *formula;
+            let Formula { hint, .. } = *formula;
             folder.add_task(
                 &number.to_string(),
-                &Part { clauses, manner, settings: settings.clone() },
+                &Part { clauses, hint, settings: settings.clone() },
             )?;
             pending.push(number.to_string());
         }
@@ -118,7 +118,7 @@ impl Solved {
 
 /// Solves one part, on a node of the cluster. One that is interrupted leaves no result.
 pub(crate) fn solve_part(ticket: &Ticket, stop: Stop) -> Result<()> {
-    let Part { clauses, manner, settings } = ticket.task()?;
+    let Part { clauses, hint, settings } = ticket.task()?;
     let formula = Formula::default()
         .with_only(dimacs::read_file(&ticket.folder().join(FORMULA))?.cnf)
         .with_rule("part", "", clauses.into_iter());
@@ -127,7 +127,7 @@ pub(crate) fn solve_part(ticket: &Ticket, stop: Stop) -> Result<()> {
     let decider = Decider::new(&portfolio);
     // The time limit ends a part whose search has been killed outright, and so cannot cancel it.
     let verdict = decider
-        .decide(&Subject::Hinted(&formula.cnf, manner), &settings.stop.child(settings.timeout));
+        .decide(&Subject::Hinted(&formula.cnf, hint), &settings.stop.child(settings.timeout));
     if settings.stop.reason() == Some(StopReason::Requested) {
         return Ok(());
     }

@@ -183,7 +183,7 @@ impl<'a> Contest<'a> {
             seed: member.seed,
             threads: portfolio.threads(),
             proof: checker.map(|checker| checker.format_for(solver)),
-            manner: portfolio.obeyed(subject.manner()),
+            hint: portfolio.obeyed(subject.hint()),
             memory_limit: portfolio.memory_limit,
             echo: echo.as_deref(),
         };

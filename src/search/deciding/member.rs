@@ -4,15 +4,15 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::Subject;
 use crate::base::stop::Stop;
-use crate::cnf::Manner;
+use crate::cnf::Hint;
 use crate::search::types::{Run, RunResult};
 use crate::solver::{Answered, Finished, Resident, Solver};
 
 pub(super) struct Member {
     pub(super) solver: Arc<Solver>,
     pub(super) seed: u32,
-    /// Idle resident processes, each with the manner that its options are for. They end when the portfolio does.
-    idle: Mutex<Vec<(Manner, Resident)>>,
+    /// Idle resident processes, each with the hint that its options are for. They end when the portfolio does.
+    idle: Mutex<Vec<(Hint, Resident)>>,
 }
 
 impl Member {
@@ -21,13 +21,13 @@ impl Member {
     }
 
     /// None if the solver cannot be resident.
-    pub(super) fn lease(&self, manner: Manner, memory_limit: Option<u64>) -> Option<Lease<'_>> {
-        let rested = self.idle().extract_if(.., |(own, _)| *own == manner).next();
+    pub(super) fn lease(&self, hint: Hint, memory_limit: Option<u64>) -> Option<Lease<'_>> {
+        let rested = self.idle().extract_if(.., |(own, _)| *own == hint).next();
         let resident = match rested {
             Some((_, resident)) => resident,
-            None => Resident::new(&self.solver, manner, self.seed, memory_limit)?,
+            None => Resident::new(&self.solver, hint, self.seed, memory_limit)?,
         };
-        Some(Lease { member: self, manner, resident: Some(resident) })
+        Some(Lease { member: self, hint, resident: Some(resident) })
     }
 
     pub(super) fn record(&self, subject: &Subject, finished: &Finished) -> Run {
@@ -54,7 +54,7 @@ impl Member {
         }
     }
 
-    fn idle(&self) -> MutexGuard<'_, Vec<(Manner, Resident)>> {
+    fn idle(&self) -> MutexGuard<'_, Vec<(Hint, Resident)>> {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -62,7 +62,7 @@ impl Member {
 /// The sole use of a resident solver, which forgets its clauses when it is handed back.
 pub(super) struct Lease<'a> {
     pub(super) member: &'a Member,
-    manner: Manner,
+    hint: Hint,
     resident: Option<Resident>,
 }
 
@@ -85,7 +85,7 @@ impl Drop for Lease<'_> {
     fn drop(&mut self) {
         if let Some(mut resident) = self.resident.take() {
             resident.forget();
-            self.member.idle().push((self.manner, resident));
+            self.member.idle().push((self.hint, resident));
         }
     }
 }

@@ -10,7 +10,7 @@ use super::member::{Lease, Member};
 use super::workspace::Archive;
 use crate::base::error::{Error, Result};
 use crate::base::wording::printable;
-use crate::cnf::Manner;
+use crate::cnf::Hint;
 use crate::search::types::Settings;
 use crate::solver::{Checker, Config, Solver};
 
@@ -154,7 +154,7 @@ impl Portfolio {
     /// The trusted solver that confirms refutations in a series of questions.
     pub(super) fn resident_referee(&self, subject: &Subject) -> Lease<'_> {
         let cadical = self.builtin(&self.cadical, "builtin-cadical");
-        cadical.lease(self.obeyed(subject.manner()), self.memory_limit).expect("it can be resident")
+        cadical.lease(self.obeyed(subject.hint()), self.memory_limit).expect("it can be resident")
     }
 
     fn builtin<'a>(&self, member: &'a OnceLock<Member>, name: &str) -> &'a Member {
@@ -172,7 +172,7 @@ impl Portfolio {
         let member = self
             .sole_member(subject)
             .filter(|it| it.solver.is_incremental() || subject.is_small())?;
-        member.lease(self.obeyed(subject.manner()), self.memory_limit)
+        member.lease(self.obeyed(subject.hint()), self.memory_limit)
     }
 
     pub(super) fn incremental_for(&self, subject: &Subject) -> Option<Lease<'_>> {
@@ -187,15 +187,15 @@ impl Portfolio {
         self.members.iter().exactly_one().ok().filter(|_| !needs_files && !self.echoes)
     }
 
-    /// The manner in which a formula that asks for this one is solved.
-    pub(super) fn obeyed(&self, manner: Manner) -> Manner {
-        if self.obeys_hints { manner } else { Manner::Usual }
+    /// The hint that is followed when a formula gives this one.
+    pub(super) fn obeyed(&self, hint: Hint) -> Hint {
+        if self.obeys_hints { hint } else { Hint::None }
     }
 
-    /// Each solver's name, with the arguments that it gets for a formula of this manner.
-    pub(crate) fn hints(&self, manner: Manner) -> impl Iterator<Item = (&str, Vec<String>)> {
+    /// Each solver's name, with the arguments that it gets for a formula with this hint.
+    pub(crate) fn hints(&self, hint: Hint) -> impl Iterator<Item = (&str, Vec<String>)> {
         let solvers = self.members.iter().map(|it| &it.solver).unique_by(|solver| solver.name());
-        solvers.map(move |solver| (solver.name(), solver.hints_shown(self.obeyed(manner))))
+        solvers.map(move |solver| (solver.name(), solver.hints_shown(self.obeyed(hint))))
     }
 
     /// The threads of each member that takes any.

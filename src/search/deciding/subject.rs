@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::cnf::sidecar::Question;
-use crate::cnf::{Cnf, Formula, Manner};
+use crate::cnf::{Cnf, Formula, Hint};
 
 /// In literals. For a larger formula, starting a process is negligible and a second copy is costly.
 const LARGEST_SMALL_FORMULA: usize = 2_000_000;
@@ -11,7 +11,7 @@ const LARGEST_SMALL_FORMULA: usize = 2_000_000;
 pub(crate) enum Subject<'a> {
     Foreign(&'a Cnf),
     /// A formula with its hints but without names, as it comes from a file or from another process.
-    Hinted(&'a Cnf, Manner),
+    Hinted(&'a Cnf, Hint),
     Ours {
         question: &'a Question,
         formula: &'a Formula,
@@ -32,11 +32,11 @@ impl Subject<'_> {
         self.cnf().literals().len() <= LARGEST_SMALL_FORMULA
     }
 
-    pub(super) fn manner(&self) -> Manner {
+    pub(super) fn hint(&self) -> Hint {
         match self {
-            Self::Foreign(_) => Manner::Usual,
-            Self::Hinted(_, manner) => *manner,
-            Self::Ours { formula, .. } => formula.manner,
+            Self::Foreign(_) => Hint::None,
+            Self::Hinted(_, hint) => *hint,
+            Self::Ours { formula, .. } => formula.hint,
         }
     }
 
@@ -76,7 +76,7 @@ impl Subject<'_> {
             }
             Self::Foreign(cnf) | Self::Hinted(cnf, _) => {
                 let nameless = with_units(&Formula::default().with_only(cnf.clone()));
-                decide(&Subject::Hinted(&nameless.cnf, self.manner()))
+                decide(&Subject::Hinted(&nameless.cnf, self.hint()))
             }
         }
     }

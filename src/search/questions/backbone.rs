@@ -12,7 +12,7 @@ use super::Cutoff;
 use crate::base::clock::Stopwatch;
 use crate::base::error::Result;
 use crate::base::stop::Stop;
-use crate::cnf::{Cnf, Manner, Model, Propagator};
+use crate::cnf::{Cnf, Hint, Model, Propagator};
 use crate::search::deciding::{Decider, Series, Subject};
 use crate::solver::{Undecided, Verdict};
 
@@ -35,12 +35,12 @@ pub(crate) enum Backbone {
 /// Looks only at the variables that `is_wanted` takes.
 pub(crate) fn backbone(
     decider: &Decider,
-    (cnf, manner): (&Cnf, Manner),
+    (cnf, hint): (&Cnf, Hint),
     is_wanted: impl Fn(i32) -> bool,
     stop: &Stop,
 ) -> Result<Backbone> {
     let started = Stopwatch::start();
-    let first = match decider.decide(&Subject::Hinted(cnf, manner), stop)? {
+    let first = match decider.decide(&Subject::Hinted(cnf, hint), stop)? {
         Verdict::Satisfiable(model) => model,
         verdict => return Ok(Backbone::NoModel(verdict)),
     };
@@ -51,7 +51,7 @@ pub(crate) fn backbone(
         Ok(propagator) => open.extract_if(.., |it| propagator.holds(*it)).collect_vec(),
         Err(_) => unreachable!("the formula has a model"),
     };
-    let mut tester = CandidateTester::new(Series::incremental(decider), cnf, manner);
+    let mut tester = CandidateTester::new(Series::incremental(decider), cnf, hint);
     let (mut batch, mut undecided, mut cutoff) = (1, Vec::new(), None);
     while !open.is_empty() {
         let size = batch.min(open.len());
@@ -104,7 +104,7 @@ fn keep_those_relied_on(literals: &mut Vec<i32>, cnf: &Cnf, model: &Model) {
 struct CandidateTester<'a> {
     series: Series<'a>,
     original: &'a Cnf,
-    manner: Manner,
+    hint: Hint,
     /// The formula with the proved literals, and a clause for each question that holds while its selector is true.
     grown: Cnf,
     selectors_used: u32,
@@ -112,9 +112,9 @@ struct CandidateTester<'a> {
 }
 
 impl<'a> CandidateTester<'a> {
-    fn new(series: Series<'a>, original: &'a Cnf, manner: Manner) -> Self {
+    fn new(series: Series<'a>, original: &'a Cnf, hint: Hint) -> Self {
         let grown = Cnf::default();
-        Self { series, original, manner, grown, selectors_used: SELECTORS, proved_added: 0 }
+        Self { series, original, hint, grown, selectors_used: SELECTORS, proved_added: 0 }
     }
 
     /// `proved` only ever grows.
@@ -138,9 +138,6 @@ impl<'a> CandidateTester<'a> {
     }
 
     fn ask(&mut self, assumption: i32, stop: &Stop) -> Result<Verdict> {
-        Ok(self
-            .series
-            .ask(&Subject::Hinted(&self.grown, self.manner), &[assumption], stop)?
-            .verdict)
+        Ok(self.series.ask(&Subject::Hinted(&self.grown, self.hint), &[assumption], stop)?.verdict)
     }
 }

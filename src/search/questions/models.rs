@@ -109,7 +109,7 @@ impl<'a> Models<'a> {
             let (formula, is_relied_on) = (&self.formula, self.is_relied_on);
             let subject = match &self.question {
                 Some(question) => Subject::Ours { question, formula, is_relied_on },
-                None => Subject::Hinted(&formula.cnf, formula.manner),
+                None => Subject::Hinted(&formula.cnf, formula.hint),
             };
             let verdict = self.series.ask(&subject, &[], stop)?.verdict;
             if verdict == Verdict::Unsatisfiable

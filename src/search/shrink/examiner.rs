@@ -6,7 +6,7 @@ use super::failure::Failure;
 use crate::base::error::{ErrorKind, Result};
 use crate::base::stop::Stop;
 use crate::base::wording::printable;
-use crate::cnf::{Cnf, Manner, Model};
+use crate::cnf::{Cnf, Hint, Model};
 use crate::search::deciding::{Decider, Portfolio, Subject};
 use crate::solver::{Undecided, Verdict};
 
@@ -17,7 +17,7 @@ pub(crate) struct Examiner<'a> {
     suspect: &'a Portfolio,
     /// Must certify, so that neither of its verdicts rests on its word.
     referee: &'a Portfolio,
-    manner: Manner,
+    hint: Hint,
     stop: Stop,
     /// None until the original has been examined.
     patience: Option<Duration>,
@@ -37,10 +37,10 @@ impl<'a> Examiner<'a> {
     pub(crate) fn new(
         suspect: &'a Portfolio,
         referee: &'a Portfolio,
-        manner: Manner,
+        hint: Hint,
         stop: Stop,
     ) -> Self {
-        Self { suspect, referee, manner, stop, patience: None, witness: Vec::new(), trials: 0 }
+        Self { suspect, referee, hint, stop, patience: None, witness: Vec::new(), trials: 0 }
     }
 
     pub(super) fn stopped(&self) -> Option<Undecided> {
@@ -57,7 +57,7 @@ impl<'a> Examiner<'a> {
 
     fn finding(&mut self, cnf: &Cnf, stop: &Stop) -> Result<Finding> {
         let decider = Decider::new(self.suspect);
-        match decider.decide(&Subject::Hinted(cnf, self.manner), stop) {
+        match decider.decide(&Subject::Hinted(cnf, self.hint), stop) {
             Ok(Verdict::Satisfiable(_)) => Ok(Finding::Sound("its model satisfies every clause")),
             Ok(Verdict::Unsatisfiable) => self.question_refutation(cnf, stop),
             Ok(Verdict::Undecided(reason)) => Ok(Finding::Undecided("the solver", reason)),

@@ -6,7 +6,7 @@ use crate::puzzles::PaperSchedule;
 pub(crate) enum Schedule {
     /// Every possible cost, upwards. Effort grows so fast with the bound that this wastes least.
     Linear,
-    /// Ever longer strides until there is an answer, then bisection.
+    /// Ever longer steps until there is an answer, then bisection.
     Doubling,
     /// The middle of what is in question; doubling while nothing is known above.
     Bisection,

@@ -22,7 +22,7 @@ use super::{Checker, Solver};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{printable, quoted, unknown_name};
 use crate::base::{text, yaml};
-use crate::cnf::Manner;
+use crate::cnf::Hint;
 
 const SHIPPED: &str = include_str!("../../../solvers.yaml");
 const FILE_NAME: &str = "solvers.yaml";
@@ -222,12 +222,12 @@ impl Config {
         find_solver(name, definition, Path::new(""))
     }
 
-    /// For each shipped external solver that takes hints of this manner: its program with those hints.
-    pub(crate) fn hinted_commands(manner: Manner) -> Vec<String> {
+    /// For each shipped external solver that takes this hint: its program with the arguments for it.
+    pub(crate) fn hinted_commands(hint: Hint) -> Vec<String> {
         let command = |definition: &SolverDefinition| {
-            let hints = match (manner, &definition.ordered) {
-                (Manner::Usual, _) => return None,
-                (Manner::Ordered, Some(ordered)) => &ordered.arguments,
+            let hints = match (hint, &definition.ordered) {
+                (Hint::None, _) => return None,
+                (Hint::Ordered, Some(ordered)) => &ordered.arguments,
                 _ => &definition.plain,
             };
             let words: Vec<_> =

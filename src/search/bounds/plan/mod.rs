@@ -17,7 +17,7 @@ pub(super) enum Task {
     Probe(u32),
     /// Solve parts of the formula at this bound, as the helper with this number.
     Help(u32, usize),
-    /// Find a first answer in legs, on this lane.
+    /// Find a first answer in legs, by this strategy.
     FirstAnswer(usize),
     /// Look for a better answer, as the worker with this number.
     Improve(usize),
@@ -189,22 +189,23 @@ impl<'a> Plan<'a> {
         let helpers = shared
             .into_iter()
             .flat_map(|&bound| (1..self.workers).map(move |helper| Task::Help(bound, helper)));
-        let more_lanes = leg_work.map_or(Vec::new(), |first| self.lanes_beside(first, running));
+        let more_strategies =
+            leg_work.map_or(Vec::new(), |first| self.strategies_beside(first, running));
         let urgent = leg_work.filter(|_| !self.is_better_left_to_the_proof(elapsed));
         let tasks = urgent.into_iter().chain(probes.iter().copied().map(Task::Probe));
-        let tasks = tasks.chain(helpers).chain(more_lanes);
+        let tasks = tasks.chain(helpers).chain(more_strategies);
         tasks.filter(|task| !self.spent.contains(task)).unique().take(self.workers).collect()
     }
 
     /// The tasks of the same kind as `first`, with the running ones in front.
-    fn lanes_beside(&self, first: Task, running: &[Task]) -> Vec<Task> {
-        let lanes = match first {
+    fn strategies_beside(&self, first: Task, running: &[Task]) -> Vec<Task> {
+        let strategies = match first {
             Task::FirstAnswer(_) => {
-                (0..self.legs.map_or(0, Legs::lanes)).map(Task::FirstAnswer).collect_vec()
+                (0..self.legs.map_or(0, Legs::strategies)).map(Task::FirstAnswer).collect_vec()
             }
             _ => (0..self.workers).map(Task::Improve).collect(),
         };
-        lanes.into_iter().sorted_by_key(|lane| !running.contains(lane)).collect()
+        strategies.into_iter().sorted_by_key(|strategy| !running.contains(strategy)).collect()
     }
 
     /// The next bounds to decide, as many as could run.
@@ -251,7 +252,7 @@ impl<'a> Plan<'a> {
     /// is most likely optimal. If it is not, those formulas will yield a better one.
     fn is_better_left_to_the_proof(&self, elapsed: Duration) -> bool {
         let is_near = |best: u32| {
-            best <= self.frontier.open + 2 * self.costs.stride
+            best <= self.frontier.open + 2 * self.costs.spacing
                 && matches!(self.reach(best.saturating_sub(1)), Reach::Near | Reach::Far)
         };
         self.aim == Aim::Optimum

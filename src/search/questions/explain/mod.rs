@@ -15,7 +15,7 @@ use super::Cutoff;
 use crate::base::clock::Stopwatch;
 use crate::base::error::Result;
 use crate::base::stop::Stop;
-use crate::cnf::{Cnf, Manner};
+use crate::cnf::{Cnf, Hint};
 use crate::search::deciding::{Decider, Series, Subject};
 use crate::solver::{Undecided, Verdict};
 use narrowing::Narrowing;
@@ -39,7 +39,7 @@ pub(crate) struct Conflict {
 /// later round while an earlier one lasts.
 pub(crate) fn explain(
     decider: &Decider,
-    (cnf, manner): (&Cnf, Manner),
+    (cnf, hint): (&Cnf, Hint),
     group_of: &[Option<usize>],
     rounds: &[Round],
     stop: &Stop,
@@ -47,7 +47,7 @@ pub(crate) fn explain(
     // Selectors slow a solver down, so the verdict is got without them. Only this call gets the
     // hints, which can stall a solver once rules are missing.
     let started = Stopwatch::start();
-    match decider.decide(&Subject::Hinted(cnf, manner), stop)? {
+    match decider.decide(&Subject::Hinted(cnf, hint), stop)? {
         Verdict::Satisfiable(_) => return Ok(Explanation::Satisfiable),
         Verdict::Undecided(reason) => return Ok(Explanation::Undecided(reason)),
         Verdict::Unsatisfiable => {}

@@ -90,11 +90,6 @@ pub struct Text<'a, T: 'static, C: 'static = ()> {
 }
 
 impl<T, C> Text<'_, T, C> {
-    /// Whether it comes from a sidecar, which must still open when a later reader is stricter.
-    pub fn is_stored(&self) -> bool {
-        matches!(self.origin, Origin::Stored)
-    }
-
     /// Has the formats read it with this `context`, and makes a `problem` of each instance. An
     /// error of `problem` is that instance's alone.
     pub fn read<P>(self, context: &C, problem: impl Fn(T) -> Result<P>) -> Result<Collection<P>> {

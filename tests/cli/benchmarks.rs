@@ -134,7 +134,7 @@ fn a_disagreement_fails_the_run() {
 
 #[test]
 fn faults_of_instances_are_shown() {
-    let model = "'Sym { on off } Board { a } Req Board { of }'";
+    let model = "'Sym { on off } Board { a } #( a note )# Req Board { on }'";
     with_suite(&format!("instances: [{{puzzle: sabr, text: {model}}}]"))
         .run(&BENCH)
         .exits(0)

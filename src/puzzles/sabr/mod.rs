@@ -74,9 +74,8 @@ fn read(text: Text<read::Read>, options: &Options) -> Result<Collection<Sabr>> {
     if stages == Some(0) {
         return Err(Error::usage("--stages: there is at least 1, the start"));
     }
-    let is_stored = text.is_stored();
     let problem = |read::Read { text, model, slip }| {
-        if let Some(slip) = slip.filter(|_| !is_stored) {
+        if let Some(slip) = slip {
             return Err(slip);
         }
         if let Some(stages) = stages.filter(|&stages| stages as usize <= model.fewest_steps()) {

@@ -37,10 +37,12 @@ pub(super) struct Read {
     pub(super) slip: Option<Error>,
 }
 
+/// A sidecar may hold a model with a slip, and must still open.
 fn stored(lines: &[Line], _: &()) -> Result<Read> {
     let first =
         lines.iter().any(|line| !line.is_blank()).then(|| read(lines, &mut Notes::default()));
-    first.into_iter().flatten().next().ok_or_else(|| Error::input("there is no model"))?.content
+    let entry = first.into_iter().flatten().next();
+    Ok(Read { slip: None, ..entry.ok_or_else(|| Error::input("there is no model"))?.content? })
 }
 
 fn read(lines: &[Line], notes: &mut Notes) -> Vec<Entry<Read>> {

@@ -56,7 +56,10 @@ pub fn begins(lines: &[Line]) -> bool {
         .iter()
         .map(|line| before_remark(line.text, REMARKS).trim())
         .filter(|it| !it.is_empty());
-    let opens = |text: &str| DECLARATION.is_match(text) || text.ends_with("[][]");
+    // Without a bracket, the milliseconds that the pattern takes to compile are saved.
+    let opens = |text: &str| {
+        text.contains(['[', '{', '(']) && (DECLARATION.is_match(text) || text.ends_with("[][]"))
+    };
     written
         .find(|text| opens(text) || !is_prose(text))
         .is_some_and(|text| opens(text) && !OTHER.is_match(text))

@@ -85,7 +85,7 @@ fn what_cannot_go_together_is_refused_before_any_work() {
         (&["cube", "R", "--count", "2", "--encoding", "chen"], "need the default encoding"),
         (
             &["sokoban", LEVEL, "--metric", "moves", "--encoding", "tamura"],
-            "is for --metric pushes",
+            "tamura is not for --metric moves",
         ),
         (&["sudoku", KILLER, "--variant", "thermo"], "anti-knight"),
     ] {

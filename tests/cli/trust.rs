@@ -129,7 +129,11 @@ fn a_race_under_run_is_not_won_by_a_lie() {
         itertools::iproduct!(["./mine", "builtin-cadical"], ["1", "2", "2 --cross-check"])
     {
         let race = format!("--solver ./liar --solver {other} -j {flags}");
-        words(&sandbox, &format!("run six.cnf {race}")).exits(10).says("./liar failed");
+        let outcome = words(&sandbox, &format!("run six.cnf {race}")).exits(10);
+        // Side by side, the honest solver may win before the liar has spoken.
+        if flags != "2" {
+            outcome.says("./liar failed");
+        }
         assert_eq!(words(&sandbox, &format!("run three.cnf {race}")).exits(20).stderr, "");
     }
     words(&sandbox, "run six.cnf --solver ./liar --solver ./late --cross-check").exits(1);

@@ -148,3 +148,13 @@ checkers:
     command: [rate, --skip-unit-deletions, "{cnf}", "{proof}"]
     format: drat
     install: "cargo install rate"
+
+translators:
+  minizinc:
+    command: [minizinc]
+    install: "apt install minizinc, or brew install minizinc"
+
+  fast-downward:
+    command: [python3, -m, fast_downward.translate]
+    missing: "No module named '?fast_downward"
+    install: "pip install fast-downward.translate"

@@ -17,7 +17,7 @@
 //! | Build, open, walk or solve any formula | [`formula::Builder`], [`formula::Formula`] |
 //! | Add a puzzle, and get every command for it | [`Problem`], [`PuzzleDefinition`], [`command_line`] |
 //! | Make it fast | [`formula::Rule`], [`tables`], [`capability`] |
-//! | Read its files, and draw its answers | [`reading`], [`picture`] |
+//! | Read its files, and draw its answers | [`reading`], [`Translator`], [`picture`] |
 //! | Add an encoding to one of our puzzles | [`register_encoding`] |
 //!
 //! The built-in solvers run as child processes of the program that links this crate: it is
@@ -51,6 +51,7 @@ pub use puzzles::{
     PaperSchedule, Problem, PuzzleDefinition, Scope, Text, grid, register_encoding,
 };
 pub use search::{Encoded, Engine, Report, Run, RunResult, Settings, Status};
+pub use solver::Translator;
 
 /// Formulas with named variables and rules: building, opening, walking, saving and solving them.
 pub mod formula {

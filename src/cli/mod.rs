@@ -139,6 +139,7 @@ pub fn main() -> ExitCode {
     };
     let output = Output { json };
     crate::base::files::protect_inputs();
+    crate::solver::Supervision::current().stop = signals::stop_on_signals;
     signals::survive_the_limit_on_file_size();
     let outcome = match command {
         Command::Solve(arguments) => solve::run(*arguments, output),

@@ -25,6 +25,8 @@ pub(super) fn stop_on_signals() -> Result<Stop> {
         flag::register_usize(signal, Arc::clone(&RECEIVED), signal as usize)?;
         flag::register(signal, stop.flag())?;
     }
+    // One may have come while a translator was reading the input.
+    received().inspect(|_| stop.request());
     // A parent that ignores this would have the kernel discard our children's exit codes.
     if is_ignored(SIGCHLD) {
         flag::register(SIGCHLD, Arc::default())?;

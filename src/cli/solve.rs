@@ -51,8 +51,9 @@ fn examples() -> String {
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let Arguments { input, search, shared, executor, options, pictures, solver } = arguments;
     let settings = search.0.applied_to(Settings::default());
-    let jobs = solver.0.applied_to(Settings::default()).jobs;
-    let cluster = match (executor.slurm(jobs)?, settings.split) {
+    let limits = solver.0.applied_to(settings.clone());
+    limits.govern_translators();
+    let cluster = match (executor.slurm(limits.jobs)?, settings.split) {
         (Some(slurm), Some(1..)) => Some(Cluster { slurm, folder: shared.unwrap_or(".".into()) }),
         (Some(_), _) => return Err(Error::usage("--executor slurm runs the parts of --split N")),
         (None, _) if shared.is_some() => {

@@ -40,6 +40,7 @@ impl SuiteOptions {
         work: impl FnOnce(&Suite, &Path, &Session) -> Result<T>,
     ) -> Result<(T, PathBuf)> {
         let settings = self.settings.0.applied_to(Settings::default());
+        settings.govern_translators();
         let (executor, stop) =
             (self.executor.executor(settings.jobs)?, signals::stop_on_signals()?);
         let suite = Suite::load(suite, overrides, &stop)?;

@@ -1,5 +1,9 @@
 //! What the options choose of a puzzle: its instance, its encoding, and the shape of its formulas.
 
+use std::path::Path;
+
+use itertools::Itertools;
+
 use super::options::{AT_MOST_ONE, ENCODING, INPUT_FORMAT, NO_PREPROCESSING};
 use super::{Encoding, OptionSpec, Options, PuzzleDefinition, Scope};
 use crate::base::error::{Error, Result};
@@ -13,6 +17,19 @@ impl PuzzleDefinition {
 }
 
 impl Options {
+    /// The same, with the files that they name taken to be within `folder`.
+    pub(crate) fn relative_to(mut self, folder: &Path, puzzle: &PuzzleDefinition) -> Self {
+        let within = |name: &str| folder.join(name.trim()).display().to_string();
+        for spec in &puzzle.options {
+            match (self.values.get_mut(spec.name), spec.value) {
+                (Some(value), Some("FILE")) => *value = within(value),
+                (Some(value), Some("FILE...")) => *value = value.split(',').map(within).join(","),
+                _ => {}
+            }
+        }
+        self
+    }
+
     /// Those that say what the instance is, and the rest.
     pub(crate) fn split_for(&self, puzzle: &PuzzleDefinition) -> (Self, Self) {
         let describes = |(name, _): &(String, String)| {

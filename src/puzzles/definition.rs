@@ -2,6 +2,7 @@
 
 use std::any::TypeId;
 use std::io::Read;
+use std::path::Path;
 use std::sync::Arc;
 
 use super::erased::{self, AnyProblem};
@@ -16,8 +17,9 @@ use crate::reading::{Collection, Origin, Reader};
 
 /// The instances of a text.
 type Found = Collection<Arc<dyn AnyProblem>>;
-/// Finds every instance in clean text. An error is about the options.
-type ReadAll = dyn Fn(&PuzzleDefinition, &str, Origin, &Options) -> Result<Found> + Send + Sync;
+/// Finds every instance in clean text, which may come from a file. An error is about the options.
+type ReadAll =
+    dyn Fn(&PuzzleDefinition, &str, Origin, Option<&Path>, &Options) -> Result<Found> + Send + Sync;
 type Generate = dyn Fn(&Options, &mut Dice) -> Result<String> + Send + Sync;
 type Transcribe = fn(&[u8]) -> Option<Result<String>>;
 type Search = dyn Fn(&dyn AnyProblem, Algorithm, Option<u32>, &Options, &dyn Observer) -> Result<(), Halt>
@@ -87,9 +89,15 @@ pub struct Text<'a, T: 'static, C: 'static = ()> {
     reader: &'static Reader<T, C>,
     text: &'a str,
     origin: Origin<'a>,
+    file: Option<&'a Path>,
 }
 
-impl<T, C> Text<'_, T, C> {
+impl<'a, T, C> Text<'a, T, C> {
+    /// The file that the text comes from, for a format in which one file refers to others.
+    pub fn file(&self) -> Option<&'a Path> {
+        self.file
+    }
+
     /// Has the formats read it with this `context`, and makes a `problem` of each instance. An
     /// error of `problem` is that instance's alone.
     pub fn read<P>(self, context: &C, problem: impl Fn(T) -> Result<P>) -> Result<Collection<P>> {
@@ -109,16 +117,17 @@ impl PuzzleDefinition {
         summary: &'static str,
         read: impl Fn(&str, &Options) -> Result<P> + Send + Sync + 'static,
     ) -> Self {
-        let read_all = move |puzzle: &Self, text: &str, origin: Origin, all: &Options| {
-            let options = all.describing(puzzle);
-            let problem =
-                |text: String| Ok(erased::new(read(&text, &options)?, Some(text), &options));
-            let found = paragraphs::READER.read(text, &puzzle.layout, origin)?;
-            let found = found.and_then(|paragraph| paragraph.read_with(problem));
-            // A wrong option is no fault of one instance.
-            let mut errors = found.entries.iter().filter_map(|it| it.content.as_ref().err());
-            errors.find(|it| it.kind() == ErrorKind::Usage).cloned().map_or(Ok(found), Err)
-        };
+        let read_all =
+            move |puzzle: &Self, text: &str, origin: Origin, _: Option<&Path>, all: &Options| {
+                let options = all.describing(puzzle);
+                let problem =
+                    |text: String| Ok(erased::new(read(&text, &options)?, Some(text), &options));
+                let found = paragraphs::READER.read(text, &puzzle.layout, origin)?;
+                let found = found.and_then(|paragraph| paragraph.read_with(problem));
+                // A wrong option is no fault of one instance.
+                let mut errors = found.entries.iter().filter_map(|it| it.content.as_ref().err());
+                errors.find(|it| it.kind() == ErrorKind::Usage).cloned().map_or(Ok(found), Err)
+            };
         Self::of::<P>(name, summary, paragraphs::READER.format_names(), Arc::new(read_all))
     }
 
@@ -132,11 +141,12 @@ impl PuzzleDefinition {
         reader: &'static Reader<T, C>,
         read: fn(Text<T, C>, &Options) -> Result<Collection<P>>,
     ) -> Self {
-        let read_all = move |puzzle: &Self, text: &str, origin: Origin, all: &Options| {
-            let (found, options) =
-                (read(Text { reader, text, origin }, all)?, all.describing(puzzle));
-            Ok(found.and_then(|problem| Ok(erased::new(problem, None, &options))))
-        };
+        let read_all =
+            move |puzzle: &Self, text: &str, origin: Origin, file: Option<&Path>, all: &Options| {
+                let (found, options) =
+                    (read(Text { reader, text, origin, file }, all)?, all.describing(puzzle));
+                Ok(found.and_then(|problem| Ok(erased::new(problem, None, &options))))
+            };
         Self::of::<P>(name, summary, reader.format_names(), Arc::new(read_all))
     }
 

@@ -74,23 +74,29 @@ impl Instance {
         file: Option<&Path>,
         options: &Options,
     ) -> Result<Vec<Listed>> {
-        let file = file.map(files::without_compression);
-        let ending = file.as_ref().and_then(|file| file.extension()?.to_str());
+        let plain = file.map(files::without_compression);
+        let ending = plain.as_ref().and_then(|file| file.extension()?.to_str());
         let origin = Origin::User { format: options.get(INPUT_FORMAT), ending };
-        Self::read(puzzle, clean_text, origin, options)
+        Self::read(puzzle, clean_text, origin, file, options)
     }
 
     fn read(
         puzzle: &'static PuzzleDefinition,
         text: &str,
         origin: Origin,
+        file: Option<&Path>,
         options: &Options,
     ) -> Result<Vec<Listed>> {
         let encoding = options.check_for(puzzle)?;
         let bytes = BYTES_PER_BYTE * text.len() + BYTES_PER_LINE * text.lines().count();
         memory::ensure_room(bytes as f64, "reading it")?;
-        let Collection { entries, passed_over } =
-            (puzzle.read)(puzzle, text, origin, &options.clone().with(ENCODING, encoding.name))?;
+        let Collection { entries, passed_over } = (puzzle.read)(
+            puzzle,
+            text,
+            origin,
+            file,
+            &options.clone().with(ENCODING, encoding.name),
+        )?;
         if entries.is_empty() {
             return Err(Error::input(format!("there is no {} instance in it", puzzle.name)));
         }
@@ -125,7 +131,9 @@ impl Instance {
 
     /// Reads an instance's canonical text, which needs no format to be found for it.
     pub(crate) fn stored(puzzle: &str, text: &str, options: &Options) -> Result<Self> {
-        Self::read(registry::named(puzzle)?, text, Origin::Stored, options)?.remove(0).instance
+        Self::read(registry::named(puzzle)?, text, Origin::Stored, None, options)?
+            .remove(0)
+            .instance
     }
 
     /// The instance that a sidecar describes.

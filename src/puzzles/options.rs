@@ -59,6 +59,7 @@ impl Scope {
 
 impl OptionSpec {
     /// `--name VALUE`. If `value` ends in `...`, it may be repeated, and its values are joined by commas.
+    /// If it is `FILE` or `FILE...`, a suite gives it relative to its own folder.
     pub const fn new(
         scope: Scope,
         name: &'static str,

@@ -105,6 +105,7 @@ pub(super) fn of(
         }
         options.check_for(puzzle)?;
     }
+    let located = puzzle.map_or(Options::new(), |it| options.clone().relative_to(folder, it));
     let ranges = select.iter().flat_map(|list| list.split(',')).map(parse_range);
     let ranges: Vec<_> = ranges.try_collect().map_err(|cause| Error::input(cause).at("select"))?;
     let selected = |mut listed: Vec<Listed>, stem: Option<&str>, source: &str| {
@@ -130,7 +131,7 @@ pub(super) fn of(
                 let source = files::open(&path)?;
                 let listed = puzzle
                     .text_of(source)
-                    .and_then(|text| Instance::list(puzzle, &text, Some(&path), &options));
+                    .and_then(|text| Instance::list(puzzle, &text, Some(&path), &located));
                 listed
                     .and_then(|listed| selected(listed, Some(&stem), &format!("file {name}")))
                     .map_err(|error| error.at(path.display()))
@@ -139,7 +140,7 @@ pub(super) fn of(
         }
         (Some(puzzle), None, Some(text), None, None) => {
             let listed =
-                Instance::list(puzzle, text, None, &options).map_err(|error| error.at("text"))?;
+                Instance::list(puzzle, text, None, &located).map_err(|error| error.at("text"))?;
             // A short line, such as the side of a board, names its instance best.
             let named = |listed: Listed| {
                 let text = listed.instance.as_ref().map(|it| it.canonical().0);
@@ -160,9 +161,9 @@ pub(super) fn of(
         }
         (Some(puzzle), None, None, Some(flags), None) => {
             let source = flags.iter().map(|(name, value)| format!("{name} {value}")).join(", ");
+            let given = Options { values: flags.clone() }.relative_to(folder, puzzle);
             let (seed, listed) =
-                generated(puzzle, Options { values: flags.clone() }, &options, stop)
-                    .map_err(|error| error.at("generate"))?;
+                generated(puzzle, given, &located, stop).map_err(|error| error.at("generate"))?;
             let stem = flags.get("family").into_iter().chain([&format!("seed{seed}")]).join(" ");
             selected(listed, Some(&stem), &format!("generated with {source}"))
         }

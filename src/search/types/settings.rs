@@ -78,6 +78,13 @@ pub(crate) struct Cluster {
 }
 
 impl Settings {
+    /// Makes its configuration and limits those of any translator that reads input from now on.
+    pub(crate) fn govern_translators(&self) {
+        let mut it = crate::solver::Supervision::current();
+        (it.config, it.timeout, it.memory_limit) =
+            (self.config.clone(), self.timeout, self.memory_limit);
+    }
+
     pub(crate) fn certifies(&self) -> bool {
         self.certify || self.checker.is_some()
     }

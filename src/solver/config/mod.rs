@@ -4,6 +4,7 @@ mod checker;
 mod definition;
 mod proof_format;
 mod template;
+mod translator;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -15,6 +16,7 @@ pub(super) use definition::{Dialect, SolverDefinition, VersionProbe, compile};
 pub(crate) use proof_format::ProofFormat;
 use serde::Deserialize;
 pub(super) use template::{Placeholder, Template};
+pub(super) use translator::TranslatorDefinition;
 
 use super::builtin::Builtin;
 use super::program::Program;
@@ -27,7 +29,7 @@ use crate::cnf::Hint;
 const SHIPPED: &str = include_str!("../../../solvers.yaml");
 const FILE_NAME: &str = "solvers.yaml";
 
-/// The solvers and checkers of all the configuration files.
+/// The solvers, checkers and translators of all the configuration files.
 pub(crate) struct Config {
     /// Later layers override earlier ones.
     layers: Vec<Layer>,
@@ -39,6 +41,7 @@ struct File {
     default: Option<String>,
     solvers: BTreeMap<String, SolverDefinition>,
     checkers: BTreeMap<String, CheckerDefinition>,
+    translators: BTreeMap<String, TranslatorDefinition>,
 }
 
 struct Layer {
@@ -125,6 +128,11 @@ impl Config {
             checker
                 .validate()
                 .map_err(|error| error.at(format_args!("checker {}", quoted(name))))?;
+        }
+        for (name, translator) in &file.translators {
+            translator
+                .validate()
+                .map_err(|it| it.at(format_args!("translator {}", quoted(name))))?;
         }
         Ok(())
     }
@@ -276,6 +284,24 @@ impl Config {
             .map_err(|error| error.at(format_args!("checker {}", quoted(name))))?;
         Ok(Checker::external(name, definition.clone(), program))
     }
+
+    /// A puzzle asks for it, and not the user, so `./solvers.yaml` has no say.
+    pub(super) fn translator(&self, name: &str) -> Result<(TranslatorDefinition, Program)> {
+        let found = self
+            .visible_layers(false)
+            .find_map(|layer| Some((layer.file.translators.get(name)?, &layer.source)));
+        let (definition, source) = found.ok_or_else(|| {
+            Error::usage(format!("{FILE_NAME} has no translator {}", quoted(name)))
+        })?;
+        let program = Program::locate(&program_of(&definition.command, source.folder()))
+            .map_err(|error| with_remedy(error, definition.install.as_deref()))?;
+        // It runs in a folder of its own.
+        let program = match program {
+            Program::External(path) => Program::External(std::path::absolute(path)?),
+            other => other,
+        };
+        Ok((definition.clone(), program))
+    }
 }
 
 fn find_solver(name: &str, definition: SolverDefinition, folder: &Path) -> Result<Solver> {
@@ -290,7 +316,7 @@ fn find_solver(name: &str, definition: SolverDefinition, folder: &Path) -> Resul
     Solver::new(name, definition, program)
 }
 
-fn with_remedy(missing: Error, install: Option<&str>) -> Error {
+pub(super) fn with_remedy(missing: Error, install: Option<&str>) -> Error {
     match install {
         Some(hint) => Error::solver(format!("{missing}; to install it: {}", printable(hint))),
         None => missing,

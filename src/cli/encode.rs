@@ -25,8 +25,8 @@ pub(super) struct Arguments {
     input: Input,
     /// Make the formula satisfiable exactly when an answer is at least this good
     /// [default: the puzzle's worst case, where that is known]
-    #[arg(long, value_name = "N")]
-    bound: Option<u32>,
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    bound: Option<i64>,
     /// Write F.cnf and its symbol table F.sym; .gz, .xz, .bz2 and .zst compress [default: DIMACS on stdout]
     #[arg(short, long, value_name = "F.cnf")]
     output: Option<PathBuf>,

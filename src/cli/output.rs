@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::escaping::{Escaping, LAYOUT};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{counted, printable};
-use crate::puzzles::{Answer, Better};
+use crate::puzzles::{Answer, Better, Costs};
 use crate::search::{Report, Run, RunResult, Status};
 
 /// Of a collection's outcomes, the greatest is the exit code.
@@ -144,10 +144,10 @@ impl Output {
 }
 
 /// Such as `, 15 moves` or `, 8 pushes, 33 moves`; nothing for an answer without a cost.
-pub(super) fn length(answer: &Answer, unit: &str) -> String {
-    let counts =
-        [(answer.cost, unit), (answer.moves().filter(|_| unit != "move"), "move")].into_iter();
-    counts.filter_map(|(count, noun)| Some(format!(", {}", counted(count?, noun)))).collect()
+pub(super) fn length(answer: &Answer, costs: Costs) -> String {
+    let moves = answer.moves().filter(|_| costs.unit != "move").map(|it| counted(it, "move"));
+    let cost = answer.cost.map(|cost| costs.in_words("", cost));
+    cost.into_iter().chain(moves).map(|amount| format!(", {amount}")).collect()
 }
 
 /// Such as `optimal, 15 moves` or `solved, 61 moves; the optimum is at least 53 (interrupted)`.
@@ -156,14 +156,14 @@ fn headline(report: &Report) -> String {
         report.message.as_deref().filter(|_| report.status != Status::Error).map(printable);
     let mut line = match &report.answer {
         Some(answer) if report.status == Status::Optimal => {
-            format!("optimal{}", length(answer, report.costs.unit))
+            format!("optimal{}", length(answer, report.costs))
         }
-        Some(answer) => format!("solved{}", length(answer, report.costs.unit)),
+        Some(answer) => format!("solved{}", length(answer, report.costs)),
         None => format!("{}: {}", report.status, message.as_deref().unwrap_or_default()),
     };
     let open_bound =
         report.proved_bound.filter(|_| matches!(report.status, Status::Solved | Status::Unknown));
-    let says_nothing = open_bound == Some(0) && report.costs.better == Better::Less;
+    let says_nothing = open_bound == report.costs.cost(0) && report.costs.better == Better::Less;
     if let Some(bound) = open_bound.filter(|_| !says_nothing) {
         let side = if report.costs.better == Better::More { "most" } else { "least" };
         line += &format!("; the optimum is at {side} {bound}");

@@ -48,7 +48,7 @@ fn argument(flag: &'static Flag) -> Arg {
     };
     match flag.value {
         Value::Switch(_) => argument.action(ArgAction::SetTrue),
-        Value::One(name, _) => taking(name),
+        Value::One(name, _) => taking(name).allow_negative_numbers(flag.name == "bound"),
         Value::Choice(names, _) => {
             taking("NAME").value_parser(PossibleValuesParser::new(names())).ignore_case(true)
         }

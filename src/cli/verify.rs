@@ -39,7 +39,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     };
     match &report.answer {
         Some(answer) if !output.json => {
-            print_line(format_args!("valid{}", length(answer, report.costs.unit)))?
+            print_line(format_args!("valid{}", length(answer, report.costs)))?
         }
         _ => output.report(&report, false, None)?,
     };

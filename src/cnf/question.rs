@@ -16,7 +16,7 @@ pub(crate) struct Question {
     pub(crate) instance: String,
     pub(crate) encoding: String,
     pub(crate) options: BTreeMap<String, String>,
-    pub(crate) bound: Option<u32>,
+    pub(crate) bound: Option<i64>,
     /// Constraints that can lose answers. Under any of them a refutation proves nothing.
     pub(crate) restrictions: Vec<String>,
     /// Set if the formula is only one leg of a first answer.

@@ -16,7 +16,7 @@ use crate::base::error::{Error, Result};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Answer {
-    pub(crate) cost: Option<u32>,
+    pub(crate) cost: Option<i64>,
     pub(crate) text: String,
     pub(super) value: Value,
     pub(super) moves: Option<u32>,
@@ -24,8 +24,9 @@ pub struct Answer {
 }
 
 impl Answer {
-    /// Its number of moves, or whatever the puzzle counts. Some puzzles count nothing.
-    pub fn cost(&self) -> Option<u32> {
+    /// Its number of moves, or whatever the puzzle counts. Some puzzles count nothing, and only an
+    /// [objective](crate::Costs::objective_from) can be negative.
+    pub fn cost(&self) -> Option<i64> {
         self.cost
     }
 

@@ -2,6 +2,7 @@
 //!
 //! The search only ever lowers a *rank*. That is the cost where less is better, the cost counted
 //! down from a large number where more is, and zero where there is no cost.
+//! A problem's own costs are never negative, and users see them with an objective's origin added.
 
 use super::Answer;
 use crate::base::wording::counted;
@@ -41,6 +42,8 @@ pub struct Costs {
     pub(crate) fixed: u32,
     /// Whether a bound is hardly harder than the one below, so that to try each would be a waste.
     pub(crate) is_gradual: bool,
+    /// For an objective, the value that a problem's own cost of zero stands for.
+    pub(crate) origin: Option<i64>,
 }
 
 impl Costs {
@@ -55,6 +58,7 @@ impl Costs {
         conclusive: None,
         fixed: 0,
         is_gradual: false,
+        origin: None,
     };
 
     /// The fewer of this `unit`, which is in the singular, the better.
@@ -72,15 +76,15 @@ impl Costs {
     /// Without it, a search for the [fewest](Self::fewest) can never say `unsolvable`.
     #[must_use]
     pub fn at_worst(self, cost: u32) -> Self {
-        Self { conclusive: Some(self.rank(cost)), ..self }
+        Self { conclusive: Some(self.mirrored(cost)), ..self }
     }
 
     /// The named shortcut has shown that no answer is better than this cost.
     #[must_use]
     pub fn bounded(self, cost: u32, shortcut: &'static str) -> Self {
-        let is_news = self.rank(cost) > self.lowest;
+        let is_news = self.mirrored(cost) > self.lowest;
         if is_news {
-            Self { lowest: self.rank(cost), lowest_by: Some(shortcut), ..self }
+            Self { lowest: self.mirrored(cost), lowest_by: Some(shortcut), ..self }
         } else {
             self
         }
@@ -89,13 +93,13 @@ impl Costs {
     /// Some answer is known to be at least as good as this cost.
     #[must_use]
     pub fn reached(self, cost: Option<u32>) -> Self {
-        Self { worst_case: cost.map(|cost| self.rank(cost)), ..self }
+        Self { worst_case: cost.map(|cost| self.mirrored(cost)), ..self }
     }
 
     /// By the rules themselves, no answer is better than this cost.
     #[must_use]
     pub fn at_best(self, cost: u32) -> Self {
-        Self { lowest: self.rank(cost), ..self }
+        Self { lowest: self.mirrored(cost), ..self }
     }
 
     /// Every answer has exactly this many of the `unit`, so none is better than another.
@@ -109,6 +113,13 @@ impl Costs {
         Self { is_gradual: true, ..self }
     }
 
+    /// Makes the cost an objective, which counts nothing and may be negative. Users give and get
+    /// each cost with `origin` added, so choose one below any answer's. The search halves its range.
+    #[must_use]
+    pub fn objective_from(self, origin: i64) -> Self {
+        Self { origin: Some(origin), ..self }
+    }
+
     /// Every answer's cost has the parity of the best bound so far, so call it last.
     #[must_use]
     pub fn of_one_parity(self) -> Self {
@@ -117,7 +128,7 @@ impl Costs {
 
     /// The worst cost that an answer can have within this bound, if it can have any.
     pub fn tighten(self, bound: u32) -> Option<u32> {
-        self.cost(self.at_most(self.rank(bound))?)
+        self.own_cost(self.at_most(self.mirrored(bound))?)
     }
 
     pub(super) fn counts_something(self) -> bool {
@@ -129,8 +140,8 @@ impl Costs {
         self.worst_case.or(self.conclusive).or((self.better == Better::Neither).then_some(0))
     }
 
-    /// The rank of a cost or bound.
-    pub(crate) fn rank(self, cost: u32) -> u32 {
+    /// The rank of a problem's own cost, and the other way round.
+    pub(crate) fn mirrored(self, cost: u32) -> u32 {
         match self.better {
             Better::Less => cost,
             Better::More => MIRROR.saturating_sub(cost),
@@ -138,13 +149,29 @@ impl Costs {
         }
     }
 
+    /// The rank of a cost or bound as users know it.
+    pub(crate) fn rank(self, cost: i64) -> u32 {
+        let own = cost.saturating_sub(self.origin.unwrap_or(0));
+        self.mirrored(own.clamp(0, u32::MAX.into()) as u32)
+    }
+
     pub(crate) fn rank_of(self, answer: &Answer) -> u32 {
         self.rank(answer.cost.unwrap_or(0))
     }
 
-    /// The cost or bound of a rank.
-    pub(crate) fn cost(self, rank: u32) -> Option<u32> {
-        (self.better != Better::Neither).then(|| self.rank(rank))
+    /// The cost or bound of a rank, as the problem knows it.
+    pub(crate) fn own_cost(self, rank: u32) -> Option<u32> {
+        (self.better != Better::Neither).then(|| self.mirrored(rank))
+    }
+
+    /// A problem's own cost as users know it.
+    pub(crate) fn shown(self, cost: u32) -> i64 {
+        self.origin.unwrap_or(0) + i64::from(cost)
+    }
+
+    /// The cost or bound of a rank, as users know it.
+    pub(crate) fn cost(self, rank: u32) -> Option<i64> {
+        self.own_cost(rank).map(|cost| self.shown(cost))
     }
 
     /// The least possible rank above this one.
@@ -162,17 +189,29 @@ impl Costs {
         self.conclusive.is_some_and(|conclusive| conclusive < rank)
     }
 
+    /// Such as `15 moves`, `at most 15 moves` or `objective at most -3`.
+    pub(crate) fn in_words(self, limit: &str, cost: i64) -> String {
+        match self.origin {
+            Some(_) => format!("{} {limit}{cost}", self.unit),
+            None => format!("{limit}{}", counted(cost, self.unit)),
+        }
+    }
+
     /// The cost of a rank, with its unit.
     pub(crate) fn amount(self, rank: u32) -> String {
-        counted(self.rank(rank), self.unit)
+        self.in_words("", self.shown(self.mirrored(rank)))
+    }
+
+    /// The same, as a limit.
+    pub(crate) fn within(self, rank: u32) -> String {
+        let limit = if self.better == Better::More { "at least " } else { "at most " };
+        self.in_words(limit, self.shown(self.mirrored(rank)))
     }
 
     /// What it means that a rank has been refuted.
     pub(crate) fn denial(self, rank: u32) -> String {
-        let amount = self.amount(rank);
         match self.better {
-            Better::Less => format!("no answer has at most {amount}"),
-            Better::More => format!("no answer has at least {amount}"),
+            Better::Less | Better::More => format!("no answer has {}", self.within(rank)),
             Better::Neither if self.fixed > 0 => {
                 format!("no answer has exactly {}", counted(self.fixed, self.unit))
             }

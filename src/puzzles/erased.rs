@@ -95,9 +95,9 @@ impl<P: Problem> AnyProblem for Held<P> {
     fn replay(&self, solution: Candidate) -> Result<Answer> {
         let problem = &self.problem;
         let answer = |solution: P::Solution| {
-            let cost = problem.replay(&solution)?;
+            let (cost, costs) = (problem.replay(&solution)?, problem.costs());
             Ok(Answer {
-                cost: problem.costs().counts_something().then_some(cost),
+                cost: costs.counts_something().then(|| costs.shown(cost)),
                 text: problem.write_solution(&solution),
                 value: as_value(&solution)?,
                 moves: problem.moves(&solution),

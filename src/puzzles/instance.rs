@@ -97,6 +97,13 @@ impl Instance {
         self.shortcuts().map_or(plain, |shortcuts| shortcuts.narrow(plain))
     }
 
+    /// A user's bound as the problem knows it.
+    pub(crate) fn own_bound(&self, bound: Option<i64>) -> Option<u32> {
+        let costs = self.plain_costs();
+        let as_given = || u32::try_from(bound?).ok();
+        costs.own_cost(costs.rank(bound?)).or_else(as_given)
+    }
+
     /// Why there is no answer, where that is plain without a formula.
     pub(crate) fn impossibility(&self) -> Option<String> {
         self.shortcuts()?.impossibility().map(|Impossibility { cause, .. }| cause)
@@ -141,7 +148,7 @@ impl Instance {
         let mut builder = self.builder();
         builder.keeps_every_answer = keeps_every_answer;
         builder.may_preprocess = self.preprocesses;
-        let bound = self.plain_costs().cost(rank).unwrap_or(0);
+        let bound = self.plain_costs().own_cost(rank).unwrap_or(0);
         match &self.encoder {
             Some(encoder) => encoder.encode(&mut builder, bound)?,
             None => self.problem.encode(&mut builder, bound)?,
@@ -156,7 +163,7 @@ impl Instance {
         let formula = builder.finish();
         // A formula without a step, or one that is decided at once, says little of its encoding.
         let is_typical =
-            self.plain_costs().cost(rank) != Some(0) && formula.plain_verdict().is_none();
+            self.plain_costs().own_cost(rank) != Some(0) && formula.plain_verdict().is_none();
         if is_choice_unused && !self.encoding.takes_at_most_one && is_typical {
             return Err(Error::usage(format!(
                 "--{AT_MOST_ONE} has nothing to change, since the encoding {} of {} writes no at-most-one",

@@ -30,7 +30,7 @@ impl Instance {
     /// A formula that is satisfiable exactly when there is an answer within `bound`.
     ///
     /// Without a bound it asks for any answer, which needs the puzzle's worst case to be known.
-    pub fn encode(&self, bound: Option<u32>) -> Result<Encoded> {
+    pub fn encode(&self, bound: Option<i64>) -> Result<Encoded> {
         if let Some(cause) = self.impossibility() {
             return Err(Error::new(ErrorKind::Unsolvable, cause));
         }
@@ -50,12 +50,16 @@ impl Instance {
         })
     }
 
-    pub(super) fn refuse_needless(&self, bound: Option<u32>) -> Result<()> {
+    pub(super) fn refuse_needless(&self, bound: Option<i64>) -> Result<()> {
         match (bound, self.nature()) {
             (Some(_), Nature::Satisfaction) if self.puzzle.nature != Nature::Moves => Err(
                 Error::usage(format!("{} has no cost, so it takes no --bound", self.puzzle.name)),
             ),
-            (Some(bound), Nature::Satisfaction) if bound < self.plain_costs().fixed => {
+            (Some(..0), _) if self.plain_costs().origin.is_none() => Err(Error::usage(format!(
+                "no cost of {} is negative, as --bound is",
+                self.puzzle.name
+            ))),
+            (Some(bound), Nature::Satisfaction) if bound < self.plain_costs().fixed.into() => {
                 let cost = counted(self.plain_costs().fixed, self.plain_costs().unit);
                 Err(Error::usage(format!(
                     "every answer here has {cost}, which --bound {bound} rules out"

@@ -97,7 +97,7 @@ pub(super) struct Entry {
 #[derive(Clone, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Known {
-    pub(super) optimum: Option<u32>,
+    pub(super) optimum: Option<i64>,
     pub(super) solvable: Option<bool>,
     pub(super) source: Option<String>,
     pub(super) solution: Option<String>,

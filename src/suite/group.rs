@@ -40,7 +40,7 @@ pub(super) struct Group {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Bound {
     None,
-    At(u32),
+    At(i64),
     /// The optimum, and the next better cost.
     Twins,
 }
@@ -124,7 +124,7 @@ impl Group {
         let bounds = self.bounds.iter().filter_map(|bound| match *bound {
             Bound::None => None,
             Bound::At(bound) => Some(bound),
-            Bound::Twins => Some(fixed_cost.saturating_sub(1)),
+            Bound::Twins => Some(fixed_cost.saturating_sub(1).into()),
         });
         let (bound, puzzle) = (bounds.min(), instance.map(|it| it.puzzle));
         if let Some(puzzle) =

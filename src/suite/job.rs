@@ -18,7 +18,7 @@ pub(super) struct Limits {
 #[derive(Clone)]
 pub(super) struct Job<'a> {
     pub(super) case: &'a Case,
-    pub(super) bound: Option<u32>,
+    pub(super) bound: Option<i64>,
     pub(super) method: Method,
     pub(super) solver: Option<Pinned>,
     pub(super) seed: u32,

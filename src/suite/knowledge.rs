@@ -4,7 +4,6 @@ use super::cases::Case;
 use super::file::Known;
 use super::record::Record;
 use crate::base::error::{Error, Result};
-use crate::base::wording::counted;
 use crate::puzzles::{Better, Costs};
 
 /// The rank that an instance without any answer has.
@@ -106,9 +105,7 @@ pub(super) fn conflict(claims: &[Claim], case: &Case) -> Option<String> {
         lowest => costs.denial(lowest - 1),
     };
     let cost = costs.cost(rank).filter(|_| rank < NEVER - 1);
-    let side = if costs.better == Better::More { "least" } else { "most" };
-    let cost =
-        cost.map_or(String::new(), |cost| format!(" with at {side} {}", counted(cost, costs.unit)));
+    let cost = cost.map_or(String::new(), |_| format!(" with {}", costs.within(rank)));
     Some(format!("{denial} ({}), but there is one{cost} ({})", denier.source, finder.source))
 }
 

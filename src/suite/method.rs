@@ -40,7 +40,7 @@ impl Method {
         self.flags.get(flag).is_some_and(|value| value == "true")
     }
 
-    pub(super) fn check(&self, case: &Case, bound: Option<u32>) -> Result<()> {
+    pub(super) fn check(&self, case: &Case, bound: Option<i64>) -> Result<()> {
         let (settings, options) = self.applied(Settings { bound, ..Settings::default() })?;
         match case.instance() {
             Some(instance) => {

@@ -16,7 +16,7 @@ pub(super) struct Prepared<'a> {
     pub(super) group: &'a Group,
     pub(super) case: &'a Case,
     pub(super) claims: Vec<Claim>,
-    pub(super) bounds: Vec<Option<u32>>,
+    pub(super) bounds: Vec<Option<i64>>,
     /// The run of `solved-by`, and its description as evidence.
     pub(super) run: Option<(Record, String)>,
 }
@@ -84,7 +84,7 @@ impl Prepared<'_> {
         Some(Known { optimum, solvable, source, solution: record.solution.clone() })
     }
 
-    pub(super) fn resolved_bounds(&self) -> Result<Vec<Option<u32>>> {
+    pub(super) fn resolved_bounds(&self) -> Result<Vec<Option<i64>>> {
         if let Some((record, _)) = self.run.as_ref().filter(|(record, _)| record.is_error()) {
             return Err(Error::solver(record.message.clone().unwrap_or_default()));
         }

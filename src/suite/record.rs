@@ -20,8 +20,8 @@ pub(super) struct Record {
     pub(super) status: String,
     /// Whether the run got what it was asked for.
     pub(super) is_settled: bool,
-    pub(super) cost: Option<u32>,
-    pub(super) proved_bound: Option<u32>,
+    pub(super) cost: Option<i64>,
+    pub(super) proved_bound: Option<i64>,
     pub(super) solution: Option<String>,
     pub(super) message: Option<String>,
     pub(super) won_by: Option<String>,

@@ -218,7 +218,7 @@ fn any_cube_gets_an_answer_and_then_shorter_ones() {
         (first.status, model.after(&cube, first.answer.as_ref().unwrap().text())),
         (Status::Solved, model.solved.clone())
     );
-    settings.bound = cost(&first).map(|cost| cost - 1);
+    settings.bound = cost(&first).map(|cost| i64::from(cost) - 1);
     let shorter = instance.solve(&settings).unwrap();
     assert!(cost(&shorter) < cost(&first));
     assert_eq!(model.after(&cube, shorter.answer.unwrap().text()), model.solved);

@@ -82,7 +82,7 @@ fn assert_exact(graph: &Graph, puzzle: &str, encoding: &str) -> bool {
     let report = instance.solve(&one_job(None)).unwrap();
     assert_eq!(
         (report.status, cost(&report), report.proved_bound),
-        (Status::Optimal, Some(optimum), Some(optimum)),
+        (Status::Optimal, Some(optimum), Some(optimum.into())),
         "{puzzle} by {encoding}: {report:?}\n{text}"
     );
     // Greedy answers and bounds often spare the search one of these formulas.
@@ -91,7 +91,7 @@ fn assert_exact(graph: &Graph, puzzle: &str, encoding: &str) -> bool {
         [(Some(optimum), true), (better, false)].into_iter().filter(|it| it.0.is_some())
     {
         let mut dimacs = Vec::new();
-        instance.encode(bound).unwrap().formula().write_dimacs(&mut dimacs).unwrap();
+        instance.encode(bound.map(i64::from)).unwrap().formula().write_dimacs(&mut dimacs).unwrap();
         assert_eq!(is_satisfiable(&dimacs), holds, "{puzzle} by {encoding} at {bound:?}\n{text}");
     }
     reached_a_solver(&report)

@@ -23,7 +23,7 @@ fn random(seed: u64) -> rand_chacha::ChaCha8Rng {
 fn one_job(bound: Option<u32>) -> Settings {
     let mut settings = Settings::default();
     settings.jobs = Some(NonZeroUsize::MIN);
-    settings.bound = bound;
+    settings.bound = bound.map(i64::from);
     settings
 }
 
@@ -37,7 +37,7 @@ fn listed(instance: &Instance) -> Report {
 }
 
 fn cost(report: &Report) -> Option<u32> {
-    report.answer.as_ref().and_then(|answer| answer.cost())
+    report.answer.as_ref().and_then(|answer| answer.cost()?.try_into().ok())
 }
 
 fn is_satisfiable(dimacs: &[u8]) -> bool {

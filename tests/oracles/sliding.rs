@@ -92,7 +92,7 @@ fn every_shortest_solution_is_listed_once() {
         }
         for (board, count) in ways.into_iter().collect_vec().sample(&mut random, 15) {
             let report = crate::listed(&instance(board, &goal, columns, Options::new()));
-            assert!(report.answers().iter().all(|it| it.cost() == Some(known[*board])));
+            assert!(report.answers().iter().all(|it| it.cost() == Some(known[*board].into())));
             let different = report.answers().iter().map(|it| it.text()).unique().count();
             assert_eq!([report.answers().len(), different], [*count; 2], "{board:?}");
             most = most.max(*count);
@@ -226,7 +226,7 @@ fn completed_blocks_lose_answers_but_never_make_false_claims() {
         let report =
             instance(&board, &goal, 3, options.clone()).solve(&one_job(Some(distance))).unwrap();
         assert!(
-            report.status != Status::Unsolvable && report.proved_bound <= Some(distance),
+            report.status != Status::Unsolvable && report.proved_bound <= Some(distance.into()),
             "{board:?}"
         );
         lost += usize::from(report.status == Status::Unknown);

@@ -239,7 +239,7 @@ fn assert_exact(options: &Options, levels: usize, most_pushes: u32) {
         if optimum > 0 {
             let mut dimacs = Vec::new();
             instance
-                .encode(Some(optimum - 1))
+                .encode(Some(i64::from(optimum) - 1))
                 .unwrap()
                 .formula()
                 .write_dimacs(&mut dimacs)
@@ -325,7 +325,12 @@ fn the_fewest_moves_are_those_of_breadth_first_search() {
         // A first answer or the lower bound often spares the search these formulas.
         for bound in optimum.saturating_sub(1)..=optimum + 1 {
             let mut dimacs = Vec::new();
-            instance.encode(Some(bound)).unwrap().formula().write_dimacs(&mut dimacs).unwrap();
+            instance
+                .encode(Some(bound.into()))
+                .unwrap()
+                .formula()
+                .write_dimacs(&mut dimacs)
+                .unwrap();
             assert_eq!(
                 crate::is_satisfiable(&dimacs),
                 bound >= optimum,

@@ -97,7 +97,7 @@ pub(super) fn attempt(task: &Task, attempt: usize, team: &dyn Team) -> Result<bo
 }
 
 fn to_beat(team: &dyn Team) -> u32 {
-    team.best().cost().unwrap_or(0)
+    team.best().cost().unwrap_or(0) as u32
 }
 
 /// Offers ever shorter endings of one opening.

@@ -74,7 +74,7 @@ pub(super) fn run(
         memory,
         nodes: Cell::new(0),
     };
-    let outcome = instance.search(algorithm, settings.bound, &watch);
+    let outcome = instance.search(algorithm, instance.own_bound(settings.bound), &watch);
     tell(Event::Visited(watch.nodes.get()));
     outcome
 }
@@ -95,7 +95,7 @@ impl Observer for Watch<'_> {
     }
 
     fn refuted(&self, cost: u32) {
-        (self.tell)(Event::Refuted(self.instance.costs().rank(cost), self.name));
+        (self.tell)(Event::Refuted(self.instance.costs().mirrored(cost), self.name));
     }
 
     fn visit(&self, bytes: usize) -> Result<(), Halt> {

@@ -68,9 +68,9 @@ pub(super) fn conclude(
                 refutations.iter().filter(|(_, by)| *by == SAT).map(|&(rank, _)| rank).max();
             let claim = match by_solver {
                 Some(refuted) if refuted >= rank => return None,
-                _ if costs.lowest > rank => costs.cost(costs.lowest).map(Claim::Bound),
+                _ if costs.lowest > rank => costs.own_cost(costs.lowest).map(Claim::Bound),
                 Some(refuted) if refuted + 1 == rank && costs.above(refuted) > rank => {
-                    costs.cost(costs.lowest).map(Claim::Parity)
+                    costs.own_cost(costs.lowest).map(Claim::Parity)
                 }
                 _ => None,
             };

@@ -15,20 +15,29 @@ pub(super) struct Frontier {
     pub(super) answered: Option<u32>,
     /// A paper's bounds start below the puzzle's lower bound, so `open` cannot track them.
     highest_refuted: Option<u32>,
+    was_last_refuted: bool,
 }
 
 impl Frontier {
     pub(super) fn new(costs: Costs) -> Self {
-        Self { costs, open: costs.lowest, answered: None, highest_refuted: None }
+        Self {
+            costs,
+            open: costs.lowest,
+            answered: None,
+            highest_refuted: None,
+            was_last_refuted: false,
+        }
     }
 
     pub(super) fn refute(&mut self, bound: u32) {
         self.open = self.open.max(self.costs.above(bound));
         self.highest_refuted = self.highest_refuted.max(Some(bound));
+        self.was_last_refuted = true;
     }
 
     pub(super) fn answer(&mut self, cost: u32) {
         self.answered = Some(self.answered.map_or(cost, |known| known.min(cost)));
+        self.was_last_refuted = false;
     }
 
     pub(super) fn is_closed(&self) -> bool {
@@ -57,8 +66,11 @@ impl Frontier {
 
     fn next_bound(&self, schedule: Schedule) -> Option<u32> {
         let Costs { lowest, spacing, worst_case, .. } = self.costs;
-        let worst_case =
-            if let Schedule::BothEnds { .. } = schedule { self.costs.enough() } else { worst_case };
+        let worst_case = if let Schedule::BothEnds { .. } | Schedule::Halving = schedule {
+            self.costs.enough()
+        } else {
+            worst_case
+        };
         // The greatest cost still in question, if that is known.
         let top = match (self.answered, worst_case) {
             (Some(cost), _) => Some(self.costs.at_most(cost.checked_sub(1)?)?),
@@ -76,9 +88,11 @@ impl Frontier {
             Schedule::BothEnds { from_above: false } if self.answered.is_some() => Some(self.open),
             // Bright starts at three, taking smaller cliques for granted; here they must be found.
             Schedule::Paper(PaperSchedule::BetterFrom(first)) if self.answered.is_none() => {
-                Some(self.costs.rank(first).max(self.open))
+                Some(self.costs.mirrored(first).max(self.open))
             }
             Schedule::BothEnds { .. } | Schedule::Paper(PaperSchedule::BetterFrom(_)) => top,
+            Schedule::Halving if self.answered.is_none() || self.was_last_refuted => top,
+            Schedule::Halving => middle,
             _ if self.answered.is_some() => middle,
             Schedule::Bisection if top.is_some() => middle,
             Schedule::Bisection | Schedule::Doubling => {
@@ -145,6 +159,7 @@ mod tests {
         assert_eq!(asked(POWERS, costs, 17), [1, 2, 4, 8, 16, 32, 23, 19, 17]);
         assert_eq!(asked(Schedule::BothEnds { from_above: false }, costs, 15), [31, 11, 13, 15]);
         assert_eq!(asked(Schedule::BothEnds { from_above: true }, costs, 27), [31, 29, 27, 25]);
+        assert_eq!(asked(Schedule::Halving, costs, 17), [31, 19, 13, 17, 15]);
         assert_eq!(asked(FIVES, costs, 17), [5, 10, 15, 20, 17]);
     }
 }

@@ -27,10 +27,10 @@ const TICK: Duration = Duration::from_millis(20);
 
 /// The state of a search, for showing to someone who waits.
 pub(crate) struct Progress {
-    pub(crate) bounds: Vec<u32>,
+    pub(crate) bounds: Vec<i64>,
     pub(crate) is_in_legs: bool,
-    pub(crate) proved_bound: Option<u32>,
-    pub(crate) best: Option<u32>,
+    pub(crate) proved_bound: Option<i64>,
+    pub(crate) best: Option<i64>,
 }
 
 pub(super) fn search(
@@ -77,7 +77,8 @@ pub(super) fn search(
         });
         search.limit = limit.map(|limit| limit.to_string()).or(search.limit);
         let Some((leg, rank)) = search.falsely_refuted.take() else { break search };
-        let rank_of = |bound| if leg.is_some() { bound } else { search.plan.costs.rank(bound) };
+        let rank_of =
+            |bound| if leg.is_some() { bound as u32 } else { search.plan.costs.rank(bound) };
         if let Err(error) =
             decider.exclude(|run| run.leg == leg && rank_of(run.bound.unwrap_or(0)) >= rank)
         {

@@ -159,7 +159,11 @@ impl Worker<'_, '_> {
     }
 
     fn question(&self, leg: &str, bound: u32) -> Question {
-        Question { leg: Some(leg.to_owned()), bound: Some(bound), ..self.instance.question(0) }
+        Question {
+            leg: Some(leg.to_owned()),
+            bound: Some(bound.into()),
+            ..self.instance.question(0)
+        }
     }
 }
 
@@ -200,7 +204,7 @@ impl Team for Worker<'_, '_> {
     }
 
     fn bound(&self) -> Option<u32> {
-        self.settings.bound
+        self.instance.own_bound(self.settings.bound)
     }
 
     fn offer(&self, solution: &str) -> Result<(), Halt> {

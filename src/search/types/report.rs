@@ -60,7 +60,7 @@ pub struct Report {
     /// The best answer found, which has been replayed.
     pub answer: Option<Answer>,
     /// It has been proved that no answer is better than this cost.
-    pub proved_bound: Option<u32>,
+    pub proved_bound: Option<i64>,
     /// Why there is no answer, or why the answer was not proved best.
     pub message: Option<String>,
     /// What found the answer: `sat`, `sat+tables`, an engine, or a shortcut such as `greedy`.

@@ -12,7 +12,7 @@ use crate::solver::Verdict;
 #[non_exhaustive]
 pub struct Run {
     /// The bound of its formula.
-    pub bound: Option<u32>,
+    pub bound: Option<i64>,
     /// The leg of a first answer that it was for; none for a formula of the whole instance.
     #[serde(rename = "stage")]
     pub leg: Option<String>,

@@ -13,6 +13,9 @@ pub(crate) enum Schedule {
     /// For an optimum between two close heuristic bounds: an answer at the worst case, then the
     /// lowest open rank and one better than the best answer, the latter first if `from_above`.
     BothEnds { from_above: bool },
+    /// For an objective: an answer at the worst case, then bisection. Each refutation is followed by one
+    /// better than the best answer, since near the optimum refutations are all about as hard.
+    Halving,
     /// A paper's bounds until there is an answer, then bisection.
     #[serde(skip)]
     Paper(PaperSchedule),

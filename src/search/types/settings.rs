@@ -21,7 +21,7 @@ use crate::batch::Slurm;
 #[non_exhaustive]
 pub struct Settings {
     /// Ask only for an answer at least this good, and stop at the first.
-    pub bound: Option<u32>,
+    pub bound: Option<i64>,
     /// Stop at the first valid answer.
     pub any: bool,
     /// The wall time for the instance: 60 s unless changed.

@@ -18,7 +18,7 @@ pub(super) struct Trial<'a> {
 }
 
 /// An instance, a bound and a seed.
-pub(super) type Question = (usize, Option<u32>, u32);
+pub(super) type Question = (usize, Option<i64>, u32);
 
 impl<'a> Trial<'a> {
     /// A baseline has no encoding or solver. It is repeated for each seed, so that totals compare.

@@ -16,7 +16,7 @@ pub(super) struct Exported<'a> {
     pub(super) outline: Outline,
     pub(super) case: &'a Case,
     pub(super) encoding: String,
-    pub(super) bound: Option<u32>,
+    pub(super) bound: Option<i64>,
     pub(super) shuffle: Option<u64>,
     pub(super) expected: Evidence,
     pub(super) calibrated: Option<Calibrated>,

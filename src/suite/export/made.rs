@@ -26,7 +26,7 @@ impl Made {
     pub(super) fn new(
         (case, claims): (&Case, &[Claim]),
         encoding: &Variant,
-        bound: Option<u32>,
+        bound: Option<i64>,
         shuffle: Option<u64>,
     ) -> Result<Self> {
         let instance = case.instance().expect("DIMACS entries have been refused");

@@ -197,7 +197,7 @@ impl<'a> Writer<'a, '_> {
         &mut self,
         prepared: &'a Prepared,
         encoding: &'a Variant,
-        bound: Option<u32>,
+        bound: Option<i64>,
     ) -> Result<()> {
         let Prepared { group, case, claims, .. } = prepared;
         let Made { instance, question, formula, hash, expected } =
@@ -214,7 +214,8 @@ impl<'a> Writer<'a, '_> {
         }
         self.hashes.insert(hash.clone(), self.exported.len());
         let label = encoding.label.replacen(&encoding.name, instance.encoding.name, 1);
-        let numbers = [("b", question.bound.map(u64::from)), ("shuffle", self.shuffle)];
+        let numbers =
+            [("b", question.bound.map(i128::from)), ("shuffle", self.shuffle.map(i128::from))];
         let numbers =
             numbers.into_iter().filter_map(|(tag, number)| Some(format!("{tag}{}", number?)));
         let file = self.names.take(

@@ -82,6 +82,7 @@ impl<'a> Plan<'a> {
         let paper = instance.encoding.paper_schedule;
         let legs = instance.legs();
         let usual = match instance.nature() {
+            Nature::Optimisation if costs.origin.and(costs.enough()).is_some() => Schedule::Halving,
             Nature::Optimisation if costs.enough().is_some() => {
                 Schedule::BothEnds { from_above: costs.better == Better::More }
             }

@@ -20,7 +20,7 @@ fn cube(turns: usize) -> (Instance, Answer) {
     (instance, answer)
 }
 
-fn within(bound: u32) -> Settings {
+fn within(bound: i64) -> Settings {
     Settings { bound: Some(bound), ..Settings::default() }
 }
 

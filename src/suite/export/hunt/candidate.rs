@@ -12,7 +12,7 @@ use crate::suite::file::Known;
 pub(super) struct Candidate {
     pub(super) level: u32,
     pub(super) seed: u32,
-    pub(super) bound: Option<u32>,
+    pub(super) bound: Option<i64>,
     /// What `solved-by` has found of its instance, and the seconds that this took.
     pub(super) known: Option<Known>,
     pub(super) settling: f64,

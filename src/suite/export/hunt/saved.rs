@@ -75,7 +75,7 @@ struct Log {
 struct Draw {
     level: u32,
     seed: u32,
-    bounds: Vec<Option<u32>>,
+    bounds: Vec<Option<i64>>,
     known: Option<Known>,
     seconds: f64,
 }

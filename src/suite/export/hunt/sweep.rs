@@ -93,7 +93,7 @@ impl<'a> Sweep<'a> {
     /// The level is the bound where the entry gives one, and otherwise that of the dial.
     fn levels(&self) -> Levels {
         let start = match self.bound {
-            Bound::At(bound) => bound,
+            Bound::At(bound) => level_of(bound),
             _ => self.dial.and_then(|dial| dial.level(&self.flags)).unwrap_or(1),
         };
         let (lowest, highest) = match (self.bound, self.better, self.dial) {
@@ -164,9 +164,9 @@ impl<'a> Sweep<'a> {
         };
         let bound = match self.bound {
             // A refutation gets harder as its bound nears the optimum, which here is downwards.
-            Bound::At(start) if self.better == Better::More => {
-                Bound::At(start.saturating_mul(2).saturating_sub(level))
-            }
+            Bound::At(start) if self.better == Better::More => Bound::At(
+                (start + i64::from(level_of(start)) - i64::from(level)).max(start.min(0) * 2),
+            ),
             Bound::At(start) => {
                 // A scramble keeps its distance from the bound, and with that its likely verdict.
                 let scramble =
@@ -174,9 +174,9 @@ impl<'a> Sweep<'a> {
                 if let Some((dial, length)) =
                     scramble.and_then(|it| Some((it, it.level(&self.flags)?)))
                 {
-                    turn(dial, length.saturating_add(level).saturating_sub(start));
+                    turn(dial, length.saturating_add(level).saturating_sub(level_of(start)));
                 }
-                Bound::At(level)
+                Bound::At(start + i64::from(level) - i64::from(level_of(start)))
             }
             bound => {
                 self.dial.into_iter().for_each(|dial| turn(dial, level));
@@ -185,4 +185,9 @@ impl<'a> Sweep<'a> {
         };
         (flags, bound)
     }
+}
+
+/// The level of an entry's own bound. Levels are positive, and an objective need not be.
+fn level_of(bound: i64) -> u32 {
+    bound.unsigned_abs().min(u32::MAX.into()) as u32
 }

@@ -56,8 +56,8 @@ pub use solver::Translator;
 /// Formulas with named variables and rules: building, opening, walking, saving and solving them.
 pub mod formula {
     pub use crate::cnf::{
-        AtMostOne, Axis, Builder, Entry, Fact, Facts, Formula, Integer, Lit, Literals, Model,
-        NamedRule, Network, Rule, Table, ensure_fits,
+        AtMostOne, Axis, Builder, Cardinality, Entry, Fact, Facts, Formula, Integer, Lit, Literals,
+        Model, NamedRule, Network, Rule, RuleKind, Table, ensure_fits,
     };
     pub use crate::search::Outcome;
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use super::{Facts, Formula, Model, Opened, Readable, endings, stored};
+use super::{Facts, Formula, Model, Opened, Readable, RuleKind, endings, stored};
 use crate::base::error::Result;
 use crate::base::files;
 use crate::base::stop::Stop;
@@ -17,6 +17,8 @@ pub struct NamedRule<'a> {
     pub name: &'a str,
     /// What its clauses say, in words.
     pub meaning: &'a str,
+    /// None if its file does not say.
+    pub kind: Option<RuleKind>,
     /// The numbers of its clauses, counted from 1 as in the file.
     pub clauses: &'a [RangeInclusive<usize>],
 }
@@ -68,6 +70,7 @@ impl Formula {
         self.symbols.rules.iter().map(|rule| NamedRule {
             name: &rule.name,
             meaning: &rule.meaning,
+            kind: rule.kind,
             clauses: &rule.clauses,
         })
     }

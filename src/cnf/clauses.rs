@@ -1,5 +1,9 @@
 //! A plain list of clauses, as DIMACS has it.
 
+use std::collections::BTreeMap;
+
+use super::{Format, Weight};
+
 /// The highest variable that is read or written, which is also about where Kissat's limit lies.
 pub(crate) const MOST_VARIABLES: u32 = (1 << 28) - 1;
 
@@ -10,6 +14,9 @@ pub(crate) struct Cnf {
     pub(super) clause_count: usize,
     /// Every clause in turn, each ended by a zero.
     pub(super) literals: Vec<i32>,
+    pub(super) format: Format,
+    /// By position, for WCNF and OPB: what makes some of the clauses soft clauses or linear constraints.
+    pub(super) weights: BTreeMap<usize, Weight>,
 }
 
 impl Cnf {

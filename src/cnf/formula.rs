@@ -37,6 +37,8 @@ pub struct Formula {
     /// Those of the file that it was read from.
     pub(super) counting: CountingComments,
     pub(crate) hint: Hint,
+    /// What an answer costs where the objective is 0, if the formula has just been built with one.
+    pub(crate) cost_at_zero: Option<i64>,
     /// What it asks, for saving it again. It is empty unless a user of the library holds it.
     pub(crate) question: Question,
 }
@@ -95,8 +97,7 @@ impl Formula {
     pub(crate) fn add_under(&mut self, name: &str, meaning: &str, clause: &[i32]) {
         let rules = &mut self.symbols.rules;
         if rules.last().is_none_or(|last| last.name != name || last.meaning != meaning) {
-            let (name, meaning) = (name.to_owned(), meaning.to_owned());
-            rules.push(RuleSpan { name, meaning, clauses: Vec::new() });
+            rules.push(RuleSpan::new(name, meaning));
         }
         self.cnf.add_clause(clause);
         rules.last_mut().expect("it has just been made").add(self.cnf.clause_count);

@@ -3,9 +3,11 @@
 
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
+use std::sync::OnceLock;
 
 use itertools::Either;
 
+use super::subjects::Subject;
 use crate::base::error::Result;
 use crate::base::memory;
 
@@ -25,6 +27,8 @@ pub(super) enum Labels {
     Names(Vec<String>),
     /// From a sidecar: a position below [`NAMED`] is its own label, and the others are these.
     Read(Vec<String>),
+    /// What each group of helpers is about. A search never needs these in words, so they are spelt on first use.
+    Subjects(Vec<Subject>, OnceLock<Vec<String>>),
 }
 
 pub(super) const NAMED: u32 = 1 << 31;
@@ -41,10 +45,15 @@ impl Axis {
         Self { name: name.to_owned(), labels: Labels::Names(labels) }
     }
 
+    pub(super) fn of_subjects() -> Self {
+        Self { name: "of".to_owned(), labels: Labels::Subjects(Vec::new(), OnceLock::new()) }
+    }
+
     pub(super) fn len(&self) -> usize {
         match &self.labels {
             Labels::Numbers { count, .. } => *count,
             Labels::Names(names) | Labels::Read(names) => names.len(),
+            Labels::Subjects(subjects, _) => subjects.len(),
         }
     }
 
@@ -58,6 +67,9 @@ impl Axis {
             Labels::Names(names) => Either::Right(&names[position as usize]),
             Labels::Read(_) if position < NAMED => Either::Left(position.into()),
             Labels::Read(names) => Either::Right(&names[(position - NAMED) as usize]),
+            Labels::Subjects(_, spelt) => Either::Right(
+                &spelt.get().expect("`Symbols::index` spells them")[position as usize],
+            ),
         }
     }
 }
@@ -72,16 +84,43 @@ pub(crate) struct Family {
     pub(super) is_spelt: bool,
 }
 
+/// What a rule does for its formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RuleKind {
+    /// Without it, a model may not be an answer.
+    Defining,
+    /// No answer is lost or gained without it. It is there to help the solver.
+    Implied,
+    /// It drops answers, but keeps a best one.
+    Symmetry,
+}
+
+impl RuleKind {
+    pub(crate) const ALL: [Self; 3] = [Self::Defining, Self::Implied, Self::Symmetry];
+
+    /// As the sidecar and `inspect` have it.
+    pub fn name(self) -> &'static str {
+        ["defining", "implied", "symmetry"][self as usize]
+    }
+}
+
 /// The clauses that were added under one name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct RuleSpan {
     pub(crate) name: String,
     pub(crate) meaning: String,
+    /// None if no encoder has declared it.
+    pub(crate) kind: Option<RuleKind>,
     /// Clause numbers, counted from 1 as in the file.
     pub(crate) clauses: Vec<RangeInclusive<usize>>,
 }
 
 impl RuleSpan {
+    pub(super) fn new(name: &str, meaning: &str) -> Self {
+        Self { name: name.to_owned(), meaning: meaning.to_owned(), kind: None, clauses: Vec::new() }
+    }
+
     pub(super) fn add(&mut self, number: usize) {
         match self.clauses.last_mut() {
             Some(range) if range.end() + 1 == number => *range = *range.start()..=number,
@@ -100,7 +139,7 @@ impl RuleSpan {
 }
 
 /// It is packed, since there are millions.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(C, packed)]
 pub(super) struct Symbol {
     /// Where this variable's stem begins in [`Symbols::stems`].
@@ -189,7 +228,11 @@ impl Symbols {
     }
 
     pub(crate) fn family_of(&self, variable: i32) -> usize {
-        self.stems[self.variables[variable as usize - 1].stem as usize] as usize
+        self.family_with(self.variables[variable as usize - 1])
+    }
+
+    pub(super) fn family_with(&self, symbol: Symbol) -> usize {
+        self.stems[symbol.stem as usize] as usize
     }
 
     /// The variable's index as it is shown, one label for each axis.
@@ -199,9 +242,17 @@ impl Symbols {
 
     /// The variable's position on each axis.
     pub(super) fn index(&self, variable: i32) -> impl Iterator<Item = (&Axis, u32)> {
-        let Symbol { stem, last, .. } = self.variables[variable as usize - 1];
         let axes = &self.families[self.family_of(variable)].axes;
-        let others = &self.stems[stem as usize + 1..][..axes.len().saturating_sub(1)];
-        axes.iter().zip(others.iter().copied().chain([last]))
+        if let Some(Axis { labels: Labels::Subjects(subjects, spelt), .. }) = axes.first() {
+            spelt.get_or_init(|| self.spell(subjects));
+        }
+        self.positions(self.variables[variable as usize - 1])
+    }
+
+    /// The same, on axes whose labels may not have been spelt yet.
+    pub(super) fn positions(&self, symbol: Symbol) -> impl Iterator<Item = (&Axis, u32)> {
+        let axes = &self.families[self.family_with(symbol)].axes;
+        let others = &self.stems[symbol.stem as usize + 1..][..axes.len().saturating_sub(1)];
+        axes.iter().zip(others.iter().copied().chain([symbol.last]))
     }
 }

@@ -1,5 +1,9 @@
 //! Brute force, as the oracle for gadgets.
 
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+
 use super::{Axis, Builder, Cnf, Lit, Rule};
 
 /// The clauses of `constraint` over `inputs` literals, which keep the numbers from 1.
@@ -27,21 +31,46 @@ pub(crate) fn assert_means(
     let cnf = build(inputs, constraint);
     for bits in 0..1u32 << inputs {
         let values: Vec<bool> = (0..inputs).map(|i| bits >> i & 1 == 1).collect();
-        assert_eq!(can_complete(&cnf, &mut values.clone()), holds(&values), "inputs {values:?}");
+        let literals = (1..).zip(&values).map(|(it, &value)| if value { it } else { -it });
+        assert_eq!(can_complete(&cnf, literals.collect()), holds(&values), "inputs {values:?}");
     }
 }
 
-fn can_complete(cnf: &Cnf, values: &mut Vec<bool>) -> bool {
-    let is_false =
-        |&literal: &i32| values.get(literal.unsigned_abs() as usize - 1) == Some(&(literal < 0));
-    if cnf.clauses().any(|clause| clause.iter().all(is_false)) {
-        return false;
+/// Asserts that any `limit` true inputs make all the others false, by unit propagation alone.
+pub(crate) fn assert_propagates(
+    inputs: usize,
+    limit: usize,
+    constraint: impl Fn(&mut Rule, &[Lit]),
+) {
+    let cnf = build(inputs, constraint);
+    for chosen in (1..=inputs as i32).combinations(limit) {
+        let values = propagated(&cnf, BTreeSet::from_iter(chosen.clone())).unwrap();
+        let is_decided = |input: i32| values.contains(&-input) != chosen.contains(&input);
+        assert!((1..=inputs as i32).all(is_decided), "{chosen:?} of {inputs}");
     }
-    values.len() >= cnf.variables() as usize
-        || [false, true].into_iter().any(|value| {
-            values.push(value);
-            let completed = can_complete(cnf, values);
-            values.pop();
-            completed
-        })
+}
+
+/// The true literals, or none after a conflict.
+fn propagated(cnf: &Cnf, mut values: BTreeSet<i32>) -> Option<BTreeSet<i32>> {
+    loop {
+        let known = values.len();
+        for clause in cnf.clauses() {
+            let left = clause.iter().filter(|literal: &&i32| !values.contains(&-**literal));
+            if let Ok(last) = left.copied().at_most_one() {
+                values.insert(last?);
+            }
+        }
+        if values.len() == known {
+            return Some(values);
+        }
+    }
+}
+
+fn can_complete(cnf: &Cnf, values: BTreeSet<i32>) -> bool {
+    let Some(values) = propagated(cnf, values) else { return false };
+    let is_free = |literal: &&i32| !values.contains(&-**literal);
+    let open = cnf.clauses().find(|clause| !clause.iter().any(|it| values.contains(it)));
+    open.and_then(|clause| clause.iter().find(is_free)).is_none_or(|&literal| {
+        [-literal, literal].into_iter().any(|it| can_complete(cnf, &values | &[it].into()))
+    })
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use super::options::{AT_MOST_ONE, ENCODING, INPUT_FORMAT, NO_PREPROCESSING};
+use super::options::{ENCODING, INPUT_FORMAT, NO_PREPROCESSING};
 use super::{Encoding, OptionSpec, Options, PuzzleDefinition, Scope};
 use crate::base::error::{Error, Result};
 use crate::base::wording::unknown_name;
@@ -84,13 +84,7 @@ impl Options {
                 Some(_) => {}
             }
         }
-        if self.at_most_one()?.is_some() && encoding.paper_schedule.is_some() {
-            let paper = encoding.name;
-            return Err(Error::usage(format!(
-                "--{AT_MOST_ONE} would change {paper}, which stays as in its paper"
-            )));
-        }
-        Ok(encoding)
+        self.lowering().map(|_| encoding)
     }
 
     pub(super) fn default_encoding(&self, puzzle: &'static PuzzleDefinition) -> &'static Encoding {

@@ -22,7 +22,6 @@ pub struct Encoding {
     pub(crate) paper_schedule: Option<PaperSchedule>,
     pub(super) without_preprocessing: Option<&'static str>,
     pub(super) takes_shortcuts: bool,
-    pub(super) takes_at_most_one: bool,
     pub(super) needed_by: Option<(&'static str, &'static str)>,
     /// Without one, the problem's own methods encode and decode.
     pub(super) encoder: Option<Arc<MakeEncoder>>,
@@ -55,7 +54,6 @@ impl Encoding {
             paper_schedule: None,
             without_preprocessing: None,
             takes_shortcuts: true,
-            takes_at_most_one: false,
             needed_by: None,
             encoder: None,
             problem: None,
@@ -91,7 +89,7 @@ impl Encoding {
         Self { papers, ..self }
     }
 
-    /// Makes it a paper's encoding, which gets that paper's bounds and takes no `--at-most-one`.
+    /// Makes it a paper's encoding, which gets that paper's bounds.
     pub fn with_schedule(self, schedule: PaperSchedule) -> Self {
         Self { paper_schedule: Some(schedule), ..self }
     }
@@ -110,12 +108,6 @@ impl Encoding {
     /// Its search gets no help from the problem's [shortcuts](Problem::shortcuts).
     pub fn without_shortcuts(self) -> Self {
         Self { takes_shortcuts: false, ..self }
-    }
-
-    /// Accepts `--at-most-one` even where a formula has no such constraint, since its others or
-    /// its legs do. Otherwise the flag is refused there.
-    pub fn with_at_most_one(self) -> Self {
-        Self { takes_at_most_one: true, ..self }
     }
 }
 

@@ -4,7 +4,6 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::erased::{AnyEncoder, AnyProblem, Candidate};
-use super::options::AT_MOST_ONE;
 use super::{
     Algorithm, Answer, Better, Costs, Encoding, Halt, Impossibility, Legs, Nature, Observer,
     Options, PREPROCESSING, PuzzleDefinition, Shortcuts, Transitions,
@@ -12,7 +11,7 @@ use super::{
 use crate::base::error::{Error, Result};
 use crate::base::text;
 use crate::cnf::sidecar::Question;
-use crate::cnf::{Builder, Facts, Formula, Model};
+use crate::cnf::{Facts, Formula, Model};
 use crate::pictures::Frame;
 
 /// One puzzle to solve, with its options.
@@ -136,41 +135,6 @@ impl Instance {
             restrictions: self.restrictions(),
             ..Question::default()
         }
-    }
-
-    /// Begins any formula about it, a leg's too, with the user's choice of clauses.
-    pub(crate) fn builder(&self) -> Builder {
-        Builder::choosing(self.options.at_most_one().expect("an instance's options are checked"))
-    }
-
-    /// Asks for an answer of at most this rank.
-    pub(crate) fn formula(&self, rank: u32, keeps_every_answer: bool) -> Result<Formula> {
-        let mut builder = self.builder();
-        builder.keeps_every_answer = keeps_every_answer;
-        builder.may_preprocess = self.preprocesses;
-        let bound = self.plain_costs().own_cost(rank).unwrap_or(0);
-        match &self.encoder {
-            Some(encoder) => encoder.encode(&mut builder, bound)?,
-            None => self.problem.encode(&mut builder, bound)?,
-        }
-        if keeps_every_answer && !builder.tells_answers_apart() {
-            return Err(Error::usage(format!(
-                "the encoding {} does not say which variables tell answers apart, by `Builder::distinguishing`, so they cannot be counted",
-                self.encoding.name
-            )));
-        }
-        let is_choice_unused = builder.at_most_one.is_some() && !builder.has_at_most_one;
-        let formula = builder.finish();
-        // A formula without a step, or one that is decided at once, says little of its encoding.
-        let is_typical =
-            self.plain_costs().own_cost(rank) != Some(0) && formula.plain_verdict().is_none();
-        if is_choice_unused && !self.encoding.takes_at_most_one && is_typical {
-            return Err(Error::usage(format!(
-                "--{AT_MOST_ONE} has nothing to change, since the encoding {} of {} writes no at-most-one",
-                self.encoding.name, self.puzzle.name
-            )));
-        }
-        Ok(formula)
     }
 
     /// The shortcut that has decided one of its formulas before any solver could, if one has.

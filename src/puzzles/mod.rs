@@ -5,6 +5,7 @@
 
 mod answer;
 mod baseline;
+mod building;
 mod choices;
 mod costs;
 mod cube;

@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{quoted, unknown_name};
-use crate::cnf::AtMostOne;
+use crate::cnf::{AtMostOne, Cardinality, Lowering};
 
 pub(super) const ENCODING: &str = "encoding";
 pub(super) const INPUT_FORMAT: &str = "input-format";
 pub(super) const AT_MOST_ONE: &str = "at-most-one";
+pub(super) const CARDINALITY: &str = "cardinality";
+pub(crate) const WITHOUT: &str = "without";
 pub(super) const NO_PREPROCESSING: &str = "no-preprocessing";
 
 /// A puzzle's options, named as on the command line but without the dashes.
@@ -75,7 +77,7 @@ impl OptionSpec {
     }
 
     /// The options that every puzzle has.
-    pub(crate) const COMMON: [Self; 4] = [
+    pub(crate) const COMMON: [Self; 6] = [
         Self::new(
             Scope::Input,
             INPUT_FORMAT,
@@ -87,7 +89,19 @@ impl OptionSpec {
             Scope::Formula,
             AT_MOST_ONE,
             "METHOD",
-            "How the default encoding says at-most-one: pairwise, sequential, commander or product",
+            "How at-most-one becomes clauses: pairwise, sequential, commander, product, bimander or ladder",
+        ),
+        Self::new(
+            Scope::Formula,
+            CARDINALITY,
+            "METHOD",
+            "How counts become clauses: sequential, totalizer, modulo-totalizer or network",
+        ),
+        Self::new(
+            Scope::Formula,
+            WITHOUT,
+            "RULE...",
+            "Leave out a rule that is implied or breaks symmetry, as `inspect` shows; may be repeated",
         ),
         Self::flag(
             Scope::Formula,
@@ -158,8 +172,14 @@ impl Options {
         })
     }
 
-    pub(super) fn at_most_one(&self) -> Result<Option<AtMostOne>> {
-        self.choice(AT_MOST_ONE, &AtMostOne::NAMED)
+    pub(super) fn lowering(&self) -> Result<Lowering> {
+        let without = self.get(WITHOUT).into_iter().flat_map(|names| names.split(','));
+        Ok(Lowering {
+            at_most_one: self.choice(AT_MOST_ONE, &AtMostOne::NAMED)?,
+            cardinality: self.choice(CARDINALITY, &Cardinality::NAMED)?,
+            without: without.map(|name| name.trim().to_owned()).collect(),
+            ..Lowering::default()
+        })
     }
 
     /// These with the others, which win.

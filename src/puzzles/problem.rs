@@ -11,7 +11,7 @@ use crate::pictures::Frame;
 /// One instance of a puzzle. Its [`PuzzleDefinition`](crate::PuzzleDefinition) says how to read one.
 ///
 /// Three methods are required. For `--count` and `--unique`, `encode` also calls
-/// [`Builder::distinguishing`], and for `--split`, [`Builder::decision`].
+/// [`Builder::distinguishing`]; for `--split`, [`Builder::decision`]; and for WCNF and OPB, [`Builder::cost`].
 /// [`command_line`](crate::command_line) shows how to get a program with every command.
 ///
 /// ```

@@ -18,16 +18,21 @@ impl Builder {
                 "A rule that cannot hold, whatever the variables are, refutes the formula.";
             self.rule("no-contradiction", meaning).clause([!contradiction]);
         }
+        let cost_at_zero = self.lower_cost();
         let numbers = self.renumber();
         let renumbered =
             |literal: &i32| numbers[literal.unsigned_abs() as usize] * literal.signum();
-        let mut cnf = Cnf { variables: self.symbols.variables.len() as u32, ..Cnf::default() };
+        let (variables, format) = (self.symbols.variables.len() as u32, self.lowering.format);
+        let mut cnf = Cnf { variables, format, ..Cnf::default() };
         cnf.literals.reserve_exact(self.drafts.iter().map(|draft| draft.literals.len()).sum());
         for draft in self.drafts.into_iter().filter(|draft| draft.clause_count > 0) {
             cnf.literals.extend(draft.literals.iter().map(renumbered));
             let clauses = vec![cnf.clause_count + 1..=cnf.clause_count + draft.clause_count];
+            let first = cnf.clause_count;
+            cnf.weights.extend(draft.weights.into_iter().map(|(at, weight)| (first + at, weight)));
             cnf.clause_count += draft.clause_count;
-            self.symbols.rules.push(RuleSpan { name: draft.name, meaning: draft.meaning, clauses });
+            let (name, meaning, kind) = (draft.name, draft.meaning, Some(draft.kind));
+            self.symbols.rules.push(RuleSpan { name, meaning, kind, clauses });
         }
         let in_use = |choices: &Vec<Lit>| {
             choices
@@ -43,6 +48,7 @@ impl Builder {
             decisions,
             distinguishing: in_use(&self.distinguishing.unwrap_or_default()),
             hint: self.hint,
+            cost_at_zero,
             ..Formula::default()
         };
         (formula, move |literal: Lit| {

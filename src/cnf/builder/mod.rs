@@ -2,11 +2,16 @@
 //! so the symbol table cannot be forgotten or drift from the clauses.
 
 mod finish;
+mod lowering;
+mod rule;
 
-use std::iter;
+pub(crate) use lowering::Lowering;
+pub(super) use lowering::normalised;
+pub use rule::Rule;
+use rule::RuleDraft;
 
 use super::symbols::{Family, Symbols};
-use super::{AtMostOne, Axis, Entry, Hint, Lit, Literals, Table};
+use super::{Axis, Entry, Hint, Lit, Literals, RuleKind, Table};
 
 /// A formula under construction. Its variables come from named families, and its clauses go
 /// under named rules, so that `inspect` and `explain` can speak of both.
@@ -28,6 +33,7 @@ use super::{AtMostOne, Axis, Entry, Hint, Lit, Literals, Table};
 /// assert_eq!((formula.variables(), formula.clauses().count()), (6, 12));
 /// assert_eq!(formula.name(-2).unwrap(), "!sits[1,b]");
 /// ```
+#[derive(Default)]
 pub struct Builder {
     symbols: Symbols,
     drafts: Vec<RuleDraft>,
@@ -41,59 +47,22 @@ pub struct Builder {
     pub(crate) keeps_every_answer: bool,
     /// None until the encoder has named them.
     distinguishing: Option<Vec<Lit>>,
-    pub(crate) may_preprocess: bool,
+    pub(crate) forbids_preprocessing: bool,
     hint: Hint,
     /// The variables that a solver is to decide first, in that order.
     order: Vec<Lit>,
-    /// The user's choice. Without one, each list gets the method that suits it.
-    pub(crate) at_most_one: Option<AtMostOne>,
-    /// Whether that choice has had a say.
+    pub(crate) lowering: Lowering,
+    /// Whether the choice of each gadget has had a say.
     pub(crate) has_at_most_one: bool,
-}
-
-struct RuleDraft {
-    name: String,
-    meaning: String,
-    literals: Vec<i32>,
-    clause_count: usize,
-}
-
-/// Adds clauses under one name. The variables that its gadgets need are named after it.
-///
-/// Every literal must come from the same [`Builder`].
-pub struct Rule<'a> {
-    pub(super) builder: &'a mut Builder,
-    draft: usize,
-}
-
-impl Default for Builder {
-    fn default() -> Self {
-        Self::choosing(None)
-    }
+    pub(crate) has_cardinality: bool,
+    /// A constant and weighted literals. None until the encoder has stated it.
+    cost: Option<(i64, Vec<(i64, Lit)>)>,
 }
 
 impl Builder {
     /// A formula without clauses.
     pub fn new() -> Self {
         Self::default()
-    }
-
-    pub(crate) fn choosing(at_most_one: Option<AtMostOne>) -> Self {
-        Self {
-            symbols: Symbols::default(),
-            drafts: Vec::new(),
-            helper_groups: Vec::new(),
-            marks: Vec::new(),
-            contradiction: None,
-            decisions: Vec::new(),
-            keeps_every_answer: false,
-            distinguishing: None,
-            may_preprocess: true,
-            hint: Hint::None,
-            order: Vec::new(),
-            at_most_one,
-            has_at_most_one: false,
-        }
     }
 
     /// Whether answers are to be listed, so that an encoder must not break symmetries.
@@ -106,14 +75,9 @@ impl Builder {
         self.keeps_every_answer = true;
     }
 
-    /// The method that `--at-most-one` has named, for an encoding that has a way of its own.
-    pub fn chosen_at_most_one(&self) -> Option<AtMostOne> {
-        self.at_most_one
-    }
-
     /// Whether the encoder may decide part of the question itself. It may not under `--no-preprocessing`.
     pub fn may_preprocess(&self) -> bool {
-        self.may_preprocess
+        !self.forbids_preprocessing
     }
 
     /// Names the literals whose values tell one answer from another, which `--count` and
@@ -217,19 +181,47 @@ impl Builder {
         move |builder, index| builder.variable(family, &index)
     }
 
-    /// Opens the rule of this name, or opens it again. Its clauses stay together in the file.
+    /// Opens the [defining](RuleKind::Defining) rule of this name, or opens it again. Its clauses
+    /// stay together in the file.
+    ///
+    /// The defining rules alone must make every model an answer, since `--without` may drop all others.
     pub fn rule(&mut self, name: &str, meaning: &str) -> Rule<'_> {
+        self.open(RuleKind::Defining, name, meaning)
+    }
+
+    /// The same for an [implied](RuleKind::Implied) rule.
+    pub fn implied(&mut self, name: &str, meaning: &str) -> Rule<'_> {
+        self.open(RuleKind::Implied, name, meaning)
+    }
+
+    /// The same for a rule that [breaks symmetry](RuleKind::Symmetry).
+    pub fn symmetry(&mut self, name: &str, meaning: &str) -> Rule<'_> {
+        self.open(RuleKind::Symmetry, name, meaning)
+    }
+
+    fn open(&mut self, kind: RuleKind, name: &str, meaning: &str) -> Rule<'_> {
         let found = self.drafts.iter().position(|draft| draft.name == name);
         let draft = found.unwrap_or_else(|| {
-            self.drafts.push(RuleDraft {
-                name: name.to_owned(),
-                meaning: meaning.to_owned(),
-                literals: Vec::new(),
-                clause_count: 0,
-            });
+            let is_left_out = self.may_leave_out(kind) && self.lowering.is_without(name);
+            self.drafts.push(RuleDraft::new(kind, name, meaning, is_left_out));
             self.drafts.len() - 1
         });
         Rule { builder: self, draft }
+    }
+
+    /// A list of answers needs the rules that give each of them one form.
+    pub(crate) fn may_leave_out(&self, kind: RuleKind) -> bool {
+        kind == RuleKind::Implied || (kind == RuleKind::Symmetry && !self.keeps_every_answer)
+    }
+
+    /// The rules that have been opened, with clauses or without.
+    pub(crate) fn rules(&self) -> impl Iterator<Item = (&str, RuleKind)> {
+        self.drafts.iter().map(|draft| (draft.name.as_str(), draft.kind))
+    }
+
+    /// Whether some rule cannot hold, whatever the variables are.
+    pub(crate) fn is_contradictory(&self) -> bool {
+        self.contradiction.is_some()
     }
 
     fn declare(&mut self, name: &str, meaning: &str, axes: Vec<Axis>) -> usize {
@@ -253,75 +245,5 @@ impl Builder {
         let meaning = "Some rule cannot hold at all. It stands in for the empty clause.";
         let literal = known.unwrap_or_else(|| self.family("contradiction", meaning, [])[[]]);
         *self.contradiction.insert(literal)
-    }
-}
-
-impl Rule<'_> {
-    /// At least one of the literals holds. Constants, repeats and tautologies fold away.
-    pub fn clause<K>(&mut self, literals: impl Literals<K>) {
-        let Builder { drafts, marks, .. } = &mut *self.builder;
-        let draft = &mut drafts[self.draft];
-        let start = draft.literals.len();
-        let mut satisfied = false;
-        for literal in literals.one_by_one().filter(|&literal| literal != Lit::FALSE) {
-            satisfied =
-                literal == Lit::TRUE || marks[literal.0.unsigned_abs() as usize - 1] == -literal.0;
-            if satisfied {
-                break;
-            }
-            let mark = &mut marks[literal.0.unsigned_abs() as usize - 1];
-            if *mark == 0 {
-                *mark = literal.0;
-                draft.literals.push(literal.0);
-            }
-        }
-        for literal in &draft.literals[start..] {
-            marks[literal.unsigned_abs() as usize - 1] = 0;
-        }
-        if satisfied {
-            draft.literals.truncate(start);
-        } else if draft.literals.len() > start {
-            draft.literals.push(0);
-            draft.clause_count += 1;
-        } else {
-            let contradiction = self.builder.contradiction();
-            self.clause([contradiction]);
-        }
-    }
-
-    /// If all the conditions hold, so does one of the consequences.
-    pub fn implies<A, B>(&mut self, conditions: impl Literals<A>, consequences: impl Literals<B>) {
-        let denials = conditions.one_by_one().map(|condition| !condition);
-        self.clause(denials.chain(consequences.one_by_one()));
-    }
-
-    /// If all the conditions hold, the two lists have the same values. It panics if their lengths differ.
-    pub fn equal_if<A, B, C>(
-        &mut self,
-        conditions: impl Literals<A>,
-        left: impl Literals<B>,
-        right: impl Literals<C>,
-    ) {
-        let conditions = &*conditions.listed();
-        let left = &*left.listed();
-        let right = &*right.listed();
-        for (&left, &right) in itertools::zip_eq(left, right) {
-            for (from, to) in [(left, right), (right, left)] {
-                self.implies(conditions.iter().copied().chain(iter::once(from)), [to]);
-            }
-        }
-    }
-
-    /// A group of new variables for a gadget, named `rule.role[group,position]`.
-    pub fn helpers(&mut self, role: &str, meaning: &str, count: usize) -> Vec<Lit> {
-        let builder = &mut *self.builder;
-        let name = format!("{}.{role}", builder.drafts[self.draft].name);
-        let family = builder.symbols.family_named(&name).unwrap_or_else(|| {
-            let axes = ["group", "position"].map(|axis| Axis::numbered(axis, 1, 0));
-            builder.declare(&name, meaning, axes.into())
-        });
-        let group = builder.helper_groups[family];
-        builder.helper_groups[family] += 1;
-        (0..count).map(|position| builder.variable(family, &[group, position])).collect()
     }
 }

@@ -1,8 +1,8 @@
 //! At most one of some literals is true.
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 
-use crate::cnf::{Lit, Literals, Rule};
+use crate::cnf::{Integer, Lit, Literals, Rule};
 
 /// The ways to say that at most one of `n` literals is true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,14 +17,22 @@ pub enum AtMostOne {
     /// About `3n` clauses and `2√n` helpers: the 2-product as Chen states it in *Solving Rubik's
     /// Cube using SAT solvers*, pairwise over rows and columns.
     Product,
+    /// About `n log n` clauses and `log n` helpers. Hölldobler and Nguyen, *On SAT-encodings of the
+    /// at-most-one constraint*, with groups of two.
+    Bimander,
+    /// `4n` clauses, whose helpers the literals determine. Gent and Nightingale, *A new encoding of
+    /// AllDifferent into SAT*.
+    Ladder,
 }
 
 impl AtMostOne {
-    pub(crate) const NAMED: [(&str, Self); 4] = [
+    pub(crate) const NAMED: [(&str, Self); 6] = [
         ("pairwise", Self::Pairwise),
         ("sequential", Self::Sequential),
         ("commander", Self::Commander),
         ("product", Self::Product),
+        ("bimander", Self::Bimander),
+        ("ladder", Self::Ladder),
     ];
 
     /// Helpers cost propagation steps, so short lists go without.
@@ -52,18 +60,16 @@ impl Rule<'_> {
     /// At most one of the literals is true: by this method, unless `--at-most-one` names another.
     pub fn at_most_one_preferring<K>(&mut self, method: AtMostOne, literals: impl Literals<K>) {
         self.builder.has_at_most_one = true;
-        self.at_most_one_by(self.builder.at_most_one.unwrap_or(method), literals);
-    }
-
-    /// The same whatever `--at-most-one` says, as a paper's encoding needs.
-    pub fn at_most_one_by<K>(&mut self, method: AtMostOne, literals: impl Literals<K>) {
         let literals = literals.one_by_one().filter(|&literal| literal != Lit::FALSE).collect_vec();
-        match method {
+        match self.builder.chosen_at_most_one().unwrap_or(method) {
             _ if literals.len() <= 2 => self.pairwise(&literals),
+            _ if self.is_native() => self.linear(literals.iter().map(|&it| (1, it)), 1),
             AtMostOne::Pairwise => self.pairwise(&literals),
             AtMostOne::Sequential => self.sequential(&literals),
             AtMostOne::Commander => self.commander(&literals),
             AtMostOne::Product => self.product(&literals),
+            AtMostOne::Bimander => self.bimander(&literals),
+            AtMostOne::Ladder => self.ladder(&literals),
         }
     }
 
@@ -77,7 +83,7 @@ impl Rule<'_> {
 
     fn sequential(&mut self, literals: &[Lit]) {
         let meaning = "In a list of which at most one may be true, none after this position is. It must be true if one up to this position is.";
-        let seen = self.helpers("seen", meaning, literals.len() - 1);
+        let seen = self.helpers_of(literals, "seen", meaning, literals.len() - 1);
         for (position, &seen_here) in seen.iter().enumerate() {
             self.implies([literals[position]], [seen_here]);
             self.implies([seen_here], [!literals[position + 1]]);
@@ -91,7 +97,8 @@ impl Rule<'_> {
             return self.pairwise(literals);
         }
         let meaning = "A list of which at most one may be true is cut into parts of up to three, and this part holds the true one.";
-        let commanders = self.helpers("commander", meaning, literals.len().div_ceil(SQUAD));
+        let commanders =
+            self.helpers_of(literals, "commander", meaning, literals.len().div_ceil(SQUAD));
         for (squad, &commander) in literals.chunks(SQUAD).zip(&commanders) {
             self.pairwise(squad);
             self.define_or(commander, squad);
@@ -102,12 +109,14 @@ impl Rule<'_> {
     fn product(&mut self, literals: &[Lit]) {
         let height = (literals.len() - 1).isqrt() + 1;
         let width = literals.len().div_ceil(height);
-        let rows = self.helpers(
+        let rows = self.helpers_of(
+            literals,
             "row",
             "A list of which at most one may be true is laid out as a grid, and the true one, if any, is in this row.",
             height,
         );
-        let columns = self.helpers(
+        let columns = self.helpers_of(
+            literals,
             "column",
             "A list of which at most one may be true is laid out as a grid, and the true one, if any, is in this column.",
             width,
@@ -119,12 +128,31 @@ impl Rule<'_> {
         self.pairwise(&rows);
         self.pairwise(&columns);
     }
+
+    fn bimander(&mut self, literals: &[Lit]) {
+        let width = literals.len().div_ceil(2).next_power_of_two().ilog2() as usize;
+        let meaning = "A list of which at most one may be true is cut into pairs. Of the number of the pair with the true one, from 0, this binary digit, the lowest first, is 1.";
+        let bits = self.helpers_of(literals, "bit", meaning, width);
+        for (number, pair) in literals.chunks(2).enumerate() {
+            self.pairwise(pair);
+            for (&literal, (place, bit)) in iproduct!(pair, bits.iter().enumerate()) {
+                self.implies([literal], [bit.is(number >> place & 1 == 1)]);
+            }
+        }
+    }
+
+    fn ladder(&mut self, literals: &[Lit]) {
+        let meaning = "In a list of which at most one may be true, the one at this position or a later one is.";
+        let place = Integer::new(0, self.helpers_of(literals, "rung", meaning, literals.len()));
+        self.ordered(&place);
+        (1..).zip(literals).for_each(|(at, &literal)| self.define_and(literal, place.equals(at)));
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::cnf::testing::{assert_means, build};
+    use crate::cnf::testing::{assert_means, assert_propagates, build};
 
     #[test]
     fn every_method_agrees_with_counting() {
@@ -132,7 +160,7 @@ mod tests {
             for len in 0..=10 {
                 assert_means(
                     len,
-                    |rule, x| rule.at_most_one_by(method, x),
+                    |rule, x| rule.at_most_one_preferring(method, x),
                     |x| x.iter().filter(|&&v| v).count() <= 1,
                 );
             }
@@ -145,10 +173,14 @@ mod tests {
             let with_constants = |x: &[Lit]| [x[0], Lit::FALSE, Lit::TRUE, !x[1], x[2]];
             assert_means(
                 3,
-                |rule, x| rule.at_most_one_by(method, &with_constants(x)),
+                |rule, x| rule.at_most_one_preferring(method, &with_constants(x)),
                 |x| x == [false, true, false],
             );
-            assert_means(2, |rule, x| rule.at_most_one_by(method, &[x[0], x[1], x[0]]), |x| !x[0]);
+            assert_means(
+                2,
+                |rule, x| rule.at_most_one_preferring(method, &[x[0], x[1], x[0]]),
+                |x| !x[0],
+            );
         }
     }
 
@@ -164,8 +196,16 @@ mod tests {
     }
 
     #[test]
+    fn with_every_method_one_true_literal_propagates_to_all_others() {
+        for ((_, method), len) in iproduct!(AtMostOne::NAMED, 2..=11) {
+            assert_propagates(len, 1, |rule, x| rule.at_most_one_preferring(method, x));
+        }
+    }
+
+    #[test]
     fn sizes_match_the_papers() {
-        let clauses = |method| build(20, |rule, x| rule.at_most_one_by(method, x)).clause_count();
+        let clauses =
+            |method| build(20, |rule, x| rule.at_most_one_preferring(method, x)).clause_count();
         assert_eq!(clauses(AtMostOne::Pairwise), 190);
         assert_eq!(clauses(AtMostOne::Sequential), 3 * 20 - 4);
         assert_eq!(clauses(AtMostOne::Product), 56);

@@ -27,7 +27,7 @@ impl Rule<'_> {
             [only] => only,
             _ if inputs.contains(&Lit::FALSE) => Lit::FALSE,
             _ => {
-                let output = self.helpers("and", "A helper that is true exactly when several conditions all hold. Negated, it says that at least one of their opposites does.", 1)[0];
+                let output = self.helper_of(&inputs, "and", "It is true exactly when these conditions all hold. Negated, it says that at least one of their opposites does.");
                 self.define_and(output, &inputs);
                 output
             }
@@ -43,34 +43,41 @@ impl Rule<'_> {
     ///
     /// It may be false without cause, which does no harm where it is only ever required.
     pub fn only_if_any<K>(&mut self, terms: impl IntoIterator<Item = impl Literals<K>>) -> Lit {
+        let meaning = "It can be true only if at least one of these conditions holds.";
+        self.only_if_any_as(None, ("any", meaning), terms)
+    }
+
+    /// The same with another role, and perhaps named after other literals than its inputs.
+    pub(super) fn only_if_any_as<K>(
+        &mut self,
+        of: Option<&[Lit]>,
+        (role, meaning): (&str, &str),
+        terms: impl IntoIterator<Item = impl Literals<K>>,
+    ) -> Lit {
         let terms = terms.into_iter().map(Literals::one_by_one);
         let terms = terms.map(|term| term.filter(|&literal| literal != Lit::TRUE).collect_vec());
         let terms = terms.filter(|term| !term.contains(&Lit::FALSE)).collect_vec();
         if terms.is_empty() || terms.iter().any(Vec::is_empty) {
             return Lit::from(!terms.is_empty());
         }
-        let mut options = Vec::new();
+        let (mut options, is_alone) = (Vec::new(), terms.len() == 1);
         for term in terms {
-            let all = if let [only] = term[..] {
-                only
-            } else {
-                self.helpers(
-                    "all",
-                    "A helper that can be true only if several conditions all hold.",
-                    1,
-                )[0]
+            let all = match (&term[..], of) {
+                (&[only], _) => only,
+                (_, Some(of)) if is_alone => self.helper_of(of, role, meaning),
+                _ => {
+                    let meaning =
+                        "It can be true only if all the conditions of one alternative hold.";
+                    self.helper_of(of.unwrap_or(&term), "all", meaning)
+                }
             };
             term.into_iter().for_each(|literal| self.implies([all], [literal]));
             options.push(all);
         }
-        let any = if let [only] = options[..] {
-            only
+        let any = if is_alone {
+            options[0]
         } else {
-            self.helpers(
-                "any",
-                "A helper that can be true only if at least one of several conditions holds.",
-                1,
-            )[0]
+            self.helper_of(of.unwrap_or(&options), role, meaning)
         };
         self.implies([any], options);
         any
@@ -82,7 +89,7 @@ impl Rule<'_> {
             (Lit::FALSE, other) | (other, Lit::FALSE) => other,
             (Lit::TRUE, other) | (other, Lit::TRUE) => !other,
             _ => {
-                let output = self.helpers("xor", "A helper that is true exactly when one of two conditions holds and the other does not.", 1)[0];
+                let output = self.helper_of(&[left, right], "xor", "It is true exactly when one of these two conditions holds and the other does not.");
                 self.equal_if(&[output], &[left], &[!right]);
                 self.equal_if(&[!output], &[left], &[right]);
                 output

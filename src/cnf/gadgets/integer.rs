@@ -99,7 +99,8 @@ impl Rule<'_> {
     /// `left != right`, as a choice between less and greater.
     pub fn different(&mut self, left: &Integer, right: &Integer) {
         let meaning = "Of a pair of numbers that must differ, the first (position 1) or the second (position 2) is the smaller.";
-        let smaller = self.helpers("smaller", meaning, 2);
+        let of = [left, right].map(|it| it.at_least(it.lowest + 1));
+        let smaller = self.helpers_of(&of, "smaller", meaning, 2);
         self.clause(&smaller);
         self.at_most_if(&[smaller[0]], &left.plus(1), right);
         self.at_most_if(&[smaller[1]], &right.plus(1), left);

@@ -12,6 +12,16 @@ use pathfinding::prelude::bfs_reach;
 
 use crate::cnf::{Lit, Literals, Rule};
 
+/// The roles of the helpers. A vertex is named by the literal that says that it is open.
+const APPROACHED: (&str, &str) =
+    ("approached", "It can be true only if an open path leads from a source up to this vertex.");
+const LINKED: (&str, &str) =
+    ("linked", "It can be true only if an open path lies between these two vertices.");
+const REACHED: (&str, &str) = (
+    "reached",
+    "It can be true only if this vertex is open, and an open path leads to it from a source.",
+);
+
 /// An undirected graph that is prepared for [`Rule::reachable`], and can serve many steps.
 ///
 /// The clauses grow with the square of the graph's treewidth, so it suits grids and mazes.
@@ -137,10 +147,13 @@ impl Rule<'_> {
         let mut ways_between: BTreeMap<[usize; 2], Vec<Vec<Lit>>> = BTreeMap::new();
         let mut eliminated = Vec::new();
         for (index, node) in nodes.iter().enumerate() {
-            let from_earlier = self.only_if_any(std::mem::take(&mut ways_to[index]));
+            let ways = std::mem::take(&mut ways_to[index]);
+            let from_earlier = self.only_if_any_as(Some(&[open[index]]), APPROACHED, ways);
             let mut link = |&(other, is_direct): &(usize, bool)| {
                 let ways = ways_between.remove(&[index, other]).unwrap_or_default();
-                (other, if is_direct { Lit::TRUE } else { self.only_if_any(ways) })
+                let ends = [open[index], open[other]];
+                let link = (!is_direct).then(|| self.only_if_any_as(Some(&ends), LINKED, ways));
+                (other, link.unwrap_or(Lit::TRUE))
             };
             let links = node.later.iter().map(&mut link).collect_vec();
             for &(other, link) in &links {
@@ -158,8 +171,9 @@ impl Rule<'_> {
         let mut reached = vec![Lit::FALSE; nodes.len()];
         for (index, (from_earlier, links)) in eliminated.into_iter().enumerate().rev() {
             let from_later = links.into_iter().map(|(other, link)| vec![link, reached[other]]);
-            let arrives = self.only_if_any(from_later.chain([vec![from_earlier]]));
-            reached[index] = self.only_if_any([vec![arrives, open[index]]]);
+            let (of, ways) = (Some(&open[index..=index]), from_later.chain([vec![from_earlier]]));
+            let arrives = self.only_if_any_as(of, APPROACHED, ways);
+            reached[index] = self.only_if_any_as(of, REACHED, [vec![arrives, open[index]]]);
         }
         node_of.iter().map(|(&vertex, &node)| (vertex, reached[node])).collect()
     }

@@ -48,8 +48,7 @@ impl Legend {
                 self.annotated.push(format!("family {name} {}", serde_json::Value::from(meaning)));
             }
             ("rule", Some((name, meaning))) if is_annotated => {
-                let (name, meaning) = (name.to_owned(), meaning.to_owned());
-                self.rules.push(RuleSpan { name, meaning, clauses: Vec::new() });
+                self.rules.push(RuleSpan::new(name, meaning));
             }
             _ if !self.rules.is_empty() && first.ends_with(':') => {
                 self.clauses.push((fingerprint(rest), self.rules.len() as u32 - 1));

@@ -204,7 +204,7 @@ impl Opened {
             while rules.iter().any(|rule| rule.name == name) {
                 name.push('+');
             }
-            rules.push(RuleSpan { name, meaning: meaning.to_owned(), clauses: Vec::new() });
+            rules.push(RuleSpan::new(&name, meaning));
             rules.len() - 1
         })
     }

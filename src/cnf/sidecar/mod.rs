@@ -17,7 +17,7 @@ use crate::cnf::Hint;
 
 const MAGIC: &str = "puzzlesat-symbols";
 /// The version that is written. Each earlier one is a subset of it, so one reader takes them all.
-const VERSION: u32 = 4;
+const VERSION: u32 = 5;
 /// Hints are outside the seal, since they change no verdict.
 const HINTS: [(&str, Hint); 2] = [("plain", Hint::Plain), ("ordered", Hint::Ordered)];
 
@@ -110,8 +110,8 @@ mod tests {
         let (question, formula) = sample();
         let text = text_of(&question, &formula);
         for (from, to, message) in [
-            ("symbols 4", "symbols 5", "newer release"),
-            ("puzzlesat-symbols 4", "hello", "not a puzzlesat sidecar"),
+            ("symbols 5", "symbols 6", "newer release"),
+            ("puzzlesat-symbols 5", "hello", "not a puzzlesat sidecar"),
             ("bound 7", "bound 9", "edited"),
             ("restriction completed-blocks\n", "", "edited"),
             ("hash ", "hash 0", "another formula"),
@@ -120,6 +120,7 @@ mod tests {
             ("var 1 x[", "var 1 y[", "family `y`"),
             ("var 11 contradiction\n", "", "cut short"),
             ("rule never 47-47", "rule never 47-99", "clause range"),
+            ("be.\" defining", "be.\" needed", "kind"),
         ] {
             assert!(text.contains(from), "{from}");
             let error = read(text.replace(from, to).as_bytes(), &formula.cnf).unwrap_err();

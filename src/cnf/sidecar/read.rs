@@ -13,7 +13,7 @@ use crate::base::wording::{quoted, unknown_name};
 use crate::base::{memory, text, words};
 use crate::cnf::question::{Change, Verb};
 use crate::cnf::symbols::{Family, Labels, NAMED, RuleSpan, Symbols};
-use crate::cnf::{Axis, Hint};
+use crate::cnf::{Axis, Hint, RuleKind};
 
 pub(crate) fn read(source: impl BufRead) -> Result<Sidecar> {
     read_until(source, |_| false)
@@ -109,7 +109,7 @@ impl Sidecar {
             "hash" => self.recorded.hash = fields.word()?,
             "variables" => self.recorded.variables = fields.number()?,
             "clauses" => self.recorded.clauses = fields.number()?,
-            "hints" => self.hint = hints_named(&fields.word()?)?,
+            "hints" => self.hint = fields.one_of("hint", &HINTS)?,
             "puzzle" => question.puzzle = fields.word()?,
             "title" => question.title = Some(fields.word()?),
             "position" => question.position = fields.number()?,
@@ -119,9 +119,10 @@ impl Sidecar {
             "bound" => question.bound = Some(fields.number()?),
             "restriction" => question.restrictions.push(fields.word()?),
             "stage" => question.leg = Some(fields.word()?),
-            "change" => question
-                .changes
-                .push(Change { verb: verb_named(&fields.word()?)?, what: fields.word()? }),
+            "change" => {
+                let verb = fields.one_of("change", &Verb::ALL.map(|verb| (verb.name(), verb)))?;
+                question.changes.push(Change { verb, what: fields.word()? });
+            }
             "seal" => self.seal = fields.word()?,
             "family" => self.family(&mut fields)?,
             "names" => drop(self.symbols.spelt_family(&fields.word()?, &fields.word()?)),
@@ -171,7 +172,10 @@ impl Sidecar {
                 }
             }
         }
-        self.symbols.rules.push(RuleSpan { name, clauses, meaning: fields.word()? });
+        let meaning = fields.word()?;
+        let kinds = RuleKind::ALL.map(|kind| (kind.name(), kind));
+        let kind = (!fields.0.is_empty()).then(|| fields.one_of("kind", &kinds)).transpose()?;
+        self.symbols.rules.push(RuleSpan { name, clauses, meaning, kind });
         Ok(())
     }
 
@@ -288,16 +292,6 @@ fn check_version(mut fields: Fields) -> Result<()> {
     }
 }
 
-fn hints_named(name: &str) -> Result<Hint> {
-    let found = HINTS.iter().find(|(known, _)| *known == name).map(|(_, hint)| *hint);
-    found.ok_or_else(|| Error::input(unknown_name("hint", name, HINTS.map(|(name, _)| name))))
-}
-
-fn verb_named(name: &str) -> Result<Verb> {
-    let found = Verb::ALL.into_iter().find(|verb| verb.name() == name);
-    found.ok_or_else(|| Error::input(unknown_name("change", name, Verb::ALL.map(Verb::name))))
-}
-
 fn belongs<T: PartialEq + ToString>(what: &str, recorded: T, actual: T) -> Result<()> {
     if recorded == actual {
         return Ok(());
@@ -339,6 +333,12 @@ impl<'a> Fields<'a> {
         let word = self.borrowed_word()?;
         word.parse()
             .map_err(|_| Error::input(format!("expected a number, found {}", quoted(&word))))
+    }
+
+    fn one_of<T: Copy>(&mut self, what: &str, choices: &[(&str, T)]) -> Result<T> {
+        let word = self.word()?;
+        let found = choices.iter().find(|(name, _)| *name == word).map(|(_, value)| *value);
+        found.ok_or_else(|| Error::input(unknown_name(what, &word, choices.iter().map(|it| it.0))))
     }
 
     /// `[word,word]`, or nothing.

@@ -56,7 +56,9 @@ fn write_lines(
                 (first, last) => show(&format_args!("{first}-{last}")),
             }
         });
-        writeln!(out, "rule {} {ranges} {}", as_word(&rule.name), in_quotes(&rule.meaning))?;
+        write!(out, "rule {} {ranges} {}", as_word(&rule.name), in_quotes(&rule.meaning))?;
+        rule.kind.iter().try_for_each(|kind| write!(out, " {}", kind.name()))?;
+        writeln!(out)?;
     }
     writeln!(out)?;
     write_variables(out, symbols)

@@ -43,6 +43,7 @@ pub(super) fn encode(
     let phase_one = phase_one.map(|length| length.min(moves));
     let variables = Variables::new(formula, task, moves, phase_one);
     variables.start_and_goal(formula, &task.position, moves);
+    formula.cost(0, (0..).zip(variables.solved.at([]).iter().copied()));
     for step in 0..moves {
         let is_in_phase_two = phase_one.is_some_and(|length| step >= length);
         variables.choose_move(formula, step, is_in_phase_two);
@@ -136,7 +137,7 @@ impl Variables {
         let mut rule =
             formula.rule("one-solved-state", "Exactly one state is chosen as the solved one.");
         rule.clause(self.solved.at([]).iter().copied());
-        rule.at_most_one_by(AtMostOne::Product, self.solved.at([]));
+        rule.at_most_one_preferring(AtMostOne::Product, self.solved.at([]));
     }
 
     fn choose_move(&self, formula: &mut Builder, step: usize, is_in_phase_two: bool) {
@@ -157,7 +158,7 @@ impl Variables {
                 rule.implies([is_turned], [!first, !second]);
             }
         }
-        let mut rule = formula.rule(
+        let mut rule = formula.symmetry(
             "opposite-order",
             "Turns of opposite faces can be made in either order, so only one is allowed: never U then D, L then R, or F then B.",
         );
@@ -210,7 +211,7 @@ impl Variables {
     }
 
     fn last_move(&self, formula: &mut Builder, step: usize) {
-        let mut rule = formula.rule(
+        let mut rule = formula.implied(
             "last-move",
             "Before the step that leads to the state chosen as solved, the facelets that it does not move already have their faces' colours.",
         );
@@ -239,7 +240,7 @@ impl Variables {
             .iter()
             .flat_map(|&place| self.in_h(length, place))
             .for_each(|literal| rule.clause([literal]));
-        let mut rule = formula.rule(
+        let mut rule = formula.implied(
             "last-move-of-phase-one",
             "Before the last step of phase one, the facelets that it does not move already meet the rule h-state.",
         );

@@ -26,6 +26,7 @@ impl Choices {
             }
         }
         formula.distinguishing(choices.turn.at([]));
+        formula.cost(0, choices.idle.at([]).iter().map(|&idle| (1, !idle)));
         choices
     }
 
@@ -105,12 +106,12 @@ impl Choices {
 
     pub(super) fn end_with_idling(&self, formula: &mut Builder, step: usize) {
         formula
-            .rule("idle-last", "Idle steps come after all the turns.")
+            .symmetry("idle-last", "Idle steps come after all the turns.")
             .implies([self.idle(step - 1)], [self.idle(step)]);
     }
 
     fn forbid_redundancy(&self, formula: &mut Builder, step: usize, has_half_turns: bool) {
-        let mut rule = formula.rule(
+        let mut rule = formula.symmetry(
             "opposite-order",
             "Turns of opposite faces can be made in either order, so only one is allowed: never D then U, L then R, or B then F.",
         );
@@ -118,13 +119,13 @@ impl Choices {
             rule.clause([!self.face(step - 1, face.opposite()), !self.face(step, face)]);
         }
         if has_half_turns {
-            let mut rule = formula.rule("no-repeat", "No face is turned twice running.");
+            let mut rule = formula.symmetry("no-repeat", "No face is turned twice running.");
             Face::ALL
                 .into_iter()
                 .for_each(|face| rule.clause([!self.face(step - 1, face), !self.face(step, face)]));
             return;
         }
-        let mut rule = formula.rule(
+        let mut rule = formula.symmetry(
             "no-repeat",
             "A face is turned twice running only if both turns are clockwise, and never three times running.",
         );

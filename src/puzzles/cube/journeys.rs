@@ -160,7 +160,7 @@ impl Map {
         let meaning = format!(
             "However far a face is turned, its {noun}s come from and go to its other slots; and whichever face it is, no {noun} gets further than one turn."
         );
-        let mut rule = formula.rule(&format!("{noun}s-nearby"), &meaning);
+        let mut rule = formula.implied(&format!("{noun}s-nearby"), &meaning);
         for ((here, there), place) in iproduct!([(before, after), (after, before)], 0..places.len())
         {
             let by = |face: Face| exits[place].iter().filter(move |(turn, _)| turn.face == face);

@@ -69,6 +69,9 @@ impl Moves {
         self.follow_the_grip(formula, &made, steps);
         self.limit_the_cost(formula, &made, steps, bound);
         formula.distinguishing(made.at([]));
+        for step in 0..steps {
+            formula.cost(0, self.prices().map(i64::from).zip(made.at([step]).iter().copied()));
+        }
         choices
     }
 
@@ -130,7 +133,7 @@ impl Moves {
                 ),
                 true => continue,
             };
-            formula.rule(name, meaning).clause([!last[first], !next[second]]);
+            formula.symmetry(name, meaning).clause([!last[first], !next[second]]);
         }
     }
 

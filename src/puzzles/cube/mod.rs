@@ -59,8 +59,7 @@ pub(super) fn definition() -> PuzzleDefinition {
         If a half turn of a face counts as one, no 3×3×3 needs more than 20.";
     let about =
         "Each slot carries a few yes-or-no features of its piece, and each turn permutes them.";
-    let pieces =
-        Encoding::new("pieces", about).or_without_preprocessing("pieces").with_at_most_one();
+    let pieces = Encoding::new("pieces", about).or_without_preprocessing("pieces");
     let about = "From Chen, \"Solving Rubik's Cube using SAT solvers\".";
     let chen = Encoding::new("chen", about)
         .citing(&[&papers::CHEN])

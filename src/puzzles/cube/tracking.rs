@@ -105,7 +105,7 @@ fn track(
     }
     if matches!(feature, Feature::Twist(_)) {
         let mut rule = formula
-            .rule("one-colour", "After each step, exactly one of each corner's three stickers has either of the two opposite colours that are recorded.");
+            .implied("one-colour", "After each step, exactly one of each corner's three stickers has either of the two opposite colours that are recorded.");
         (1..=steps)
             .flat_map(|step| value.at([step]).chunks(3))
             .for_each(|corner| rule.exactly_one(corner));

@@ -17,10 +17,13 @@ pub(super) fn encode(formula: &mut Builder, order: usize) -> [Table<3>; 2] {
     for (square, first, second) in iproduct!(&squares, 0..order, 0..order) {
         let mut rule = formula.rule("entries", "Each entry of each square is exactly one number.");
         rule.clause(square.at([first, second]).iter().copied());
-        rule.at_most_one_by(AtMostOne::Pairwise, square.at([first, second]));
+        rule.at_most_one_preferring(AtMostOne::Pairwise, square.at([first, second]));
         let mut rule = formula.rule("latin", "No row or column of a square holds a number twice.");
         (0..2).for_each(|axis| {
-            rule.at_most_one_by(AtMostOne::Pairwise, &line(square, order, axis, [first, second]))
+            rule.at_most_one_preferring(
+                AtMostOne::Pairwise,
+                &line(square, order, axis, [first, second]),
+            )
         });
     }
     let mut rule = formula

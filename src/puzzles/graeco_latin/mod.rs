@@ -25,7 +25,7 @@ pub(super) fn definition() -> PuzzleDefinition {
         them form a Graeco-Latin square if no two cells hold the same pair of symbols. There \
         is one of every order except 2 and 6.";
     let about = "A third Latin square links the two orthogonal ones.";
-    let linked = Encoding::new("linked", about).with_at_most_one();
+    let linked = Encoding::new("linked", about);
     let bright = papers::brights().with_schedule(PaperSchedule::Once).by(
         |it: &GraecoLatin, formula, _| it.encode_by(formula, bright::encode),
         GraecoLatin::decode,
@@ -81,7 +81,7 @@ impl GraecoLatin {
         first.at([]).chunks(self.order).for_each(|symbols| formula.decision(symbols));
         if !formula.keeps_every_answer() {
             let meaning = "Rows, columns and symbols can be renamed, so both first rows and the first column of A read 1, 2, 3 and so on.";
-            let mut rule = formula.rule("symmetry-breaking", meaning);
+            let mut rule = formula.symmetry("symmetry-breaking", meaning);
             for i in 0..self.order {
                 [first[[0, i, i]], second[[0, i, i]]]
                     .into_iter()

@@ -30,8 +30,7 @@ pub(super) fn cliques() -> PuzzleDefinition {
     let background = "A clique of a graph is a set of vertices of which every two are adjacent. The task \
         is to find a largest one.";
     let about = "Each clique has a root, and must draw on enough colour classes of the root's neighbourhood.";
-    let rooted =
-        Encoding::new("rooted", about).or_without_preprocessing("bright").with_at_most_one();
+    let rooted = Encoding::new("rooted", about).or_without_preprocessing("bright");
     let bright = papers::brights()
         .with_schedule(PaperSchedule::BetterFrom(3))
         .by(Clique::encode_as_bright, Clique::decode)
@@ -58,8 +57,7 @@ pub(super) fn colourings() -> PuzzleDefinition {
     let about = "The partial-order encoding with a precoloured clique, after Faber, Jabrayilov and Mutzel, \"SAT encoding of partial ordering models for graph coloring problems\".";
     let ordered = Encoding::new("ordered", about)
         .citing(&[&papers::FABER])
-        .or_without_preprocessing("ordered")
-        .with_at_most_one();
+        .or_without_preprocessing("ordered");
     let about = "The textbook assignment encoding, with a variable for each vertex and colour.";
     let bright = Encoding::new("bright", about)
         .with_schedule(PaperSchedule::MultiplesOf(1))

@@ -23,7 +23,7 @@ pub(super) fn definition() -> PuzzleDefinition {
     let background = "A logic grid, such as the Einstein riddle, has a row of positions and several \
         categories of values. Each position is to get its own value of each category, so \
         that a list of clues holds.";
-    let bright = papers::brights().with_at_most_one();
+    let bright = papers::brights();
     let summary = "Logic grids, such as the Einstein riddle";
     PuzzleDefinition::with_formats("logic", summary, &read::READER, |text, _| text.read(&(), Ok))
         .background(background, &[])

@@ -52,18 +52,22 @@ fn encode(formula: &mut Builder, board: &Board, method: Option<AtMostOne>) {
             .cartesian_product(0..side)
             .for_each(|(row, column)| lines[line_of(row, column)].push(queen[[row, column]]));
         lines.retain(|line| !line.is_empty());
+        // A queen in each row and no two in a column leave exactly one in each of both.
+        let [filled, attacks] = ["column", "row"]
+            .map(|implied| if kind == implied { Builder::implied } else { Builder::rule });
         if !kind.ends_with("diagonal") {
             let mut rule =
-                formula.rule(&format!("{kind}-filled"), &format!("Each {kind} has a queen."));
+                filled(formula, &format!("{kind}-filled"), &format!("Each {kind} has a queen."));
             lines.iter().for_each(|line| rule.clause(line.iter().copied()));
         }
-        let mut rule = formula.rule(
+        let mut rule = attacks(
+            formula,
             &format!("{kind}-attacks"),
             &format!("No two queens share a {}.", kind.replace('-', " ")),
         );
         for line in &lines {
             match method {
-                Some(method) => rule.at_most_one_by(method, line),
+                Some(method) => rule.at_most_one_preferring(method, line),
                 None => rule.at_most_one(line),
             }
         }

@@ -24,7 +24,7 @@ pub(super) fn definition() -> PuzzleDefinition {
         a column or a diagonal.";
     let about =
         "A variable for each square, and a compact at-most-one constraint for each line of attack.";
-    let lines = Encoding::new("lines", about).with_at_most_one();
+    let lines = Encoding::new("lines", about);
     let bright = papers::brights()
         .with_schedule(PaperSchedule::Once)
         .by(|it: &Queens, formula, _| encode::as_bright(formula, &it.board), Queens::decode);

@@ -34,7 +34,7 @@ pub(super) fn definition() -> PuzzleDefinition {
         written in the language SABR.";
     let about = "A model in Bunker's language SABR, with a variable for each symbol of each cell at \
                 each stage, and for each transition at each place and step.";
-    let stages = Encoding::new("stages", about).with_at_most_one();
+    let stages = Encoding::new("stages", about);
     let summary = "A puzzle of your own, as a SABR model";
     PuzzleDefinition::with_formats("sabr", summary, &read::READER, read)
         .background(background, &[&papers::BUNKER])

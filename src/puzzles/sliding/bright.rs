@@ -53,7 +53,7 @@ pub(super) fn encode(formula: &mut Builder, task: &Task, bound: usize) -> Result
     }
     let mut rule = formula.rule("one-tile", "No square holds two tiles at once.");
     for (t, cell) in iproduct!(0..=bound, 0..cells) {
-        rule.at_most_one_by(AtMostOne::Pairwise, &contents(cell, t));
+        rule.at_most_one_preferring(AtMostOne::Pairwise, &contents(cell, t));
     }
     for (t, cell) in iproduct!(0..bound, 0..cells) {
         let meaning = "A square marked as not changing holds the same tile at the next timestep.";
@@ -87,9 +87,14 @@ pub(super) fn encode(formula: &mut Builder, task: &Task, bound: usize) -> Result
             }
         }
     }
-    let last_steps = (bound + 1).saturating_sub(GOAL_STEPS)..=bound;
-    let mut rule = formula
-        .rule("solved", "At one of the last five timesteps every tile is in its goal square.");
+    // An objective must be able to end at any step.
+    let (first, when) = match formula.wants_cost() {
+        true => (0, "some timestep"),
+        false => ((bound + 1).saturating_sub(GOAL_STEPS), "one of the last five timesteps"),
+    };
+    let last_steps = first..=bound;
+    formula.cost(0, (0..).zip(solved.at([]).iter().copied()));
+    let mut rule = formula.rule("solved", &format!("At {when} every tile is in its goal square."));
     rule.clause(last_steps.clone().map(|t| solved[[t]]));
     for (t, (cell, &tile)) in iproduct!(last_steps, task.goal.tiles.iter().enumerate()) {
         rule.implies([solved[[t]]], [holds(cell, tile, t)]);

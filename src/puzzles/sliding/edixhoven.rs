@@ -74,6 +74,7 @@ impl<'a> Variables<'a> {
             "The number of moves allowed, after which the puzzle must be solved, is at least this.",
             [at_least(1, max)],
         );
+        formula.cost(0, steps.at([]).iter().map(|&is_allowed| (1, is_allowed)));
         let empty = [0, 1].map(|axis| {
             let meaning = format!(
                 "After s moves the blank's {}, counted from 0, is at least this.",
@@ -229,7 +230,7 @@ impl<'a> Variables<'a> {
     }
 
     fn no_undo(&self, formula: &mut Builder, s: usize) {
-        let mut rule = formula.rule("no-undo", "No move undoes the one before it.");
+        let mut rule = formula.symmetry("no-undo", "No move undoes the one before it.");
         for (axis, change) in iproduct!(0..2, [1, -1]) {
             let undoing = [self.d(s - 1, axis).equals(change), self.d(s, axis).equals(-change)];
             rule.implies(undoing.concat(), []);
@@ -246,7 +247,7 @@ impl<'a> Variables<'a> {
             axes.map(|(name, first, count)| Axis::numbered(name, first, count)),
         );
         let meaning = "After each move, the tiles' distances from their goal cells add up to at most the moves that are left.";
-        let mut rule = formula.rule("manhattan", meaning);
+        let mut rule = formula.implied("manhattan", meaning);
         for s in 0..self.max {
             let mut distances = Vec::new();
             for cell in 0..self.shape.cells() {

@@ -40,8 +40,7 @@ pub(super) fn definition() -> PuzzleDefinition {
     let about = "A solution has as many moves as the Manhattan distance, and two more for each move that takes a tile away from its goal. A counter limits those detours.";
     let detour = Encoding::new("detour", about)
         .citing(&[&papers::HANSSON, &papers::KORF, &papers::TAMURA])
-        .or_without_preprocessing("bright")
-        .with_at_most_one();
+        .or_without_preprocessing("bright");
     let about = "From Edixhoven, \"Attacking the n-puzzle using SAT solvers\", section 6.";
     let edixhoven = Encoding::new("edixhoven", about)
         .citing(&[&papers::EDIXHOVEN, &papers::TAMURA])

@@ -7,7 +7,6 @@ use std::time::Duration;
 
 use super::{Direction, Shape, Task, detour, lower_bound};
 use puzzlesat::capability::{Halt, Reply, Team};
-use puzzlesat::formula::Builder;
 
 const PATIENCE: Duration = Duration::from_secs(6);
 
@@ -44,7 +43,7 @@ pub(super) fn improve(task: &Task, attempt: usize, team: &dyn Team) -> Result<bo
     let mut ends = vec![false, true];
     for bound in bounds.filter(|&bound| lowest + 2 * pace.reserve(bound) <= bound) {
         for is_backwards in ends.clone() {
-            let mut formula = Builder::new();
+            let mut formula = team.builder();
             let reserve = |moves_left| pace.reserve(moves_left);
             detour::encode_with_reserve(&mut formula, task, bound, || is_backwards, reserve)?;
             let reply = team.ask("pacing", bound as u32, formula.finish(), Some(PATIENCE))?;

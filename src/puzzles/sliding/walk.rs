@@ -71,7 +71,7 @@ impl Walk {
 
     /// The blank never returns to the cell it has just left, except where `excused` holds.
     pub(super) fn forbid_undoing(&self, formula: &mut Builder, excused: impl Fn(usize) -> Lit) {
-        let mut rule = formula.rule(
+        let mut rule = formula.symmetry(
             "no-undo",
             "No move undoes the one before it, unless the goal has been reached by then.",
         );

@@ -42,8 +42,7 @@ pub(super) fn definition() -> PuzzleDefinition {
     let about = "One step for each push. A counter limits the pushes beyond a cheapest matching of boxes to goals.";
     let pushes = Encoding::new("pushes", about)
         .citing(&[&papers::TAMURA])
-        .or_without_preprocessing("tamura")
-        .with_at_most_one();
+        .or_without_preprocessing("tamura");
     let about = "Tamura's encoding, from Edixhoven, \"Attacking the n-puzzle using SAT solvers\", section 5.";
     let tamura = Encoding::new("tamura", about)
         .citing(&[&papers::EDIXHOVEN, &papers::TAMURA])
@@ -52,8 +51,7 @@ pub(super) fn definition() -> PuzzleDefinition {
     let about = "One step for each move, of which only the pushes are chosen. It is the default under --metric moves.";
     let steps = Encoding::new("steps", about)
         .needed_by("metric", "moves")
-        .or_without_preprocessing("steps")
-        .with_at_most_one();
+        .or_without_preprocessing("steps");
     let summary = "Push every box onto a goal, with the fewest pushes or moves";
     PuzzleDefinition::with_formats("sokoban", summary, &read::READER, read)
         .background(background, &[])

@@ -37,7 +37,7 @@ pub(super) fn formula(
         move_boxes(&mut formula, &timeline, &entered, is_crowded[[step]], step);
         walk(&mut formula, &timeline, &entered, is_crowded[[step]], step);
     }
-    let mut rule = formula.rule("dead-patterns", DEAD);
+    let mut rule = formula.implied("dead-patterns", DEAD);
     for (step, pattern) in
         iproduct!(0..steps, &analysis.patterns).filter(|(_, pattern)| pattern.owed.is_none())
     {

@@ -53,7 +53,7 @@ pub(super) fn encode(
     timeline.forbid_dead_patterns(formula);
     timeline.tell_answers_apart(formula);
     let spent = limit_detours(formula, &timeline, budget);
-    let mut rule = formula.rule(
+    let mut rule = formula.implied(
         "look-ahead",
         "The detours so far, plus those that two or three boxes would still need with the others gone, are no more than the bound allows.",
     );
@@ -76,6 +76,7 @@ pub(super) fn one_push(formula: &mut Builder, timeline: &Timeline, step: usize) 
         formula.rule("goal", GOAL).only_if_any([timeline.boxes_on_goals(step)])
     };
     formula.decision(&[has_player.at([step + 1]), &[is_done]].concat());
+    formula.cost(0, [(1, !is_done)]);
     let mut rule = formula.rule("one-push", "Each step makes exactly one push, which leaves the player where the box was. It may make none if every goal already has a box.");
     rule.at_most_one(has_player.at([step + 1]));
     rule.clause(has_player.at([step + 1]).iter().copied().chain([is_done]));
@@ -131,7 +132,7 @@ fn limit_detours(formula: &mut Builder, timeline: &Timeline, budget: usize) -> V
         [Axis::numbered("step", 0, steps), Axis::numbered("at_least", 1, most)],
     );
     let added = |step: usize| Integer::new(0, added.at([step]));
-    let mut rule = formula.rule(
+    let mut rule = formula.implied(
         "detours",
         "Each push adds a fixed number of detours: the pairs of pushes that it wastes, worked out as if its box were alone.",
     );
@@ -144,7 +145,7 @@ fn limit_detours(formula: &mut Builder, timeline: &Timeline, budget: usize) -> V
         }
     }
     formula
-        .rule(
+        .implied(
             "detour-budget",
             "A lower limit on the pushes, found by taking each box alone, plus two for each detour, is at most the bound.",
         )

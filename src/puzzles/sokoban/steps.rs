@@ -11,7 +11,7 @@ use super::timeline::Timeline;
 use super::timetable::Timetable;
 use super::{Level, pushes};
 use puzzlesat::Result;
-use puzzlesat::formula::{Axis, Builder, Entry, ensure_fits};
+use puzzlesat::formula::{Axis, Builder, Entry, Integer, ensure_fits};
 use puzzlesat::grid::{cell_axis, step_axis};
 
 pub(super) fn estimated_clauses(level: &Level, analysis: &Analysis, steps: usize) -> f64 {
@@ -75,6 +75,14 @@ fn walk(formula: &mut Builder, timeline: &Timeline, may_stand: impl Fn(usize, us
         0 => Entry::Known(cell == level.player),
         _ => Entry::free_if(step < steps && may_stand(step, cell)),
     });
+    if formula.wants_cost() {
+        let meaning = "It must be true if, after this many moves, a box is still to be pushed.";
+        let goes_on = formula.family("unfinished", meaning, [Axis::numbered("step", 0, steps)]);
+        formula.cost(0, goes_on.at([]).iter().map(|&it| (1, it)));
+        let mut rule = formula.rule("length", "The moves count up to the last push.");
+        rule.ordered(&Integer::new(0, goes_on.at([])));
+        (0..steps).for_each(|step| rule.implies([is_push[[step]]], [goes_on[[step]]]));
+    }
     for step in 0..steps {
         formula.decision(&[has_player.at([step + 1]), &[!is_push[[step]]]].concat());
         let meaning = "A push needs the player behind its box, and leaves them in one cell. Any other move can take them one cell further, to where there is no box.";
@@ -95,8 +103,8 @@ fn walk(formula: &mut Builder, timeline: &Timeline, may_stand: impl Fn(usize, us
                 rule.implies([was_beside, !is_push[[step]], !has_box[[step, cell]]], [is_within]);
             }
         }
-        let mut rule =
-            formula.rule("no-dawdling", "A push is not made later than the player can walk to it.");
+        let mut rule = formula
+            .symmetry("no-dawdling", "A push is not made later than the player can walk to it.");
         for (taken, push) in timeline.pushes_at(step).filter(|_| step >= 2) {
             let could_have = [taken, within[[step - 2, push.stand]]];
             rule.implies(could_have, [is_push[[step - 2]], is_push[[step - 1]]]);
@@ -106,7 +114,7 @@ fn walk(formula: &mut Builder, timeline: &Timeline, may_stand: impl Fn(usize, us
 
 fn look_ahead(formula: &mut Builder, timeline: &Timeline, timetable: &Timetable) {
     let meaning = "No push is made so late that two or three boxes could not reach goals in the moves that are left, even with the others gone.";
-    let mut rule = formula.rule("look-ahead", meaning);
+    let mut rule = formula.implied("look-ahead", meaning);
     for delay in &timetable.delays {
         let [too_late, ruled_out] =
             [delay.span.after, delay.known].map(|it| timeline.steps.saturating_sub(it));

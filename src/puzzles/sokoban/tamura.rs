@@ -59,7 +59,7 @@ pub(super) fn encode(
     let to_goal =
         level.distances(&level.goals, level.pushes().iter().map(|push| (push.from, push.to)));
     let mut rule =
-        formula.rule("dead-cells", "No box stands where it could never be pushed to a goal.");
+        formula.implied("dead-cells", "No box stands where it could never be pushed to a goal.");
     for (s, &cell) in
         iproduct!(0..=max, &level.floor).filter(|&(_, &cell)| dead_cells && to_goal[cell].is_none())
     {
@@ -88,6 +88,7 @@ impl<'a> Variables<'a> {
             "The number of pushes allowed, after which the level must be solved, is at least this.",
             [at_least(1, max)],
         );
+        formula.cost(0, steps.at([]).iter().map(|&is_allowed| (1, is_allowed)));
         let position = [0, 1].map(|axis| {
             let meaning = format!(
                 "After s pushes the player's {}, counted from 0, is at least this.",
@@ -228,7 +229,7 @@ impl<'a> Variables<'a> {
             let mut rule = formula
                 .rule("3a-one-way-in", "At most one arrow of the player's walks leads into a tile, and the tile counts as entered exactly when one does.");
             rule.define_or(entered, &literals);
-            rule.at_most_one_by(AtMostOne::Pairwise, &literals);
+            rule.at_most_one_preferring(AtMostOne::Pairwise, &literals);
             let mut rule = formula.rule(
                 "3b-downhill",
                 "Every arrow leads to a tile of lower height, so the arrows form no cycle.",

@@ -127,7 +127,7 @@ impl<'a> Timeline<'a> {
     }
 
     fn forbid_frozen_blocks(&self, formula: &mut Builder, steps: Range<usize>) {
-        let mut rule = formula.rule("frozen-blocks", "Boxes and walls never fill a 2x2 square with a box off its goal, since none of them could move again.");
+        let mut rule = formula.implied("frozen-blocks", "Boxes and walls never fill a 2x2 square with a box off its goal, since none of them could move again.");
         for (block, step) in iproduct!(deadlock::frozen_blocks(self.level), steps) {
             rule.clause(block.iter().map(|&cell| !self.has_box[[step, cell]]));
         }
@@ -135,7 +135,7 @@ impl<'a> Timeline<'a> {
 
     /// For steps that push one box by one cell.
     pub(super) fn forbid_dead_patterns(&self, formula: &mut Builder) {
-        let mut rule = formula.rule("dead-patterns", DEAD);
+        let mut rule = formula.implied("dead-patterns", DEAD);
         let dead = self.analysis.patterns.iter().filter(|pattern| pattern.owed.is_none());
         for (step, pattern) in iproduct!(0..self.steps, dead) {
             rule.implies(self.shows(step, pattern), []);

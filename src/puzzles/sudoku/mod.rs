@@ -27,8 +27,7 @@ pub(super) fn definition() -> PuzzleDefinition {
     let background = "A Sudoku is a square grid that is divided into boxes, with some digits given. It is \
         to be filled so that each row, column and box holds every digit once.";
     let about = "A variable for each digit that the givens leave possible in a cell, with the redundant clauses kept.";
-    let candidates =
-        Encoding::new("candidates", about).or_without_preprocessing("bright").with_at_most_one();
+    let candidates = Encoding::new("candidates", about).or_without_preprocessing("bright");
     let bright = papers::brights()
         .with_schedule(PaperSchedule::Once)
         .by(|it: &Sudoku, formula, _| bright::encode(formula, &it.givens), Sudoku::decode);

@@ -41,12 +41,15 @@ impl Engine {
         }
         let is_informed = matches!(algorithm, Some(Algorithm::AStar | Algorithm::IdaStar));
         let is_alone = !self.uses_solvers();
+        let has = |option| instance.options.get(option).is_some();
         let misplaced = [
-            ("heuristic", instance.options.values.contains_key("heuristic") && !is_informed),
+            ("heuristic", has("heuristic") && !is_informed),
             ("certify", settings.certifies() && self != Self::SAT),
             ("solver", is_alone && !settings.solvers.is_empty()),
             ("encoding", is_alone && instance.encoding.paper_schedule.is_some()),
-            ("at-most-one", is_alone && instance.builder().at_most_one.is_some()),
+            ("at-most-one", is_alone && has("at-most-one")),
+            ("cardinality", is_alone && has("cardinality")),
+            ("without", is_alone && has("without")),
             ("count or --unique", is_alone && (settings.count.is_some() || settings.unique)),
             ("split", is_alone && settings.split.is_some()),
             ("schedule", is_alone && settings.schedule.is_some()),

@@ -12,6 +12,20 @@ pub(super) fn encode(formula: &mut Builder, graph: &Graph, k: usize) -> Result<(
     let x = formula.family("x", "This vertex is in the clique.", [graph.vertex_axis("i")]);
     formula.distinguishing(x.at([]));
     x.at([]).iter().for_each(|&chosen| formula.decision(&[chosen, !chosen]));
+    formula.cost(0, x.at([]).iter().map(|&is_member| (1, is_member)));
+    let mut rule = formula
+        .rule("adjacent", "Two vertices with no edge between them are not both in the clique.");
+    for [first, second] in
+        (0..n).array_combinations().filter(|&[first, second]| !graph.are_adjacent(first, second))
+    {
+        rule.clause([!x[[first]], !x[[second]]]);
+    }
+    let size = "The clique has at least as many vertices as the bound.";
+    // The paper's counter gives way to the user's, and to the formats that have no need of it.
+    if formula.chosen_cardinality().is_some() || formula.wants_cost() {
+        formula.rule("size", size).at_least(x.at([]), k);
+        return Ok(());
+    }
     let axes = [Axis::numbered("i", 0, n + 1), Axis::numbered("j", 0, k + 1)];
     let s = formula.family_with(
         "s",
@@ -22,13 +36,6 @@ pub(super) fn encode(formula: &mut Builder, graph: &Graph, k: usize) -> Result<(
             _ => Entry::Free,
         },
     );
-    let mut rule = formula
-        .rule("adjacent", "Two vertices with no edge between them are not both in the clique.");
-    for [first, second] in
-        (0..n).array_combinations().filter(|&[first, second]| !graph.are_adjacent(first, second))
-    {
-        rule.clause([!x[[first]], !x[[second]]]);
-    }
     let mut rule = formula.rule(
         "counter",
         "At least j of the first i vertices are in the clique exactly when j of those before vertex i are, or j - 1 of them and vertex i are.",
@@ -40,8 +47,6 @@ pub(super) fn encode(formula: &mut Builder, graph: &Graph, k: usize) -> Result<(
         rule.implies([here], [earlier, x[[i - 1]]]);
         rule.implies([here], [earlier, one_short]);
     }
-    formula
-        .rule("size", "The clique has at least as many vertices as the bound.")
-        .clause([s[[n, k]]]);
+    formula.rule("size", size).clause([s[[n, k]]]);
     Ok(())
 }

@@ -41,6 +41,7 @@ pub(super) fn encode(
         |[vertex]| Entry::free_if(!roots_of[vertex].is_empty()),
     );
     formula.distinguishing(x.at([]));
+    formula.cost(0, x.at([]).iter().map(|&is_member| (1, is_member)));
     let names = Axis::named("vertex", roots.iter().map(|root| root.vertex + 1));
     let is_root = formula.family(
         "root",
@@ -81,16 +82,17 @@ pub(super) fn encode(
     let mut rule = formula.rule("size", meaning);
     for (root, &is_root) in roots.iter().zip(is_root.at([])) {
         rule.implies([is_root], [x[[root.vertex]]]);
-        let skipped = rule.helpers(
+        let skipped = rule.helpers_of(
+            &[is_root],
             "skipped",
-            "The root numbered `group` is chosen, and its clique need not take a vertex from the set of candidates numbered `position`.",
+            "This root is chosen, and its clique need not take a vertex from the set of candidates numbered `position`.",
             root.classes.len(),
         );
         for (class, &skipped) in root.classes.iter().zip(&skipped) {
             rule.implies([is_root, !skipped], class.iter().map(|&vertex| x[[vertex]]));
             rule.implies([skipped], [is_root]);
         }
-        rule.total(&skipped, root.classes.len() + 1 - size.max(1));
+        rule.at_most(&skipped, root.classes.len() + 1 - size.max(1));
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 
 use itertools::iproduct;
 
-use super::first_use;
+use super::{first_use, in_use};
 use crate::puzzles::graphs::Graph;
 use puzzlesat::Result;
 use puzzlesat::formula::{Axis, Builder, ensure_fits};
@@ -25,6 +25,7 @@ pub(super) fn encode(formula: &mut Builder, graph: &Graph, colours: usize) -> Re
     for ([from, to], colour) in iproduct!(graph.edges(), 0..colours) {
         rule.clause([!has[[from, colour]], !has[[to, colour]]]);
     }
+    in_use::count(formula, &has, [graph.order(), 0, colours]);
     // To be counted, each colouring must have one model.
     if formula.keeps_every_answer() {
         formula.distinguishing(has.at([]));

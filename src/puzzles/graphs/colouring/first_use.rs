@@ -13,7 +13,7 @@ pub(super) fn constrain(
     colours: usize,
 ) {
     let mut rule = formula
-        .rule("first-use", "Colours can be renamed, so, with the vertices in a fixed order, each colour after the first is used only if an earlier vertex has the colour before it.");
+        .symmetry("first-use", "Colours can be renamed, so, with the vertices in a fixed order, each colour after the first is used only if an earlier vertex has the colour before it.");
     let mut is_used = (0..colours).map(|colour| Lit::from(colour < fixed)).collect_vec();
     for vertex in vertices {
         for colour in (fixed..colours).rev() {

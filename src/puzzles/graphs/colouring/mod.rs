@@ -2,6 +2,7 @@
 
 mod bright;
 mod first_use;
+mod in_use;
 mod ordered;
 
 use std::collections::{HashMap, HashSet};

@@ -4,7 +4,7 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::first_use;
+use super::{first_use, in_use};
 use crate::puzzles::graphs::Graph;
 use crate::puzzles::graphs::greedy::{Survey, degeneracy_order};
 use puzzlesat::Result;
@@ -28,10 +28,12 @@ pub(super) fn encode(
         return Ok(());
     }
     formula.prefer_plain_search();
+    // A vertex that is left out must find a free colour however few are used.
+    let fewest = if formula.wants_cost() { cliques[0].len() } else { colours };
     let mut is_kept = vec![true; graph.order()];
     for (vertex, _) in degeneracy_order(graph)
         .into_iter()
-        .take_while(|&(_, degree)| degree < colours && may_leave_out)
+        .take_while(|&(_, degree)| degree < fewest && may_leave_out)
     {
         is_kept[vertex] = false;
     }
@@ -79,7 +81,7 @@ pub(super) fn encode(
     for ([from, to], colour) in iproduct!(graph.edges(), 0..colours) {
         rule.clause([!has[[from, colour]], !has[[to, colour]]]);
     }
-    let mut rule = formula.rule(
+    let mut rule = formula.implied(
         "full-cliques",
         "Each clique (vertices all joined to each other) that was found with as many vertices as there are colours uses every colour.",
     );
@@ -89,12 +91,13 @@ pub(super) fn encode(
     for (clique, colour) in iproduct!(full, 0..colours) {
         rule.clause(clique.iter().map(|&vertex| has[[vertex, colour]]));
     }
-    let mut rule = formula.rule(
+    let mut rule = formula.symmetry(
         "clique",
         "Colours can be renamed, so the vertices of one clique (all joined to each other) get colours 1, 2 and so on.",
     );
     clique.iter().enumerate().for_each(|(colour, &vertex)| rule.clause([has[[vertex, colour]]]));
 
     first_use::constrain(formula, &has, others, clique.len(), colours);
+    in_use::count(formula, &has, [graph.order(), cliques[0].len(), colours]);
     Ok(())
 }

@@ -22,7 +22,7 @@ pub(super) fn constrain(
     let conflicts = [0, 1].map(|axis| linear_conflicts(formula, walk, allowed.len(), homes, axis));
     let in_the_way = corner_tiles(formula, task, walk, allowed.len(), homes, &conflicts);
     let meaning = "Before each move but the last few, the detours so far, plus one for each row or column in conflict and each tile in the way, are no more than the bound allows.";
-    let mut rule = formula.rule("look-ahead", meaning);
+    let mut rule = formula.implied("look-ahead", meaning);
     for (step, (spent, &allowed)) in spent.iter().zip(allowed).enumerate() {
         let mut owed =
             [conflicts[0].at([step]), conflicts[1].at([step]), in_the_way.at([step])].concat();
@@ -55,7 +55,7 @@ fn linear_conflicts(
         [steps(), Axis::numbered(name, 1, shape.extent()[axis])],
     );
     let meaning = "A tile in its goal row or column is marked as such. Two marked tiles in the wrong order put that row or column in conflict, as one must step out.";
-    let mut rule = formula.rule("linear-conflicts", meaning);
+    let mut rule = formula.implied("linear-conflicts", meaning);
     for (step, line) in iproduct!(0..watched, 0..shape.extent()[axis]) {
         let cells = shape.line(axis, line);
         for &cell in &cells {
@@ -97,7 +97,7 @@ fn corner_tiles(
         Entry::free_if(pairs.iter().any(|&(_, beside)| beside == cell))
     });
     let meaning = "A tile in its goal cell beside a corner with the wrong tile is in the way, or its row or column is in conflict. The corner where the blank belongs is exempt.";
-    let mut rule = formula.rule("corner-tiles", meaning);
+    let mut rule = formula.implied("corner-tiles", meaning);
     for (step, &(corner, beside)) in iproduct!(0..watched, &pairs) {
         let is_home = |cell: usize| {
             [0, 1]

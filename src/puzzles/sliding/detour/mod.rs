@@ -106,6 +106,7 @@ fn allow_early_finish(formula: &mut Builder, task: &Task, walk: &Walk) {
         }
     }
     walk.forbid_undoing(formula, |step| solved[[step + 1]]);
+    formula.cost(lowest as i64, (lowest..walk.steps).step_by(2).map(|step| (2, !solved[[step]])));
 }
 
 /// Returns the number of detours before each step.
@@ -117,7 +118,7 @@ fn limit_detours(
 ) -> Vec<Integer> {
     let meaning = "The tile that slides after this many moves goes away from its goal.";
     let detour = formula.family("detour", meaning, [Axis::numbered("step", 0, walk.steps)]);
-    let mut rule = formula.rule(
+    let mut rule = formula.implied(
         "detours",
         "A move is a detour exactly when it takes its tile away from the tile's goal.",
     );
@@ -132,5 +133,5 @@ fn limit_detours(
         }
     }
     let meaning = "The tiles' starting distances from their goals, in rows plus columns, and two moves for each detour add up to at most the bound.";
-    formula.rule("detour-budget", meaning).running_count(detour.at([]), budget)
+    formula.implied("detour-budget", meaning).running_count(detour.at([]), budget)
 }

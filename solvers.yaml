@@ -130,6 +130,23 @@ solvers:
     install: "build https://github.com/arminbiere/gimsatul"
     statistics: *name-then-count
 
+  # It prints its model only with -vv. The other options are those of its entry in the MaxSAT Evaluation.
+  rc2:
+    command: [rc2.py, -vv, --adapt, --exhaust, --minimize, "{cnf}"]
+    reads: [wcnf]
+    install: "pip install python-sat"
+
+  clasp:
+    command: [clasp, --quiet=1, --stats, "{cnf}"]
+    reads: [cnf, old-wcnf, opb]
+    seed: ["--seed={seed}"]
+    version: {arguments: [--version], pattern: 'clasp version ([0-9.]+)'}
+    install: "apt install clasp, or brew install clingo"
+    statistics:
+      conflicts: '^c Conflicts *: ([0-9]+)'
+      decisions: '^c Choices *: ([0-9]+)'
+      restarts: '^c Restarts *: ([0-9]+)'
+
 checkers:
   drat-trim:
     command: [drat-trim, "{cnf}", "{proof}"]

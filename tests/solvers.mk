@@ -9,6 +9,8 @@ PIP := python3 -m pip --quiet --disable-pip-version-check
 DEBIAN_minisat := minisat=1:2.2.1-*
 DEBIAN_cadical := cadical=1.5.3-*
 DEBIAN_libcadical := libcadical-dev=1.5.3-*
+DEBIAN_clasp := clasp=3.3.5-*
+DEBIAN_minisat+ := minisat+=1.0-*
 DEBIAN_picosat := picosat=965-*
 DEBIAN_cryptominisat5 := cryptominisat=5.11.4+* libcryptominisat5-5.11=5.11.4+* \
 	libboost-program-options1.74.0=1.74.0*
@@ -24,15 +26,17 @@ PYTHON_gbdc := gbdc==0.4.3
 # The database's own tool, with all that it needs except for its web server.
 PYTHON_gbd := gbd-tools==5.3.2 $(PYTHON_gbdc) pebble==5.2.3 \
 	polars==2.2.0 polars-runtime-32==2.2.0 tatsu==5.15.1
+# A MaxSAT solver.
+PYTHON_rc2.py := python-sat==$(PYTHON_SAT) six==1.17.0
 
-FROM_DEBIAN := $(addprefix $(BIN)/,minisat cadical picosat cryptominisat5)
+FROM_DEBIAN := $(addprefix $(BIN)/,minisat cadical picosat cryptominisat5 clasp minisat+)
 FROM_WHEELS := $(addprefix $(BIN)/,kissat glucose)
-FROM_PYTHON := $(addprefix $(BIN)/,gbd gbdc)
+FROM_PYTHON := $(addprefix $(BIN)/,gbd gbdc rc2.py)
 CHECKERS := $(addprefix $(BIN)/,drat-trim lrat-trim)
 
 solvers: $(FROM_DEBIAN) $(FROM_WHEELS) $(BIN)/plingeling $(CHECKERS) $(FROM_PYTHON) $(BIN)/libcadical.so
 
-solvers: $(BIN)/cnfgen
+solvers: $(BIN)/cnfgen $(BIN)/python-with-ganak
 
 .DELETE_ON_ERROR:
 
@@ -70,6 +74,13 @@ $(FROM_PYTHON): $(BIN)/%:
 	rm -rf $(TOOLS)/$* && mkdir -p $(BIN)
 	$(PIP) install --no-deps --only-binary :all: --target $(TOOLS)/$* $(PYTHON_$*)
 	printf '#!/bin/sh\nhere="$${0%%/*}/../$*"\nPYTHONPATH="$$here" exec "$$here/bin/$*" "$$@"\n' > $@
+	chmod +x $@
+
+# A Python that has the model counter Ganak.
+$(BIN)/python-with-ganak:
+	rm -rf $(TOOLS)/ganak && mkdir -p $(BIN)
+	$(PIP) install --no-deps --only-binary :all: --target $(TOOLS)/ganak pyganak==2.9.0
+	printf '#!/bin/sh\nPYTHONPATH="$${0%%/*}/../ganak" exec python3 "$$@"\n' > $@
 	chmod +x $@
 
 # Writes formulas with names of its own.

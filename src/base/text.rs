@@ -106,6 +106,21 @@ fn without_fence(text: String) -> String {
     inside().unwrap_or(text)
 }
 
+/// Adds the next line, and returns whether there was one. It comes in pieces, so that an endless one is refused.
+pub(crate) fn read_line(source: &mut dyn BufRead, line: &mut Vec<u8>) -> Result<bool> {
+    const PIECE: usize = 1 << 20;
+    loop {
+        let len = source.take(PIECE as u64).read_until(b'\n', line)?;
+        if len < PIECE || line.ends_with(b"\n") {
+            return Ok(!line.is_empty());
+        }
+        if line[line.len() - len..].contains(&0) {
+            return Err(super::words::binary_data());
+        }
+        super::memory::ensure_room(4.0 * line.len() as f64, "the line")?;
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

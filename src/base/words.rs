@@ -6,13 +6,18 @@ use std::ffi::CStr;
 
 use super::error::{Error, Result};
 
-/// Longer words are cut: no number or keyword is this long.
-const LONGEST_WORD: usize = 64;
+/// No number or keyword is this long.
+pub(crate) const LONGEST_WORD: usize = 64;
 
 /// Takes the words of a stream, which may arrive in pieces of any size.
 pub(crate) trait WordSink {
     /// Returns whether the rest of the line is wanted.
     fn word(&mut self, word: &[u8], first_on_line: bool) -> Result<bool>;
+
+    /// Longer words are cut.
+    fn longest_word(&self) -> usize {
+        LONGEST_WORD
+    }
 }
 
 pub(crate) struct Splitter {
@@ -46,7 +51,7 @@ impl Splitter {
                 _ if self.skipping => {}
                 // 0xa0 ends a non-breaking space, and 0xc2 begins one in UTF-8.
                 b' ' | b'\t' | 0x0b | 0x0c | 0x1a | 0xa0 | 0xc2 => self.end_word(sink)?,
-                _ if self.word.len() < LONGEST_WORD => self.word.push(byte),
+                _ if self.word.len() < sink.longest_word() => self.word.push(byte),
                 _ => {}
             }
             self.after_return = byte == b'\r';

@@ -10,7 +10,7 @@ use super::suite_options::SuiteOptions;
 use crate::base::error::{Error, Result};
 use crate::base::wording::printable;
 use crate::search::Settings;
-use crate::suite::{self, Fault, Findings, Setup};
+use crate::suite::{self, Ablation, Fault, Findings, Session, Setup, Study};
 
 /// The most warnings, and the most failures, that are printed. The report has them all.
 const MOST_REMARKS: usize = 10;
@@ -21,6 +21,7 @@ Examples:
   puzzlesat bench instances/suites/smoke.yaml -o results
   puzzlesat export suite.yaml -o formulas
   puzzlesat bench formulas --solver minisat --solver \"cadical --sat\" --timeout 5m -o compared
+  puzzlesat bench suite.yaml --ablate -o worth
   puzzlesat bench suite.yaml -o results --executor slurm --sbatch=--partition=long
 
 Each result is saved as it ends, and the same command resumes. A manifest.csv in a folder of
@@ -29,6 +30,9 @@ pub(super) struct Arguments {
     /// A suite, or a folder of DIMACS files
     #[arg(value_name = "SUITE.yaml|DIR")]
     suite: PathBuf,
+    /// Also run each encoding without each implied or symmetry rule, and show what the rules are worth
+    #[arg(long)]
+    ablate: bool,
     #[command(flatten)]
     options: SuiteOptions,
     #[command(flatten)]
@@ -41,16 +45,25 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         let cause = "a benchmark's runs need a time limit, which PAR-2 charges";
         return Err(Error::usage(cause).at("--timeout"));
     }
-    let (findings, folder) = arguments.options.work(&arguments.suite, &overrides, suite::bench)?;
-    let Findings { tables, setup, disagreements, failures, warnings } = &findings;
+    let study = Study { ablates: arguments.ablate };
+    let bench =
+        |suite: &_, folder: &_, session: &Session| suite::bench(suite, &study, folder, session);
+    let (findings, folder) = arguments.options.work(&arguments.suite, &overrides, bench)?;
+    let Findings { tables, ablations, setup, disagreements, failures, warnings } = &findings;
     for table in tables {
+        let ablation = ablations.iter().find(|it| Some(&it.family) == table.family.as_ref());
         if output.json {
-            print_line(serde_json::json!({"family": table.family, "contenders": table.lines}))?;
+            let mut fields = serde_json::json!({"family": table.family, "contenders": table.lines});
+            ablation.iter().for_each(|it| fields["rules"] = serde_json::json!(it.rules));
+            print_line(fields)?;
         } else {
-            print_line(aligned(&table.cells(), 1) + "\n")?;
+            let cells = ablation.map_or_else(|| (table.cells(), 1), |it| (it.cells(), 3));
+            print_line(aligned(&cells.0, cells.1) + "\n")?;
         }
     }
-    if !output.json && !setup.contenders.is_empty() {
+    if !output.json && !ablations.is_empty() {
+        print_line(Ablation::LEGEND)?;
+    } else if !output.json && !setup.contenders.is_empty() {
         let rows = [Setup::HEADINGS.map(str::to_owned)].into_iter().chain(setup.contenders.clone());
         print_line(aligned(&rows.map(Vec::from).collect_vec(), Setup::HEADINGS.len()) + "\n")?;
     }

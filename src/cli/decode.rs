@@ -26,7 +26,7 @@ pub(super) struct Arguments {
     /// Use the sidecar's names although the CNF was changed in an editor
     #[arg(long)]
     edited: bool,
-    /// Take the solver's word that the formula is unsatisfiable, without confirming it
+    /// Take the solver's word for a refutation or an optimum, without confirming it
     #[arg(long)]
     trust: bool,
     /// Wall time for confirming that: 90, 1.5s, 2m, or 0 for none
@@ -38,7 +38,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     // Which rule made a clause does not matter here, so nothing is encoded again to find out.
-    let opened = Opened::held(&arguments.cnf, arguments.edited.then_some(&|_| None))?;
+    let opened = Opened::in_any_format(&arguments.cnf, arguments.edited.then_some(&|_| None))?;
     let encoded = Encoded::of(opened, &arguments.cnf)?;
     let (solver_output, name) = input::open(&arguments.model)?;
     arguments.pictures.check_for(1)?;

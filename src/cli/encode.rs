@@ -10,15 +10,17 @@ use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::stop::Stop;
 use crate::base::wording::counted;
-use crate::cnf::{Comments, endings, parts, stored};
+use crate::cnf::{Comments, Format, endings, parts, stored};
 use crate::puzzles::Options;
-use crate::search::Encoded;
+use crate::search::{Encoded, Purpose};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   puzzlesat encode sliding board.txt --bound 40 -o board.cnf.xz
   puzzlesat encode sliding board.txt --bound 40 --encoding bright | kissat
+  puzzlesat encode clique graph.clq -o clique.wcnf
+  puzzlesat encode queens 8 --countable -o queens.cnf
   puzzlesat encode cube \"R U2 F'\" --size 2 --format promela -o cube.pml")]
 pub(super) struct Arguments {
     #[command(flatten)]
@@ -36,18 +38,24 @@ pub(super) struct Arguments {
     /// Put every name, rule and clause in words into comments, for reading in an editor
     #[arg(long, conflicts_with = "split")]
     annotate: bool,
-    /// What to write
-    #[arg(long, value_enum, default_value_t, ignore_case = true)]
-    format: Format,
+    /// What to write [default: what the name after -o promises, or dimacs]
+    #[arg(long, value_enum, ignore_case = true)]
+    format: Option<Written>,
+    /// Write a formula for model counters: its models, projected by its `c p show` line, are the answers
+    #[arg(long, conflicts_with = "split")]
+    countable: bool,
     #[command(flatten)]
     options: PuzzleOptions<ENCODING>,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
-enum Format {
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Written {
     /// A formula for SAT solvers
-    #[default]
     Dimacs,
+    /// The optimisation problem for MaxSAT solvers, with --bound as the worst cost allowed
+    Wcnf,
+    /// The same for pseudo-Boolean solvers, with counts and sums as linear constraints
+    Opb,
     /// The 2x2x2 cube as a model for Spin, with the commands that run it in its heading
     Promela,
 }
@@ -57,18 +65,27 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     if output.json && path.is_none() {
         return Err(Error::usage("--json needs -o, since the formula would take standard output"));
     }
-    let format = match (arguments.format, arguments.split) {
-        (Format::Promela, _) => endings::PROMELA,
-        (Format::Dimacs, Some(_)) => endings::ICNF,
-        (Format::Dimacs, None) => endings::CNF,
+    let format = match arguments.format {
+        Some(Written::Promela) => {
+            path.iter().try_for_each(|path| endings::ensure_named_for(path, endings::PROMELA))?;
+            return write_promela(&arguments, path.as_deref(), output);
+        }
+        Some(Written::Dimacs) => Format::Cnf,
+        Some(Written::Wcnf) => Format::Wcnf,
+        Some(Written::Opb) => Format::Opb,
+        None => path.as_deref().and_then(Format::of_name).unwrap_or_default(),
     };
-    path.iter().try_for_each(|path| endings::ensure_named_for(path, format))?;
-    if arguments.format == Format::Promela {
-        return write_promela(&arguments, path.as_deref(), output);
+    let is_split = arguments.split.is_some();
+    if format != Format::Cnf && (is_split || arguments.annotate || arguments.countable) {
+        let format = format.name();
+        return Err(Error::usage(format!("{format} takes no --split, --annotate or --countable")));
     }
+    let promise = if is_split { endings::ICNF } else { format.name() };
+    path.iter().try_for_each(|path| endings::ensure_named_for(path, promise))?;
+    let purpose = if arguments.countable { Purpose::Counting } else { Purpose::Solving(format) };
     let instance = arguments.input.single(&arguments.options.0)?;
     path.as_deref().map(files::may_write).transpose()?;
-    let mut encoded = instance.encode(arguments.bound)?;
+    let mut encoded = instance.encode_for(purpose, arguments.bound, &Stop::new())?;
     if let Some(depth) = arguments.split {
         encoded.formula.parts = Some(parts::split(&encoded.formula, depth.into(), &Stop::new())?);
     }
@@ -86,10 +103,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         );
     }
     if let (None, Some(bound)) = (arguments.bound, question.bound) {
-        remark(
-            "note",
-            format_args!("without --bound the formula is for {bound}, which is always enough"),
-        );
+        remark("note", format_args!("without --bound the formula is for {bound}, which is enough"));
     }
     let Some(path) = path else {
         print(|out| encoded.formula().write_dimacs(out))?;
@@ -125,7 +139,12 @@ fn write_promela(arguments: &Arguments, path: Option<&Path>, output: Output) -> 
     let Arguments { input, bound, split, annotate, options: PuzzleOptions(options), .. } =
         arguments;
     let for_formulas = options.split_for(input.puzzle).1;
-    if bound.is_some() || split.is_some() || *annotate || for_formulas != Options::new() {
+    if bound.is_some()
+        || split.is_some()
+        || *annotate
+        || arguments.countable
+        || for_formulas != Options::new()
+    {
         return Err(Error::usage(
             "--format promela writes no clauses, so it takes no bound and no option that shapes them",
         ));

@@ -9,7 +9,8 @@ use super::suite_options::SuiteOptions;
 use crate::base::error::Result;
 use crate::base::units::parse_duration;
 use crate::base::wording::counted;
-use crate::search::Flags;
+use crate::cnf::Format;
+use crate::search::{Flags, Purpose};
 use crate::suite::{self, Account, Extras, HUNTED, Hunt, Tally};
 
 #[derive(clap::Args)]
@@ -18,6 +19,7 @@ Examples:
   puzzlesat export instances/suites/competition.yaml -o submission
   puzzlesat export suite.yaml -o submission --shuffle 7 --calibrate
   puzzlesat export instances/suites/hunt.yaml -o submission --hunt 20 --time-limit 3h
+  puzzlesat export suite.yaml -o maxsat --format wcnf
 
 A suite is a YAML file. This one asks for two formulas of each board in boards.txt, at its optimum and just below:
   authors: [My Team]
@@ -26,6 +28,12 @@ pub(super) struct Arguments {
     /// The instances, with their bounds and encodings
     #[arg(value_name = "SUITE.yaml")]
     suite: PathBuf,
+    /// For the MaxSAT Evaluation or the Pseudo-Boolean Competition, with each bound as the worst cost allowed
+    #[arg(long, value_parser = ["wcnf", "opb"], ignore_case = true, conflicts_with_all = ["calibrate", "hunt"])]
+    format: Option<String>,
+    /// For the Model Counting Competition: formulas whose projected models are the answers
+    #[arg(long, conflicts_with_all = ["format", "calibrate", "hunt"])]
+    countable: bool,
     /// Shuffle variables, signs and clauses; the sidecars follow, so models still decode
     #[arg(long, value_name = "SEED")]
     shuffle: Option<u64>,
@@ -45,7 +53,14 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let time_limit = arguments.time_limit.filter(|limit| !limit.is_zero());
     let hunt = arguments.hunt.map(|formulas| Hunt { formulas: formulas.into(), time_limit });
-    let extras = Extras { shuffle: arguments.shuffle, calibrate: arguments.calibrate, hunt };
+    let purpose = match arguments.format {
+        _ if arguments.countable => Purpose::Counting,
+        Some(name) if name.eq_ignore_ascii_case("opb") => Purpose::Solving(Format::Opb),
+        Some(_) => Purpose::Solving(Format::Wcnf),
+        None => Purpose::Solving(Format::Cnf),
+    };
+    let extras =
+        Extras { purpose, shuffle: arguments.shuffle, calibrate: arguments.calibrate, hunt };
     let (tally, folder) =
         arguments.options.work(&arguments.suite, &Flags::default(), |suite, folder, session| {
             suite::export(suite, folder, &extras, session)
@@ -54,16 +69,17 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         print_line(serde_json::json!(tally))?;
     } else {
         if tally.formulas > 0 {
-            print_line(written(&tally, &folder))?;
+            print_line(written(&tally, purpose, &folder))?;
         }
         tally.hunt.as_ref().map(|account| print_line(hunted(account, &folder))).transpose()?;
     }
     Ok(if tally.hunt.is_some_and(|it| it.missing > 0) { Exit::Limit } else { Exit::Answered })
 }
 
-fn written(tally: &Tally, folder: &Path) -> String {
+fn written(tally: &Tally, purpose: Purpose, folder: &Path) -> String {
+    let gbd = if purpose == Purpose::Solving(Format::Cnf) { ", gbd.csv" } else { "" };
     let mut line = format!(
-        "wrote {} ({} satisfiable, {} unsatisfiable, {} unknown), manifest.csv, gbd.csv and the descriptions in {}",
+        "wrote {} ({} satisfiable, {} unsatisfiable, {} unknown), manifest.csv{gbd} and the descriptions in {}",
         counted(tally.formulas, "formula"),
         tally.satisfiable,
         tally.unsatisfiable,

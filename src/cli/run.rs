@@ -13,10 +13,10 @@ use super::output::{Exit, Output, print, remark, warn_of_broken_solvers};
 use super::progress::with_elapsed_time;
 use super::setting_options::SolverOptions;
 use crate::base::clock::Stopwatch;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::wording::printable;
 use crate::cnf::sidecar::{Change, name_of_hints};
-use crate::cnf::{Formula, Hint, Opened, dimacs, stored};
+use crate::cnf::{Format, Formula, Hint, Model, Opened, dimacs, stored};
 use crate::search::{Decider, Run, RunResult, Settings, Subject};
 use crate::solver::{VOUCHED, Verdict, name_change, name_formula};
 
@@ -28,10 +28,11 @@ Examples:
   puzzlesat run formula.cnf --solver 'kissat --unsat' --no-hints
   puzzlesat run board.cnf --assume 'move[0,r4c1,U]' --without no-undo
   puzzlesat run board.cnf --count 10 --project move
+  puzzlesat run clique.wcnf --solver rc2
 
-Exit codes: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error, 2 wrong usage.")]
+Exit codes: 10 satisfiable, 20 unsatisfiable, 30 optimum found, 0 unknown, 1 error, 2 wrong usage.")]
 pub(super) struct Arguments {
-    /// A DIMACS file, plain or compressed; `-` is standard input
+    /// A DIMACS, WCNF or OPB file, plain or compressed; `-` is DIMACS on standard input
     #[arg(value_name = "F.cnf")]
     cnf: PathBuf,
     /// Pass on what the solver prints, to standard error
@@ -51,6 +52,10 @@ struct Fields<'a> {
     status: RunResult,
     message: Option<String>,
     model: Option<Literals<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objective: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    optimum: Option<bool>,
     hash: String,
     hints: Option<&'a str>,
     changes: Vec<Change>,
@@ -63,13 +68,12 @@ struct Fields<'a> {
 pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let started = Stopwatch::start();
     let (mut formula, projection) = open(&arguments)?;
-    let (settings, portfolio) = arguments.solver.prepare(Settings {
-        timeout: None,
-        solver_output: arguments.solver_output,
-        ..Settings::default()
-    })?;
+    let (settings, portfolio) = arguments.solver.prepare_for(
+        formula.cnf.format(),
+        Settings { timeout: None, solver_output: arguments.solver_output, ..Settings::default() },
+    )?;
     let portfolio = portfolio.reporting();
-    let hash = dimacs::gbd_hash(&formula.cnf);
+    let (hash, format) = (dimacs::gbd_hash(&formula.cnf), formula.cnf.format());
     let hint = match formula.hint {
         _ if !settings.hints => Hint::None,
         _ if is_bare(&arguments.changes) => hints_of(&arguments.cnf, &hash),
@@ -110,19 +114,30 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         Err(error) => remark("error", error),
     }
     let (result, message) = RunResult::of(&verdict);
-    if result == RunResult::Unsatisfiable && !portfolio.passes_on_unconfirmed() {
+    let model = if let Ok(Verdict::Satisfiable(model)) = &verdict { Some(model) } else { None };
+    let objective = model.and_then(|model| model.objective);
+    let is_optimum = model.is_some_and(|model| model.is_called_optimal);
+    if (result == RunResult::Unsatisfiable || is_optimum) && !portfolio.passes_on_unconfirmed() {
         comments.push(VOUCHED.to_owned());
     }
     if output.json {
-        let model = match &verdict {
-            Ok(Verdict::Satisfiable(model)) => Some(Literals(model)),
-            _ => None,
-        };
+        let (model, optimum) = (model.map(Literals), objective.map(|_| is_optimum));
         let message = message.or(listed.as_ref().and_then(Listed::limit));
         let seconds = started.elapsed().as_secs_f64();
         let (runs, listed) = (&runs[..], listed.as_ref().map(Listed::fields));
-        let fields =
-            Fields { status: result, message, model, hash, hints, changes, seconds, runs, listed };
+        let fields = Fields {
+            status: result,
+            message,
+            model,
+            objective,
+            optimum,
+            hash,
+            hints,
+            changes,
+            seconds,
+            runs,
+            listed,
+        };
         print(|out| {
             serde_json::to_writer(&mut *out, &fields)?;
             writeln!(out)
@@ -130,10 +145,10 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     } else if let Some(listed) = listed.filter(|listed| listed.found > 0) {
         print(|out| write_comments(out, listed.ending(&runs)))?;
     } else if let Ok(verdict) = &verdict {
-        print(|out| write_as_a_solver(out, comments, verdict, &runs))?;
+        print(|out| write_as_a_solver(out, comments, (verdict, format), &runs))?;
     }
     Ok(match result {
-        RunResult::Satisfiable => Exit::Solver(10),
+        RunResult::Satisfiable => Exit::Solver(if is_optimum { 30 } else { 10 }),
         RunResult::Unsatisfiable => Exit::Solver(20),
         RunResult::Unknown => Exit::Solver(0),
         RunResult::Error => Exit::Failed,
@@ -149,6 +164,16 @@ fn is_bare(changes: &ChangeOptions) -> bool {
 /// is read only if a change or `--project` needs its names.
 fn open(arguments: &Arguments) -> Result<(Formula, Option<Vec<i32>>)> {
     let Arguments { cnf: path, changes, counting, .. } = arguments;
+    let format = Format::of_file(path);
+    if format != Format::Cnf {
+        if !is_bare(changes) || counting.count.is_some() {
+            let format = format.name();
+            return Err(Error::usage(format!(
+                "changes and --count are for CNF, and this is {format}"
+            )));
+        }
+        return Ok((Formula::default().with_only(format.read_file(path)?.cnf), None));
+    }
     let opened = if !counting.projected.is_empty() || !is_bare(changes) {
         changes.hold(path)?
     } else if counting.count.is_some() {
@@ -181,7 +206,7 @@ fn write_comments(
 fn write_as_a_solver(
     out: &mut dyn Write,
     comments: Vec<String>,
-    verdict: &Verdict,
+    (verdict, format): (&Verdict, Format),
     runs: &[Run],
 ) -> io::Result<()> {
     write_comments(out, comments)?;
@@ -198,8 +223,20 @@ fn write_as_a_solver(
         writeln!(out, "c {}", printable(&line))?;
     }
     match verdict {
+        Verdict::Satisfiable(model) if format != Format::Cnf => write_weighted(out, model, format),
         Verdict::Satisfiable(model) => dimacs::write_satisfiable(out, model.literals()),
         Verdict::Unsatisfiable => writeln!(out, "s UNSATISFIABLE"),
         Verdict::Undecided(reason) => writeln!(out, "c {reason}\ns UNKNOWN"),
     }
+}
+
+/// As the solvers of that format's competition do.
+fn write_weighted(out: &mut dyn Write, model: &Model, format: Format) -> io::Result<()> {
+    model.objective.iter().try_for_each(|value| writeln!(out, "o {value}"))?;
+    writeln!(out, "s {}", if model.is_called_optimal { "OPTIMUM FOUND" } else { "SATISFIABLE" })?;
+    let value = |literal: i32| match format {
+        Format::Opb => format!(" {}x{}", if literal < 0 { "-" } else { "" }, literal.abs()),
+        _ => u8::from(literal > 0).to_string(),
+    };
+    writeln!(out, "v {}", model.literals().map(value).join("").trim_start())
 }

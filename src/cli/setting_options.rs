@@ -9,6 +9,7 @@ use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Args, Command, FromArgMatches, 
 use super::output::remark;
 use super::signals;
 use crate::base::error::Result;
+use crate::cnf::Format;
 use crate::search::{FLAGS, Flag, Flags, Portfolio, Scope, Settings, Value};
 
 /// `SCOPE` is a [`Scope`], which a constant parameter cannot be.
@@ -25,8 +26,16 @@ impl SolverOptions {
 
     /// Completes `base`, starts listening for signals, and finds the solvers.
     pub(super) fn prepare(self, base: Settings) -> Result<(Settings, Portfolio)> {
+        self.prepare_for(Format::Cnf, base)
+    }
+
+    pub(super) fn prepare_for(
+        self,
+        format: Format,
+        base: Settings,
+    ) -> Result<(Settings, Portfolio)> {
         let settings = self.0.applied_to(Settings { stop: signals::stop_on_signals()?, ..base });
-        let portfolio = Portfolio::new(&settings)?;
+        let portfolio = Portfolio::reading(format, &settings)?;
         portfolio.warnings.iter().for_each(|warning| remark("warning", warning));
         Ok((settings, portfolio))
     }

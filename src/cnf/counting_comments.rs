@@ -14,6 +14,12 @@ const PROJECTIONS: [&str; 2] = ["p show", "ind"];
 pub(crate) struct CountingComments(Vec<String>);
 
 impl CountingComments {
+    /// Those that ask for the models that differ in these literals.
+    pub(super) fn projecting(literals: &[i32]) -> Self {
+        let variables = literals.iter().map(|literal| literal.abs()).sorted_unstable().dedup();
+        Self(vec!["t pmc".to_owned(), format!("p show {}", variables.chain([0]).format(" "))])
+    }
+
     /// Keeps the comment if it is one of them.
     pub(super) fn take(&mut self, comment: &str) {
         let mut words = comment.split_ascii_whitespace();

@@ -8,6 +8,8 @@ use crate::base::files;
 
 pub(crate) const CNF: &str = "DIMACS CNF";
 pub(crate) const ICNF: &str = "iCNF";
+pub(crate) const WCNF: &str = "WCNF";
+pub(crate) const OPB: &str = "OPB";
 pub(crate) const PROMELA: &str = "Promela";
 
 /// Each format with its endings, the usual one first.
@@ -15,8 +17,8 @@ const ENDINGS: [(&str, &[&str]); 18] = [
     (CNF, &["cnf"]),
     (ICNF, &["icnf"]),
     (PROMELA, &["pml", "promela"]),
-    ("WCNF", &["wcnf", "mcnf"]),
-    ("OPB", &["opb", "wbo", "pb", "pbo"]),
+    (WCNF, &["wcnf", "mcnf"]),
+    (OPB, &["opb", "wbo", "pb", "pbo"]),
     ("AIGER", &["aig", "aag", "aiger"]),
     ("a quantified formula", &["qdimacs", "dqdimacs", "sdimacs", "qcnf", "qcir"]),
     ("an extension of CNF", &["gcnf", "knf", "xnf", "xcnf", "cnf+", "cnfp"]),

@@ -70,6 +70,11 @@ impl Formula {
         Self { question, ..self }
     }
 
+    /// With the comments that tell a model counter to count its answers.
+    pub(crate) fn countable(self) -> Self {
+        Self { counting: CountingComments::projecting(&self.distinguishing), ..self }
+    }
+
     /// True if it has no clause, and false if it has the empty one, as a builder spells that.
     pub(crate) fn plain_verdict(&self) -> Option<bool> {
         let is_false = self.symbols.rules.iter().any(|rule| rule.name == "no-contradiction");

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Cnf;
+use super::{Cnf, Weight};
 use crate::base::error::{Error, Result};
 
 /// An assignment that satisfies every clause of some formula.
@@ -10,6 +10,10 @@ use crate::base::error::{Error, Result};
 pub struct Model {
     /// The value of variable 1 comes first.
     values: Vec<bool>,
+    /// The value of the formula's objective, if it has one.
+    pub(crate) objective: Option<i64>,
+    /// Whether its solver says that no model has a lower value. Nothing has checked that.
+    pub(crate) is_called_optimal: bool,
 }
 
 impl Model {
@@ -20,13 +24,15 @@ impl Model {
     pub(crate) fn checked(cnf: &Cnf, claimed: &[Option<bool>]) -> Result<Self> {
         let value = |index: usize| claimed.get(index) == Some(&Some(true));
         let values = (0..cnf.variables() as usize).map(value).collect();
-        let model = Self { values };
-        let violated = cnf
-            .clauses()
-            .find_position(|clause| !clause.iter().any(|&literal| model.holds(literal)));
-        match violated {
-            None => Ok(model),
-            Some((index, clause)) => {
+        let model = Self { values, objective: None, is_called_optimal: false };
+        let holds = |literal| model.holds(literal);
+        let mut clauses = cnf.weighted_clauses();
+        match clauses.find_position(|&(clause, weight)| Weight::is_broken(weight, clause, holds)) {
+            None => Ok(Self { objective: cnf.objective(holds), ..model }),
+            Some((index, (_, Some(_)))) => {
+                Err(Error::input(format!("the model violates constraint {}", index + 1)))
+            }
+            Some((index, (clause, None))) => {
                 let more = if clause.len() > 8 { "… " } else { "" };
                 let shown: String =
                     clause.iter().take(8).map(|literal| format!("{literal} ")).join("");

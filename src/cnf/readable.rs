@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use itertools::{Either, Itertools};
 
 use super::sidecar::as_word;
-use super::{Formula, Symbols};
+use super::{Formula, Symbols, Weight};
 use crate::base::wording::printable;
 
 /// Names things by their symbols, or by number where there are none.
@@ -95,6 +95,31 @@ impl<'a> Readable<'a> {
         }
     }
 
+    /// A clause with its weight: `adds 2 if a`, `adds 2 unless a | b`, `2 a + b >= 2` or `a + b + c <= 1`.
+    pub(crate) fn push_weighted(self, text: &mut String, clause: &[i32], weight: &Weight) {
+        let (coefficients, degree, is_exact) = match weight {
+            Weight::Soft(weight) if clause.len() == 1 => {
+                return text.push_str(&format!("adds {weight} if {}", self.literal(-clause[0])));
+            }
+            Weight::Soft(weight) => {
+                text.push_str(&format!("adds {weight} unless "));
+                return self.push_clause(text, clause);
+            }
+            Weight::Linear { coefficients, degree, is_exact } => (coefficients, degree, is_exact),
+        };
+        let is_upper = !is_exact && clause.iter().all(|&literal| self.as_named(literal) < 0);
+        let term = |(&coefficient, &literal): (&i64, &i32)| {
+            let name = self.literal(if is_upper { -literal } else { literal });
+            if coefficient == 1 { name } else { format!("{coefficient} {name}") }
+        };
+        let total: i128 = coefficients.iter().copied().map(i128::from).sum();
+        let limit = match is_upper {
+            true => format!(" <= {}", total - i128::from(*degree)),
+            false => format!(" {} {degree}", if *is_exact { "=" } else { ">=" }),
+        };
+        text.extend([coefficients.iter().zip(clause).map(term).join(" + "), limit]);
+    }
+
     /// The family of a variable and, if that has an axis of time, its step.
     pub(crate) fn moment(self, variable: i32) -> (usize, Option<i64>) {
         let Some(symbols) = self.0 else { return (0, None) };
@@ -165,6 +190,7 @@ pub(super) fn write_annotated(
     let (names, rules) = (Readable(Some(symbols)), RuleIndex::new(symbols));
     let comment = |out: &mut dyn Write, text: String| writeln!(out, "c {}", as_comment(&text));
     comment(out, heading.to_owned())?;
+    formula.counting.lines().try_for_each(|line| comment(out, line.to_owned()))?;
     let mut last_family = None;
     for variable in 1..=cnf.variables() as i32 {
         let family = symbols.family_of(variable);

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::thread;
 
-use super::endings::{self, CNF, ICNF};
+use super::endings::{self, ICNF};
 use super::question::Change;
 use super::sidecar::{self, Question, Sidecar};
 use super::{Comments, Formula, Hint, dimacs, readable};
@@ -58,7 +58,7 @@ fn is_shared(sidecar: &Path, cnf: &Path) -> bool {
     others.any(|other| other.is_file() && sidecar_path(&other) == sidecar)
 }
 
-/// Writes the DIMACS alone. Unless it is annotated, its comments hold no names.
+/// Writes the formula alone. Unless it is annotated, its comments hold no names.
 pub(crate) fn write_dimacs(
     out: &mut dyn Write,
     question: &Question,
@@ -76,13 +76,15 @@ pub(crate) fn write_dimacs(
     };
     let kept = formula.counting.lines().map(readable::as_comment);
     let comments = Vec::from_iter([comment].into_iter().chain(kept));
+    let cnf = &formula.cnf;
     match &formula.parts {
         _ if formula.comments == Comments::Full => {
             readable::write_annotated(out, formula, &comments[0])
         }
-        None if formula.comments == Comments::None => dimacs::write(out, &formula.cnf, &[]),
-        None => dimacs::write(out, &formula.cnf, &comments),
-        Some(parts) => dimacs::write_with_parts(out, &formula.cnf, parts, &comments),
+        None if formula.comments != Comments::None => cnf.write_as(cnf.format, out, &comments),
+        None if comments.len() > 1 => dimacs::write(out, cnf, &comments[1..]),
+        None => cnf.write_for_a_competition(out),
+        Some(parts) => dimacs::write_with_parts(out, cnf, parts, &comments),
     }
 }
 
@@ -120,7 +122,8 @@ fn save_if(
     stop: &Stop,
     admit: impl FnOnce(&Draft) -> Result<()>,
 ) -> Result<Saved> {
-    endings::ensure_named_for(path, if formula.parts.is_some() { ICNF } else { CNF })?;
+    let format = if formula.parts.is_some() { ICNF } else { formula.cnf.format.name() };
+    endings::ensure_named_for(path, format)?;
     let (cnf, sidecar, hash) = thread::scope(|scope| {
         let cnf =
             scope.spawn(|| Draft::write(path, stop, |out| write_dimacs(out, question, formula)));

@@ -51,6 +51,14 @@ impl Instance {
         Ok(builder.finish())
     }
 
+    /// Refuses now what each of its formulas would refuse.
+    pub(crate) fn check_choices(&self) -> Result<()> {
+        let has_choices = [AT_MOST_ONE, CARDINALITY, WITHOUT].map(|it| self.options.get(it));
+        let typical = has_choices.iter().any(Option::is_some).then(|| self.typical().ok());
+        let typical = typical.flatten().filter(|builder| !builder.is_contradictory());
+        typical.map_or(Ok(()), |builder| self.ensure_heeded(&[&builder]))
+    }
+
     pub(crate) fn has_an_objective(&self) -> bool {
         self.plain_costs().better != Better::Neither
     }

@@ -51,6 +51,7 @@ pub use encoding::{Encoding, PaperSchedule};
 pub use instance::Instance;
 pub use legs::{Halt, Legs, Oracle, Reach, Reply, Team};
 pub(crate) use listed::Listed;
+pub(crate) use options::WITHOUT;
 pub use options::{OptionSpec, Options, Scope};
 pub use paper::Paper;
 pub(crate) use paper::Technique;

@@ -24,11 +24,17 @@ impl Technique {
     /// The one that makes the helper variables of this family, such as `budget.count`.
     pub(crate) fn behind(family: &str) -> Option<Self> {
         let (name, paper) = match family.rsplit_once('.')?.1 {
-            "and" | "all" | "any" | "xor" => ("definitions of subformulas", &Paper::TSEITIN),
+            "and" | "all" | "any" | "xor" | "approached" | "linked" | "reached" => {
+                ("definitions of subformulas", &Paper::TSEITIN)
+            }
             "count" | "seen" => ("sequential counters", &SINZ),
             "sum" => ("totalizers", &BAILLEUX),
             "commander" => ("the commander encoding of at-most-one", &KLIEBER),
             "row" | "column" => ("the product encoding of at-most-one", &CHEN_PRODUCT),
+            "bit" => ("the bimander encoding of at-most-one", &HOELLDOBLER),
+            "rung" => ("the ladder encoding of at-most-one", &GENT),
+            "high" | "low" | "carry" | "total" => ("modulo totalizers", &OGAWA),
+            "wire" => ("cardinality networks", &ASIN),
             _ => return None,
         };
         Some(Self { name, paper })
@@ -44,6 +50,34 @@ impl Paper {
         year: 1970,
     };
 }
+
+const ASIN: Paper = Paper {
+    authors: &["R. Asín", "R. Nieuwenhuis", "A. Oliveras", "E. Rodríguez-Carbonell"],
+    title: "Cardinality networks: a theoretical and empirical study",
+    place: "Constraints",
+    year: 2011,
+};
+
+const GENT: Paper = Paper {
+    authors: &["I. P. Gent", "P. Nightingale"],
+    title: "A new encoding of AllDifferent into SAT",
+    place: "Proc. Workshop on Modelling and Reformulating Constraint Satisfaction Problems",
+    year: 2004,
+};
+
+const HOELLDOBLER: Paper = Paper {
+    authors: &["S. Hölldobler", "V. H. Nguyen"],
+    title: "On SAT-encodings of the at-most-one constraint",
+    place: "Proc. Workshop on Constraint Modelling and Reformulation",
+    year: 2013,
+};
+
+const OGAWA: Paper = Paper {
+    authors: &["T. Ogawa", "Y. Liu", "R. Hasegawa", "M. Koshimura", "H. Fujita"],
+    title: "Modulo based CNF encoding of cardinality constraints and its application to MaxSAT solvers",
+    place: "Proc. ICTAI",
+    year: 2013,
+};
 
 const BAILLEUX: Paper = Paper {
     authors: &["O. Bailleux", "Y. Boufkhad"],

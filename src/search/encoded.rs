@@ -8,14 +8,23 @@ use super::deciding::{Decider, Portfolio, Subject};
 use super::replays::Replays;
 use super::types::{Report, SAT, Settings, Status, searcher};
 use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::stop::Stop;
 use crate::base::wording::{counted, quoted};
-use crate::cnf::{Formula, Opened, stored};
+use crate::cnf::{Format, Formula, Opened, stored};
 use crate::puzzles::{self, Instance, Nature};
 use crate::solver::{self, Provenance, Undecided, Verdict};
 
 /// Formulas can share a name and a size, so a log that matches only those is believed
 /// if no model turns up in this time.
 const GLANCE: Duration = Duration::from_secs(1);
+
+/// What a formula is written for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    Solving(Format),
+    /// Its models, projected by its `c p show` line, are the answers.
+    Counting,
+}
 
 /// A formula with its symbol table, and the instance that it stands for.
 ///
@@ -31,10 +40,31 @@ impl Instance {
     ///
     /// Without a bound it asks for any answer, which needs the puzzle's worst case to be known.
     pub fn encode(&self, bound: Option<i64>) -> Result<Encoded> {
+        self.encode_for(Purpose::Solving(Format::Cnf), bound, &Stop::new())
+    }
+
+    pub(crate) fn encode_for(
+        &self,
+        purpose: Purpose,
+        bound: Option<i64>,
+        stop: &Stop,
+    ) -> Result<Encoded> {
         if let Some(cause) = self.impossibility() {
             return Err(Error::new(ErrorKind::Unsolvable, cause));
         }
         self.refuse_needless(bound)?;
+        let (format, counts) = match purpose {
+            Purpose::Solving(format) => (format, false),
+            Purpose::Counting => (Format::Cnf, true),
+        };
+        if format == Format::Wcnf && !self.has_an_objective() {
+            let name = self.puzzle.name;
+            return Err(Error::usage(format!(
+                "{name} has no cost here, so it is no MaxSAT problem"
+            )));
+        }
+        let is_shortest = counts && self.nature() == Nature::Moves;
+        let bound = if is_shortest { Some(self.countable_length(bound, stop)?) } else { bound };
         let costs = self.costs();
         // A bound past which positions must repeat is far too large for a formula.
         let usual = if self.nature() == Nature::Moves { costs.worst_case } else { costs.enough() };
@@ -44,10 +74,29 @@ impl Instance {
                 counted(costs.lowest, costs.unit)
             ))
         })?;
-        Ok(Encoded {
-            instance: self.clone(),
-            formula: self.formula(rank, false)?.asking(self.question(rank)),
-        })
+        let formula = self.formula_as(format, rank, counts)?.asking(self.question(rank));
+        let formula = if counts { formula.countable() } else { formula };
+        Ok(Encoded { instance: self.clone(), formula })
+    }
+
+    /// A longer formula has several models for a sequence that ends early, so only the shortest
+    /// sequences can be counted. Without a bound, their length is found.
+    fn countable_length(&self, bound: Option<i64>, stop: &Stop) -> Result<i64> {
+        let settings = Settings { stop: stop.clone(), ..Settings::default() };
+        let check = self.check(&Settings { unique: true, ..settings.clone() });
+        check.map_err(|error| error.at("--countable"))?;
+        if bound == Some(0) {
+            return Ok(0);
+        }
+        let report = self.solve(&Settings { bound: bound.map(|it| it - 1), ..settings })?;
+        let cause = match (report.status, bound, report.answer.and_then(|answer| answer.cost)) {
+            (Status::Unsolvable, Some(length), _) | (Status::Optimal, None, Some(length)) => {
+                return Ok(length);
+            }
+            (_, Some(_), Some(shorter)) => format!("there is one of {shorter}; leave out --bound"),
+            _ => format!("their length is not known: {}", report.message.unwrap_or_default()),
+        };
+        Err(Error::usage(format!("--countable is about the shortest sequences, and {cause}")))
     }
 
     pub(super) fn refuse_needless(&self, bound: Option<i64>) -> Result<()> {
@@ -141,26 +190,40 @@ impl Encoded {
         provenance: Provenance,
         settings: &Settings,
     ) -> Result<Report> {
-        if report.status != Status::Unsolvable
-            || settings.trust
-            || provenance == Provenance::Certain
-        {
-            return Ok(report);
-        }
+        let (Self { instance, formula }, costs) = (self, self.instance.costs());
+        let format = formula.cnf.format();
+        let refuted = match (report.status, &report.answer) {
+            _ if settings.trust || provenance == Provenance::Certain => return Ok(report),
+            (Status::Unsolvable, _) => costs.rank(formula.question.bound.unwrap_or(0)),
+            (Status::Optimal, Some(best)) if costs.rank_of(best) > costs.lowest => {
+                costs.rank_of(best) - costs.spacing
+            }
+            _ => return Ok(report),
+        };
+        // No built-in solver reads WCNF or OPB, so it gets the same question as clauses.
+        let as_clauses = (format != Format::Cnf).then(|| instance.formula(refuted, false));
+        let as_clauses = as_clauses.transpose()?;
+        let formula = as_clauses.as_ref().unwrap_or(formula);
         let (started, portfolio) = (Instant::now(), Portfolio::new(settings)?);
-        let is_likely = provenance == Provenance::Likely;
+        let is_likely = provenance == Provenance::Likely && format == Format::Cnf;
         let stop = settings.stop.child(if is_likely { Some(GLANCE) } else { settings.timeout });
-        let (decider, Self { instance, formula }) = (Decider::new(&portfolio), self);
+        let decider = Decider::new(&portfolio);
         let verdict = decider.decide(&Subject::Hinted(&formula.cnf, formula.hint), &stop)?;
         let seconds = report.seconds + started.elapsed().as_secs_f64();
         let report = match verdict.of_a_confirmation() {
             Verdict::Unsatisfiable => report,
             Verdict::Undecided(Undecided::Unconfirmed) if is_likely => report,
             Verdict::Undecided(limit) => {
-                let costs = instance.costs();
-                let report = Report::without_answer(instance, Status::Unknown, limit);
+                let status = report.answer.as_ref().map_or(Status::Unknown, |_| Status::Solved);
+                let report = Report { status, message: Some(limit.to_string()), ..report };
                 Report { proved_bound: costs.cost(costs.lowest), ..report }
                     .proved_by(costs.lowest_by)
+            }
+            Verdict::Satisfiable(_) if report.answer.is_some() => {
+                let better = costs.within(refuted);
+                return Err(Error::solver(format!(
+                    "it says that its model is an optimum, but there is an answer with {better}"
+                )));
             }
             Verdict::Satisfiable(_) => {
                 return Err(Error::solver(
@@ -181,7 +244,12 @@ impl Encoded {
         let (Self { instance, formula }, question) = (self, &self.formula.question);
         let is_changed = !question.changes.is_empty();
         let shortcut = instance.decider_of(formula).filter(|_| !is_changed);
-        let by = shortcut.unwrap_or(SAT);
+        let solver = match formula.cnf.format() {
+            Format::Cnf => searcher(instance.is_solved_by_tables()),
+            Format::Wcnf | Format::OldWcnf => "maxsat",
+            Format::Opb => "pseudo-boolean",
+        };
+        let by = shortcut.unwrap_or(if formula.cnf.format() == Format::Cnf { SAT } else { solver });
         let costs = instance.costs();
         let bound = costs.rank(question.bound.unwrap_or(0));
         let mut replays = Replays::default();
@@ -207,9 +275,14 @@ impl Encoded {
         };
         let refutation = format!("the solver says that {}", costs.denial(bound));
         let report = match (saved.verdict, question.restrictions.first()) {
-            (Verdict::Satisfiable(_), _) => {
-                let found_by = shortcut.or(Some(searcher(instance.is_solved_by_tables())));
-                Report { found_by, ..replays.into_report(instance, saved.is_cut_short)? }
+            (Verdict::Satisfiable(model), _) => {
+                let mut report = replays.into_report(instance, saved.is_cut_short)?;
+                if model.is_called_optimal && question.is_whole() && report.status == Status::Solved
+                {
+                    report.proved_bound = report.answer.as_ref().and_then(|best| best.cost);
+                    (report.status, report.proved_by) = (Status::Optimal, Some(by));
+                }
+                Report { found_by: shortcut.or(Some(solver)), ..report }
             }
             (Verdict::Undecided(reason), _) => {
                 without_answer(Status::Unknown, reason.to_string(), costs.lowest)

@@ -14,6 +14,7 @@ mod types;
 pub(crate) use bounds::{Progress, solve};
 pub(crate) use deciding::{Decider, PART, Portfolio, Subject, solve_part};
 pub use encoded::Encoded;
+pub(crate) use encoded::Purpose;
 pub use formulas::Outcome;
 pub(crate) use questions::{
     Backbone, Conflict, Cutoff, Explanation, Models, Round, backbone, explain, generate, self_test,

@@ -58,8 +58,9 @@ impl Call<'_> {
 }
 
 /// Where one run reads and writes.
+#[derive(Clone)]
 pub(crate) struct CallFiles {
-    /// The formula, as strict DIMACS.
+    /// The formula, written strictly.
     pub(crate) cnf: PathBuf,
     /// The run's files are named by this path and an ending.
     pub(crate) stem: PathBuf,

@@ -19,7 +19,7 @@ use super::{Call, CallFiles, Finished, Verdict, judgement, version};
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
 use crate::base::wording::printable;
-use crate::cnf::{Cnf, Hint, dimacs};
+use crate::cnf::{Cnf, Format, Hint, dimacs};
 
 /// A definition whose executable has been found.
 #[derive(Clone, Debug)]
@@ -117,6 +117,18 @@ impl Solver {
             word.as_text().is_some_and(is_a_name) || word.outline().contains(' ')
         };
         start == *b"#!" || self.definition.command[1..].iter().chain(&self.added).any(is_an_operand)
+    }
+
+    /// The format in which it gets a formula. Any format can hold clauses alone.
+    pub(crate) fn format_for(&self, format: Format) -> Result<Format> {
+        self.definition.format_for(format).ok_or_else(|| {
+            Error::usage(format!(
+                "solver {} does not read {}; if it does, add `{}` to its `reads` in solvers.yaml",
+                printable(&self.name),
+                format.name(),
+                format.ending()
+            ))
+        })
     }
 
     pub(crate) fn gives_proofs(&self) -> bool {
@@ -232,12 +244,28 @@ impl Solver {
         self.run_with(self.hints(call.hint), call, stop)
     }
 
+    /// Writes the formula again if the solver does not read the file that is there.
+    fn rewritten(&self, Call { cnf, files, .. }: &Call) -> Result<Option<CallFiles>> {
+        let format = self.format_for(cnf.format())?;
+        if format == cnf.format() {
+            return Ok(None);
+        }
+        let path = files.stem.with_added_extension(format.ending());
+        let written = File::create(&path).and_then(|mut file| cnf.write_as(format, &mut file, &[]));
+        written.map_err(|cause| Error::io("write", &path, &cause))?;
+        Ok(Some(CallFiles { cnf: path, ..(*files).clone() }))
+    }
+
     fn run_with(&self, hints: &[Template], call: &Call, stop: &Stop) -> Finished {
+        let rewritten = self.rewritten(call);
+        let call =
+            &Call { files: rewritten.iter().flatten().next().unwrap_or(call.files), ..*call };
         let templates = self.definition.arguments(hints, &self.added, call.seed, call.proof);
         let arguments = templates.map(|it| it.fill(|hole| call.value_of(hole))).collect_vec();
         let mut listener = Listener::new(self.definition.output, call);
         let mut usage = Usage::default();
-        let verdict = self.command(&arguments, call.files).and_then(|command| {
+        let command = rewritten.clone().and_then(|_| self.command(&arguments, call.files));
+        let verdict = command.and_then(|command| {
             listener.open_logs(call.files)?;
             let ended =
                 process::supervise(command, call.memory_limit, stop, &mut |stream, bytes| {

@@ -45,7 +45,7 @@ impl Listener {
             dialect,
             strippers: Default::default(),
             splitter: Splitter::new(),
-            transcript: Transcript::new(dialect, call.cnf.variables()),
+            transcript: Transcript::new(dialect, call.cnf.variables(), call.cnf.format()),
             fault: None,
             stdout: Tail::default(),
             stderr: Tail::default(),

@@ -6,7 +6,7 @@ use super::{Undecided, Verdict};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, printable, quoted};
 use crate::base::words::{self, WordSink};
-use crate::cnf::{Cnf, Model};
+use crate::cnf::{Cnf, Format, Model};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Claim {
@@ -39,6 +39,11 @@ pub(super) struct Transcript<'a> {
     pub(super) has_model: bool,
     /// None before the first line.
     are_all_comments: Option<bool>,
+    /// Whether the formula is WCNF or OPB. Its solver may print one better model after another.
+    pub(super) is_weighted: bool,
+    /// From the last `o` line.
+    objective: Option<String>,
+    is_called_optimal: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -47,6 +52,7 @@ enum Line {
     Comment,
     Values,
     Count,
+    Objective,
 }
 
 /// The meaning of a word, which depends on the kind of line that it is in.
@@ -61,7 +67,7 @@ pub(super) enum Word {
 }
 
 impl Transcript<'_> {
-    pub(super) fn new(dialect: Dialect, variables: u32) -> Self {
+    pub(super) fn new(dialect: Dialect, variables: u32, format: Format) -> Self {
         Self {
             takes_bare_lines: dialect == Dialect::Minisat,
             line: Line::Comment,
@@ -71,6 +77,9 @@ impl Transcript<'_> {
             values: Vec::new(),
             has_model: false,
             are_all_comments: None,
+            is_weighted: format != Format::Cnf,
+            objective: None,
+            is_called_optimal: false,
         }
     }
 
@@ -100,7 +109,21 @@ impl Transcript<'_> {
                 };
                 Err(Error::input(format!("it says satisfiable but gives no model{remedy}")))
             }
-            Some(Claim::Satisfiable) => Model::checked(cnf, &self.values).map(Verdict::Satisfiable),
+            Some(Claim::Satisfiable) => self.model(cnf).map(Verdict::Satisfiable),
+        }
+    }
+
+    fn model(&self, cnf: &Cnf) -> Result<Model> {
+        let mut model = Model::checked(cnf, &self.values)?;
+        model.is_called_optimal = self.is_called_optimal && model.objective.is_some();
+        let value = model.objective.unwrap_or(0);
+        // A solver that is killed may have announced a model that it never printed.
+        match self.objective.as_ref().filter(|_| self.claim.is_some()) {
+            Some(said) if said.parse() != Ok(value) => Err(Error::input(format!(
+                "its last `o` line says {}, but the value of its model is {value}",
+                quoted(said)
+            ))),
+            _ => Ok(model),
         }
     }
 
@@ -114,6 +137,7 @@ impl Transcript<'_> {
                 b"s" | b"S" => Line::Status,
                 b"c" | b"C" => Line::Comment,
                 b"v" | b"V" => Line::Values,
+                b"o" if self.is_weighted => Line::Objective,
                 _ if !self.takes_bare_lines => return other(false),
                 // MiniSat prints its table of progress without a leading `c`.
                 b"|" => {
@@ -136,7 +160,15 @@ impl Transcript<'_> {
             }
             // YalSAT's `s CURRENT BEST`, at its limit.
             Line::Status if word == b"CURRENT" => Word::Verdict(Claim::Unknown),
+            Line::Status if word == b"OPTIMUM" => {
+                self.is_called_optimal = true;
+                Word::Verdict(Claim::Satisfiable)
+            }
             Line::Status => verdict(),
+            Line::Objective => {
+                self.objective = Some(String::from_utf8_lossy(word).into_owned());
+                other(false)
+            }
             Line::Count => Word::Count,
             Line::Comment => other(self.remarks.take(word)),
         }
@@ -157,14 +189,34 @@ impl Transcript<'_> {
         }
     }
 
+    /// A literal such as `-7` or OPB's `-x7`, or a whole model in bits as MaxSAT solvers print it.
     pub(super) fn record_value(&mut self, word: &[u8]) -> Result<bool> {
+        if self.is_weighted
+            && word.len() == self.variables
+            && word.iter().all(|it| b"01".contains(it))
+        {
+            // With one variable, the 0 after a literal only ends the model.
+            if word != b"0" || !self.has_model {
+                self.values = word.iter().map(|&bit| Some(bit == b'1')).collect();
+            }
+            self.has_model = true;
+            return Ok(true);
+        }
         let not_a_literal = || {
             Error::input(format!(
                 "the model holds {}, which is no literal",
                 quoted(&String::from_utf8_lossy(word))
             ))
         };
-        let literal = words::integer(word).ok_or_else(not_a_literal)?;
+        let literal = match word {
+            [b'x', number @ ..] => words::integer(number),
+            [b'-' | b'~', b'x', number @ ..] => words::integer(number).map(|it| -it),
+            _ => words::integer(word),
+        };
+        let literal = literal.ok_or_else(not_a_literal)?;
+        if self.is_weighted && self.has_value(literal) {
+            self.values.clear();
+        }
         let variable = literal.unsigned_abs() as usize;
         self.has_model = true;
         if variable > self.variables {
@@ -193,6 +245,10 @@ impl WordSink for Transcript<'_> {
             Word::Count => Ok(false),
             Word::Other { wants_more } => Ok(wants_more),
         }
+    }
+
+    fn longest_word(&self) -> usize {
+        words::LONGEST_WORD + if self.is_weighted { self.variables } else { 0 }
     }
 }
 

@@ -12,7 +12,7 @@ use super::remarks::{Provenance, Remarks};
 use crate::base::error::{Error, Result};
 use crate::base::text;
 use crate::base::words::{self, WordSink};
-use crate::cnf::{Cnf, Model};
+use crate::cnf::{Cnf, Format, Model};
 
 /// Splits a log at the start of each model. The transcript holds the last one so far.
 struct Log<'a, 'b> {
@@ -56,6 +56,9 @@ impl<'a, 'b> Log<'a, 'b> {
     }
 
     fn value(&mut self, word: &[u8]) -> Result<bool> {
+        if self.transcript.is_weighted {
+            return self.transcript.record_value(word);
+        }
         let literal = words::integer(word);
         // Some solvers end each line of one model with a zero.
         let is_repeated =
@@ -89,6 +92,10 @@ impl WordSink for Log<'_, '_> {
             Word::Value => self.value(word),
             Word::Other { wants_more } => Ok(wants_more),
         }
+    }
+
+    fn longest_word(&self) -> usize {
+        self.transcript.longest_word()
     }
 }
 
@@ -131,7 +138,7 @@ pub(crate) fn read_saved(
     (cnf, file): (&Cnf, Option<&Path>),
     mut take: impl FnMut(&Model),
 ) -> Result<Saved> {
-    let mut transcript = Transcript::new(Dialect::Minisat, cnf.variables());
+    let mut transcript = Transcript::new(Dialect::Minisat, cnf.variables(), cnf.format());
     transcript.remarks = Remarks::new(Some(cnf));
     transcript.remarks.file_name = file.and_then(Path::file_name).map(|it| it.as_encoded_bytes());
     let mut previous = None;
@@ -162,13 +169,17 @@ pub(crate) fn read_saved(
 }
 
 /// The values in saved output, from variable 1 on, whether or not they are a model.
-pub(crate) fn read_values(source: impl BufRead, variables: u32) -> Result<Vec<bool>> {
+pub(crate) fn read_values(
+    source: impl BufRead,
+    variables: u32,
+    format: Format,
+) -> Result<Vec<bool>> {
     let mut refuse = |_: &[Option<bool>]| {
         Err(Error::input(
             "another model follows it, and only one can be shown; `decode` takes them all",
         ))
     };
-    let mut log = Log::new(Transcript::new(Dialect::Minisat, variables), &mut refuse);
+    let mut log = Log::new(Transcript::new(Dialect::Minisat, variables, format), &mut refuse);
     words::split(plain(source)?, &mut log)?;
     let Transcript { has_model, mut values, .. } = log.transcript;
     if !has_model {

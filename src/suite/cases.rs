@@ -15,7 +15,7 @@ use crate::base::files;
 use crate::base::stop::Stop;
 use crate::base::units::parse_range;
 use crate::base::wording::{digest, quoted};
-use crate::cnf::stored;
+use crate::cnf::{Format, stored};
 use crate::puzzles::{self, Costs, Instance, Listed, Options, PuzzleDefinition, Random};
 use crate::search;
 
@@ -34,6 +34,7 @@ pub(super) enum Content {
     Puzzle(Instance),
     Dimacs {
         path: PathBuf,
+        format: Format,
         /// The checksum of its sidecar, which holds its hints. It is found only if they are wanted.
         sidecar: OnceCell<Option<String>>,
     },
@@ -52,6 +53,10 @@ impl Case {
         format!("{family}/{}", self.name)
     }
 
+    pub(super) fn format(&self) -> Format {
+        if let Content::Dimacs { format, .. } = self.content { format } else { Format::Cnf }
+    }
+
     pub(super) fn costs(&self) -> Costs {
         self.instance().map_or(Costs::NONE, |instance| instance.costs())
     }
@@ -62,12 +67,16 @@ impl Case {
             origin: format!("file {name}"),
             name,
             identity: files::checksum(path)?,
-            content: Content::Dimacs { path: std::path::absolute(path)?, sidecar: OnceCell::new() },
+            content: Content::Dimacs {
+                path: std::path::absolute(path)?,
+                format: Format::of_file(path),
+                sidecar: OnceCell::new(),
+            },
         })
     }
 
     pub(super) fn sidecar_checksum(&self) -> Option<&str> {
-        let Content::Dimacs { path, sidecar } = &self.content else { return None };
+        let Content::Dimacs { path, sidecar, .. } = &self.content else { return None };
         sidecar.get_or_init(|| files::checksum(&stored::sidecar_path(path)).ok()).as_deref()
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 use std::fs;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
@@ -10,11 +10,9 @@ use itertools::Itertools;
 use super::manifest::{self, Manifest};
 use super::naming::{comes_with_an_export, listed};
 use crate::base::error::{Error, Result};
-use crate::base::{files, text};
+use crate::base::files;
+use crate::cnf::Format;
 use crate::cnf::stored::sidecar_path;
-
-/// How far into a file with an unusual name its header is looked for.
-const LONGEST_PREAMBLE: u64 = 1 << 20;
 
 /// What a folder holds besides the formulas that are run and their sidecars.
 #[derive(Default)]
@@ -54,13 +52,14 @@ pub(super) fn list(root: &Path, with_subfolders: bool) -> Result<(Vec<PathBuf>, 
         remainder: Remainder::default(),
     };
     walk.sort(names_in(root, Path::new(""))?)?;
-    Ok((walk.formulas, walk.remainder))
-}
-
-/// Such as `f.cnf` or `F.DIMACS.xz`.
-pub(super) fn has_formula_name(path: &Path) -> bool {
-    let plain = files::without_compression(Path::new(&path.as_os_str().to_ascii_lowercase()));
-    plain.extension().is_some_and(|ending| ending == "cnf" || ending == "dimacs")
+    // One table compares solvers of one kind.
+    let format_of = |name: &PathBuf| Format::of_file(&root.join(name));
+    let (mut formulas, mut remainder) = (walk.formulas, walk.remainder);
+    if formulas.iter().any(|name| format_of(name) == Format::Cnf) {
+        let others = formulas.extract_if(.., |name| format_of(name) != Format::Cnf);
+        others.for_each(|name| remainder.pass_over(&name, "not DIMACS CNF"));
+    }
+    Ok((formulas, remainder))
 }
 
 struct Walk<'a> {
@@ -98,12 +97,12 @@ impl Walk<'_> {
                         .remainder
                         .pass_over(&name, "it needs the columns `file` and `expected`"),
                 }
-            } else if has_formula_name(&name) {
+            } else if Format::of_name(&name).is_some() {
                 self.formulas.push(name);
             } else {
-                match begins_as_a_formula(&path) {
-                    Ok(true) => self.formulas.push(name),
-                    Ok(false) => self.remainder.pass_over(&name, "not DIMACS CNF"),
+                match Format::of_content(&path) {
+                    Ok(Some(_)) => self.formulas.push(name),
+                    Ok(None) => self.remainder.pass_over(&name, "not DIMACS CNF"),
                     Err(error) => self.remainder.pass_over(&name, error),
                 }
             }
@@ -138,14 +137,4 @@ fn names_in(root: &Path, folder: &Path) -> Result<Vec<PathBuf>> {
     let entries = fs::read_dir(&path).and_then(Iterator::collect::<io::Result<Vec<_>>>);
     let entries = entries.map_err(|cause| Error::io("read", &path, &cause))?;
     Ok(entries.iter().map(|entry| folder.join(entry.file_name())).sorted().collect())
-}
-
-/// QDIMACS has the same header, and is recognised by the quantifier after it.
-fn begins_as_a_formula(path: &Path) -> Result<bool> {
-    let mut start = Vec::new();
-    text::stream(files::open(path)?)?.take(LONGEST_PREAMBLE).read_to_end(&mut start)?;
-    let start = String::from_utf8_lossy(&start).to_ascii_lowercase();
-    let lines = start.split(['\n', '\r']).filter(|line| !line.trim_start().starts_with('c'));
-    let words = lines.flat_map(str::split_whitespace).take(5).collect_vec();
-    Ok(words.starts_with(&["p", "cnf"]) && !matches!(words.get(4), Some(&("a" | "e"))))
 }

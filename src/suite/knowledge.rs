@@ -21,12 +21,16 @@ pub(super) struct Claim {
     is_proved: bool,
     /// Whether `answered` rests on a checked model or a replayed answer.
     is_witnessed: bool,
+    /// For a file with an objective, which has no ranks: a model's value, and whether none is lower.
+    objective: Option<(i64, bool)>,
 }
 
 impl Claim {
     pub(super) fn of_run(record: &Record, costs: Costs, source: String) -> Self {
         let is_refuted = ["unsolvable", "unsatisfiable"].contains(&record.status.as_str());
-        let is_answered = record.solution.is_some() || record.status == "satisfiable";
+        let objective = record.cost.filter(|_| record.solution.is_none());
+        let is_answered =
+            record.solution.is_some() || record.status == "satisfiable" || objective.is_some();
         Self {
             lowest: record
                 .proved_bound
@@ -35,6 +39,7 @@ impl Claim {
             source,
             is_proved: record.checked_by.is_some(),
             is_witnessed: is_answered,
+            objective: objective.map(|value| (value, record.is_settled)),
         }
     }
 
@@ -44,7 +49,7 @@ impl Claim {
     }
 
     fn new(lowest: u32, answered: Option<u32>, source: String) -> Self {
-        Self { lowest, answered, source, is_proved: false, is_witnessed: false }
+        Self { lowest, answered, source, is_proved: false, is_witnessed: false, objective: None }
     }
 
     /// Keeps its answer, and its lower bound only if proofs back that.
@@ -54,9 +59,21 @@ impl Claim {
 
     /// Whether it denies an answer that exists. A checked proof outweighs a mere statement.
     pub(super) fn is_contradicted_by(&self, claims: &[Self]) -> bool {
-        self.lowest
-            .checked_sub(1)
-            .is_some_and(|denied| has_answer(claims, Some(denied)) == Some(true))
+        let denied = self.lowest.checked_sub(1);
+        denied.is_some_and(|denied| has_answer(claims, Some(denied)) == Some(true))
+            || self.undercut_by(claims).is_some()
+    }
+
+    /// In words, if it calls a model optimal and another has a lower value.
+    fn undercut_by(&self, claims: &[Self]) -> Option<String> {
+        let (optimum, _) = self.objective.filter(|&(_, is_optimal)| is_optimal)?;
+        claims.iter().find_map(|other| {
+            let (value, _) = other.objective.filter(|&(value, _)| value < optimum)?;
+            Some(format!(
+                "optimum {optimum} ({}) against a model of {value} ({})",
+                self.source, other.source
+            ))
+        })
     }
 }
 
@@ -94,6 +111,9 @@ pub(super) fn beforehand(case: &Case, known: Option<&Known>) -> Result<Vec<Claim
 
 /// Two claims that cannot both be true, in words.
 pub(super) fn conflict(claims: &[Claim], case: &Case) -> Option<String> {
+    if let Some(conflict) = claims.iter().find_map(|claim| claim.undercut_by(claims)) {
+        return Some(conflict);
+    }
     let (rank, finder) = best_answer(claims)?;
     let denier = claims.iter().find(|claim| claim.lowest > rank)?;
     if case.instance().is_none() {

@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use super::cases::Case;
+use super::file;
 use super::group::Group;
-use super::{file, formulas};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::stop::Stop;
 use crate::base::wording::printable;
 use crate::base::{text, yaml};
+use crate::cnf::Format;
 use crate::search::Flags;
 
 pub(crate) struct Suite {
@@ -26,7 +27,7 @@ pub(crate) struct Suite {
 impl Suite {
     /// `path` is a suite file, a folder of formulas or one formula.
     pub(crate) fn load(path: &Path, overrides: &Flags, stop: &Stop) -> Result<Self> {
-        if path.is_dir() || formulas::has_formula_name(path) {
+        if path.is_dir() || Format::of_name(path).is_some() {
             let file = file::Suite::of_formulas(path);
             let group = Group::new(&file.instances[0], 0, &file, overrides, Path::new(""), stop)?;
             return Ok(Self::of(file, vec![group], path));

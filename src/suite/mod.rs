@@ -22,7 +22,7 @@ mod spreadsheet;
 mod task;
 mod variant;
 
-pub(crate) use bench::{Fault, Findings, Setup, bench};
+pub(crate) use bench::{Ablation, Fault, Findings, Setup, Study, bench};
 pub(crate) use export::{Account, Extras, Hunt, Tally, export};
 pub(crate) use loaded::Suite;
 pub(crate) use naming::HUNTED;

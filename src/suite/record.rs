@@ -84,12 +84,23 @@ impl Record {
         })
     }
 
-    /// The record of a DIMACS file, in which only the solver's time counts.
+    /// The record of a formula's file, in which only the solver's time counts. Its cost is its objective.
     pub(super) fn of_formula(verdict: &Result<Verdict>, runs: &[Run]) -> Self {
         let (result, message) = RunResult::of(verdict);
+        let (cost, is_optimal) = match verdict {
+            Ok(Verdict::Satisfiable(model)) => (model.objective, model.is_called_optimal),
+            _ => (None, false),
+        };
+        let is_decided = matches!(result, RunResult::Satisfiable | RunResult::Unsatisfiable);
         Self {
-            status: format!("{result:?}").to_lowercase(),
-            is_settled: matches!(result, RunResult::Satisfiable | RunResult::Unsatisfiable),
+            status: if is_optimal {
+                "optimal".to_owned()
+            } else {
+                format!("{result:?}").to_lowercase()
+            },
+            is_settled: is_decided && (is_optimal || cost.is_none()),
+            cost,
+            proved_bound: cost.filter(|_| is_optimal),
             message,
             ..Self::of_runs(runs)
         }

@@ -18,6 +18,7 @@ use crate::base::files;
 use crate::base::stop::Stop;
 use crate::base::wording::{counted, printable};
 use crate::batch::{Batch, Executor, Folder, Ticket};
+use crate::cnf::Format;
 use crate::search::{Portfolio, Settings};
 use crate::solver::Config;
 
@@ -116,19 +117,30 @@ impl<'a> Runner<'a> {
         Ok(self.solvers[&key].clone())
     }
 
+    /// The same, with the default solver for this format.
+    pub(super) fn solver_for(&mut self, name: Option<&str>, format: Format) -> Result<Pinned> {
+        let usual =
+            (name.is_none() && format != Format::Cnf).then(|| self.config.default_for(format));
+        self.solver(name.or(usual.transpose()?.as_deref()))
+    }
+
     /// Refuses now what every run would refuse, such as to certify with a solver that gives no proof.
     pub(super) fn admit(
         &mut self,
-        name: Option<&str>,
+        (name, format): (Option<&str>, Format),
         method: &Method,
         seeds: &[u32],
     ) -> Result<()> {
         let (settings, _) = method.applied(Settings {
-            solvers: vec![self.solver(name)?.name],
-            seeds: seeds.to_vec(),
+            solvers: vec![self.solver_for(name, format)?.name],
             ..self.session.settings.clone()
         })?;
-        Portfolio::new(&settings)?.warnings.into_iter().for_each(|warning| self.note_once(warning));
+        // Each seed is a run of its own.
+        for &seed in seeds {
+            let portfolio =
+                Portfolio::reading(format, &Settings { seeds: vec![seed], ..settings.clone() })?;
+            portfolio.warnings.into_iter().for_each(|warning| self.note_once(warning));
+        }
         Ok(())
     }
 

@@ -32,6 +32,9 @@ pub(super) fn cell(value: Option<impl ToString>) -> String {
 }
 
 fn as_text(cell: &str) -> String {
+    if cell.strip_prefix('-').is_some_and(|rest| rest.parse::<u64>().is_ok()) {
+        return cell.to_owned();
+    }
     FORMULA.replace_all(&printable(cell), "$1'$2").into_owned()
 }
 
@@ -44,7 +47,7 @@ mod tests {
         let cells = ["=1+1", " +A1", "-2", "@x", "\t=1", "a;=b", "a-b=c", "1.5"];
         assert_eq!(
             cells.map(as_text),
-            ["'=1+1", "' +A1", "'-2", "'@x", "\\t=1", "a;'=b", "a-b=c", "1.5"]
+            ["'=1+1", "' +A1", "-2", "'@x", "\\t=1", "a;'=b", "a-b=c", "1.5"]
         );
     }
 }

@@ -15,7 +15,7 @@ use crate::base::files;
 use crate::base::stop::Stop;
 use crate::base::wording::printable;
 use crate::batch::Ticket;
-use crate::cnf::{Hint, dimacs, stored};
+use crate::cnf::{Format, Hint, dimacs, stored};
 use crate::puzzles::{Instance, Options};
 use crate::search::{self, Decider, Portfolio, Settings, Subject};
 use crate::solver::Config;
@@ -110,7 +110,7 @@ fn decide(
     portfolio: &Portfolio,
     settings: &Settings,
 ) -> Result<Record> {
-    let parsed = dimacs::read_file(path);
+    let parsed = Format::of_file(path).read_file(path);
     if files::checksum(path)? != checksum {
         return Err(Error::input("it has changed since the benchmark began").at(path.display()));
     }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
-use crate::puzzles::Options;
+use crate::puzzles::{Options, WITHOUT};
 
 #[derive(Clone)]
 pub(super) struct Variant {
@@ -26,6 +26,9 @@ impl Variant {
             let (flag, value) = flag.split_once('=').unwrap_or_else(|| {
                 (flag, words.next_if(|next| !next.starts_with("--")).unwrap_or("true"))
             });
+            // As on the command line, the rules to leave out add up.
+            let earlier = flags.get(flag).filter(|_| flag == WITHOUT);
+            let value = earlier.into_iter().chain([value]).join(",");
             flags = flags.with(flag, value);
         }
         Ok(Self { label: text.split_whitespace().join(" "), name, flags })

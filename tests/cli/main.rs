@@ -1,6 +1,6 @@
 //! Drives the real binary, as its users do. One test program links faster than many.
 
-mod at_most_one;
+mod ablation;
 mod benchmarks;
 mod browser;
 mod configuration;
@@ -15,6 +15,7 @@ mod files_as_saved;
 mod folders;
 mod formula_files;
 mod formula_page;
+mod gadgets;
 mod hints;
 mod hunts;
 mod library;
@@ -22,6 +23,7 @@ mod limits;
 mod lrat;
 mod manual;
 mod misbehaving;
+mod other_competitions;
 mod overwriting;
 mod pages;
 mod pictures;

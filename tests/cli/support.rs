@@ -88,6 +88,18 @@ impl Sandbox {
         Self { folder }
     }
 
+    /// With the project's `instances` in it.
+    pub fn with_instances() -> Self {
+        let sandbox = Self::new();
+        std::os::unix::fs::symlink(project().join("instances"), sandbox.path("instances")).unwrap();
+        sandbox
+    }
+
+    /// Runs the command with arguments that have no spaces.
+    pub fn words(&self, line: &str) -> Outcome {
+        self.run(&line.split_whitespace().collect::<Vec<_>>())
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.folder.path().join(name)
     }

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::resident::with_a_library;
-use crate::support::{DETOURS, Outcome, Sandbox, pigeons, runs, tool};
+use crate::support::{DETOURS, Sandbox, pigeons, runs, tool};
 
 const LIE: &str = "echo s UNSATISFIABLE; exit 20";
 const TRUTH: &str = r#"exec "$HONEST" run "$1""#;
@@ -15,10 +15,6 @@ fn with_solvers() -> Sandbox {
     sandbox.executable("mine", TRUTH);
     sandbox.executable("late", &format!("[ $(wc -l < \"$1\") -le 200 ] && {TRUTH}; {LIE}"));
     sandbox
-}
-
-fn words(sandbox: &Sandbox, line: &str) -> Outcome {
-    sandbox.run(&line.split(' ').collect::<Vec<_>>())
 }
 
 fn by<'a>(report: &'a Value, solver: &str) -> Vec<&'a Value> {
@@ -43,13 +39,11 @@ fn a_liar_proves_nothing_about_any_puzzle() {
         "sokoban level --bound 2",
         "cube RU --bound 2",
     ] {
-        words(&sandbox, &format!("solve {question} --solver ./liar"))
-            .exits(1)
-            .says("./liar failed");
+        sandbox.words(&format!("solve {question} --solver ./liar")).exits(1).says("./liar failed");
         for jobs in 1..=2 {
             let race =
                 format!("solve {question} --solver ./liar --solver builtin-kissat -j {jobs}");
-            words(&sandbox, &race).exits(0);
+            sandbox.words(&race).exits(0);
         }
     }
 }
@@ -106,11 +100,11 @@ fn without_time_to_confirm_it_the_claim_is_not_made() {
     let sandbox = with_solvers();
     sandbox.write("hard.cnf", pigeons(14));
     let race = "run hard.cnf --solver ./liar --solver ./late --timeout 1";
-    words(&sandbox, race).exits(0).says("s UNKNOWN").says("--trust");
-    words(&sandbox, &format!("{race} --trust")).exits(20);
-    words(&sandbox, "run hard.cnf --solver ./liar").exits(20);
+    sandbox.words(race).exits(0).says("s UNKNOWN").says("--trust");
+    sandbox.words(&format!("{race} --trust")).exits(20);
+    sandbox.words("run hard.cnf --solver ./liar").exits(20);
     let hard = "solve graeco-latin 10 --encoding bright --solver ./liar --timeout 2 --json";
-    let report = words(&sandbox, hard).exits(4).says("--trust").json();
+    let report = sandbox.words(hard).exits(4).says("--trust").json();
     assert!(report["status"] == "unknown" && report["proved_by"].is_null(), "{report}");
 
     // Refutations that only steered the search give no bound either.
@@ -123,42 +117,42 @@ fn without_time_to_confirm_it_the_claim_is_not_made() {
 #[test]
 fn a_race_under_run_is_not_won_by_a_lie() {
     let sandbox = with_solvers();
-    words(&sandbox, "encode queens 6 -o six.cnf").exits(0);
-    words(&sandbox, "encode queens 3 -o three.cnf").exits(0);
+    sandbox.words("encode queens 6 -o six.cnf").exits(0);
+    sandbox.words("encode queens 3 -o three.cnf").exits(0);
     for (other, flags) in
         itertools::iproduct!(["./mine", "builtin-cadical"], ["1", "2", "2 --cross-check"])
     {
         let race = format!("--solver ./liar --solver {other} -j {flags}");
-        let outcome = words(&sandbox, &format!("run six.cnf {race}")).exits(10);
+        let outcome = sandbox.words(&format!("run six.cnf {race}")).exits(10);
         // Side by side, the honest solver may win before the liar has spoken.
         if flags != "2" {
             outcome.says("./liar failed");
         }
-        assert_eq!(words(&sandbox, &format!("run three.cnf {race}")).exits(20).stderr, "");
+        assert_eq!(sandbox.words(&format!("run three.cnf {race}")).exits(20).stderr, "");
     }
-    words(&sandbox, "run six.cnf --solver ./liar --solver ./late --cross-check").exits(1);
+    sandbox.words("run six.cnf --solver ./liar --solver ./late --cross-check").exits(1);
 }
 
 #[test]
 fn questions_about_a_formula_rest_on_no_lie() {
     let sandbox = with_solvers();
     sandbox.executable("once", &format!("mkdir asked 2> /dev/null && {TRUTH}; {LIE}"));
-    words(&sandbox, "encode queens 6 -o six.cnf").exits(0);
+    sandbox.words("encode queens 6 -o six.cnf").exits(0);
     for question in
         ["solve queens 6 --unique", "solve queens 6 --count 9", "inspect six.cnf --backbone"]
     {
-        let outcome = words(&sandbox, &format!("{question} --solver ./once")).exits(1);
+        let outcome = sandbox.words(&format!("{question} --solver ./once")).exits(1);
         assert!(!outcome.says("./once failed").stdout.contains("; it is the only answer"));
         std::fs::remove_dir(sandbox.path("asked")).unwrap();
     }
-    words(&sandbox, "explain six.cnf --solver ./liar").exits(1).says("./liar failed");
+    sandbox.words("explain six.cnf --solver ./liar").exits(1).says("./liar failed");
 }
 
 #[test]
 fn a_librarys_refutation_is_confirmed() {
     let Some(sandbox) = with_a_library("return 20;") else { return };
     sandbox.write("sides", "6\n3\n");
-    let reports = words(&sandbox, "solve queens sides --solver ./bad.so --json").exits(1).lines();
+    let reports = sandbox.words("solve queens sides --solver ./bad.so --json").exits(1).lines();
     assert!(reports[0]["status"] == "error" && reports[1]["status"] == "unsolvable", "{reports:?}");
 }
 
@@ -173,9 +167,9 @@ fn a_library_may_print_anything() {
 #[test]
 fn decode_confirms_what_the_log_does_not_vouch_for() {
     let sandbox = with_solvers();
-    words(&sandbox, "encode queens 6 -o six.cnf").exits(0);
-    words(&sandbox, "encode queens 3 -o three.cnf").exits(0);
-    let lie = words(&sandbox, "run six.cnf --solver ./liar").exits(20).stdout;
+    sandbox.words("encode queens 6 -o six.cnf").exits(0);
+    sandbox.words("encode queens 3 -o three.cnf").exits(0);
+    let lie = sandbox.words("run six.cnf --solver ./liar").exits(20).stdout;
     let banner =
         "c Kissat SAT Solver\nc   six.cnf\nc parsed 'p cnf 36 302' header\ns UNSATISFIABLE";
     for log in ["UNSAT", "s UNSATISFIABLE", &lie, banner] {
@@ -186,15 +180,15 @@ fn decode_confirms_what_the_log_does_not_vouch_for() {
         runs(&sandbox.feed(&["decode", "three.cnf", "--json"], log).exits(3).json()).len()
     };
     assert_eq!(confirmations("UNSAT"), 1);
-    assert_eq!(confirmations(&words(&sandbox, "run three.cnf --solver ./mine").stdout), 1);
-    assert_eq!(confirmations(&words(&sandbox, "run three.cnf").stdout), 0);
+    assert_eq!(confirmations(&sandbox.words("run three.cnf --solver ./mine").stdout), 1);
+    assert_eq!(confirmations(&sandbox.words("run three.cnf").stdout), 0);
 }
 
 #[test]
 fn a_hard_refutation_is_decoded_only_from_a_trusted_solvers_log_of_that_file() {
     let sandbox = Sandbox::new();
     let encode = "encode graeco-latin 10 --encoding bright -o hard.cnf --json";
-    let size = words(&sandbox, encode).exits(0).json();
+    let size = sandbox.words(encode).exits(0).json();
     let header = format!("c found 'p cnf {} {}' header", size["variables"], size["clauses"]);
     let [banner, file] = ["c CaDiCaL SAT Solver", "c reading DIMACS file from 'a/hard.cnf'"];
     let decode = |lines: [&str; 3]| {
@@ -223,7 +217,7 @@ fn a_checker_must_conclude_that_the_formula_is_unsatisfiable() {
         (" BOUNDS 1 <= obj <= 2", 1),
     ] {
         sandbox.executable("checker", &format!("echo 's VERIFIED{conclusion}'"));
-        words(&sandbox, "run f.cnf --solver prover --config mine.yaml --checker mine").exits(code);
+        sandbox.words("run f.cnf --solver prover --config mine.yaml --checker mine").exits(code);
     }
 }
 
@@ -232,9 +226,9 @@ fn an_export_states_no_verdict_on_a_liars_word() {
     let sandbox = with_solvers();
     let rule = "calibration: {baseline: ./liar, solver: ./late}";
     sandbox.write("six.yaml", format!("{rule}\ninstances: [{{puzzle: queens, text: 6}}]"));
-    words(&sandbox, "export six.yaml -o six --calibrate").exits(1).says("DISAGREEMENT");
+    sandbox.words("export six.yaml -o six --calibrate").exits(1).says("DISAGREEMENT");
     sandbox.write("three.yaml", sandbox.read("six.yaml").replace('6', "3"));
-    words(&sandbox, "export three.yaml -o three --calibrate").exits(0);
+    sandbox.words("export three.yaml -o three --calibrate").exits(0);
     let evidence = &sandbox.table("three/manifest.csv")[0]["evidence"];
     assert!(evidence.starts_with("refuted by ./liar, and confirmed"), "{evidence}");
 
@@ -242,14 +236,14 @@ fn an_export_states_no_verdict_on_a_liars_word() {
         "instances: [{{puzzle: sliding, text: {DETOURS}, bounds: [twins], solvers: [./late]}}]"
     );
     sandbox.write("twins.yaml", twins);
-    words(&sandbox, "export twins.yaml -o twins").exits(1).says("late failed");
+    sandbox.words("export twins.yaml -o twins").exits(1).says("late failed");
 }
 
 #[test]
 fn a_benchmark_passes_on_a_solvers_word() {
     let sandbox = with_solvers();
     sandbox.write("suite.yaml", "instances: [{puzzle: queens, text: 6}]");
-    words(&sandbox, "bench suite.yaml --solver ./liar -o out").exits(0);
+    sandbox.words("bench suite.yaml --solver ./liar -o out").exits(0);
     let row = &sandbox.table("out/results.csv")[0];
     assert_eq!((&*row["status"], &*row["solver_calls"]), ("unsolvable", "1"));
 }
@@ -258,7 +252,7 @@ fn a_benchmark_passes_on_a_solvers_word() {
 fn an_answer_that_tables_have_found_says_so() {
     let sandbox = Sandbox::new();
     let finder = |line: &str| {
-        words(&sandbox, &format!("solve {line} --json")).exits(0).json()["found_by"].clone()
+        sandbox.words(&format!("solve {line} --json")).exits(0).json()["found_by"].clone()
     };
     for metric in ["moves", "pushes"] {
         assert_eq!(finder(&format!("sokoban 7#|#@-$-.#|7# --metric {metric}")), "sat+tables");

@@ -96,14 +96,14 @@ fn matching(survey: &Survey, var: &str) -> Result<Vec<i32>> {
 pub(super) fn clauses(
     survey: &Survey,
     filter: &Filter,
-    is_wanted: impl Fn(&[i32]) -> bool,
+    is_wanted: impl Fn(usize, &[i32]) -> bool,
 ) -> Result<usize> {
     let (mut shown, mut streamed) = (0, Ok(()));
     let is_read = print(|out| {
         let (mut line, mut written) = (String::new(), Ok(()));
         streamed = survey.each_clause(&mut |number, clause| {
             let rule = survey.rule_of(number);
-            if is_wanted(clause) && filter.has_clause(number, rule, clause) {
+            if is_wanted(number, clause) && filter.has_clause(number, rule, clause) {
                 shown += 1;
                 line.clear();
                 survey.push_described(&mut line, number, clause);

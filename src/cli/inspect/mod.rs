@@ -98,6 +98,9 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         return Err(Error::usage("--json is for the summary and --backbone only"));
     }
     let survey = Survey::of(&cnf, &changes)?;
+    if backbone || wants_propagation || html.is_some() {
+        survey.ensure_plain("a view that propagates or solves")?;
+    }
     if backbone || wants_propagation || model.is_some() || var.is_some() {
         ensure_room_for_variables(survey.variables).map_err(|error| error.at(cnf.display()))?;
     }
@@ -115,7 +118,7 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     match why {
         Some(asked) => why::show(&survey, &asked)?,
         None if wants_propagation => values::show_propagation(&survey, &filter)?,
-        None if wants_clauses => drop(listing::clauses(&survey, &filter, |_| true)?),
+        None if wants_clauses => drop(listing::clauses(&survey, &filter, |_, _| true)?),
         None if var.is_some() => listing::variables(&survey, &filter)?,
         None => summary::show(&survey.recounted()?, output)?,
     }

@@ -9,8 +9,8 @@ use super::survey::{Lengths, Survey};
 use crate::base::error::Result;
 use crate::base::wording::{counted, printable};
 use crate::cli::output::{Output, print, print_line};
-use crate::cnf::Symbols;
 use crate::cnf::sidecar::{Question, name_of_hints};
+use crate::cnf::{Cnf, Format, RuleKind, Symbols};
 use crate::solver::Config;
 
 const INSTANCE_LINES: usize = 11;
@@ -36,6 +36,10 @@ pub(super) fn show(survey: &Survey, output: Output) -> Result<()> {
         }
         writeln!(out, "{}, {}, {}; hash {}", counted(survey.variables, "variable"), counted(clauses, "clause"), counted(literals, "literal"), survey.hash)?;
         writeln!(out, "clauses of one literal: {units}, of two: {binary}, of three: {ternary}; the longest has {longest}")?;
+        if let Some(cnf) = survey.weighted() {
+            let (soft, linear) = (cnf.soft_weights().count(), cnf.weighted_clauses().flat_map(|it| it.1).count());
+            writeln!(out, "it is {}: of the clauses, {soft} make up the objective and {} are linear constraints", cnf.format().name(), linear - soft)?;
+        }
         match survey.symbols() {
             Some(_) if survey.has_sidecar => {}
             Some(_) => writeln!(out, "there is no sidecar, so the names are those in its comments")?,
@@ -47,9 +51,9 @@ pub(super) fn show(survey: &Survey, output: Output) -> Result<()> {
             writeln!(out, "hints: {hints}; `run` gives them to its solver{others}")?;
             hinted_commands(survey).iter().try_for_each(|line| writeln!(out, "  {}", printable(line)))?;
         }
-        let families = symbols.families.iter().enumerate().map(|(index, family)| [survey.names().family(index), count_of(index).to_string(), String::new(), family.meaning.clone()]);
-        write_table(out, ["family", "variables", "", "meaning"], families.collect())?;
-        write_table(out, ["rule", "clauses", "length", "meaning"], rule_rows(symbols, &survey.by_rule))
+        let families = symbols.families.iter().enumerate().map(|(index, family)| [survey.names().family(index), count_of(index).to_string(), String::new(), String::new(), family.meaning.clone()]);
+        write_table(out, ["family", "variables", "", "", "meaning"], families.collect())?;
+        write_table(out, ["rule", "clauses", "length", "kind", "meaning"], rule_rows(symbols, &survey.by_rule))
     })
     .map(drop)
 }
@@ -92,7 +96,7 @@ fn write_question(out: &mut dyn Write, question: &Question) -> io::Result<()> {
     }
 }
 
-fn rule_rows(symbols: &Symbols, lengths: &[Lengths]) -> Vec<[String; 4]> {
+fn rule_rows(symbols: &Symbols, lengths: &[Lengths]) -> Vec<[String; 5]> {
     let range = |shortest: usize, longest: usize| {
         if shortest == longest { shortest.to_string() } else { format!("{shortest}-{longest}") }
     };
@@ -107,6 +111,7 @@ fn rule_rows(symbols: &Symbols, lengths: &[Lengths]) -> Vec<[String; 4]> {
                 rule.name.clone(),
                 own.clauses.to_string(),
                 range(own.shortest, own.longest),
+                rule.kind.map_or("", RuleKind::name).to_owned(),
                 rule.meaning.clone(),
             ]
         }));
@@ -117,6 +122,7 @@ fn rule_rows(symbols: &Symbols, lengths: &[Lengths]) -> Vec<[String; 4]> {
                 "given-…".to_owned(),
                 clauses.to_string(),
                 String::new(),
+                String::new(),
                 format!("And {} more like it.", rest.len()),
             ]
         }));
@@ -124,7 +130,13 @@ fn rule_rows(symbols: &Symbols, lengths: &[Lengths]) -> Vec<[String; 4]> {
     rows
 }
 
-fn write_table(out: &mut dyn Write, heading: [&str; 4], rows: Vec<[String; 4]>) -> io::Result<()> {
+fn write_table(
+    out: &mut dyn Write,
+    mut heading: [&str; 5],
+    rows: Vec<[String; 5]>,
+) -> io::Result<()> {
+    // Only an encoder declares the kinds of rules.
+    heading[3] = if rows.iter().all(|row| row[3].is_empty()) { "" } else { heading[3] };
     let rows = [heading.map(str::to_owned)]
         .into_iter()
         .chain(rows)
@@ -133,11 +145,13 @@ fn write_table(out: &mut dyn Write, heading: [&str; 4], rows: Vec<[String; 4]>) 
     if rows.len() == 1 {
         return Ok(());
     }
-    let [name_width, count_width, length_width] = [0, 1, 2]
+    let [name_width, count_width, length_width, kind_width] = [0, 1, 2, 3]
         .map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
     writeln!(out)?;
-    rows.iter().try_for_each(|[name, count, length, meaning]| {
-        let cells = format!("{name:name_width$}  {count:>count_width$} {length:>length_width$}  ");
+    rows.iter().try_for_each(|[name, count, length, kind, meaning]| {
+        let kind = if kind_width > 0 { format!("{kind:kind_width$}  ") } else { String::new() };
+        let cells =
+            format!("{name:name_width$}  {count:>count_width$} {length:>length_width$}  {kind}");
         let indent = " ".repeat(cells.chars().count());
         // A pipe gets each row on one line, for `grep`.
         let width = terminal_size::terminal_size_of(io::stdout())
@@ -154,12 +168,13 @@ fn as_json(survey: &Survey, count_of: impl Fn(usize) -> usize) -> serde_json::Va
     let families = survey.symbols.families.iter().enumerate();
     let families = families.map(|(index, family)| json!({"name": family.name, "meaning": family.meaning, "variables": count_of(index)}));
     let rules = survey.symbols.rules.iter().zip(&survey.by_rule);
-    let rules = rules.map(|(rule, own)| json!({"name": rule.name, "meaning": rule.meaning, "clauses": own.clauses, "shortest": own.shortest, "longest": own.longest}));
+    let rules = rules.map(|(rule, own)| json!({"name": rule.name, "meaning": rule.meaning, "kind": rule.kind.map(RuleKind::name), "clauses": own.clauses, "shortest": own.shortest, "longest": own.longest}));
     json!({
         "puzzle": question.map(|question| &question.puzzle),
         "encoding": question.map(|question| &question.encoding),
         "bound": question.and_then(|question| question.bound),
         "changes": survey.question.changes,
+        "format": survey.weighted().map_or(Format::Cnf, Cnf::format).ending(),
         "hash": survey.hash,
         "hints": name_of_hints(survey.hint),
         "hinted_commands": hinted_commands(survey),

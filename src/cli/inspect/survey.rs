@@ -84,7 +84,8 @@ impl Survey {
             tally.add(self.rule_of(number), clause);
             Ok(())
         })?;
-        Ok(Self { all: tally.all, by_rule: tally.by_rule, hash: hasher.finish(), ..self })
+        let hash = if self.weighted().is_some() { self.hash } else { hasher.finish() };
+        Ok(Self { all: tally.all, by_rule: tally.by_rule, hash, ..self })
     }
 
     /// If the variables have names.

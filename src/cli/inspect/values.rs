@@ -10,20 +10,26 @@ use crate::base::error::Result;
 use crate::base::wording::counted;
 use crate::cli::input;
 use crate::cli::output::{print, print_line};
-use crate::cnf::Propagator;
+use crate::cnf::{Cnf, Format, Propagator, Weight};
 use crate::solver;
 
 /// Returns whether every clause is satisfied.
 pub(super) fn show_model(survey: &Survey, filter: &Filter, model: &Path) -> Result<bool> {
     let (source, name) = input::open(model)?;
-    let values = solver::read_values(source, survey.variables).map_err(|error| error.at(name))?;
+    let format = survey.weighted().map_or(Format::Cnf, Cnf::format);
+    let values =
+        solver::read_values(source, survey.variables, format).map_err(|error| error.at(name))?;
     let holds = |literal: i32| values[literal.unsigned_abs() as usize - 1] == (literal > 0);
     let named = survey.each_variable().map(|variable| survey.names().as_named(variable));
     show_literals(survey, filter, named.filter(|&literal| holds(literal)))?;
-    let (mut violated, is_violated) =
-        (0, |clause: &[i32]| !clause.iter().any(|&literal| holds(literal)));
-    survey.each_clause(&mut |_, clause| {
-        violated += usize::from(is_violated(clause));
+    if let Some(value) = survey.weighted().and_then(|cnf| cnf.objective(holds)) {
+        print_line(format_args!("the value of the objective is {value}"))?;
+    }
+    let is_violated =
+        |number, clause: &[i32]| Weight::is_broken(survey.weight(number), clause, holds);
+    let mut violated = 0;
+    survey.each_clause(&mut |number, clause| {
+        violated += usize::from(is_violated(number, clause));
         Ok(())
     })?;
     if violated == 0 {

@@ -2,7 +2,7 @@
 
 use super::Builder;
 use crate::cnf::symbols::RuleSpan;
-use crate::cnf::{Cnf, Formula, Lit};
+use crate::cnf::{Cnf, Format, Formula, Hint, Lit};
 
 impl Builder {
     /// Puts the rules one after another, and drops the variables that no clause mentions.
@@ -47,7 +47,7 @@ impl Builder {
             symbols: self.symbols,
             decisions,
             distinguishing: in_use(&self.distinguishing.unwrap_or_default()),
-            hint: self.hint,
+            hint: if format == Format::Cnf { self.hint } else { Hint::None },
             cost_at_zero,
             ..Formula::default()
         };

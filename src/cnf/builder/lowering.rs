@@ -39,6 +39,11 @@ impl Builder {
         self.lowering.cardinality
     }
 
+    /// Whether OPB is being written, so that counts and sums need no gadget.
+    pub fn keeps_sums(&self) -> bool {
+        self.lowering.format == Format::Opb
+    }
+
     /// Whether WCNF or OPB is being written, so that the [cost](Self::cost) is an objective.
     pub fn wants_cost(&self) -> bool {
         self.lowering.format != Format::Cnf

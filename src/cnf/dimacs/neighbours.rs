@@ -4,13 +4,13 @@
 use crate::base::error::Error;
 use crate::base::words;
 
-const WCNF: &str = "WCNF, whose clauses have weights; give it to a MaxSAT solver";
+const WCNF: &str = "WCNF, whose clauses have weights; only `run`, `bench`, `decode` and `inspect` take it, as a file";
 const QDIMACS: &str = "QDIMACS, whose variables are quantified; give it to a QBF solver";
 const XOR: &str = "CNF with XOR clauses; give it to CryptoMiniSat, or turn them into clauses";
 const KNF: &str = "KNF, which has cardinality constraints; turn them into clauses";
 const CNF_PLUS: &str = "CNF+, which has cardinality constraints; give it to MiniCard";
 const GCNF: &str = "GCNF, whose clauses are in groups; give it to a MUS extractor";
-const OPB: &str = "OPB, which has linear constraints; give it to a pseudo-Boolean solver";
+const OPB: &str = "OPB, which has linear constraints; only `run`, `bench`, `decode` and `inspect` take it, as a file";
 const GRAPH: &str = "a graph; give it to `puzzlesat solve colouring` or `puzzlesat solve clique`";
 const ICNF: &str = "iCNF, which asks several questions; give it to CaDiCaL";
 
@@ -60,6 +60,6 @@ pub(super) fn refusal(word: &[u8], place: Place) -> Option<Error> {
 pub(super) fn missing_header() -> Error {
     Error::input(
         "expected the header `p cnf VARIABLES CLAUSES` before the clauses. Add it, unless each \
-         clause begins with a weight: that is WCNF, which needs a MaxSAT solver",
+         clause begins with a weight: that is WCNF, whose name must end in .wcnf",
     )
 }

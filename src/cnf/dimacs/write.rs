@@ -6,7 +6,7 @@ use itertools::Itertools;
 use md5::{Digest, Md5};
 
 use crate::base::wording::hexadecimal;
-use crate::cnf::Cnf;
+use crate::cnf::{Cnf, Format};
 
 /// Writes comments, an exact header, and one clause a line.
 ///
@@ -73,7 +73,13 @@ impl GbdHasher {
     }
 }
 
+/// For WCNF and OPB it is the MD5 of the text that we write, which is not the database's.
 pub(crate) fn gbd_hash(cnf: &Cnf) -> String {
+    if cnf.format != Format::Cnf {
+        let mut text = Vec::new();
+        cnf.write_as(cnf.format, &mut text, &[]).expect("memory takes any text");
+        return hexadecimal(&Md5::digest(text));
+    }
     let mut hasher = GbdHasher::default();
     cnf.clauses().for_each(|clause| hasher.add(clause));
     hasher.finish()

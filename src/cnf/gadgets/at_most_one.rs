@@ -63,7 +63,7 @@ impl Rule<'_> {
         let literals = literals.one_by_one().filter(|&literal| literal != Lit::FALSE).collect_vec();
         match self.builder.chosen_at_most_one().unwrap_or(method) {
             _ if literals.len() <= 2 => self.pairwise(&literals),
-            _ if self.is_native() => self.linear(literals.iter().map(|&it| (1, it)), 1),
+            _ if self.builder.keeps_sums() => self.linear(literals.iter().map(|&it| (1, it)), 1),
             AtMostOne::Pairwise => self.pairwise(&literals),
             AtMostOne::Sequential => self.sequential(&literals),
             AtMostOne::Commander => self.commander(&literals),

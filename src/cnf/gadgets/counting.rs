@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use crate::cnf::builder::normalised;
-use crate::cnf::{Cardinality, Format, Integer, Lit, Literals, Rule, Weight};
+use crate::cnf::{Cardinality, Integer, Lit, Literals, Rule, Weight};
 
 impl Rule<'_> {
     /// At most `limit` of the literals are true.
@@ -14,7 +14,9 @@ impl Rule<'_> {
         let (literals, method) = (&*literals.listed(), self.cardinality());
         match method {
             _ if limit >= literals.len() => {}
-            _ if self.is_native() => self.linear(literals.iter().map(|&it| (1, it)), limit as i64),
+            _ if self.builder.keeps_sums() => {
+                self.linear(literals.iter().map(|&it| (1, it)), limit as i64)
+            }
             Cardinality::ModuloTotalizer => drop(self.modulo_totalizer(literals, limit)),
             _ => drop(self.count_by(method, literals, limit)),
         }
@@ -56,7 +58,7 @@ impl Rule<'_> {
         }
         if weights.iter().all(|&weight| weight >= degree) {
             self.clause(opposites);
-        } else if self.is_native() {
+        } else if self.builder.keeps_sums() {
             let weight = Weight::Linear { coefficients: weights, degree, is_exact: false };
             self.weighted(opposites, weight);
         } else if weights.iter().all_equal() {
@@ -134,11 +136,6 @@ impl Rule<'_> {
     fn cardinality(&mut self) -> Cardinality {
         self.builder.has_cardinality = true;
         self.builder.chosen_cardinality().unwrap_or(Cardinality::Totalizer)
-    }
-
-    /// Whether the format has linear constraints, so that they need no gadget.
-    pub(super) fn is_native(&self) -> bool {
-        self.builder.lowering.format == Format::Opb
     }
 
     /// `left + right <= limit`.

@@ -33,6 +33,7 @@ impl Opened {
         if changes.is_empty() {
             return Ok(self);
         }
+        self.ensure_plain("a change by hand")?;
         let dropped: Vec<usize> = changes
             .without
             .iter()

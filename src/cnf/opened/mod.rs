@@ -20,8 +20,11 @@ pub(crate) use edited::Encoder;
 
 use super::question::Question;
 use super::symbols::RuleSpan;
-use super::{Cnf, CountingComments, Formula, Hint, Lookup, Readable, RuleIndex, Symbols, dimacs};
-use crate::base::error::Result;
+use super::{
+    Cnf, CountingComments, Format, Formula, Hint, Lookup, Readable, RuleIndex, Symbols, Weight,
+    dimacs,
+};
+use crate::base::error::{Error, Result};
 use crate::base::wording::printable;
 
 /// Takes each clause with its number.
@@ -62,9 +65,7 @@ enum Clauses {
 /// A formula that is in no file.
 impl From<Formula> for Opened {
     fn from(Formula { cnf, symbols, hint, question, .. }: Formula) -> Self {
-        let (variables, in_file, hash) =
-            (cnf.variables(), cnf.clause_count(), dimacs::gbd_hash(&cnf));
-        let bare = Self::bare(Clauses::Held(cnf), variables, in_file, hash);
+        let bare = Self::nameless(cnf);
         Self { rule_index: RuleIndex::new(&symbols), symbols, hint, question, ..bare }
     }
 }
@@ -119,7 +120,30 @@ impl Opened {
             text.extend([" ", &printable(&self.symbols.rules[rule].name)]);
         }
         text.push_str(": ");
-        self.names().push_clause(text, clause);
+        match self.weight(number) {
+            Some(weight) => self.names().push_weighted(text, clause, weight),
+            None => self.names().push_clause(text, clause),
+        }
+    }
+
+    /// The formula, if it is WCNF or OPB.
+    pub(crate) fn weighted(&self) -> Option<&Cnf> {
+        match &self.clauses {
+            Clauses::Held(cnf) if cnf.format != Format::Cnf => Some(cnf),
+            _ => None,
+        }
+    }
+
+    /// That of the clause with this number.
+    pub(crate) fn weight(&self, number: usize) -> Option<&Weight> {
+        self.weighted()?.weight(number - 1)
+    }
+
+    /// Refuses WCNF and OPB, for what takes every line for a clause that must hold.
+    pub(crate) fn ensure_plain(&self, what: &str) -> Result<()> {
+        self.weighted().map_or(Ok(()), |cnf| {
+            Err(Error::usage(format!("{what} is for CNF, and this is {}", cnf.format.name())))
+        })
     }
 
     /// The number of the clause that has this position, from 0, in [`Self::cnf`] or

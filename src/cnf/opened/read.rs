@@ -10,7 +10,7 @@ use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::cnf::dimacs::{self, GbdHasher, Leeway, Parsed, Sink};
 use crate::cnf::sidecar::Sidecar;
-use crate::cnf::{CountingComments, RuleIndex, ensure_room_for_variables, stored};
+use crate::cnf::{Cnf, CountingComments, Format, RuleIndex, ensure_room_for_variables, stored};
 
 impl Opened {
     /// Keeps the clauses in memory. A sidecar that does not fit them is refused, unless there is
@@ -21,6 +21,29 @@ impl Opened {
             .named(path, encoder)
     }
 
+    /// The same, for a command that can take WCNF and OPB too.
+    pub(crate) fn in_any_format(path: &Path, encoder: Option<Encoder>) -> Result<Self> {
+        let format = Format::of_file(path);
+        if format == Format::Cnf {
+            return Self::held(path, encoder);
+        }
+        if encoder.is_some() {
+            return Err(Error::usage(format!(
+                "--edited is for CNF, and this is {}",
+                format.name()
+            )));
+        }
+        let Parsed { cnf, warnings } = format.read_file(path)?;
+        let (sidecar, legend) = (stored::open_sidecar(path)?, Legend::default());
+        Unnamed { opened: Self::nameless(cnf), warnings, sidecar, legend }.named(path, None)
+    }
+
+    pub(super) fn nameless(cnf: Cnf) -> Self {
+        let (variables, count, hash) =
+            (cnf.variables(), cnf.clause_count(), dimacs::gbd_hash(&cnf));
+        Self::bare(Clauses::Held(cnf), variables, count, hash)
+    }
+
     /// The same for a stream, which has no sidecar.
     pub(crate) fn piped(source: impl BufRead, name: &str, is_edited: bool) -> Result<Self> {
         Self::holding(source, name, None, is_edited)?.named(Path::new(name), None)
@@ -28,7 +51,7 @@ impl Opened {
 
     /// Leaves the clauses in the file. `see` gets each once, with the rule that the sidecar gives
     /// it, which holds unless the result [is revised](Self::is_revised). It gets none if a glance
-    /// shows that the file is just as it was written with its sidecar.
+    /// shows that the file is just as it was written with its sidecar, or if it is WCNF or OPB.
     pub(crate) fn streamed(
         path: &Path,
         encoder: Option<Encoder>,
@@ -38,6 +61,9 @@ impl Opened {
             let message =
                 format!("{} is read more than once, so it must be a file", path.display());
             return Err(Error::input(message));
+        }
+        if Format::of_file(path) != Format::Cnf {
+            return Self::in_any_format(path, encoder);
         }
         let source = files::open(path)?;
         let (glanced, sidecar) = thread::scope(|scope| {
@@ -82,10 +108,7 @@ impl Opened {
         let (Parsed { cnf, warnings }, legend, counting) =
             read(source, sidecar.is_none(), leeway, None).map_err(|error| error.at(name))?;
         ensure_room_for_variables(cnf.variables()).map_err(|error| error.at(name))?;
-        let (variables, count, hash) =
-            (cnf.variables(), cnf.clause_count(), dimacs::gbd_hash(&cnf));
-        let bare = Self::bare(Clauses::Held(cnf), variables, count, hash);
-        Ok(Unnamed { opened: Self { counting, ..bare }, warnings, sidecar, legend })
+        Ok(Unnamed { opened: Self { counting, ..Self::nameless(cnf) }, warnings, sidecar, legend })
     }
 }
 

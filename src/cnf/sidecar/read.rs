@@ -1,7 +1,7 @@
 //! Reads a sidecar, and refuses one that does not belong to the formula.
 
 use std::borrow::Cow;
-use std::io::{BufRead, Read};
+use std::io::BufRead;
 use std::str::FromStr;
 
 use hashbrown::HashMap;
@@ -9,8 +9,8 @@ use itertools::Itertools;
 
 use super::{HINTS, MAGIC, Question, VERSION};
 use crate::base::error::{Error, Result};
+use crate::base::text;
 use crate::base::wording::{quoted, unknown_name};
-use crate::base::{memory, text, words};
 use crate::cnf::question::{Change, Verb};
 use crate::cnf::symbols::{Family, Labels, NAMED, RuleSpan, Symbols};
 use crate::cnf::{Axis, Hint, RuleKind};
@@ -36,7 +36,7 @@ pub(in crate::cnf) fn read_names(lines: &[String]) -> Result<Symbols> {
 fn read_until(source: impl BufRead, is_enough: fn(&Sidecar) -> bool) -> Result<Sidecar> {
     let mut reader = Sidecar::default();
     let (mut source, mut bytes, mut number) = (text::stream(source)?, Vec::new(), 0);
-    while read_line(&mut source, &mut bytes).map_err(|error| error.at_line(number + 1))? {
+    while text::read_line(&mut source, &mut bytes).map_err(|error| error.at_line(number + 1))? {
         let chunk = bytes.strip_suffix(b"\n").unwrap_or(&bytes);
         let chunk =
             str::from_utf8(chunk).map_or_else(|_| String::from_utf8_lossy(chunk), Cow::from);
@@ -51,21 +51,6 @@ fn read_until(source: impl BufRead, is_enough: fn(&Sidecar) -> bool) -> Result<S
     }
     reader.question.instance = reader.instance.join("\n");
     Ok(reader)
-}
-
-/// Returns whether there was one. It comes in pieces, so that an endless one is refused.
-fn read_line(source: &mut impl BufRead, line: &mut Vec<u8>) -> Result<bool> {
-    const PIECE: usize = 1 << 20;
-    loop {
-        let len = source.take(PIECE as u64).read_until(b'\n', line)?;
-        if len < PIECE || line.ends_with(b"\n") {
-            return Ok(!line.is_empty());
-        }
-        if line[line.len() - len..].contains(&0) {
-            return Err(words::binary_data());
-        }
-        memory::ensure_room(4.0 * line.len() as f64, "the line")?;
-    }
 }
 
 /// The formula that a sidecar was written for.

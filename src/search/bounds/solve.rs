@@ -32,6 +32,7 @@ impl Instance {
     pub(crate) fn check(&self, settings: &Settings) -> Result<()> {
         self.refuse_needless(settings.bound)?;
         settings.engine.check(self, settings)?;
+        self.check_choices()?;
         if self.nature() != Nature::Moves || !(settings.unique || settings.count.is_some()) {
             return Ok(());
         }

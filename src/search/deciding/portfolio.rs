@@ -10,7 +10,7 @@ use super::member::{Lease, Member};
 use super::workspace::Archive;
 use crate::base::error::{Error, Result};
 use crate::base::wording::printable;
-use crate::cnf::Hint;
+use crate::cnf::{Format, Hint};
 use crate::search::types::Settings;
 use crate::solver::{Checker, Config, Solver};
 
@@ -70,6 +70,27 @@ impl Portfolio {
             }
         }
         Ok(portfolio)
+    }
+
+    /// The same for formulas of any format. Nothing could settle a dispute about WCNF or OPB, so
+    /// they get one solver, whose word is passed on.
+    pub(crate) fn reading(format: Format, settings: &Settings) -> Result<Self> {
+        if format == Format::Cnf {
+            return Self::new(settings);
+        }
+        let mut settings = settings.clone();
+        if settings.certifies() || settings.solvers.len() > 1 || settings.seeds.len() > 1 {
+            let format = format.name();
+            return Err(Error::usage(format!(
+                "{format} takes one solver, one seed and no --certify"
+            )));
+        }
+        if settings.solvers.is_empty() {
+            settings.solvers.push(Config::load(settings.config.as_deref())?.default_for(format)?);
+        }
+        let portfolio = Self::new(&settings)?;
+        portfolio.members[0].solver.format_for(format)?;
+        Ok(portfolio.reporting())
     }
 
     pub(crate) fn of(

@@ -13,7 +13,7 @@ use crate::base::error::{Error, Result};
 use crate::base::files::{self, Stoppable};
 use crate::base::stop::Stop;
 use crate::base::wording::file_safe;
-use crate::cnf::{dimacs, stored};
+use crate::cnf::stored;
 use crate::solver::CallFiles;
 
 /// The folder of `--keep`. Formulas are numbered on from those in it, so none is overwritten.
@@ -35,10 +35,10 @@ impl Archive {
     }
 
     /// Reserves a name by creating the file, since another process may be using the same folder.
-    fn claim(&self, label: &str) -> Result<PathBuf> {
+    fn claim(&self, label: &str, ending: &str) -> Result<PathBuf> {
         loop {
             let number = self.last_number.fetch_add(1, Ordering::Relaxed) + 1;
-            let path = self.folder.join(format!("{number:04}-{}.cnf", file_safe(label)));
+            let path = self.folder.join(format!("{number:04}-{}.{ending}", file_safe(label)));
             match File::create_new(&path) {
                 Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => {}
                 created => {
@@ -63,20 +63,21 @@ impl Workspace {
         let scratch = tempfile::Builder::new().prefix("puzzlesat-").tempdir();
         let scratch = scratch
             .map_err(|cause| Error::io("create a folder in", &std::env::temp_dir(), &cause))?;
+        let format = subject.cnf().format();
         let Some(archive) = archive else {
-            let cnf = scratch.path().join("formula.cnf");
+            let cnf = scratch.path().join("formula").with_extension(format.ending());
             // Read-only, since the solvers of a portfolio share it.
             let created = File::options().write(true).create_new(true).mode(0o444).open(&cnf);
             let written = created.and_then(|mut file| {
-                dimacs::write(&mut Stoppable::new(&mut file, stop), subject.cnf(), &[])
+                subject.cnf().write_as(format, &mut Stoppable::new(&mut file, stop), &[])
             });
             written.map_err(|cause| Error::io("write", &cnf, &cause))?;
             return Ok(Self { scratch, cnf, is_kept: false });
         };
-        let cnf = archive.claim(&subject.label())?;
+        let cnf = archive.claim(&subject.label(), format.ending())?;
         let saved = match subject {
             Subject::Foreign(_) | Subject::Hinted(..) => {
-                files::write(&cnf, |out| dimacs::write(out, subject.cnf(), &[]))
+                files::write(&cnf, |out| subject.cnf().write_as(format, out, &[]))
             }
             Subject::Ours { question, formula, .. } => {
                 stored::save(&cnf, question, formula, stop).map(drop)

@@ -10,6 +10,7 @@ use super::proof_format::ProofFormat;
 use super::template::{Placeholder, Template};
 use crate::base::error::{Error, Result};
 use crate::base::wording::quoted;
+use crate::cnf::Format;
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
@@ -18,6 +19,8 @@ pub(in crate::solver) struct SolverDefinition {
     pub(in crate::solver) command: Vec<Template>,
     /// An IPASIR library, in place of a command.
     pub(super) library: Option<String>,
+    #[serde(default = "only_cnf")]
+    pub(in crate::solver) reads: Vec<Format>,
     #[serde(default)]
     pub(in crate::solver) output: Dialect,
     #[serde(default)]
@@ -82,16 +85,21 @@ pub(in crate::solver) struct VersionProbe {
     pub(in crate::solver) pattern: Option<String>,
 }
 
+fn only_cnf() -> Vec<Format> {
+    vec![Format::Cnf]
+}
+
 fn usual_unsatisfiable_exit() -> u8 {
     20
 }
 
 impl SolverDefinition {
-    /// An executable that takes a CNF file and prints `s` and `v` lines.
+    /// An executable that takes a formula as it is, and prints `s` and `v` lines.
     pub(super) fn plain(program: &str) -> Self {
         Self {
             command: vec![Template::text(program), Template::hole(Placeholder::Cnf)],
             library: None,
+            reads: vec![Format::Cnf, Format::Wcnf, Format::Opb],
             output: Dialect::Competition,
             seed: Vec::new(),
             threads: Vec::new(),
@@ -111,7 +119,7 @@ impl SolverDefinition {
     }
 
     pub(super) fn of_library(path: &str) -> Self {
-        Self { library: Some(path.to_owned()), ..Self::plain(path) }
+        Self { library: Some(path.to_owned()), reads: only_cnf(), ..Self::plain(path) }
     }
 
     /// The definition with a `command` filled in if it names a library.
@@ -125,6 +133,12 @@ impl SolverDefinition {
         [&self.command, &self.seed, &self.threads, &self.proof]
             .into_iter()
             .any(|arguments| any_has(arguments, placeholder))
+    }
+
+    pub(in crate::solver) fn format_for(&self, format: Format) -> Option<Format> {
+        let will_do = |own: &Format| format == Format::Cnf || own.ending() == format.ending();
+        let reads = self.reads.iter().copied();
+        reads.filter(will_do).min_by_key(|&own| own != format)
     }
 
     /// The formula's place in `command`. Without one it arrives on standard input.
@@ -181,6 +195,9 @@ impl SolverDefinition {
             if !arguments.is_empty() {
                 require(key, arguments, placeholder)?;
             }
+        }
+        if self.reads.is_empty() {
+            return Err(Error::input("`reads` names no format"));
         }
         if self.output == Dialect::Minisat {
             require("with `output: minisat`, command", &self.command, Placeholder::Result)?;

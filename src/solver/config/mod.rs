@@ -13,6 +13,7 @@ use std::{env, fmt};
 pub(super) use checker::CheckerDefinition;
 use definition::program_of;
 pub(super) use definition::{Dialect, SolverDefinition, VersionProbe, compile};
+use itertools::Itertools;
 pub(crate) use proof_format::ProofFormat;
 use serde::Deserialize;
 pub(super) use template::{Placeholder, Template};
@@ -24,7 +25,7 @@ use super::{Checker, Solver};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{printable, quoted, unknown_name};
 use crate::base::{text, yaml};
-use crate::cnf::Hint;
+use crate::cnf::{Format, Hint};
 
 const SHIPPED: &str = include_str!("../../../solvers.yaml");
 const FILE_NAME: &str = "solvers.yaml";
@@ -185,6 +186,24 @@ impl Config {
 
     pub(crate) fn default_solver(&self) -> Result<Solver> {
         self.resolve(self.default_name(), false)
+    }
+
+    /// For WCNF and OPB, which no built-in solver reads: an installed solver that does. One that
+    /// reads the format as it is comes first.
+    pub(crate) fn default_for(&self, format: Format) -> Result<String> {
+        let readers = self.solver_names().into_iter().filter_map(|name| {
+            let (definition, _) = self.find(name, false)?;
+            Some((definition.format_for(format)? != format, name))
+        });
+        let mut causes = Vec::new();
+        for (_, name) in readers.sorted() {
+            match self.resolve(name, false) {
+                Ok(_) => return Ok(name.to_owned()),
+                Err(missing) => causes.push(missing),
+            }
+        }
+        let (format, causes) = (format.name(), causes.iter().format("; "));
+        Err(Error::solver(format!("no solver for {format} is installed: {causes}")))
     }
 
     /// The shipped default writes no LRAT, so it gives way if the checker needs that.

@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::row::Row;
 use crate::base::wording::file_safe;
+use crate::cnf::Format;
 use crate::suite::cases::Content;
 
 pub(crate) struct Fault {
@@ -37,10 +38,10 @@ impl Fault {
     }
 }
 
-/// None for a puzzle, whose formulas are in no file.
+/// None for a puzzle, whose formulas are in no file, and for WCNF and OPB.
 fn shrink(Row { trial, .. }: &Row, config: Option<&Path>) -> Option<String> {
     let (job, solver) = (&trial.job, trial.solver()?);
-    let Content::Dimacs { path, .. } = &job.case.content else { return None };
+    let Content::Dimacs { path, format: Format::Cnf, .. } = &job.case.content else { return None };
     let mut words = ["puzzlesat", "shrink", &nearby(path)].map(str::to_owned).to_vec();
     let options = [
         ("--solver", Some(solver.to_owned())),

@@ -1,9 +1,11 @@
 //! Runs instances × bounds × encodings × engines × solvers × seeds, and writes up the results.
 
+mod ablation;
 mod faults;
 mod findings;
 mod judging;
 mod line;
+mod ratio;
 mod report;
 mod results;
 mod row;
@@ -14,6 +16,7 @@ mod trial;
 use std::fs;
 use std::path::Path;
 
+pub(crate) use ablation::Ablation;
 pub(crate) use faults::Fault;
 pub(crate) use findings::Findings;
 use itertools::{Itertools, iproduct};
@@ -25,10 +28,21 @@ use super::loaded::Suite;
 use super::method::Method;
 use super::prepared::prepare;
 use super::runner::{Runner, Session};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::files::Ledger;
 
-pub(crate) fn bench(suite: &Suite, folder: &Path, session: &Session) -> Result<Findings> {
+/// What the command line adds to the suite.
+pub(crate) struct Study {
+    /// Whether each run is repeated without each implied or symmetry rule.
+    pub(crate) ablates: bool,
+}
+
+pub(crate) fn bench(
+    suite: &Suite,
+    study: &Study,
+    folder: &Path,
+    session: &Session,
+) -> Result<Findings> {
     Runner::work(session, folder, |runner| {
         let mut ledger = Ledger::open(folder)?;
         let names = [results::FILE_NAME].into_iter().chain(report::FILE_NAMES).map(str::to_owned);
@@ -39,21 +53,23 @@ pub(crate) fn bench(suite: &Suite, folder: &Path, session: &Session) -> Result<F
             session.watcher.note(&ledger.inherit(names.clone().chain(plots))?);
         }
         names.into_iter().try_for_each(|name| ledger.claim(&name))?;
-        compare(suite, &mut ledger, runner, session)
+        compare(suite, study, &mut ledger, runner, session)
     })
 }
 
 fn compare(
     suite: &Suite,
+    study: &Study,
     ledger: &mut Ledger,
     runner: &mut Runner,
     session: &Session,
 ) -> Result<Findings> {
     for group in &suite.groups {
-        for (engine, solver) in iproduct!(&group.engines, &group.solvers) {
+        let formats = group.cases.iter().map(|(case, _)| case.format()).unique();
+        for (format, engine, solver) in iproduct!(formats, &group.engines, &group.solvers) {
             let method = Method::new(&group.encodings[0], engine)?;
             if method.uses_solvers() {
-                runner.admit(solver.as_deref(), &method, &group.seeds)?;
+                runner.admit((solver.as_deref(), format), &method, &group.seeds)?;
             }
         }
     }
@@ -61,6 +77,16 @@ fn compare(
     let mut trials = Vec::new();
     for (index, prepared) in instances.iter().enumerate() {
         trials.extend(Trial::all_of(prepared, index, runner)?);
+    }
+    if study.ablates {
+        let ablated: Vec<_> = trials.iter().map(Trial::ablations).flatten_ok().try_collect()?;
+        if ablated.is_empty() {
+            let cause = "no encoding here has an implied or symmetry rule to leave out";
+            return Err(Error::usage(cause).at("--ablate"));
+        }
+        // Each instance's runs stay together, so that a change in the machine's load hits both sides.
+        trials.extend(ablated);
+        trials.sort_by_key(|trial| trial.instance);
     }
     let records =
         runner.run("running", &trials.iter().map(|trial| trial.job.clone()).collect_vec())?;
@@ -81,6 +107,7 @@ fn compare(
     let lost = (missing > 0).then(|| Fault::plain(runner.shortfall(missing)));
     let findings = Findings {
         tables: summary::tables(&rows),
+        ablations: ablation::of(&rows),
         setup: Setup::of(&rows),
         disagreements: disagreements.collect(),
         failures: errors(&rows, config).chain(unreadable.map(Fault::plain)).chain(lost).collect(),

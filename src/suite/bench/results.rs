@@ -25,7 +25,7 @@ pub(super) fn write(ledger: &mut Ledger, rows: &[Row]) -> Result<()> {
             ("instance", job.case.name.clone()),
             ("bound", cell(job.bound)),
             ("engine", trial.engine.to_owned()),
-            ("encoding", cell(trial.encoding)),
+            ("encoding", cell(trial.encoding.as_ref())),
             ("solver", cell(trial.solver())),
             ("seed", job.seed.to_string()),
             ("status", record.status.clone()),

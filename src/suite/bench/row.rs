@@ -5,6 +5,9 @@ use crate::base::stop::StopReason;
 use crate::solver::Undecided;
 use crate::suite::record::Record;
 
+/// In seconds. Starting a process takes about as long, so shorter times say nothing.
+const SHORTEST_TIME: f64 = 0.001;
+
 pub(super) struct Row<'a> {
     pub(super) trial: Trial<'a>,
     pub(super) record: Record,
@@ -57,6 +60,12 @@ impl Row<'_> {
 impl Outcome {
     pub(super) fn is_solved(&self) -> bool {
         self.shortfall.is_none()
+    }
+
+    /// How many times more it is charged than another. None if neither is solved.
+    pub(super) fn against(&self, other: &Self) -> Option<f64> {
+        let [own, others] = [self, other].map(|it| it.charged.max(SHORTEST_TIME));
+        (self.is_solved() || other.is_solved()).then(|| own / others)
     }
 }
 

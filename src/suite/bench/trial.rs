@@ -3,6 +3,9 @@
 use itertools::{Itertools, iproduct};
 
 use crate::base::error::Result;
+use crate::cnf::RuleKind;
+use crate::puzzles::WITHOUT;
+use crate::search::Settings;
 use crate::suite::job::Job;
 use crate::suite::method::Method;
 use crate::suite::prepared::Prepared;
@@ -12,9 +15,17 @@ pub(super) struct Trial<'a> {
     pub(super) family: &'a str,
     /// Tells apart equal instances that are listed twice.
     pub(super) instance: usize,
-    pub(super) encoding: Option<&'a str>,
+    pub(super) encoding: Option<String>,
     pub(super) engine: &'a str,
     pub(super) job: Job<'a>,
+    pub(super) ablated: Option<Ablated>,
+}
+
+/// The rule that a run goes without, and the contender that has it.
+pub(super) struct Ablated {
+    pub(super) contender: String,
+    pub(super) rule: String,
+    pub(super) kind: RuleKind,
 }
 
 /// An instance, a bound and a seed.
@@ -35,12 +46,15 @@ impl<'a> Trial<'a> {
             for (encoding, solver) in iproduct!(&group.encodings, &group.solvers) {
                 let method = Method::new(encoding, engine)?;
                 let uses_solvers = method.uses_solvers();
-                let solver = uses_solvers.then(|| runner.solver(solver.as_deref())).transpose()?;
+                let solver =
+                    uses_solvers.then(|| runner.solver_for(solver.as_deref(), case.format()));
+                let solver = solver.transpose()?;
                 trials.push(Self {
                     family: &group.family,
                     instance,
                     encoding: (uses_solvers && case.instance().is_some())
-                        .then_some(&encoding.label),
+                        .then(|| encoding.label.clone()),
+                    ablated: None,
                     engine: &engine.label,
                     job: Job {
                         case,
@@ -61,6 +75,26 @@ impl<'a> Trial<'a> {
         Ok(trials.into_iter().unique_by(distinct).collect())
     }
 
+    /// The same run without each of its implied and symmetry rules in turn.
+    pub(super) fn ablations(&self) -> Result<Vec<Self>> {
+        let (Some(label), Some(instance)) = (&self.encoding, self.job.case.instance()) else {
+            return Ok(Vec::new());
+        };
+        let options = self.job.method.applied(Settings::default())?.1;
+        let earlier = options.get(WITHOUT).into_iter().flat_map(|it| it.split(',')).collect_vec();
+        let mut rules = instance.with_options(&options)?.spare_rules()?;
+        rules.retain(|(rule, _)| !earlier.contains(&rule.as_str()));
+        let without = |(rule, kind): (String, RuleKind)| {
+            let mut job = self.job.clone();
+            let all = earlier.iter().copied().chain([rule.as_str()]).join(",");
+            job.method.flags.insert(WITHOUT.to_owned(), all);
+            let encoding = Some(format!("{label} --{WITHOUT} {rule}"));
+            let ablated = Some(Ablated { contender: self.contender(), rule, kind });
+            Self { encoding, job, ablated, ..*self }
+        };
+        Ok(rules.into_iter().map(without).collect())
+    }
+
     pub(super) fn question(&self) -> Question {
         (self.instance, self.job.bound, self.job.seed)
     }
@@ -78,6 +112,6 @@ impl<'a> Trial<'a> {
     /// What is being compared, such as `bright, kissat` or `astar`.
     pub(super) fn contender(&self) -> String {
         let engine = Some(self.engine).filter(|&engine| engine != "sat");
-        [engine, self.encoding, self.solver()].into_iter().flatten().join(", ")
+        [engine, self.encoding.as_deref(), self.solver()].into_iter().flatten().join(", ")
     }
 }

@@ -19,6 +19,8 @@ pub(super) struct Exported<'a> {
     pub(super) bound: Option<i64>,
     pub(super) shuffle: Option<u64>,
     pub(super) expected: Evidence,
+    /// The least value of its objective.
+    pub(super) optimum: Option<i64>,
     pub(super) calibrated: Option<Calibrated>,
 }
 

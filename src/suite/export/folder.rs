@@ -13,14 +13,12 @@ use crate::suite::manifest::FILE_NAME;
 use crate::suite::naming::{DESCRIPTIONS, GBD, HUNTED};
 use crate::suite::runner::Watcher;
 
-pub(super) const ENDING: &str = ".cnf.xz";
-
 /// Refuses a folder whose tables may not be replaced.
 pub(super) fn open(folder: &Path, watcher: &dyn Watcher) -> Result<Ledger> {
     let mut ledger = Ledger::open(folder)?;
     if ledger.is_missing_for(FILE_NAME, manifest::HEADING) {
         let is_ours = |name: &String| {
-            name.ends_with(ENDING)
+            name.ends_with(".cnf.xz")
                 || [FILE_NAME, GBD, HUNTED].contains(&name.as_str())
                 || (name.ends_with(".tex") && is_stamped(&folder.join(name)))
         };

@@ -4,11 +4,12 @@ use rand::SeedableRng;
 
 use super::exported::Evidence;
 use crate::base::error::Result;
+use crate::base::stop::Stop;
 use crate::base::wording::digest;
 use crate::cnf::sidecar::Question;
 use crate::cnf::{Comments, Formula, dimacs};
-use crate::puzzles::{Instance, Random};
-use crate::search::Encoded;
+use crate::puzzles::{Better, Instance, Random};
+use crate::search::{Encoded, Purpose};
 use crate::suite::cases::Case;
 use crate::suite::knowledge::{self, Claim};
 use crate::suite::variant::Variant;
@@ -19,19 +20,22 @@ pub(super) struct Made {
     pub(super) formula: Formula,
     pub(super) hash: String,
     pub(super) expected: Evidence,
+    /// The least value of its objective, if it has one and that is known.
+    pub(super) optimum: Option<i64>,
 }
 
 impl Made {
     /// Equal formulas are shuffled alike, whatever else is in the suite.
     pub(super) fn new(
         (case, claims): (&Case, &[Claim]),
-        encoding: &Variant,
+        (encoding, purpose): (&Variant, Purpose),
         bound: Option<i64>,
         shuffle: Option<u64>,
+        stop: &Stop,
     ) -> Result<Self> {
         let instance = case.instance().expect("DIMACS entries have been refused");
         let Encoded { instance, mut formula } =
-            instance.with_options(&encoding.as_encoding())?.encode(bound)?;
+            instance.with_options(&encoding.as_encoding())?.encode_for(purpose, bound, stop)?;
         let question = std::mem::take(&mut formula.question);
         let verdict = knowledge::verdict(claims, case.costs().rank(question.bound.unwrap_or(0)));
         // A restriction may lose the answer that is known.
@@ -48,6 +52,11 @@ impl Made {
             hash = dimacs::gbd_hash(&formula.cnf);
         }
         formula.comments = Comments::None;
-        Ok(Self { instance, question, formula, hash, expected })
+        let formula = if purpose == Purpose::Counting { formula.countable() } else { formula };
+        let best = knowledge::optimum(claims).and_then(|rank| case.costs().cost(rank));
+        let best = best.filter(|_| expected.as_ref().is_some_and(|(has_answer, _)| *has_answer));
+        let sign = if case.costs().better == Better::More { -1 } else { 1 };
+        let optimum = best.zip(formula.cost_at_zero).map(|(best, zero)| sign * (best - zero));
+        Ok(Self { instance, question, formula, hash, expected, optimum })
     }
 }

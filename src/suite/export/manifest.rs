@@ -32,6 +32,7 @@ pub(super) fn write(ledger: &mut Ledger, exported: &[Exported]) -> Result<()> {
             ("baseline_seconds", cell(it.calibrated.map(|times| seconds(times.baseline)))),
             ("solver_seconds", cell(it.calibrated.map(|times| seconds(times.solver)))),
             ("interesting", cell(it.is_interesting())),
+            ("optimum", cell(it.optimum)),
         ]
     };
     spreadsheet::write(ledger, FILE_NAME, &exported.iter().map(row).collect_vec())

@@ -1,6 +1,7 @@
-//! Writes a suite as a submission of benchmarks to the SAT Competition.
+//! Writes a suite as a submission of benchmarks to a competition.
 
 mod calibration;
+mod competition;
 mod description;
 mod exported;
 mod families;
@@ -18,7 +19,6 @@ use std::path::Path;
 
 use calibration::Judges;
 use exported::{Calibrated, Exported};
-use folder::ENDING;
 use hunt::Finds;
 pub(crate) use hunt::{Account, Hunt};
 use itertools::{Itertools, iproduct};
@@ -34,10 +34,11 @@ use crate::base::error::{Error, Result};
 use crate::base::files::Ledger;
 use crate::base::wording::counted;
 use crate::cnf::stored;
-use crate::search::Flags;
+use crate::search::{Flags, Purpose};
 
 /// What the command line adds to the suite.
 pub(crate) struct Extras {
+    pub(crate) purpose: Purpose,
     pub(crate) shuffle: Option<u64>,
     pub(crate) calibrate: bool,
     pub(crate) hunt: Option<Hunt>,
@@ -110,6 +111,7 @@ fn write_all(
     let mut writer = Writer {
         ledger,
         session,
+        purpose: extras.purpose,
         shuffle: extras.shuffle.or(suite.shuffle),
         hashes: HashMap::new(),
         names: FileNames::default(),
@@ -135,17 +137,22 @@ fn write_all(
     }
     let mut write_up = |exported: &[Exported]| {
         manifest::write(ledger, exported)?;
-        gbd::write(ledger, suite, exported)?;
-        description::write(ledger, suite, &rule, exported)
+        if extras.purpose.is_for_sat() {
+            gbd::write(ledger, suite, exported)?;
+        }
+        description::write(ledger, suite, (extras.purpose, &rule), exported)
     };
     let mut notes = write_up(&exported)?;
     if let Some(judges) = &judges {
         calibration::calibrate(&mut exported, folder, judges, runner)?;
         notes = write_up(&exported)?;
     }
-    notes.extend(rules::shortfalls(&exported, &suite.calibration));
+    notes.extend(match extras.purpose.is_for_sat() {
+        true => rules::shortfalls(&exported, &suite.calibration),
+        false => extras.purpose.shortfalls(&exported),
+    });
     notes.iter().for_each(|note| session.watcher.note(note));
-    note_loose_ends(folder, &exported, session);
+    note_loose_ends(folder, &exported, &extras.purpose.ending(), session);
     let expecting = |result| {
         exported.iter().filter(|it| it.expected.as_ref().is_some_and(|it| it.0 == result)).count()
     };
@@ -185,6 +192,7 @@ fn refuse_cases_without_formulas(suite: &Suite) -> Result<()> {
 struct Writer<'a, 'b> {
     ledger: &'b mut Ledger,
     session: &'a Session<'a>,
+    purpose: Purpose,
     shuffle: Option<u64>,
     /// The place in `exported` of each formula, by its hash.
     hashes: HashMap<String, usize>,
@@ -200,8 +208,13 @@ impl<'a> Writer<'a, '_> {
         bound: Option<i64>,
     ) -> Result<()> {
         let Prepared { group, case, claims, .. } = prepared;
-        let Made { instance, question, formula, hash, expected } =
-            Made::new((case, claims), encoding, bound, self.shuffle)?;
+        let Made { instance, question, formula, hash, expected, optimum } = Made::new(
+            (case, claims),
+            (encoding, self.purpose),
+            bound,
+            self.shuffle,
+            &self.session.stop,
+        )?;
         if let Some(&first) = self.hashes.get(&hash) {
             let first = &mut self.exported[first];
             let bound = question.bound.map_or(String::new(), |bound| format!(", bound {bound},"));
@@ -220,10 +233,11 @@ impl<'a> Writer<'a, '_> {
             numbers.into_iter().filter_map(|(tag, number)| Some(format!("{tag}{}", number?)));
         let file = self.names.take(
             [group.family.clone(), case.name.clone(), label.clone()].into_iter().chain(numbers),
-            ENDING,
+            &self.purpose.ending(),
         );
         stored::save_in(self.ledger, &file, (&question, &formula), &self.session.stop)?;
-        let triviality = rules::triviality(&formula.cnf);
+        let triviality =
+            self.purpose.is_for_sat().then(|| rules::triviality(&formula.cnf)).flatten();
         if let Some((_, fault)) = triviality {
             self.session.watcher.note(&format!("{file} {fault}"));
         }
@@ -245,6 +259,7 @@ impl<'a> Writer<'a, '_> {
             bound: question.bound,
             shuffle: self.shuffle,
             expected,
+            optimum,
             calibrated: None,
         };
         exported.expect(hunted.map(|hunted| (hunted.satisfiable, hunted.source)))?;
@@ -254,7 +269,7 @@ impl<'a> Writer<'a, '_> {
     }
 }
 
-fn note_loose_ends(folder: &Path, exported: &[Exported], session: &Session) {
+fn note_loose_ends(folder: &Path, exported: &[Exported], ending: &str, session: &Session) {
     let listed: HashSet<&str> = exported.iter().map(|it| it.file.as_str()).collect();
     let present = fs::read_dir(folder)
         .into_iter()
@@ -262,7 +277,7 @@ fn note_loose_ends(folder: &Path, exported: &[Exported], session: &Session) {
         .flatten()
         .flat_map(|it| it.file_name().into_string());
     let others = present
-        .filter(|name| name.ends_with(ENDING) && !listed.contains(name.as_str()))
+        .filter(|name| name.ends_with(ending) && !listed.contains(name.as_str()))
         .sorted()
         .collect_vec();
     if let Some(first) = others.first() {

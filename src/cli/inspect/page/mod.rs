@@ -14,6 +14,7 @@ use crate::base::files;
 use crate::base::wording::counted;
 use crate::cli::input;
 use crate::cli::output::{print_line, remark};
+use crate::cnf::Format;
 use crate::pictures::html;
 use crate::solver;
 
@@ -39,7 +40,7 @@ pub(super) fn write(
 ) -> Result<bool> {
     let read = |model: &Path| {
         let (source, name) = input::open(model)?;
-        solver::read_values(source, survey.variables).map_err(|error| error.at(name))
+        solver::read_values(source, survey.variables, Format::Cnf).map_err(|error| error.at(name))
     };
     let values = model.map(read).transpose()?;
     let excerpt = Excerpt::of(survey, filter, values.as_deref())?;

@@ -21,8 +21,8 @@ pub(super) fn encode(formula: &mut Builder, graph: &Graph, k: usize) -> Result<(
         rule.clause([!x[[first]], !x[[second]]]);
     }
     let size = "The clique has at least as many vertices as the bound.";
-    // The paper's counter gives way to the user's, and to the formats that have no need of it.
-    if formula.chosen_cardinality().is_some() || formula.wants_cost() {
+    // The paper's counter gives way to the user's, and to a format that has no need of it.
+    if formula.chosen_cardinality().is_some() || formula.keeps_sums() {
         formula.rule("size", size).at_least(x.at([]), k);
         return Ok(());
     }

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::figures::Figures;
+use crate::suite::bench::ablation::Ablation;
 use crate::suite::bench::faults::Fault;
 use crate::suite::bench::findings::Findings;
 use crate::suite::bench::row::{Outcome, verdict};
@@ -27,6 +28,8 @@ pub(super) fn of(suite: &Suite, findings: &Findings, figures: &[Figures]) -> Val
             "headings": Setup::HEADINGS,
             "rows": setup.contenders,
         },
+        "ablations": findings.ablations.iter().map(Ablation::cells).collect_vec(),
+        "legend": Ablation::LEGEND,
         "tables": figures.iter().map(table).collect_vec(),
     })
 }

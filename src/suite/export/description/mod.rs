@@ -16,6 +16,7 @@ use crate::base::error::Result;
 use crate::base::files::Ledger;
 use crate::base::wording::printable;
 use crate::puzzles::Paper;
+use crate::search::Purpose;
 use crate::suite::file::Calibration;
 use crate::suite::latex::{PROSE, clipped};
 use crate::suite::loaded::Suite;
@@ -41,13 +42,13 @@ const GLOBAL_BENCHMARK_DATABASE: Paper = Paper {
 pub(super) fn write(
     ledger: &mut Ledger,
     suite: &Suite,
-    rule: &Calibration,
+    rules: (Purpose, &Calibration),
     exported: &[Exported],
 ) -> Result<Vec<String>> {
     let all = exported.iter().collect_vec();
     let (mut notes, mut ours) = (Vec::new(), HashSet::new());
     let mut write = |stem: &str, spare, family, formulas: &[&Exported]| -> Result<()> {
-        let (text, fits) = describe(suite, rule, family, formulas);
+        let (text, fits) = describe(suite, rules, family, formulas);
         let written = ledger.write_beside([stem, spare, ".tex"], &text)?;
         if written != format!("{stem}.tex") {
             notes.push(format!("{stem}.tex has been edited, so it stays; see {written}"));
@@ -77,7 +78,7 @@ pub(super) fn write(
 /// The LaTeX of a family or of the whole, and whether it is likely to keep within two pages.
 fn describe(
     suite: &Suite,
-    rule: &Calibration,
+    (purpose, rule): (Purpose, &Calibration),
     family: Option<&str>,
     formulas: &[&Exported],
 ) -> (String, bool) {
@@ -85,6 +86,8 @@ fn describe(
     let encodings = encodings.unique().count();
     let most_terms = MOST_TERMS / encodings.max(1);
     let mut cited = References::default();
+    let database: &[&Paper] =
+        if purpose.is_for_sat() { &[&GLOBAL_BENCHMARK_DATABASE] } else { &[] };
     let (title, about, table, fewest_terms) = match family {
         Some(family) => {
             let title = format!("The Benchmark Family \"{}\"", clipped(family, 60));
@@ -92,7 +95,7 @@ fn describe(
         }
         None => {
             // Here the database is cited before the puzzles.
-            cited.cite(&[&GLOBAL_BENCHMARK_DATABASE]);
+            cited.cite(database);
             let table = instances::table_of_families(formulas);
             (suite.name.clone(), suite.about.as_deref(), table, FEWEST_TERMS_OF_THE_WHOLE)
         }
@@ -112,7 +115,8 @@ fn describe(
         "puzzles": encodings::puzzles(formulas, most_terms, &mut cited),
         "origins": instances::phrases(formulas.iter().map(|it| it.case.origin.as_str())),
         "evidence": instances::phrases(evidence),
-        "database": cited.cite(&[&GLOBAL_BENCHMARK_DATABASE]),
+        "database": cited.cite(database),
+        "files": purpose.files(),
         "shuffle": formulas.iter().find_map(|it| it.shuffle),
         "rule": instances::calibration(formulas, rule),
         "table": table,

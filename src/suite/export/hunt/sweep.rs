@@ -12,8 +12,10 @@ use super::window::Window;
 use crate::base::error::Result;
 use crate::base::stop::Stop;
 use crate::base::wording::{digest, printable};
+use crate::cnf::Format;
 use crate::puzzles::{Better, Dial, Options};
 use crate::search::Flags;
+use crate::search::Purpose;
 use crate::suite::export::made::Made;
 use crate::suite::file::Entry;
 use crate::suite::group::{Bound, Group};
@@ -148,7 +150,8 @@ impl<'a> Sweep<'a> {
     pub(super) fn make(&self, candidate: &Candidate, stop: &Stop) -> Result<Made> {
         let group = self.load(&self.settled(candidate), stop)?;
         let (case, claims) = &group.cases[0];
-        Made::new((case, claims), self.encoding, candidate.bound, self.shuffle)
+        let encoding = (self.encoding, Purpose::Solving(Format::Cnf));
+        Made::new((case, claims), encoding, candidate.bound, self.shuffle, &Stop::new())
     }
 
     /// Reads an entry just as `export` would in a suite, so that the formulas are the same.

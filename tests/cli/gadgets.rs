@@ -1,16 +1,11 @@
-//! `--at-most-one` changes every formula that it is accepted for.
+//! `--at-most-one` and `--cardinality` change every formula that they are accepted for.
 
 use itertools::Itertools;
 
-use crate::support::{DETOURS, Sandbox, project};
+use crate::support::{DETOURS, Sandbox};
 
-const METHODS: [&str; 4] = ["pairwise", "sequential", "commander", "product"];
-
-fn with_instances() -> Sandbox {
-    let sandbox = Sandbox::new();
-    std::os::unix::fs::symlink(project().join("instances"), sandbox.path("instances")).unwrap();
-    sandbox
-}
+const METHODS: [&str; 6] = ["pairwise", "sequential", "commander", "product", "bimander", "ladder"];
+const COUNTERS: [&str; 4] = ["sequential", "totalizer", "modulo-totalizer", "network"];
 
 /// The names that a refusal offers in place of a wrong one.
 fn offered(sandbox: &Sandbox, command: &str, before: &str) -> Vec<String> {
@@ -21,7 +16,7 @@ fn offered(sandbox: &Sandbox, command: &str, before: &str) -> Vec<String> {
 
 #[test]
 fn every_encoding_obeys_it_or_refuses_it() {
-    let (sandbox, mut obeying) = (with_instances(), 0);
+    let (sandbox, mut obeying) = (Sandbox::with_instances(), Vec::new());
     for puzzle in offered(&sandbox, "encode none x", "possible values: ") {
         let instance = match puzzle.as_str() {
             "sliding" => &format!("'{DETOURS}' --bound 14"),
@@ -39,24 +34,35 @@ fn every_encoding_obeys_it_or_refuses_it() {
         let encode = format!("encode {puzzle} {instance}");
         for encoding in offered(&sandbox, &format!("{encode} --encoding none"), "choose from ") {
             let more = if encoding == "steps" { "0 --metric moves" } else { "" };
-            let line = format!("puzzlesat {encode}{more} --encoding {encoding} --at-most-one");
-            let outcomes = METHODS.map(|method| sandbox.shell(&format!("{line} {method}")));
-            if outcomes[0].code == 0 {
-                assert!(outcomes.map(|it| it.exits(0).stdout).iter().all_unique(), "{line}");
-                obeying += usize::from(encoding == "default");
-            } else {
-                outcomes.into_iter().for_each(|it| drop(it.exits(2).says("--at-most-one")));
+            for (flag, methods) in [("--at-most-one", &METHODS[..]), ("--cardinality", &COUNTERS)] {
+                let line = format!("puzzlesat {encode}{more} --encoding {encoding} {flag}");
+                let outcomes = methods.iter().map(|it| sandbox.shell(&format!("{line} {it}")));
+                let outcomes = outcomes.collect_vec();
+                if outcomes[0].code == 0 {
+                    assert!(
+                        outcomes.into_iter().map(|it| it.exits(0).stdout).all_unique(),
+                        "{line}"
+                    );
+                    obeying.push(format!("{puzzle} {encoding} {flag}"));
+                } else {
+                    outcomes.into_iter().for_each(|it| drop(it.exits(2).says(flag)));
+                }
             }
         }
     }
-    assert_eq!(obeying, 10);
+    for wanted in
+        ["sliding detour --cardinality", "clique bright --cardinality", "cube chen --at-most-one"]
+    {
+        assert!(obeying.iter().any(|it| it == wanted), "{wanted}");
+    }
+    assert!(obeying.iter().filter(|it| it.ends_with("default --at-most-one")).count() >= 10);
     let native = ["--engine", "idastar", "--at-most-one", "product"];
     sandbox.solve(DETOURS, &native).exits(2).says("takes no --at-most-one");
 }
 
 #[test]
 fn it_reaches_the_legs_and_changes_no_answer() {
-    let sandbox = with_instances();
+    let sandbox = Sandbox::with_instances();
     for (number, instance) in [
         "sliding instances/sliding/scrambled-4x4.txt --bound 999",
         "cube instances/cube/random-3x3x3.txt --select 1",
@@ -84,4 +90,35 @@ fn it_reaches_the_legs_and_changes_no_answer() {
         assert_eq!(counted["solutions"].as_array().unwrap().len(), 2);
         assert_eq!(solve("logic instances/logic/einstein.txt --unique").json()["unique"], true);
     }
+}
+
+#[test]
+fn no_counter_changes_an_optimum() {
+    let sandbox = Sandbox::with_instances();
+    for counter in COUNTERS {
+        sandbox.solve(DETOURS, &["--cardinality", counter]).proves_optimal(14);
+        for encoding in ["rooted", "bright"] {
+            let solve = "puzzlesat solve clique instances/graphs/queen-5.col --json";
+            sandbox
+                .shell(&format!("{solve} --encoding {encoding} --cardinality {counter}"))
+                .proves_optimal(5);
+        }
+    }
+}
+
+#[test]
+fn helpers_are_named_after_what_they_are_about() {
+    let sandbox = Sandbox::new();
+    sandbox.shell("puzzlesat encode queens 5 --at-most-one sequential -o q.cnf").exits(0);
+    let seen = r#"row-attacks.seen["Q[3,1]..Q[3,5]",2]"#;
+    sandbox
+        .run(&["inspect", "q.cnf", "--assume", "Q[3,2]", "--why", seen])
+        .exits(0)
+        .says(&format!("Q[3,2] -> {seen}"));
+    sandbox.shell("puzzlesat encode formula '(a & !b) | (b & c & a) | (a & !b)' -o f.cnf").exits(0);
+    let names = sandbox.run(&["inspect", "f.cnf", "--var", "gates"]).exits(0);
+    names
+        .says(r#"gates.and["x[a],!x[b]"]"#)
+        .says(r#"gates.and["x[a],!x[b]#2"]"#)
+        .says(r#"["x[b]..x[a]"]"#);
 }

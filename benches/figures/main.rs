@@ -2,6 +2,7 @@
 
 mod answers;
 mod encoding;
+mod growth;
 mod hints;
 mod inspect;
 mod measure;
@@ -18,9 +19,11 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// Takes a new folder to work in, and that of the public instances if there is one.
 type Part = fn(&Path, Option<&Path>) -> Result<()>;
 
-const PARTS: [(&str, Part); 10] = [
+const PARTS: [(&str, Part); 12] = [
+    ("ablation", suites::ablation),
     ("answers", answers::report),
     ("encoding", encoding::report),
+    ("growth", growth::report),
     ("hints", hints::report),
     ("inspect", inspect::report),
     ("overhead", overhead::report),

@@ -13,12 +13,18 @@ pub fn generated(folder: &Path, _: Option<&Path>) -> Result<()> {
     shipped_suites(&["performance", "variants"], folder)
 }
 
+pub fn ablation(folder: &Path, _: Option<&Path>) -> Result<()> {
+    bench(&shipped("suites/ablation.yaml"), folder, &["--ablate", "--score", "cpu"])
+}
+
 pub fn papers(folder: &Path, _: Option<&Path>) -> Result<()> {
     shipped_suites(&["edixhoven", "chen", "bright", "satrubiks"], folder)
 }
 
 fn shipped_suites(names: &[&str], folder: &Path) -> Result<()> {
-    names.iter().try_for_each(|it| bench(&shipped(&format!("suites/{it}.yaml")), &folder.join(it)))
+    names
+        .iter()
+        .try_for_each(|it| bench(&shipped(&format!("suites/{it}.yaml")), &folder.join(it), &[]))
 }
 
 pub fn public(folder: &Path, public: Option<&Path>) -> Result<()> {
@@ -34,11 +40,11 @@ pub fn public(folder: &Path, public: Option<&Path>) -> Result<()> {
     }
     let path = folder.join("public.yaml");
     fs::write(&path, serde_yaml::to_string(&suite)?)?;
-    bench(&path, folder)
+    bench(&path, folder, &[])
 }
 
-fn bench(suite: &Path, out: &Path) -> Result<()> {
+fn bench(suite: &Path, out: &Path, flags: &[&str]) -> Result<()> {
     let mut bench = Command::new(PUZZLESAT);
-    bench.arg("bench").arg(suite).args(["--jobs", "2", "-o"]).arg(out);
+    bench.arg("bench").arg(suite).args(["--jobs", "2", "-o"]).arg(out).args(flags);
     if bench.status()?.success() { Ok(()) } else { Err("the benchmark failed".into()) }
 }

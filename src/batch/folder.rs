@@ -173,6 +173,10 @@ impl Ticket {
         &self.folder
     }
 
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
     /// Reads the task, and enters the working folder of the command that wrote it.
     pub(crate) fn task<T: DeserializeOwned>(&self) -> Result<T> {
         let (working, task): (OsString, T) = read(&file(&self.folder, TASKS, &self.name))?;

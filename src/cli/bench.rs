@@ -10,7 +10,7 @@ use super::suite_options::SuiteOptions;
 use crate::base::error::{Error, Result};
 use crate::base::wording::printable;
 use crate::search::Settings;
-use crate::suite::{self, Ablation, Fault, Findings, Session, Setup, Study};
+use crate::suite::{self, Ablation, Fault, Findings, Score, Session, Setup, Study};
 
 /// The most warnings, and the most failures, that are printed. The report has them all.
 const MOST_REMARKS: usize = 10;
@@ -21,15 +21,19 @@ Examples:
   puzzlesat bench instances/suites/smoke.yaml -o results
   puzzlesat export suite.yaml -o formulas
   puzzlesat bench formulas --solver minisat --solver \"cadical --sat\" --timeout 5m -o compared
+  puzzlesat bench formulas --solver \"grid=cadical --restartint={2,50}\" --score cpu -o tuned
   puzzlesat bench suite.yaml --ablate -o worth
   puzzlesat bench suite.yaml -o results --executor slurm --sbatch=--partition=long
 
 Each result is saved as it ends, and the same command resumes. A manifest.csv in a folder of
 formulas, with the columns `file` and `expected`, gives the verdicts that no solver may contradict.")]
 pub(super) struct Arguments {
-    /// A suite, or a folder of DIMACS files
-    #[arg(value_name = "SUITE.yaml|DIR")]
-    suite: PathBuf,
+    /// Suites, formulas and folders of formulas; each subfolder is a family
+    #[arg(value_name = "PATH", required = true)]
+    paths: Vec<PathBuf>,
+    /// What the tables and plots count: wall, cpu or a statistic such as conflicts; with cpu, so does --timeout
+    #[arg(long, value_name = "NAME", default_value = "wall")]
+    score: Score,
     /// Also run each encoding without each implied or symmetry rule, and show what the rules are worth
     #[arg(long)]
     ablate: bool,
@@ -45,10 +49,10 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         let cause = "a benchmark's runs need a time limit, which PAR-2 charges";
         return Err(Error::usage(cause).at("--timeout"));
     }
-    let study = Study { ablates: arguments.ablate };
+    let study = Study { ablates: arguments.ablate, score: arguments.score };
     let bench =
-        |suite: &_, folder: &_, session: &Session| suite::bench(suite, &study, folder, session);
-    let (findings, folder) = arguments.options.work(&arguments.suite, &overrides, bench)?;
+        |suite: &mut _, folder: &_, session: &Session| suite::bench(suite, &study, folder, session);
+    let (findings, folder) = arguments.options.work(&arguments.paths, &overrides, bench)?;
     let Findings { tables, ablations, setup, disagreements, failures, warnings } = &findings;
     for table in tables {
         let ablation = ablations.iter().find(|it| Some(&it.family) == table.family.as_ref());
@@ -69,7 +73,8 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     }
     if !output.json && !tables.is_empty() {
         print_line(format_args!(
-            "times are in seconds; wrote results.csv, report.html, LaTeX tables and plots in {}",
+            "scores are {}; wrote results.csv, report.html, LaTeX tables and plots in {}",
+            study.score,
             folder.display()
         ))?;
     }

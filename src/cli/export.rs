@@ -19,7 +19,7 @@ Examples:
   puzzlesat export instances/suites/competition.yaml -o submission
   puzzlesat export suite.yaml -o submission --shuffle 7 --calibrate
   puzzlesat export instances/suites/hunt.yaml -o submission --hunt 20 --time-limit 3h
-  puzzlesat export suite.yaml -o maxsat --format wcnf
+  puzzlesat export cliques.yaml -o maxsat --format wcnf
 
 A suite is a YAML file. This one asks for two formulas of each board in boards.txt, at its optimum and just below:
   authors: [My Team]
@@ -61,10 +61,11 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     };
     let extras =
         Extras { purpose, shuffle: arguments.shuffle, calibrate: arguments.calibrate, hunt };
-    let (tally, folder) =
-        arguments.options.work(&arguments.suite, &Flags::default(), |suite, folder, session| {
-            suite::export(suite, folder, &extras, session)
-        })?;
+    let (tally, folder) = arguments.options.work(
+        &[arguments.suite],
+        &Flags::default(),
+        |suite, folder, session| suite::export(suite, folder, &extras, session),
+    )?;
     if output.json {
         print_line(serde_json::json!(tally))?;
     } else {

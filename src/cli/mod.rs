@@ -2,6 +2,7 @@
 
 mod bench;
 mod change_options;
+mod compare;
 mod completions;
 mod counting;
 mod decode;
@@ -84,10 +85,12 @@ enum Command {
     Generate(generate::Arguments),
     /// List the configured solvers, and try them
     Solvers(solvers::Arguments),
-    /// Write a suite's formulas as a submission for the SAT Competition
+    /// Write a suite's formulas as a submission for a competition
     Export(export::Arguments),
     /// Compare encodings, solvers and engines on a suite
     Bench(bench::Arguments),
+    /// Show what has changed between two benchmarks
+    Compare(compare::Arguments),
     /// Reduce a formula to a minimal one on which a solver still crashes or is wrong
     Shrink(shrink::Arguments),
     /// Print a script that completes these commands in a shell
@@ -155,6 +158,7 @@ pub fn main() -> ExitCode {
         Command::Solvers(arguments) => solvers::run(arguments, output),
         Command::Export(arguments) => export::run(arguments, output),
         Command::Bench(arguments) => bench::run(arguments, output),
+        Command::Compare(arguments) => compare::run(arguments, output),
         Command::Shrink(arguments) => shrink::run(arguments, output),
         Command::Completions(arguments) => {
             completions::run(arguments, help::with_puzzles(root_command()))

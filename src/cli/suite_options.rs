@@ -35,20 +35,22 @@ impl SuiteOptions {
     /// Returns the folder too.
     pub(super) fn work<T>(
         self,
-        suite: &Path,
+        paths: &[PathBuf],
         overrides: &Flags,
-        work: impl FnOnce(&Suite, &Path, &Session) -> Result<T>,
+        work: impl FnOnce(&mut Suite, &Path, &Session) -> Result<T>,
     ) -> Result<(T, PathBuf)> {
         let settings = self.settings.0.applied_to(Settings::default());
         settings.govern_translators();
         let (executor, stop) =
             (self.executor.executor(settings.jobs)?, signals::stop_on_signals()?);
-        let suite = Suite::load(suite, overrides, &stop)?;
+        let suites = paths.iter().map(|path| Suite::load(path, overrides, &stop));
+        let mut suite =
+            suites.reduce(|all, next| Ok(all?.and(next?))).expect("a path is required")?;
         suite.warnings().for_each(|warning| remark("warning", warning));
         suite.passed_over(MOST_NAMES).iter().for_each(|note| remark("note", note));
         let bar = Bar(RefCell::new(ProgressBar::hidden()));
         let outcome = work(
-            &suite,
+            &mut suite,
             &self.output,
             &Session { executor, settings, rerun: self.rerun, stop, watcher: &bar },
         );

@@ -159,6 +159,12 @@ pub(crate) fn hints(cnf: &Path, hash: &str) -> Result<Hint> {
     head(cnf, hash).map(|(hint, _)| hint)
 }
 
+/// Whether its sidecar has hints, be they for this formula or not.
+pub(crate) fn has_hints(cnf: &Path) -> bool {
+    let head = files::open(&sidecar_path(cnf)).and_then(|source| sidecar::read_head(source, None));
+    head.is_ok_and(|(hint, _)| hint != Hint::None)
+}
+
 /// What `edit` has done to such a file, if its sidecar says so.
 pub(crate) fn changes(cnf: &Path, hash: &str) -> Vec<Change> {
     head(cnf, hash).map(|(_, question)| question.changes).unwrap_or_default()
@@ -169,7 +175,7 @@ fn head(cnf: &Path, hash: &str) -> Result<(Hint, Question)> {
     if !path.is_file() {
         return Ok(Default::default());
     }
-    sidecar::read_head(files::open(&path)?, hash).map_err(|error| error.at(path.display()))
+    sidecar::read_head(files::open(&path)?, Some(hash)).map_err(|error| error.at(path.display()))
 }
 
 #[cfg(test)]

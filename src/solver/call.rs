@@ -31,6 +31,11 @@ impl Call<'_> {
         self.files.stem.with_added_extension(self.proof.unwrap_or(ProofFormat::Drat).extension())
     }
 
+    pub(super) fn proof_folder(&self) -> PathBuf {
+        let name = self.files.stem.with_added_extension("proofs");
+        self.files.scratch.join(name.file_name().unwrap_or_default())
+    }
+
     /// Fails if the disk is full. A crash or a broken proof is then no fault of the solver.
     pub(crate) fn has_room(&self) -> Result<()> {
         let written = [self.proof_file(), self.files.result()].into_iter().filter(|it| it.exists());
@@ -51,6 +56,7 @@ impl Call<'_> {
             Placeholder::Cnf => self.files.cnf.clone().into(),
             Placeholder::Result => self.files.result().into(),
             Placeholder::Proof => self.proof_file().into(),
+            Placeholder::ProofFolder => self.proof_folder().into(),
             Placeholder::Seed => self.seed.to_string().into(),
             Placeholder::Threads => self.threads.to_string().into(),
         }
@@ -83,4 +89,6 @@ pub(crate) struct Finished {
     pub(crate) usage: Usage,
     /// The statistics that the solver printed.
     pub(crate) statistics: BTreeMap<String, f64>,
+    /// The beginning and the end of its standard output and standard error, without the model.
+    pub(crate) output: [Vec<u8>; 2],
 }

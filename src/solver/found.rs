@@ -1,7 +1,7 @@
 //! A solver that has been found: its identity, the hints that it takes, and its supervised run.
 
 use std::ffi::OsString;
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -59,7 +59,32 @@ impl Solver {
                 "solver {name} is a library, and takes no arguments"
             )));
         }
-        Ok(Self { name, added: arguments.iter().map(|it| Template::text(it)).collect(), ..self })
+        let added: Result<Vec<_>, _> = arguments.iter().cloned().map(Template::try_from).collect();
+        let added = added.map_err(|cause| Error::usage(cause).at(printable(&name)))?;
+        Ok(Self { name, definition: self.definition.giving_way_to(&added), added, ..self })
+    }
+
+    fn uses(&self, placeholder: Placeholder) -> bool {
+        self.definition.uses(placeholder) || self.added.iter().any(|it| it.has(placeholder))
+    }
+
+    /// Refuses a solver that fails with the arguments that came with its name, on any formula.
+    pub(crate) fn try_arguments(&self) -> Result<()> {
+        let refusal = (!self.added.is_empty()).then(|| self.refusal(&[], None)).flatten();
+        refusal.map_or(Ok(()), |error| {
+            Err(Error::usage(format!(
+                "{error}; that was on one clause, so are its arguments right?"
+            )))
+        })
+    }
+
+    /// Whether some hint would give it an option.
+    pub(crate) fn takes_hints(&self) -> bool {
+        [Hint::Plain, Hint::Ordered].iter().any(|&hint| !self.hints(hint).is_empty())
+    }
+
+    pub(crate) fn statistics(&self) -> &Statistics {
+        &self.statistics
     }
 
     /// Its name, with any arguments that the user added.
@@ -132,7 +157,7 @@ impl Solver {
     }
 
     pub(crate) fn gives_proofs(&self) -> bool {
-        self.definition.uses(Placeholder::Proof) || !self.definition.lrat.is_empty()
+        self.uses(Placeholder::Proof) || !self.definition.lrat.is_empty()
     }
 
     /// DRAT, unless it has only `lrat`, or was named with the option that `lrat` begins with.
@@ -142,7 +167,7 @@ impl Solver {
             values.any(|value| matches!(value, "" | "=1" | "=true"))
         };
         match self.definition.lrat.first() {
-            Some(_) if !self.definition.uses(Placeholder::Proof) => ProofFormat::Lrat,
+            Some(_) if !self.uses(Placeholder::Proof) => ProofFormat::Lrat,
             Some(first) if first.as_text().is_some_and(is_asked) => ProofFormat::Lrat,
             _ => ProofFormat::Drat,
         }
@@ -152,7 +177,7 @@ impl Solver {
     pub(super) fn can_write(&self, format: ProofFormat) -> Result<(), String> {
         let lacks = |key| Err(format!("it has no `{key}` entry in solvers.yaml"));
         match format {
-            ProofFormat::Drat if !self.definition.uses(Placeholder::Proof) => lacks("proof"),
+            ProofFormat::Drat if !self.uses(Placeholder::Proof) => lacks("proof"),
             ProofFormat::Drat if self.own_proof_format() == format => Ok(()),
             ProofFormat::Drat => Err("its arguments ask for LRAT".to_owned()),
             ProofFormat::Lrat if self.definition.lrat.is_empty() => lacks("lrat"),
@@ -173,11 +198,11 @@ impl Solver {
     }
 
     pub(crate) fn takes_seeds(&self) -> bool {
-        self.definition.uses(Placeholder::Seed)
+        self.uses(Placeholder::Seed)
     }
 
     pub(crate) fn takes_threads(&self) -> bool {
-        self.definition.uses(Placeholder::Threads)
+        self.uses(Placeholder::Threads)
     }
 
     /// The arguments that it gets for a formula with this hint.
@@ -264,7 +289,7 @@ impl Solver {
         let arguments = templates.map(|it| it.fill(|hole| call.value_of(hole))).collect_vec();
         let mut listener = Listener::new(self.definition.output, call);
         let mut usage = Usage::default();
-        let command = rewritten.clone().and_then(|_| self.command(&arguments, call.files));
+        let command = rewritten.clone().and_then(|_| self.command(&arguments, call));
         let verdict = command.and_then(|command| {
             listener.open_logs(call.files)?;
             let ended =
@@ -274,17 +299,24 @@ impl Solver {
             let (ending, used) = ended
                 .map_err(|cause| Error::solver(format!("cannot run {}: {cause}", self.binary())))?;
             usage = used;
+            let written = call.proof_folder().join("proof.out");
+            if call.proof.is_some()
+                && written.exists()
+                && fs::rename(&written, call.proof_file()).is_err()
+            {
+                fs::copy(&written, call.proof_file())?;
+            }
             self.judge(&mut listener, ending, call)
         });
+        let output = [listener.stdout.both_ends(), listener.stderr.both_ends()];
         Finished {
             verdict: verdict.map_err(|error| {
                 self.blame(with_last_words(&error, &listener.stdout, &listener.stderr))
             }),
             arguments: arguments.iter().map(|it| it.to_string_lossy().into_owned()).collect(),
             usage,
-            statistics: self
-                .statistics
-                .found_in(&[listener.stdout.bytes(), listener.stderr.bytes()]),
+            statistics: self.statistics.found_in(&output),
+            output,
         }
     }
 
@@ -292,15 +324,23 @@ impl Solver {
         Error::solver(format!("solver {} failed: {fault}", printable(&self.name)))
     }
 
-    fn command(&self, arguments: &[OsString], files: &CallFiles) -> Result<Command> {
-        let stdin = match self.definition.formula_at() {
-            Some(_) => Stdio::null(),
-            None => File::open(&files.cnf)
+    fn command(&self, arguments: &[OsString], call: &Call) -> Result<Command> {
+        let files = call.files;
+        let stdin = match self.uses(Placeholder::Cnf) {
+            true => Stdio::null(),
+            false => File::open(&files.cnf)
                 .map_err(|cause| Error::io("read", &files.cnf, &cause))?
                 .into(),
         };
         let mut command = self.program.command(arguments)?;
         command.stdin(stdin).env("TMPDIR", &files.scratch);
+        // A competition's `run.sh` expects to start in its own folder.
+        if let (Program::External(path), true) =
+            (&self.program, self.uses(Placeholder::ProofFolder))
+        {
+            fs::create_dir_all(call.proof_folder())?;
+            command.current_dir(path.parent().unwrap_or(path));
+        }
         Ok(command)
     }
 

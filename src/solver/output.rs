@@ -256,6 +256,9 @@ impl WordSink for Transcript<'_> {
 #[derive(Default)]
 pub(super) struct Tail {
     bytes: Vec<u8>,
+    /// The beginning, once it has been pushed out, and how many bytes have been in all.
+    head: Vec<u8>,
+    dropped: usize,
     /// Whether the line being read is left out, once that is known.
     in_model_line: Option<bool>,
 }
@@ -272,8 +275,16 @@ impl Tail {
             self.in_model_line.take_if(|_| line.ends_with(b"\n"));
         }
         if self.bytes.len() > 2 * Self::KEPT {
-            self.bytes.drain(..self.bytes.len() - Self::KEPT);
+            let dropped = self.bytes.drain(..self.bytes.len() - Self::KEPT);
+            self.dropped += dropped.len();
+            self.head.extend(dropped.take(Self::KEPT - self.head.len()));
         }
+    }
+
+    pub(super) fn both_ends(&self) -> Vec<u8> {
+        let gap = self.dropped - self.head.len();
+        let gap = if gap > 0 { format!("\nc [{gap} bytes are left out]\n") } else { String::new() };
+        [&self.head, gap.as_bytes(), &self.bytes].concat()
     }
 
     pub(super) fn bytes(&self) -> &[u8] {
@@ -311,5 +322,8 @@ mod tests {
         tail.push(b" 3 0\nc\n");
         assert!(tail.bytes().len() <= 2 * Tail::KEPT);
         assert_eq!(tail.last_words().unwrap(), "a | b | c");
+        assert!(
+            tail.both_ends().starts_with(b"c noise\n") && tail.both_ends().len() < 4 * Tail::KEPT
+        );
     }
 }

@@ -101,6 +101,7 @@ impl Resident {
             }
         });
         let finished = Finished {
+            output: Default::default(),
             verdict: verdict.map_err(|error| self.solver.blame(error)),
             arguments: self.arguments.iter().map(|it| it.to_string_lossy().into_owned()).collect(),
             usage: Usage { wall: watch.elapsed(), ..usage },

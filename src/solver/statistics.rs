@@ -10,8 +10,8 @@ use super::config::compile;
 use crate::base::error::Result;
 
 /// A pattern for each count, by its name.
-#[derive(Clone, Debug)]
-pub(super) struct Statistics(Vec<(String, Regex)>);
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Statistics(Vec<(String, Regex)>);
 
 impl Statistics {
     pub(super) fn new(patterns: &BTreeMap<String, String>) -> Result<Self> {
@@ -19,8 +19,13 @@ impl Statistics {
         compiled.collect::<Result<_>>().map(Self)
     }
 
+    /// Each name with its pattern.
+    pub(crate) fn patterns(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().map(|(name, pattern)| (name.as_str(), pattern.as_str()))
+    }
+
     /// Each count is its last match in the first of the `outputs` that has one.
-    pub(super) fn found_in(&self, outputs: &[&[u8]]) -> BTreeMap<String, f64> {
+    pub(crate) fn found_in(&self, outputs: &[Vec<u8>]) -> BTreeMap<String, f64> {
         let last_count = |pattern: &Regex, output: &[u8]| {
             let captured = pattern.captures_iter(output).last()?.get(1)?;
             number(str::from_utf8(captured.as_bytes()).ok()?)

@@ -46,6 +46,8 @@ pub(crate) enum Undecided {
     GaveUp,
     /// An untrusted solver said unsatisfiable, and the time ran out before that was confirmed.
     Unconfirmed,
+    /// The solver was in time, and the check of its proof was not.
+    Unchecked,
 }
 
 impl fmt::Display for Undecided {
@@ -54,6 +56,7 @@ impl fmt::Display for Undecided {
             Self::Stopped(StopReason::OutOfTime) => "the time limit was reached",
             Self::Stopped(StopReason::Requested) => "interrupted",
             Self::OutOfMemory => "the memory limit was reached",
+            Self::Unchecked => "the proof was not checked within --check-timeout",
             Self::GaveUp => "the solver gave up",
             Self::Unconfirmed => {
                 "the time limit was reached before a solver's refutation was confirmed; --trust takes its word"

@@ -35,7 +35,7 @@ pub(super) enum Content {
     Dimacs {
         path: PathBuf,
         format: Format,
-        /// The checksum of its sidecar, which holds its hints. It is found only if they are wanted.
+        /// See [`Case::sidecar_with_hints`].
         sidecar: OnceCell<Option<String>>,
     },
 }
@@ -75,9 +75,11 @@ impl Case {
         })
     }
 
-    pub(super) fn sidecar_checksum(&self) -> Option<&str> {
+    /// The checksum of its sidecar, if that has hints.
+    pub(super) fn sidecar_with_hints(&self) -> Option<&str> {
         let Content::Dimacs { path, sidecar, .. } = &self.content else { return None };
-        sidecar.get_or_init(|| files::checksum(&stored::sidecar_path(path)).ok()).as_deref()
+        let checksum = || files::checksum(&stored::sidecar_path(path)).ok();
+        sidecar.get_or_init(|| stored::has_hints(path).then(checksum)?).as_deref()
     }
 
     fn of_puzzle(name: String, source: &str, options: &Options, instance: Instance) -> Self {

@@ -49,16 +49,18 @@ pub(super) struct Suite {
 impl Suite {
     /// The suite that a folder of formulas, or one formula, stands for.
     pub(super) fn of_formulas(path: &Path) -> Self {
-        let real = if path.is_dir() { path.canonicalize().ok() } else { None };
-        let name = path.file_name().or(real.as_deref().and_then(Path::file_name));
-        let name = name.map(|name| name.display().to_string());
+        let name_of = |path: &Path| {
+            let real = Path::new(".").join(path).canonicalize().ok();
+            let name = path.file_name().or(real.as_deref().and_then(Path::file_name));
+            name.map(|name| name.display().to_string())
+        };
         let entry = Entry {
-            family: name.clone().filter(|_| path.is_dir()),
+            usual_family: name_of(if path.is_dir() { path } else { path.parent().unwrap_or(path) }),
             dimacs: Some(path.to_owned()),
             subfolders: true,
             ..Entry::default()
         };
-        Self { name, instances: vec![entry], ..Self::default() }
+        Self { name: name_of(path), instances: vec![entry], ..Self::default() }
     }
 }
 
@@ -70,6 +72,9 @@ impl Suite {
 )]
 pub(super) struct Entry {
     pub(super) family: Option<String>,
+    /// For a path on the command line: its folder's name.
+    #[serde(skip)]
+    pub(super) usual_family: Option<String>,
     pub(super) puzzle: Option<String>,
     pub(super) file: Option<PathBuf>,
     pub(super) text: Option<String>,

@@ -7,12 +7,12 @@ use std::time::Duration;
 use itertools::{Itertools, iproduct};
 
 use super::cases::{self, Case};
+use super::contenders::Contender;
 use super::file::{Entry, Hunted, Suite};
 use super::formulas::Remainder;
 use super::job::Limits;
 use super::knowledge::{self, Claim};
 use super::method::Method;
-use super::naming::command_line;
 use super::variant::Variant;
 use crate::base::error::{Error, Result};
 use crate::base::stop::Stop;
@@ -22,6 +22,8 @@ use crate::search::{Engine, Flags, Settings};
 
 pub(super) struct Group {
     pub(super) family: String,
+    /// Whether the subfolders and manifests of its formulas give them other families.
+    pub(super) has_subfamilies: bool,
     /// Each with what is known of it without solving.
     pub(super) cases: Vec<(Case, Vec<Claim>)>,
     pub(super) remainder: Remainder,
@@ -31,8 +33,7 @@ pub(super) struct Group {
     /// The engine that settles each instance beforehand.
     pub(super) solved_by: Option<Variant>,
     pub(super) hunted: Option<Hunted>,
-    /// None is the default solver.
-    pub(super) solvers: Vec<Option<String>>,
+    pub(super) solvers: Vec<Contender>,
     pub(super) seeds: Vec<u32>,
     pub(super) limits: Limits,
 }
@@ -65,10 +66,13 @@ impl Group {
             ..Settings::default()
         });
         let solvers = match &settings.solvers[..] {
-            names @ [_, ..] => names.iter().unique().cloned().map(Some).collect(),
             [] => {
                 let names = entry.solvers.as_ref().or(suite.solvers.as_ref());
-                list("solvers", names, None, |name| anchored(name, folder).map(Some))?
+                let all_in = |name: &String| Contender::all_in(name, Some(folder));
+                list("solvers", names, vec![Contender::USUAL], all_in)?.concat()
+            }
+            names => {
+                names.iter().map(|it| Contender::all_in(it, None)).flatten_ok().try_collect()?
             }
         };
         let seeds = Some(&settings.seeds).filter(|seeds| !seeds.is_empty());
@@ -76,8 +80,10 @@ impl Group {
         let variant = |text: &String| Variant::parse(text);
         let (cases, remainder) = cases::of(entry, index, folder, stop)?;
         let cases: Vec<_> = cases.into_iter().map(known).collect::<Result<_>>()?;
+        let timeout = settings.timeout.unwrap_or(Duration::from_secs(60));
         let group = Self {
-            family: entry.family.clone().unwrap_or_else(|| {
+            has_subfamilies: entry.subfolders && entry.family.is_none(),
+            family: entry.family.clone().or(entry.usual_family.clone()).unwrap_or_else(|| {
                 cases[0].0.instance().map_or("dimacs", |it| it.puzzle.name).to_owned()
             }),
             cases,
@@ -91,7 +97,7 @@ impl Group {
             )?,
             engines: list("engines", entry.engines.as_ref(), Variant::parse("sat")?, variant)?
                 .into_iter()
-                .map(|engine| with_overrides(engine, overrides, entry.dimacs.is_some()))
+                .map(|engine| with_overrides(engine, overrides))
                 .collect(),
             solved_by: entry
                 .solved_by
@@ -100,10 +106,12 @@ impl Group {
                 .transpose()
                 .map_err(|error| error.at("solved-by"))?,
             hunted: entry.hunted.clone(),
-            solvers,
+            solvers: Contender::distinct(solvers)?,
             seeds: list("seeds", seeds, 0, |&seed| Ok(seed))?,
             limits: Limits {
-                timeout: settings.timeout.unwrap_or(Duration::from_secs(60)),
+                timeout,
+                counts_cpu: false,
+                check_timeout: settings.check_timeout.unwrap_or(timeout.saturating_mul(10)),
                 memory: settings.memory_limit.filter(|&bytes| bytes > 0),
                 cores: entry.cores.or(suite.cores).map_or(NonZeroUsize::MIN, |cores| cores.0),
             },
@@ -169,30 +177,14 @@ impl Bound {
 }
 
 /// The engine keeps its label, since all the contenders get the same flags.
-fn with_overrides(mut engine: Variant, overrides: &Flags, has_formulas: bool) -> Variant {
+fn with_overrides(mut engine: Variant, overrides: &Flags) -> Variant {
     let uses_solvers = engine.name.parse().is_ok_and(Engine::uses_solvers);
     for (flag, value) in &overrides.0 {
-        // A puzzle has its hints anyway, and the flag would only change the keys of its runs.
-        if uses_solvers && flag.is_for_engines && (has_formulas || flag.name != "hints") {
+        if uses_solvers && flag.is_for_engines {
             engine.flags = engine.flags.with(flag.name, value.to_string_lossy());
         }
     }
     engine
-}
-
-/// Resolves a solver's path against the suite's folder, and leaves its arguments as they are.
-fn anchored(solver: &str, folder: &Path) -> Result<String> {
-    let absolute = |path: &str| -> Result<String> {
-        Ok(std::path::absolute(folder.join(path))?.display().to_string())
-    };
-    let is_file = solver.contains('/') && folder.join(solver).exists();
-    match shell_words::split(solver).as_deref() {
-        _ if is_file => absolute(solver),
-        Ok([program, arguments @ ..]) if program.contains('/') => {
-            Ok(command_line([&absolute(program)?].into_iter().chain(arguments)))
-        }
-        _ => Ok(solver.to_owned()),
-    }
 }
 
 /// A key's values without repeats, or the usual one if the key is absent.

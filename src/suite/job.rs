@@ -3,6 +3,8 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
+use serde_json::json;
+
 use super::cases::Case;
 use super::method::Method;
 use super::pinned::Pinned;
@@ -11,6 +13,9 @@ use crate::base::wording::digest;
 #[derive(Clone, Copy)]
 pub(super) struct Limits {
     pub(super) timeout: Duration,
+    /// Whether that is CPU time.
+    pub(super) counts_cpu: bool,
+    pub(super) check_timeout: Duration,
     pub(super) memory: Option<u64>,
     pub(super) cores: NonZeroUsize,
 }
@@ -30,17 +35,28 @@ pub(super) struct Job<'a> {
 impl Job<'_> {
     /// Stored results are found by this, so it must never change for the same job.
     pub(super) fn key(&self) -> String {
-        let Self { case, bound, method: Method { engine, flags }, solver, seed, limits, .. } = self;
+        self.digest(Some(self.limits.timeout.as_secs_f64()))
+    }
+
+    /// The same for all jobs that differ only in their time limit.
+    pub(super) fn key_without_limit(&self) -> String {
+        self.digest(None)
+    }
+
+    fn digest(&self, timeout: Option<f64>) -> String {
+        let Self { case, bound, method, solver, seed, limits, .. } = self;
+        let (engine, mut flags) = (&method.engine, method.flags.clone());
+        // A file's run goes by whether its solver gets any hints, and not by the flag.
+        let is_allowed =
+            case.instance().is_none() && flags.remove("no-hints").is_none_or(|it| it != "true");
+        let takes_hints = is_allowed && solver.as_ref().is_some_and(|solver| solver.takes_hints);
+        let sidecar = takes_hints.then(|| case.sidecar_with_hints()).flatten();
+        flags.extend(sidecar.map(|_| ("hints".to_owned(), "true".to_owned())));
         let solver = solver.as_ref().map(|solver| &solver.fingerprint);
-        let limits = (limits.timeout.as_secs_f64(), limits.memory, limits.cores);
-        let mut parts =
-            serde_json::json!([case.identity, bound, engine, flags, solver, seed, limits]);
-        if self.method.has("hints") {
-            parts = serde_json::json!([parts, case.sidecar_checksum()]);
-        }
-        if self.confirms {
-            parts = serde_json::json!([parts, "confirmed"]);
-        }
-        digest(parts.to_string())
+        let counts_cpu = limits.counts_cpu && timeout.is_some();
+        let limits = (timeout, limits.memory, limits.cores);
+        let parts = json!([case.identity, bound, engine, flags, solver, seed, limits]);
+        let further = [sidecar, self.confirms.then_some("confirmed"), counts_cpu.then_some("cpu")];
+        digest(further.iter().flatten().fold(parts, |parts, it| json!([parts, it])).to_string())
     }
 }

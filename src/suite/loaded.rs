@@ -27,7 +27,8 @@ pub(crate) struct Suite {
 impl Suite {
     /// `path` is a suite file, a folder of formulas or one formula.
     pub(crate) fn load(path: &Path, overrides: &Flags, stop: &Stop) -> Result<Self> {
-        if path.is_dir() || Format::of_name(path).is_some() {
+        let has_header = || path.is_file() && Format::of_content(path).is_ok_and(|it| it.is_some());
+        if path.is_dir() || Format::of_name(path).is_some() || has_header() {
             let file = file::Suite::of_formulas(path);
             let group = Group::new(&file.instances[0], 0, &file, overrides, Path::new(""), stop)?;
             return Ok(Self::of(file, vec![group], path));
@@ -38,6 +39,18 @@ impl Suite {
             ErrorKind::Usage => error.at(path.display()).with_kind(ErrorKind::Input),
             _ => error.at(path.display()),
         })
+    }
+
+    /// With the instances of another too.
+    pub(crate) fn and(mut self, other: Self) -> Self {
+        self.name = format!("{}, {}", self.name, other.name);
+        self.groups.extend(other.groups);
+        self
+    }
+
+    /// Makes the time limits count CPU time.
+    pub(super) fn count_cpu(&mut self) {
+        self.groups.iter_mut().for_each(|group| group.limits.counts_cpu = true);
     }
 
     /// Warnings about instances that could still be read.

@@ -32,6 +32,11 @@ impl Method {
         }
     }
 
+    pub(super) fn without_hints(mut self) -> Self {
+        self.flags.insert("no-hints".to_owned(), "true".to_owned());
+        self
+    }
+
     pub(super) fn uses_solvers(&self) -> bool {
         self.engine.parse().is_ok_and(Engine::uses_solvers)
     }
@@ -53,14 +58,14 @@ impl Method {
             }
             None if bound.is_none() && self.is_for_any_formula() => Ok(()),
             None => Err(Error::input(
-                "a DIMACS file takes no bound, no encoding, and no engine but `sat`, with `--certify` or `--hints`",
+                "a DIMACS file takes no bound, no encoding, and no engine but `sat`, with `--certify` or `--no-hints`",
             )),
         }
     }
 
     fn is_for_any_formula(&self) -> bool {
         let mut plain = self.clone();
-        plain.flags.retain(|name, _| !["certify", "hints", "no-hints"].contains(&name.as_str()));
+        plain.flags.retain(|name, _| !["certify", "no-hints"].contains(&name.as_str()));
         plain == Self::usual()
     }
 

@@ -2,6 +2,7 @@
 
 mod bench;
 mod cases;
+mod contenders;
 mod export;
 mod file;
 mod formulas;
@@ -10,6 +11,7 @@ mod job;
 mod knowledge;
 mod latex;
 mod loaded;
+mod log;
 mod machine;
 mod manifest;
 mod method;
@@ -18,11 +20,12 @@ mod pinned;
 mod prepared;
 mod record;
 mod runner;
+mod saved;
 mod spreadsheet;
 mod task;
 mod variant;
 
-pub(crate) use bench::{Ablation, Fault, Findings, Setup, Study, bench};
+pub(crate) use bench::{Ablation, Change, Comparison, Fault, Findings, Score, Setup, Study, bench};
 pub(crate) use export::{Account, Extras, Hunt, Tally, export};
 pub(crate) use loaded::Suite;
 pub(crate) use naming::HUNTED;

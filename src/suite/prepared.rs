@@ -16,6 +16,8 @@ pub(super) struct Prepared<'a> {
     pub(super) group: &'a Group,
     pub(super) case: &'a Case,
     pub(super) claims: Vec<Claim>,
+    /// The family that a manifest gives it.
+    pub(super) family: Option<String>,
     pub(super) bounds: Vec<Option<i64>>,
     /// The run of `solved-by`, and its description as evidence.
     pub(super) run: Option<(Record, String)>,
@@ -43,7 +45,7 @@ pub(super) fn settle<'a>(groups: &'a [Group], runner: &mut Runner) -> Result<Vec
                 let method = Method::new(&Variant::parse("default")?, &engine)?;
                 let solver = method
                     .uses_solvers()
-                    .then(|| runner.solver(group.solvers[0].as_deref()))
+                    .then(|| runner.solver(group.solvers[0].solver.as_deref()))
                     .transpose()?;
                 let by = solver.as_ref().map_or(engine.label, |solver| solver.name.clone());
                 solved.push((all.len(), format!("solved by {by}, with any answer replayed")));
@@ -54,6 +56,7 @@ pub(super) fn settle<'a>(groups: &'a [Group], runner: &mut Runner) -> Result<Vec
                 group,
                 case,
                 claims: claims.clone(),
+                family: None,
                 bounds: Vec::new(),
                 run: None,
             });

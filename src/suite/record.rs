@@ -6,11 +6,12 @@ use std::env;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use super::job::Job;
 use super::machine;
 use super::pinned::Pinned;
 use crate::base::error::Result;
 use crate::search::{Report, Run, RunResult};
-use crate::solver::{self, Verdict};
+use crate::solver::{self, Undecided, Verdict};
 
 pub(super) const VERSION: u32 = 1;
 
@@ -58,18 +59,73 @@ pub(super) struct Record {
     /// What the run was for, if it was one of a hunt.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) label: Option<serde_json::Value>,
+    /// What was asked. Results of earlier releases lack it, and all that follows.
+    pub(super) asked: Option<Asked>,
+    /// The path of what its solver printed, within the folder of results.
+    pub(super) log: Option<String>,
+    /// The patterns by which the statistics were read.
+    #[serde(default)]
+    pub(super) patterns: BTreeMap<String, String>,
+    /// Whether its solver got options from a formula's hints.
+    pub(super) hinted: Option<bool>,
+    pub(super) check_seconds: Option<f64>,
+    pub(super) proof_bytes: Option<u64>,
+    /// The name of its file.
+    #[serde(skip)]
+    pub(super) key: String,
+}
+
+/// A run's question, so that its result can be understood without its suite.
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Asked {
+    pub(super) instance: String,
+    /// Its file or its generator.
+    pub(super) origin: String,
+    pub(super) puzzle: Option<String>,
+    pub(super) bound: Option<i64>,
+    pub(super) engine: String,
+    pub(super) flags: BTreeMap<String, String>,
+    pub(super) seed: u32,
+    pub(super) timeout: f64,
+    pub(super) counts_cpu: bool,
+    pub(super) check_timeout: f64,
+    pub(super) memory_limit: Option<u64>,
+    pub(super) cores: usize,
+    pub(super) key_without_limit: String,
+}
+
+impl Asked {
+    pub(super) fn in_job(job: &Job) -> Self {
+        let Job { case, bound, method, seed, limits, .. } = job;
+        Self {
+            instance: case.name.clone(),
+            origin: case.origin.clone(),
+            puzzle: case.instance().map(|instance| instance.puzzle.name.to_owned()),
+            bound: *bound,
+            engine: method.engine.clone(),
+            flags: method.flags.clone(),
+            seed: *seed,
+            timeout: limits.timeout.as_secs_f64(),
+            counts_cpu: limits.counts_cpu,
+            check_timeout: limits.check_timeout.as_secs_f64(),
+            memory_limit: limits.memory,
+            cores: limits.cores.get(),
+            key_without_limit: job.key_without_limit(),
+        }
+    }
 }
 
 impl Record {
     /// Encoding, decoding and a baseline all count, so this process must have no other work.
     /// A failure of the machine, such as a full disk, is an error and gives no record.
-    pub(super) fn of_search(search: impl FnOnce() -> Report) -> Result<Self> {
+    pub(super) fn of_search(search: impl FnOnce() -> Report) -> Result<(Self, Vec<Run>)> {
         let before = solver::own_usage();
         let mut report = search();
         report.outage.take().map_or(Ok(()), Err)?;
         let (own, mut solvers) = (solver::own_usage(), Self::of_runs(&report.runs));
         solvers.statistics.extend(report.nodes.map(|nodes| ("nodes".to_owned(), nodes as f64)));
-        Ok(Self {
+        let checking: f64 = report.runs.iter().map(|run| run.own_check_seconds).sum();
+        let record = Self {
             status: report.status.to_string(),
             is_settled: report.is_settled(),
             cost: report.answer.as_ref().and_then(|answer| answer.cost),
@@ -77,11 +133,13 @@ impl Record {
             solution: report.answer.map(|answer| answer.text),
             message: report.message,
             won_by: report.won_by.map(|engine| engine.to_string()),
-            seconds: report.seconds,
-            cpu_seconds: solvers.cpu_seconds + (own.cpu - before.cpu).as_secs_f64(),
+            seconds: (report.seconds - solvers.check_seconds.unwrap_or(0.0)).max(0.0),
+            cpu_seconds: solvers.cpu_seconds
+                + ((own.cpu - before.cpu).as_secs_f64() - checking).max(0.0),
             peak_memory_bytes: solvers.peak_memory_bytes.max(own.peak_memory),
             ..solvers
-        })
+        };
+        Ok((record, report.runs))
     }
 
     /// The record of a formula's file, in which only the solver's time counts. Its cost is its objective.
@@ -108,6 +166,10 @@ impl Record {
 
     pub(super) fn is_error(&self) -> bool {
         self.status == "error"
+    }
+
+    pub(super) fn was_ended_by(&self, cause: Undecided) -> bool {
+        self.message.as_ref().is_some_and(|message| message.contains(&cause.to_string()))
     }
 
     fn of_runs(runs: &[Run]) -> Self {
@@ -145,6 +207,13 @@ impl Record {
             warnings: Vec::new(),
             benchmark: String::new(),
             label: None,
+            asked: None,
+            log: None,
+            patterns: BTreeMap::new(),
+            hinted: Some(runs.iter().any(|run| run.is_hinted)),
+            check_seconds: runs.iter().filter_map(|run| run.check_seconds).sum1(),
+            proof_bytes: runs.iter().filter_map(|run| run.proof_bytes).sum1(),
+            key: String::new(),
         }
     }
 }

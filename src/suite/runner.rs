@@ -6,18 +6,17 @@ use std::ops::ControlFlow;
 use std::path::Path;
 
 use itertools::Itertools;
-use serde_json::Value;
 
 use super::job::Job;
 use super::method::Method;
 use super::pinned::Pinned;
-use super::record::{self, Record};
+use super::record::Record;
 use super::task::{RUN, Task};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::files;
 use crate::base::stop::Stop;
-use crate::base::wording::{counted, printable};
-use crate::batch::{Batch, Executor, Folder, Ticket};
+use crate::base::wording::counted;
+use crate::batch::{Batch, Executor, Folder};
 use crate::cnf::Format;
 use crate::search::{Portfolio, Settings};
 use crate::solver::Config;
@@ -45,17 +44,21 @@ pub(crate) struct Session<'a> {
 }
 
 pub(super) struct Runner<'a> {
-    session: &'a Session<'a>,
-    folder: Folder,
+    pub(super) session: &'a Session<'a>,
+    pub(super) folder: Folder,
     config: Config,
-    solvers: HashMap<Option<String>, Pinned>,
+    pub(super) solvers: HashMap<Option<String>, Pinned>,
     /// This program's version and checksum.
-    build: String,
+    pub(super) build: String,
     /// The keys of all the jobs that have been asked for.
-    wanted: HashSet<String>,
+    pub(super) wanted: HashSet<String>,
     noted: HashSet<String>,
+    /// The solvers whose arguments have been tried.
+    tried: HashSet<String>,
     /// This benchmark's name. It is that of an interrupted one if this finishes it.
-    benchmark: String,
+    pub(super) benchmark: String,
+    /// Whether it finishes an interrupted one.
+    pub(super) is_resumed: bool,
     has_lost_runs: bool,
 }
 
@@ -79,6 +82,8 @@ impl<'a> Runner<'a> {
             build: format!("{}+{}", env!("CARGO_PKG_VERSION"), &checksum[..12]),
             wanted: HashSet::new(),
             noted: HashSet::new(),
+            tried: HashSet::new(),
+            is_resumed: unfinished.is_some(),
             benchmark: unfinished.unwrap_or_else(|| format!("{:016x}", rand::random::<u64>())),
             has_lost_runs: false,
         };
@@ -135,6 +140,9 @@ impl<'a> Runner<'a> {
             solvers: vec![self.solver_for(name, format)?.name],
             ..self.session.settings.clone()
         })?;
+        if self.tried.insert(settings.solvers[0].clone()) {
+            self.config.solver(&settings.solvers[0])?.try_arguments()?;
+        }
         // Each seed is a run of its own.
         for &seed in seeds {
             let portfolio =
@@ -188,7 +196,7 @@ impl<'a> Runner<'a> {
                 &Batch { folder: &self.folder, kind: RUN, names, cores },
                 stop,
                 &mut |key| {
-                    records.insert(key.to_owned(), self.folder.result(key)?);
+                    records.insert(key.to_owned(), self.result(key)?);
                     watcher.advance();
                     Ok(ControlFlow::Continue(()))
                 },
@@ -196,70 +204,6 @@ impl<'a> Runner<'a> {
         }
         self.has_lost_runs |= keys.iter().any(|key| !records.contains_key(key));
         Ok(keys.iter().map(|key| records.get(key).cloned()).collect())
-    }
-
-    /// The saved results that still hold, by their keys. The others are set aside.
-    fn reuse(&mut self, keys: &[String], jobs: &[Job]) -> Result<HashMap<String, Record>> {
-        let (finished, mut records) = (self.folder.finished()?, HashMap::new());
-        let (mut asked, mut reused, mut foreign, mut doubts) = (0, 0, 0, Vec::new());
-        for (key, job) in keys.iter().zip(jobs).unique_by(|(key, _)| *key) {
-            let is_new = usize::from(self.wanted.insert(key.clone()));
-            asked += is_new;
-            let saved = if finished.contains(key) { self.saved(key)? } else { None };
-            let Some(record) = saved else { continue };
-            let doubt = match &job.solver {
-                _ if record.is_error() => Some("an error may pass".to_owned()),
-                _ if record.benchmark == self.benchmark => None,
-                solver => self.doubt(solver.as_ref()),
-            };
-            if let Some(doubt) = doubt {
-                self.folder.set_aside(key)?;
-                doubts.extend((is_new > 0).then_some(doubt));
-            } else {
-                reused += is_new;
-                foreign += is_new * usize::from(record.build != self.build);
-                records.insert(key.clone(), record);
-            }
-        }
-        if reused + doubts.len() > 0 {
-            let counts = doubts.into_iter().sorted().dedup_with_count();
-            let again = counts.map(|(count, cause)| format!("; {count} made again, since {cause}"));
-            let asked = counted(asked, "result");
-            self.session.watcher.note(&format!("reused {reused} of {asked}{}", again.format("")));
-        }
-        if foreign > 0 {
-            self.session.watcher.note(&format!(
-                "another build of puzzlesat, whose encodings and built-in solvers may differ, made {}; --rerun measures again",
-                counted(foreign, "saved result")
-            ));
-        }
-        Ok(records)
-    }
-
-    /// Why this solver's results from an earlier benchmark are not to be used.
-    fn doubt(&self, solver: Option<&Pinned>) -> Option<String> {
-        match solver {
-            _ if self.session.rerun => Some("--rerun is given".to_owned()),
-            Some(Pinned { name, is_a_script: true, .. }) => {
-                Some(format!("the program behind the script {} may have changed", printable(name)))
-            }
-            _ => None,
-        }
-    }
-
-    /// Saves a job's result again with a label, by which a later command knows it.
-    pub(super) fn label(&self, job: &Job, record: Record, label: Value) -> Result<()> {
-        if record.label.as_ref() == Some(&label) {
-            return Ok(());
-        }
-        let ticket = Ticket::new(self.folder.path().to_owned(), job.key(), None)?;
-        ticket.hand_in(&Record { label: Some(label), ..record })
-    }
-
-    /// Every saved result, whether or not it would be reused.
-    pub(super) fn all_saved(&self) -> Result<Vec<Record>> {
-        let keys = self.folder.finished()?.into_iter().sorted();
-        keys.filter_map(|key| self.saved(&key).transpose()).collect()
     }
 
     pub(super) fn run_all(&mut self, work: &str, jobs: &[Job]) -> Result<Vec<Record>> {
@@ -281,45 +225,5 @@ impl<'a> Runner<'a> {
             ErrorKind::Io,
             format!("no result for {}{cause}; the same command resumes", counted(missing, "run")),
         )
-    }
-
-    /// Notes the saved results that no job has asked for. They stay, in case the change is undone.
-    pub(super) fn finish(&self) -> Result<()> {
-        let finished = self.folder.finished()?;
-        let stale = finished.difference(&self.wanted).collect_vec();
-        let solvers = stale.iter().filter_map(|key| self.folder.result::<Record>(key).ok()?.solver);
-        let has_changed = |old: &Pinned| {
-            self.solvers
-                .values()
-                .any(|new| new.name == old.name && new.fingerprint != old.fingerprint)
-        };
-        let changed =
-            solvers.filter(has_changed).map(|old| old.name).sorted().dedup().join(" and ");
-        let cause = match changed.is_empty() {
-            true => "other instances, solvers or limits are asked for now".to_owned(),
-            false => format!("the solver {changed} has changed"),
-        };
-        if !stale.is_empty() {
-            let count = counted(stale.len(), "saved result");
-            self.session.watcher.note(&format!("{cause}, which leaves {count} unused"));
-        }
-        self.folder.tidy();
-        Ok(())
-    }
-
-    /// None for a file that is damaged, as by a crash of the machine; it is set aside.
-    fn saved(&self, key: &str) -> Result<Option<Record>> {
-        let path = self.folder.result_path(key);
-        let version = self.folder.result::<Value>(key).ok().and_then(|it| it["version"].as_u64());
-        match self.folder.result(key) {
-            _ if version > Some(record::VERSION.into()) => {
-                Err(Error::input("this result needs a newer release").at(path.display()))
-            }
-            Err(error) if error.kind() == ErrorKind::Input => {
-                self.session.watcher.note(&format!("{error}; its run is made again"));
-                self.folder.set_aside(key).map(|()| None)
-            }
-            read => read.map(Some),
-        }
     }
 }

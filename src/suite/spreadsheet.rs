@@ -31,6 +31,12 @@ pub(super) fn cell(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
+/// A file's name in a form that needs no mark.
+pub(super) fn as_path(name: &str) -> String {
+    let is_marked = FORMULA.find(name).is_some_and(|found| found.start() == 0);
+    format!("{}{name}", if is_marked { "./" } else { "" })
+}
+
 fn as_text(cell: &str) -> String {
     if cell.strip_prefix('-').is_some_and(|rest| rest.parse::<u64>().is_ok()) {
         return cell.to_owned();

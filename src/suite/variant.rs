@@ -31,6 +31,8 @@ impl Variant {
             let value = earlier.into_iter().chain([value]).join(",");
             flags = flags.with(flag, value);
         }
+        // Suites may have this flag from the time when formulas got no hints without it.
+        flags.values.remove("hints");
         Ok(Self { label: text.split_whitespace().join(" "), name, flags })
     }
 

@@ -7,14 +7,16 @@ use itertools::Itertools;
 use crate::support::{DETOURS, Sandbox};
 
 /// An instance, a bound with room for answers that are not the best, and the families of an answer.
-const CASES: [(&str, &str, &str); 16] = [
+const CASES: [(&str, &str, &str); 18] = [
     ("sliding 1,2,3/4,0,6/7,5,8", "--bound 10", "move"),
     ("sliding 4,1,3/2,0,5/7,8,6", "--bound 10", "move"),
     ("sliding 1,2,3/4,0,5 --encoding edixhoven --no-undo --manhattan", "--bound 5", "d_i d_j"),
     ("sokoban level", "--bound 6", "push"),
     ("sokoban level --metric moves", "--bound 10", "push"),
+    ("sokoban three --metric moves", "--bound 18", "push"),
     ("sokoban level --encoding tamura --dead-cells", "--bound 5", "di dj"),
     ("cube UD", "--bound 3", "turn"),
+    ("cube RU --goal f2l", "--bound 3", "turn"),
     ("cube U2D --metric qtm", "--bound 5", "turn"),
     ("cube MU --metric stm", "--bound 3", "move"),
     ("cube UD --encoding chen", "--bound 3", "face"),
@@ -30,6 +32,7 @@ const CASES: [(&str, &str, &str); 16] = [
 fn every_claim_of_a_rule_holds() {
     let sandbox = Sandbox::new();
     sandbox.write("level", "######\n#    #\n#@$ .#\n# $ .#\n#    #\n######\n");
+    sandbox.write("three", "#######\n#     #\n# $$$ #\n#@ ...#\n#######\n");
     sandbox.write("wheel", "1 2\n2 3\n3 4\n4 1\n5 1\n5 2\n5 3\n5 4\n");
     sandbox.write("prism", "1 2\n2 3\n3 1\n4 5\n5 6\n6 4\n1 4\n2 5\n3 6\n");
     let (mut implied, mut breaking) = (BTreeSet::new(), BTreeSet::new());
@@ -71,7 +74,7 @@ fn every_claim_of_a_rule_holds() {
         count(&spare);
         assert_eq!(best(&without(&spare)), best(""), "{instance}");
     }
-    assert_eq!((implied.len(), breaking.len()), (19, 10), "{implied:?} {breaking:?}");
+    assert_eq!((implied.len(), breaking.len()), (20, 10), "{implied:?} {breaking:?}");
 }
 
 #[test]

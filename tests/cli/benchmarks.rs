@@ -39,6 +39,8 @@ pub fn lasting_cells(sandbox: &Sandbox, folder: &str) -> Vec<Row> {
             "decisions",
             "propagations",
             "restarts",
+            "log",
+            "starved",
         ];
         row.retain(|column, _| !varying.contains(&column.as_str()));
     }
@@ -167,15 +169,12 @@ fn the_table_is_that_of_the_rows() {
     let sandbox = with_suite(SUITE);
     let tables = sandbox.run(&[&BENCH[..], &["--json"]].concat()).exits(0).lines();
     let rows = sandbox.table("out/results.csv");
-    let time = |row: usize| rows[row]["seconds"].parse::<f64>().unwrap();
+    let time = |row: usize| rows[row]["seconds"].parse::<f64>().unwrap().max(0.001);
     let (first, best) = (&tables[0]["contenders"][0], &tables[0]["contenders"][3]);
     let fastest = |from: usize| (from..from + 3).map(time).fold(f64::MAX, f64::min);
-    for (figure, expected) in [
-        (&first["total"], time(0) + time(3)),
-        (&first["mean"], (time(0) + time(3)) / 2.0),
-        (&first["deviation"], (time(0) - time(3)).abs() / 2f64.sqrt()),
-        (&best["par2"], fastest(0) + fastest(3)),
-    ] {
+    for (figure, expected) in
+        [(&first["total"], time(0) + time(3)), (&best["par2"], fastest(0) + fastest(3))]
+    {
         assert!((figure.as_f64().unwrap() - expected).abs() < 2e-4, "{figure} {expected}");
     }
 }

@@ -40,7 +40,7 @@ fn solvers_are_compared_with_their_arguments_shown_and_no_run_repeated() {
     let solvers = ["--solver", "counting", "--solver", "builtin-kissat --sat", "--timeout", "90"];
     bench(&sandbox, &solvers).exits(0).says("builtin:kissat --sat formula.cnf").says("UNSAT PAR-2");
     assert_eq!(column(&sandbox, "instance"), ["no.cnf", "no.cnf", "yes.cnf", "yes.cnf"]);
-    assert_eq!(column(&sandbox, "arguments")[1], "'--sat formula.cnf");
+    assert_eq!(column(&sandbox, "arguments")[1], "builtin:kissat --sat formula.cnf");
     assert_eq!(column(&sandbox, "timeout"), ["90"; 4]);
     let table = bench(&sandbox, &[&solvers[..], &["--json"]].concat()).exits(0).json();
     let line = &table["contenders"][1];
@@ -192,18 +192,22 @@ fn a_verdict_follows_the_hash_and_not_the_name() {
 }
 
 #[test]
-fn hints_are_given_only_when_asked_for() {
+fn hints_are_given_unless_they_are_turned_off_and_the_table_says_so() {
     let sandbox = Sandbox::new();
     sandbox.write("set/README", "");
     sandbox.run(&["encode", "sliding", DETOURS, "--bound", "14", "-o", "set/f.cnf"]).exits(0);
     let arguments = |options: &[&str]| {
-        bench(&sandbox, options).exits(0);
-        column(&sandbox, "arguments").remove(0)
+        let table = bench(&sandbox, options).exits(0).stdout;
+        (
+            column(&sandbox, "arguments").remove(0).contains("--plain"),
+            table.contains("builtin-kissat +hints"),
+        )
     };
-    assert_eq!(arguments(&[]), "formula.cnf");
-    assert!(arguments(&["--hints"]).contains("--plain"));
+    assert_eq!((arguments(&[]), arguments(&["--no-hints"])), ((true, true), (false, false)));
+    sandbox.write("s.yaml", "instances: [{dimacs: set, engines: [sat --hints]}]");
+    sandbox.words("bench s.yaml -o out").exits(0).says("reused 1 of 1").says("+hints");
     fs::remove_file(sandbox.path("set/f.sym")).unwrap();
-    assert_eq!(arguments(&["--hints"]), "formula.cnf");
+    assert_eq!(arguments(&[]), (false, false));
 }
 
 #[test]

@@ -39,6 +39,7 @@ mod shrinking;
 mod slurm;
 mod sokoban;
 mod solver_logs;
+mod solver_loop;
 mod solving;
 mod spin;
 mod splitting;

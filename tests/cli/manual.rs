@@ -22,13 +22,15 @@ fn furnished() -> Sandbox {
     sandbox.write("board.txt", DETOURS);
     sandbox.write("boards.txt", format!("{DETOURS}\n1 2 3 4 5 6 7 8 0"));
     sandbox.write("suite.yaml", "instances: [{puzzle: queens, text: 8}]");
+    sandbox.write("cliques.yaml", "instances: [{puzzle: clique, file: graph.clq}]");
     sandbox.write("formula.cnf", pigeons(3));
     sandbox.executable("my-solver", r#"exec "$HONEST" run "$1""#);
     let gives_up_on_long_clauses = r#"for f; do :; done; grep -qE "^(-?[0-9]+ ){4,}0" "$f" && { echo s UNSATISFIABLE; exit 20; }; exec "$HONEST" run "$f""#;
     sandbox.executable("buggy-solver", gives_up_on_long_clauses);
     let encode = format!("puzzlesat encode sliding '{EASY}' --bound 15 -o");
     let line = format!(
-        "{encode} formula.cnf.xz && {encode} board.cnf && puzzlesat run board.cnf > board.log"
+        "{encode} formula.cnf.xz && {encode} board.cnf && puzzlesat encode clique graph.clq -o clique.wcnf \
+         && puzzlesat run board.cnf > board.log"
     );
     sandbox.shell(&line).exits(10);
     sandbox
@@ -37,14 +39,16 @@ fn furnished() -> Sandbox {
 /// Runs the indented commands of a text in order, and counts those that ran.
 /// A cluster is for `slurm.rs`, and a hunt for `hunts.rs`.
 fn run_examples(text: &str) -> usize {
-    const SOLVERS: [&str; 5] = ["cadical", "kissat", "minisat", "drat-trim", "lrat-trim"];
+    const SOLVERS: [&str; 6] = ["cadical", "kissat", "minisat", "drat-trim", "lrat-trim", "clasp"];
     let is_command = |line: &&str| {
         let program = line.split_whitespace().next().unwrap_or_default();
         line.starts_with("  ")
             && (["puzzlesat", "printf", "chmod"].contains(&program) || SOLVERS.contains(&program))
     };
-    let lacks_solver =
-        |line: &str| SOLVERS.iter().any(|name| line.contains(name) && tool(name).is_none());
+    let lacks_solver = |line: &str| {
+        SOLVERS.iter().any(|name| line.contains(name) && tool(name).is_none())
+            || (line.contains("rc2") && tool("rc2.py").is_none())
+    };
     let is_long = |line: &str| line.contains("slurm") || line.contains("--hunt");
     let can_run = |line: &&str| !is_long(line) && !lacks_solver(line);
     let commands: Vec<_> = text.lines().filter(is_command).filter(can_run).collect();
@@ -60,7 +64,8 @@ fn run_examples(text: &str) -> usize {
         let last = line.rsplit(['|', ';', '&']).next().unwrap_or_default().trim_start();
         let is_a_solver = !last.starts_with("puzzlesat") || last.starts_with("puzzlesat run");
         assert!(
-            (code == 0 || (is_a_solver && [10, 20].contains(&code))) && !stderr.contains("error"),
+            (code == 0 || (is_a_solver && [10, 20, 30].contains(&code)))
+                && !stderr.contains("error"),
             "{line}: {code} {stdout}{stderr}"
         );
     }

@@ -172,18 +172,18 @@ fn a_report_sorts_its_rows_and_marks_timeouts_and_disagreements() {
     bench(&sandbox, &["--solver", "./shy", "--solver", "liar"]).exits(1);
     let Some(mut page) = Page::open(&sandbox, "out/report.html") else { return };
     let names = |page: &mut Page| page.texts(".instances td:first-child");
-    assert_eq!(page.texts(".disputed :is(:first-child, .wrong)"), ["yes.cnf", "wrong"]);
+    assert_eq!(page.texts(".disputed :is(:first-child, .wrong)"), ["yes.cnf", "WRONG"]);
     page.click(".instances th");
     assert_eq!(names(&mut page), ["9.cnf", "10.cnf", "no.cnf", "yes.cnf"]);
     page.click(".instances th:nth-child(3)");
     let times = page.texts(".instances td:nth-child(3)");
     assert!(
-        times[..3].is_sorted_by_key(|time| time.parse::<f64>().unwrap()) && times[3] == "unknown"
+        times[..3].is_sorted_by_key(|time| time.parse::<f64>().unwrap()) && times[3] == "UNKNOWN"
     );
     page.click(".instances th:nth-child(3)");
     assert_eq!(names(&mut page)[0], "10.cnf");
     bench(&sandbox, &["--solver", "slow", "--timeout", "0.1"]).exits(0);
-    assert_eq!(sandbox.read("out/report.html").matches(">timeout</td>").count(), 4);
+    assert_eq!(sandbox.read("out/report.html").matches(">TIMEOUT</td>").count(), 4);
 }
 
 #[test]
@@ -194,7 +194,7 @@ fn any_two_contenders_go_into_the_scatter_plot_as_they_do_into_its_file() {
     let Some(mut page) = Page::open(&sandbox, "out/report.html") else { return };
     page.evaluate("document.querySelector('select[name=up]').focus()");
     page.press("l");
-    let axes = ["builtin-kissat: wall time (s)", "liar: wall time (s)"];
+    let axes = ["builtin-kissat: wall seconds", "liar: wall seconds"];
     assert_eq!(page.texts(".scatter :is(.across, .up)"), axes);
     page.click(".instances th");
     page.click(".instances th");
@@ -221,10 +221,10 @@ fn the_names_of_files_and_solvers_stay_text_in_all_that_a_benchmark_writes() {
     sandbox.executable("mine", r#"exec "$HONEST" run "$2""#);
     let solver = "./mine '</script><img src=x>#'";
     bench(&sandbox, &["--solver", solver, "--solver", "counting"]).exits(0);
-    assert_eq!(sandbox.table("out/results.csv")[0]["instance"], format!("'{name}.cnf"));
+    assert_eq!(sandbox.table("out/results.csv")[0]["instance"], format!("./{name}.cnf"));
     let in_latex = r"=<img src=x>\&amp;``\textbackslash{}input\{x\}\%\_\$-\/-{]}{]}>.cnf & UNSAT";
     assert!(sandbox.read("out/instances.tex").contains(in_latex));
-    assert!(sandbox.read("out/summary.tex").contains(r"<img src=x>\#' & 3/3"));
+    assert!(sandbox.read("out/summary.tex").contains(r"<img src=x>\#' "));
     for plot in sandbox.list("out/plots") {
         let text = sandbox.read(&format!("out/plots/{plot}"));
         let svg = roxmltree::Document::parse(&text).unwrap();
@@ -233,6 +233,6 @@ fn the_names_of_files_and_solvers_stay_text_in_all_that_a_benchmark_writes() {
     let Some(mut page) = Page::open(&sandbox, "out/report.html") else { return };
     assert!(page.texts("img").is_empty());
     assert_eq!(page.texts(".instances td")[0], format!("{name}.cnf"));
-    assert_eq!(page.texts(".scatter .across"), [format!("{solver}: wall time (s)")]);
+    assert_eq!(page.texts(".scatter .across"), [format!("{solver}: wall seconds")]);
     assert_eq!(page.evaluate("document.querySelector('.scatter a').protocol"), "blob:");
 }

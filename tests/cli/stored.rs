@@ -130,7 +130,13 @@ fn a_stored_benchmark_still_resumes_with_every_result() {
         let rows = sandbox.table("results/results.csv");
         assert_eq!((stored.len(), rows.len()), (runs, runs));
         for (old, new) in stored.iter().zip(rows) {
-            assert!(old.iter().all(|(column, cell)| new[column] == *cell), "{old:?}\n{new:?}");
+            // The arguments now follow the program's name.
+            let is_kept = |(column, cell): (&String, &String)| {
+                new[column] == *cell
+                    || (column == "arguments"
+                        && new[column].ends_with(cell.trim_start_matches('\'')))
+            };
+            assert!(old.iter().all(is_kept), "{old:?}\n{new:?}");
         }
     }
 }
@@ -142,13 +148,14 @@ fn stored_runs_are_found_under_the_same_settings() {
     let saved = |name: &String| (name.clone(), sandbox.read(&format!("results/runs/{name}")));
     let runs = || sandbox.list("results/runs").iter().map(saved).collect::<Vec<_>>();
     let stored = runs();
-    let overrides =
-        "--solver builtin-cadical --seed 3 --timeout 2m --memory-limit 0 --certify --hints";
+    let overrides = "--solver builtin-cadical --seed 3 --timeout 2m --memory-limit 0 --certify";
     for flags in ["", overrides] {
         sandbox.shell(&format!("puzzlesat bench suite.yaml -o results {flags}")).exits(0);
         assert_eq!(sandbox.table("results/results.csv").len(), 3);
     }
-    assert_eq!((stored.len(), runs()), (6, stored));
+    // One was stored with a flag for hints that its formula does not have, and is made again.
+    assert!(stored.iter().all(|run| runs().contains(run)));
+    assert_eq!((stored.len(), runs().len()), (6, 7));
 }
 
 #[test]

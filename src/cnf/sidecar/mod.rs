@@ -98,7 +98,7 @@ mod tests {
         formula.hint = Hint::Ordered;
         let hints = |formula: &Formula| {
             let hash = crate::cnf::dimacs::gbd_hash(&formula.cnf);
-            read_head(text_of(&question, formula).as_bytes(), &hash).unwrap().0
+            read_head(text_of(&question, formula).as_bytes(), Some(&hash)).unwrap().0
         };
         assert_eq!(hints(&formula), Hint::Ordered);
         let mut random: rand_chacha::ChaCha8Rng = rand::SeedableRng::seed_from_u64(1);

@@ -21,9 +21,13 @@ pub(crate) fn read(source: impl BufRead) -> Result<Sidecar> {
 
 /// The hints and the question of the formula with this hash. They come before the names, which are
 /// left unread.
-pub(in crate::cnf) fn read_head(source: impl BufRead, hash: &str) -> Result<(Hint, Question)> {
+pub(in crate::cnf) fn read_head(
+    source: impl BufRead,
+    hash: Option<&str>,
+) -> Result<(Hint, Question)> {
     let head = read_until(source, |sidecar| !sidecar.seal.is_empty())?;
-    belongs("hash", head.recorded.hash.as_str(), hash).map(|()| (head.hint, head.question))
+    hash.iter().try_for_each(|hash| belongs("hash", head.recorded.hash.as_str(), hash))?;
+    Ok((head.hint, head.question))
 }
 
 /// The symbols that `family` and `var` lines give by themselves.

@@ -8,15 +8,15 @@ use super::style::Style;
 /// The most marks on one line. More would hide it.
 const MOST_MARKS: usize = 20;
 
-pub(crate) struct Series<'a> {
-    pub(crate) name: &'a str,
+pub(crate) struct Series {
+    pub(crate) name: String,
     pub(crate) style: Style,
     /// The times of the solved runs, in any order.
     pub(crate) times: Vec<f64>,
 }
 
-/// `counted` names the vertical axis.
-pub(crate) fn cactus(title: &str, counted: &str, series: &[Series], limits: &[f64]) -> String {
+/// `names` are those of the axes.
+pub(crate) fn cactus(title: &str, names: [&str; 2], series: &[Series], limits: &[f64]) -> String {
     let most = series.iter().map(|it| it.times.len()).max().unwrap_or(0);
     let times = || series.iter().flat_map(|it| &it.times).chain(limits).copied();
     let axes =
@@ -27,7 +27,7 @@ pub(crate) fn cactus(title: &str, counted: &str, series: &[Series], limits: &[f6
         staircase(&axes, series, end) + &series.style.key(axes.legend_line(index), &name)
     });
     let content: String = limits.iter().map(|&limit| axes.limit(limit)).chain(drawn).collect();
-    axes.document(title, ["wall time (s)", &name(counted, 44)], series.len(), &content)
+    axes.document(title, [&name(names[0], 44), &name(names[1], 44)], series.len(), &content)
 }
 
 fn staircase(axes: &Axes, Series { style, times, .. }: &Series, end: f64) -> String {

@@ -8,10 +8,11 @@ use itertools::Itertools;
 use super::member::Member;
 use super::workspace::Workspace;
 use super::{Portfolio, Subject};
+use crate::base::clock::Stopwatch;
 use crate::base::error::Result;
-use crate::base::stop::Stop;
+use crate::base::stop::{Stop, StopReason};
 use crate::base::wording::printable;
-use crate::solver::{Call, Checker, Finished, Undecided, Verdict};
+use crate::solver::{self, Call, Checker, Finished, Undecided, Verdict};
 
 /// With more members than jobs they take turns, each round twice as long as the last.
 const FIRST_TURN: Duration = Duration::from_millis(500);
@@ -29,6 +30,14 @@ pub(super) struct Attempt<'a> {
     pub(super) member: &'a Member,
     pub(super) finished: Finished,
     pub(super) checked_by: Option<String>,
+    pub(super) check: Option<Check>,
+}
+
+/// What the check of a proof took.
+pub(super) struct Check {
+    pub(super) wall: Duration,
+    pub(super) own_cpu: Duration,
+    pub(super) bytes: u64,
 }
 
 impl Attempt<'_> {
@@ -187,10 +196,22 @@ impl<'a> Contest<'a> {
             memory_limit: portfolio.memory_limit,
             echo: echo.as_deref(),
         };
-        let mut attempt = Attempt { member, finished: solver.run(&call, turn), checked_by: None };
+        let mut attempt =
+            Attempt { member, finished: solver.run(&call, turn), checked_by: None, check: None };
         let is_refuted = attempt.refutes();
         if let Some(checker) = checker.filter(|_| is_refuted) {
-            match checker.check(solver, &call, stop) {
+            let (watch, cpu) = (Stopwatch::start(), solver::own_usage().cpu);
+            let check = |stop: &Stop| checker.check(solver, &call, stop);
+            let checked = match portfolio.check_timeout.map(|limit| stop.excusing(limit, check)) {
+                Some(Ok(Verdict::Undecided(Undecided::Stopped(StopReason::OutOfTime)))) => {
+                    Ok(Verdict::Undecided(Undecided::Unchecked))
+                }
+                checked => checked.unwrap_or_else(|| check(stop)),
+            };
+            let (wall, own_cpu) = (watch.elapsed(), solver::own_usage().cpu - cpu);
+            let bytes = call.proof_file().metadata().map(|proof| proof.len()).ok();
+            attempt.check = bytes.map(|bytes| Check { wall, own_cpu, bytes });
+            match checked {
                 Ok(Verdict::Unsatisfiable) => {
                     attempt.checked_by = Some(checker.name_for(solver).to_owned());
                 }

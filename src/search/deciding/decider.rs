@@ -214,8 +214,21 @@ impl<'a> Decider<'a> {
             if let Some(finder) = finder.filter(|_| attempt.refutes()) {
                 attempt.finished.verdict = Err(contradicted(member, finder));
             }
-            let Attempt { finished, checked_by, .. } = attempt;
-            state.runs.push((place, Run { checked_by, ..member.record(subject, &finished) }));
+            let Attempt { finished, checked_by, check, .. } = attempt;
+            let run = member.record(subject, self.portfolio.obeyed(subject.hint()), &finished);
+            let run = Run {
+                checked_by,
+                check_seconds: check.as_ref().map(|check| check.wall.as_secs_f64()),
+                proof_bytes: check.as_ref().map(|check| check.bytes),
+                own_check_seconds: check.map_or(0.0, |check| check.own_cpu.as_secs_f64()),
+                output: if self.portfolio.keeps_output {
+                    finished.output
+                } else {
+                    run.output.clone()
+                },
+                ..run
+            };
+            state.runs.push((place, run));
             match finished.verdict {
                 Ok(Verdict::Undecided(_)) => {}
                 Ok(_) => state.active.sort_by_key(|&other| Some(other) != place),

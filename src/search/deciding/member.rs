@@ -30,7 +30,7 @@ impl Member {
         Some(Lease { member: self, hint, resident: Some(resident) })
     }
 
-    pub(super) fn record(&self, subject: &Subject, finished: &Finished) -> Run {
+    pub(super) fn record(&self, subject: &Subject, hint: Hint, finished: &Finished) -> Run {
         let (result, message) = RunResult::of(&finished.verdict);
         Run {
             bound: subject.question().and_then(|question| question.bound),
@@ -45,6 +45,11 @@ impl Member {
             result,
             message,
             checked_by: None,
+            check_seconds: None,
+            proof_bytes: None,
+            own_check_seconds: 0.0,
+            output: Default::default(),
+            is_hinted: !self.solver.hints_shown(hint).is_empty(),
             variables: subject.cnf().variables(),
             clauses: subject.cnf().clause_count(),
             seconds: finished.usage.wall.as_secs_f64(),
@@ -76,7 +81,8 @@ impl Lease<'_> {
     ) -> (Answered, Run) {
         let resident = self.resident.as_mut().expect("it is handed back only at the end");
         let answered = resident.ask(subject.cnf(), assumptions, most_conflicts, stop);
-        let run = Run { resident: true, ..self.member.record(subject, &answered.finished) };
+        let run =
+            Run { resident: true, ..self.member.record(subject, self.hint, &answered.finished) };
         (answered, run)
     }
 }

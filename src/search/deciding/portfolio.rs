@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 use std::thread;
+use std::time::Duration;
 
 use itertools::Itertools;
 
@@ -40,6 +41,8 @@ pub(crate) struct Portfolio {
     is_reporting: bool,
     /// Present if refutations must be certified.
     pub(super) checker: Option<Checker>,
+    pub(super) check_timeout: Option<Duration>,
+    pub(super) keeps_output: bool,
     pub(super) archive: Option<Archive>,
     pub(crate) warnings: Vec<String>,
 }
@@ -65,7 +68,7 @@ impl Portfolio {
                 && config.describe(name).is_some()
             {
                 portfolio.warnings.push(format!(
-                    "{path} is run as a plain executable; `--solver {name}` would use its definition"
+                    "{path} is run as a plain executable; for the counts, seeds and proofs of `--solver {name}`, define it in solvers.yaml as {{like: {name}, executable: {path}}}"
                 ));
             }
         }
@@ -139,6 +142,8 @@ impl Portfolio {
             trusts_all: settings.trust,
             is_reporting: false,
             checker,
+            check_timeout: settings.check_timeout,
+            keeps_output: settings.keeps_output,
             archive: settings.keep.as_deref().map(Archive::open).transpose()?,
             warnings,
         })

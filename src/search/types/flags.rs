@@ -82,17 +82,15 @@ pub(crate) static FLAGS: &[Flag] = &[
     ]).for_engines(),
     flag("solver", Many("NAME", None, |it, text| parsed(text).map(|name| it.solvers.push(name))), &[
         (Solver, "A configured name or the path of an executable or IPASIR library, perhaps with arguments: \"kissat --sat\"; repeat it for a portfolio"),
-        (Bench, "A configured name or an executable, with any arguments; repeat it for each contender"),
+        (Bench, "A contender: a configured name or an executable with any arguments, perhaps after LABEL=. {a,b} in them makes one for each value; may be repeated"),
     ]),
-    flag("hints", Switch(|it| it.hints = true), &[
-        (Bench, "Give solvers the options that a DIMACS file's sidecar asks for, as `run` does"),
-    ]).for_engines(),
     flag("no-hints", Switch(|it| it.hints = false), &[
         (Solver, "Leave out the solver options that the formula's encoding asks for"),
+        (Bench, "Give no solver the options that a formula's encoding or sidecar asks for"),
     ]).for_engines(),
     flag("timeout", One("TIME", set_timeout), &[
         (Solver, "Wall time for each instance: 90, 1.5s, 2m, or 0 for none [default: 60s; none for run]"),
-        (Bench, "Wall time for each run: 90, 1.5s, 2m [default: 60s]"),
+        (Bench, "The time for each run: 90, 1.5s, 2m [default: 60s]"),
     ]),
     flag("memory-limit", One("SIZE", set_memory_limit), &[
         (Solver, "Memory for each solver run, over all its processes: 512M, 4G"),
@@ -117,6 +115,9 @@ pub(crate) static FLAGS: &[Flag] = &[
         (Solver, "Accept an unsatisfiable verdict only with a checked proof, and check any shortcut"),
         (Bench, "Accept an unsatisfiable verdict only with a checked proof"),
     ]).for_engines(),
+    flag("check-timeout", One("TIME", |it, text| parse_duration(text).map(|time| it.check_timeout = Some(time))), &[
+        (Bench, "Wall time for checking each proof, which --timeout does not count [default: ten times that]"),
+    ]),
     flag("checker", One("NAME", |it, text| parsed(text).map(|name| it.checker = Some(name))), &[
         (Solver, "Certify with this checker: drat-trim, rate or your own; or, with LRAT proofs, lrat-trim or builtin-lrat"),
     ]),
@@ -214,7 +215,7 @@ mod tests {
                 One("SIZE", _) => "7M",
                 _ => "7",
             };
-            let before = Settings { hints: flag.name != "hints", ..Settings::default() };
+            let before = Settings::default();
             let changed = Flags(vec![(flag, value.into())]).applied_to(before.clone());
             let sent = serde_json::to_string(&changed).unwrap();
             let received: Settings = serde_json::from_str(&sent).unwrap();

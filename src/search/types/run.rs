@@ -40,6 +40,21 @@ pub struct Run {
     pub message: Option<String>,
     /// The checker that accepted its proof.
     pub checked_by: Option<String>,
+    /// The wall time that the check of its proof took.
+    #[serde(default)]
+    pub check_seconds: Option<f64>,
+    /// The size of that proof.
+    #[serde(default)]
+    pub proof_bytes: Option<u64>,
+    /// The part of this process's CPU time that went into the check.
+    #[serde(skip)]
+    pub(crate) own_check_seconds: f64,
+    /// What it printed, if that is kept.
+    #[serde(skip)]
+    pub(crate) output: [Vec<u8>; 2],
+    /// Whether it got options from its formula's hints.
+    #[serde(skip)]
+    pub(crate) is_hinted: bool,
     /// The number of variables in its formula.
     pub variables: u32,
     /// The number of clauses in its formula.

@@ -52,6 +52,10 @@ pub struct Settings {
     pub(crate) cross_check: bool,
     /// Pass on what the solvers print, to standard error.
     pub(crate) solver_output: bool,
+    /// A limit for each check of a proof, whose time then does not count against `timeout`.
+    pub(crate) check_timeout: Option<Duration>,
+    /// Whether each run keeps what its solver printed.
+    pub(crate) keeps_output: bool,
     /// The configured proof checker to use in place of the built-in one.
     pub(crate) checker: Option<String>,
     /// List up to this many different answers: those within `bound`, or else those as good as the first.
@@ -108,6 +112,8 @@ impl Default for Settings {
             stop: Stop::new(),
             cross_check: false,
             solver_output: false,
+            check_timeout: None,
+            keeps_output: false,
             checker: None,
             count: None,
             unique: false,

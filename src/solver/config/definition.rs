@@ -15,6 +15,10 @@ use crate::cnf::Format;
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(in crate::solver) struct SolverDefinition {
+    /// The definition from which it takes every key that it does not give.
+    pub(super) like: Option<String>,
+    /// The program to run in place of that one's.
+    executable: Option<String>,
     #[serde(default)]
     pub(in crate::solver) command: Vec<Template>,
     /// An IPASIR library, in place of a command.
@@ -98,6 +102,8 @@ impl SolverDefinition {
     pub(super) fn plain(program: &str) -> Self {
         Self {
             command: vec![Template::text(program), Template::hole(Placeholder::Cnf)],
+            like: None,
+            executable: None,
             library: None,
             reads: vec![Format::Cnf, Format::Wcnf, Format::Opb],
             output: Dialect::Competition,
@@ -120,6 +126,58 @@ impl SolverDefinition {
 
     pub(super) fn of_library(path: &str) -> Self {
         Self { library: Some(path.to_owned()), reads: only_cnf(), ..Self::plain(path) }
+    }
+
+    /// With the keys of `base` that it has not `given`. Trust, a fallback and the way to install are
+    /// about one program, so they are not passed on. `folder` is where the paths of `base` start.
+    pub(super) fn inheriting(
+        self,
+        base: &Self,
+        folder: &Path,
+        given: impl Fn(&str) -> bool,
+    ) -> Self {
+        let mut merged = Self { like: None, executable: None, ..self.clone() };
+        macro_rules! inherit {
+            ($($field:ident)*) => {
+                $(if !given(&stringify!($field).replace('_', "-")) {
+                    merged.$field.clone_from(&base.$field);
+                })*
+            };
+        }
+        inherit!(reads output seed threads proof lrat plain ordered try_hints version statistics);
+        inherit!(unsatisfiable_exit unknown_exit);
+        if !given("command") && !given("library") {
+            let own = || std::path::absolute(program_of(&base.completed().command, folder)).ok();
+            let usual = base.completed().command[0].outline();
+            let is_a_path = usual.contains('/') || base.library.is_some();
+            let usual = own().filter(|_| is_a_path).map_or(usual, |it| it.display().to_string());
+            merged.command.clone_from(&base.command);
+            merged.library.clone_from(&base.library);
+            merged.replace_program(usual);
+        }
+        self.executable.into_iter().for_each(|program| merged.replace_program(program));
+        merged
+    }
+
+    fn replace_program(&mut self, program: String) {
+        match self.command.first_mut() {
+            Some(first) => *first = Template::text(&program),
+            None => self.library = Some(program),
+        }
+    }
+
+    /// For arguments that come with its name. Each of their placeholders takes the place of the
+    /// definition's way to give that value.
+    pub(in crate::solver) fn giving_way_to(mut self, added: &[Template]) -> Self {
+        for (placeholder, own) in [
+            (Placeholder::Seed, &mut self.seed),
+            (Placeholder::Threads, &mut self.threads),
+            (Placeholder::Proof, &mut self.proof),
+            (Placeholder::Proof, &mut self.lrat),
+        ] {
+            own.retain(|_| !any_has(added, placeholder));
+        }
+        self
     }
 
     /// The definition with a `command` filled in if it names a library.
@@ -157,6 +215,7 @@ impl SolverDefinition {
     ) -> impl Iterator<Item = &'a Template> {
         let (before, after) =
             self.command.split_at(self.formula_at().unwrap_or(self.command.len()));
+        let after = &after[usize::from(any_has(added, Placeholder::Cnf)).min(after.len())..];
         let seed = if seed == 0 { &[] } else { &self.seed[..] };
         let proof = match proof {
             Some(ProofFormat::Drat) => &self.proof[..],
@@ -167,6 +226,11 @@ impl SolverDefinition {
     }
 
     pub(super) fn validate(&self) -> Result<()> {
+        if self.executable.is_some() {
+            return Err(Error::input(
+                "`executable` goes with `like`; by itself, write a `command`",
+            ));
+        }
         if let Some(library) = &self.library {
             let (fallback, install) = (self.fallback.clone(), self.install.clone());
             let statistics = self.statistics.clone();

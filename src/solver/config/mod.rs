@@ -16,6 +16,7 @@ pub(super) use definition::{Dialect, SolverDefinition, VersionProbe, compile};
 use itertools::Itertools;
 pub(crate) use proof_format::ProofFormat;
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 pub(super) use template::{Placeholder, Template};
 pub(super) use translator::TranslatorDefinition;
 
@@ -43,6 +44,12 @@ struct File {
     solvers: BTreeMap<String, SolverDefinition>,
     checkers: BTreeMap<String, CheckerDefinition>,
     translators: BTreeMap<String, TranslatorDefinition>,
+}
+
+/// The keys that each solver has been given.
+#[derive(Deserialize)]
+struct Keys {
+    solvers: BTreeMap<String, BTreeMap<String, IgnoredAny>>,
 }
 
 struct Layer {
@@ -109,9 +116,41 @@ impl Config {
 
     fn add(&mut self, text: &str, source: Source) -> Result<()> {
         let file = yaml::parse::<Option<File>>(text).map_err(|error| error.at(&source))?;
-        self.layers.push(Layer { source, file: file.unwrap_or_default() });
+        let mut file = file.unwrap_or_default();
+        self.inherit(&mut file, text, &source).map_err(|error| error.at(&source))?;
+        self.layers.push(Layer { source, file });
         let Layer { source, file } = &self.layers[self.layers.len() - 1];
         self.validate(file).map_err(|error| error.at(source))
+    }
+
+    /// Completes the definitions that have `like`: from the same file, or else from an earlier one.
+    fn inherit(&self, file: &mut File, text: &str, source: &Source) -> Result<()> {
+        let heirs = |file: &File| {
+            let likes =
+                file.solvers.iter().map(|(name, it)| Some((name.clone(), it.like.clone()?)));
+            likes.flatten().collect::<BTreeMap<_, _>>()
+        };
+        while let waiting = heirs(file)
+            && let Some((first, _)) = waiting.first_key_value()
+        {
+            let is_ready =
+                |(name, like): &(&String, &String)| name == like || !waiting.contains_key(*like);
+            let circle = || {
+                Error::input(format!("the `like` of solver {} leads in a circle", quoted(first)))
+            };
+            let (name, like) = waiting.iter().find(is_ready).ok_or_else(circle)?;
+            let heir = file.solvers.remove(name).expect("it is in the file");
+            let base = file.solvers.get(like).map(|base| (base, source));
+            let base = base.or(self.find(like, *source == Source::WorkingFolder));
+            let in_heir = |error: Error| error.at(format_args!("solver {}", quoted(name)));
+            let unknown = || Error::input(unknown_name("solver", like, self.solver_names()));
+            let (base, home) = base.ok_or_else(unknown).map_err(in_heir)?;
+            base.validate().map_err(in_heir)?;
+            let given = &yaml::parse::<Keys>(text)?.solvers[name];
+            let heir = heir.inheriting(base, home.folder(), |key| given.contains_key(key));
+            file.solvers.insert(name.clone(), heir);
+        }
+        Ok(())
     }
 
     fn validate(&self, file: &File) -> Result<()> {
@@ -375,6 +414,9 @@ mod tests {
             ("{command: [x], lrat: [--lrat]}", "lrat needs \"{proof}\""),
             ("{command: [x], statistics: {n: '('}}", "not a regular expression"),
             ("{command: [x], statistics: {n: 'a'}}", "needs a (group)"),
+            ("{like: kisat}", "did you mean `kissat`"),
+            ("{like: yours}\n  yours: {like: mine}", "in a circle"),
+            ("{executable: x}", "goes with `like`"),
             ("{command: [x], fallback: kisat}", "did you mean `kissat`"),
             ("{command: [x]}\n  mine: {command: [y]}", "duplicate entry"),
         ] {

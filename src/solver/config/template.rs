@@ -13,14 +13,17 @@ pub(in crate::solver) enum Placeholder {
     Proof,
     Seed,
     Threads,
+    /// The folder in which a competition's `run.sh` writes `proof.out`.
+    ProofFolder,
 }
 
-const PLACEHOLDERS: [(&str, Placeholder); 5] = [
+const PLACEHOLDERS: [(&str, Placeholder); 6] = [
     ("{cnf}", Placeholder::Cnf),
     ("{result}", Placeholder::Result),
     ("{proof}", Placeholder::Proof),
     ("{seed}", Placeholder::Seed),
     ("{threads}", Placeholder::Threads),
+    ("{proof-folder}", Placeholder::ProofFolder),
 ];
 
 impl Placeholder {
@@ -59,8 +62,10 @@ impl Template {
         }
     }
 
+    /// A proof's folder will do for its file.
     pub(in crate::solver) fn has(&self, placeholder: Placeholder) -> bool {
         self.pieces.contains(&Piece::Hole(placeholder))
+            || (placeholder == Placeholder::Proof && self.has(Placeholder::ProofFolder))
     }
 
     /// The argument with the names of its placeholders in their places. Fingerprints are made of it.

@@ -17,6 +17,10 @@ impl Census {
     pub(super) fn cpu(&self) -> Duration {
         Duration::ZERO
     }
+
+    pub(super) fn cpu_so_far(self) -> Duration {
+        Duration::ZERO
+    }
 }
 
 pub(super) fn own_peak_memory() -> Option<u64> {

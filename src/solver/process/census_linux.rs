@@ -19,6 +19,8 @@ pub(super) struct Census {
     /// Each member's CPU ticks when last seen, by number and start time, as numbers are reused.
     members: HashMap<(i32, u64), u64>,
     strangers: BTreeSet<i32>,
+    /// Those of the children that its members have waited for.
+    ticks_of_the_ended: u64,
 }
 
 impl Census {
@@ -32,6 +34,7 @@ impl Census {
             numbers_have_wrapped: false,
             members: HashMap::new(),
             strangers: BTreeSet::new(),
+            ticks_of_the_ended: 0,
         }
     }
 
@@ -54,6 +57,7 @@ impl Census {
                 continue;
             }
             self.members.insert((pid, stat.starttime), stat.utime + stat.stime);
+            self.ticks_of_the_ended += (stat.cutime + stat.cstime) as u64;
             // A process shows as a zombie once its first thread has ended, though others may run.
             if !matches!(stat.state, 'Z' | 'X') || stat.num_threads > 1 {
                 alive.push((pid, stat.rss * procfs::page_size()));
@@ -67,6 +71,13 @@ impl Census {
         Duration::from_millis(
             self.members.values().sum::<u64>() * 1000 / procfs::ticks_per_second(),
         )
+    }
+
+    /// The same with their ended children, for a census that has not been taken before.
+    pub(super) fn cpu_so_far(mut self) -> Duration {
+        self.take();
+        self.members.insert((0, 0), self.ticks_of_the_ended);
+        self.cpu()
     }
 
     fn candidates(&mut self) -> BTreeSet<i32> {

@@ -9,6 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use nix::sys::resource::UsageWho;
 use nix::sys::signal::{Signal, kill, killpg};
 use nix::unistd::Pid;
 
@@ -44,6 +45,14 @@ pub(crate) fn with_all_suspended(wait: impl FnOnce()) {
         wait();
         send(Signal::SIGCONT);
     });
+}
+
+/// The CPU time of this process and of all its solvers, running or ended.
+pub(crate) fn cpu_of_all() -> Duration {
+    // In this order, a solver that ends meanwhile is missed for once, and never counted twice.
+    let (ended, running) = (system::rusage(UsageWho::RUSAGE_CHILDREN).cpu, living().clone());
+    let running = running.into_iter().map(|(leader, run)| Census::new(leader, MARKER, run));
+    system::own_rusage().cpu + ended + running.map(Census::cpu_so_far).sum()
 }
 
 fn signal_all(leader: i32, census: &mut Census, signal: Signal) -> bool {

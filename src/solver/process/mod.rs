@@ -12,7 +12,7 @@ mod system;
 pub(super) use account::Ending;
 pub(crate) use account::Usage;
 pub(super) use group::Group;
-pub(crate) use group::with_all_suspended;
+pub(crate) use group::{cpu_of_all, with_all_suspended};
 pub(super) use pipes::Stream;
 pub(super) use supervised::{Supervised, supervise};
 pub(super) use system::own_rusage;

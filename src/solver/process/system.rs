@@ -111,7 +111,11 @@ pub(crate) fn own_usage() -> Usage {
 
 /// Cheaper than `own_usage`, but its peak memory is at least the parent's size at the fork.
 pub(in crate::solver) fn own_rusage() -> Usage {
-    getrusage(UsageWho::RUSAGE_SELF).map_or(Usage::default(), |own| Usage {
+    rusage(UsageWho::RUSAGE_SELF)
+}
+
+pub(super) fn rusage(who: UsageWho) -> Usage {
+    getrusage(who).map_or(Usage::default(), |own| Usage {
         cpu: Duration::from_micros((own.user_time() + own.system_time()).num_microseconds() as u64),
         peak_memory: own.max_rss() as u64 * PEAK_MEMORY_UNIT,
         ..Usage::default()

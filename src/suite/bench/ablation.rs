@@ -5,11 +5,16 @@ use std::collections::HashMap;
 use itertools::Itertools;
 use serde::Serialize;
 
+use super::line::Line;
 use super::ratio::Ratio;
 use super::row::Row;
+use super::score::Outcome;
+use super::summary::Table;
+use super::trial::Ablated;
 
 pub(crate) struct Ablation {
     pub(crate) family: String,
+    score: String,
     /// For each contender, the most valuable first.
     pub(crate) rules: Vec<Worth>,
 }
@@ -24,53 +29,49 @@ pub(crate) struct Worth {
     solved_with: usize,
     solved_without: usize,
     /// Over the runs that either side has solved.
-    time: Option<Ratio>,
+    score: Option<Ratio>,
     /// Over the runs that both have solved.
     conflicts: Option<Ratio>,
 }
 
-pub(super) fn of(rows: &[Row]) -> Vec<Ablation> {
-    let whole = rows.iter().map(|row| ((row.trial.question(), row.trial.contender()), row));
-    let whole: HashMap<_, _> = whole.collect();
-    let pairs = rows.iter().filter_map(|row| {
-        let ablated = row.trial.ablated.as_ref()?;
-        let with = *whole.get(&(row.trial.question(), ablated.contender.clone()))?;
-        Some((
-            (row.trial.family, &ablated.contender, &ablated.rule, ablated.kind.name()),
-            [with, row],
-        ))
+pub(super) fn of(rows: &[Row], tables: &[Table]) -> Vec<Ablation> {
+    let conflicts = rows.iter().filter_map(|Row { trial, record, .. }| {
+        Some(((trial.question(), trial.contender()), record.statistics.get("conflicts")? + 1.0))
     });
-    let worths =
-        pairs.into_group_map().into_iter().map(|((family, contender, rule, kind), pairs)| {
-            let solved =
-                |side: usize| pairs.iter().filter(|it| it[side].outcome().is_solved()).count();
-            let outcomes = || pairs.iter().map(|pair| (pair, pair.map(Row::outcome)));
-            let times = outcomes().filter_map(|(_, [with, without])| without.against(&with));
-            let conflicts = outcomes().filter(|(_, both)| both.iter().all(|it| it.is_solved()));
-            let conflicts = conflicts.filter_map(|(pair, _)| {
-                let [with, without] = pair.map(|row| row.record.statistics.get("conflicts"));
-                Some((without? + 1.0) / (with? + 1.0))
-            });
-            let worth = Worth {
-                contender: contender.clone(),
+    let conflicts: HashMap<_, _> = conflicts.collect();
+    let ablated =
+        rows.iter().filter_map(|it| Some((it.trial.contender(), it.trial.ablated.as_ref()?)));
+    let ablated: HashMap<_, _> = ablated.collect();
+    let of_table = |table: &Table| {
+        let worth = |without: &Line| {
+            let Ablated { contender, rule, kind } = ablated.get(&without.contender)?;
+            let with = table.lines.iter().find(|line| line.contender == *contender)?;
+            let solved_with = without
+                .outcomes
+                .keys()
+                .filter(|it| with.outcomes.get(it).is_some_and(Outcome::is_solved));
+            let both = solved_with.clone().filter(|it| without.outcomes[it].is_solved());
+            let count = |question, line: &Line| conflicts.get(&(question, line.contender.clone()));
+            Some(Worth {
+                contender: with.name(),
                 rule: rule.clone(),
-                kind,
-                runs: pairs.len(),
-                solved_with: solved(0),
-                solved_without: solved(1),
-                time: Ratio::of(times),
-                conflicts: Ratio::of(conflicts),
-            };
-            (family, worth)
-        });
-    let mut by_family = worths.into_group_map();
-    let of_family = |family: &str| {
-        let mut rules = by_family.remove(family)?;
-        let time = |worth: &Worth| worth.time.map_or(1.0, |ratio| ratio.mean);
-        rules.sort_by(|a, b| a.contender.cmp(&b.contender).then(time(b).total_cmp(&time(a))));
-        Some(Ablation { family: family.to_owned(), rules })
+                kind: kind.name(),
+                runs: without.all.runs,
+                solved_with: solved_with.count(),
+                solved_without: without.all.solved,
+                score: without.ratio_to(with),
+                conflicts: Ratio::of(
+                    both.filter_map(|&it| Some(count(it, without)? / count(it, with)?)),
+                ),
+            })
+        };
+        let mut rules = table.lines.iter().filter_map(worth).collect_vec();
+        let mean = |worth: &Worth| worth.score.map_or(1.0, |ratio| ratio.mean);
+        rules.sort_by(|a, b| a.contender.cmp(&b.contender).then(mean(b).total_cmp(&mean(a))));
+        let (family, score) = (table.family.clone()?, table.score.to_string());
+        (!rules.is_empty()).then_some(Ablation { family, score, rules })
     };
-    rows.iter().map(|row| row.trial.family).unique().filter_map(of_family).collect()
+    tables.iter().filter_map(of_table).collect()
 }
 
 impl Ablation {
@@ -78,13 +79,14 @@ impl Ablation {
 
     /// The heading, and a row for each rule. The first three columns are names.
     pub(crate) fn cells(&self) -> Vec<Vec<String>> {
-        let heading = [&self.family, "without", "kind", "solved", "with it", "time", "conflicts"];
+        let heading =
+            [&self.family, "without", "kind", "solved", "with it", &self.score, "conflicts"];
         let ratio = |ratio: Option<Ratio>| ratio.map_or("-".to_owned(), |it| it.to_string());
         let row = |it: &Worth| {
             let solved =
                 [it.solved_without, it.solved_with].map(|count| format!("{count}/{}", it.runs));
             let names = [&it.contender, &it.rule, it.kind].map(str::to_owned);
-            itertools::chain!(names, solved, [it.time, it.conflicts].map(ratio)).collect()
+            itertools::chain!(names, solved, [it.score, it.conflicts].map(ratio)).collect()
         };
         [heading.map(str::to_owned).into()].into_iter().chain(self.rules.iter().map(row)).collect()
     }

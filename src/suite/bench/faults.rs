@@ -39,8 +39,8 @@ impl Fault {
 }
 
 /// None for a puzzle, whose formulas are in no file, and for WCNF and OPB.
-fn shrink(Row { trial, .. }: &Row, config: Option<&Path>) -> Option<String> {
-    let (job, solver) = (&trial.job, trial.solver()?);
+fn shrink(row @ Row { trial, .. }: &Row, config: Option<&Path>) -> Option<String> {
+    let (job, solver) = (&trial.job, &trial.job.solver.as_ref()?.name);
     let Content::Dimacs { path, format: Format::Cnf, .. } = &job.case.content else { return None };
     let mut words = ["puzzlesat", "shrink", &nearby(path)].map(str::to_owned).to_vec();
     let options = [
@@ -52,8 +52,8 @@ fn shrink(Row { trial, .. }: &Row, config: Option<&Path>) -> Option<String> {
     words.extend(
         options.into_iter().filter_map(|(flag, it)| Some([flag.to_owned(), it?])).flatten(),
     );
-    let flags = ["certify", "hints"].into_iter().filter(|flag| job.method.has(flag));
-    words.extend(flags.map(|flag| format!("--{flag}")));
+    let flags = [("--certify", job.method.has("certify")), ("--hints", row.is_hinted())];
+    words.extend(flags.iter().filter(|(_, is_set)| *is_set).map(|(flag, _)| flag.to_string()));
     let stem = path.file_prefix().unwrap_or_default().to_string_lossy();
     words.extend(["-o".to_owned(), format!("shrunk-{}.cnf", file_safe(&stem))]);
     Some(shell_words::join(words))

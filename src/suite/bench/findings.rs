@@ -5,6 +5,7 @@ use super::faults::Fault;
 use super::setup::Setup;
 use super::summary::Table;
 
+#[derive(Default)]
 pub(crate) struct Findings {
     pub(crate) tables: Vec<Table>,
     pub(crate) ablations: Vec<Ablation>,

@@ -37,7 +37,9 @@ pub(super) fn consult_manifests(
         });
         let candidates = candidates.collect_vec();
         for found in manifests.iter().flat_map(|it| it.expectations(&candidates, &mut warnings)) {
-            members[found.candidate].claims.push(Claim::stated(found.is_satisfiable, found.source));
+            let Prepared { claims, family, .. } = &mut members[found.candidate];
+            claims.extend(found.is_satisfiable.map(|it| Claim::stated(it, found.source)));
+            *family = family.take().or(found.family);
         }
     }
     warnings
@@ -80,7 +82,11 @@ pub(super) fn judge<'a>(
     let row = |(trial, record): (Trial<'a>, Record)| {
         let (identity, costs) = (trial.job.case.identity.as_str(), trial.job.case.costs());
         let rank = trial.job.bound.map(|bound| costs.rank(bound));
+        let Prepared { group, case, family, .. } = &instances[trial.instance];
+        let subfolder = case.name.rsplit_once('/').map(|(folder, _)| folder.to_owned());
+        let own = family.clone().or(subfolder).filter(|_| group.has_subfamilies);
         Row {
+            family: own.unwrap_or_else(|| group.family.clone()),
             expected: knowledge::has_answer(&instances[trial.instance].claims, rank),
             has_answer: knowledge::has_answer(&credible[identity], rank),
             is_contradicted: is_contradicted(&trial, &record),

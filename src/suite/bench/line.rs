@@ -2,23 +2,32 @@
 
 use std::collections::BTreeMap;
 
-use itertools::Itertools;
 use serde::Serialize;
 
-use super::row::Outcome;
+use super::ratio::Ratio;
+use super::score::{Outcome, Verdict};
+use super::summary::Subject;
 use super::trial::Question;
 
-/// Times are in seconds. The total, mean and deviation are over the solved runs only.
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub(crate) struct Line {
     pub(crate) contender: String,
+    /// Whether its solver got options from a formula's hints in any run.
+    pub(super) hints: bool,
     #[serde(flatten)]
-    pub(super) score: Score,
+    pub(super) all: Tally,
+    /// Over the solved runs.
     pub(super) total: f64,
-    pub(super) mean: Option<f64>,
-    pub(super) deviation: Option<f64>,
-    pub(super) satisfiable: Score,
-    pub(super) unsatisfiable: Score,
+    pub(super) timeouts: usize,
+    pub(super) memouts: usize,
+    /// By PAR-2, from 1. One that was wrong comes after all that were not.
+    pub(super) rank: Option<usize>,
+    /// The runs in which it was the best.
+    pub(super) wins: Option<usize>,
+    /// Its score over that of the contender of rank 1.
+    pub(super) ratio: Option<f64>,
+    pub(super) satisfiable: Tally,
+    pub(super) unsatisfiable: Tally,
     pub(super) contradicted: usize,
     /// Each different list of arguments that its solver was given.
     pub(super) arguments: Vec<Vec<String>>,
@@ -26,54 +35,63 @@ pub(crate) struct Line {
     pub(super) outcomes: BTreeMap<Question, Outcome>,
 }
 
-#[derive(Serialize)]
-pub(super) struct Score {
+#[derive(Default, Serialize)]
+pub(super) struct Tally {
     pub(super) runs: usize,
     pub(super) solved: usize,
     pub(super) par2: f64,
 }
 
 impl Line {
-    /// As in a competition, a contender that was wrong is out, unless they all were.
-    pub(super) fn virtual_best(lines: &[Self]) -> Self {
-        let has_sound = lines.iter().any(|line| line.contradicted == 0);
-        let eligible = lines.iter().filter(|line| line.contradicted == 0 || !has_sound);
-        let outcomes = eligible.flat_map(|line| line.outcomes.clone()).into_grouping_map();
-        let best = outcomes.min_by(|_, a, b| a.charged.total_cmp(&b.charged));
-        Self::new("virtual best".to_owned(), best.into_iter().collect())
-    }
-
-    pub(super) fn new(contender: String, outcomes: BTreeMap<Question, Outcome>) -> Self {
-        let times =
-            outcomes.values().filter(|it| it.is_solved()).map(|it| it.charged).collect_vec();
-        let (solved, total) = (times.len(), times.iter().fold(0.0, |sum, time| sum + time));
-        let mean = (solved > 0).then(|| total / solved as f64);
-        let squares = |mean: f64| times.iter().map(|time| (time - mean).powi(2)).sum::<f64>();
-        let apart =
-            |verdict| Score::of(outcomes.values().filter(|it| it.has_answer == Some(verdict)));
+    pub(super) fn new(
+        contender: String,
+        outcomes: BTreeMap<Question, Outcome>,
+        subjects: &BTreeMap<Question, Subject>,
+    ) -> Self {
+        let count = |verdict| outcomes.values().filter(|it| it.verdict == verdict).count();
+        let apart = |has_answer| {
+            let those =
+                outcomes.iter().filter(|(it, _)| subjects[*it].has_answer == Some(has_answer));
+            Tally::of(those.map(|(_, outcome)| outcome))
+        };
         Self {
             contender,
-            score: Score::of(outcomes.values()),
-            total,
-            mean,
-            deviation: mean
-                .filter(|_| solved > 1)
-                .map(|mean| (squares(mean) / (solved - 1) as f64).sqrt()),
+            all: Tally::of(outcomes.values()),
+            total: Tally::of(outcomes.values().filter(|it| it.is_solved())).par2,
+            timeouts: count(Verdict::Timeout),
+            memouts: count(Verdict::Memout),
             satisfiable: apart(true),
             unsatisfiable: apart(false),
-            contradicted: 0,
-            arguments: Vec::new(),
+            contradicted: count(Verdict::Wrong),
             outcomes,
+            ..Self::default()
         }
+    }
+
+    /// Its name in tables and plots.
+    pub(super) fn name(&self) -> String {
+        format!("{}{}", self.contender, if self.hints { " +hints" } else { "" })
+    }
+
+    /// For each run that either has solved, its score over the other's.
+    pub(super) fn against<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (Question, f64)> {
+        let ratio = |(question, own): (&Question, &Outcome)| {
+            Some((*question, own.against(other.outcomes.get(question)?)?))
+        };
+        self.outcomes.iter().filter_map(ratio)
+    }
+
+    pub(super) fn ratio_to(&self, other: &Self) -> Option<Ratio> {
+        Ratio::of(self.against(other).map(|(_, ratio)| ratio))
     }
 }
 
-impl Score {
+impl Tally {
     fn of<'a>(outcomes: impl Iterator<Item = &'a Outcome>) -> Self {
-        outcomes.fold(Self { runs: 0, solved: 0, par2: 0.0 }, |score, outcome| Self {
-            runs: score.runs + 1,
-            solved: score.solved + usize::from(outcome.is_solved()),
-            par2: score.par2 + outcome.charged,
+        outcomes.fold(Self::default(), |tally, outcome| Self {
+            runs: tally.runs + 1,
+            solved: tally.solved + usize::from(outcome.is_solved()),
+            par2: tally.par2 + outcome.charged,
         })
     }
 }

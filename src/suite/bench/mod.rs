@@ -1,6 +1,8 @@
 //! Runs instances × bounds × encodings × engines × solvers × seeds, and writes up the results.
 
 mod ablation;
+mod comparison;
+mod earlier;
 mod faults;
 mod findings;
 mod judging;
@@ -9,6 +11,7 @@ mod ratio;
 mod report;
 mod results;
 mod row;
+mod score;
 mod setup;
 mod summary;
 mod trial;
@@ -17,32 +20,44 @@ use std::fs;
 use std::path::Path;
 
 pub(crate) use ablation::Ablation;
+pub(crate) use comparison::{Change, Comparison};
 pub(crate) use faults::Fault;
 pub(crate) use findings::Findings;
 use itertools::{Itertools, iproduct};
 use row::Row;
+pub(crate) use score::Score;
+use score::Verdict;
 pub(crate) use setup::Setup;
 use trial::Trial;
 
 use super::loaded::Suite;
 use super::method::Method;
+use super::pinned::Pinned;
 use super::prepared::prepare;
 use super::runner::{Runner, Session};
 use crate::base::error::{Error, Result};
 use crate::base::files::Ledger;
+use crate::base::wording::{counted, printable, unknown_name};
+use crate::search::Settings;
 
 /// What the command line adds to the suite.
 pub(crate) struct Study {
     /// Whether each run is repeated without each implied or symmetry rule.
     pub(crate) ablates: bool,
+    pub(crate) score: Score,
 }
 
 pub(crate) fn bench(
-    suite: &Suite,
+    suite: &mut Suite,
     study: &Study,
     folder: &Path,
     session: &Session,
 ) -> Result<Findings> {
+    if study.score == Score::Cpu {
+        suite.count_cpu();
+    }
+    let settings = Settings { keeps_output: true, ..session.settings.clone() };
+    let session = &Session { settings, ..session.clone() };
     Runner::work(session, folder, |runner| {
         let mut ledger = Ledger::open(folder)?;
         let names = [results::FILE_NAME].into_iter().chain(report::FILE_NAMES).map(str::to_owned);
@@ -52,7 +67,7 @@ pub(crate) fn bench(
             });
             session.watcher.note(&ledger.inherit(names.clone().chain(plots))?);
         }
-        names.into_iter().try_for_each(|name| ledger.claim(&name))?;
+        names.chain([results::PREVIOUS.to_owned()]).try_for_each(|name| ledger.claim(&name))?;
         compare(suite, study, &mut ledger, runner, session)
     })
 }
@@ -69,7 +84,9 @@ fn compare(
         for (format, engine, solver) in iproduct!(formats, &group.engines, &group.solvers) {
             let method = Method::new(&group.encodings[0], engine)?;
             if method.uses_solvers() {
-                runner.admit((solver.as_deref(), format), &method, &group.seeds)?;
+                let name = solver.solver.as_deref();
+                runner.admit((name, format), &method, &group.seeds)?;
+                ensure_counted(&study.score, &runner.solver_for(name, format)?)?;
             }
         }
     }
@@ -96,6 +113,7 @@ fn compare(
     let mut warnings = judging::consult_manifests(&mut instances, &finished);
     let (rows, disagreements) = judging::judge(&instances, finished);
     warnings.extend(oddities(&rows));
+    warnings.extend(starvation(&rows).filter(|_| study.score == Score::Wall));
 
     let config = session.settings.config.as_deref();
     let culprits = rows.iter().filter(|row| row.is_contradicted);
@@ -105,19 +123,44 @@ fn compare(
     });
     let unreadable = suite.groups.iter().flat_map(|group| &group.remainder.unreadable);
     let lost = (missing > 0).then(|| Fault::plain(runner.shortfall(missing)));
+    let tables = summary::tables(&rows, &study.score);
     let findings = Findings {
-        tables: summary::tables(&rows),
-        ablations: ablation::of(&rows),
+        ablations: ablation::of(&rows, &tables),
+        tables,
         setup: Setup::of(&rows),
         disagreements: disagreements.collect(),
         failures: errors(&rows, config).chain(unreadable.map(Fault::plain)).chain(lost).collect(),
         warnings,
     };
     if !rows.is_empty() {
-        results::write(ledger, &rows)?;
+        results::write(ledger, &rows, runner.is_resumed)?;
         report::write(ledger, suite, &findings)?.iter().for_each(|it| session.watcher.note(it));
     }
     runner.finish().map(|()| findings)
+}
+
+fn ensure_counted(score: &Score, solver: &Pinned) -> Result<()> {
+    let names = solver.patterns().map(|(name, _)| name).collect_vec();
+    match score {
+        Score::Statistic(name) if !names.contains(name) => {
+            let known = ["wall", "cpu"].into_iter().chain(names.iter().map(String::as_str));
+            let cause = unknown_name("score", name, known);
+            Err(Error::usage(cause).at(format_args!("solver {}", printable(&solver.name))))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn starvation(rows: &[Row]) -> Option<String> {
+    let starved = rows.iter().filter(|row| row.is_starved()).collect_vec();
+    let share = |row: &&Row| row.record.cpu_seconds / row.record.seconds;
+    let least = starved.iter().map(share).reduce(f64::min)?;
+    let late = starved.iter().filter(|row| row.measured().verdict() == Verdict::Timeout).count();
+    Some(format!(
+        "{} got as little as {:.0}% of a core, and {late} of them timed out; --score cpu counts CPU time, and --rerun with fewer --jobs measures again",
+        counted(starved.len(), "run"),
+        100.0 * least
+    ))
 }
 
 /// A damaged file is reported once, and not for each contender.

@@ -34,12 +34,11 @@ fn quantile(freedom: usize) -> f64 {
     table.get(freedom - 1).copied().unwrap_or(1.96 + x * (2.372 + x * (2.823 + x * 2.556)))
 }
 
-/// `1.52 (1.31 to 1.77)`, or with `{:#}` the mean alone.
+/// `1.52 (1.31 to 1.77)`
 impl fmt::Display for Ratio {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{:.2}", self.mean)?;
-        let interval = self.interval.filter(|_| !out.alternate());
-        interval.iter().try_for_each(|[low, high]| write!(out, " ({low:.2} to {high:.2})"))
+        self.interval.iter().try_for_each(|[low, high]| write!(out, " ({low:.2} to {high:.2})"))
     }
 }
 

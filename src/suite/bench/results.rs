@@ -1,28 +1,46 @@
 //! `results.csv`, with a row for each run.
 
+use std::fs;
+
 use itertools::Itertools;
 
-use super::row::{Row, verdict};
+use super::row::Row;
+use super::score::Verdict;
 use crate::base::error::Result;
 use crate::base::files::Ledger;
 use crate::suite::naming::command_line;
-use crate::suite::spreadsheet::{self, cell};
+use crate::suite::spreadsheet::{self, as_path, cell};
 
 pub(super) const FILE_NAME: &str = "results.csv";
+pub(super) const PREVIOUS: &str = "previous.csv";
 /// The start of the first line in every release, by which an old table is recognised.
 pub(super) const HEADING: &str = "family,puzzle,instance,bound,engine,";
 /// These columns are always there. Any other statistic gets one after them.
 const USUAL_STATISTICS: [&str; 5] = ["conflicts", "decisions", "propagations", "restarts", "nodes"];
 
-pub(super) fn write(ledger: &mut Ledger, rows: &[Row]) -> Result<()> {
+/// The table that was there is kept, unless it is only the beginning of this one.
+pub(super) fn write(ledger: &mut Ledger, rows: &[Row], is_resumed: bool) -> Result<()> {
+    let path = ledger.folder().join(FILE_NAME);
+    let before = fs::read(&path).ok().filter(|_| !is_resumed);
+    write_rows(ledger, rows)?;
+    match before.filter(|before| fs::read(&path).is_ok_and(|now| now != *before)) {
+        Some(before) => ledger.write(PREVIOUS, |out| out.write_all(&before)),
+        None => Ok(()),
+    }
+}
+
+fn write_rows(ledger: &mut Ledger, rows: &[Row]) -> Result<()> {
     let named = rows.iter().flat_map(|row| row.record.statistics.keys()).map(String::as_str);
     let statistics = USUAL_STATISTICS.into_iter().chain(named.sorted()).unique().collect_vec();
-    let row = |Row { trial, record, expected, is_contradicted, .. }: &Row| {
+    let row = |row @ Row { trial, record, family, expected, is_contradicted, .. }: &Row| {
         let (job, instance) = (&trial.job, trial.job.case.instance());
         let mut cells = vec![
-            ("family", trial.family.to_owned()),
+            ("family", family.clone()),
             ("puzzle", cell(instance.map(|instance| instance.puzzle.name))),
-            ("instance", job.case.name.clone()),
+            (
+                "instance",
+                if instance.is_some() { job.case.name.clone() } else { as_path(&job.case.name) },
+            ),
             ("bound", cell(job.bound)),
             ("engine", trial.engine.to_owned()),
             ("encoding", cell(trial.encoding.as_ref())),
@@ -45,15 +63,25 @@ pub(super) fn write(ledger: &mut Ledger, rows: &[Row]) -> Result<()> {
             ("puzzlesat_version", record.build.clone()),
             ("host", record.host.clone()),
             ("message", cell(record.message.as_ref())),
-            ("run", job.key()),
+            ("run", record.key.clone()),
         ];
         cells.extend(statistics.iter().map(|&name| (name, cell(record.statistics.get(name)))));
+        // With the program's name first, no spreadsheet takes an option for a formula.
+        let program = record.executable.as_ref().and_then(|it| it.rsplit('/').next()).map(as_path);
+        let command = |arguments: &Vec<String>| command_line(program.iter().chain(arguments));
         cells.extend([
             ("executable", cell(record.executable.as_ref())),
-            ("arguments", record.arguments.iter().map(command_line).join(" | ")),
-            ("expected", verdict(*expected).to_owned()),
+            ("arguments", record.arguments.iter().map(command).join(" | ")),
+            ("expected", Verdict::of(*expected).word().to_owned()),
             ("contradicted", is_contradicted.to_string()),
             ("checked_by", cell(record.checked_by.as_ref())),
+            ("verdict", row.measured().verdict().word().to_owned()),
+            ("hash", cell(record.hash.as_ref())),
+            ("log", cell(record.log.as_ref())),
+            ("hints", row.is_hinted().to_string()),
+            ("starved", row.is_starved().to_string()),
+            ("check_seconds", cell(record.check_seconds.map(|it| format!("{it:.4}")))),
+            ("proof_bytes", cell(record.proof_bytes)),
         ]);
         cells
     };

@@ -7,6 +7,7 @@ use super::row::Row;
 use crate::base::wording::counted;
 use crate::suite::naming::command_line;
 
+#[derive(Default)]
 pub(crate) struct Setup {
     /// The limits, the machine and so on, each with its heading.
     pub(crate) conditions: Vec<(&'static str, String)>,
@@ -44,7 +45,8 @@ fn limits(row: &Row) -> String {
     let memory = limits.memory.map(|bytes| format!("{} of memory", ByteSize(bytes)));
     let memory = memory.unwrap_or("no limit on memory".to_owned());
     let (seconds, cores) = (limits.timeout.as_secs_f64(), counted(limits.cores, "core"));
-    format!("{seconds} s of wall time, {cores} and {memory} for each run")
+    let clock = if limits.counts_cpu { "CPU" } else { "wall" };
+    format!("{seconds} s of {clock} time, {cores} and {memory} for each run")
 }
 
 fn refutations(Row { trial, record, .. }: &Row) -> Option<String> {

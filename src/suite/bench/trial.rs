@@ -12,11 +12,13 @@ use crate::suite::prepared::Prepared;
 use crate::suite::runner::Runner;
 
 pub(super) struct Trial<'a> {
+    /// That of its entry.
     pub(super) family: &'a str,
     /// Tells apart equal instances that are listed twice.
     pub(super) instance: usize,
     pub(super) encoding: Option<String>,
     pub(super) engine: &'a str,
+    label: Option<&'a str>,
     pub(super) job: Job<'a>,
     pub(super) ablated: Option<Ablated>,
 }
@@ -43,11 +45,11 @@ impl<'a> Trial<'a> {
         for (&bound, &seed, engine) in
             iproduct!(bounds.iter().unique().collect_vec(), &group.seeds, &group.engines)
         {
-            for (encoding, solver) in iproduct!(&group.encodings, &group.solvers) {
+            for (encoding, contender) in iproduct!(&group.encodings, &group.solvers) {
                 let method = Method::new(encoding, engine)?;
                 let uses_solvers = method.uses_solvers();
-                let solver =
-                    uses_solvers.then(|| runner.solver_for(solver.as_deref(), case.format()));
+                let solver = uses_solvers
+                    .then(|| runner.solver_for(contender.solver.as_deref(), case.format()));
                 let solver = solver.transpose()?;
                 trials.push(Self {
                     family: &group.family,
@@ -56,6 +58,7 @@ impl<'a> Trial<'a> {
                         .then(|| encoding.label.clone()),
                     ablated: None,
                     engine: &engine.label,
+                    label: contender.label.as_deref().filter(|_| uses_solvers),
                     job: Job {
                         case,
                         bound,
@@ -99,8 +102,9 @@ impl<'a> Trial<'a> {
         (self.instance, self.job.bound, self.job.seed)
     }
 
+    /// Its label, or else its name with its arguments.
     pub(super) fn solver(&self) -> Option<&str> {
-        self.job.solver.as_ref().map(|solver| solver.name.as_str())
+        self.label.or(self.job.solver.as_ref().map(|solver| solver.name.as_str()))
     }
 
     /// Such as `sliding seed1 3, bound 20`.

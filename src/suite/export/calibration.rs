@@ -53,10 +53,16 @@ impl Judge {
         Job {
             case: formula,
             bound: None,
-            method: Method::usual(),
+            method: Method::usual().without_hints(),
             solver: Some(self.solver.clone()),
             seed: 0,
-            limits: Limits { timeout: self.timeout, memory: None, cores: NonZeroUsize::MIN },
+            limits: Limits {
+                timeout: self.timeout,
+                counts_cpu: false,
+                check_timeout: self.timeout,
+                memory: None,
+                cores: NonZeroUsize::MIN,
+            },
             confirms: false,
         }
     }

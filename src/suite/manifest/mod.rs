@@ -34,12 +34,13 @@ pub(super) struct Candidate<'a> {
 pub(super) struct Expectation {
     /// The file's index among the candidates.
     pub(super) candidate: usize,
-    pub(super) is_satisfiable: bool,
+    pub(super) is_satisfiable: Option<bool>,
+    pub(super) family: Option<String>,
     pub(super) source: String,
 }
 
 impl Manifest {
-    /// None if it has no column of files or none of verdicts.
+    /// None if it has no column of files or none of verdicts or families.
     pub(super) fn open(root: &Path, name: &Path) -> Result<Option<Self>> {
         let path = root.join(name);
         let statements =
@@ -88,9 +89,9 @@ impl Manifest {
             faults.extend(fault.map(|fault| (fault, quoted(&statement.file))));
             let evidence = statement.evidence.iter().map(|it| format!(": {it}")).join("");
             let source = format!("{}, line {}{evidence}", self.name.display(), statement.line);
-            expectations.extend(meant.into_iter().filter_map(|candidate| {
-                let is_satisfiable = statement.is_satisfiable?;
-                Some(Expectation { candidate, is_satisfiable, source: source.clone() })
+            expectations.extend(meant.into_iter().map(|candidate| {
+                let (is_satisfiable, family) = (statement.is_satisfiable, statement.family.clone());
+                Expectation { candidate, is_satisfiable, family, source: source.clone() }
             }));
         }
         for (fault, files) in faults.into_iter().into_group_map().into_iter().sorted() {

@@ -23,16 +23,18 @@ pub(super) struct Statement {
     /// The hash as the manifest has it, in lower case.
     pub(super) hash: Option<String>,
     pub(super) evidence: Option<String>,
+    pub(super) family: Option<String>,
 }
 
 struct Columns {
     file: usize,
-    expected: usize,
+    expected: Option<usize>,
+    family: Option<usize>,
     hash: Option<usize>,
     evidence: Option<usize>,
 }
 
-/// None if the table lacks the two columns, and so is about something else.
+/// None if the table says nothing of files, and so is about something else.
 pub(super) fn read(text: &str) -> Result<Option<Vec<Statement>>> {
     let rows = rows(text)?;
     // A spreadsheet may have a title above its headings.
@@ -80,9 +82,12 @@ fn headed(row: &StringRecord) -> Option<Columns> {
     let column = |names: &[&str]| {
         names.iter().find_map(|name| row.iter().position(|cell| plain(cell) == *name))
     };
+    let (expected, family) = (column(&EXPECTED), column(&["family"]));
+    expected.or(family)?;
     Some(Columns {
         file: column(&FILE)?,
-        expected: column(&EXPECTED)?,
+        expected,
+        family,
         hash: column(&HASH),
         evidence: column(&["evidence"]),
     })
@@ -91,7 +96,13 @@ fn headed(row: &StringRecord) -> Option<Columns> {
 /// A table of two columns needs no headings.
 fn bare(row: &StringRecord) -> Option<Columns> {
     let is_verdict = row.len() == 2 && !row[1].is_empty() && verdict(&row[1]).is_ok();
-    is_verdict.then_some(Columns { file: 0, expected: 1, hash: None, evidence: None })
+    is_verdict.then_some(Columns {
+        file: 0,
+        expected: Some(1),
+        family: None,
+        hash: None,
+        evidence: None,
+    })
 }
 
 fn statement(line: usize, row: &StringRecord, columns: &Columns) -> Result<Statement> {
@@ -112,7 +123,8 @@ fn statement(line: usize, row: &StringRecord, columns: &Columns) -> Result<State
     Ok(Statement {
         line,
         file: file.to_owned(),
-        is_satisfiable: verdict(cell(columns.expected))?,
+        is_satisfiable: verdict(filled(columns.expected).unwrap_or_default())?,
+        family: filled(columns.family).map(str::to_owned),
         hash: filled(columns.hash).map(|hash| hash.trim_start_matches('\'').to_lowercase()),
         evidence: filled(columns.evidence).map(str::to_owned),
     })

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use crate::pictures::plots::{self, Point, Scatter, Series, Style};
 use crate::suite::bench::line::Line;
-use crate::suite::bench::row::verdict;
+use crate::suite::bench::score::{Outcome, Verdict};
 use crate::suite::bench::summary::Table;
 use crate::suite::bench::trial::Question;
 
@@ -26,7 +26,12 @@ impl<'a> Figures<'a> {
         let limits = if outcomes().all(|it| it.is_solved()) { &[] } else { &table.limits[..] };
         let occurs = |kind: &Option<bool>| table.subjects.values().any(|it| it.has_answer == *kind);
         let kinds = VERDICTS.into_iter().filter(occurs).map(|kind| (verdict(kind), style_of(kind)));
-        let scatter = Scatter::new(outcomes().map(|it| it.charged), limits, kinds.collect());
+        let scatter = Scatter::new(
+            outcomes().map(|it| it.charged),
+            table.score.to_string(),
+            limits,
+            kinds.collect(),
+        );
         Self { table, scatter, limits }
     }
 
@@ -39,10 +44,10 @@ impl<'a> Figures<'a> {
     fn cactus(&self, only: Option<bool>) -> String {
         let series = self.table.lines.iter().enumerate().map(|(index, line)| {
             let solved = line.outcomes.values().filter(|it| it.is_solved());
-            let shown = solved.filter(|it| only.is_none() || it.has_answer == only);
+            let shown = solved.filter(|it| only.is_none() || it.verdict.has_answer() == only);
             let is_contender = index < self.table.contenders().len();
             Series {
-                name: &line.contender,
+                name: line.name(),
                 style: if is_contender { Style::nth(index) } else { Style::NEUTRAL },
                 times: shown.map(|it| it.charged).collect(),
             }
@@ -50,8 +55,13 @@ impl<'a> Figures<'a> {
         let has_seeds = !self.table.subjects.keys().map(|(_, _, seed)| seed).all_equal();
         let unit = if has_seeds { "runs" } else { "instances" };
         let counted = only.map(|_| verdict(only)).into_iter().chain([unit, "solved"]).join(" ");
-        let title = format!("{}: {counted} within each time", self.table.title());
-        plots::cactus(&title, &counted, &series.collect_vec(), self.limits)
+        let title = format!("{}: {counted}, by {}", self.table.title(), self.table.score);
+        plots::cactus(
+            &title,
+            [&self.table.score.to_string(), &counted],
+            &series.collect_vec(),
+            self.limits,
+        )
     }
 
     pub(super) fn scatter(&self, pair: [&Line; 2]) -> String {
@@ -60,8 +70,8 @@ impl<'a> Figures<'a> {
             style: style_of(subject.has_answer),
             times: pair.map(|line| charged(line, question)),
         });
-        let title = format!("{}: the times of two contenders", self.table.title());
-        self.scatter.draw(&title, pair.map(|line| &*line.contender), &points.collect_vec())
+        let title = format!("{}: the {} of two contenders", self.table.title(), self.table.score);
+        self.scatter.draw(&title, pair.map(Line::name), &points.collect_vec())
     }
 
     /// For each line: the name of its axis, and where each point lies if it is across or up.
@@ -69,7 +79,15 @@ impl<'a> Figures<'a> {
         let of_line = |line: &Line| {
             let times = self.table.subjects.keys().map(|question| charged(line, question));
             let places = times.map(|time| time.map(|time| self.scatter.place(time))).collect_vec();
-            json!({"axis": Scatter::axis_name(&line.contender), "places": places})
+            let cell = |it: &Outcome| {
+                if it.is_solved() {
+                    self.table.score.shown(it.charged)
+                } else {
+                    it.verdict.word().to_owned()
+                }
+            };
+            let cells = self.table.subjects.keys().map(|it| line.outcomes.get(it).map(cell));
+            json!({"axis": self.scatter.axis_name(&line.name()), "places": places, "cells": cells.collect_vec()})
         };
         self.table.lines.iter().map(of_line).collect()
     }
@@ -89,6 +107,10 @@ impl<'a> Figures<'a> {
         });
         cacti.chain(scatters)
     }
+}
+
+fn verdict(has_answer: Option<bool>) -> &'static str {
+    Verdict::of(has_answer).word()
 }
 
 fn charged(line: &Line, question: &Question) -> Option<f64> {

@@ -7,8 +7,10 @@ use std::fs;
 
 use figures::Figures;
 use itertools::Itertools;
+use serde_json::Value;
 
 use super::findings::Findings;
+use super::summary::Table;
 use crate::base::error::Result;
 use crate::base::files::Ledger;
 use crate::pictures::html;
@@ -26,11 +28,9 @@ pub(super) fn write(
     findings: &Findings,
 ) -> Result<Vec<String>> {
     let figures = findings.tables.iter().map(Figures::new).collect_vec();
-    let context = context::of(suite, findings, &figures);
-    let places = figures.iter().map(Figures::places).collect_vec();
-    let body = (include_str!("report.html"), &context);
+    let context = context::of(Some(suite), findings, &figures);
     let texts = [
-        html::page(&suite.name, body, &places, &[include_str!("report.js")]),
+        filled_page(&suite.name, &context, &figures),
         TABLES.render(include_str!("summary.tex"), &context),
         TABLES.render(include_str!("instances.tex"), &context),
     ];
@@ -38,6 +38,22 @@ pub(super) fn write(
         ledger.write(name, |out| out.write_all(text.as_bytes()))?;
     }
     write_plots(ledger, &figures)
+}
+
+/// The page alone.
+pub(super) fn page(title: &str, findings: &Findings) -> String {
+    let figures = findings.tables.iter().map(Figures::new).collect_vec();
+    filled_page(title, &context::of(None, findings, &figures), &figures)
+}
+
+/// Of the first two contenders.
+pub(super) fn scatter(table: &Table) -> String {
+    Figures::new(table).scatter([&table.lines[0], &table.lines[1]])
+}
+
+fn filled_page(title: &str, context: &Value, figures: &[Figures]) -> String {
+    let places = figures.iter().map(Figures::places).collect_vec();
+    html::page(title, (include_str!("report.html"), context), &places, &[include_str!("report.js")])
 }
 
 /// The plots of contenders that have gone are removed, so that none gets into a paper by mistake.

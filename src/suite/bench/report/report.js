@@ -2,13 +2,13 @@
 
 import { recall, remember } from "../../../pictures/memory.js";
 
-/** @typedef {{axis: string, places: ([across: number, up: number] | null)[]}} Contender */
+/** @typedef {{axis: string, places: ([across: number, up: number] | null)[], cells: (string | null)[]}} Contender */
 
 /** The contenders of each section. @type {Contender[][]} */
 const sections = JSON.parse(document.getElementById("data")?.textContent ?? "");
 const byName = new Intl.Collator("en", { numeric: true }).compare;
 
-/** Figures come before words such as `timeout`. @type {(a: string, b: string) => number} */
+/** Figures come before words such as `TIMEOUT`. @type {(a: string, b: string) => number} */
 function byFigure(a, b) {
   const [x, y] = [a, b].map((text) => (/^\d/.test(text) ? parseFloat(text) : Infinity));
   return x === y ? byName(a, b) : x - y;
@@ -30,9 +30,55 @@ function sortBy(heading, order) {
   rows.forEach(({ row }) => body.append(row));
 }
 
+/** @type {(figure: Element, contenders: Contender[]) => Contender[]} */
+function chosen(figure, contenders) {
+  return [...figure.querySelectorAll("select")].map((choice) => contenders[choice.selectedIndex]);
+}
+
+/** Each point that both contenders have. @type {(pair: Contender[]) => {index: number, x: number, y: number}[]} */
+function pointsOf([across, up]) {
+  return across.places.flatMap((place, index) => {
+    const other = up.places[index];
+    return place && other ? [{ index, x: place[0], y: other[1] }] : [];
+  });
+}
+
+/** Counts the points that hide each other, as the files of the plots do. @type {(figure: Element, pair: Contender[]) => void} */
+function markHeaps(figure, pair) {
+  /** @type {Map<string, number>} */
+  const heaps = new Map();
+  for (const { x, y } of pointsOf(pair)) {
+    const place = [x, y].map((at) => 3 * Math.round(at / 3)).join();
+    heaps.set(place, (heaps.get(place) ?? 0) + 1);
+  }
+  const largest = [...heaps].filter(([, count]) => count > 1).sort((a, b) => b[1] - a[1]);
+  const labels = largest.slice(0, 12).map(([place, count]) => {
+    const label = document.createElementNS("http://www.w3.org/2000/svg", "text");
+    const [x, y] = place.split(",").map(Number);
+    label.setAttribute("transform", `translate(${x + 5} ${y - 4})`);
+    label.textContent = String(count);
+    return label;
+  });
+  figure.querySelector(".heaps")?.replaceChildren(...labels);
+}
+
+/** Names the points nearest to a click. @type {(figure: Element, pair: Contender[], click: MouseEvent) => void} */
+function tell(figure, pair, click) {
+  const at = new DOMPoint(click.clientX, click.clientY).matrixTransform(figure.querySelector("svg")?.getScreenCTM()?.inverse());
+  const points = pointsOf(pair).map(({ index, x, y }) => ({ index, distance: Math.hypot(x - at.x, y - at.y) }));
+  // A finger is less exact than a mark is wide.
+  const reach = Math.min(24, 4 + points.reduce((least, { distance }) => Math.min(least, distance), Infinity));
+  const near = points.filter(({ distance }) => distance <= reach);
+  const names = figure.querySelectorAll(".point title");
+  const lines = near.slice(0, 20).map(({ index }) => `${names[index].textContent}: ${pair[0].cells[index]} across, ${pair[1].cells[index]} up`);
+  const more = near.length > 20 ? [`and ${near.length - 20} more`] : [];
+  figure.querySelector("output")?.replaceChildren([...lines, ...more].join("\n") || "No point is there.");
+}
+
 /** @type {(figure: Element, contenders: Contender[]) => void} */
 function plot(figure, contenders) {
-  const [across, up] = [...figure.querySelectorAll("select")].map((choice) => contenders[choice.selectedIndex]);
+  const [across, up] = chosen(figure, contenders);
+  markHeaps(figure, [across, up]);
   figure.querySelector(".across")?.replaceChildren(across.axis);
   figure.querySelector(".up")?.replaceChildren(up.axis);
   figure.querySelectorAll(".point").forEach((point, index) => {
@@ -65,6 +111,7 @@ document.querySelectorAll("section").forEach((section, index) => {
   const figure = section.querySelector(".scatter");
   if (figure) {
     figure.addEventListener("change", () => plot(figure, sections[index]));
+    figure.querySelector("svg")?.addEventListener("click", (click) => tell(figure, chosen(figure, sections[index]), click));
     plot(figure, sections[index]);
   }
 });

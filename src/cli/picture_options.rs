@@ -34,6 +34,10 @@ fn is_colour_wanted() -> bool {
 }
 
 impl PictureOptions {
+    pub(super) fn are_wanted(&self) -> bool {
+        self.steps || self.svg.is_some() || self.html.is_some()
+    }
+
     /// Call it once all input is open.
     pub(super) fn check_for(&self, instances: usize) -> Result<()> {
         if instances > 1 && (self.svg.is_some() || self.html.is_some()) {

@@ -24,6 +24,7 @@ mod residue;
 mod shuffle;
 pub(crate) mod sidecar;
 pub(crate) mod stored;
+mod strict;
 mod subjects;
 mod symbols;
 mod table;

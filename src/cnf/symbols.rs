@@ -31,6 +31,9 @@ pub(super) enum Labels {
     Subjects(Vec<Subject>, OnceLock<Vec<String>>),
 }
 
+/// The spelt family of the variables that have only numbers.
+const UNNAMED: &str = "unnamed";
+
 pub(super) const NAMED: u32 = 1 << 31;
 
 impl Axis {
@@ -81,7 +84,7 @@ pub(crate) struct Family {
     pub(crate) meaning: String,
     pub(super) axes: Vec<Axis>,
     /// It has no axes, and each variable has its own [spelling](Symbols::spelling).
-    pub(super) is_spelt: bool,
+    pub(crate) is_spelt: bool,
 }
 
 /// What a rule does for its formula.
@@ -204,10 +207,25 @@ impl Symbols {
     pub(crate) fn leave_unnamed_up_to(&mut self, last: u32) -> Result<()> {
         if self.variables.len() < last as usize {
             memory::ensure_room(32.0 * f64::from(last), "the names of the variables")?;
-            let family = self.spelt_family("unnamed", "These have only their numbers.");
+            let family = self.spelt_family(UNNAMED, "These have only their numbers.");
             (self.variables.len()..last as usize).for_each(|_| self.add_spelt(family, None));
         }
         Ok(())
+    }
+
+    pub(crate) fn is_unnamed(&self, variable: i32) -> bool {
+        let family = &self.families[self.family_of(variable)];
+        family.is_spelt && family.name == UNNAMED
+    }
+
+    /// Makes the present numbers of the unnamed variables their names, which then outlast renumbering.
+    pub(super) fn spell_numbers(&mut self) {
+        for variable in 1..=self.variables.len() as i32 {
+            if let Some(Cow::Owned(number)) = self.spelling(variable) {
+                self.variables[variable as usize - 1].last = self.spellings.len() as u32;
+                self.spellings.push(number);
+            }
+        }
     }
 
     /// The whole name of a variable of a spelt family.

@@ -18,12 +18,20 @@ impl PuzzleDefinition {
 
 impl Options {
     /// The same, with the files that they name taken to be within `folder`.
-    pub(crate) fn relative_to(mut self, folder: &Path, puzzle: &PuzzleDefinition) -> Self {
-        let within = |name: &str| folder.join(name.trim()).display().to_string();
+    pub(crate) fn relative_to(self, folder: &Path, puzzle: &PuzzleDefinition) -> Self {
+        self.with_files(puzzle, &|name| folder.join(name.trim()).display().to_string())
+    }
+
+    /// The same as others are to see them, without the folders of the user's machine.
+    pub(crate) fn without_folders(self, puzzle: &PuzzleDefinition) -> Self {
+        self.with_files(puzzle, &|name| name.rsplit('/').next().unwrap_or(name).to_owned())
+    }
+
+    fn with_files(mut self, puzzle: &PuzzleDefinition, renamed: &dyn Fn(&str) -> String) -> Self {
         for spec in &puzzle.options {
             match (self.values.get_mut(spec.name), spec.value) {
-                (Some(value), Some("FILE")) => *value = within(value),
-                (Some(value), Some("FILE...")) => *value = value.split(',').map(within).join(","),
+                (Some(value), Some("FILE")) => *value = renamed(value),
+                (Some(value), Some("FILE...")) => *value = value.split(',').map(renamed).join(","),
                 _ => {}
             }
         }

@@ -18,6 +18,7 @@ pub(crate) trait AnyProblem: Send + Sync {
     fn legs(&self) -> Option<&dyn Legs>;
     fn transitions(&self) -> Option<&dyn Transitions>;
     fn costs(&self) -> Costs;
+    fn model(&self) -> Option<[&str; 2]>;
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()>;
     /// The only way to an [`Answer`].
     fn replay(&self, solution: Candidate) -> Result<Answer>;
@@ -82,6 +83,10 @@ impl<P: Problem> AnyProblem for Held<P> {
 
     fn transitions(&self) -> Option<&dyn Transitions> {
         self.problem.transitions()
+    }
+
+    fn model(&self) -> Option<[&str; 2]> {
+        self.problem.model()
     }
 
     fn costs(&self) -> Costs {

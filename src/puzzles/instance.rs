@@ -53,6 +53,11 @@ impl Instance {
         self.problem.replay(Candidate::Text(&text::clean(solution)))
     }
 
+    /// The name of its model, or else of its puzzle.
+    pub(crate) fn subject(&self) -> &str {
+        self.problem.model().map_or(self.puzzle.name, |[name, _]| name)
+    }
+
     /// The text and options from which it is read again, in any later release.
     pub(crate) fn canonical(&self) -> (String, Options) {
         self.problem.canonical()

@@ -121,6 +121,12 @@ pub trait Problem: Send + Sync + 'static {
         None
     }
 
+    /// For an instance of a general language: the name of its model, and a few sentences about it or
+    /// none. An export describes that in place of the puzzle.
+    fn model(&self) -> Option<[&str; 2]> {
+        None
+    }
+
     /// The number of all its moves, for a puzzle whose cost may count only some.
     fn moves(&self, _solution: &Self::Solution) -> Option<u32> {
         None

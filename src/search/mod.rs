@@ -6,6 +6,7 @@ mod bounds;
 mod deciding;
 mod encoded;
 mod formulas;
+mod named_values;
 mod questions;
 mod replays;
 pub(crate) mod shrink;
@@ -16,6 +17,7 @@ pub(crate) use deciding::{Decider, PART, Portfolio, Subject, solve_part};
 pub use encoded::Encoded;
 pub(crate) use encoded::Purpose;
 pub use formulas::Outcome;
+pub(crate) use named_values::{NamedValues, named_values};
 pub(crate) use questions::{
     Backbone, Conflict, Cutoff, Explanation, Models, Round, backbone, explain, generate, self_test,
 };

@@ -126,7 +126,13 @@ impl Translator {
         let folder = fs::canonicalize(self.folder.path()).unwrap_or(self.folder.path().to_owned());
         let said = said.replace(&format!("{}/", folder.display()), "");
         let lines = said.lines().map(str::trim).filter(|it| it.contains(char::is_alphanumeric));
-        let lines: Vec<_> = lines.map(printable).collect();
-        lines[lines.len().saturating_sub(MOST_LINES)..].join(" | ")
+        let mut lines: Vec<_> = lines.map(printable).collect();
+        // A compiler gives the cause first and the place last, and an interpreter gives the cause last.
+        let cause = lines.iter().position(|line| line.starts_with("Error"));
+        lines.drain(..cause.unwrap_or(lines.len().saturating_sub(MOST_LINES)));
+        if lines.len() > MOST_LINES {
+            lines.drain(MOST_LINES / 2..lines.len() - 1);
+        }
+        lines.join(" | ")
     }
 }

@@ -84,6 +84,7 @@ impl Case {
 
     fn of_puzzle(name: String, source: &str, options: &Options, instance: Instance) -> Self {
         let (text, own) = instance.canonical();
+        let options = options.clone().without_folders(instance.puzzle);
         let options = options.values.iter().map(|(name, value)| format!(", {name} {value}"));
         Self {
             name,
@@ -171,7 +172,8 @@ pub(super) fn of(
             selected(listed, stem.as_deref(), "given in the suite")
         }
         (Some(puzzle), None, None, Some(flags), None) => {
-            let source = flags.iter().map(|(name, value)| format!("{name} {value}")).join(", ");
+            let shown = Options { values: flags.clone() }.without_folders(puzzle).values;
+            let source = shown.iter().map(|(name, value)| format!("{name} {value}")).join(", ");
             let given = Options { values: flags.clone() }.relative_to(folder, puzzle);
             let (seed, listed) =
                 generated(puzzle, given, &located, stop).map_err(|error| error.at("generate"))?;

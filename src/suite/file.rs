@@ -75,6 +75,7 @@ pub(super) struct Entry {
     /// For a path on the command line: its folder's name.
     #[serde(skip)]
     pub(super) usual_family: Option<String>,
+    pub(super) about: Option<String>,
     pub(super) puzzle: Option<String>,
     pub(super) file: Option<PathBuf>,
     pub(super) text: Option<String>,

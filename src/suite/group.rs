@@ -22,6 +22,7 @@ use crate::search::{Engine, Flags, Settings};
 
 pub(super) struct Group {
     pub(super) family: String,
+    pub(super) about: Option<String>,
     /// Whether the subfolders and manifests of its formulas give them other families.
     pub(super) has_subfamilies: bool,
     /// Each with what is known of it without solving.
@@ -84,8 +85,9 @@ impl Group {
         let group = Self {
             has_subfamilies: entry.subfolders && entry.family.is_none(),
             family: entry.family.clone().or(entry.usual_family.clone()).unwrap_or_else(|| {
-                cases[0].0.instance().map_or("dimacs", |it| it.puzzle.name).to_owned()
+                cases[0].0.instance().map_or("dimacs", |it| it.subject()).to_owned()
             }),
+            about: entry.about.clone(),
             cases,
             remainder,
             bounds: list("bounds", entry.bounds.as_ref(), Bound::None, |text| Bound::parse(text))?,

@@ -251,7 +251,7 @@ fn a_built_formula_is_saved_opened_solved_and_explained() {
     }
     sandbox.run(&["inspect", "f.cnf.gz"]).exits(0).says("sits[pigeon,hole]");
     sandbox.run(&["explain", "f.cnf.gz"]).exits(0).says("No hole has two.");
-    sandbox.run(&["decode", "f.cnf.gz"]).exits(1).says("of no puzzle");
+    sandbox.feed(&["decode", "f.cnf.gz"], "UNSAT").exits(3).says("has no model");
 
     sandbox.write("bare.cnf", "p cnf 3 1\n1 -3 0\n");
     let bare = Formula::open(sandbox.path("bare.cnf")).unwrap();

@@ -25,6 +25,7 @@ mod manual;
 mod misbehaving;
 mod other_competitions;
 mod overwriting;
+mod own_formulas;
 mod pages;
 mod pictures;
 mod pipeline;

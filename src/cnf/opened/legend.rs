@@ -1,9 +1,9 @@
 //! The names that a formula without a sidecar gives itself in comments.
 //!
 //! CNFgen writes `c varname 12 p_{3,4}`, many generators write `c 12 name`, and `--annotate` also
-//! gives families and rules.
+//! gives families. `c rule` puts the clauses after it under a rule.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
@@ -34,10 +34,13 @@ pub(super) struct Legend {
     rules: Vec<RuleSpan>,
     /// Each clause in words, with its rule.
     clauses: Vec<(u64, u32)>,
+    /// For each of the `rules`, and for the end of the file: the clauses between the first rule and there.
+    starts: Vec<usize>,
+    pub(super) counted_clauses: usize,
 }
 
 impl Legend {
-    pub(super) fn take(&mut self, comment: &str) {
+    pub(super) fn take(&mut self, comment: &str, clauses: usize) {
         let Some((first, rest)) = comment.split_once(char::is_whitespace) else { return };
         let rest = rest.trim_start();
         let is_annotated = !self.annotated.is_empty();
@@ -47,10 +50,13 @@ impl Legend {
             ("family", Some((name, meaning))) if self.families.insert(name.to_owned()) => {
                 self.annotated.push(format!("family {name} {}", serde_json::Value::from(meaning)));
             }
-            ("rule", Some((name, meaning))) if is_annotated => {
-                self.rules.push(RuleSpan::new(name, meaning));
+            // Without a colon, only one word is plainly a name.
+            ("rule", _) if titled.map_or(!rest.contains(' '), |(name, _)| !name.is_empty()) => {
+                let (name, meaning) = titled.unwrap_or((rest, ""));
+                self.rules.push(RuleSpan::new(name.trim_end(), meaning));
+                self.starts.push(clauses);
             }
-            _ if !self.rules.is_empty() && first.ends_with(':') => {
+            _ if is_annotated && !self.rules.is_empty() && first.ends_with(':') => {
                 self.clauses.push((fingerprint(rest), self.rules.len() as u32 - 1));
             }
             _ => {
@@ -85,6 +91,17 @@ impl Legend {
         let names = undisputed(names, warnings);
         if !names.is_empty() {
             opened.symbols = spelling::symbols(&names, variables)?;
+        }
+        let before = opened.in_file.saturating_sub(self.counted_clauses);
+        let ends = self.starts.iter().chain([&self.counted_clauses]).tuple_windows();
+        let (rules, mut numbers) = (&mut opened.symbols.rules, HashMap::new());
+        for (rule, (start, end)) in self.rules.into_iter().zip(ends) {
+            let number = *numbers.entry(rule.name.clone()).or_insert(rules.len());
+            rules.extend((number == rules.len()).then_some(rule));
+            (before + start + 1..=before + end).for_each(|clause| rules[number].add(clause));
+        }
+        if !rules.is_empty() {
+            opened.reindex();
         }
         Ok(())
     }

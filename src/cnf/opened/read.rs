@@ -119,13 +119,15 @@ fn read(
     sink: Option<Sink>,
 ) -> Result<(Parsed, Legend, CountingComments)> {
     let (mut legend, mut counting) = (Legend::default(), CountingComments::default());
-    let take = &mut |comment: &str| {
+    let take = &mut |comment: &str, clauses| {
         counting.take(comment);
         if wants_legend {
-            legend.take(comment);
+            legend.take(comment, clauses);
         }
     };
-    let parsed = comments::overhear(source, take, |it| dimacs::read_with(it, leeway, sink))?;
+    let (parsed, clauses) =
+        comments::overhear(source, take, |it| dimacs::read_with(it, leeway, sink))?;
+    legend.counted_clauses = clauses;
     Ok((parsed, legend, counting))
 }
 

@@ -11,7 +11,8 @@ use crate::suite::naming::FileNames;
 pub(super) fn of<'a, 'b>(exported: &'a [Exported<'b>]) -> Vec<(String, Vec<&'a Exported<'b>>)> {
     let mut names = FileNames::default();
     let named = |members: Vec<&'a Exported<'b>>| {
-        let name = plain(members[0].family).unwrap_or(members[0].outline.puzzle.name.to_owned());
+        let name = plain(members[0].family)
+            .unwrap_or(members[0].outline.puzzle.unwrap_or("dimacs").to_owned());
         (names.take([name], ""), members)
     };
     grouped(&exported.iter().collect_vec(), |it| it.family).into_iter().map(named).collect()

@@ -21,7 +21,7 @@ pub(super) fn write(ledger: &mut Ledger, exported: &[Exported]) -> Result<()> {
             ("variables", it.variables.to_string()),
             ("clauses", it.clauses.to_string()),
             ("family", it.family.to_owned()),
-            ("puzzle", it.outline.puzzle.name.to_owned()),
+            ("puzzle", cell(it.outline.puzzle)),
             ("instance", it.case.name.clone()),
             ("parameters", it.case.origin.clone()),
             ("encoding", it.encoding.clone()),

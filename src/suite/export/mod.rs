@@ -31,7 +31,7 @@ use super::prepared::{Prepared, prepare};
 use super::runner::{Runner, Session};
 use super::variant::Variant;
 use crate::base::error::{Error, Result};
-use crate::base::files::Ledger;
+use crate::base::files::{self, Ledger};
 use crate::base::wording::counted;
 use crate::cnf::stored;
 use crate::search::{Flags, Purpose};
@@ -170,11 +170,7 @@ fn write_all(
 fn refuse_cases_without_formulas(suite: &Suite) -> Result<()> {
     for (group, case) in suite.cases() {
         let refusal = |cause: String| Err(Error::input(cause).at(group.name_of(case)));
-        let Some(instance) = case.instance() else {
-            return refusal(
-                "export writes the formulas of puzzles; `dimacs` entries are for bench".to_owned(),
-            );
-        };
+        let Some(instance) = case.instance() else { continue };
         // An encoding without preprocessing has a formula even then.
         for encoding in group.encodings.iter().filter(|_| instance.impossibility().is_some()) {
             if let Some(cause) = instance.with_options(&encoding.as_encoding())?.impossibility() {
@@ -208,13 +204,14 @@ impl<'a> Writer<'a, '_> {
         bound: Option<i64>,
     ) -> Result<()> {
         let Prepared { group, case, claims, .. } = prepared;
-        let Made { instance, question, formula, hash, expected, optimum } = Made::new(
+        let Made { instance, question, formula, hash, expected, optimum, notes } = Made::new(
             (case, claims),
             (encoding, self.purpose),
             bound,
             self.shuffle,
             &self.session.stop,
         )?;
+        notes.iter().for_each(|note| self.session.watcher.note(note));
         if let Some(&first) = self.hashes.get(&hash) {
             let first = &mut self.exported[first];
             let bound = question.bound.map_or(String::new(), |bound| format!(", bound {bound},"));
@@ -226,13 +223,18 @@ impl<'a> Writer<'a, '_> {
             return first.expect(expected);
         }
         self.hashes.insert(hash.clone(), self.exported.len());
-        let label = encoding.label.replacen(&encoding.name, instance.encoding.name, 1);
+        let label = instance
+            .as_ref()
+            .map(|it| encoding.label.replacen(&encoding.name, it.encoding.name, 1))
+            .unwrap_or_default();
+        let name = files::without_compression(Path::new(&case.name)).with_extension("");
+        let name = if instance.is_some() { case.name.clone() } else { name.display().to_string() };
         let numbers =
             [("b", question.bound.map(i128::from)), ("shuffle", self.shuffle.map(i128::from))];
         let numbers =
             numbers.into_iter().filter_map(|(tag, number)| Some(format!("{tag}{}", number?)));
         let file = self.names.take(
-            [group.family.clone(), case.name.clone(), label.clone()].into_iter().chain(numbers),
+            [group.family.clone(), name, label.clone()].into_iter().chain(numbers),
             &self.purpose.ending(),
         );
         stored::save_in(self.ledger, &file, (&question, &formula), &self.session.stop)?;
@@ -253,7 +255,7 @@ impl<'a> Writer<'a, '_> {
             variables: formula.cnf.variables(),
             clauses: formula.cnf.clause_count(),
             family: &group.family,
-            outline: Outline::of(&instance, &formula.symbols),
+            outline: Outline::of(instance.as_ref(), group, &formula),
             case,
             encoding: label,
             bound: question.bound,

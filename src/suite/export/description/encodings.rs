@@ -8,7 +8,7 @@ use crate::base::wording::counted;
 use crate::puzzles::Better;
 use crate::suite::export::exported::Exported;
 use crate::suite::export::families::grouped;
-use crate::suite::export::outline::Term;
+use crate::suite::export::outline::{Subject, Term};
 use crate::suite::latex::clipped;
 
 /// In characters. Only a puzzle or a model of the user's own has longer ones.
@@ -18,19 +18,23 @@ const LONGEST_TEXT: usize = 400;
 /// Lists up to `most_terms` variables and rules together for each encoding.
 pub(super) fn puzzles(formulas: &[&Exported], most_terms: usize, cited: &mut References) -> Value {
     let puzzle = |formulas: Vec<&Exported>| {
-        let puzzle = formulas[0].outline.puzzle;
-        let story = if puzzle.background.is_empty() { puzzle.summary } else { puzzle.background };
-        let papers = cited.cite(puzzle.papers);
-        let encodings = grouped(&formulas, |it| it.outline.encoding.name).into_iter();
+        let Subject { kind, name, story, papers } = &formulas[0].outline.subject;
+        let papers = cited.cite(papers);
+        let encodings = grouped(&formulas, |it| it.outline.encoding.map(|it| it.name)).into_iter();
+        let ours = formulas.iter().filter(|it| it.outline.puzzle.is_some());
         json!({
-            "name": puzzle.name,
+            "kind": kind,
+            "name": clipped(name, LONGEST_NAME),
             "story": prose(story.trim_end_matches('.')),
             "papers": papers,
-            "questions": formulas.iter().map(|it| question(it)).unique().collect_vec(),
+            "questions": ours.map(|it| question(it)).unique().collect_vec(),
             "encodings": encodings.map(|it| encoding(&it, most_terms, cited)).collect_vec(),
         })
     };
-    grouped(formulas, |it| it.outline.puzzle.name).into_iter().map(puzzle).collect()
+    grouped(formulas, |it| (it.outline.puzzle, &it.outline.subject.name))
+        .into_iter()
+        .map(puzzle)
+        .collect()
 }
 
 /// The words on both sides of the bound, such as `at most` and `moves`.
@@ -41,20 +45,20 @@ fn question(formula: &Exported) -> (Option<&'static str>, String) {
         Better::More => Some("at least"),
         Better::Neither => None,
     };
-    (limit, counted("", costs.unit))
+    (limit, costs.origin.map_or(counted("", costs.unit), |_| format!("as its {}", costs.unit)))
 }
 
 fn encoding(formulas: &[&Exported], most_terms: usize, cited: &mut References) -> Value {
     let encoding = formulas[0].outline.encoding;
     let outlines = || formulas.iter().map(|it| &it.outline);
-    let papers = cited.cite(encoding.papers);
+    let papers = cited.cite(encoding.map_or(&[], |it| it.papers));
     let techniques = outlines().flat_map(|it| &it.techniques).unique_by(|it| it.name);
     let variables = outlines().flat_map(|it| &it.variables).unique_by(|it| &it.name).collect_vec();
     let rules = outlines().flat_map(|it| &it.rules).unique_by(|it| &it.name).collect_vec();
     let most_variables = variables.len().min(most_terms / 2);
     json!({
-        "name": encoding.name,
-        "about": prose(encoding.about.trim_end_matches('.')),
+        "name": encoding.map(|it| it.name),
+        "about": encoding.map(|it| prose(it.about.trim_end_matches('.'))),
         "papers": papers,
         "techniques": techniques.map(|it| (it.name, cited.cite(&[it.paper]))).collect_vec(),
         "variables": terms(&variables, most_variables),

@@ -82,7 +82,8 @@ fn describe(
     family: Option<&str>,
     formulas: &[&Exported],
 ) -> (String, bool) {
-    let encodings = formulas.iter().map(|it| (it.outline.puzzle.name, it.outline.encoding.name));
+    let encodings =
+        formulas.iter().map(|it| (&it.outline.subject.name, it.outline.encoding.map(|it| it.name)));
     let encodings = encodings.unique().count();
     let most_terms = MOST_TERMS / encodings.max(1);
     let mut cited = References::default();
@@ -111,6 +112,7 @@ fn describe(
         "authors": authors,
         "about": about,
         "counts": instances::counts(formulas),
+        "are_all_ours": formulas.iter().all(|it| it.outline.puzzle.is_some()),
         "has_lists": most_terms >= fewest_terms,
         "puzzles": encodings::puzzles(formulas, most_terms, &mut cited),
         "origins": instances::phrases(formulas.iter().map(|it| it.case.origin.as_str())),

@@ -13,7 +13,7 @@ use crate::base::error::Result;
 use crate::base::stop::Stop;
 use crate::base::wording::{digest, printable};
 use crate::cnf::Format;
-use crate::puzzles::{Better, Dial, Options};
+use crate::puzzles::{Better, Dial, Options, PuzzleDefinition};
 use crate::search::Flags;
 use crate::search::Purpose;
 use crate::suite::export::made::Made;
@@ -32,6 +32,7 @@ pub(super) struct Sweep<'a> {
     shuffle: Option<u64>,
     suite: &'a Suite,
     entry: &'a Entry,
+    puzzle: &'static PuzzleDefinition,
     flags: Options,
     bound: Bound,
     better: Better,
@@ -64,6 +65,7 @@ impl<'a> Sweep<'a> {
                         shuffle,
                         suite,
                         entry,
+                        puzzle: instance.puzzle,
                         flags: flags.clone(),
                         bound,
                         better: instance.plain_costs().better,
@@ -126,9 +128,15 @@ impl<'a> Sweep<'a> {
     pub(super) fn to_settle(&self, level: u32, seed: u32) -> Entry {
         let (mut flags, bound) = self.setting(level);
         flags.insert("seed".to_owned(), seed.to_string());
+        // The finds are written as a suite in another folder.
+        let suite = std::path::absolute(&self.suite.path).unwrap_or_default();
+        let anchored = |values| {
+            Options { values }.relative_to(suite.parent().unwrap_or(&suite), self.puzzle).values
+        };
         Entry {
             family: Some(self.family.to_owned()),
-            generate: Some(flags),
+            generate: Some(anchored(flags)),
+            options: anchored(self.entry.options.clone()),
             bounds: bound.written().map(|bound| vec![bound]),
             encodings: Some(vec![self.encoding.label.clone()]),
             select: None,
@@ -140,11 +148,21 @@ impl<'a> Sweep<'a> {
 
     /// The entry that gives a candidate's formula, with no need to solve anything.
     pub(super) fn settled(&self, candidate: &Candidate) -> Entry {
-        let Entry { family, puzzle, generate, options, encodings, .. } =
+        let Entry { family, about, puzzle, generate, options, encodings, .. } =
             self.to_settle(candidate.level, candidate.seed);
         let bounds = candidate.bound.map(|bound| vec![bound.to_string()]);
         let known = candidate.known.clone();
-        Entry { family, puzzle, generate, options, bounds, encodings, known, ..Entry::default() }
+        Entry {
+            family,
+            about,
+            puzzle,
+            generate,
+            options,
+            bounds,
+            encodings,
+            known,
+            ..Entry::default()
+        }
     }
 
     pub(super) fn make(&self, candidate: &Candidate, stop: &Stop) -> Result<Made> {

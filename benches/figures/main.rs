@@ -6,6 +6,7 @@ mod growth;
 mod hints;
 mod inspect;
 mod measure;
+mod minizinc;
 mod overhead;
 mod peers;
 mod pocket;
@@ -19,13 +20,14 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// Takes a new folder to work in, and that of the public instances if there is one.
 type Part = fn(&Path, Option<&Path>) -> Result<()>;
 
-const PARTS: [(&str, Part); 12] = [
+const PARTS: [(&str, Part); 13] = [
     ("ablation", suites::ablation),
     ("answers", answers::report),
     ("encoding", encoding::report),
     ("growth", growth::report),
     ("hints", hints::report),
     ("inspect", inspect::report),
+    ("minizinc", minizinc::report),
     ("overhead", overhead::report),
     ("papers", suites::papers),
     ("peers", peers::report),

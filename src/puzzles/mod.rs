@@ -22,6 +22,7 @@ mod instance;
 mod legs;
 mod listed;
 mod logic;
+mod minizinc;
 mod numbers;
 mod options;
 mod paper;

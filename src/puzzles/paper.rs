@@ -24,11 +24,11 @@ impl Technique {
     /// The one that makes the helper variables of this family, such as `budget.count`.
     pub(crate) fn behind(family: &str) -> Option<Self> {
         let (name, paper) = match family.rsplit_once('.')?.1 {
-            "and" | "all" | "any" | "xor" | "approached" | "linked" | "reached" => {
+            "gate" | "and" | "all" | "any" | "xor" | "approached" | "linked" | "reached" => {
                 ("definitions of subformulas", &Paper::TSEITIN)
             }
             "count" | "seen" => ("sequential counters", &SINZ),
-            "sum" => ("totalizers", &BAILLEUX),
+            "sum" | "subtotal" => ("totalizers", &BAILLEUX),
             "commander" => ("the commander encoding of at-most-one", &KLIEBER),
             "row" | "column" => ("the product encoding of at-most-one", &CHEN_PRODUCT),
             "bit" => ("the bimander encoding of at-most-one", &HOELLDOBLER),

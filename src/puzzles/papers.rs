@@ -60,6 +60,13 @@ pub(super) const KORF: Paper = Paper {
     year: 1996,
 };
 
+pub(super) const NETHERCOTE: Paper = Paper {
+    authors: &["N. Nethercote", "P. J. Stuckey", "R. Becket", "S. Brand", "G. J. Duck", "G. Tack"],
+    title: "MiniZinc: towards a standard CP modelling language",
+    place: "Proc. CP",
+    year: 2007,
+};
+
 pub(super) const RATNER: Paper = Paper {
     authors: &["D. Ratner", "M. Warmuth"],
     title: "Finding a shortest solution for the n×n extension of the 15-puzzle is intractable",

@@ -6,7 +6,9 @@ use std::sync::{LazyLock, PoisonError, RwLock};
 use itertools::Itertools;
 
 use super::{Encoder, Encoding, OptionSpec, Options, PuzzleDefinition};
-use super::{cube, formula, graeco_latin, graphs, logic, queens, sabr, sliding, sokoban, sudoku};
+use super::{
+    cube, formula, graeco_latin, graphs, logic, minizinc, queens, sabr, sliding, sokoban, sudoku,
+};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{quoted, unknown_name};
 
@@ -25,6 +27,7 @@ static PUZZLES: LazyLock<RwLock<Vec<&'static PuzzleDefinition>>> = LazyLock::new
         logic::definition(),
         formula::definition(),
         sabr::definition(),
+        minizinc::definition(),
     ] {
         shipped.add_to(&mut puzzles).expect("the shipped definitions are sound");
     }

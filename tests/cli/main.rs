@@ -22,6 +22,7 @@ mod library;
 mod limits;
 mod lrat;
 mod manual;
+mod minizinc;
 mod misbehaving;
 mod other_competitions;
 mod overwriting;

@@ -36,6 +36,10 @@ fn furnished() -> Sandbox {
     sandbox
 }
 
+fn lacks_minizinc(text: &str) -> bool {
+    text.contains("minizinc") && tool("minizinc").is_none()
+}
+
 /// Runs the indented commands of a text in order, and counts those that ran.
 /// A cluster is for `slurm.rs`, and a hunt for `hunts.rs`.
 fn run_examples(text: &str) -> usize {
@@ -50,7 +54,7 @@ fn run_examples(text: &str) -> usize {
             || (line.contains("rc2") && tool("rc2.py").is_none())
     };
     let is_long = |line: &str| line.contains("slurm") || line.contains("--hunt");
-    let can_run = |line: &&str| !is_long(line) && !lacks_solver(line);
+    let can_run = |line: &&str| !is_long(line) && !lacks_solver(line) && !lacks_minizinc(line);
     let commands: Vec<_> = text.lines().filter(is_command).filter(can_run).collect();
     let sandbox = furnished();
     for line in &commands {
@@ -105,6 +109,9 @@ fn the_documented_output_is_real() {
     for text in pages() {
         let sandbox = furnished();
         for (_, [before, command, output]) in shown.captures_iter(&text).map(|it| it.extract()) {
+            if lacks_minizinc(before) || lacks_minizinc(command) {
+                continue;
+            }
             sandbox.shell(before);
             let line =
                 command.replace("cargo run --release --example ", &examples).replace(" -- ", " ");
@@ -143,7 +150,7 @@ fn every_puzzle_has_help_of_its_own_with_examples_that_work() {
     let pages = sandbox.list("pages");
     let puzzles =
         pages.iter().filter_map(|it| it.strip_prefix("puzzlesat-show-")?.strip_suffix(".1"));
-    assert_eq!(puzzles.clone().count(), 11);
+    assert_eq!(puzzles.clone().count(), 12);
     for puzzle in puzzles {
         let helps = ["show", "solve", "encode", "verify", "generate"].map(|command| {
             assert!(pages.contains(&format!("puzzlesat-{command}-{puzzle}.1")));
@@ -151,7 +158,7 @@ fn every_puzzle_has_help_of_its_own_with_examples_that_work() {
             assert!(help.contains(&format!("Usage: puzzlesat {command} {puzzle} ")), "{help}");
             help
         });
-        assert!(run_examples(&helps.join("\n")) >= 6, "{puzzle}");
+        assert!(run_examples(&helps.join("\n")) >= 6 || lacks_minizinc(puzzle), "{puzzle}");
     }
     let help = sandbox.run(&["help", "solve", "CUBE"]).says("--metric").says("chen").stdout;
     assert!(

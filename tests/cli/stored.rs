@@ -188,3 +188,15 @@ fn a_misnamed_formula_keeps_its_sidecar_when_it_is_written_again() {
     let report = sandbox.feed(&["decode", file, "--json"], log).exits(0).json();
     assert_eq!(report["solution"].as_array().unwrap().len(), 5);
 }
+
+#[test]
+fn formulas_of_minizinc_models_still_decode() {
+    let sandbox = copy_of("sidecar-4");
+    let members = ["B", "G", "R"].map(|name| json!({"e": name}));
+    for encoding in ["mixed", "plain", "binary"] {
+        let [cnf, model] = ["cnf.xz", "model"].map(|it| format!("minizinc-{encoding}.{it}"));
+        let report = sandbox.run(&["decode", &cnf, &model, "--json"]).exits(0).json();
+        let solution = json!({"c": members, "s": {"set": [2]}, "far": 3980, "near": 4});
+        assert_eq!([&report["solution"], &report["cost"]], [&solution, &json!(-1020)]);
+    }
+}

@@ -5,6 +5,7 @@ mod cube;
 mod cube_goals;
 mod graphs;
 mod logic;
+mod minizinc;
 mod parsers;
 mod sabr;
 mod sliding;

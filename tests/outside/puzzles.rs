@@ -9,6 +9,7 @@ mod puzzles {
     mod graeco_latin;
     mod graphs;
     mod logic;
+    mod minizinc;
     mod numbers;
     mod papers;
     mod queens;

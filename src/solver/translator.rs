@@ -20,6 +20,7 @@ use crate::base::wording::printable;
 
 /// How much of a translator's complaint is passed on.
 const MOST_LINES: usize = 8;
+const LONGEST_LINE: usize = 300;
 
 /// What a command's flags say of translators. Input is read before a search has its settings.
 #[derive(Clone)]
@@ -126,9 +127,12 @@ impl Translator {
         let folder = fs::canonicalize(self.folder.path()).unwrap_or(self.folder.path().to_owned());
         let said = said.replace(&format!("{}/", folder.display()), "");
         let lines = said.lines().map(str::trim).filter(|it| it.contains(char::is_alphanumeric));
-        let mut lines: Vec<_> = lines.map(printable).collect();
-        // A compiler gives the cause first and the place last, and an interpreter gives the cause last.
+        let mut lines: Vec<_> = lines
+            .map(|line| printable(&line.chars().take(LONGEST_LINE).collect::<String>()))
+            .collect();
+        // A compiler gives the place last or just before the cause, and an interpreter ends with the cause.
         let cause = lines.iter().position(|line| line.starts_with("Error"));
+        let cause = cause.map(|cause| cause.min(lines.len().saturating_sub(3)));
         lines.drain(..cause.unwrap_or(lines.len().saturating_sub(MOST_LINES)));
         if lines.len() > MOST_LINES {
             lines.drain(MOST_LINES / 2..lines.len() - 1);

@@ -141,6 +141,8 @@ fn what_cannot_be_encoded_is_refused_by_name() {
         ),
         ("var 0..9999999999: far; solve maximize far;", "`far` ranges over"),
         ("var 1..3: x;\nconstraint y > x;", "m.mzn:2."),
+        ("var 1..3: x;\n\nconstraint x > ;", "m.mzn:3."),
+        ("array[1..2] of var float: many;", "`many` is a float"),
         ("int: n; var 1..n: x;", "`n' must be defined"),
     ] {
         sandbox.write("m.mzn", model);

@@ -93,7 +93,7 @@ const SAMPLES: &[(&str, &str)] = &[
         "minizinc",
         "% FlatZinc for puzzlesat\narray [1..2] of int: w = [2,-1]; var 1..3: x; var {0,5}: y :: output_var; var bool: b;\n\
          array [1..2] of var int: a :: output_array([0..1]) = [x,y]; constraint int_lin_le_reif(w,a,3,b) :: defines_var(b);\n\
-         constraint fzn_regular([x],1,3,[1,0,1],1,1..1) :: mzn_constraint_name(\"r\"); constraint int_div(y,x,5); solve maximize x;",
+         constraint puzzlesat_regular([x],1,3,[1,0,1],1,1..1) :: mzn_constraint_name(\"r\"); constraint int_div(y,x,5); solve maximize x;",
     ),
     ("sliding", "1 2 3 4 0 5 7 8 6"),
     ("sliding", "Title\n3\n1 2 3\n4 _ 5\n7 8 6\n\n2x2\n1 2\n3 0\n"),

@@ -131,12 +131,12 @@ impl Call<'_> {
             "fzn_alldifferent_except" => {
                 self.each(0).filter(|&it| !self.constraint.set(1).contains(it)).all_unique()
             }
-            "fzn_table_int" | "fzn_table_bool" => {
+            "puzzlesat_table_int" | "puzzlesat_table_bool" => {
                 let tuple = self.each(0).collect_vec();
                 tuple.is_empty()
                     || self.each(1).collect_vec().chunks(tuple.len()).contains(&&*tuple)
             }
-            "fzn_regular" => {
+            "puzzlesat_regular" => {
                 let step = |state: Number, symbol| {
                     let is_live = state > 0 && (1..=x(2)).contains(&symbol);
                     self.element(3, (state - 1) * x(2) + symbol).filter(|_| is_live)

@@ -22,18 +22,25 @@ predicate fzn_all_different_int(array[int] of var int: x);
 predicate fzn_alldifferent_except(array[int] of var int: vs, set of int: S);
 
 %%% fzn_table_int.mzn
-predicate fzn_table_int(array[int] of var int: x, array[int, int] of int: t);
+predicate puzzlesat_table_int(array[int] of var int: x, array[int] of int: t);
+predicate fzn_table_int(array[int] of var int: x, array[int, int] of int: t) = puzzlesat_table_int(x, array1d(t));
 
 %%% fzn_table_bool.mzn
-predicate fzn_table_bool(array[int] of var bool: x, array[int, int] of bool: t);
+predicate puzzlesat_table_bool(array[int] of var bool: x, array[int] of bool: t);
+predicate fzn_table_bool(array[int] of var bool: x, array[int, int] of bool: t) = puzzlesat_table_bool(x, array1d(t));
 
 %%% fzn_regular.mzn
-predicate fzn_regular(array[int] of var int: x, int: Q, int: S, array[int, int] of int: d, int: q0, set of int: F);
+predicate puzzlesat_regular(array[int] of var int: x, int: Q, int: S, array[int] of int: d, int: q0, set of int: F);
+predicate fzn_regular(array[int] of var int: x, int: Q, int: S, array[int, int] of int: d, int: q0, set of int: F) =
+  puzzlesat_regular(x, Q, S, array1d(d), q0, F);
 
 %%% fzn_regular_set.mzn
 include "fzn_regular.mzn";
 predicate fzn_regular_set(array[int] of var int: x, int: Q, set of int: S, array[int, int] of int: d, int: q0, set of int: F) =
-  fzn_regular([symbol + 1 - min(S) | symbol in x], Q, card(S), array2d(1..Q, 1..card(S), d), q0, F);
+  puzzlesat_regular([symbol + 1 - min(S) | symbol in x], Q, card(S), array1d(d), q0, F);
+% MiniZinc declares this former name wherever the file is redefined.
+predicate fzn_regular(array[int] of var int: x, int: Q, set of int: S, array[int, int] of int: d, int: q0, set of int: F) =
+  fzn_regular_set(x, Q, S, d, q0, F);
 
 %%% fzn_circuit.mzn
 predicate puzzlesat_circuit(array[int] of var int: x, int: first);

@@ -69,7 +69,12 @@ impl Drawing {
             let values = values.map(|value| value * scale).collect();
             it.fresh(false, values);
         }
-        (usize::from(is_to_grow)..2).for_each(|_| drop(it.fresh(true, vec![0, 1])));
+        // Past 64 values, equations and sets take other paths.
+        let is_wide = it.rows.len() <= 16 && !is_to_grow && it.random.random_bool(0.4);
+        if is_wide {
+            it.fresh(false, (-30..40).collect());
+        }
+        (usize::from(is_to_grow || is_wide)..2).for_each(|_| drop(it.fresh(true, vec![0, 1])));
         it
     }
 

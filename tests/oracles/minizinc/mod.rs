@@ -62,7 +62,7 @@ fn drawn(seed: u64) -> (&'static str, Drawing) {
     };
     let number = seed as usize % (relations.len() + functions.len() + globals.len());
     let name = [&relations[..], &functions, &globals].concat()[number];
-    let mut model = Drawing::new(seed, name.starts_with("puzzlesat"));
+    let mut model = Drawing::new(seed, name.ends_with("circuit") || name.ends_with("connected"));
     let way = model.pick(&[0, 1, 2, 3, 3]);
     define(&mut model);
     if number < relations.len() {

@@ -22,7 +22,7 @@ pub const RELATIONS: &str = "int_eq int_ne int_le int_lt int_lin_eq int_lin_ne i
     bool_xor bool_and bool_or bool_lin_le bool_clause array_bool_and array_bool_or array_bool_xor";
 pub const FUNCTIONS: &str = "int_plus int_times int_div int_mod int_pow int_min int_max int_abs bool2int bool_not int_lin_eq \
     bool_lin_eq array_int_minimum array_int_maximum array_int_element array_var_int_element array_bool_element array_var_bool_element";
-pub const GLOBALS: &str = "fzn_all_different_int fzn_alldifferent_except fzn_table_int fzn_table_bool fzn_regular \
+pub const GLOBALS: &str = "fzn_all_different_int fzn_alldifferent_except puzzlesat_table_int puzzlesat_table_bool puzzlesat_regular \
     puzzlesat_circuit puzzlesat_subcircuit puzzlesat_connected";
 
 fn dot(weights: &[i64], values: &[i64]) -> i64 {
@@ -134,7 +134,7 @@ impl Drawing {
                     Box::new(move |x| x.iter().filter(|it| !set.contains(it)).all_unique()),
                 )
             }
-            "fzn_table_int" | "fzn_table_bool" => {
+            "puzzlesat_table_int" | "puzzlesat_table_bool" => {
                 let rows = (0..self.pick(&[0, 3, 9, 9])).map(|_| self.sample(&terms)).collect_vec();
                 let cells =
                     rows.concat().into_iter().map(|it| Term::Constant(it, is_bool)).collect_vec();
@@ -143,7 +143,7 @@ impl Drawing {
                     Box::new(move |x| rows.iter().any(|row| row == x)),
                 )
             }
-            "fzn_regular" => {
+            "puzzlesat_regular" => {
                 terms = (0..len).map(|_| self.small()).collect();
                 let (next, (shown, set)) =
                     ((0..9).map(|_| self.pick(&[0, 1, 1, 2, 2, 3, 3])).collect_vec(), self.set());

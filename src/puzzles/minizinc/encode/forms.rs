@@ -219,10 +219,10 @@ fn lower(constraint: &Constraint, all: &mut Vec<Lowered>) {
         "fzn_alldifferent_except" => {
             (Form::Different(constraint.set(1).clone()), each(0).collect())
         }
-        "fzn_table_int" | "fzn_table_bool" => {
+        "puzzlesat_table_int" | "puzzlesat_table_bool" => {
             (Form::Table(constraint.constants(1)), each(0).collect())
         }
-        "fzn_regular" => {
+        "puzzlesat_regular" => {
             let next =
                 constraint.constants(3).chunks(x(2).shift as usize).map(<[_]>::to_vec).collect();
             let automaton =

@@ -37,28 +37,28 @@ impl Type {
                 1 => format!("index_set({x})"),
                 dim => format!("index_set_{axis}of{dim}({x})"),
             })
-            .map(|set| format!("[show(i_) | i_ in {set}]"))
+            .map(|set| format!("[show(i__) | i__ in {set}]"))
             .collect_vec();
         let (mut labels, mut values) = ("[]".to_owned(), "[]".to_owned());
         let (mut cells, mut occurs) = (all.clone(), "[]".to_owned());
         if self.set {
-            let members = format!("array_union([ub(s_) | s_ in {all}])");
+            let members = format!("array_union([ub(s__) | s__ in {all}])");
             let member = self
                 .enum_type
                 .as_deref()
-                .map_or("m_".to_owned(), |it| format!("to_enum({}, m_)", quote(it)));
-            axes.push(format!("[show({member}) | m_ in {members}]"));
-            values = format!("[{member} | m_ in {members}]");
-            cells = format!("[m_ in s_ | s_ in {all}, m_ in {members}]");
+                .map_or("m__".to_owned(), |it| format!("to_enum({}, m__)", quote(it)));
+            axes.push(format!("[show({member}) | m__ in {members}]"));
+            values = format!("[{member} | m__ in {members}]");
+            cells = format!("[m__ in s__ | s__ in {all}, m__ in {members}]");
         } else if let Some(members) = self.enum_type.as_deref().map(quote) {
-            labels = format!("[show(m_) | m_ in {members}]");
-            values = format!("[m_ | m_ in {members}]");
+            labels = format!("[show(m__) | m__ in {members}]");
+            values = format!("[m__ | m__ in {members}]");
         }
         let is_bool = self.set || self.base == "bool";
         if self.optional {
             let nothing = if is_bool { "false" } else { "0" };
-            cells = format!("[if occurs(o_) then deopt(o_) else {nothing} endif | o_ in {all}]");
-            occurs = format!("[occurs(o_) | o_ in {all}]");
+            cells = format!("[if occurs(o__) then deopt(o__) else {nothing} endif | o__ in {all}]");
+            occurs = format!("[occurs(o__) | o__ in {all}]");
         }
         let json = |list: &str| {
             if list == "[]" { "\"[]\"".to_owned() } else { format!("showJSON({list})") }

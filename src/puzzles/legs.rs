@@ -23,6 +23,11 @@ pub trait Legs: Sync {
     /// Offers one answer, the same one every time. Each `strategy` goes about it differently.
     fn first_answer(&self, strategy: usize, team: &dyn Team) -> Result<(), Halt>;
 
+    /// Whether [`improve`](Self::improve) has anything to try. One worker stops a formula for it.
+    fn can_improve(&self) -> bool {
+        true
+    }
+
     /// Makes one attempt at better answers. Attempts are numbered from 0, cheapest first, and
     /// several may run at once. It is false if there are not so many.
     fn improve(&self, _attempt: usize, _team: &dyn Team) -> Result<bool, Halt> {
@@ -83,6 +88,11 @@ pub trait Team: Oracle {
 
     /// The cost that is good enough, if the user has named one.
     fn bound(&self) -> Option<u32>;
+
+    /// For a first answer that may never come: how long to look for it, if the proof has to wait.
+    fn patience(&self) -> Option<Duration> {
+        None
+    }
 
     /// Hands in a solution of the whole instance, which is replayed like any other.
     fn offer(&self, solution: &str) -> Result<(), Halt>;

@@ -163,6 +163,7 @@ impl Search<'_> {
                         common: &common,
                         invariant_search: &invariant_search,
                         sharers: self.sharers,
+                        is_alone: self.plan.workers == 1,
                         defers_confirmation: self.defers_confirmation && !self.plan.is_last(task),
                         stop: stop.child(None),
                         events: events.clone(),

@@ -33,6 +33,8 @@ pub(super) struct Worker<'a, 'search> {
     pub(super) invariant_search: &'a InvariantSearch<'search>,
     /// How many workers may share a probe's formula.
     pub(super) sharers: usize,
+    /// Whether no other task can run beside it.
+    pub(super) is_alone: bool,
     /// Whether its refutation may wait to be confirmed until it is known to matter.
     pub(super) defers_confirmation: bool,
     pub(super) stop: Stop,
@@ -205,6 +207,11 @@ impl Team for Worker<'_, '_> {
 
     fn bound(&self) -> Option<u32> {
         self.instance.own_bound(self.settings.bound)
+    }
+
+    fn patience(&self) -> Option<Duration> {
+        let share = self.settings.timeout.map_or(Duration::from_secs(10), |timeout| timeout / 8);
+        (self.is_alone && !self.settings.any).then_some(share)
     }
 
     fn offer(&self, solution: &str) -> Result<(), Halt> {

@@ -100,7 +100,7 @@ impl<'a> Plan<'a> {
             found_by: SAT,
             improved_at: Duration::ZERO,
             invariant_size: None,
-            spent: Vec::new(),
+            spent: Vec::from_iter(legs.filter(|it| !it.can_improve()).map(|_| Task::Improve(0))),
             shared: Vec::new(),
             is_split_by_the_user: settings.split > Some(0),
             engine: settings.engine,

@@ -16,6 +16,7 @@
 //! | Encode, solve and decode step by step | [`Instance::encode`], [`Encoded::decode`] |
 //! | Build, open, walk or solve any formula | [`formula::Builder`], [`formula::Formula`] |
 //! | Add a puzzle, and get every command for it | [`Problem`], [`PuzzleDefinition`], [`command_line`] |
+//! | State a puzzle of moves, and have its encoding derived | [`moves::Moves`] |
 //! | Make it fast | [`formula::Rule`], [`tables`], [`capability`] |
 //! | Read its files, and draw its answers | [`reading`], [`Translator`], [`picture`] |
 //! | Add an encoding to one of our puzzles | [`register_encoding`] |
@@ -46,6 +47,7 @@ pub use base::memory::ensure_room;
 pub use base::stop::Stop;
 pub use base::tables;
 pub use cli::main as command_line;
+pub use puzzles::moves;
 pub use puzzles::{
     Answer, Costs, Dial, Dice, Encoder, Encoding, Instance, OptionSpec, Options, Paper,
     PaperSchedule, Problem, PuzzleDefinition, Scope, Text, grid, register_encoding,

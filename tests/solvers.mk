@@ -36,7 +36,7 @@ CHECKERS := $(addprefix $(BIN)/,drat-trim lrat-trim)
 
 solvers: $(FROM_DEBIAN) $(FROM_WHEELS) $(BIN)/plingeling $(CHECKERS) $(FROM_PYTHON) $(BIN)/libcadical.so
 
-solvers: $(BIN)/cnfgen $(BIN)/python-with-ganak
+solvers: $(BIN)/cnfgen $(BIN)/python-with-ganak $(BIN)/python-with-planning
 
 .DELETE_ON_ERROR:
 
@@ -81,6 +81,13 @@ $(BIN)/python-with-ganak:
 	rm -rf $(TOOLS)/ganak && mkdir -p $(BIN)
 	$(PIP) install --no-deps --only-binary :all: --target $(TOOLS)/ganak pyganak==2.9.0
 	printf '#!/bin/sh\nPYTHONPATH="$${0%%/*}/../ganak" exec python3 "$$@"\n' > $@
+	chmod +x $@
+
+# A Python that has Fast Downward's translator.
+$(BIN)/python-with-planning:
+	rm -rf $(TOOLS)/planning && mkdir -p $(BIN)
+	$(PIP) install --no-deps --only-binary :all: --target $(TOOLS)/planning fast-downward.translate==26.6.0
+	printf '#!/bin/sh\nPYTHONPATH="$${0%%/*}/../planning" exec python3 "$$@"\n' > $@
 	chmod +x $@
 
 # Writes formulas with names of its own.

@@ -7,6 +7,7 @@ mod hints;
 mod inspect;
 mod measure;
 mod minizinc;
+mod moves;
 mod overhead;
 mod peers;
 mod pocket;
@@ -20,7 +21,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// Takes a new folder to work in, and that of the public instances if there is one.
 type Part = fn(&Path, Option<&Path>) -> Result<()>;
 
-const PARTS: [(&str, Part); 13] = [
+const PARTS: [(&str, Part); 14] = [
     ("ablation", suites::ablation),
     ("answers", answers::report),
     ("encoding", encoding::report),
@@ -28,6 +29,7 @@ const PARTS: [(&str, Part); 13] = [
     ("hints", hints::report),
     ("inspect", inspect::report),
     ("minizinc", minizinc::report),
+    ("moves", moves::report),
     ("overhead", overhead::report),
     ("papers", suites::papers),
     ("peers", peers::report),

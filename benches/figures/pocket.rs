@@ -44,7 +44,7 @@ fn compare(folder: &Path, cube: &str) -> Result<()> {
     Ok(())
 }
 
-/// The shipped model with another start. Its board is a net, and its symbols are colours.
+/// The shipped model with another start, and only the three faces that the others turn. Its board is a net, and its symbols are colours.
 fn as_sabr(facelets: &str) -> Result<String> {
     let colour = |face| "URFDLB".find(face).map(|index| &"WRGYOB"[index..=index]);
     let colours: Vec<_> = facelets.chars().map(colour).collect::<Option<_>>().ok_or("no cube")?;
@@ -54,5 +54,9 @@ fn as_sabr(facelets: &str) -> Result<String> {
     });
     let (before, start) = MODEL.split_once("Start {").ok_or("the model has no start")?;
     let (_, after) = start.split_once('}').ok_or("the model's start has no end")?;
+    let is_kept = |line: &&str| {
+        !["down", "left", "back"].iter().any(|it| line.contains(&format!("{it}:Side")))
+    };
+    let after = after.lines().filter(is_kept).join("\n");
     Ok(format!("{before}Start {{ {} }}{after}", { rows }.join("\n")))
 }

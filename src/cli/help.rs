@@ -111,7 +111,12 @@ fn examples(command: &str, puzzle: &PuzzleDefinition) -> Vec<String> {
             format!("solve {name} {input} > answer.txt"),
             format!("verify {name} {input} --solution answer.txt"),
         ],
-        "generate" => vec![format!("generate {name} --seed 1 --count 2")],
+        "generate" => {
+            // An option that the input cannot do without.
+            let own = puzzle.options.iter().find_map(|it| input.find(&format!(" --{} ", it.name)));
+            let needed = own.map_or("", |start| &input[start..]);
+            vec![format!("generate {name}{needed} --seed 1 --count 2")]
+        }
         _ => vec![format!("{command} {name} {input}")],
     };
     lines.into_iter().map(|line| line.trim_end().to_owned()).dedup().collect()

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::escaping::{Escaping, LAYOUT};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::{counted, printable};
-use crate::puzzles::{Answer, Better, Costs};
+use crate::puzzles::{self, Answer, Better, Costs};
 use crate::search::{Report, Run, RunResult, Status};
 
 /// Of a collection's outcomes, the greatest is the exit code.
@@ -130,7 +130,9 @@ impl Output {
                 let mut written =
                     answers.iter().map(|answer| answer.text().lines().map(printable).join("\n"));
                 let between = if answer.to_json().is_string() { "\n" } else { "\n\n" };
-                print_line(format_args!("{name}{}", headline(report)))?;
+                let puzzle = report.puzzle.and_then(|name| puzzles::named(name).ok());
+                let comment = puzzle.map_or("", |puzzle| puzzle.comment);
+                print_line(format_args!("{comment}{name}{}", headline(report)))?;
                 match picture {
                     // Its colours are escape sequences, and its own text has none.
                     Some(picture) => print_with(&['\n', '\x1b'], |out| writeln!(out, "{picture}")),

@@ -55,6 +55,7 @@ impl Answer {
     /// | `colouring` | `Vec<usize>` | Each vertex's colour, from 1 |
     /// | `logic` | `HashMap<String, Vec<String>>` | Each category's values, by position |
     /// | `formula` | `HashMap<String, bool>` | Each variable's value |
+    /// | `planning`, `twisty` | `Vec<String>` | Actions, such as `stack a b`, or turns |
     /// | `sabr` | `HashMap<String, Vec<Vec<String>>>` | The `stages`, and the `steps` between them |
     pub fn solution<T: DeserializeOwned>(&self) -> Result<T> {
         T::deserialize(&self.value)

@@ -42,6 +42,8 @@ pub struct PuzzleDefinition {
     pub(crate) papers: &'static [&'static Paper],
     pub(crate) example: Example,
     pub(crate) nature: Nature,
+    /// What makes a comment of the line above a printed answer.
+    pub(crate) comment: &'static str,
     /// Whether it takes `--count` and `--unique`.
     pub(crate) lists_answers: bool,
     /// The default comes first.
@@ -165,6 +167,7 @@ impl PuzzleDefinition {
             example: Example { input: "FILE", flags: "", bound: Some(10) },
             // Only an instance knows whether it has costs.
             nature: Nature::Optimisation,
+            comment: "",
             lists_answers: true,
             encodings: vec![Encoding::new("default", "The puzzle's own encoding.")],
             explained_by: None,
@@ -203,6 +206,11 @@ impl PuzzleDefinition {
     /// sequences apart, so that `--count` and `--unique` can list them.
     pub fn countable(self) -> Self {
         Self { lists_answers: true, ..self }
+    }
+
+    /// Puts this before the line above a printed answer, so that other tools take that for a comment.
+    pub fn comment(self, comment: &'static str) -> Self {
+        Self { comment, ..self }
     }
 
     /// Says that no instance has costs.

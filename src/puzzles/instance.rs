@@ -53,9 +53,12 @@ impl Instance {
         self.problem.replay(Candidate::Text(&text::clean(solution)))
     }
 
-    /// The name of its model, or else of its puzzle.
+    /// The usual name of its family: that of its model, or for a puzzle of moves that of the puzzle.
     pub(crate) fn subject(&self) -> &str {
-        self.problem.model().map_or(self.puzzle.name, |[name, _]| name)
+        self.problem
+            .model()
+            .filter(|_| self.puzzle.nature != Nature::Moves)
+            .map_or(self.puzzle.name, |[name, _]| name)
     }
 
     /// The text and options from which it is read again, in any later release.

@@ -7,7 +7,8 @@ use itertools::Itertools;
 
 use super::{Encoder, Encoding, OptionSpec, Options, PuzzleDefinition};
 use super::{
-    cube, formula, graeco_latin, graphs, logic, minizinc, queens, sabr, sliding, sokoban, sudoku,
+    cube, formula, graeco_latin, graphs, logic, minizinc, planning, queens, sabr, sliding, sokoban,
+    sudoku, twisty,
 };
 use crate::base::error::{Error, Result};
 use crate::base::wording::{quoted, unknown_name};
@@ -28,6 +29,8 @@ static PUZZLES: LazyLock<RwLock<Vec<&'static PuzzleDefinition>>> = LazyLock::new
         formula::definition(),
         sabr::definition(),
         minizinc::definition(),
+        planning::definition(),
+        twisty::definition(),
     ] {
         shipped.add_to(&mut puzzles).expect("the shipped definitions are sound");
     }

@@ -28,7 +28,9 @@ fn every_encoding_obeys_it_or_refuses_it() {
             "colouring" => "instances/graphs/queen-5.col --bound 5",
             "logic" => "instances/logic/einstein.txt",
             "formula" => "'a & (b | c)'",
-            "sabr" => "instances/sabr/hanoi.tb --bound 3",
+            "sabr" => "instances/sabr/hanoi.tb --bound 15",
+            "planning" => "instances/planning/two-cars.sas --bound 22",
+            "twisty" => "R --definition instances/twisty/pyraminx.tws --bound 4",
             other => panic!("{other} needs an instance here"),
         };
         let encode = format!("encode {puzzle} {instance}");

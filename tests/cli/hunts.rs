@@ -162,6 +162,8 @@ fn every_puzzle_takes_part() {
         ("cube", "moves: 3", "2"),
         ("sokoban", "size: 6x6, boxes: 1", "twins"),
         ("sabr", "size: 3", "twins"),
+        ("planning", "size: 3", "twins"),
+        ("twisty", "moves: 3, definition: p.tws", "twins"),
         ("clique", "size: 12", "twins"),
         ("colouring", "family: random-12-50", "twins"),
         ("sudoku", "size: 4", ""),
@@ -174,6 +176,7 @@ fn every_puzzle_takes_part() {
         let sandbox = with_judges(&format!(
             "  - {{puzzle: {puzzle}, generate: {{seed: 1, {start}}}, {bounds}}}"
         ));
+        sandbox.write("p.tws", include_str!("../../instances/twisty/pyraminx.tws"));
         sandbox.scripts(&[("weak", "echo s UNKNOWN"), ("strong", STRONG)]);
         hunt(&sandbox, "3", &["--jobs", "1"]).exits(0);
         let without_seed =

@@ -16,6 +16,8 @@ fn furnished() -> Sandbox {
         ("graph.col", "graphs/queen-5.col"),
         ("riddle.txt", "logic/einstein.txt"),
         ("model.tb", "sabr/river.tb"),
+        ("task.sas", "planning/two-cars.sas"),
+        ("pyraminx.tws", "twisty/pyraminx.tws"),
     ] {
         fs::copy(project().join("instances").join(instance), sandbox.path(name)).unwrap();
     }
@@ -41,7 +43,7 @@ fn lacks_minizinc(text: &str) -> bool {
 }
 
 /// Runs the indented commands of a text in order, and counts those that ran.
-/// A cluster is for `slurm.rs`, and a hunt for `hunts.rs`.
+/// A cluster is for `slurm.rs`, a hunt for `hunts.rs`, and PDDL for `planning.rs`.
 fn run_examples(text: &str) -> usize {
     const SOLVERS: [&str; 6] = ["cadical", "kissat", "minisat", "drat-trim", "lrat-trim", "clasp"];
     let is_command = |line: &&str| {
@@ -53,7 +55,7 @@ fn run_examples(text: &str) -> usize {
         SOLVERS.iter().any(|name| line.contains(name) && tool(name).is_none())
             || (line.contains("rc2") && tool("rc2.py").is_none())
     };
-    let is_long = |line: &str| line.contains("slurm") || line.contains("--hunt");
+    let is_long = |line: &str| ["slurm", "--hunt", ".pddl"].iter().any(|it| line.contains(it));
     let can_run = |line: &&str| !is_long(line) && !lacks_solver(line) && !lacks_minizinc(line);
     let commands: Vec<_> = text.lines().filter(is_command).filter(can_run).collect();
     let sandbox = furnished();
@@ -150,7 +152,7 @@ fn every_puzzle_has_help_of_its_own_with_examples_that_work() {
     let pages = sandbox.list("pages");
     let puzzles =
         pages.iter().filter_map(|it| it.strip_prefix("puzzlesat-show-")?.strip_suffix(".1"));
-    assert_eq!(puzzles.clone().count(), 12);
+    assert_eq!(puzzles.clone().count(), 14);
     for puzzle in puzzles {
         let helps = ["show", "solve", "encode", "verify", "generate"].map(|command| {
             assert!(pages.contains(&format!("puzzlesat-{command}-{puzzle}.1")));

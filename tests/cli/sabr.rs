@@ -51,14 +51,16 @@ fn a_symbol_that_no_move_can_supply_gets_a_warning() {
 fn answers_are_in_the_layout_of_the_board() {
     assert_eq!(
         solve(COUNTER, &[]).stdout,
-        "optimal, 2 steps; found by sat, proved by sat\n0 0\n=> one Board\n1 1\n=> two Board\n2 2\n"
+        "optimal, 2 steps; found by sat, proved by linear-program\n0 0\n=> one Board\n1 1\n=> two Board\n2 2\n"
     );
     assert_eq!(
         solve(COUNTER, &["--json"]).json()["solution"],
         json!({"stages": [["0", "0"], ["1", "1"], ["2", "2"]], "steps": [["one Board"], ["two Board"]]})
     );
-    let dotted = "Sym { x long } Board { .. a; b c } Req Board { long; x x }";
-    assert_eq!(solve(dotted, &[]).stdout, "solved, 0 steps; found by sat\n.. long\nx    x\n");
+    let dotted = "Sym { x long } Board { . a; b c } Req Board { long; x x }";
+    assert_eq!(solve(dotted, &[]).stdout, "solved, 0 steps; found by sat\n.... long\nx    x\n");
+    let mixed = "Sym { x } Sym w { long } Board { a b; c:w d }";
+    assert_eq!(solve(mixed, &[]).stdout, "solved, 0 steps; found by sat\nx    x\nlong x\n");
 }
 
 #[test]
@@ -75,7 +77,11 @@ fn stages_are_exact_and_only_a_lock_forbids_a_pause() {
 
 #[test]
 fn a_small_model_without_an_answer_is_proved_so() {
-    solve(&COUNTER.replace("End { 2 2 }", "End { 2 1 }"), &[]).exits(3).says("would repeat");
+    let lost = COUNTER.replace("End { 2 2 }", "End { 2 1 }");
+    solve(&lost, &[])
+        .exits(3)
+        .says("no moves lead to a position in which `a` is `2` and `b` is `1`");
+    solve(&lost, &["--encoding", "stages"]).exits(3).says("would repeat");
 }
 
 #[test]
@@ -193,12 +199,32 @@ fn verify_names_the_first_broken_rule() {
 }
 
 #[test]
+fn moves_are_printed_and_verified_without_their_boards() {
+    let sandbox = Sandbox::with_instances();
+    for (name, steps) in [("hanoi", 15), ("river", 7), ("cube-2x2x2", 5)] {
+        let model = format!("sabr instances/sabr/{name}.tb");
+        let printed = sandbox.words(&format!("solve {model} --moves-only")).exits(0).stdout;
+        let moves: Vec<&str> = printed.lines().skip(1).collect();
+        assert_eq!(moves.len(), steps, "{printed}");
+        let verify = |moves: &[&str]| {
+            sandbox.write("moves.txt", moves.join("\n"));
+            sandbox.words(&format!("verify {model} --solution moves.txt"))
+        };
+        verify(&moves).exits(0).says(&format!("valid, {steps} steps"));
+        verify(&moves[..steps - 1]).exits(1).says("does not match End");
+    }
+    sandbox.write("moves.txt", "row with-goat\nrow with-wolf");
+    let wrong = sandbox.words("verify sabr instances/sabr/river.tb --solution moves.txt");
+    wrong.exits(1).says("step 2: `row with-wolf` does not match");
+}
+
+#[test]
 fn the_models_own_names_reach_inspect_and_explain() {
     let sandbox = Sandbox::new();
     sandbox.write("river.tb", shipped("river"));
     sandbox.run(&["encode", "sabr", "river.tb", "--bound", "6", "-o", "f.cnf"]).exits(0);
     let listed = sandbox.run(&["inspect", "f.cnf", "--rule", "trans:row:Loaded"]).exits(0);
-    listed.says("row with-goat").says("cell[0,goat,near]");
+    listed.says("row with-goat").says("cell[2,goat,near]");
     sandbox.run(&["explain", "f.cnf"]).exits(0).says("opt:safe:Meal");
 }
 

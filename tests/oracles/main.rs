@@ -6,11 +6,13 @@ mod cube_goals;
 mod graphs;
 mod logic;
 mod minizinc;
+mod moves;
 mod parsers;
 mod sabr;
 mod sliding;
 mod sokoban;
 mod sudoku;
+mod twisty;
 
 use std::num::NonZeroUsize;
 

@@ -95,6 +95,7 @@ const SAMPLES: &[(&str, &str)] = &[
          array [1..2] of var int: a :: output_array([0..1]) = [x,y]; constraint int_lin_le_reif(w,a,3,b) :: defines_var(b);\n\
          constraint puzzlesat_regular([x],1,3,[1,0,1],1,1..1) :: mzn_constraint_name(\"r\"); constraint int_div(y,x,5); solve maximize x;",
     ),
+    ("planning", include_str!("../../instances/planning/two-cars.sas")),
     ("sliding", "1 2 3 4 0 5 7 8 6"),
     ("sliding", "Title\n3\n1 2 3\n4 _ 5\n7 8 6\n\n2x2\n1 2\n3 0\n"),
     ("sliding", "2 3\n[[1,2,3],[4,0,5]]"),
@@ -129,6 +130,7 @@ const SOLVED: &[[&str; 3]] = &[
     ["clique", "a b\nb c", "[\"a\", \"b\"]"],
     ["colouring", "a b\nb c", "1: a, c\n2: b"],
     ["logic", "Pet: cat, dog\nToy: a, b\n1. cat == a", "Pet: cat, dog\nToy: a, b"],
+    ["sabr", "Sym{0 1}Board{a}Start{0}End{1}Trans t:Board{?=>?}", "t Board: 0 => 1"],
     ["formula", "a & !b", "a = true\nb = 0"],
     ["sabr", "Sym{0 1}Board{a}Start{0}End{1}Trans t:Board{0=>1}", "0\n=> t Board\n1"],
 ];

@@ -12,10 +12,12 @@ mod puzzles {
     mod minizinc;
     mod numbers;
     mod papers;
+    mod planning;
     mod queens;
     mod sabr;
     mod sliding;
     mod sokoban;
     mod sudoku;
+    mod twisty;
     mod windows;
 }

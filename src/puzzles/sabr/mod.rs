@@ -5,19 +5,24 @@
 mod draw;
 mod encode;
 mod generate;
+mod ground;
+mod matching;
 mod model;
+mod moves;
 mod notation;
 mod read;
 mod replay;
 
 use encode::Steps;
+use ground::Grounded;
 use itertools::Itertools;
 use model::{Course, Model};
 use notation::Named;
 
 use super::papers;
-use puzzlesat::capability::{Transition, Transitions};
+use puzzlesat::capability::{Legs, Shortcuts, Transition, Transitions};
 use puzzlesat::formula::{Builder, Facts};
+use puzzlesat::moves::Planner;
 use puzzlesat::picture::Frame;
 use puzzlesat::reading::Collection;
 use puzzlesat::wording::counted;
@@ -27,6 +32,7 @@ use puzzlesat::{
 };
 
 const MOST_STAGES: u32 = 100_000;
+const MOVES_ONLY: &str = "moves-only";
 
 pub(super) fn definition() -> PuzzleDefinition {
     let background = "Each instance is a model of a puzzle: a board of cells that hold symbols, \
@@ -34,20 +40,22 @@ pub(super) fn definition() -> PuzzleDefinition {
         written in the language SABR.";
     let about = "A model in Bunker's language SABR, with a variable for each symbol of each cell at \
                 each stage, and for each transition at each place and step.";
-    let stages = Encoding::new("stages", about);
+    let stages = Encoding::new("stages", about).by(Sabr::encode_stages, Sabr::decode);
+    let [derived, _] = Planner::<Grounded>::encodings();
     let summary = "A puzzle of your own, as a SABR model";
     PuzzleDefinition::with_formats("sabr", summary, &read::READER, read)
         .background(background, &[&papers::BUNKER])
         .of_moves()
         .countable()
         .example("model.tb", Some(7))
-        .encodings([stages])
+        .encodings([derived, stages.without_shortcuts()])
         .options(OPTIONS)
         .dial(Dial::new("size", "6", 100))
         .generator(generate::generate)
 }
 
-const OPTIONS: [OptionSpec; 2] = [
+const OPTIONS: [OptionSpec; 3] = [
+    OptionSpec::flag(Scope::Instance, MOVES_ONLY, "Print the moves without the boards"),
     OptionSpec::new(
         Scope::Instance,
         "stages",
@@ -67,6 +75,11 @@ struct Sabr {
     model: Model,
     /// As asked for by `--stages`.
     stages: Option<u32>,
+    hides_boards: bool,
+    /// The name of its file, and the comment at its top.
+    subject: Option<[String; 2]>,
+    /// Unless the model has more than the engine can express.
+    planner: Option<Planner<Grounded>>,
 }
 
 fn read(text: Text<read::Read>, options: &Options) -> Result<Collection<Sabr>> {
@@ -74,6 +87,9 @@ fn read(text: Text<read::Read>, options: &Options) -> Result<Collection<Sabr>> {
     if stages == Some(0) {
         return Err(Error::usage("--stages: there is at least 1, the start"));
     }
+    let hides_boards = options.flag(MOVES_ONLY)?;
+    let name =
+        text.file().and_then(|file| Some(file.file_prefix()?.to_string_lossy().into_owned()));
     let problem = |read::Read { text, model, slip }| {
         if let Some(slip) = slip {
             return Err(slip);
@@ -84,7 +100,17 @@ fn read(text: Text<read::Read>, options: &Options) -> Result<Collection<Sabr>> {
                 model.fewest_steps()
             )));
         }
-        Ok(Sabr { text, model, stages })
+        let about = text.lines().map_while(|line| line.strip_prefix("# ")).join(" ");
+        let subject = name.clone().map(|name| [name, about]);
+        let grounded = stages.is_none().then(|| Grounded::new(&model)).flatten();
+        Ok(Sabr {
+            planner: grounded.map(Planner::new).transpose()?,
+            text,
+            model,
+            stages,
+            hides_boards,
+            subject,
+        })
     };
     text.read(&(), problem)
 }
@@ -95,6 +121,11 @@ impl Sabr {
         let asked = self.stages.map(|stages| stages as usize - 1);
         // Where nothing can change, more stages could only bring more rules.
         asked.or(self.model.moves.is_empty().then(|| self.model.fewest_steps()))
+    }
+
+    fn encode_stages(&self, formula: &mut Builder, bound: u32) -> Result<()> {
+        let length = self.fixed_steps().map_or(Steps::AtMost(bound as usize), Steps::Exactly);
+        encode::encode(formula, &self.model, length)
     }
 
     /// The moves of one step go in the model's order, so that an answer has one spelling.
@@ -117,11 +148,20 @@ impl Problem for Sabr {
     type Solution = Named;
 
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
-        let length = self.fixed_steps().map_or(Steps::AtMost(bound as usize), Steps::Exactly);
-        encode::encode(formula, &self.model, length)
+        match &self.planner {
+            Some(planner) => planner.encode(formula, bound),
+            None => self.encode_stages(formula, bound),
+        }
     }
 
     fn decode(&self, facts: &Facts) -> Result<Named> {
+        // The engine knows the first stage, and so has no variables for it.
+        if !facts.of("cell").any(|fact| fact.get(0) == Ok(0)) {
+            let made = facts.of("move").map(|fact| Ok((fact.get::<usize>(0)?, fact.get(1)?)));
+            let made: Vec<(usize, String)> = made.collect::<Result<_>>()?;
+            let lines = made.iter().sorted().map(|(_, label)| label.as_str()).collect_vec();
+            return Ok(self.named(moves::follow(&self.model, &lines)?));
+        }
         let named = encode::decode(&self.model, facts, self.fixed_steps().is_some())?;
         Ok(self.named(named.look_up(&self.model)?))
     }
@@ -147,10 +187,16 @@ impl Problem for Sabr {
     }
 
     fn write_solution(&self, named: &Named) -> String {
-        named.write(&self.model)
+        match self.hides_boards && !named.steps.is_empty() {
+            true => moves::write(named),
+            false => named.write(&self.model),
+        }
     }
 
     fn read_solution(&self, text: &str) -> Result<Named> {
+        if let Some(lines) = moves::listed(&self.model, text) {
+            return Ok(self.named(moves::follow(&self.model, &lines)?));
+        }
         let steps = self.fixed_steps().unwrap_or(self.model.fewest_steps());
         Ok(self.named(Named::read(&self.model, text)?.look_up_with_steps(&self.model, steps)?))
     }
@@ -164,11 +210,25 @@ impl Problem for Sabr {
     }
 
     fn tidy_options(&self) -> Option<Options> {
-        Some(self.stages.map(|stages| Options::new().with("stages", stages)).unwrap_or_default())
+        let options = self.stages.map(|it| Options::new().with("stages", it)).unwrap_or_default();
+        Some(if self.hides_boards { options.with(MOVES_ONLY, true) } else { options })
+    }
+
+    fn model(&self) -> Option<[&str; 2]> {
+        self.subject.as_ref().map(|subject| subject.each_ref().map(String::as_str))
+    }
+
+    fn shortcuts(&self) -> Option<&dyn Shortcuts> {
+        self.planner.as_ref()?.shortcuts()
+    }
+
+    fn legs(&self) -> Option<&dyn Legs> {
+        self.planner.as_ref()?.legs()
     }
 
     fn transitions(&self) -> Option<&dyn Transitions> {
-        (self.fixed_steps().is_none() && self.model.steady_from() == 0).then_some(self)
+        let is_open = self.planner.as_ref().is_none_or(|it| it.transitions().is_some());
+        (is_open && self.fixed_steps().is_none() && self.model.steady_from() == 0).then_some(self)
     }
 }
 

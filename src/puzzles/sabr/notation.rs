@@ -10,9 +10,9 @@ use super::replay;
 use puzzlesat::wording::{counted, quoted, unknown_name};
 use puzzlesat::{Error, Result};
 
-const ARROW: &str = "=>";
+pub(super) const ARROW: &str = "=>";
 /// No move is called so, since their labels have two words.
-const IDLE: &str = "nothing";
+pub(super) const IDLE: &str = "nothing";
 /// All that SABR's `result.txt` then holds.
 const NO_ANSWER: &str = "UNSATISFIABLE";
 
@@ -139,16 +139,28 @@ fn unfinished(model: &Model, found: usize) -> Error {
     ))
 }
 
-/// Each symbol is as wide as the widest of its list, so that all stages line up.
+/// Each symbol is as wide as the widest of its column, so that rows and stages line up.
 fn laid_out(model: &Model, stage: &[String]) -> String {
-    let widest = |list: &Vec<usize>| list.iter().map(|&it| model.symbols[it].chars().count()).max();
-    let widths = model.lists.iter().map(|list| widest(list).unwrap_or(0)).collect_vec();
-    let rows = model.cells.iter().zip(stage).chunk_by(|(cell, _)| cell.row);
+    let length = |&symbol: &usize| model.symbols[symbol].chars().count();
+    let rows = model.cells.chunk_by(|left, right| left.row == right.row);
+    // Dots shift cells against each other, so that all must be alike.
+    let has_dots = model.cells.iter().any(|cell| cell.dots > 0);
+    let columns =
+        rows.flat_map(|row| 0..row.len()).map(|it| if has_dots { 0 } else { it }).collect_vec();
+    let widest =
+        model.lists.iter().map(|it| it.iter().map(length).max().unwrap_or(0)).collect_vec();
+    let widths =
+        columns.iter().zip(&model.cells).map(|(&column, cell)| (column, widest[cell.list]));
+    let widths = widths.into_grouping_map().max();
+    // Dots were counted as if each cell took the shortest symbol and a space.
+    let pitch = 1 + model.lists.iter().flatten().map(length).min().unwrap_or(1);
+    let rows = itertools::izip!(&model.cells, stage, &columns).chunk_by(|(cell, ..)| cell.row);
     let mut lines = rows.into_iter().map(|(_, row)| {
-        let mut words = row.map(|(cell, symbol)| {
-            let gap = if cell.dots > 0 { " " } else { "" };
-            let padding = " ".repeat(widths[cell.list].saturating_sub(symbol.chars().count()));
-            format!("{}{gap}{symbol}{padding}", ".".repeat(cell.dots))
+        let mut words = row.map(|(cell, symbol, column)| match (cell.dots, widths[column]) {
+            (0, width) => format!("{symbol:width$}"),
+            (dots, width) => {
+                format!("{} {symbol:width$}", ".".repeat((dots + 1) * (width + 1) / pitch - 1))
+            }
         });
         words.join(" ").trim_end().to_owned()
     });

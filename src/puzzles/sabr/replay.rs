@@ -91,7 +91,7 @@ fn seen(cells: &[usize], boards: &[&Stage]) -> Vec<usize> {
     boards.iter().flat_map(|board| cells.iter().map(|&cell| board[cell])).collect()
 }
 
-fn check_stage(model: &Model, number: usize, stage: &Stage) -> Result<(), String> {
+pub(super) fn check_stage(model: &Model, number: usize, stage: &Stage) -> Result<(), String> {
     for (cell, symbol) in model.cells.iter().zip(stage) {
         if !model.lists[cell.list].contains(symbol) {
             let symbol = quoted(&model.symbols[*symbol]);

@@ -5,7 +5,6 @@
 
 mod changes;
 mod patterns;
-mod shortcuts;
 mod stages;
 mod steps;
 
@@ -60,9 +59,12 @@ pub(super) fn encode(formula: &mut Builder, model: &Model, length: Steps) -> Res
     steps::encode(formula, model, &variables);
     changes::explain_changes(formula, model, &variables);
     end_early(formula, &variables);
-    waste_nothing(formula, model, &variables, thrifty_from);
+    waste_nothing(formula, &variables, thrifty_from);
     if steps < model.fewest_steps() {
         formula.rule("long-enough", "An answer reaches the first stage of every rule.").clause([]);
+    }
+    if let Steps::AtMost(_) = length {
+        formula.cost(0, variables.over.at([]).iter().map(|&over| (1, !over)));
     }
     // Cubes must leave nothing out, so an idle step is a choice too.
     for step in (0..steps).filter(|&step| step >= thrifty_from) {
@@ -134,33 +136,11 @@ fn end_early(formula: &mut Builder, variables: &Variables) {
 }
 
 /// Where all steps have the same rules, one that achieves nothing can be cut out.
-fn waste_nothing(formula: &mut Builder, model: &Model, variables: &Variables, from: usize) {
+fn waste_nothing(formula: &mut Builder, variables: &Variables, from: usize) {
     let mut rule =
-        formula.rule("no-pause", "Until the answer is over, every step has a transition.");
+        formula.symmetry("no-pause", "Until the answer is over, every step has a transition.");
     for step in from..variables.steps {
         rule.implies([!variables.over[[step]]], variables.moves.at([step]).iter().copied());
-    }
-    // Beside other moves in the same steps, even a wasteful pair may be part of a shortest answer.
-    if formula.keeps_every_answer() {
-        return;
-    }
-    let kinds = [
-        (
-            "no-detour",
-            "No transition follows one with which it does nothing, or what a single one would do.",
-            shortcuts::wasteful_pairs(model),
-        ),
-        (
-            "in-order",
-            "Two transitions in a row that share no cell come in the order of the model.",
-            shortcuts::unordered_pairs(model),
-        ),
-    ];
-    for (name, meaning, pairs) in kinds {
-        let mut rule = formula.rule(name, meaning);
-        for (step, &[first, second]) in iproduct!(from + 1..variables.steps, &pairs) {
-            rule.implies([variables.moves[[step - 1, first]]], [!variables.moves[[step, second]]]);
-        }
     }
 }
 

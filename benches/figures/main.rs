@@ -11,6 +11,7 @@ mod moves;
 mod overhead;
 mod peers;
 mod pocket;
+mod proofs;
 mod suites;
 
 use std::path::{Path, PathBuf};
@@ -34,6 +35,7 @@ const PARTS: [(&str, Part); 14] = [
     ("papers", suites::papers),
     ("peers", peers::report),
     ("pocket", pocket::report),
+    ("proofs", proofs::report),
     ("public", suites::public),
     ("suites", suites::generated),
 ];

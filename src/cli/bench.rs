@@ -4,11 +4,10 @@ use std::path::PathBuf;
 
 use itertools::Itertools;
 
-use super::output::{Exit, Output, print_line, remark};
+use super::output::{Exit, Output, aligned, print_line, remark};
 use super::setting_options::BenchOptions;
 use super::suite_options::SuiteOptions;
 use crate::base::error::{Error, Result};
-use crate::base::wording::printable;
 use crate::search::Settings;
 use crate::suite::{self, Ablation, Fault, Findings, Score, Session, Setup, Study};
 
@@ -96,17 +95,4 @@ fn tell_the_last<T>(kind: &str, remarks: &[T], tell: impl Fn(&T)) {
 fn tell(heading: &str, Fault { message, commands }: &Fault) {
     remark("error", format_args!("{heading}{message}"));
     commands.iter().for_each(|command| remark("to reduce it", command));
-}
-
-/// The first `names` columns go to the left, and the others to the right.
-fn aligned(rows: &[Vec<String>], names: usize) -> String {
-    let rows =
-        rows.iter().map(|row| row.iter().map(|it| printable(it)).collect_vec()).collect_vec();
-    let cell = |(column, cell): (usize, &String)| {
-        let width = rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-        if column < names { format!("{cell:width$}") } else { format!("{cell:>width$}") }
-    };
-    let line =
-        |row: &Vec<String>| row.iter().enumerate().map(cell).join("  ").trim_end().to_owned();
-    rows.iter().map(line).join("\n")
 }

@@ -20,6 +20,7 @@ mod inspect;
 mod man;
 mod output;
 mod picture_options;
+mod profile;
 mod progress;
 mod puzzle_options;
 mod run;
@@ -79,6 +80,8 @@ enum Command {
     Inspect(inspect::Arguments),
     /// Find the few rules, givens or clauses that make a formula unsatisfiable
     Explain(explain::Arguments),
+    /// Show what a solver has learned and used, by the rules and variables of the formula
+    Profile(profile::Arguments),
     /// Write a formula with literals assumed, clauses added or rules left out
     Edit(edit::Arguments),
     /// Make random instances
@@ -153,6 +156,7 @@ pub fn main() -> ExitCode {
         Command::Verify(arguments) => verify::run(arguments, output),
         Command::Inspect(arguments) => inspect::run(arguments, output),
         Command::Explain(arguments) => explain::run(arguments, output),
+        Command::Profile(arguments) => profile::run(arguments, output),
         Command::Edit(arguments) => edit::run(arguments, output),
         Command::Generate(arguments) => generate::run(arguments, output),
         Command::Solvers(arguments) => solvers::run(arguments, output),

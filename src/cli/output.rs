@@ -77,6 +77,19 @@ pub(super) fn print_line(line: impl Display) -> Result<bool> {
     print(|out| writeln!(out, "{line}"))
 }
 
+/// The first `names` columns go to the left, and the others to the right.
+pub(super) fn aligned(rows: &[Vec<String>], names: usize) -> String {
+    let rows =
+        rows.iter().map(|row| row.iter().map(|it| printable(it)).collect_vec()).collect_vec();
+    let cell = |(column, cell): (usize, &String)| {
+        let width = rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+        if column < names { format!("{cell:width$}") } else { format!("{cell:>width$}") }
+    };
+    let line =
+        |row: &Vec<String>| row.iter().enumerate().map(cell).join("  ").trim_end().to_owned();
+    rows.iter().map(line).join("\n")
+}
+
 /// Unlike `eprintln!`, it does not panic when the terminal has gone.
 pub(super) fn remark(kind: &str, message: impl Display) {
     let _ = writeln!(io::stderr(), "{kind}: {}", printable(&message.to_string()));

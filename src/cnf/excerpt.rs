@@ -7,7 +7,7 @@ use crate::base::wording::counted;
 impl Formula {
     /// `positions` count from 0, and are in order. The result counts as changed by hand, so that it
     /// says nothing of its puzzle.
-    pub(crate) fn into_core(mut self, positions: &[usize]) -> Self {
+    pub(crate) fn into_core(mut self, (command, positions): (&str, &[usize])) -> Self {
         let index = RuleIndex::new(&self.symbols);
         self.symbols.rules.iter_mut().for_each(|rule| rule.clauses.clear());
         let mut core = Cnf::default().with_variables(self.cnf.variables());
@@ -21,7 +21,7 @@ impl Formula {
         }
         self.symbols.rules.retain(|rule| !rule.clauses.is_empty());
         let all = counted(self.cnf.clause_count(), "clause");
-        let what = format!("explain kept {} of {all}", core.clause_count());
+        let what = format!("{command} kept {} of {all}", core.clause_count());
         self.question.changes.push(Change { verb: Verb::Edit, what });
         Self { cnf: core, ..self }
     }

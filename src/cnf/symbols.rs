@@ -228,6 +228,14 @@ impl Symbols {
         }
     }
 
+    /// Names any further variables as those that a solver has made up.
+    pub(crate) fn introduce_up_to(&mut self, last: u32) {
+        for variable in self.variables.len() + 1..=last as usize {
+            let family = self.spelt_family("introduced", "The solver has introduced these.");
+            self.add_spelt(family, Some(format!("introduced[{variable}]")));
+        }
+    }
+
     /// The whole name of a variable of a spelt family.
     pub(super) fn spelling(&self, variable: i32) -> Option<Cow<'_, str>> {
         self.families[self.family_of(variable)].is_spelt.then(|| {
@@ -254,7 +262,7 @@ impl Symbols {
     }
 
     /// The variable's index as it is shown, one label for each axis.
-    pub(super) fn labels(&self, variable: i32) -> impl Iterator<Item = Cow<'_, str>> {
+    pub(crate) fn labels(&self, variable: i32) -> impl Iterator<Item = Cow<'_, str>> {
         self.index(variable).map(|(axis, position)| axis.label(position))
     }
 

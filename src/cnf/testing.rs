@@ -1,7 +1,5 @@
 //! Brute force, as the oracle for gadgets.
 
-use std::collections::BTreeSet;
-
 use itertools::Itertools;
 
 use super::{Axis, Builder, Cnf, Lit, Rule};
@@ -32,7 +30,11 @@ pub(crate) fn assert_means(
     for bits in 0..1u32 << inputs {
         let values: Vec<bool> = (0..inputs).map(|i| bits >> i & 1 == 1).collect();
         let literals = (1..).zip(&values).map(|(it, &value)| if value { it } else { -it });
-        assert_eq!(can_complete(&cnf, literals.collect()), holds(&values), "inputs {values:?}");
+        assert_eq!(
+            can_complete(&cnf, Values::of(&cnf, literals)),
+            holds(&values),
+            "inputs {values:?}"
+        );
     }
 }
 
@@ -44,33 +46,52 @@ pub(crate) fn assert_propagates(
 ) {
     let cnf = build(inputs, constraint);
     for chosen in (1..=inputs as i32).combinations(limit) {
-        let values = propagated(&cnf, BTreeSet::from_iter(chosen.clone())).unwrap();
-        let is_decided = |input: i32| values.contains(&-input) != chosen.contains(&input);
+        let values = propagated(&cnf, Values::of(&cnf, chosen.clone())).unwrap();
+        let is_decided = |input: i32| values.holds(-input) != chosen.contains(&input);
         assert!((1..=inputs as i32).all(is_decided), "{chosen:?} of {inputs}");
     }
 }
 
-/// The true literals, or none after a conflict.
-fn propagated(cnf: &Cnf, mut values: BTreeSet<i32>) -> Option<BTreeSet<i32>> {
+/// The true literal of each variable, or 0.
+#[derive(Clone)]
+struct Values(Vec<i32>);
+
+impl Values {
+    fn of(cnf: &Cnf, literals: impl IntoIterator<Item = i32>) -> Self {
+        // An input may be in no clause.
+        literals.into_iter().fold(Self(vec![0; cnf.variables() as usize + 64]), Self::with)
+    }
+
+    fn with(mut self, literal: i32) -> Self {
+        self.0[literal.unsigned_abs() as usize] = literal;
+        self
+    }
+
+    fn holds(&self, literal: i32) -> bool {
+        self.0[literal.unsigned_abs() as usize] == literal
+    }
+}
+
+/// None after a conflict.
+fn propagated(cnf: &Cnf, mut values: Values) -> Option<Values> {
     loop {
-        let known = values.len();
+        let known = values.0.clone();
         for clause in cnf.clauses() {
-            let left = clause.iter().filter(|literal: &&i32| !values.contains(&-**literal));
-            if let Ok(last) = left.copied().at_most_one() {
-                values.insert(last?);
+            let last = clause.iter().copied().filter(|&it| !values.holds(-it)).at_most_one().ok();
+            if let Some(last) = last {
+                values = values.with(last?);
             }
         }
-        if values.len() == known {
+        if values.0 == known {
             return Some(values);
         }
     }
 }
 
-fn can_complete(cnf: &Cnf, values: BTreeSet<i32>) -> bool {
+fn can_complete(cnf: &Cnf, values: Values) -> bool {
     let Some(values) = propagated(cnf, values) else { return false };
-    let is_free = |literal: &&i32| !values.contains(&-**literal);
-    let open = cnf.clauses().find(|clause| !clause.iter().any(|it| values.contains(it)));
-    open.and_then(|clause| clause.iter().find(is_free)).is_none_or(|&literal| {
-        [-literal, literal].into_iter().any(|it| can_complete(cnf, &values | &[it].into()))
+    let open = cnf.clauses().find(|clause| !clause.iter().any(|&it| values.holds(it)));
+    open.and_then(|clause| clause.iter().find(|&&it| !values.holds(-it))).is_none_or(|&literal| {
+        [-literal, literal].into_iter().any(|it| can_complete(cnf, values.clone().with(it)))
     })
 }

@@ -13,7 +13,7 @@ pub(crate) mod shrink;
 mod types;
 
 pub(crate) use bounds::{Progress, solve};
-pub(crate) use deciding::{Decider, PART, Portfolio, Subject, solve_part};
+pub(crate) use deciding::{Decider, PART, Portfolio, Subject, Traced, solve_part};
 pub use encoded::Encoded;
 pub(crate) use encoded::Purpose;
 pub use formulas::Outcome;

@@ -169,7 +169,7 @@ fn a_checked_model_or_proof_outweighs_a_manifest() {
     assert_eq!(outcome.stderr.matches("DISAGREEMENT").count(), 2);
     assert!(!outcome.stderr.contains("shrink"));
     assert_eq!(column(&sandbox, "contradicted"), ["false"; 2]);
-    assert_eq!(column(&sandbox, "checked_by"), ["dratify", ""]);
+    assert_eq!(column(&sandbox, "checked_by"), ["builtin-drat", ""]);
     sandbox.executable("plain", COUNTING);
     bench(&sandbox, &["--certify", "--solver", "./plain"]).exits(2).says("gives no proof");
 }

@@ -167,7 +167,7 @@ fn a_part_says_that_it_is_one_and_judges_a_model_by_the_whole() {
     assert!(notices[0].contains("a part") && notices[0].contains("--rule row-attacks"));
     assert!(notices[1].contains("changed by hand: without column-filled."));
     assert_eq!(marked(&mut page, "false"), ["Q[3,1]", "Q[3,2]"]);
-    page.click("#views label");
+    page.click("#views label:not([hidden])");
     assert_eq!(page.texts("#status"), ["The model violates 3 clauses."]);
     assert!(page.texts("#outcome .clause").concat().ends_with("Q[1,1] -> !Q[1,2]"));
     assert_eq!(page.texts("#outcome p"), ["It violates 2 clauses outside this page."]);

@@ -27,7 +27,7 @@ fn refute(sandbox: &Sandbox, more: &[&str]) -> Value {
 fn arguments_are_split_as_by_a_shell_and_never_given_to_one() {
     let sandbox = Sandbox::new();
     sandbox.executable("my solver", r#"printf '%s\n' "$@" > told; echo s UNKNOWN"#);
-    let asked = r#"'./my solver' -x "a b" '$(touch ran)' {cnf} ''"#;
+    let asked = r#"'./my solver' -x "a b" '$(touch ran)' {{cnf}} ''"#;
     let report = sandbox.feed(&["run", "-", "--solver", asked, "--json"], pigeons(2)).json();
     assert_eq!(options(&report), ["-x", "a b", "$(touch ran)", "{cnf}", ""]);
     let told = sandbox.read("told");

@@ -32,6 +32,7 @@ mod pictures;
 mod pipeline;
 mod planning;
 mod processes;
+mod profiles;
 mod proofs;
 mod questions;
 mod reading;

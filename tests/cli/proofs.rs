@@ -13,7 +13,10 @@ fn every_refutation_is_checked() {
         let refutations = runs(&report)
             .iter()
             .filter(|run| run["result"] == "unsatisfiable" && run["stage"].is_null());
-        assert_eq!(refutations.map(|run| &run["checked_by"]).collect::<Vec<_>>(), ["dratify"; 2]);
+        assert_eq!(
+            refutations.map(|run| &run["checked_by"]).collect::<Vec<_>>(),
+            ["builtin-drat"; 2]
+        );
     }
 }
 

@@ -68,7 +68,10 @@ fn a_copy_of_a_solver_has_its_counts_seeds_and_proofs_but_no_trust() {
         let outcome =
             sandbox.run(&[&["run", "set/more/5.cnf", "--solver", solver], &flags[..]].concat());
         let run = outcome.exits(20).json()["runs"][0].clone();
-        assert!(run["checked_by"] == "dratify" && run["proof_bytes"].as_u64() > Some(0), "{run}");
+        assert!(
+            run["checked_by"] == "builtin-drat" && run["proof_bytes"].as_u64() > Some(0),
+            "{run}"
+        );
         (
             run["arguments"].to_string().matches("--seed=7").count(),
             run["statistics"]["conflicts"].is_u64(),
@@ -82,7 +85,7 @@ fn a_copy_of_a_solver_has_its_counts_seeds_and_proofs_but_no_trust() {
 
     let solved =
         sandbox.words("solve queens 3 --solver dev --config own/s.yaml --no-preprocessing --json");
-    assert_eq!(solved.exits(3).json()["runs"][0]["checked_by"], "dratify");
+    assert_eq!(solved.exits(3).json()["runs"][0]["checked_by"], "builtin-drat");
     sandbox
         .run(&["run", "set/few/3.cnf", "--solver", "own/dev {sed}"])
         .exits(2)

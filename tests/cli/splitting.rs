@@ -32,7 +32,10 @@ fn a_split_search_finds_the_same_optimum_with_every_part_certified() {
             .iter()
             .filter(|run| run["result"] == "unsatisfiable" && run["stage"].is_null());
         let checkers: Vec<_> = refutations.map(|run| &run["checked_by"]).collect();
-        assert!(!checkers.is_empty() && checkers.iter().all(|&it| it == "dratify"), "{checkers:?}");
+        assert!(
+            !checkers.is_empty() && checkers.iter().all(|&it| it == "builtin-drat"),
+            "{checkers:?}"
+        );
     }
 }
 

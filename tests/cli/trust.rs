@@ -87,7 +87,7 @@ fn a_solver_that_writes_proofs_confirms_its_own_refutation() {
     sandbox.scripts(&[("prover", &prover), ("forger", &forger)]);
     for options in [&["-j", "1"][..], &["--bound", "12"]] {
         let report = sandbox.solve(DETOURS, &[&["--solver", "prover"], options].concat()).json();
-        let checked = runs(&report).iter().filter(|run| run["checked_by"] == "dratify");
+        let checked = runs(&report).iter().filter(|run| run["checked_by"] == "builtin-drat");
         assert!(checked.count() == 1 && by(&report, "builtin-kissat").is_empty(), "{report}");
         assert!(report["proved_bound"] == 14 && report["certified"] == false, "{report}");
     }

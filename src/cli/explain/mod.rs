@@ -81,7 +81,8 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     // A failure to write loses no answer.
     let saved = match (&explanation, &path) {
         (Explanation::Conflict(conflict), Some(path)) => {
-            save(formula, &groups.clauses_in(conflict), path).map(|saved| Some((&**path, saved)))
+            save(formula, ("explain", &groups.clauses_in(conflict)), path)
+                .map(|saved| Some((&**path, saved)))
         }
         _ => Ok(None),
     };
@@ -107,8 +108,8 @@ fn refuse_too_many(clauses: usize) -> Result<()> {
 }
 
 /// What was found before Ctrl-C is written too, so nothing stops this.
-fn save(formula: Opened, positions: &[usize], path: &Path) -> Result<Saved> {
-    let mut core = formula.into_formula()?.into_core(positions);
+pub(super) fn save(formula: Opened, kept: (&str, &[usize]), path: &Path) -> Result<Saved> {
+    let mut core = formula.into_formula()?.into_core(kept);
     core.symbols.leave_unnamed_up_to(core.cnf.variables())?;
     stored::save(path, &core.question, &core, &Stop::new())
 }

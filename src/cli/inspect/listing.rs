@@ -2,11 +2,13 @@
 
 use itertools::Itertools;
 use regex::Regex;
+use serde_json::{Value, json};
 
 use super::Survey;
 use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, printable, quoted};
-use crate::cli::output::print;
+use crate::cli::output::{Output, print};
+use crate::cnf::Opened;
 
 /// What `--rule`, `--var` and `--clause` let through.
 pub(super) struct Filter {
@@ -41,6 +43,11 @@ impl Filter {
                 .chain(var.map(|var| format!("--var {var}")))
                 .collect(),
         })
+    }
+
+    /// It lets no clause through.
+    pub(super) fn closed(cause: &str) -> Self {
+        Self { rules: Vec::new(), variables: None, clause: Some(0), flags: vec![cause.to_owned()] }
     }
 
     pub(super) fn has_variable(&self, variable: i32) -> bool {
@@ -92,22 +99,33 @@ fn matching(survey: &Survey, var: &str) -> Result<Vec<i32>> {
     Ok(found)
 }
 
-/// Prints the clauses that pass the filter and `is_wanted`, and returns how many did.
+pub(super) fn clause_as_json(formula: &Opened, number: usize, clause: &[i32]) -> Value {
+    let rule = formula.rule_of(number).map(|rule| &formula.symbols.rules[rule]);
+    let (name, meaning) = rule.map(|rule| (&rule.name, &rule.meaning)).unzip();
+    let mut text = String::new();
+    formula.push_in_words(&mut text, number, clause);
+    json!({"number": number, "rule": name, "meaning": meaning, "clause": text, "literals": clause})
+}
+
+/// Prints the clauses that pass the filter and `is_wanted`.
 pub(super) fn clauses(
     survey: &Survey,
     filter: &Filter,
+    output: Output,
     is_wanted: impl Fn(usize, &[i32]) -> bool,
-) -> Result<usize> {
-    let (mut shown, mut streamed) = (0, Ok(()));
+) -> Result<()> {
+    let mut streamed = Ok(());
     let is_read = print(|out| {
         let (mut line, mut written) = (String::new(), Ok(()));
         streamed = survey.each_clause(&mut |number, clause| {
             let rule = survey.rule_of(number);
             if is_wanted(number, clause) && filter.has_clause(number, rule, clause) {
-                shown += 1;
                 line.clear();
-                survey.push_described(&mut line, number, clause);
-                if let Some(rule) = rule.filter(|_| filter.clause.is_some()) {
+                match output.json {
+                    true => line = clause_as_json(survey, number, clause).to_string(),
+                    false => survey.push_described(&mut line, number, clause),
+                }
+                if let Some(rule) = rule.filter(|_| filter.clause.is_some() && !output.json) {
                     line.extend(["\n  ", &printable(&survey.symbols.rules[rule].meaning)]);
                 }
                 line.push('\n');
@@ -118,14 +136,25 @@ pub(super) fn clauses(
         });
         written
     })?;
-    if is_read { streamed.map(|_| shown) } else { Ok(shown) }
+    if is_read { streamed } else { Ok(()) }
 }
 
-pub(super) fn variables(survey: &Survey, filter: &Filter) -> Result<()> {
+pub(super) fn variables(survey: &Survey, filter: &Filter, output: Output) -> Result<()> {
     print(|out| {
         let mut last_family = None;
         for variable in survey.each_variable().filter(|&variable| filter.has_variable(variable)) {
             let family = survey.names().moment(variable).0;
+            if output.json {
+                let own = survey.symbols().map(|symbols| &symbols.families[family]);
+                let (family, meaning) = own.map(|it| (&it.name, &it.meaning)).unzip();
+                let name = survey.names().literal(variable);
+                writeln!(
+                    out,
+                    "{}",
+                    json!({"number": variable, "name": name, "family": family, "meaning": meaning})
+                )?;
+                continue;
+            }
             if let Some(symbols) =
                 survey.symbols().filter(|_| last_family.replace(family) != Some(family))
             {

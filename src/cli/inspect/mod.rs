@@ -10,12 +10,13 @@ mod why;
 
 use std::path::PathBuf;
 
-use survey::Survey;
+pub(super) use page::write_with_profiles;
+pub(super) use survey::Survey;
 
 use super::change_options::ChangeOptions;
 use super::output::{Exit, Output};
 use super::setting_options::SolverOptions;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::cnf::ensure_room_for_variables;
 
 #[derive(clap::Args)]
@@ -29,7 +30,7 @@ Examples:
   puzzlesat inspect board.cnf --assume 'move[0,r4c1,U]'
   puzzlesat inspect board.cnf --backbone --var '^move'
 
---assume by itself shows what follows by propagation. --json is for the summary and --backbone.")]
+--assume by itself shows what follows by propagation.")]
 #[command(mut_group(SolverOptions::GROUP, |group| group.requires("backbone")))]
 pub(super) struct Arguments {
     /// The formula; its names are in the sidecar or its comments, or else x1, x2, …
@@ -87,16 +88,6 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let wants_propagation = propagate
         || why.is_some()
         || !changes.assumed.is_empty() && !wants_clauses && model.is_none();
-    if output.json
-        && !backbone
-        && (html.is_some()
-            || wants_clauses
-            || wants_propagation
-            || model.is_some()
-            || var.is_some())
-    {
-        return Err(Error::usage("--json is for the summary and --backbone only"));
-    }
     let survey = Survey::of(&cnf, &changes)?;
     if backbone || wants_propagation || html.is_some() {
         survey.ensure_plain("a view that propagates or solves")?;
@@ -110,16 +101,16 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
     let filter = listing::Filter::new(&survey, &rules, var.as_deref(), clause)?;
     let judged = |is_satisfied| if is_satisfied { Exit::Answered } else { Exit::Failed };
     if let Some(html) = html {
-        return page::write(&survey, &filter, model.as_deref(), &html).map(judged);
+        return page::write(&survey, &filter, model.as_deref(), &html, output).map(judged);
     }
     if let Some(model) = model {
-        return values::show_model(&survey, &filter, &model).map(judged);
+        return values::show_model(&survey, &filter, &model, output).map(judged);
     }
     match why {
-        Some(asked) => why::show(&survey, &asked)?,
-        None if wants_propagation => values::show_propagation(&survey, &filter)?,
-        None if wants_clauses => drop(listing::clauses(&survey, &filter, |_, _| true)?),
-        None if var.is_some() => listing::variables(&survey, &filter)?,
+        Some(asked) => why::show(&survey, &asked, output)?,
+        None if wants_propagation => values::show_propagation(&survey, &filter, output)?,
+        None if wants_clauses => listing::clauses(&survey, &filter, output, |_, _| true)?,
+        None if var.is_some() => listing::variables(&survey, &filter, output)?,
         None => summary::show(&survey.recounted()?, output)?,
     }
     Ok(Exit::Answered)

@@ -9,9 +9,9 @@ use crate::cnf::dimacs::GbdHasher;
 use crate::cnf::{Opened, Symbols};
 
 /// A formula with the changes made, and its sizes.
-pub(super) struct Survey {
+pub(in crate::cli) struct Survey {
     pub(super) path: PathBuf,
-    formula: Opened,
+    pub(in crate::cli) formula: Opened,
     pub(super) all: Lengths,
     pub(super) by_rule: Vec<Lengths>,
     pub(super) hash: String,
@@ -66,7 +66,7 @@ impl Tally {
 
 impl Survey {
     /// Its sizes and hash cannot be relied on until it is [recounted](Self::recounted).
-    pub(super) fn of(path: &Path, changes: &ChangeOptions) -> Result<Self> {
+    pub(in crate::cli) fn of(path: &Path, changes: &ChangeOptions) -> Result<Self> {
         let mut tally = Tally::default();
         let formula = changes.stream(path, &mut |rule, clause| tally.add(rule, clause))?;
         let (Tally { all, by_rule }, hash) = (tally, formula.file_hash.clone());

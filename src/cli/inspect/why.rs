@@ -3,10 +3,12 @@
 use std::collections::HashSet;
 
 use itertools::Itertools;
+use serde_json::json;
 
+use super::listing::clause_as_json;
 use crate::base::error::Result;
 use crate::base::wording::{counted, printable};
-use crate::cli::output::{print, print_line};
+use crate::cli::output::{Output, print, print_line};
 use crate::cnf::{Opened, Propagator};
 
 /// Longer literals do not push the others' reasons off the screen.
@@ -22,7 +24,7 @@ enum End {
 }
 
 /// `asked` is a literal, or `conflict`.
-pub(super) fn show(formula: &Opened, asked: &str) -> Result<()> {
+pub(super) fn show(formula: &Opened, asked: &str, output: Output) -> Result<()> {
     let (lookup, names) = (formula.lookup(), formula.names());
     let literal = match asked {
         "conflict" | "false" if lookup.named(asked).is_none() => None,
@@ -51,7 +53,7 @@ pub(super) fn show(formula: &Opened, asked: &str) -> Result<()> {
         (None, Some(end)) => ("propagation ends in a conflict".to_owned(), end),
         (None, None) => {
             let message = "propagation finds no conflict; `explain --clauses` asks a solver";
-            return print_line(message).map(drop);
+            return print_chain(formula, message, &[], output);
         }
         (Some(literal), None) if propagator.holds(-literal) => {
             (format!("propagation gives the opposite of {name}"), End::Literal(-literal))
@@ -60,10 +62,10 @@ pub(super) fn show(formula: &Opened, asked: &str) -> Result<()> {
             Some(end) => (format!("{name} holds, since its opposite ends in a conflict"), end),
             None => {
                 let opposite = shell_words::quote(&names.literal(-literal)).into_owned();
-                return print_line(format_args!(
+                let message = format!(
                     "propagation does not give {name}; `explain --clauses --assume {opposite}` asks a solver whether it holds"
-                ))
-                .map(drop);
+                );
+                return print_chain(formula, &message, &[], output);
             }
         },
     };
@@ -88,7 +90,7 @@ pub(super) fn show(formula: &Opened, asked: &str) -> Result<()> {
     if let End::Denied(literal) = end {
         steps.push(Step { gives: names.literal(literal), by: Err("assumed, though it is false") });
     }
-    print_chain(formula, &headline, &steps)
+    print_chain(formula, &headline, &steps, output)
 }
 
 /// How it fails, if it does.
@@ -119,7 +121,21 @@ struct Step<'a> {
 }
 
 /// A line for each step, and then what its rules mean.
-fn print_chain(formula: &Opened, headline: &str, steps: &[Step]) -> Result<()> {
+fn print_chain(formula: &Opened, headline: &str, steps: &[Step], output: Output) -> Result<()> {
+    if output.json {
+        let step = |Step { gives, by }: &Step| {
+            let clause =
+                by.ok().map(|(at, clause)| clause_as_json(formula, formula.number_of(at), clause));
+            json!({"gives": gives, "clause": clause, "because": by.err()})
+        };
+        return print_line(
+            json!({"message": headline, "steps": steps.iter().map(step).collect_vec()}),
+        )
+        .map(drop);
+    }
+    if steps.is_empty() {
+        return print_line(headline).map(drop);
+    }
     let numbers = || steps.iter().filter_map(|step| Some(formula.number_of(step.by.ok()?.0)));
     let width = steps.iter().map(|step| step.gives.chars().count()).max().unwrap_or(0);
     let width = width.min(WIDEST_COLUMN);

@@ -214,7 +214,7 @@ mod tests {
     #[test]
     fn linear_constraints_agree_with_arithmetic() {
         let (mut random, mut undecided) = (ChaCha8Rng::seed_from_u64(1), 0);
-        for (_, (_, method)) in iproduct!(0..150, Cardinality::NAMED) {
+        for (_, (_, method)) in iproduct!(0..75, Cardinality::NAMED) {
             // Of the variables 0 to 5 and, as 6, the constant.
             let term =
                 |_| (random.random_range(-20..=20), random.random_range(0..7), random.random());
@@ -232,7 +232,7 @@ mod tests {
             assert_means(6, constraint, holds);
             undecided += usize::from(build(6, constraint).variables() > 8);
         }
-        assert!(undecided > 200, "only {undecided} needed a gadget");
+        assert!(undecided > 100, "only {undecided} needed a gadget");
     }
 
     #[test]

@@ -120,6 +120,11 @@ impl Opened {
             text.extend([" ", &printable(&self.symbols.rules[rule].name)]);
         }
         text.push_str(": ");
+        self.push_in_words(text, number, clause);
+    }
+
+    /// The clause alone, with any weight.
+    pub(crate) fn push_in_words(&self, text: &mut String, number: usize, clause: &[i32]) {
         match self.weight(number) {
             Some(weight) => self.names().push_weighted(text, clause, weight),
             None => self.names().push_clause(text, clause),

@@ -123,6 +123,11 @@ impl<'a> Decider<'a> {
         self.decide_with(subject, subject.can_prove(), stop)
     }
 
+    /// See [`Portfolio::core`].
+    pub(crate) fn core(&self, subject: &Subject, stop: &Stop) -> Option<Vec<bool>> {
+        self.portfolio.core(subject, stop)
+    }
+
     /// Takes any solver's word. Of many refutations, only the last need be [confirmed](Self::confirm).
     pub(crate) fn decide_unconfirmed(&self, subject: &Subject, stop: &Stop) -> Result<Verdict> {
         self.decide_with(subject, false, stop)

@@ -8,6 +8,7 @@ mod parts;
 mod portfolio;
 mod series;
 mod subject;
+mod tracing;
 mod workspace;
 
 pub(crate) use cluster::{PART, solve_part};
@@ -16,3 +17,4 @@ pub(super) use parts::{Parts, decide_in_parts};
 pub(crate) use portfolio::Portfolio;
 pub(crate) use series::Series;
 pub(crate) use subject::Subject;
+pub(crate) use tracing::Traced;

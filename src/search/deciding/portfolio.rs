@@ -31,7 +31,7 @@ pub(crate) struct Portfolio {
     pub(crate) expects_many: bool,
     /// The default solver is not incremental. If the user has not chosen it, an incremental one has
     /// the first try at the questions of a series.
-    may_use_incremental: bool,
+    pub(super) may_use_incremental: bool,
     /// The built-in solvers, for incremental questions and for confirming. Each is found when it is first needed.
     cadical: OnceLock<Member>,
     kissat: OnceLock<Member>,
@@ -179,8 +179,12 @@ impl Portfolio {
 
     /// The trusted solver that confirms refutations in a series of questions.
     pub(super) fn resident_referee(&self, subject: &Subject) -> Lease<'_> {
-        let cadical = self.builtin(&self.cadical, "builtin-cadical");
-        cadical.lease(self.obeyed(subject.hint()), self.memory_limit).expect("it can be resident")
+        let lease = self.incremental().lease(self.obeyed(subject.hint()), self.memory_limit);
+        lease.expect("it can be resident")
+    }
+
+    pub(super) fn incremental(&self) -> &Member {
+        self.builtin(&self.cadical, "builtin-cadical")
     }
 
     fn builtin<'a>(&self, member: &'a OnceLock<Member>, name: &str) -> &'a Member {

@@ -328,13 +328,15 @@ impl Config {
         let found = self
             .visible_layers(true)
             .find_map(|layer| Some((layer.file.checkers.get(name)?, &layer.source)));
-        if found.is_none() && name == Checker::BUILTIN_LRAT {
-            return Ok(Checker::builtin(ProofFormat::Lrat));
+        if let Some(&(_, format)) =
+            Checker::BUILTIN.iter().find(|it| found.is_none() && it.0 == name)
+        {
+            return Ok(Checker::builtin(format));
         }
         let (definition, source) = found.ok_or_else(|| {
             let defined = self.layers.iter().flat_map(|layer| layer.file.checkers.keys());
             let known: BTreeSet<_> =
-                defined.map(String::as_str).chain([Checker::BUILTIN_LRAT]).collect();
+                defined.map(String::as_str).chain(Checker::BUILTIN.map(|it| it.0)).collect();
             Error::usage(unknown_name("checker", name, known))
         })?;
         let program = Program::locate(&program_of(&definition.command, source.folder()))

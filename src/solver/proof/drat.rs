@@ -1,132 +1,146 @@
-//! Checks a DRAT proof in this process, with `dratify`.
+//! Finds the hints that a DRAT proof leaves out, by unit propagation, and hands its steps to the
+//! kernel. A fault here can only make a sound proof fail.
 //!
-//! `dratify` keeps a propagated literal true after the clause that forced it has been deleted, as
-//! drat-trim does. But it then lets a RAT step on the opposite literal pass unopposed, which
-//! "refutes" a satisfiable formula. So if a RAT step comes after the deletion of a clause that could
-//! oppose it, the proof is checked again, and that step's pivot must not be false already.
+//! Whatever follows by propagation alone becomes a clause of one literal. As in drat-trim, such a
+//! clause is never deleted.
 
-use std::collections::HashSet;
-use std::path::Path;
+use std::collections::VecDeque;
 
-use dratify::{Checker, Lit, neg};
+use hashbrown::HashTable;
+use itertools::Itertools;
 
+use super::kernel::{Fault, GAP, Kernel, Slot};
 use super::steps;
+use super::watches::Watches;
 use crate::base::error::{Error, Result};
-use crate::base::files;
-use crate::base::stop::Stop;
 use crate::cnf::Cnf;
-use crate::solver::{ProofFormat, Undecided};
 
-/// Two variables of our own precede the formula's. This one is false from the start.
-const FALSE: Lit = 0;
-/// This one is in no clause, except for a moment in [`is_false`].
-const PROBE: Lit = 2;
-const OWN_VARIABLES: u32 = 2;
+/// The clauses of a definition come together, so those that oppose a RAT step are looked for among
+/// this many recent ones first.
+const RECENT: usize = 4096;
 
-pub(super) fn check(cnf: &Cnf, proof: &Path, stop: &Stop) -> Result<Result<(), Undecided>> {
-    Ok(match pass(cnf, proof, &[], stop)? {
-        Ok(suspects) if !suspects.is_empty() => pass(cnf, proof, &suspects, stop)?.map(drop),
-        outcome => outcome.map(drop),
-    })
+pub(super) struct Drat<'a> {
+    cnf: &'a Cnf,
+    watches: Watches,
+    /// The clauses of several literals, by their [`key`].
+    by_key: HashTable<(u64, Slot)>,
+    recent: VecDeque<Slot>,
+    hints: Vec<i64>,
+    steps: u64,
 }
 
-/// Looks at the pivots of the `suspects`. Returns the numbers of the steps that need such a look.
-fn pass(
-    cnf: &Cnf,
-    proof: &Path,
-    suspects: &[usize],
-    stop: &Stop,
-) -> Result<Result<Vec<usize>, Undecided>> {
-    let clauses = cnf.clauses().map(|clause| coded_clause(clause.iter().map(|&it| it.into())));
-    let clauses: Vec<_> = clauses.chain([vec![neg(FALSE)]]).collect();
-    let mut checker = Checker::new(cnf.variables() + OWN_VARIABLES, &clauses, true, true);
-    drop(clauses);
-    let mut in_deleted_clauses = HashSet::new();
-    let (mut rat_steps, mut found, mut number) = (0, Vec::new(), 0);
-    // Checking no steps reports the state so far: `ok` once there is a conflict.
-    let mut outcome = checker.check(&[]).ok.then_some(Ok(()));
-    steps::for_each(files::open(proof)?, ProofFormat::Drat, |is_deletion, clause| {
-        if outcome.is_some() {
-            return Ok(false);
-        }
-        number += 1;
-        if steps::is_far_beyond(cnf, clause) {
-            return Err(Error::input(format!(
-                "step {number} uses a variable far beyond the formula's"
-            )));
-        }
-        let clause = coded_clause(clause.iter().copied());
-        let is_opposed =
-            suspects.binary_search(&number).is_ok() && is_false(&mut checker, clause[0]);
-        if is_opposed || !checker.check_step(is_deletion, &clause) {
-            return Err(Error::input(format!("step {number} does not follow")));
-        }
-        if is_deletion {
-            in_deleted_clauses.extend(clause);
-            return Ok(true);
-        }
-        let state = checker.check(&[]);
-        let was_rat = std::mem::replace(&mut rat_steps, state.rat_steps) != state.rat_steps;
-        if was_rat && in_deleted_clauses.contains(&neg(clause[0])) {
-            found.push(number);
-        }
-        outcome = match state.ok {
-            true => Some(Ok(())),
-            false => stop.reason().map(|reason| Err(Undecided::Stopped(reason))),
-        };
-        Ok(true)
-    })?;
-    let outcome =
-        outcome.ok_or_else(|| Error::input("it ends without reaching a contradiction"))?;
-    Ok(outcome.map(|()| found))
+/// It is the same in any order. A collision would delete the wrong clause, which proves nothing false.
+fn key(distinct: impl IntoIterator<Item = i32>) -> u64 {
+    let mixed = |literal: i32| {
+        let spread = (literal as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        (spread ^ spread >> 32).wrapping_mul(0xbf58_476d_1ce4_e5b9).rotate_left(29)
+    };
+    distinct.into_iter().map(mixed).fold(0, u64::wrapping_add)
 }
 
-/// Whether propagation has made the literal false, which `dratify` has no call to tell. If it has,
-/// a clause of it and the probe makes the probe true for good. Nothing else can then imply the probe.
-fn is_false(checker: &mut Checker, literal: Lit) -> bool {
-    checker.check_step(false, &[PROBE, literal]);
-    checker.check_step(true, &[PROBE, literal]);
-    // With the probe for its pivot, this would be a RAT step in any case.
-    checker.check_step(false, &[FALSE, PROBE])
-}
-
-/// Drops repeated literals, since they keep `dratify` from seeing that a clause is unit. The first
-/// literal stays first, since a RAT step is on it.
-fn coded_clause(literals: impl Iterator<Item = i64>) -> Vec<Lit> {
-    let mut clause: Vec<_> = literals.map(coded).collect();
-    if let Some(&first) = clause.first() {
-        clause.sort_unstable_by_key(|&literal| (literal != first, literal));
-        clause.dedup();
+impl<'a> Drat<'a> {
+    pub(super) fn new(cnf: &'a Cnf, kernel: &mut Kernel) -> Result<Self> {
+        let (watches, by_key, recent, hints) = Default::default();
+        let mut this = Self { cnf, watches, by_key, recent, hints, steps: 0 };
+        let mut slots = 1..=cnf.clause_count() as Slot;
+        slots.try_for_each(|slot| this.adopt(kernel, slot)).map_err(Error::input)?;
+        Ok(this)
     }
-    clause
-}
 
-fn coded(literal: i64) -> Lit {
-    2 * (literal.unsigned_abs() as u32 - 1 + OWN_VARIABLES) + u32::from(literal < 0)
+    pub(super) fn take(
+        &mut self,
+        kernel: &mut Kernel,
+        is_deletion: bool,
+        literals: &[i64],
+    ) -> Result<()> {
+        self.steps += 1;
+        let taken = steps::clause(self.cnf, literals).and_then(|clause| match is_deletion {
+            true => {
+                self.delete(kernel, clause);
+                Ok(())
+            }
+            false => self.add(kernel, &clause),
+        });
+        taken.map_err(|fault| Error::input(format!("step {} {fault}", self.steps)))
+    }
+
+    fn delete(&mut self, kernel: &mut Kernel, mut clause: Vec<i32>) {
+        clause.sort_unstable();
+        let key = key(clause.into_iter().dedup());
+        if let Ok(entry) = self.by_key.find_entry(key, |it| it.0 == key) {
+            let ((_, slot), _) = entry.remove();
+            self.watches.forget(&mut kernel.clauses, slot);
+            kernel.clauses.delete(slot);
+        }
+    }
+
+    fn add(&mut self, kernel: &mut Kernel, clause: &[i32]) -> Result<(), Fault> {
+        let Self { watches, hints, recent, .. } = self;
+        hints.clear();
+        if !watches.refute(&mut kernel.clauses, clause, hints) {
+            let (opposite, clauses) = (-*clause.first().ok_or(GAP)?, &mut kernel.clauses);
+            let opposes =
+                |slot: &Slot| clauses.get((*slot).into()).is_ok_and(|it| it.contains(&opposite));
+            let slots = recent.iter().copied().chain(1..=clauses.last_slot()).filter(opposes);
+            for slot in slots.unique().take(clauses.containing(opposite)).collect_vec() {
+                let others = clauses.get(slot.into())?.iter().filter(|&&it| it != opposite);
+                let resolvent = clause.iter().chain(others).copied().collect_vec();
+                hints.push(-i64::from(slot));
+                watches.refute(clauses, &resolvent, hints).then_some(()).ok_or(GAP)?;
+            }
+        }
+        let slot = kernel.add(clause, hints, true)?;
+        recent.truncate(RECENT);
+        recent.push_front(slot);
+        self.adopt(kernel, slot)
+    }
+
+    /// Watches a clause that the kernel holds, and derives what follows from it by propagation.
+    fn adopt(&mut self, kernel: &mut Kernel, slot: Slot) -> Result<(), Fault> {
+        if kernel.is_refuted {
+            return Ok(());
+        }
+        if let clause @ [_, _, ..] = kernel.clauses.get(slot.into())? {
+            let key = key(clause.iter().copied());
+            self.by_key.insert_unique(key, (key, slot), |it| it.0);
+        }
+        let (new, conflict) = self.watches.watch(&mut kernel.clauses, slot);
+        for literal in new.into_iter().map(Some).chain(conflict.map(|_| None)) {
+            let reason = literal.map_or(conflict.unwrap_or(0), |it| self.watches.reason(it));
+            let others =
+                kernel.clauses.get(reason.into())?.iter().filter(|&&it| Some(it) != literal);
+            let hints = others.map(|&it| self.watches.reason(it)).chain([reason]);
+            let hints = hints.map(i64::from).collect_vec();
+            if hints.len() > 1 || literal.is_none() {
+                let unit = kernel.add(literal.as_slice(), &hints, false)?;
+                literal.into_iter().for_each(|literal| self.watches.set_reason(literal, unit));
+            }
+        }
+        Ok(())
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::solver::ProofFormat;
 
-    fn verdict(clauses: &[&[i32]], proof: &str) -> Result<Result<(), Undecided>> {
-        let file = tempfile::NamedTempFile::new().unwrap();
-        std::fs::write(&file, proof).unwrap();
-        check(&Cnf::from_clauses(clauses), file.path(), &Stop::new())
+    fn verdict(clauses: &[&[i32]], proof: &str) -> Result<()> {
+        super::super::verdict_on(clauses, proof, ProofFormat::Drat)
     }
 
     const SQUARE: [&[i32]; 4] = [&[1, 2], &[1, -2], &[-1, 2], &[-1, -2]];
 
     #[test]
     fn a_sound_proof_is_accepted() {
-        assert_eq!(verdict(&SQUARE, "1 0\nd 1 2 0\n0\n"), Ok(Ok(())));
-        assert_eq!(verdict(&SQUARE, "3 -1 0\n1 0\n"), Ok(Ok(())));
-        assert_eq!(verdict(&[&[1], &[-1]], ""), Ok(Ok(())));
+        assert_eq!(verdict(&SQUARE, "1 0\nd 1 2 0\n0\n"), Ok(()));
+        assert_eq!(verdict(&SQUARE, "3 -1 0\n1 0\n"), Ok(()));
+        assert_eq!(verdict(&[&[1], &[-1]], ""), Ok(()));
     }
 
     #[test]
     fn a_repeated_literal_counts_once() {
-        assert_eq!(verdict(&[&[1, 2, 1], &[-1, -1], &[1, -2, -2]], "0\n"), Ok(Ok(())));
+        assert_eq!(verdict(&[&[1, 2, 1], &[-1, -1], &[1, -2, -2]], "0\n"), Ok(()));
     }
 
     #[test]
@@ -143,7 +157,7 @@ mod tests {
     #[test]
     fn a_rat_step_may_need_an_earlier_deletion() {
         let clauses = [&SQUARE[..], &[&[-3, 4]]].concat();
-        assert_eq!(verdict(&clauses, "d -3 4 0\n3 0\n1 0\n0\n"), Ok(Ok(())));
+        assert_eq!(verdict(&clauses, "d -3 4 0\n3 0\n1 0\n0\n"), Ok(()));
         assert!(verdict(&clauses, "3 0\n1 0\n0\n").is_err());
     }
 
@@ -151,5 +165,69 @@ mod tests {
     fn deleting_a_reason_does_not_refute_a_satisfiable_formula() {
         let error = verdict(&[&[1], &[-1, 2]], "d -1 2 0\n-2 0\n0\n").unwrap_err();
         assert!(error.to_string().contains("step 2 does not follow"), "{error}");
+    }
+
+    /// The oracle is the definition: propagation by a plain loop, and each resolvent in turn.
+    #[test]
+    fn exactly_the_steps_that_are_rup_or_rat_are_accepted() {
+        use rand::{RngExt, SeedableRng};
+        fn fails(clauses: &[Vec<i32>], mut false_ones: Vec<i32>) -> bool {
+            for clause in clauses.iter().cycle().take(8 * clauses.len()) {
+                match clause.iter().unique().filter(|it| !false_ones.contains(it)).collect_vec()[..]
+                {
+                    [] => return true,
+                    [unit] => false_ones.push(-unit),
+                    _ => {}
+                }
+            }
+            false_ones.iter().any(|it| false_ones.contains(&-it))
+        }
+        let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        let mut clause = |lengths| {
+            (0..random.random_range::<usize, std::ops::Range<usize>>(lengths))
+                .map(|_| random.random_range(1..=6) * [1, -1][random.random_range(0..2)])
+                .collect_vec()
+        };
+        let mut seen = [0; 3];
+        for _ in 0..1500 {
+            let mut clauses = (0..14).map(|_| clause(2..4)).collect_vec();
+            let (cnf, mut see) = (Cnf::from_clauses(&clauses), |_: super::super::Step| {});
+            let mut kernel = Kernel::new(&cnf, &mut see);
+            let mut drat = Drat::new(&cnf, &mut kernel).unwrap();
+            for _ in 0..10 {
+                assert_eq!(kernel.is_refuted, fails(&clauses, Vec::new()), "{clauses:?}");
+                if kernel.is_refuted {
+                    break;
+                }
+                // A deletion takes away nothing that propagation has given.
+                let units =
+                    (-6..=6).filter(|&it| it != 0 && drat.watches.holds(it)).map(|it| vec![it]);
+                clauses.extend(units.collect_vec());
+                if let Some(at) = clauses.iter().position(|it| it.iter().unique().count() > 1) {
+                    drat.delete(&mut kernel, clauses.remove(at));
+                }
+                let lemma = clause(1..4);
+                let resolvent = |other: &Vec<i32>| {
+                    lemma
+                        .iter()
+                        .chain(other.iter().filter(|&&it| it != -lemma[0]))
+                        .copied()
+                        .collect()
+                };
+                let is_rup = fails(&clauses, lemma.clone());
+                let is_rat = clauses
+                    .iter()
+                    .filter(|it| it.contains(&-lemma[0]))
+                    .all(|it| fails(&clauses, resolvent(it)));
+                assert_eq!(
+                    drat.add(&mut kernel, &lemma).is_ok(),
+                    is_rup || is_rat,
+                    "{clauses:?} {lemma:?}"
+                );
+                seen[if is_rup { 0 } else { 2 - usize::from(is_rat) }] += 1;
+                clauses.extend((is_rup || is_rat).then_some(lemma));
+            }
+        }
+        assert!(seen.iter().all(|&count| count > 500), "{seen:?}");
     }
 }

@@ -1,8 +1,11 @@
 //! Checks the proof behind a refutation.
 
 mod drat;
+mod kernel;
 mod lrat;
 mod steps;
+mod trace;
+mod watches;
 
 use std::fs::File;
 use std::io;
@@ -10,13 +13,20 @@ use std::os::unix::fs::FileExt;
 use std::path::Path;
 use std::process::Stdio;
 
+use drat::Drat;
+use kernel::{Kernel, Step};
+use lrat::Lrat;
+pub(crate) use trace::{Lemma, Trace};
+
 use super::config::{CheckerDefinition, Placeholder, compile};
 use super::output::Tail;
 use super::program::Program;
 use super::{Call, ProofFormat, Solver, Undecided, Verdict, judgement, process};
 use crate::base::error::{Error, Result};
-use crate::base::stop::Stop;
+use crate::base::files;
+use crate::base::stop::{Stop, StopReason};
 use crate::base::wording::printable;
+use crate::cnf::Cnf;
 
 /// Something that checks proofs. The default is built in, and reads either format.
 #[derive(Debug, Default)]
@@ -34,7 +44,8 @@ struct External {
 }
 
 impl Checker {
-    pub(super) const BUILTIN_LRAT: &str = "builtin-lrat";
+    pub(super) const BUILTIN: [(&str, ProofFormat); 2] =
+        [("builtin-drat", ProofFormat::Drat), ("builtin-lrat", ProofFormat::Lrat)];
 
     pub(crate) fn builtin(format: ProofFormat) -> Self {
         Self { format: Some(format), external: None }
@@ -55,11 +66,8 @@ impl Checker {
     }
 
     pub(crate) fn name_for(&self, solver: &Solver) -> &str {
-        match (&self.external, self.format_for(solver)) {
-            (Some(external), _) => &external.name,
-            (None, ProofFormat::Drat) => "dratify",
-            (None, ProofFormat::Lrat) => Self::BUILTIN_LRAT,
-        }
+        let builtin = || Self::BUILTIN[self.format_for(solver) as usize].0;
+        self.external.as_ref().map_or_else(builtin, |external| &external.name)
     }
 
     /// Refuses a solver that cannot write what it reads.
@@ -67,7 +75,7 @@ impl Checker {
         let (name, format) = (printable(solver.name()), self.format_for(solver));
         if !solver.gives_proofs() {
             return Err(Error::usage(format!(
-                "solver {name} gives no proof, so it cannot certify; use another, or give it a `proof` entry in solvers.yaml"
+                "solver {name} gives no proof, so it cannot certify or be profiled; use another, or give it a `proof` entry in solvers.yaml"
             )));
         }
         solver.can_write(format).map_err(|cause| {
@@ -85,15 +93,67 @@ impl Checker {
             return Err(Error::solver("it wrote no proof"));
         }
         blank_out_header(&proof)?;
-        let checked = match (&self.external, self.format_for(solver)) {
-            (Some(external), _) => external.check(call, stop),
-            (None, ProofFormat::Drat) => drat::check(call.cnf, &proof, stop),
-            (None, ProofFormat::Lrat) => lrat::check(call.cnf, &proof, stop),
+        let checked = match &self.external {
+            Some(external) => external.check(call, stop),
+            None => follow(call.cnf, &proof, self.format_for(solver), stop, &mut |_| {})
+                .and_then(End::verdict),
         };
         let name = self.name_for(solver);
         let rejected = |error| Error::solver(format!("{name} does not accept its proof: {error}"));
-        Ok(checked.map_err(rejected)?.map_or_else(Verdict::Undecided, |()| Verdict::Unsatisfiable))
+        checked.map_err(rejected)
     }
+}
+
+/// How far the steps of a proof lead, when each of them follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum End {
+    Refuted,
+    Open,
+    Stopped(StopReason),
+}
+
+impl End {
+    /// That of a proof which is meant to be a refutation.
+    pub(crate) fn verdict(self) -> Result<Verdict> {
+        match self {
+            Self::Refuted => Ok(Verdict::Unsatisfiable),
+            Self::Stopped(reason) => Ok(Verdict::Undecided(Undecided::Stopped(reason))),
+            Self::Open => Err(Error::input("it ends without reaching a contradiction")),
+        }
+    }
+}
+
+/// Checks the steps in turn, and lets each be seen.
+fn follow(
+    cnf: &Cnf,
+    proof: &Path,
+    format: ProofFormat,
+    stop: &Stop,
+    see: &mut dyn FnMut(Step),
+) -> Result<End> {
+    let (mut kernel, mut lrat) = (Kernel::new(cnf, see), Lrat::new(cnf));
+    let mut drat =
+        (format == ProofFormat::Drat).then(|| Drat::new(cnf, &mut kernel)).transpose()?;
+    let (source, mut stopped) = (files::open(proof)?, None);
+    if !kernel.is_refuted {
+        steps::for_each(source, format, |is_deletion, numbers| {
+            match &mut drat {
+                Some(drat) => drat.take(&mut kernel, is_deletion, numbers)?,
+                None => lrat.take(&mut kernel, is_deletion, numbers)?,
+            }
+            stopped = stop.reason();
+            Ok(!kernel.is_refuted && stopped.is_none())
+        })?;
+    }
+    Ok(if kernel.is_refuted { End::Refuted } else { stopped.map_or(End::Open, End::Stopped) })
+}
+
+#[cfg(test)]
+fn verdict_on(clauses: &[&[i32]], proof: &str, format: ProofFormat) -> Result<()> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, proof).unwrap();
+    let end = follow(&Cnf::from_clauses(clauses), file.path(), format, &Stop::new(), &mut |_| {})?;
+    end.verdict().map(|verdict| assert_eq!(verdict, Verdict::Unsatisfiable))
 }
 
 /// PicoSAT opens with a `%` line, which drat-trim takes for a binary proof.
@@ -109,7 +169,7 @@ fn blank_out_header(proof: &Path) -> io::Result<()> {
 }
 
 impl External {
-    fn check(&self, call: &Call, stop: &Stop) -> Result<Result<(), Undecided>> {
+    fn check(&self, call: &Call, stop: &Stop) -> Result<Verdict> {
         let value_of = |placeholder| match placeholder {
             Placeholder::Proof => call.proof_file().into(),
             _ => call.files.cnf.clone().into(),
@@ -124,12 +184,12 @@ impl External {
         })?;
         let code = match judgement::exit_code(ending)? {
             Ok(code) => code,
-            Err(undecided) => return Ok(Err(undecided)),
+            Err(undecided) => return Ok(Verdict::Undecided(undecided)),
         };
         if self.definition.verified_exit.include(code)
             && compile(&self.definition.verified)?.is_match(output.bytes())
         {
-            return Ok(Ok(()));
+            return Ok(Verdict::Unsatisfiable);
         }
         let last_words = output.last_words().unwrap_or_default();
         Err(Error::solver(format!("it exited with code {code}, and its output ends: {last_words}")))

@@ -11,9 +11,12 @@ use crate::solver::ProofFormat;
 /// Proofs may define variables of their own, but the checkers allocate up to the highest one.
 const MOST_NEW_VARIABLES: u64 = 1 << 22;
 
-pub(super) fn is_far_beyond(cnf: &Cnf, literals: &[i64]) -> bool {
-    let highest = u64::from(cnf.variables()) + MOST_NEW_VARIABLES;
-    literals.iter().any(|literal| literal.unsigned_abs() > highest)
+pub(super) fn clause(cnf: &Cnf, literals: &[i64]) -> Result<Vec<i32>, &'static str> {
+    let highest = (u64::from(cnf.variables()) + MOST_NEW_VARIABLES).min(i32::MAX as u64);
+    if literals.iter().any(|literal| literal.unsigned_abs() > highest) {
+        return Err("uses a variable far beyond the formula's");
+    }
+    Ok(literals.iter().map(|&literal| literal as i32).collect())
 }
 
 /// Hands each step to `take` as a flag for deletion and its numbers, while it returns true.
@@ -25,7 +28,14 @@ pub(super) fn for_each(
     format: ProofFormat,
     take: impl FnMut(bool, &[i64]) -> Result<bool>,
 ) -> Result<()> {
-    let mut steps = Steps { take, format, is_deletion: false, numbers: Vec::new(), wanted: true };
+    let mut steps = Steps {
+        take,
+        format,
+        is_deletion: false,
+        numbers: Vec::new(),
+        wanted: true,
+        is_at_end: false,
+    };
     // Every binary step ends in a zero byte, which no text has.
     let mut start = Vec::new();
     source.by_ref().take(1 << 16).read_to_end(&mut start)?;
@@ -39,6 +49,7 @@ pub(super) fn for_each(
     while steps.wanted {
         let bytes = source.fill_buf()?;
         let len = bytes.len();
+        steps.is_at_end = len == 0;
         splitter.feed(if len == 0 { b"\n" } else { bytes }, &mut steps)?;
         steps.wanted &= len > 0;
         source.consume(len);
@@ -52,6 +63,7 @@ struct Steps<F> {
     is_deletion: bool,
     numbers: Vec<i64>,
     wanted: bool,
+    is_at_end: bool,
 }
 
 impl<F: FnMut(bool, &[i64]) -> Result<bool>> Steps<F> {
@@ -75,6 +87,8 @@ impl<F: FnMut(bool, &[i64]) -> Result<bool>> WordSink for Steps<F> {
             _ if !self.wanted => return Ok(false),
             // Comments, and the headers of PicoSAT and Glucose.
             [b'c' | b'%' | b'o', ..] if first_on_line => return Ok(false),
+            // A solver that is killed may leave half a number.
+            b"-" if self.is_at_end => {}
             // In LRAT a number comes before the `d`, and is ignored.
             b"d" if self.numbers.len() == usize::from(self.format == ProofFormat::Lrat) => {
                 self.is_deletion = true;
@@ -96,30 +110,35 @@ impl<F: FnMut(bool, &[i64]) -> Result<bool>> WordSink for Steps<F> {
 
 /// `a` or `d`, then each number as `2 * magnitude + sign` in groups of seven bits.
 fn read_binary<F: FnMut(bool, &[i64]) -> Result<bool>>(
-    source: impl BufRead,
+    mut source: impl BufRead,
     steps: &mut Steps<F>,
 ) -> Result<()> {
     let (mut in_step, mut number, mut shift) = (false, 0i64, 0);
-    for byte in source.bytes() {
-        let byte = byte?;
-        if shift > 28 || !(in_step || byte == b'a' || byte == b'd') {
-            return Err(Error::input(format!("it is not binary {}", steps.format)));
+    loop {
+        let bytes = source.fill_buf()?;
+        for &byte in bytes {
+            if shift > 28 || !(in_step || byte == b'a' || byte == b'd') {
+                return Err(Error::input(format!("it is not binary {}", steps.format)));
+            }
+            if !in_step {
+                (in_step, steps.is_deletion) = (true, byte == b'd');
+                continue;
+            }
+            number |= i64::from(byte & 0x7f) << shift;
+            shift += 7;
+            if byte < 0x80 {
+                in_step = steps.push(if number & 1 == 0 { number >> 1 } else { -(number >> 1) })?;
+                (number, shift) = (0, 0);
+                if !steps.wanted {
+                    return Ok(());
+                }
+            }
         }
-        if !in_step {
-            (in_step, steps.is_deletion) = (true, byte == b'd');
-            continue;
-        }
-        number |= i64::from(byte & 0x7f) << shift;
-        shift += 7;
-        if byte < 0x80 {
-            in_step = steps.push(if number & 1 == 0 { number / 2 } else { -(number / 2) })?;
-            (number, shift) = (0, 0);
-        }
-        if !steps.wanted {
-            break;
+        match bytes.len() {
+            0 => return Ok(()),
+            len => source.consume(len),
         }
     }
-    Ok(())
 }
 
 #[cfg(test)]

@@ -1,7 +1,8 @@
 // Draws one family, and keeps its marks in step with the values.
 
-import { action, byId, figure, make, wordFor } from "./elements.js";
-import { data, familyOf, inModel, literalsOf, nameOf, titleOf, usedFamilies } from "./formula.js";
+import { action, byId, counted, figure, make, wordFor } from "./elements.js";
+import { data, familyOf, inModel, literalsOf, nameOf, titleOf } from "./formula.js";
+import { members, usedFamilies } from "./formula.js";
 import { cellKey, kindOf, layoutOf } from "./layout.js";
 import { state, truthOf, watch } from "./state.js";
 
@@ -161,7 +162,15 @@ function paintMarks() {
     cause: causes,
   }).map(([name, literals]) => ({ name, variables: new Set(literals.map(Math.abs)) }));
   const focused = document.activeElement;
+  const heat = state.showsHeat ? data.heats[state.profile] : [];
+  const hottest = members[drawn?.family ?? 0].reduce((most, it) => Math.max(most, heat[it - 1]), 1);
   for (const [variable, button] of markButtons) {
+    if (state.showsHeat) {
+      button.className = `mark hot${variable === selected ? " selected" : ""}`;
+      button.style.setProperty("--heat", String(heat[variable - 1] / hottest));
+      button.title = button.ariaLabel = `${nameOf(variable)}: ${counted(heat[variable - 1], "lemma")}`;
+      continue;
+    }
     const classes = sets.filter((set) => set.variables.has(variable)).map((set) => set.name);
     if (!showsModel && found.level > 0 && found.isNew(variable)) classes.push("new");
     if (!showsModel && inModel(variable) > 0) classes.push("modelled");
@@ -174,7 +183,7 @@ function paintMarks() {
     const isKept = variables.some(
       (it) => truthOf(it) < 0 && markButtons.get(it)?.matches(".assumed, .failed"),
     );
-    const isSettled = left.length === 1 && truthOf(left[0]) > 0 && !isKept;
+    const isSettled = left.length === 1 && truthOf(left[0]) > 0 && !isKept && !state.showsHeat;
     cell.classList.toggle("settled", isSettled);
     if (isSettled && cell.contains(focused)) markButtons.get(left[0])?.focus();
   }

@@ -8,6 +8,7 @@ use super::excerpt::Excerpt;
 use crate::base::wording::{counted, printable};
 use crate::cli::inspect::listing::Filter;
 use crate::cli::inspect::{Survey, summary};
+use crate::cli::profile::Profile;
 
 /// A longer instance, such as a large graph, is cut short.
 const INSTANCE_LINES: usize = 500;
@@ -30,6 +31,8 @@ pub(super) struct Data<'a> {
     assumed: Vec<i32>,
     model: Option<Vec<u8>>,
     violated: usize,
+    profiles: &'a [Profile],
+    heats: Vec<Vec<u64>>,
 }
 
 impl<'a> Data<'a> {
@@ -38,6 +41,7 @@ impl<'a> Data<'a> {
         filter: &Filter,
         excerpt: &'a Excerpt,
         values: Option<&[bool]>,
+        profiles: &'a [Profile],
     ) -> Self {
         let (names, question, variables) = (survey.names(), &survey.question, &excerpt.variables);
         let renumbered = |&literal: &i32| match variables.binary_search(&literal.abs()) {
@@ -52,6 +56,8 @@ impl<'a> Data<'a> {
             json!({"name": printable(&rule.name), "meaning": printable(&rule.meaning), "isGiven": rule.is_of_the_instance()})
         });
         let family_of = |&it: &i32| survey.symbols().map_or(0, |symbols| symbols.family_of(it));
+        let heat =
+            |profile: &Profile| variables.iter().map(|&it| profile.heat[it as usize - 1]).collect();
         let mut lines = question.instance.lines();
         let mut instance = lines.by_ref().take(INSTANCE_LINES).map(printable).collect_vec();
         instance.extend(lines.next().map(|_| "…".to_owned()));
@@ -74,6 +80,8 @@ impl<'a> Data<'a> {
             assumed: survey.assumptions.iter().map(renumbered).collect(),
             model,
             violated: excerpt.violated,
+            heats: profiles.iter().map(heat).collect(),
+            profiles,
         }
     }
 }

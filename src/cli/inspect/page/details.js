@@ -3,7 +3,7 @@
 import { action, byId, clauseLine, counted } from "./elements.js";
 import { figure, literalButton, make, paged } from "./elements.js";
 import { clausesWith, data, familyOf } from "./formula.js";
-import { inModel, literalsOf, nameOf, variableCount } from "./formula.js";
+import { inModel, literalsOf, nameOf, ruleOf, rules, variableCount } from "./formula.js";
 import { assumedWithout, change, state, watch } from "./state.js";
 
 /** @typedef {import("./elements.js").Child} Child */
@@ -72,7 +72,12 @@ function consequences() {
   const { found, assumed } = state;
   if (found.conflict && "clause" in found.conflict) {
     const { clause } = found.conflict;
-    const told = make("p", "Every literal of this clause has become false:");
+    const signs = literalsOf(clause).map(Math.sign);
+    const cause =
+      signs.length > 1 && signs.includes(-1)
+        ? "All that stands before its arrow is true, and all that stands after it is false"
+        : "Every literal in it is false";
+    const told = make("p", `This clause cannot hold. ${cause}:`);
     return [
       make("h2", "Conflict"),
       told,
@@ -105,7 +110,15 @@ function consequences() {
     news.length > 0
       ? `, propagation gives ${counted(news.length, "literal")}.`
       : ", nothing follows by propagation.";
-  return [make("h2", "What follows"), make("p", ...cause, told, hint), ...groups];
+  const counts = rules.map(() => 0);
+  news.forEach((literal) => counts[ruleOf[found.reasons[Math.abs(literal)]]]++);
+  const by = rules
+    .map(({ name }, rule) => ({ name, count: counts[rule] }))
+    .filter(({ name, count }) => name && count > 0)
+    .sort((one, other) => other.count - one.count)
+    .map(({ name, count }, at) => make("span", at ? ", " : "By ", make("code", name), ` ${count}`));
+  const causes = by.length > 0 ? [paged(make("p.causes.meaning"), by, (it) => it, 8)] : [];
+  return [make("h2", "What follows"), make("p", ...cause, told, hint), ...causes, ...groups];
 }
 
 /** @type {(variable: number) => Child[]} */
@@ -123,6 +136,7 @@ function aboutVariable(variable) {
   ];
   const isDerived = found.reasons[variable] >= 0;
   const value = found.truth(variable) > 0 ? "true" : "false";
+  const heat = data.heats[state.profile];
   const facts = [
     `Variable ${data.numbers[variable - 1]} is`,
     isDerived
@@ -131,6 +145,7 @@ function aboutVariable(variable) {
         ? "open."
         : `assumed ${value}.`,
     data.model ? `The model makes it ${inModel(variable) > 0}.` : "",
+    heat ? `It is in ${counted(heat[variable - 1], "lemma")}.` : "",
   ];
   const clauses = [...new Set([...clausesWith(variable), ...clausesWith(-variable)])];
   return [
@@ -164,6 +179,7 @@ function selection() {
 
 /** @type {(violated: number[]) => void} */
 export function startDetails(violated) {
+  let last = state.found;
   watch(() => {
     drawAssumptions();
     byId("outcome").replaceChildren(
@@ -171,6 +187,11 @@ export function startDetails(violated) {
     );
     byId("outcome").classList.toggle("bad", byId("bar").classList.contains("bad"));
     byId("selection").replaceChildren(...selection());
+    if (state.found !== last && state.found.conflict) {
+      byId("outcome").closest("aside")?.scrollTo({ top: 0 });
+      byId("outcome").querySelector(".clause")?.scrollIntoView({ block: "nearest" });
+    }
+    last = state.found;
   });
 }
 

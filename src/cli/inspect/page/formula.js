@@ -18,6 +18,8 @@
  * @property {number[]} assumed
  * @property {number[] | null} model 1 is true.
  * @property {number} violated How many clauses of the whole formula the model violates.
+ * @property {import("./profile.js").Profile[]} profiles
+ * @property {number[][]} heats For each profile, how many lemmas have each variable.
  */
 
 /** @type {Data} */

@@ -5,6 +5,7 @@ import { boardView, startBoard, turnPage } from "./board.js";
 import { startDetails } from "./details.js";
 import { byId, counted, make } from "./elements.js";
 import { clauseCount, data, inModel, literalsOf, upTo, variableCount } from "./formula.js";
+import { startProfile } from "./profile.js";
 import { startRules } from "./rules.js";
 import { startSearch } from "./search.js";
 import { change, choose, state, watch } from "./state.js";
@@ -44,27 +45,39 @@ document.addEventListener("keydown", (event) => {
 });
 byId("undo").addEventListener("click", undo);
 byId("clear").addEventListener("click", () => change({ assumed: [] }));
-byId("views").addEventListener("change", () => change({ showsModel: input("view-model").checked }));
-watch(() => (input(state.showsModel ? "view-model" : "view-propagation").checked = true));
+byId("views").addEventListener("change", () =>
+  change({ showsModel: input("view-model").checked, showsHeat: input("view-heat").checked }),
+);
+watch(() => {
+  const { showsHeat, showsModel } = state;
+  input(showsHeat ? "view-heat" : showsModel ? "view-model" : "view-propagation").checked = true;
+  byId("clicks").hidden = showsHeat || showsModel;
+  [byId("legend").hidden, byId("heat-key").hidden] = [showsHeat, !showsHeat];
+});
 
 const size = `${counted(variableCount, "variable")} in ${counted(clauseCount, "clause")}`;
 byId("heading").textContent = [data.heading, size].filter(Boolean).join(" · ");
 byId("notices").append(...data.notices.map((notice) => make("p", notice)));
 byId("instance-text").textContent = data.instance.join("\n");
 byId("instance").hidden = data.instance.length === 0;
-byId("views").hidden = byId("model-key").hidden = data.model === null;
+byId("views").hidden = data.model === null && data.profiles.length === 0;
+byId("model-key").hidden = data.model === null;
+if (data.model === null) input("view-model").labels?.[0].setAttribute("hidden", "");
+if (data.profiles.length === 0) input("view-heat").labels?.[0].setAttribute("hidden", "");
 
 const before = recall("sessionStorage");
 if (before) {
   change({ assumed: before.assumed });
-  change({ selected: before.selected, showsModel: before.showsModel });
+  const { selected, showsModel, showsHeat, profile } = before;
+  change({ selected, showsModel, showsHeat, profile });
   input(before.click).checked = true;
   input("search").value = before.query;
 }
 addEventListener("pagehide", () => {
-  const { assumed, selected, showsModel } = state;
+  const { assumed, selected, showsModel, showsHeat, profile } = state;
   const [click, query] = [document.querySelector("[name=click]:checked")?.id, input("search").value];
-  remember("sessionStorage", { assumed, selected, showsModel, click, query, view: boardView() });
+  const views = { showsModel, showsHeat, profile, view: boardView() };
+  remember("sessionStorage", { assumed, selected, click, query, ...views });
 });
 
 /** @type {(clause: number) => boolean} */
@@ -73,3 +86,4 @@ startDetails(data.violated > 0 ? upTo(clauseCount).filter(isViolated) : []);
 startBoard(before?.view);
 startSearch();
 startRules();
+startProfile();

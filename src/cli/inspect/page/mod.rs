@@ -13,12 +13,13 @@ use crate::base::error::Result;
 use crate::base::files;
 use crate::base::wording::counted;
 use crate::cli::input;
-use crate::cli::output::{print_line, remark};
+use crate::cli::output::{Output, print_line, remark};
+use crate::cli::profile::Profile;
 use crate::cnf::Format;
 use crate::pictures::html;
 use crate::solver;
 
-const MODULES: [&str; 10] = [
+const MODULES: [&str; 11] = [
     include_str!("formula.js"),
     include_str!("propagation.js"),
     include_str!("state.js"),
@@ -28,8 +29,30 @@ const MODULES: [&str; 10] = [
     include_str!("details.js"),
     include_str!("search.js"),
     include_str!("rules.js"),
+    include_str!("profile.js"),
     include_str!("main.js"),
 ];
+
+fn save(survey: &Survey, data: &Data, path: &Path) -> Result<()> {
+    let title = survey.path.file_name().unwrap_or_default().to_string_lossy();
+    let context = serde_json::json!({"style": include_str!("page.css")});
+    let page = html::page(&title, (include_str!("page.html"), &context), data, &MODULES);
+    files::write(path, |out| out.write_all(page.as_bytes()))
+}
+
+/// A formula that is past the limits of a page leaves it to the profiles.
+pub(in crate::cli) fn write_with_profiles(
+    survey: &Survey,
+    profiles: &[Profile],
+    path: &Path,
+) -> Result<()> {
+    let mut filter = Filter::new(survey, &[], None, None)?;
+    let excerpt = Excerpt::of(survey, &filter, None).or_else(|_| {
+        filter = Filter::closed("the limit on the size of a page");
+        Excerpt::of(survey, &filter, None)
+    })?;
+    save(survey, &Data::new(survey, &filter, &excerpt, None, profiles), path)
+}
 
 /// Returns false if the model violates a clause.
 pub(super) fn write(
@@ -37,6 +60,7 @@ pub(super) fn write(
     filter: &Filter,
     model: Option<&Path>,
     path: &Path,
+    output: Output,
 ) -> Result<bool> {
     let read = |model: &Path| {
         let (source, name) = input::open(model)?;
@@ -44,11 +68,7 @@ pub(super) fn write(
     };
     let values = model.map(read).transpose()?;
     let excerpt = Excerpt::of(survey, filter, values.as_deref())?;
-    let data = Data::new(survey, filter, &excerpt, values.as_deref());
-    let title = survey.path.file_name().unwrap_or_default().to_string_lossy();
-    let context = serde_json::json!({"style": include_str!("page.css")});
-    let page = html::page(&title, (include_str!("page.html"), &context), &data, &MODULES);
-    files::write(path, |out| out.write_all(page.as_bytes()))?;
+    save(survey, &Data::new(survey, filter, &excerpt, values.as_deref(), &[]), path)?;
     let is_denied = |it: &&i32| {
         values.as_ref().is_some_and(|values| values[it.unsigned_abs() as usize - 1] != (**it > 0))
     };
@@ -58,6 +78,10 @@ pub(super) fn write(
     }
     if files::is_special(path) {
         return Ok(violated == 0);
+    }
+    if output.json {
+        let fields = serde_json::json!({"page": path.to_string_lossy(), "shown": excerpt.shown, "clauses": excerpt.all});
+        return print_line(fields).map(|_| violated == 0);
     }
     let (shown, all) = (excerpt.shown, counted(excerpt.all, "clause"));
     let size = if shown < excerpt.all { format!("{shown} of {all}") } else { all };

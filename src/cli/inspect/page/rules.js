@@ -67,6 +67,7 @@ function fillTable(id, headings, items, row) {
   const body = make("tbody");
   const holder = paged(body, items, row, 30);
   holder.prepend(make("div.scroller", make("table", make("thead", make("tr", ...headings)), body)));
+  byId(id).querySelector(":scope > div")?.remove();
   byId(id).append(holder);
   byId(id).hidden = items.length === 0;
 }
@@ -78,8 +79,25 @@ export function startRules() {
     make("th.touch", make("span", data.families[family].name)),
   );
   families.forEach((heading) => heading.classList.toggle("short", families.length === 1));
-  const sizes = [make("th.count", "Clauses"), make("th.count", "Length")];
-  fillTable("rules", [make("th", "Rule"), ...sizes, ...families], used, ruleRow);
+  /** @type {[string, (rule: number) => number][]} The largest come first. */
+  const orders = [
+    ["Rule", () => 0],
+    ["Clauses", (rule) => clausesOfRule[rule].length],
+    ["Length", (rule) => clausesOfRule[rule].reduce((most, it) => Math.max(most, lengths[it]), 0)],
+  ];
+  /** @type {(chosen: number) => void} */
+  const sort = (chosen) => {
+    headings.forEach((it, at) => (it.ariaSort = at === chosen && at > 0 ? "descending" : null));
+    const keys = upTo(rules.length).map(orders[chosen][1]);
+    const sorted = [...used].sort((one, other) => keys[other] - keys[one]);
+    const hadFocus = headings[chosen].contains(document.activeElement);
+    fillTable("rules", [...headings, ...families], sorted, ruleRow);
+    if (hadFocus) headings[chosen].querySelector("button")?.focus();
+  };
+  const headings = orders.map(([name], at) =>
+    make(at > 0 ? "th.count" : "th", action("button.order", () => sort(at), name)),
+  );
+  sort(0);
   fillTable(
     "families",
     [make("th", "Family"), make("th.count", "Variables")],

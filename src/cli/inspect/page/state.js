@@ -12,6 +12,10 @@ export const state = {
   selected: /** @type {number | Listing | null} */ (null),
   /** Then values are the model's, and not those of propagation. */
   showsModel: data.model !== null && data.assumed.length === 0,
+  /** The position of the profile on show. */
+  profile: 0,
+  /** Then the board is shaded by that profile, and shows no values. */
+  showsHeat: data.profiles.length > 0,
 };
 
 /** @type {(() => void)[]} */
@@ -30,6 +34,7 @@ export function watch(draw) {
 export function change(changes) {
   const { assumed } = changes;
   Object.assign(state, changes, assumed && { found: new Propagation(assumed), showsModel: false });
+  if (assumed) state.showsHeat = false;
   views.forEach((draw) => draw());
 }
 
@@ -45,10 +50,12 @@ export const assumedWithout = (variable) =>
   state.assumed.filter((literal) => Math.abs(literal) !== variable);
 
 /**
- * Selects the literal's variable, and assumes the literal unless that is decided.
+ * Selects the literal's variable, and assumes the literal unless that is decided or another view is on.
  * @type {(literal: number) => void}
  */
 export function choose(literal) {
-  const isOpen = state.found.truth(literal) === 0 && !state.found.conflict;
+  // To assume anything would put an end to the view that is being read.
+  const isReading = state.showsModel || state.showsHeat;
+  const isOpen = state.found.truth(literal) === 0 && !state.found.conflict && !isReading;
   change({ selected: Math.abs(literal), ...(isOpen && { assumed: [...state.assumed, literal] }) });
 }

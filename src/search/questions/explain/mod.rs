@@ -60,6 +60,11 @@ pub(crate) fn explain(
     let mut cutoff = None;
     for round in rounds {
         if cutoff.is_none() {
+            if let Round::AnyOrder(candidates) = round {
+                narrowing.keep_cores(candidates, |rest| {
+                    decider.core(&Subject::Hinted(rest, hint), stop)
+                });
+            }
             cutoff = narrowing.narrow(round, stop)?;
         }
     }

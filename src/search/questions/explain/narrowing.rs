@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use hashbrown::HashSet;
+
 use super::agenda::Agenda;
 use super::remainder::{Remainder, Standing};
 use super::trials::{Outcome, Trials};
@@ -14,6 +16,9 @@ use crate::solver::{Undecided, Verdict};
 
 /// Without some rules a formula can be far harder. A trial gets at least this long.
 const LEAST_PATIENCE: Duration = Duration::from_secs(5);
+
+/// For no more than these, a proof is not worth its process and its files.
+const FEW_CLAUSES: usize = 1000;
 
 /// Groups that may be left out.
 pub(crate) enum Round {
@@ -47,6 +52,31 @@ impl<'a> Narrowing<'a> {
         groups.for_each(|&group| standings[group] = Standing::Open);
         let patience = LEAST_PATIENCE.max(5 * effort);
         Self { series, whole, group_of, standings, patience }
+    }
+
+    /// Drops the candidates that a proof does not use, again and again while that takes away a
+    /// tenth. It needs no selectors, which slow a solver down.
+    pub(super) fn keep_cores(
+        &mut self,
+        candidates: &[usize],
+        core: impl Fn(&Cnf) -> Option<Vec<bool>>,
+    ) {
+        let mut rest = self.remainder();
+        while let Some(is_used) =
+            (rest.group_of.len() > FEW_CLAUSES).then(|| core(&rest.cnf)).flatten()
+        {
+            let used: HashSet<_> = rest
+                .group_of
+                .iter()
+                .zip(is_used)
+                .filter_map(|(it, is)| it.filter(|_| is))
+                .collect();
+            self.drop_groups(candidates.iter().copied().filter(|group| !used.contains(group)));
+            let before = std::mem::replace(&mut rest, self.remainder()).group_of.len();
+            if 10 * rest.group_of.len() > 9 * before {
+                break;
+            }
+        }
     }
 
     /// Returns what ended it early, if anything did. An error means that nothing of it can be believed.

@@ -112,7 +112,7 @@ fn decode_claims_no_more_than_the_verdict_proves() {
     sandbox.feed(&["decode", "f.cnf"], "s UNSATISFIABLE\n").exits(4).says("proves nothing");
     sandbox.feed(&["decode", "f.cnf"], "INDET\n").exits(4);
     sandbox.feed(&["decode", "f.cnf"], "").exits(1).says("no verdict");
-    sandbox.run(&["encode", "sliding", DETOURS, "-o", "f.cnf"]).exits(0).says("always enough");
+    sandbox.run(&["encode", "sliding", DETOURS, "-o", "f.cnf"]).exits(0).says("which is enough");
     sandbox.feed(&["decode", "f.cnf"], "UNSAT\n").exits(1).says("known to exist");
 }
 

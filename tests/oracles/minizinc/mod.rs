@@ -158,3 +158,11 @@ fn the_optimum_is_that_of_brute_force_and_verifies() {
     }
     assert!(negative > 10, "{negative}");
 }
+
+#[test]
+fn a_small_variable_in_a_sum_of_huge_ones_is_not_too_large() {
+    let huge = ["a", "b", "c"].map(|name| format!("var 0..999999999: {name};")).concat();
+    let text =
+        huge + "var 0..9: x; constraint int_lin_eq([1,1,-1,1],[a,b,c,x],5); solve maximize x;";
+    assert_eq!(crate::cost(&instance(&text, "mixed").solve(&one_job(None)).unwrap()), Some(9));
+}

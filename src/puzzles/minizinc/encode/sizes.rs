@@ -38,12 +38,13 @@ pub(super) fn choose_binary(
             None => sizes.constraints.push(constraint),
         }
     }
-    let costs = sizes.costs();
     let are_binary = if is_always {
         sizes.values.iter().map(|&it| it > 2).collect()
     } else {
-        sizes.choose(plan, &costs)
+        sizes.choose(plan)
     };
+    // A sum that is too large in unary gets adders, so only its least cost counts here.
+    let costs = sizes.costs(1);
     let unary = (0..costs.len()).filter(|&it| !are_binary[it]).map(|it| costs[it]);
     let pairs = sizes
         .constraints
@@ -72,8 +73,8 @@ impl Sizes<'_> {
         constraint.terms.iter().filter(|it| !it.is_constant()).map(|it| self.bases[it.variable])
     }
 
-    /// The clauses that each variable would take in unary.
-    fn costs(&self) -> Vec<Number> {
+    /// The clauses that each variable would take in unary, with at most so many for a value in a sum.
+    fn costs(&self, most_in_a_sum: Number) -> Vec<Number> {
         let mut weights = self
             .bases
             .iter()
@@ -85,7 +86,7 @@ impl Sizes<'_> {
             let mut others = variables.clone().map(|it| self.values[it]).k_largest(3).skip(1);
             let weight = match (&constraint.form, others.next(), others.next()) {
                 (_, None, _) => 0,
-                (Form::AtMost | Form::Equal, Some(_), Some(third)) => third,
+                (Form::AtMost | Form::Equal, Some(_), Some(third)) => third.min(most_in_a_sum),
                 _ => 1,
             };
             variables.for_each(|variable| weights[variable] += weight);
@@ -104,8 +105,8 @@ impl Sizes<'_> {
             .collect()
     }
 
-    fn choose(&self, plan: &Plan, costs: &[Number]) -> Vec<bool> {
-        let values = &self.values;
+    fn choose(&self, plan: &Plan) -> Vec<bool> {
+        let (values, costs) = (&self.values, self.costs(MOST_FOR_ONE));
         let fits = |&it: &usize| values[it] <= MOST_VALUES && costs[it] <= MOST_FOR_ONE;
         let mut total = 0;
         let too_many = (0..values.len()).filter(fits).sorted_by_key(|&it| values[it]).find(|&it| {

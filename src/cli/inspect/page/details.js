@@ -105,7 +105,8 @@ function consequences() {
     const first = families.length > 3 ? 3 : Math.ceil(12 / families.length);
     return make("div.group", paged(make("span.literals"), own, literalButton, first));
   });
-  const hint = found.level === 0 ? " Click a literal anywhere on the page to assume it." : "";
+  const isIdle = found.level === 0 && !state.showsHeat;
+  const hint = isIdle ? " Click a literal anywhere on the page to assume it." : "";
   const told =
     news.length > 0
       ? `, propagation gives ${counted(news.length, "literal")}.`

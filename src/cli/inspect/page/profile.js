@@ -71,7 +71,8 @@ function axisChart(labels) {
   const amounts = labels.map(({ name, literals: value }) => ({ name, value, told: percent(value, all) }));
   const places = labels.map(({ name }) => /^r(\d{1,2})c(\d{1,2})$/.exec(name));
   if (!places.every((place) => place !== null)) {
-    return (labels.every(({ name }) => /^-?\d+$/.test(name)) ? barChart : ranking)(amounts);
+    const isLine = labels.length > 4 && labels.every(({ name }) => /^-?\d+$/.test(name));
+    return isLine ? barChart(amounts) : ranking(amounts);
   }
   const cells = scaled("span.hot", amounts);
   cells.forEach((cell, at) => {
@@ -102,8 +103,12 @@ function charts({ steps, rules, families, literals, axes, lengths, periods, lemm
         return { name: `tenth ${at + 1}`, value, told: value.toFixed(1) + unit };
       }),
     );
-  const byFamily = families.map(({ name, literals: value }) => ({ name, value, told: percent(value, literals) }));
-  const byLength = lengths.map(({ lemmas: value }, at) => ({ name: `≤ ${2 ** at}`, value, told: figure(value) }));
+  const byFamily = families.map(({ name, literals: value }) => {
+    return { name: name.split("[")[0], value, told: percent(value, literals) };
+  });
+  const byLength = lengths.map(({ lemmas: value }, at) => {
+    return { name: `≤ ${2 ** at}`, value, told: figure(value) };
+  });
   /** @type {(lemma: Profile["most_used"][0]) => HTMLElement} */
   const lemmaLine = ({ uses, clause }) => make("div.clause", make("span.source", `${figure(uses)} × `), clause);
   return [

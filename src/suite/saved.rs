@@ -33,8 +33,8 @@ impl Runner<'_> {
                 true => self.saved(key)?,
                 false => {
                     let all = by_question.get_or_insert_with(|| self.in_time(&finished, keys));
-                    let others = all.get(&job.key_without_limit()).into_iter().flatten();
-                    others.filter(|it| self.serves(it, job)).cloned().next()
+                    let mut others = all.get(&job.key_without_limit()).into_iter().flatten();
+                    others.find(|it| self.serves(it, job)).cloned()
                 }
             };
             let Some(record) = saved else { continue };

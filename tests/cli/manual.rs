@@ -107,7 +107,7 @@ fn the_documented_output_is_real() {
     .unwrap();
     let times = regex::Regex::new(r" +[0-9]+\.[0-9]{3}\b").unwrap();
     let examples = format!("'{}'/", Path::new(BINARY).with_file_name("examples").display());
-    let mut checked = 0;
+    let (mut checked, mut faults) = (0, String::new());
     for text in pages() {
         let sandbox = furnished();
         for (_, [before, command, output]) in shown.captures_iter(&text).map(|it| it.extract()) {
@@ -120,11 +120,13 @@ fn the_documented_output_is_real() {
             let Outcome { stdout, stderr, .. } = sandbox.shell(&line);
             let output = output.trim_end().trim_end_matches('…').trim_end();
             let [printed, shown] = [&stdout, output].map(|it| times.replace_all(it, " time"));
-            assert!(printed.starts_with(&*shown), "{command}\n{stdout}{stderr}");
+            if !printed.starts_with(&*shown) {
+                faults += &format!("{command}\n{stdout}{stderr}\n");
+            }
             checked += 1;
         }
     }
-    assert!(checked >= 25);
+    assert!(checked >= 25 && faults.is_empty(), "{faults}");
 }
 
 #[test]

@@ -44,7 +44,10 @@ function scaled(kind, amounts) {
   });
 }
 
-/** @type {(amounts: Amount[], label?: (name: string) => Child) => HTMLElement} */
+/**
+ * @param {Amount[]} amounts
+ * @param {(name: string) => Child} label
+ */
 function ranking(amounts, label = (name) => make("code", name)) {
   const ranked = [...amounts].sort((one, other) => other.value - one.value);
   const rows = scaled("span.bar", ranked).map((bar, at) =>

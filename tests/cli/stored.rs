@@ -65,6 +65,20 @@ fn stored_formulas_still_decode() {
 }
 
 #[test]
+fn formulas_with_kinds_of_rules_and_with_weights_still_decode() {
+    let sandbox = copy_of("sidecar-5");
+    for (name, ending, solution) in [
+        ("clique", "wcnf", json!(["a", "b", "c"])),
+        ("sliding", "opb", json!("DR")),
+        ("queens", "cnf", json!([3, 1, 4, 2])),
+    ] {
+        let report = sandbox.words(&format!("decode {name}.{ending} {name}.model --json"));
+        assert_eq!(report.exits(0).json()["solution"], solution);
+    }
+    sandbox.words("inspect queens.cnf").exits(0).says("implied").says("row-attacks.");
+}
+
+#[test]
 fn formulas_with_other_goals_metrics_and_rules_still_decode() {
     let sandbox = copy_of("sidecar-3");
     for (name, solution) in [

@@ -26,7 +26,7 @@ bench:
 
 lint: lint-pages
 	$(CARGO) fmt --check
-	$(CARGO) clippy --locked --all-targets -- -D warnings
+	$(CARGO) clippy --locked --all-targets --all-features -- -D warnings
 
 # The scripts that go into pages. ESLint finds its rules only beside its configuration.
 PAGE_SCRIPTS := $(shell find src -name '*.js')

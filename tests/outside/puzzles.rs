@@ -1,5 +1,5 @@
 //! The shipped puzzles as a crate of their own. It compiles only while they need nothing but the
-//! public library. `Cargo.toml` makes it an example, so that `cargo test` builds it without their unit tests.
+//! public library. `Cargo.toml` makes it an example, so that `make lint` checks it without their unit tests.
 #![expect(dead_code, reason = "nothing is run")]
 
 #[path = "../../src/puzzles"]

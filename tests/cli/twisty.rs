@@ -49,7 +49,7 @@ fn what_cannot_be_expressed_is_refused_by_name() {
         (RING.replace("[y: S]", "C"), "derived in a circle"),
         (RING.replace("[y: S]", "[y: Z]"), "the move `T`: unknown move `Z`"),
     ] {
-        run(&definition, "solve", "()", &[]).exits(1).says(message);
+        run(&definition, "solve", "()", &[]).exits(2).says(message);
     }
 }
 

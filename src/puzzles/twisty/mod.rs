@@ -80,7 +80,8 @@ impl Rules {
     fn chosen(options: &Options) -> Result<Self> {
         let needed =
             || Error::usage("twisty needs --definition FILE, a KPuzzle in JSON or a .tws file");
-        let definition = Arc::new(read::definition(options.get("definition").ok_or_else(needed)?)?);
+        let definition =
+            Arc::new(options.parsed("definition", read::definition)?.ok_or_else(needed)?);
         let named = options.parsed("turns", |names| turns::generators(&definition, Some(names)))?;
         let generators = named.map_or_else(|| turns::generators(&definition, None), Ok)?;
         let counts_quarters =

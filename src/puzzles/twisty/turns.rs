@@ -33,7 +33,7 @@ pub(super) fn generators(definition: &Definition, named: Option<&str>) -> Result
         }
     };
     if generators.is_empty() {
-        Err(Error::input("there is no move to turn"))
+        Err(Error::usage("the definition or --turns leaves no move to turn"))
     } else {
         Ok(generators)
     }

@@ -22,7 +22,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// Takes a new folder to work in, and that of the public instances if there is one.
 type Part = fn(&Path, Option<&Path>) -> Result<()>;
 
-const PARTS: [(&str, Part); 14] = [
+const PARTS: [(&str, Part); 15] = [
     ("ablation", suites::ablation),
     ("answers", answers::report),
     ("encoding", encoding::report),

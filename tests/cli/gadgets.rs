@@ -31,6 +31,7 @@ fn every_encoding_obeys_it_or_refuses_it() {
             "sabr" => "instances/sabr/hanoi.tb --bound 15",
             "planning" => "instances/planning/two-cars.sas --bound 22",
             "twisty" => "R --definition instances/twisty/pyraminx.tws --bound 4",
+            "minizinc" => "instances/minizinc/kakuro.mzn",
             other => panic!("{other} needs an instance here"),
         };
         let encode = format!("encode {puzzle} {instance}");

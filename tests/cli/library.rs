@@ -155,7 +155,8 @@ fn every_shipped_puzzle_is_compiled_outside_the_crate() {
     let entries = fs::read_dir(project().join("src/puzzles")).unwrap().map(Result::unwrap);
     let folders = entries.filter(|it| it.path().is_dir()).map(|it| it.file_name()).collect_vec();
     assert!(folders.len() >= 10);
-    for folder in folders {
+    // `moves` is no puzzle, but the library's engine for some.
+    for folder in folders.into_iter().filter(|folder| folder != "moves") {
         assert!(outside.contains(&format!("mod {};", folder.display())), "{folder:?}");
     }
 }

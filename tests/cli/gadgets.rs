@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::support::{DETOURS, Sandbox};
+use crate::support::{DETOURS, Sandbox, tool};
 
 const METHODS: [&str; 6] = ["pairwise", "sequential", "commander", "product", "bimander", "ladder"];
 const COUNTERS: [&str; 4] = ["sequential", "totalizer", "modulo-totalizer", "network"];
@@ -31,6 +31,7 @@ fn every_encoding_obeys_it_or_refuses_it() {
             "sabr" => "instances/sabr/hanoi.tb --bound 15",
             "planning" => "instances/planning/two-cars.sas --bound 22",
             "twisty" => "R --definition instances/twisty/pyraminx.tws --bound 4",
+            "minizinc" if tool("minizinc").is_none() => continue,
             "minizinc" => "instances/minizinc/kakuro.mzn",
             other => panic!("{other} needs an instance here"),
         };

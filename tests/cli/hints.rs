@@ -4,9 +4,10 @@ use serde_json::{Value, json};
 
 use crate::support::{DETOURS, Sandbox, pigeons, project, runs, tool};
 
-/// The options of the first run: its arguments before the formula, which must be the last.
+/// The options of the first run that is of no leg: its arguments before the formula, which must be the last.
 fn options(report: &Value) -> Vec<&str> {
-    let arguments = runs(report)[0]["arguments"].as_array().unwrap();
+    let run = runs(report).iter().find(|run| run["stage"].is_null()).unwrap();
+    let arguments = run["arguments"].as_array().unwrap();
     let (formula, options) = arguments.split_last().unwrap();
     assert!(formula.as_str().unwrap().ends_with(".cnf"), "{report}");
     options.iter().map(|option| option.as_str().unwrap()).collect()

@@ -153,7 +153,7 @@ fn mistakes_get_their_cause_and_exit_code() {
         (&["--size", "big"], "such as 4x4"),
         (&["--encoding", "brigth"], "did you mean `bright`"),
         (&["--no-undo"], "belongs to --encoding edixhoven"),
-        (&["--encoding", "bright", "--at-most-one", "product"], "stays as in its paper"),
+        (&["--cardinality", "totaliser"], "totalizer"),
         (&["--solver", "minisaat"], "did you mean `minisat`"),
         (&["--timeout", "soon"], "1.5s"),
         (&["--seed", "4000000000"], "highest"),

@@ -204,3 +204,12 @@ fn a_model_counter_counts_the_answers() {
     sandbox.words("export s.yaml -o out --countable").exits(0);
     assert_eq!(count(&format!("out/{}", sandbox.table("out/manifest.csv")[0]["file"])), 40);
 }
+
+#[test]
+fn an_empty_file_is_no_formula() {
+    let sandbox = Sandbox::new();
+    for name in ["f.wcnf", "f.opb"] {
+        sandbox.write(name, "");
+        sandbox.run(&["inspect", name]).exits(1).says("the file is empty");
+    }
+}

@@ -86,7 +86,12 @@ impl Format {
             Self::Wcnf | Self::OldWcnf => wcnf::read,
             Self::Opb => opb::read,
         };
-        let cnf = text::stream(files::open(path)?).and_then(|mut source| read(&mut source));
+        let mut source = files::open(path)?;
+        // These formats need no header, so what a failed export leaves would pass for a formula.
+        if source.fill_buf().is_ok_and(<[u8]>::is_empty) {
+            return Err(Error::input("the file is empty").at(path.display()));
+        }
+        let cnf = text::stream(source).and_then(|mut source| read(&mut source));
         let cnf = cnf.and_then(Cnf::within_limits).map_err(|error| error.at(path.display()))?;
         Ok(Parsed { cnf, warnings: Vec::new() })
     }

@@ -1,6 +1,7 @@
 //! What every layer needs: errors, text, files and cancellation.
 
 pub(crate) mod clock;
+pub(crate) mod digits;
 pub(crate) mod error;
 pub(crate) mod files;
 pub(crate) mod memory;

@@ -44,7 +44,7 @@ impl Formula {
 
     /// Writes the DIMACS alone.
     pub fn write_dimacs(&self, mut out: impl Write) -> io::Result<()> {
-        stored::write_dimacs(&mut out, &self.question, self)
+        stored::write_dimacs(&mut out, &self.question, self, None)
     }
 
     /// How many variables it has. They are numbered from 1.

@@ -33,7 +33,7 @@ impl Not for Lit {
     type Output = Self;
 
     fn not(self) -> Self {
-        Self(-self.0)
+        Self(self.0.wrapping_neg())
     }
 }
 

@@ -8,7 +8,7 @@ use std::thread;
 use super::endings::{self, ICNF};
 use super::question::Change;
 use super::sidecar::{self, Question, Sidecar};
-use super::{Comments, Formula, Hint, dimacs, readable};
+use super::{Comments, Format, Formula, Hint, dimacs, readable};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::files::{self, Draft, Ledger};
 use crate::base::stop::Stop;
@@ -31,10 +31,10 @@ pub(crate) fn sidecar_path(cnf: &Path) -> PathBuf {
 fn place_for_sidecar(cnf: &Path, draft: &Draft) -> Result<PathBuf> {
     let is_free = |path: &PathBuf| {
         path.symlink_metadata().is_err()
-            || draft.changes_nothing(path)
             || (files::may_write(path).is_ok()
                 && !is_shared(path, cnf)
                 && sidecar::is_unedited(path))
+            || draft.changes_nothing(path)
     };
     let whole_name = cnf.with_added_extension("sym");
     [sidecar_path(cnf), whole_name.clone()].into_iter().find(is_free).ok_or_else(|| {
@@ -63,6 +63,7 @@ pub(crate) fn write_dimacs(
     out: &mut dyn Write,
     question: &Question,
     formula: &Formula,
+    tap: Option<dimacs::Tap>,
 ) -> io::Result<()> {
     let Question { puzzle, encoding, bound, .. } = question;
     let bound = bound.map_or(String::new(), |bound| format!(", bound {bound}"));
@@ -77,13 +78,17 @@ pub(crate) fn write_dimacs(
     let kept = formula.counting.lines().map(readable::as_comment);
     let comments = Vec::from_iter([comment].into_iter().chain(kept));
     let cnf = &formula.cnf;
+    let is_plain = cnf.format == Format::Cnf && formula.comments != Comments::Full;
+    // Dropping it tells the other thread at once to spell the clauses itself.
+    let tap = tap.filter(|_| is_plain && formula.parts.is_none());
+    let is_bare = formula.comments == Comments::None;
     match &formula.parts {
         _ if formula.comments == Comments::Full => {
             readable::write_annotated(out, formula, &comments[0])
         }
-        None if formula.comments != Comments::None => cnf.write_as(cnf.format, out, &comments),
-        None if comments.len() > 1 => dimacs::write(out, cnf, &comments[1..]),
-        None => cnf.write_for_a_competition(out),
+        None if is_plain => dimacs::write_tapped(out, cnf, &comments[is_bare.into()..], tap),
+        None if is_bare => cnf.write_for_a_competition(out),
+        None => cnf.write_as(cnf.format, out, &comments),
         Some(parts) => dimacs::write_with_parts(out, cnf, parts, &comments),
     }
 }
@@ -124,14 +129,15 @@ fn save_if(
 ) -> Result<Saved> {
     let format = if formula.parts.is_some() { ICNF } else { formula.cnf.format.name() };
     endings::ensure_named_for(path, format)?;
+    // MD5 takes longest and cannot be divided, so its thread does nothing else.
     let (cnf, sidecar, hash) = thread::scope(|scope| {
-        let cnf =
-            scope.spawn(|| Draft::write(path, stop, |out| write_dimacs(out, question, formula)));
-        let hash = dimacs::gbd_hash(&formula.cnf);
-        let sidecar = (!files::is_special(path)).then(|| {
-            let write = |out: &mut dyn Write| sidecar::write(out, question, formula, &hash);
-            Draft::write(&path.with_added_extension("sym"), stop, write)
-        });
+        let (tap, hash) = dimacs::tap(&formula.cnf);
+        let write = |out: &mut dyn Write| write_dimacs(out, question, formula, Some(tap));
+        let cnf = scope.spawn(|| Draft::write(path, stop, write));
+        let begin = || sidecar::write(&path.with_added_extension("sym"), question, formula, stop);
+        let unsealed = (!files::is_special(path)).then(|| scope.spawn(begin));
+        let hash = hash();
+        let sidecar = unsealed.map(|it| it.join().expect("writing does not panic")?.seal(&hash));
         (cnf.join().expect("writing does not panic"), sidecar, hash)
     });
     let cnf = cnf?;

@@ -1,12 +1,13 @@
 //! What a helper variable is about: the `Q[3,1]..Q[3,8]` in `row-attacks.seen["Q[3,1]..Q[3,8]",5]`.
 
-use std::fmt::Write;
+use std::hash::BuildHasher;
 
-use hashbrown::HashMap;
+use hashbrown::{DefaultHashBuilder, HashTable};
 use itertools::Either;
 
 use super::symbols::{Labels, Symbol};
 use super::{Lit, Symbols};
+use crate::base::digits;
 
 /// One literal, two, or the first and the last of more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +15,20 @@ pub(super) struct Subject {
     /// None if all are constants.
     ends: Option<[Symbol; 2]>,
     is_pair: bool,
+}
+
+/// The labels of an axis of subjects in one text, since there may be millions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Spelt {
+    text: String,
+    /// Where each begins, and where the last ends.
+    starts: Vec<usize>,
+}
+
+impl Spelt {
+    pub(super) fn label(&self, position: u32) -> &str {
+        &self.text[self.starts[position as usize]..self.starts[position as usize + 1]]
+    }
 }
 
 impl Symbols {
@@ -43,38 +58,45 @@ impl Symbols {
     }
 
     /// Labels that all differ, since a subject that comes again is numbered.
-    pub(super) fn spell(&self, subjects: &[Subject]) -> Vec<String> {
-        let mut counts = HashMap::<String, u32>::with_capacity(subjects.len());
-        let spell = |&Subject { ends, is_pair }: &Subject| {
-            let mut label = String::with_capacity(48);
+    pub(super) fn spell(&self, subjects: &[Subject]) -> Spelt {
+        let (mut text, mut starts, hasher) = (Vec::new(), vec![0], DefaultHashBuilder::default());
+        // Where a subject is first spelt, its length, and how often it has come.
+        let mut seen = HashTable::<(usize, u32, u32)>::with_capacity(subjects.len());
+        for &Subject { ends, is_pair } in subjects {
+            let start = text.len();
             if let Some([first, last]) = ends {
-                self.push_symbol(&mut label, first);
+                self.push_symbol(&mut text, first);
                 if first != last {
-                    label.push_str(if is_pair { "," } else { ".." });
-                    self.push_symbol(&mut label, last);
+                    text.extend_from_slice(if is_pair { b"," } else { b".." });
+                    self.push_symbol(&mut text, last);
                 }
             }
-            let count = counts.entry_ref(&*label).or_insert(0);
+            let of = |&(start, len, _): &(usize, u32, u32)| &text[start..][..len as usize];
+            let (new, hash) =
+                ((start, (text.len() - start) as u32, 0), |it: &_| hasher.hash_one(of(it)));
+            let (.., count) =
+                seen.entry(hash(&new), |it| of(it) == of(&new), hash).or_insert(new).into_mut();
             *count += 1;
-            if *count > 1 || label.is_empty() {
-                write!(label, "#{count}").expect("a string takes any text");
+            if *count > 1 || text.len() == start {
+                text.push(b'#');
+                digits::push(&mut text, (*count).into());
             }
-            label
-        };
-        subjects.iter().map(spell).collect()
+            starts.push(text.len());
+        }
+        Spelt { text: String::from_utf8(text).expect("it is made of texts"), starts }
     }
 
-    fn push_symbol(&self, text: &mut String, symbol: Symbol) {
-        text.extend(symbol.is_negated.then_some('!'));
-        text.push_str(&self.families[self.family_with(symbol)].name);
-        let mut mark = '[';
+    fn push_symbol(&self, text: &mut Vec<u8>, symbol: Symbol) {
+        text.extend(symbol.is_negated.then_some(b'!'));
+        text.extend_from_slice(self.families[self.family_with(symbol)].name.as_bytes());
+        let mut mark = b'[';
         for (axis, position) in self.positions(symbol) {
-            text.push(std::mem::replace(&mut mark, ','));
+            text.push(std::mem::replace(&mut mark, b','));
             match axis.number_or_name(position) {
-                Either::Left(number) => text.push_str(itoa::Buffer::new().format(number)),
-                Either::Right(name) => text.push_str(name),
+                Either::Left(number) => digits::push(text, number),
+                Either::Right(name) => text.extend_from_slice(name.as_bytes()),
             }
         }
-        text.extend((mark == ',').then_some(']'));
+        text.extend((mark == b',').then_some(b']'));
     }
 }

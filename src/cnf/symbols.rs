@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 
 use itertools::Either;
 
-use super::subjects::Subject;
+use super::subjects::{Spelt, Subject};
 use crate::base::error::Result;
 use crate::base::memory;
 
@@ -28,7 +28,7 @@ pub(super) enum Labels {
     /// From a sidecar: a position below [`NAMED`] is its own label, and the others are these.
     Read(Vec<String>),
     /// What each group of helpers is about. A search never needs these in words, so they are spelt on first use.
-    Subjects(Vec<Subject>, OnceLock<Vec<String>>),
+    Subjects(Vec<Subject>, OnceLock<Spelt>),
 }
 
 /// The spelt family of the variables that have only numbers.
@@ -70,9 +70,9 @@ impl Axis {
             Labels::Names(names) => Either::Right(&names[position as usize]),
             Labels::Read(_) if position < NAMED => Either::Left(position.into()),
             Labels::Read(names) => Either::Right(&names[(position - NAMED) as usize]),
-            Labels::Subjects(_, spelt) => Either::Right(
-                &spelt.get().expect("`Symbols::index` spells them")[position as usize],
-            ),
+            Labels::Subjects(_, spelt) => {
+                Either::Right(spelt.get().expect("`Symbols::index` spells them").label(position))
+            }
         }
     }
 }
@@ -146,9 +146,9 @@ impl RuleSpan {
 #[repr(C, packed)]
 pub(super) struct Symbol {
     /// Where this variable's stem begins in [`Symbols::stems`].
-    stem: u32,
+    pub(super) stem: u32,
     /// Its position on the last axis.
-    last: u32,
+    pub(super) last: u32,
     /// The variable stands for the opposite of its name, as after shuffling.
     pub(super) is_negated: bool,
 }

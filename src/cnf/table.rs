@@ -36,25 +36,31 @@ impl<const N: usize> Table<N> {
     /// All the literals whose index begins with `prefix`: `at([row])` is a row, and `at([])` is all.
     pub fn at<const P: usize>(&self, prefix: [usize; P]) -> &[Lit] {
         let len: usize = self.shape[P..].iter().product();
-        &self.literals[self.offset(&prefix) * len..][..len]
+        &self.literals[self.offset(prefix) * len..][..len]
     }
 
-    fn offset(&self, prefix: &[usize]) -> usize {
-        prefix.iter().zip(self.shape).fold(0, |offset, (&position, len)| {
-            assert!(
-                position < len,
-                "index {prefix:?} is outside a family of shape {:?}",
-                self.shape
-            );
-            offset * len + position
+    #[inline]
+    fn offset<const P: usize>(&self, prefix: [usize; P]) -> usize {
+        (0..P).fold(0, |offset: usize, axis| {
+            if prefix[axis] >= self.shape[axis] {
+                self.refuse(prefix);
+            }
+            // It stays below the number of literals.
+            offset.wrapping_mul(self.shape[axis]).wrapping_add(prefix[axis])
         })
+    }
+
+    #[cold]
+    fn refuse<const P: usize>(&self, prefix: [usize; P]) -> ! {
+        panic!("index {prefix:?} is outside a family of shape {:?}", self.shape)
     }
 }
 
 impl<const N: usize> Index<[usize; N]> for Table<N> {
     type Output = Lit;
 
+    #[inline]
     fn index(&self, index: [usize; N]) -> &Lit {
-        &self.literals[self.offset(&index)]
+        &self.literals[self.offset(index)]
     }
 }

@@ -176,6 +176,7 @@ fn where_sabrs_compiler_breaks_its_manual_the_manual_holds() {
 fn a_stored_formula_of_a_model_with_a_slip_still_decodes() {
     let sandbox = crate::stored::copy_of("sidecar-of-a-slip");
     sandbox.run(&["decode", "lamps.cnf", "lamps.model"]).exits(0).says("1 step");
+    sandbox.run(&["decode", "lists.cnf", "lists.model"]).exits(0).says("light dark");
 }
 
 #[test]

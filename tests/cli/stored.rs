@@ -48,6 +48,7 @@ fn stored_formulas_still_decode() {
         ("colouring-bright", json!([1, 2, 3, 1])),
         ("logic-bright", json!({"Pet": ["big dog", "cat"]})),
         ("formula-bright", json!({"a[1]": true, "b": false})),
+        ("formula-digits", json!({"0": true, "1": false, "a": true})),
         (
             "sabr-stages",
             json!({"stages": [["on", "off"], ["off", "on"]], "steps": [["swap Board"]]}),

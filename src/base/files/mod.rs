@@ -6,10 +6,11 @@
 mod compression;
 mod inputs;
 mod ledger;
+mod sinks;
 
 use std::fs::{self, File, Permissions};
 use std::io::{self, BufRead, BufReader, Write};
-use std::os::unix::fs::PermissionsExt;
+use std::os::unix::fs::{FileExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
 use compression::{BUFFER, compress};
@@ -17,6 +18,8 @@ pub(crate) use compression::{decompressed, without_compression};
 pub(crate) use inputs::{may_write, protect, protect_inputs, release};
 pub(crate) use ledger::{LEDGER, Ledger};
 use md5::{Digest, Md5};
+use sinks::Eager;
+pub(crate) use sinks::Stoppable;
 use tempfile::NamedTempFile;
 
 use super::error::{Error, Result};
@@ -90,7 +93,7 @@ impl Draft {
             let destination = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
             if is_special(path) {
                 let sink = &mut File::options().write(true).open(path)?;
-                compress(path, Stoppable { sink, stop }, content)?;
+                compress(path, Stoppable::new(sink, stop), content)?;
                 return Ok(Self { file: None, destination });
             }
             let permissions = fs::metadata(path)
@@ -101,11 +104,22 @@ impl Draft {
                 .prefix(DRAFT_PREFIX)
                 .permissions(permissions)
                 .tempfile_in(folder)?;
-            compress(path, Stoppable { sink: file.as_file_mut(), stop }, content)?;
+            compress(path, Eager::new(Stoppable::new(file.as_file_mut(), stop)), content)?;
             file.as_file().sync_data()?;
             Ok(Self { file: Some(file), destination })
         };
         attempt().map_err(|cause| Error::io("write", path, &cause))
+    }
+
+    /// Writes `start` over the first bytes of a draft that is not compressed, and appends `end`.
+    pub(crate) fn amend(self, start: &[u8], end: &[u8]) -> Result<Self> {
+        let amend = |mut file: &File| {
+            file.write_all_at(start, 0)?;
+            file.write_all(end)?;
+            file.sync_data()
+        };
+        let amended = self.file.iter().try_for_each(|file| amend(file.as_file()));
+        amended.map_err(|cause| Error::io("write", &self.destination, &cause)).map(|()| self)
     }
 
     /// None for a device or a pipe.
@@ -132,31 +146,6 @@ impl Draft {
             Ok(_) => Ok(()),
             Err(failure) => Err(Error::io("write", &self.destination, &failure.error)),
         }
-    }
-}
-
-/// Fails once a stop is requested, so that an interrupted draft is removed like any failed one.
-pub(crate) struct Stoppable<'a> {
-    sink: &'a mut File,
-    stop: &'a Stop,
-}
-
-impl<'a> Stoppable<'a> {
-    pub(crate) fn new(sink: &'a mut File, stop: &'a Stop) -> Self {
-        Self { sink, stop }
-    }
-}
-
-impl Write for Stoppable<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.stop.is_stopped() {
-            return Err(io::Error::other("interrupted"));
-        }
-        self.sink.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.sink.flush()
     }
 }
 

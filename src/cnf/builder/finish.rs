@@ -1,6 +1,8 @@
 //! Turns what has been built into a formula, with its variables numbered.
 
-use super::Builder;
+use itertools::Itertools;
+
+use super::{Builder, RuleDraft};
 use crate::cnf::symbols::RuleSpan;
 use crate::cnf::{Cnf, Format, Formula, Hint, Lit};
 
@@ -19,14 +21,11 @@ impl Builder {
             self.rule("no-contradiction", meaning).clause([!contradiction]);
         }
         let cost_at_zero = self.lower_cost();
-        let numbers = self.renumber();
-        let renumbered =
-            |literal: &i32| numbers[literal.unsigned_abs() as usize] * literal.signum();
+        let mut literals = self.join_rules();
+        let numbers = self.renumber(&mut literals);
         let (variables, format) = (self.symbols.variables.len() as u32, self.lowering.format);
-        let mut cnf = Cnf { variables, format, ..Cnf::default() };
-        cnf.literals.reserve_exact(self.drafts.iter().map(|draft| draft.literals.len()).sum());
+        let mut cnf = Cnf { variables, format, literals, ..Cnf::default() };
         for draft in self.drafts.into_iter().filter(|draft| draft.clause_count > 0) {
-            cnf.literals.extend(draft.literals.iter().map(renumbered));
             let clauses = vec![cnf.clause_count + 1..=cnf.clause_count + draft.clause_count];
             let first = cnf.clause_count;
             cnf.weights.extend(draft.weights.into_iter().map(|(at, weight)| (first + at, weight)));
@@ -37,7 +36,7 @@ impl Builder {
         let in_use = |choices: &Vec<Lit>| {
             choices
                 .iter()
-                .map(|choice| renumbered(&choice.0))
+                .map(|choice| renumbered(&numbers, choice.0))
                 .filter(|&choice| choice != 0)
                 .collect()
         };
@@ -51,29 +50,52 @@ impl Builder {
             cost_at_zero,
             ..Formula::default()
         };
-        (formula, move |literal: Lit| {
-            numbers[literal.0.unsigned_abs() as usize] * literal.0.signum()
-        })
+        (formula, move |literal: Lit| renumbered(&numbers, literal.0))
+    }
+
+    /// The literals of all rules. The largest lends its list, since fresh memory is slow to get.
+    fn join_rules(&mut self) -> Vec<i32> {
+        let take = |draft: &mut RuleDraft| std::mem::take(&mut draft.literals);
+        let mut lists = self.drafts.iter_mut().map(take).collect_vec();
+        let Some(largest) = lists.iter().map(Vec::len).position_max() else { return Vec::new() };
+        let (mut all, mut start) = (std::mem::take(&mut lists[largest]), 0);
+        let (before, len) = (lists[..largest].iter().map(Vec::len).sum::<usize>(), all.len());
+        all.reserve_exact(lists.iter().map(Vec::len).sum());
+        all.resize(before + len, 0);
+        all.copy_within(..len, before);
+        for list in lists.drain(..largest) {
+            all[start..][..list.len()].copy_from_slice(&list);
+            start += list.len();
+        }
+        lists.into_iter().for_each(|list| all.extend(list));
+        all.shrink_to_fit();
+        all
     }
 
     /// Forgets unused variables, puts the ordered ones last, and returns each old one's new number.
-    fn renumber(&mut self) -> Vec<i32> {
-        let count = self.symbols.variables.len();
-        let mut is_waiting = vec![false; count + 1];
-        for literal in self.drafts.iter().flat_map(|draft| &draft.literals) {
-            is_waiting[literal.unsigned_abs() as usize] = true;
-        }
+    fn renumber(&mut self, literals: &mut [i32]) -> Vec<i32> {
+        let variables = &mut self.symbols.variables;
+        let mut stays = vec![false; variables.len() + 1];
+        literals.iter().for_each(|literal| stays[literal.unsigned_abs() as usize] = true);
         let ordered = self.order.iter().map(|literal| literal.0.unsigned_abs() as usize);
-        let mut kept: Vec<usize> = ordered
-            .chain((1..=count).rev())
-            .filter(|&old| std::mem::take(&mut is_waiting[old]))
-            .collect();
-        kept.reverse();
-        self.symbols.variables = kept.iter().map(|&old| self.symbols.variables[old - 1]).collect();
-        let mut numbers = vec![0; count + 1];
-        kept.into_iter().zip(1..).for_each(|(old, number)| numbers[old] = number);
+        let last = ordered.filter(|&old| std::mem::take(&mut stays[old])).collect_vec();
+        let mut numbers = vec![0; stays.len()];
+        let kept = (1..stays.len()).filter(|&old| stays[old]).chain(last.iter().rev().copied());
+        kept.zip(1..).for_each(|(old, number)| numbers[old] = number);
+        if !numbers.iter().copied().eq(0..numbers.len() as i32) {
+            literals.iter_mut().for_each(|literal| *literal = renumbered(&numbers, *literal));
+            let moved = last.iter().rev().map(|&old| variables[old - 1]).collect_vec();
+            let mut stays = stays[1..].iter();
+            variables.retain(|_| stays.next() == Some(&true));
+            variables.extend(moved);
+        }
         numbers
     }
+}
+
+fn renumbered(numbers: &[i32], literal: i32) -> i32 {
+    let number = numbers[literal.unsigned_abs() as usize];
+    if literal < 0 { number.wrapping_neg() } else { number }
 }
 
 #[cfg(test)]

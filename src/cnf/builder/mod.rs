@@ -39,8 +39,8 @@ pub struct Builder {
     drafts: Vec<RuleDraft>,
     /// For each family, how many groups of helper variables it has given out.
     helper_groups: Vec<usize>,
-    /// For each variable, its literal in the clause being added, or zero.
-    marks: Vec<i32>,
+    /// For each variable, where it was last put among some rule's literals, modulo 2^32.
+    places: Vec<u32>,
     /// Stands in for the empty clause, which not every solver reads.
     contradiction: Option<Lit>,
     decisions: Vec<Vec<Lit>>,
@@ -236,7 +236,7 @@ impl Builder {
     }
 
     fn variable(&mut self, family: usize, index: &[usize]) -> Lit {
-        self.marks.push(0);
+        self.places.push(0);
         Lit(self.symbols.add_variable(family, index))
     }
 

@@ -35,37 +35,40 @@ pub struct Rule<'a> {
 impl Rule<'_> {
     /// At least one of the literals holds. Constants, repeats and tautologies fold away.
     pub fn clause<K>(&mut self, literals: impl Literals<K>) {
-        let Builder { drafts, marks, .. } = &mut *self.builder;
-        let draft = &mut drafts[self.draft];
-        if draft.is_left_out {
-            return;
-        }
-        let start = draft.literals.len();
-        let mut satisfied = false;
-        for literal in literals.one_by_one().filter(|&literal| literal != Lit::FALSE) {
-            satisfied =
-                literal == Lit::TRUE || marks[literal.0.unsigned_abs() as usize - 1] == -literal.0;
-            if satisfied {
-                break;
+        let Builder { drafts, places, .. } = &mut *self.builder;
+        let RuleDraft { literals: kept, clause_count, is_left_out, .. } = &mut drafts[self.draft];
+        let start = kept.len();
+        let satisfies = |literal: Lit| {
+            let Some(place) = places.get_mut((literal.0.unsigned_abs() as usize).wrapping_sub(1))
+            else {
+                assert!(literal.is_constant(), "a literal is of another builder");
+                return literal == Lit::TRUE;
+            };
+            // A stale place is outside this clause or has another variable, so none is ever cleared.
+            let earlier = kept.get(start.wrapping_add(place.wrapping_sub(start as u32) as usize));
+            match earlier.filter(|it| it.unsigned_abs() == literal.0.unsigned_abs()) {
+                Some(&earlier) => earlier != literal.0,
+                None => {
+                    *place = kept.len() as u32;
+                    kept.push(literal.0);
+                    false
+                }
             }
-            let mark = &mut marks[literal.0.unsigned_abs() as usize - 1];
-            if *mark == 0 {
-                *mark = literal.0;
-                draft.literals.push(literal.0);
-            }
-        }
-        for literal in &draft.literals[start..] {
-            marks[literal.unsigned_abs() as usize - 1] = 0;
-        }
-        if satisfied {
-            draft.literals.truncate(start);
-        } else if draft.literals.len() > start {
-            draft.literals.push(0);
-            draft.clause_count += 1;
+        };
+        if *is_left_out || literals.one_by_one().any(satisfies) {
+            kept.truncate(start);
+        } else if kept.len() > start {
+            kept.push(0);
+            *clause_count += 1;
         } else {
-            let contradiction = self.builder.contradiction();
-            self.clause([contradiction]);
+            self.contradict();
         }
+    }
+
+    #[cold]
+    fn contradict(&mut self) {
+        let contradiction = self.builder.contradiction();
+        self.clause([contradiction]);
     }
 
     /// If all the conditions hold, so does one of the consequences.

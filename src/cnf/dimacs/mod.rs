@@ -9,4 +9,6 @@ pub(super) use glance::glance;
 pub(crate) use read::{
     Leeway, Parsed, Sink, promised_clauses, read, read_file, read_with, stream_file,
 };
-pub(crate) use write::{GbdHasher, gbd_hash, write, write_satisfiable, write_with_parts};
+pub(crate) use write::{
+    GbdHasher, Tap, gbd_hash, tap, write, write_satisfiable, write_tapped, write_with_parts,
+};

@@ -1,23 +1,51 @@
 //! Writes DIMACS by the rules of the SAT Competition.
 
 use std::io::{self, Write};
+use std::sync::mpsc::{self, SyncSender};
 
 use itertools::Itertools;
 use md5::{Digest, Md5};
 
+use crate::base::digits;
 use crate::base::wording::hexadecimal;
 use crate::cnf::{Cnf, Format};
+
+/// So many literals are spelt at a time.
+const PIECE: usize = 1 << 15;
+/// How many pieces writing may be ahead of hashing, so that the wait for the disk overlaps it too.
+const LEAD: usize = 128;
+
+/// Takes the tokens of the clauses as they are written, so that they need not be spelt again to be hashed.
+pub(crate) struct Tap(SyncSender<Vec<u8>>);
+
+/// A tap for one thread to write `cnf` with, and what finds its [`gbd_hash`] on another.
+pub(crate) fn tap(cnf: &Cnf) -> (Tap, impl FnOnce() -> String) {
+    let (sender, pieces) = mpsc::sync_channel::<Vec<u8>>(LEAD);
+    let hash = move || {
+        let mut hasher = GbdHasher::default();
+        pieces.iter().for_each(|tokens| hasher.add_tokens(&tokens));
+        if hasher.has_begun { hasher.finish() } else { gbd_hash(cnf) }
+    };
+    (Tap(sender), hash)
+}
 
 /// Writes comments, an exact header, and one clause a line.
 ///
 /// The comments must be our own words: CaDiCaL takes options from comments, and some solvers take
 /// `p cnf` in one for the header.
 pub(crate) fn write(out: &mut dyn Write, cnf: &Cnf, comments: &[String]) -> io::Result<()> {
-    for comment in comments {
-        writeln!(out, "c {comment}")?;
-    }
+    write_tapped(out, cnf, comments, None)
+}
+
+pub(crate) fn write_tapped(
+    out: &mut dyn Write,
+    cnf: &Cnf,
+    comments: &[String],
+    tap: Option<Tap>,
+) -> io::Result<()> {
+    comments.iter().try_for_each(|comment| writeln!(out, "c {comment}"))?;
     writeln!(out, "p cnf {} {}", cnf.variables, cnf.clause_count)?;
-    write_clauses(out, cnf)
+    write_clauses(out, cnf, tap)
 }
 
 /// Writes iCNF: the clauses, then a line of assumptions for each part.
@@ -29,7 +57,7 @@ pub(crate) fn write_with_parts(
 ) -> io::Result<()> {
     comments.iter().try_for_each(|comment| writeln!(out, "c {comment}"))?;
     writeln!(out, "p inccnf")?;
-    write_clauses(out, cnf)?;
+    write_clauses(out, cnf, None)?;
     parts.iter().try_for_each(|part| writeln!(out, "a {}", part.iter().chain(&[0]).format(" ")))
 }
 
@@ -52,24 +80,36 @@ pub(crate) struct GbdHasher {
     digest: Md5,
     has_begun: bool,
     /// Hashing each token by itself would take longer than writing the formula.
-    pending: Vec<u8>,
+    pending: Vec<i32>,
+    room: Vec<u8>,
 }
 
 impl GbdHasher {
     pub(crate) fn add(&mut self, clause: &[i32]) {
-        let mut digits = itoa::Buffer::new();
-        for &literal in clause.iter().chain(&[0]) {
-            self.pending.extend(std::mem::replace(&mut self.has_begun, true).then_some(b' '));
-            self.pending.extend_from_slice(digits.format(literal).as_bytes());
-        }
-        if self.pending.len() >= 1 << 14 {
-            self.digest.update(&self.pending);
-            self.pending.clear();
+        self.pending.extend(clause.iter().chain(&[0]));
+        if self.pending.len() >= PIECE {
+            self.add_pending();
         }
     }
 
-    pub(crate) fn finish(self) -> String {
-        hexadecimal(&self.digest.chain_update(self.pending).finalize())
+    fn add_pending(&mut self) {
+        let mut room = std::mem::take(&mut self.room);
+        self.add_tokens(spell(&self.pending, b' ', &mut room));
+        self.pending.clear();
+        self.room = room;
+    }
+
+    /// Each is followed by a space, which counts only once another comes.
+    fn add_tokens(&mut self, tokens: &[u8]) {
+        if let Some((_, joined)) = tokens.split_last() {
+            self.digest.update(if std::mem::replace(&mut self.has_begun, true) { " " } else { "" });
+            self.digest.update(joined);
+        }
+    }
+
+    pub(crate) fn finish(mut self) -> String {
+        self.add_pending();
+        hexadecimal(&self.digest.finalize())
     }
 }
 
@@ -85,18 +125,30 @@ pub(crate) fn gbd_hash(cnf: &Cnf) -> String {
     hasher.finish()
 }
 
-fn write_clauses(out: &mut dyn Write, cnf: &Cnf) -> io::Result<()> {
-    let mut text = Vec::new();
-    let mut digits = itoa::Buffer::new();
-    for literals in cnf.literals.chunks(1 << 14) {
-        text.clear();
-        for &literal in literals {
-            text.extend_from_slice(digits.format(literal).as_bytes());
-            text.push(if literal == 0 { b'\n' } else { b' ' });
+fn write_clauses(out: &mut dyn Write, cnf: &Cnf, tap: Option<Tap>) -> io::Result<()> {
+    let mut room = Vec::new();
+    for literals in cnf.literals.chunks(PIECE) {
+        let text = spell(literals, b'\n', &mut room);
+        if let Some(Tap(sender)) = &tap {
+            // No other byte is below a space.
+            let tokens = text.iter().map(|&byte| byte.max(b' ')).collect();
+            sender.send(tokens).map_err(io::Error::other)?;
         }
-        out.write_all(&text)?;
+        out.write_all(text)?;
     }
     Ok(())
+}
+
+/// A space follows each literal, and `end` each zero.
+fn spell<'a>(literals: &[i32], end: u8, room: &'a mut Vec<u8>) -> &'a [u8] {
+    room.resize(room.len().max("-2147483648 ".len() * literals.len() + digits::ROOM), 0);
+    let (room, mut len) = (&mut room[..], 0);
+    for &literal in literals {
+        len += digits::put(&mut room[len..], literal.into());
+        room[len] = if literal == 0 { end } else { b' ' };
+        len += 1;
+    }
+    &room[..len]
 }
 
 #[cfg(test)]
@@ -119,5 +171,8 @@ mod tests {
         let long = Cnf::from_clauses(std::iter::repeat_n([1, -2], 20_000));
         let joined = Md5::digest(vec!["1 -2 0"; 20_000].join(" "));
         assert_eq!(gbd_hash(&long), hexadecimal(&joined));
+        let (tap, hash) = tap(&long);
+        write_tapped(&mut io::sink(), &long, &["hello".into()], Some(tap)).unwrap();
+        assert_eq!(hash(), hexadecimal(&joined));
     }
 }

@@ -54,24 +54,30 @@ impl Rule<'_> {
         (role, meaning): (&str, &str),
         terms: impl IntoIterator<Item = impl Literals<K>>,
     ) -> Lit {
-        let terms = terms.into_iter().map(Literals::one_by_one);
-        let terms = terms.map(|term| term.filter(|&literal| literal != Lit::TRUE).collect_vec());
-        let terms = terms.filter(|term| !term.contains(&Lit::FALSE)).collect_vec();
-        if terms.is_empty() || terms.iter().any(Vec::is_empty) {
-            return Lit::from(!terms.is_empty());
-        }
-        let (mut options, is_alone) = (Vec::new(), terms.len() == 1);
+        // The terms that can hold, in one list. Each is ended by `TRUE`, which it does not need.
+        let mut all_terms = Vec::with_capacity(32);
         for term in terms {
-            let all = match (&term[..], of) {
+            let start = all_terms.len();
+            all_terms.extend(term.one_by_one().filter(|&literal| literal != Lit::TRUE));
+            match &all_terms[start..] {
+                [] => return Lit::TRUE,
+                term if term.contains(&Lit::FALSE) => all_terms.truncate(start),
+                _ => all_terms.push(Lit::TRUE),
+            }
+        }
+        let Some((_, terms)) = all_terms.split_last() else { return Lit::FALSE };
+        let (mut options, is_alone) = (Vec::new(), !terms.contains(&Lit::TRUE));
+        for term in terms.split(|&literal| literal == Lit::TRUE) {
+            let all = match (term, of) {
                 (&[only], _) => only,
                 (_, Some(of)) if is_alone => self.helper_of(of, role, meaning),
                 _ => {
                     let meaning =
                         "It can be true only if all the conditions of one alternative hold.";
-                    self.helper_of(of.unwrap_or(&term), "all", meaning)
+                    self.helper_of(of.unwrap_or(term), "all", meaning)
                 }
             };
-            term.into_iter().for_each(|literal| self.implies([all], [literal]));
+            term.iter().for_each(|&literal| self.implies([all], [literal]));
             options.push(all);
         }
         let any = if is_alone {

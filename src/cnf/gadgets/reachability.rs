@@ -140,40 +140,42 @@ impl Rule<'_> {
         let Network { nodes, node_of } = network;
         let open = nodes.iter().map(|node| is_open(node.vertices[0])).collect_vec();
         // The ways to each node from a source, and between two nodes, through earlier nodes only.
+        // A way is up to three conditions, filled up with `TRUE`.
+        let from_source = |&vertex: &usize| [is_source(vertex), Lit::TRUE, Lit::TRUE];
         let mut ways_to = nodes
             .iter()
-            .map(|node| node.vertices.iter().map(|&vertex| vec![is_source(vertex)]).collect_vec())
+            .map(|node| node.vertices.iter().map(from_source).collect_vec())
             .collect_vec();
-        let mut ways_between: BTreeMap<[usize; 2], Vec<Vec<Lit>>> = BTreeMap::new();
+        let mut ways_on = vec![Vec::<(usize, [Lit; 3])>::new(); nodes.len()];
         let mut eliminated = Vec::new();
         for (index, node) in nodes.iter().enumerate() {
             let ways = std::mem::take(&mut ways_to[index]);
             let from_earlier = self.only_if_any_as(Some(&[open[index]]), APPROACHED, ways);
+            let mut onward = std::mem::take(&mut ways_on[index]);
+            onward.sort_by_key(|&(to, _)| to);
             let mut link = |&(other, is_direct): &(usize, bool)| {
-                let ways = ways_between.remove(&[index, other]).unwrap_or_default();
+                let ways = onward[onward.partition_point(|way| way.0 < other)..].iter();
+                let ways = ways.map_while(|&(to, way)| (to == other).then_some(way));
                 let ends = [open[index], open[other]];
                 let link = (!is_direct).then(|| self.only_if_any_as(Some(&ends), LINKED, ways));
                 (other, link.unwrap_or(Lit::TRUE))
             };
             let links = node.later.iter().map(&mut link).collect_vec();
-            for &(other, link) in &links {
-                ways_to[other].push(vec![from_earlier, open[index], link]);
-            }
-            for [&(first, to_first), &(second, to_second)] in links.iter().array_combinations() {
-                ways_between.entry([first, second]).or_default().push(vec![
-                    to_first,
-                    open[index],
-                    to_second,
-                ]);
+            for (place, &(first, to_first)) in links.iter().enumerate() {
+                ways_to[first].push([from_earlier, open[index], to_first]);
+                for &(second, to_second) in &links[place + 1..] {
+                    ways_on[first].push((second, [to_first, open[index], to_second]));
+                }
             }
             eliminated.push((from_earlier, links));
         }
         let mut reached = vec![Lit::FALSE; nodes.len()];
         for (index, (from_earlier, links)) in eliminated.into_iter().enumerate().rev() {
-            let from_later = links.into_iter().map(|(other, link)| vec![link, reached[other]]);
-            let (of, ways) = (Some(&open[index..=index]), from_later.chain([vec![from_earlier]]));
+            let from_later = links.into_iter().map(|(other, link)| [link, reached[other]]);
+            let ways = from_later.chain([[from_earlier, Lit::TRUE]]);
+            let of = Some(&open[index..=index]);
             let arrives = self.only_if_any_as(of, APPROACHED, ways);
-            reached[index] = self.only_if_any_as(of, REACHED, [vec![arrives, open[index]]]);
+            reached[index] = self.only_if_any_as(of, REACHED, [[arrives, open[index]]]);
         }
         node_of.iter().map(|(&vertex, &node)| (vertex, reached[node])).collect()
     }

@@ -34,10 +34,10 @@ impl Question {
         let lines: Vec<&str> = instance.lines().collect();
         let sealed = (formula_hash, puzzle, lines, encoding, options, bound, restrictions, leg);
         let sealed = match &self.changes[..] {
-            [] => serde_json::json!(sealed),
-            changes => serde_json::json!((sealed, changes)),
+            [] => serde_json::to_string(&sealed),
+            changes => serde_json::to_string(&(sealed, changes)),
         };
-        digest(sealed.to_string())
+        digest(sealed.expect("every key is a text"))
     }
 }
 
@@ -75,9 +75,10 @@ mod tests {
     }
 
     fn text_of(question: &Question, formula: &Formula) -> String {
-        let mut bytes = Vec::new();
-        write(&mut bytes, question, formula, &crate::cnf::dimacs::gbd_hash(&formula.cnf)).unwrap();
-        String::from_utf8(bytes).unwrap()
+        let folder = tempfile::tempdir().unwrap();
+        let (path, stop) = (folder.path().join("f.cnf"), crate::base::stop::Stop::new());
+        let saved = crate::cnf::stored::save(&path, question, formula, &stop).unwrap();
+        std::fs::read_to_string(saved.sidecar.unwrap()).unwrap()
     }
 
     #[test]

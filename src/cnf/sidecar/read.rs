@@ -32,7 +32,7 @@ pub(in crate::cnf) fn read_head(
 
 /// The symbols that `family` and `var` lines give by themselves.
 pub(in crate::cnf) fn read_names(lines: &[String]) -> Result<Symbols> {
-    let mut reader = Sidecar { started: true, ..Sidecar::default() };
+    let mut reader = Sidecar { version: VERSION, ..Sidecar::default() };
     lines.iter().try_for_each(|line| reader.line(Fields(line)))?;
     Ok(reader.symbols)
 }
@@ -70,7 +70,8 @@ pub(in crate::cnf) struct Recorded {
 pub(crate) struct Sidecar {
     pub(in crate::cnf) recorded: Recorded,
     pub(crate) hint: Hint,
-    started: bool,
+    /// Zero until the first line is read.
+    version: u32,
     seal: String,
     instance: Vec<String>,
     question: Question,
@@ -88,9 +89,8 @@ impl Sidecar {
         if fields.0.is_empty() || fields.0.starts_with('#') {
             return Ok(());
         }
-        if !self.started {
-            self.started = true;
-            return check_version(fields);
+        if self.version == 0 {
+            return check_version(fields).map(|version| self.version = version);
         }
         let question = &mut self.question;
         match &*fields.borrowed_word()? {
@@ -239,7 +239,7 @@ impl Sidecar {
     }
 
     /// Refuses a sidecar that is incomplete or edited.
-    pub(crate) fn whole(self) -> Result<(Question, Symbols)> {
+    pub(crate) fn whole(mut self) -> Result<(Question, Symbols)> {
         let (named, variables) = (self.symbols.variables.len(), self.recorded.variables as usize);
         if self.seal.is_empty() || named != variables {
             let message = format!(
@@ -257,7 +257,24 @@ impl Sidecar {
         if let Some((_, second)) = pairs.find(|(first, second)| first.end() >= second.start()) {
             return Err(Error::input(format!("it gives clause {} to two rules", second.start())));
         }
+        self.migrate();
         Ok((self.question, self.symbols))
+    }
+
+    /// Some writers of versions 1 and 2 took the `0` and `1` of a `formula` for variables, and some
+    /// for constants. None had constants beside a variable that is named by a number.
+    fn migrate(&mut self) {
+        let Self { question, symbols, .. } = self;
+        let is_numbered = |variable: i32| {
+            symbols.families[symbols.family_of(variable)].name == "x"
+                && symbols.labels(variable).all(|name| name.bytes().all(|it| it.is_ascii_digit()))
+        };
+        if self.version <= 2
+            && question.puzzle == "formula"
+            && (1..=symbols.variables.len() as i32).any(is_numbered)
+        {
+            question.options.insert("digits-are-names".into(), "true".into());
+        }
     }
 }
 
@@ -267,14 +284,14 @@ fn as_position(label: &str) -> Option<usize> {
     label.parse().ok().filter(|&number| is_usual && number < NAMED as usize)
 }
 
-fn check_version(mut fields: Fields) -> Result<()> {
+fn check_version(mut fields: Fields) -> Result<u32> {
     if fields.word().ok().as_deref() != Some(MAGIC) {
         return Err(Error::input(format!(
             "this is not a puzzlesat sidecar, which begins with `{MAGIC}`"
         )));
     }
     match fields.number()? {
-        1..=VERSION => Ok(()),
+        version @ 1..=VERSION => Ok(version),
         version => Err(Error::input(format!(
             "format version {version} needs a newer release; this one reads up to {VERSION}"
         ))),

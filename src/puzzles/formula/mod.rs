@@ -14,15 +14,20 @@ use serde_json::{Map, Value};
 use super::papers;
 use puzzlesat::formula::{Axis, Builder, Facts, Lit};
 use puzzlesat::picture::Frame;
-use puzzlesat::{Encoding, Error, Paper, Problem, PuzzleDefinition, Result};
+use puzzlesat::{Encoding, Error, OptionSpec, Paper, Problem, PuzzleDefinition, Result, Scope};
 
 pub(super) fn definition() -> PuzzleDefinition {
-    PuzzleDefinition::new("formula", "Any Boolean formula over named variables", |text, _| {
-        parse::parse(text)
+    PuzzleDefinition::new("formula", "Any Boolean formula over named variables", |text, options| {
+        parse::parse(text, options.flag(DIGITS_ARE_NAMES)?)
     })
     .example("'(a xor b) & (b -> !c)'", None)
     .encodings([Encoding::new("bright", "The Tseitin transformation.")
         .citing(&[&Paper::TSEITIN, &papers::BRIGHT])])
+    .options([OptionSpec::flag(
+        Scope::Instance,
+        DIGITS_ARE_NAMES,
+        "Read 0 and 1 as variables, and not as false and true",
+    )])
     .remarks(REMARKS)
     .separator("---")
     .titles(tokens::is_title)
@@ -30,6 +35,7 @@ pub(super) fn definition() -> PuzzleDefinition {
     .generator_option("size", "How many variables; 8 by default")
 }
 
+const DIGITS_ARE_NAMES: &str = "digits-are-names";
 const REMARKS: &[&str] = &["#", "%"];
 
 /// A flat list in which operands come before their operators and the root is last, so that no

@@ -20,11 +20,11 @@ const LEVELS: [&[Kind]; 5] = [
     &[Kind::And, Kind::Nand],
 ];
 
-pub(super) fn parse(written: &str) -> Result<Expression> {
+pub(super) fn parse(written: &str, digits_are_names: bool) -> Result<Expression> {
     let text = written.lines().map(str::trim).filter(|line| !line.is_empty()).join("\n");
     let expression = Expression { text, names: Vec::new(), nodes: Vec::new() };
     let mut parser = Parser {
-        tokens: tokens::split(written)?,
+        tokens: tokens::split(written, digits_are_names)?,
         next: 0,
         depth: 0,
         variables: HashMap::new(),
@@ -138,7 +138,7 @@ mod tests {
     use super::*;
 
     fn truth_table(text: &str) -> Vec<bool> {
-        let expression = parse(&format!("(a | b | c | true) & ({text})")).unwrap();
+        let expression = parse(&format!("(a | b | c | true) & ({text})"), false).unwrap();
         (0..8).map(|bits| expression.holds(&[4, 2, 1].map(|bit| bits & bit != 0))).collect()
     }
 
@@ -169,7 +169,7 @@ mod tests {
             ("a & b nand c", "column 7: `nand` after `&` needs brackets"),
             (&"(".repeat(100_000), "column 257: brackets are nested deeper"),
         ] {
-            let error = parse(text).err().unwrap().to_string();
+            let error = parse(text, false).err().unwrap().to_string();
             assert!(error.contains(message), "{error}");
         }
     }
@@ -181,7 +181,7 @@ mod tests {
             "a -> ".repeat(200_000) + "a",
             "a xor ".repeat(200_000) + "a",
         ] {
-            assert!(parse(&text).unwrap().holds(&[true]));
+            assert!(parse(&text, false).unwrap().holds(&[true]));
         }
     }
 }

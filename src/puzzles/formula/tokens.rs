@@ -107,7 +107,7 @@ impl Token<'_> {
 }
 
 /// The tokens of a text, and then an `End`.
-pub(super) fn split(text: &str) -> Result<Vec<Token<'_>>> {
+pub(super) fn split(text: &str, digits_are_names: bool) -> Result<Vec<Token<'_>>> {
     let mut tokens = Vec::new();
     let mut end = Token { kind: Kind::End, text: "", line: 1, column: 1 };
     for (line, text) in (1..).zip(text.lines()) {
@@ -136,7 +136,9 @@ pub(super) fn split(text: &str) -> Result<Vec<Token<'_>>> {
             tokens.push(token);
         }
     }
-    settle_zero_and_one(&mut tokens)?;
+    if !digits_are_names {
+        settle_zero_and_one(&mut tokens)?;
+    }
     tokens.push(end);
     Ok(tokens)
 }

@@ -7,8 +7,8 @@ use itertools::Itertools;
 use super::syntax::{Item, Keyword, Statement};
 use super::tokens::Token;
 use crate::puzzles::sabr::model::{Cell, Model, Place};
-use puzzlesat::Result;
 use puzzlesat::wording::{counted, quoted, unknown_name};
+use puzzlesat::{Error, Result};
 
 /// A model under construction, with the numbers of its names.
 #[derive(Default)]
@@ -23,6 +23,8 @@ pub(super) struct Names<'a> {
     shapes: Vec<Vec<usize>>,
     /// The names that SABR gives to statements that have none, by their place in the file.
     invented: HashMap<usize, String>,
+    /// A cell that does not have the unnamed list, where its `Obj` names no other.
+    pub(super) slip: Option<Error>,
 }
 
 pub(super) fn declare<'a>(statements: &[Statement<'a>]) -> Result<Names<'a>> {
@@ -59,12 +61,16 @@ pub(super) fn declare<'a>(statements: &[Statement<'a>]) -> Result<Names<'a>> {
             if (own.list.is_some() || names.lists.contains_key(""))
                 && names.list(own)? != names.model.cells[names.cell(item.at)?].list
             {
-                return Err(item.at.error(format_args!(
+                let error = item.at.error(format_args!(
                     "{} has another `Sym` list than {} in the `Obj` of line {}",
                     quoted(item.at.text),
                     quoted(own.at.text),
                     own.at.line
-                )));
+                ));
+                if own.list.is_some() {
+                    return Err(error);
+                }
+                names.slip.get_or_insert(error);
             }
         }
     }

@@ -96,11 +96,13 @@ fn model(tokens: &[Token], end: Token) -> Result<(Model, Oddities)> {
     let lists = statements.iter().filter(|statement| statement.keyword == syntax::Keyword::Sym);
     let dot = { lists }.find_map(|list| list.first_dot);
     let dot = dot.map(|it| it.error("a dot is only spacing, and cannot be a symbol; `_` can"));
-    let mut oddities = rules::add(&statements, &mut names).map_err(|error| match &dot {
-        Some(dot) => Error::input(format!("{dot}; {error}")),
-        None => error,
-    })?;
-    oddities.slip = dot.or(oddities.slip);
+    let mut oddities =
+        rules::add(&statements, &mut names).map_err(|error| match (&names.slip, &dot) {
+            (Some(slip), _) => slip.clone(),
+            (None, Some(dot)) => Error::input(format!("{dot}; {error}")),
+            (None, None) => error,
+        })?;
+    oddities.slip = names.slip.or(dot).or(oddities.slip);
     let end = statements.iter().find(|statement| statement.keyword == syntax::Keyword::End);
     if let Some((end, cause)) = end.zip(counting::shortage(&names.model)) {
         oddities.warnings.push(end.at.remark(cause));

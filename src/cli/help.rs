@@ -6,6 +6,7 @@
 use std::ffi::OsString;
 use std::path::Path;
 
+use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, Command};
 use itertools::Itertools;
 
@@ -33,14 +34,33 @@ pub(super) fn with_puzzles(root: Command) -> Command {
 
 /// The page that `COMMAND PUZZLE --help` or `help COMMAND PUZZLE` asks for, if one does.
 pub(super) fn asked_for(root: fn() -> Command, arguments: &[OsString]) -> Option<Command> {
-    let words =
-        arguments.iter().skip(1).filter_map(|word| word.to_str()).take_while(|&it| it != "--");
-    let (flags, words): (Vec<_>, Vec<_>) = words.partition(|word| word.starts_with('-'));
-    let (name, rest) = match &words[..] {
-        ["help", name, rest @ ..] => (name, rest),
-        [name, rest @ ..] if flags.contains(&"--help") || flags.contains(&"-h") => (name, rest),
-        _ => return None,
-    };
+    let (flags, words) = flags_and_words(arguments);
+    match &words[..] {
+        ["help", words @ ..] => page_for(root, words),
+        words if flags.contains(&"--help") || flags.contains(&"-h") => page_for(root, words),
+        _ => None,
+    }
+}
+
+/// The error for an unknown flag as the puzzle's own page gives it, which suggests no other puzzle's.
+pub(super) fn for_the_puzzle(
+    error: &clap::Error,
+    root: fn() -> Command,
+    arguments: &[OsString],
+) -> Option<clap::Error> {
+    let is_unknown = |error: &clap::Error| error.kind() == ErrorKind::UnknownArgument;
+    let flag = error.get(ContextKind::InvalidArg).filter(|_| is_unknown(error))?.to_string();
+    let page = page_for(root, &flags_and_words(arguments).1).filter(|_| flag.starts_with("--"))?;
+    page.no_binary_name(true).try_get_matches_from([flag]).err().filter(is_unknown)
+}
+
+fn flags_and_words(arguments: &[OsString]) -> (Vec<&str>, Vec<&str>) {
+    let words = arguments.iter().skip(1).filter_map(|word| word.to_str());
+    words.take_while(|&it| it != "--").partition(|word| word.starts_with('-'))
+}
+
+fn page_for(root: fn() -> Command, words: &[&str]) -> Option<Command> {
+    let (name, rest) = words.split_first()?;
     let puzzle = rest.iter().find_map(|word| puzzles::named(word).ok())?;
     let mut root = with_puzzles(root());
     root.build();

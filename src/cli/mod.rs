@@ -131,8 +131,10 @@ pub fn main() -> ExitCode {
         let _ = page.print_help();
         return Exit::Answered.into();
     }
-    let parsed = root
-        .try_get_matches_from_mut(&words)
+    let matches = root.try_get_matches_from_mut(&words);
+    let stranger = matches.as_ref().ok().and_then(puzzle_options::stranger);
+    let parsed = matches
+        .map_err(|error| help::for_the_puzzle(&error, root_command, &words).unwrap_or(error))
         .and_then(|it| Arguments::from_arg_matches(&it).map_err(|error| error.format(&mut root)));
     let Arguments { command, json } = match parsed {
         Ok(arguments) => arguments,
@@ -144,6 +146,9 @@ pub fn main() -> ExitCode {
         Err(error) => error.exit(),
     };
     let output = Output { json };
+    if let Some(error) = stranger {
+        return output.failure(&error).into();
+    }
     crate::base::files::protect_inputs();
     crate::solver::Supervision::current().stop = signals::stop_on_signals;
     signals::survive_the_limit_on_file_size();

@@ -5,6 +5,7 @@ use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use itertools::Itertools;
 
 use crate::base::error::{Error, Result};
+use crate::base::wording::unknown_name;
 use crate::puzzles::{self, OptionSpec, Options, PuzzleDefinition, Scope};
 
 /// Which options a command takes besides those that describe the instance.
@@ -52,6 +53,18 @@ pub(super) fn refuse_clashes(root: &Command) -> Result<()> {
     root.get_subcommands().find_map(clashes).map_or(Ok(()), |name| {
         Err(Error::usage(format!("a puzzle's option cannot be called --{name}, which is taken")))
     })
+}
+
+/// The error for a flag that only other puzzles have. It offers those that this one has in this command.
+pub(super) fn stranger(root: &ArgMatches) -> Option<Error> {
+    let (command, matches) = root.subcommand()?;
+    let purpose = purpose_of(command)?;
+    let puzzle = matches.get_one::<&PuzzleDefinition>(PUZZLE)?;
+    let mut given = matches.ids().filter_map(|id| id.as_str().strip_prefix(ID_PREFIX));
+    let all = || puzzle.options.iter().chain(&OptionSpec::COMMON);
+    let name = given.find(|&name| all().all(|it| it.name != name))?;
+    let own = specs(all(), purpose).map(|it| it.name);
+    Some(Error::usage(unknown_name(&format!("{} option", puzzle.name), name, own)))
 }
 
 /// The flags of one puzzle, for its own help.

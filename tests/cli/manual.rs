@@ -178,6 +178,30 @@ fn every_puzzle_has_help_of_its_own_with_examples_that_work() {
 }
 
 #[test]
+fn a_wrong_flag_suggests_only_flags_of_its_puzzle_and_command() {
+    let sandbox = Sandbox::new();
+    let refusal = |line: String| sandbox.words(&line).exits(2).stderr;
+    for command in ["solve", "encode", "show", "generate"] {
+        let own = refusal(format!("{command} cube --metrc qtm"));
+        assert!(own.contains("'--metric'"), "{own}");
+        for (words, stranger) in [
+            ("sliding --metrc", "--metric"),
+            ("cube --dead-cell", "--dead-cells"),
+            ("--goa=1 queens", "--goal"),
+        ] {
+            let said = refusal(format!("{command} {words}"));
+            assert!(said.contains("unexpected argument") && !said.contains(stranger), "{said}");
+        }
+        let said = refusal(format!(
+            "{command} --goal 1 queens{}",
+            [" 8", ""][usize::from(command == "generate")]
+        ));
+        assert!(said.contains("unknown queens option `goal`"), "{said}");
+        assert_eq!(said.contains("cardinality"), ["solve", "encode"].contains(&command), "{said}");
+    }
+}
+
+#[test]
 fn every_command_has_a_manual_page_and_is_completed() {
     let sandbox = Sandbox::new();
     sandbox.run(&["man", "-o", "pages"]).exits(0);

@@ -8,3 +8,4 @@ instances:
   - {family: microban-pushes, puzzle: sokoban, file: microban.xsb, cores: 2}
   - {family: microban-moves, puzzle: sokoban, file: microban.xsb, options: {metric: moves}, timeout: 20s}
   - {family: dimacs, puzzle: clique, file: dimacs, timeout: 20s}
+  - {family: dimacs-colouring, puzzle: colouring, file: colouring, timeout: 20s}

@@ -68,7 +68,8 @@ impl Instance {
 
     /// Only the default encoding gets help from other formulas, since the others are measured against it.
     pub(crate) fn legs(&self) -> Option<&dyn Legs> {
-        self.problem.legs().filter(|_| self.has_the_default_encoding())
+        let is_allowed = |legs: &&dyn Legs| self.preprocesses || legs.heuristic().is_none();
+        self.problem.legs().filter(|_| self.has_the_default_encoding()).filter(is_allowed)
     }
 
     pub(crate) fn transitions(&self) -> Option<&dyn Transitions> {

@@ -34,6 +34,17 @@ pub trait Legs: Sync {
         Ok(false)
     }
 
+    /// How long better answers are looked for at least, before a proof that is near gets every core.
+    fn time_to_improve(&self) -> Duration {
+        Duration::from_secs(60)
+    }
+
+    /// The name of the heuristic that finds these answers, if no solver does. Reports give that
+    /// name, and `--no-preprocessing` does without it.
+    fn heuristic(&self) -> Option<&'static str> {
+        None
+    }
+
     /// Whether native code does part of the search for those better answers.
     fn improves_by_tables(&self) -> bool {
         false

@@ -13,20 +13,30 @@ struct Graph {
 }
 
 impl Graph {
-    fn random(order: usize, density: f64, random: &mut impl Rng) -> Self {
+    fn new(order: usize, mut are_joined: impl FnMut(usize, usize) -> bool) -> Self {
         let mut neighbours = vec![0; order];
-        for [from, to] in (0..order).array_combinations().filter(|_| random.random_bool(density)) {
+        for [from, to] in (0..order).array_combinations().filter(|&[a, b]| are_joined(a, b)) {
             neighbours[from] |= 1 << to;
             neighbours[to] |= 1 << from;
         }
         Self { neighbours }
     }
 
+    fn random(order: usize, density: f64, random: &mut impl Rng) -> Self {
+        Self::new(order, |_, _| random.random_bool(density))
+    }
+
+    fn joins(&self, from: usize, to: usize) -> bool {
+        self.neighbours[from] >> to & 1 == 1
+    }
+
+    fn instance(&self, puzzle: &str) -> Instance {
+        Instance::parse(puzzle, &self.text(), &Options::new()).unwrap()
+    }
+
     fn text(&self) -> String {
         let order = self.neighbours.len();
-        let edges = (0..order)
-            .array_combinations()
-            .filter(|&[from, to]| self.neighbours[from] >> to & 1 == 1);
+        let edges = (0..order).array_combinations().filter(|&[from, to]| self.joins(from, to));
         let lines = edges.map(|[from, to]| format!("e {} {}\n", from + 1, to + 1)).collect_vec();
         format!("p edge {order} {}\n{}", lines.len(), lines.concat())
     }
@@ -128,4 +138,118 @@ fn tiny_empty_and_complete_graphs_are_exact() {
             assert_exact(&graph, puzzle, encoding);
         }
     }
+}
+
+fn certified(instance: &Instance) -> Report {
+    let mut settings = one_job(None);
+    settings.certify = true;
+    let report = instance.solve(&settings).unwrap();
+    assert!(report.status == Status::Optimal && report.certified, "{report:?}");
+    report
+}
+
+/// How many vertices the formula has left out, and whether it chooses among whole classes.
+fn shape_of(graph: &Graph, colours: u32) -> (usize, bool) {
+    let encoded = graph.instance("colouring").encode(Some(colours.into())).unwrap();
+    let formula = encoded.formula();
+    let names = (1..=formula.variables() as i32).filter_map(|it| formula.name(it));
+    let kept = names.filter(|it| it.starts_with("colour[") && it.ends_with(",1]")).count();
+    (graph.neighbours.len() - kept, formula.rules().any(|rule| rule.name == "one-class"))
+}
+
+/// Under a bound the solver finds the answer, so that the model of that formula is decoded.
+fn assert_decoded(graph: &Graph, colours: u32) {
+    let report = graph.instance("colouring").solve(&one_job(Some(colours))).unwrap();
+    assert_eq!((cost(&report), report.found_by), (Some(colours), Some("sat")), "{}", graph.text());
+}
+
+/// From 50 vertices on, tabu search gives answers and bounds.
+#[test]
+fn graphs_that_get_a_local_search_are_exact() {
+    let random = &mut random(3);
+    for order in 50..62 {
+        let graph = Graph::random(order, random.random_range(0.1..0.3), random);
+        assert_exact(&graph, "colouring", "default");
+        let graph = Graph::random(order, random.random_range(0.4..0.7), random);
+        assert_exact(&graph, "clique", "default");
+        assert_eq!(certified(&graph.instance("clique")).found_by, Some("tabu-search"));
+    }
+}
+
+/// The later vertices have some of the neighbours of an earlier one, or all of them.
+#[test]
+fn vertices_that_another_covers_are_left_out_and_coloured_afterwards() {
+    let (random, mut left_out) = (&mut random(4), 0);
+    for share in [0.8, 0.9, 1.0].repeat(4) {
+        let core = Graph::random(20, 0.5, random);
+        let is_kept = |to, random: &mut dyn Rng| to < 20 || random.random_bool(share);
+        let graph = Graph::new(60, |a, b| core.joins(a % 20, b % 20) && is_kept(b, random));
+        let colours = core.optimum("colouring");
+        assert_eq!(cost(&certified(&graph.instance("colouring"))), Some(colours));
+        assert_decoded(&graph, colours);
+        left_out += shape_of(&graph, colours).0;
+    }
+    assert!(left_out >= 12 * 15, "{left_out}");
+}
+
+/// Mycielski's construction adds one colour. Taking away an edge may or may not undo that.
+#[test]
+fn mycielski_bounds_are_true() {
+    let (random, mut reached) = (&mut random(5), 0);
+    for (order, is_damaged) in (25..31).cartesian_product([false, true]) {
+        let core = Graph::random(order, 0.15, random);
+        let graph = Graph::new(2 * order + 1, |from, to| match to == 2 * order {
+            true => from >= order && !(is_damaged && random.random_bool(0.2)),
+            false => from < order && core.joins(from, to % order),
+        });
+        let (report, colours) =
+            (certified(&graph.instance("colouring")), core.optimum("colouring"));
+        let plain = Options::new().with("no-preprocessing", true);
+        let plain = Instance::parse("colouring", &graph.text(), &plain).unwrap();
+        assert_eq!(cost(&report), cost(&plain.solve(&one_job(None)).unwrap()));
+        assert!(is_damaged || cost(&report) == Some(colours + 1));
+        reached += usize::from(report.proved_by == Some("mycielski"));
+    }
+    assert!(reached >= 3, "{reached}");
+}
+
+/// Ten sets of five or six are planted. If none is larger, fewer colours have no room.
+#[test]
+fn a_tight_colouring_is_an_exact_cover() {
+    let (random, mut reached) = (&mut random(6), 0);
+    for order in [58, 59, 60].repeat(3) {
+        let graph = Graph::new(order, |a, b| a % 10 != b % 10 && random.random_bool(0.8));
+        let apart = Graph::new(order, |a, b| !graph.joins(a, b));
+        if apart.optimum("clique") == 6 {
+            assert_eq!(cost(&certified(&graph.instance("colouring"))), Some(10));
+            assert_decoded(&graph, 10);
+            reached += usize::from(shape_of(&graph, 10).1);
+        }
+    }
+    assert!(reached >= 3, "{reached}");
+}
+
+/// The stable sets are the edges of two odd cycles, which leave two vertices unmatched.
+#[test]
+fn room_for_every_vertex_does_not_make_a_colouring() {
+    let is_next = |a: usize, b: usize| a / 25 == b / 25 && [1, 24].contains(&(b - a));
+    let graph = Graph::new(50, |a, b| !is_next(a, b));
+    let report = graph.instance("colouring").solve(&one_job(None)).unwrap();
+    assert_eq!((report.status, cost(&report)), (Status::Optimal, Some(26)));
+    assert!(shape_of(&graph, 25).1);
+}
+
+/// In a circulant graph, whether two vertices are joined depends on their distance round a circle.
+#[test]
+fn fractional_bounds_on_cliques_are_true() {
+    let (random, mut reached) = (&mut random(7), 0);
+    for order in (50..62).flat_map(|order| [order; 3]) {
+        let least = random.random_range(6..12);
+        let steps = (0..order).map(|step| step >= least && random.random_bool(0.95)).collect_vec();
+        let graph = Graph::new(order, |a, b| steps[(b - a).min(order + a - b)]);
+        let report = certified(&graph.instance("clique"));
+        assert_eq!(cost(&report), Some(graph.optimum("clique")), "{}", graph.text());
+        reached += usize::from(report.proved_by == Some("fractional-colouring"));
+    }
+    assert!(reached >= 3, "{reached}");
 }

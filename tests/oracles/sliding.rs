@@ -143,6 +143,30 @@ fn long_formulas_are_exact_from_either_end() {
     assert!(directions.contains(&true) && directions.contains(&false));
 }
 
+/// Only formulas with room for many detours have these rules. The last move depends on the blank's goal.
+#[test]
+fn the_rules_for_large_budgets_lose_no_optimum() {
+    let (mut random, mut reached) = (random(5), 0);
+    for (rows, columns, blank) in [(3, 3, 0), (3, 3, 1), (3, 3, 4), (2, 3, 1), (2, 4, 0), (4, 2, 3)]
+    {
+        let mut goal: Board = (0..(rows * columns) as u8).collect();
+        goal.swap(0, blank);
+        let far = distances(&goal, columns, 26).into_iter().filter(|it| it.1 >= 19).collect_vec();
+        let formulas = far.sample(&mut random, far.len()).filter_map(|(board, distance)| {
+            let instance = instance(board, &goal, columns, Options::new());
+            let encoded = instance.encode(Some((*distance).into())).unwrap();
+            let has = |name| encoded.formula().rules().any(|rule| rule.name == name);
+            (has("last-move") && has("first-of-equals")).then_some((instance, *distance))
+        });
+        for (instance, distance) in formulas.take(15) {
+            let report = instance.solve(&one_job(Some(distance))).unwrap();
+            assert_eq!(cost(&report), Some(distance), "{instance:?}");
+            reached += 1;
+        }
+    }
+    assert!(reached >= 75, "{reached}");
+}
+
 #[test]
 fn every_at_most_one_is_exact() {
     for method in ["pairwise", "sequential", "commander", "product"] {

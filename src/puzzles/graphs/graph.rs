@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::fmt;
 
+use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use serde_json::Value;
 
@@ -12,6 +13,8 @@ use puzzlesat::wording::{counted, quoted};
 use puzzlesat::{Error, Result};
 
 const MOST_VERTICES: usize = 10_000_000;
+/// Up to so many vertices a graph also has a bit for each pair, which is ten times faster to look up.
+const MOST_FOR_A_MATRIX: usize = 4096;
 /// With what is worked out about it before any formula.
 const BYTES_PER_VERTEX: f64 = 250.0;
 
@@ -21,6 +24,7 @@ pub(super) struct Graph {
     pub(super) neighbours: Vec<Vec<u32>>,
     /// Empty where the vertices are just numbered from 1.
     pub(super) labels: Vec<String>,
+    pub(super) matrix: Option<FixedBitSet>,
 }
 
 pub(super) fn check_order(order: u128) -> Result<usize> {
@@ -59,6 +63,9 @@ impl Graph {
             neighbours.sort_unstable();
             neighbours.dedup();
         }
+        let row = |from| graph.around(from).map(move |to| from * order + to);
+        let matrix = (order <= MOST_FOR_A_MATRIX).then(|| (0..order).flat_map(row).collect());
+        graph.matrix = matrix;
         graph
     }
 
@@ -66,12 +73,20 @@ impl Graph {
         self.neighbours.len()
     }
 
+    /// A solver settles such a graph with no more help than greedy searches give.
+    pub(super) fn is_small(&self) -> bool {
+        self.order() < 50
+    }
+
     pub(super) fn around(&self, vertex: usize) -> impl Iterator<Item = usize> + Clone {
         self.neighbours[vertex].iter().map(|&other| other as usize)
     }
 
     pub(super) fn are_adjacent(&self, first: usize, second: usize) -> bool {
-        self.neighbours[first].binary_search(&(second as u32)).is_ok()
+        match &self.matrix {
+            Some(matrix) => matrix.contains(first * self.order() + second),
+            None => self.neighbours[first].binary_search(&(second as u32)).is_ok(),
+        }
     }
 
     pub(super) fn edges(&self) -> impl Iterator<Item = [usize; 2]> {

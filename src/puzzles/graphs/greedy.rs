@@ -30,8 +30,9 @@ pub(super) fn degeneracy_order(graph: &Graph) -> Vec<(usize, usize)> {
 }
 
 /// The largest of the cliques that grow from each edge, greedily in the order of `ranked`.
-fn cliques(graph: &Graph, ranked: &[usize]) -> Vec<Vec<usize>> {
-    let rank = ranks(ranked);
+pub(super) fn cliques(graph: &Graph, ranked: &[usize]) -> Vec<Vec<usize>> {
+    let mut rank = vec![0; graph.order()];
+    ranked.iter().enumerate().for_each(|(place, &vertex)| rank[vertex] = place);
     let (mut best, mut effort) = (vec![ranked.iter().copied().take(1).collect_vec()], 0);
     let by_rank = |start: usize| {
         graph.around(start).sorted_by_key(|&other| Reverse(rank[other])).collect_vec()
@@ -96,42 +97,5 @@ pub(super) fn extend_colouring(
         let taken: HashSet<usize> = graph.around(vertex).map(|other| colours[other]).collect();
         colours[vertex] =
             (1..).find(|colour| !taken.contains(colour)).expect("some colour is free");
-    }
-}
-
-/// What both puzzles know of a graph without a solver.
-pub(super) struct Survey {
-    /// The reverse of the degeneracy order: the densest part first.
-    pub(super) ranked: Vec<usize>,
-    /// Different ones, all as large as the largest that was found.
-    pub(super) cliques: Vec<Vec<usize>>,
-    /// Each vertex's colour, from 1.
-    pub(super) colouring: Vec<usize>,
-    pub(super) colours: usize,
-}
-
-impl Survey {
-    pub(super) fn of(graph: &Graph) -> Self {
-        let ranked =
-            degeneracy_order(graph).into_iter().rev().map(|(vertex, _)| vertex).collect_vec();
-        let as_listed = (0..graph.order()).collect_vec();
-        // Graphs that come from codes and boards are listed in an order that colours well.
-        let colours_in = |order: &Vec<usize>| {
-            let mut colours = vec![0; graph.order()];
-            extend_colouring(graph, &mut colours, order.iter().copied());
-            (colours.iter().copied().max().unwrap_or(0), colours)
-        };
-        let (colours, colouring) = colours_in(&ranked).min(colours_in(&as_listed));
-        let found = [&ranked, &as_listed].into_iter().flat_map(|order| cliques(graph, order));
-        Self {
-            cliques: found.max_set_by_key(Vec::len).into_iter().unique().collect(),
-            ranked,
-            colouring,
-            colours,
-        }
-    }
-
-    pub(super) fn clique(&self) -> &[usize] {
-        &self.cliques[0]
     }
 }

@@ -2,11 +2,15 @@
 
 mod clique;
 mod colouring;
+mod dense;
 mod draw;
 mod generate;
 mod graph;
 mod greedy;
 mod read;
+mod stable;
+mod survey;
+mod tabu;
 
 use clique::Clique;
 use colouring::Colouring;

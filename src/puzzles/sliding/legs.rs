@@ -36,6 +36,11 @@ impl Legs for Task {
         team.offer(&Direction::spell(&self.solve_in_legs(strategy, team)?))
     }
 
+    /// The paces that find the best answer take a small part of the time of its proof.
+    fn time_to_improve(&self) -> Duration {
+        Duration::from_millis(if paced::suits(self.start.shape) { 500 } else { 60_000 })
+    }
+
     fn improve(&self, attempt: usize, team: &dyn Team) -> Result<bool, Halt> {
         if paced::suits(self.start.shape) {
             return paced::improve(self, attempt, team);

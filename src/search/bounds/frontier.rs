@@ -86,6 +86,12 @@ impl Frontier {
             Schedule::Linear => Some(self.open),
             Schedule::Paper(PaperSchedule::Once) => Some(self.open),
             Schedule::BothEnds { from_above: false } if self.answered.is_some() => Some(self.open),
+            // The tightest formula is the easiest, and it may hold an answer that was planted there.
+            Schedule::BothEnds { .. }
+                if self.answered.is_some() && self.highest_refuted.is_none() =>
+            {
+                Some(self.open)
+            }
             // Bright starts at three, taking smaller cliques for granted; here they must be found.
             Schedule::Paper(PaperSchedule::BetterFrom(first)) if self.answered.is_none() => {
                 Some(self.costs.mirrored(first).max(self.open))
@@ -158,7 +164,7 @@ mod tests {
         assert_eq!(asked(Schedule::Bisection, costs, 17), [21, 15, 17]);
         assert_eq!(asked(POWERS, costs, 17), [1, 2, 4, 8, 16, 32, 23, 19, 17]);
         assert_eq!(asked(Schedule::BothEnds { from_above: false }, costs, 15), [31, 11, 13, 15]);
-        assert_eq!(asked(Schedule::BothEnds { from_above: true }, costs, 27), [31, 29, 27, 25]);
+        assert_eq!(asked(Schedule::BothEnds { from_above: true }, costs, 27), [31, 11, 29, 27, 25]);
         assert_eq!(asked(Schedule::Halving, costs, 17), [31, 19, 13, 17, 15]);
         assert_eq!(asked(FIVES, costs, 17), [5, 10, 15, 20, 17]);
     }

@@ -183,7 +183,9 @@ impl Search<'_> {
                         .retain(|(other, _)| *other != task || !matches!(event, Event::Ended(_)));
                     let best = self.plan.best_rank();
                     self.take(task, event, was_cancelled);
-                    if self.plan.best_rank() != best {
+                    if self.plan.best_rank() != best
+                        && !matches!(task, Task::Probe(_) | Task::Help(..))
+                    {
                         self.plan.improved_at = started.elapsed();
                     }
                 }

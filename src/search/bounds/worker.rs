@@ -218,6 +218,7 @@ impl Team for Worker<'_, '_> {
         let is_improved_by_tables = matches!(self.task, Task::Improve(_))
             && self.instance.legs().is_some_and(Legs::improves_by_tables);
         let by = searcher(is_improved_by_tables || self.instance.is_solved_by_tables());
+        let by = self.instance.legs().and_then(Legs::heuristic).unwrap_or(by);
         self.tell(Event::Answered(self.instance.replayed(solution)?, by));
         Ok(())
     }

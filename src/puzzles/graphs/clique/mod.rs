@@ -2,18 +2,21 @@
 
 mod branch_and_bound;
 mod bright;
+mod cover;
 mod rooted;
 
 use std::sync::OnceLock;
+use std::time::Duration;
 
 pub(super) use branch_and_bound::search;
+use cover::Cover;
 use itertools::Itertools;
 use serde_json::Value;
 
-use super::greedy::Survey;
-use super::{Graph, draw};
+use super::survey::Survey;
+use super::{Graph, draw, tabu};
 use crate::puzzles::graphs::graph::labels_in;
-use puzzlesat::capability::{Claim, Shortcuts};
+use puzzlesat::capability::{Claim, Halt, Legs, Reach, Shortcuts, Team};
 use puzzlesat::formula::{Builder, Facts};
 use puzzlesat::picture::Frame;
 use puzzlesat::reading::lines::{REMARKS, before_remark};
@@ -24,11 +27,12 @@ use puzzlesat::{Costs, Error, Problem, Result, Stop};
 pub(super) struct Clique {
     graph: Graph,
     survey: OnceLock<Survey>,
+    cover: OnceLock<Cover>,
 }
 
 impl Clique {
     pub(super) fn new(graph: Graph) -> Self {
-        Self { graph, survey: OnceLock::new() }
+        Self { graph, survey: OnceLock::new(), cover: OnceLock::new() }
     }
 
     pub(super) fn encode_as_bright(&self, formula: &mut Builder, bound: u32) -> Result<()> {
@@ -36,7 +40,11 @@ impl Clique {
     }
 
     fn survey(&self) -> &Survey {
-        self.survey.get_or_init(|| Survey::of(&self.graph))
+        self.survey.get_or_init(|| Survey::of(&self.graph).recoloured(&self.graph))
+    }
+
+    fn cover(&self) -> &Cover {
+        self.cover.get_or_init(|| Cover::of(&self.graph, self.survey()))
     }
 
     /// In ascending order.
@@ -53,7 +61,7 @@ impl Problem for Clique {
     type Solution = Vec<Value>;
 
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
-        rooted::encode(formula, &self.graph, &self.survey().ranked, bound as usize)
+        rooted::encode(formula, &self.graph, self.survey(), bound as usize)
     }
 
     fn decode(&self, facts: &Facts) -> Result<Vec<Value>> {
@@ -116,23 +124,44 @@ impl Problem for Clique {
     fn shortcuts(&self) -> Option<&dyn Shortcuts> {
         Some(self)
     }
+
+    fn legs(&self) -> Option<&dyn Legs> {
+        (!self.graph.is_small()).then_some(self)
+    }
 }
 
-/// A clique takes at most one vertex of each colour.
+/// The survey's clique is the first answer.
+impl Legs for Clique {
+    fn heuristic(&self) -> Option<&'static str> {
+        Some(tabu::NAME)
+    }
+
+    fn expected_time(&self) -> Duration {
+        Duration::ZERO
+    }
+
+    fn reach(&self, _: u32) -> Reach {
+        Reach::Near
+    }
+
+    fn first_answer(&self, _: usize, team: &dyn Team) -> Result<(), Halt> {
+        let labels = self.survey().clique().iter().map(|&it| self.graph.label_in_json(it));
+        team.offer(&Value::from_iter(labels).to_string())
+    }
+
+    fn can_improve(&self) -> bool {
+        false
+    }
+}
+
 impl Shortcuts for Clique {
     fn narrow(&self, costs: Costs) -> Costs {
-        let (highest, known) = (self.survey().colours as u32, self.survey().clique().len() as u32);
-        costs.bounded(highest, "greedy-colouring").reached(Some(known))
+        let (cover, known) = (self.cover(), self.survey().clique().len() as u32);
+        costs.bounded(cover.bound as u32, cover.by).reached(Some(known))
     }
 
     fn confirms(&self, claim: Claim, _stop: &Stop) -> Option<bool> {
         let Claim::Bound(size) = claim else { return None };
-        let colours = &self.survey().colouring;
-        let is_proper = self.graph.edges().all(|[from, to]| colours[from] != colours[to]);
-        Some(
-            is_proper
-                && colours.len() == self.graph.order()
-                && colours.iter().unique().count() <= size as usize,
-        )
+        Some(self.cover().limits(&self.graph, size as usize))
     }
 }

@@ -4,10 +4,9 @@
 //!
 //! Only vertices that share a root are ever compared, so the graph's complement is never built.
 
-use std::collections::BTreeSet;
-
 use itertools::Itertools;
 
+use crate::puzzles::graphs::survey::Survey;
 use crate::puzzles::graphs::{Graph, greedy};
 use puzzlesat::Result;
 use puzzlesat::formula::{Axis, Builder, Entry, Lit, ensure_fits};
@@ -18,14 +17,13 @@ struct Root {
     classes: Vec<Vec<usize>>,
 }
 
-/// `ranked` lists the vertices from the densest part to the sparsest.
 pub(super) fn encode(
     formula: &mut Builder,
     graph: &Graph,
-    ranked: &[usize],
+    survey: &Survey,
     size: usize,
 ) -> Result<()> {
-    let roots = roots(graph, ranked, size.max(1))?;
+    let (ranked, roots) = (&survey.ranked, roots(graph, survey, size.max(1))?);
     let mut roots_of = vec![Vec::new(); graph.order()];
     for (index, root) in roots.iter().enumerate() {
         root.classes
@@ -66,14 +64,12 @@ pub(super) fn encode(
         "adjacent",
         "Two candidates of one root that have no edge between them are not both in the clique.",
     );
+    let mut last_met = vec![usize::MAX; graph.order()];
     for (vertex, indices) in roots_of.iter().enumerate() {
-        let companions: BTreeSet<usize> = indices
-            .iter()
-            .flat_map(|&index| roots[index].classes.iter().flatten())
-            .copied()
-            .filter(|&other| other > vertex)
-            .collect();
-        for other in companions.into_iter().filter(|&other| !graph.are_adjacent(vertex, other)) {
+        let companions = indices.iter().flat_map(|&index| roots[index].classes.iter().flatten());
+        let is_new = |&other: &usize| std::mem::replace(&mut last_met[other], vertex) != vertex;
+        let is_apart = |&other: &usize| other > vertex && !graph.are_adjacent(vertex, other);
+        for other in companions.copied().filter(is_new).filter(is_apart).sorted() {
             rule.clause([!x[[vertex]], !x[[other]]]);
         }
     }
@@ -94,12 +90,20 @@ pub(super) fn encode(
         }
         rule.at_most(&skipped, root.classes.len() + 1 - size.max(1));
     }
+    let meaning = "The whole graph has a colouring with as many colours as the bound, so the clique has a vertex of each.";
+    let mut rule = formula.implied("every-colour", meaning);
+    if size == survey.colours() && !graph.is_small() {
+        for colour in 1..=size {
+            rule.clause(survey.colouring.iter().positions(|&it| it == colour).map(|it| x[[it]]));
+        }
+    }
     Ok(())
 }
 
 /// The vertices whose denser neighbours have colours enough for a clique of this size.
-fn roots(graph: &Graph, ranked: &[usize], size: usize) -> Result<Vec<Root>> {
-    let rank = greedy::ranks(ranked);
+fn roots(graph: &Graph, survey: &Survey, size: usize) -> Result<Vec<Root>> {
+    let Survey { ranked, colouring, .. } = survey;
+    let (rank, colours) = (greedy::ranks(ranked), survey.colours());
     let (mut roots, mut clauses) = (Vec::new(), 0.0);
     for &vertex in ranked {
         let mut denser =
@@ -123,11 +127,13 @@ fn roots(graph: &Graph, ranked: &[usize], size: usize) -> Result<Vec<Root>> {
             .copied()
             .sorted_by_cached_key(|&other| std::cmp::Reverse(degree(&denser, other)))
             .collect_vec();
-        let classes = [by_degree, denser]
-            .map(|order| greedy::classes(graph, &order))
-            .into_iter()
-            .min_by_key(Vec::len)
-            .unwrap_or_default();
+        let [first, second] = [&by_degree, &denser].map(|order| greedy::classes(graph, order));
+        let mut classes = std::cmp::min_by_key(first, second, Vec::len);
+        if classes.len() >= colours {
+            // In this order they are fewer than the colours of the whole graph.
+            denser.sort_by_key(|&other| colouring[other]);
+            classes = greedy::classes(graph, &denser);
+        }
         if classes.len() + 1 >= size {
             clauses += (classes.iter().map(Vec::len).sum::<usize>()
                 + classes.len() * (classes.len() + 2 - size)) as f64;

@@ -1,20 +1,28 @@
 //! Graph colouring.
 
 mod bright;
+mod classes;
 mod first_use;
 mod in_use;
+mod mycielski;
 mod ordered;
+mod peeling;
+mod recolouring;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use itertools::Itertools;
 
-use super::greedy::{self, Survey};
-use super::{Graph, draw};
+use classes::Classes;
+use mycielski::Tower;
+use peeling::Peeling;
+
+use super::survey::Survey;
+use super::{Graph, draw, greedy};
 use crate::puzzles::graphs::graph::labels_in;
 use crate::puzzles::numbers;
-use puzzlesat::capability::{Claim, Shortcuts};
+use puzzlesat::capability::{Claim, Legs, Shortcuts};
 use puzzlesat::formula::{Builder, Facts};
 use puzzlesat::picture::Frame;
 use puzzlesat::wording::{counted, quoted};
@@ -23,11 +31,12 @@ use puzzlesat::{Costs, Error, Problem, Result, Stop};
 pub(super) struct Colouring {
     graph: Graph,
     survey: OnceLock<Survey>,
+    tower: OnceLock<Tower>,
 }
 
 impl Colouring {
     pub(super) fn new(graph: Graph) -> Self {
-        Self { graph, survey: OnceLock::new() }
+        Self { graph, survey: OnceLock::new(), tower: OnceLock::new() }
     }
 
     pub(super) fn encode_as_bright(&self, formula: &mut Builder, bound: u32) -> Result<()> {
@@ -36,6 +45,15 @@ impl Colouring {
 
     fn survey(&self) -> &Survey {
         self.survey.get_or_init(|| Survey::of(&self.graph))
+    }
+
+    /// What the lower bound rests on.
+    fn tower(&self) -> &Tower {
+        self.tower.get_or_init(|| {
+            let tower = Tower::of_clique(self.survey().clique());
+            let is_open = !self.graph.is_small() && tower.colours() < self.survey().colours();
+            if is_open { tower.or_higher(&self.graph) } else { tower }
+        })
     }
 
     /// The vertices of each colour on a line, or else every vertex's colour in order.
@@ -71,23 +89,39 @@ impl Problem for Colouring {
 
     fn encode(&self, formula: &mut Builder, bound: u32) -> Result<()> {
         let colours = (bound as usize).min(self.graph.order());
+        let is_one_question =
+            formula.may_preprocess() && !formula.keeps_every_answer() && !formula.wants_cost();
+        let is_open = (self.survey().clique().len()..self.survey().colours()).contains(&colours);
+        if is_one_question
+            && is_open
+            && !self.graph.is_small()
+            && let Some(classes) = Classes::of(&self.graph, colours)
+        {
+            classes.encode(formula, self.graph.order());
+            return Ok(());
+        }
         ordered::encode(formula, &self.graph, self.survey(), colours)
     }
 
-    /// A vertex that the formula leaves out has fewer neighbours than there are colours at its turn.
+    /// The vertices that the formula leaves out can be peeled off again, with no more colours than it has.
     fn decode(&self, facts: &Facts) -> Result<Vec<usize>> {
         let mut colours = vec![0; self.graph.order()];
         for fact in facts.of("colour") {
             colours[self.graph.vertex_at(fact.get(0)?)?] = fact.get(1)?;
         }
-        let left_out = self
-            .survey()
-            .ranked
-            .iter()
-            .copied()
-            .filter(|&vertex| colours[vertex] == 0)
-            .collect_vec();
-        greedy::extend_colouring(&self.graph, &mut colours, left_out.into_iter());
+        for (colour, fact) in (1..).zip(facts.of("class")) {
+            for place in numbers::all(&fact.get::<String>(0)?.replace('+', " "))? {
+                colours[self.graph.vertex_at(place)?] = colour;
+            }
+        }
+        let (mut peeling, left_out) =
+            (Peeling::new(&self.graph), colours.iter().filter(|&&it| it == 0).count());
+        let mut enough = colours.iter().copied().max().unwrap_or(0);
+        while peeling.removed.len() < left_out {
+            peeling.peel(enough, |vertex, _| colours[vertex] == 0);
+            enough += 1;
+        }
+        greedy::extend_colouring(&self.graph, &mut colours, peeling.removed.into_iter().rev());
         Ok(by_first_use(&colours))
     }
 
@@ -146,13 +180,18 @@ impl Problem for Colouring {
     fn shortcuts(&self) -> Option<&dyn Shortcuts> {
         Some(self)
     }
+
+    fn legs(&self) -> Option<&dyn Legs> {
+        (!self.graph.is_small()).then_some(self)
+    }
 }
 
 /// The vertices of a clique need a colour each.
 impl Shortcuts for Colouring {
     fn narrow(&self, costs: Costs) -> Costs {
-        let (lowest, known) = (self.survey().clique().len() as u32, self.survey().colours as u32);
-        costs.bounded(lowest, "greedy-clique").reached(Some(known))
+        let (survey, tower) = (self.survey(), self.tower());
+        let by = if tower.has_layers() { "mycielski" } else { survey.cliques_by };
+        costs.bounded(tower.colours() as u32, by).reached(Some(survey.colours() as u32))
     }
 
     fn finder(&self) -> &'static str {
@@ -161,9 +200,6 @@ impl Shortcuts for Colouring {
 
     fn confirms(&self, claim: Claim, _stop: &Stop) -> Option<bool> {
         let Claim::Bound(colours) = claim else { return None };
-        let members: HashSet<usize> = self.survey().clique().iter().copied().collect();
-        let inside = self.graph.edges().filter(|ends| ends.iter().all(|it| members.contains(it)));
-        let pairs = members.len() * members.len().saturating_sub(1) / 2;
-        Some(inside.unique().count() == pairs && members.len() >= colours as usize)
+        Some(self.tower().holds_in(&self.graph) && self.tower().colours() >= colours as usize)
     }
 }

@@ -1,12 +1,13 @@
 //! The default encoding: the hybrid partial-order encoding, with a precoloured clique and without
-//! the vertices of low degree, after Faber, Jabrayilov and Mutzel, *SAT encoding of partial
+//! the vertices that are sure to find a colour, after Faber, Jabrayilov and Mutzel, *SAT encoding of partial
 //! ordering models for graph coloring problems*.
 
 use itertools::{Itertools, iproduct};
 
+use super::peeling::Peeling;
 use super::{first_use, in_use};
 use crate::puzzles::graphs::Graph;
-use crate::puzzles::graphs::greedy::{Survey, degeneracy_order};
+use crate::puzzles::graphs::survey::Survey;
 use puzzlesat::Result;
 use puzzlesat::formula::{Axis, Builder, Entry, Integer, ensure_fits};
 
@@ -16,7 +17,6 @@ pub(super) fn encode(
     survey: &Survey,
     colours: usize,
 ) -> Result<()> {
-    ensure_fits((graph.edges().count() + 8 * graph.order()) as f64 * colours as f64)?;
     // Without preprocessing no clique is known but a single vertex, and no vertex is left out.
     let single = [Vec::from_iter(survey.ranked.first().copied())];
     let cliques = if formula.may_preprocess() { &survey.cliques[..] } else { &single };
@@ -30,13 +30,14 @@ pub(super) fn encode(
     formula.prefer_plain_search();
     // A vertex that is left out must find a free colour however few are used.
     let fewest = if formula.wants_cost() { cliques[0].len() } else { colours };
-    let mut is_kept = vec![true; graph.order()];
-    for (vertex, _) in degeneracy_order(graph)
-        .into_iter()
-        .take_while(|&(_, degree)| degree < fewest && may_leave_out)
-    {
-        is_kept[vertex] = false;
+    let mut peeling = Peeling::new(graph);
+    if may_leave_out {
+        // The clique's fixed colours are worth more than a vertex fewer.
+        peeling.peel(fewest, |vertex, is_sparse| is_sparse || !cliques[0].contains(&vertex));
     }
+    let is_kept = peeling.is_kept;
+    let edges = || graph.edges().filter(|ends| ends.iter().all(|&vertex| is_kept[vertex]));
+    ensure_fits((edges().count() + 8 * graph.order()) as f64 * colours as f64)?;
     let clique = cliques[0].iter().copied().filter(|&vertex| is_kept[vertex]).collect_vec();
     let mut fixed = vec![None; graph.order()];
     clique.iter().enumerate().for_each(|(colour, &vertex)| fixed[vertex] = Some(colour));
@@ -78,7 +79,7 @@ pub(super) fn encode(
             .for_each(|value| rule.define_and(has[[vertex, value]], &colour.equals(value as i64)));
     }
     let mut rule = formula.rule("edges", "Two vertices joined by an edge do not share a colour.");
-    for ([from, to], colour) in iproduct!(graph.edges(), 0..colours) {
+    for ([from, to], colour) in iproduct!(edges(), 0..colours) {
         rule.clause([!has[[from, colour]], !has[[to, colour]]]);
     }
     let mut rule = formula.implied(

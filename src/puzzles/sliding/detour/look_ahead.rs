@@ -1,16 +1,16 @@
-//! Detours that a board already owes: linear conflicts (Hansson, Mayer and Yung) and corner tiles
-//! (Korf and Taylor, *Finding optimal solutions to the twenty-four puzzle*).
+//! Detours that a board already owes: linear conflicts (Hansson, Mayer and Yung), and corner tiles
+//! and the last move (Korf and Taylor, *Finding optimal solutions to the twenty-four puzzle*).
 
 use itertools::{Itertools, iproduct};
 
 use super::Homes;
-use crate::puzzles::sliding::Task;
 use crate::puzzles::sliding::walk::Walk;
+use crate::puzzles::sliding::{Direction, Task};
 use puzzlesat::formula::{Axis, Builder, Entry, Integer, Lit, Table};
 use puzzlesat::grid::cell_axis;
 
 /// `spent` counts the detours before each step, and `allowed` limits them with those owed then.
-/// It may end before the walk does.
+/// It may end before the walk does. The last move counts in the first `closely_watched` steps.
 pub(super) fn constrain(
     formula: &mut Builder,
     task: &Task,
@@ -18,14 +18,17 @@ pub(super) fn constrain(
     homes: &[Homes; 2],
     spent: &[Integer],
     allowed: &[usize],
+    closely_watched: usize,
 ) {
     let conflicts = [0, 1].map(|axis| linear_conflicts(formula, walk, allowed.len(), homes, axis));
     let in_the_way = corner_tiles(formula, task, walk, allowed.len(), homes, &conflicts);
-    let meaning = "Before each move but the last few, the detours so far, plus one for each row or column in conflict and each tile in the way, are no more than the bound allows.";
+    let last = last_move(formula, task, walk, closely_watched, homes, &conflicts, &in_the_way);
+    let meaning = "Before each move but the last few, the detours so far, plus one for each row or column in conflict, each tile in the way and any that the last move needs, are no more than the bound allows.";
     let mut rule = formula.implied("look-ahead", meaning);
     for (step, (spent, &allowed)) in spent.iter().zip(allowed).enumerate() {
         let mut owed =
             [conflicts[0].at([step]), conflicts[1].at([step]), in_the_way.at([step])].concat();
+        owed.extend(last.at([]).get(step));
         owed.retain(|&literal| literal != Lit::FALSE);
         let to_come = rule.total(&owed, allowed);
         rule.sum_at_most(spent, &to_come, allowed as i64);
@@ -116,4 +119,43 @@ fn corner_tiles(
         }
     }
     in_the_way
+}
+
+/// The last move brings a tile home from the blank's goal cell. If each tile that could make it is on
+/// its own side of that cell, one must overshoot. That may be a detour that is counted already.
+fn last_move(
+    formula: &mut Builder,
+    task: &Task,
+    walk: &Walk,
+    watched: usize,
+    homes: &[Homes; 2],
+    conflicts: &[Table<2>; 2],
+    in_the_way: &Table<2>,
+) -> Table<1> {
+    let (shape, end) = (walk.shape, task.goal.blank());
+    let steps = || Axis::numbered("step", 0, watched);
+    let meaning = "After this many moves a detour counts as owed, because some tile has to pass its goal to make the last move.";
+    let owes = formula.family("last_detour", meaning, [steps()]);
+    let meaning = "It must be true if, after this many moves, the tile that belongs on this side of the blank's goal cell is on that side.";
+    let axes = [steps(), Axis::named("side", Direction::ALL)];
+    let is_on_its_side = formula.family("on_its_side", meaning, axes);
+    let meaning = "If each tile that belongs beside the blank's goal cell is on its own side of that cell, a detour is owed, or one of them is in the way or its row or column is in conflict.";
+    let mut rule = formula.implied("last-move", meaning);
+    for step in 0..watched {
+        let (mut conditions, mut owed) = (Vec::new(), vec![owes[[step]]]);
+        for (side, home) in shape.neighbours(end) {
+            let (axis, goal) = (side.axis(), shape.place(home));
+            let apart = |cell, other| shape.place(cell)[axis].abs_diff(shape.place(other)[axis]);
+            let on_its_side = is_on_its_side[[step, side as usize]];
+            for cell in (0..shape.cells()).filter(|&cell| apart(cell, home) < apart(cell, end)) {
+                let is_here = [0, 1].map(|it| homes[it].of(step, cell).equals(goal[it] as i64));
+                let is_here = is_here.into_iter().flatten().chain([!walk.blank[[step, cell]]]);
+                rule.implies(is_here, [on_its_side]);
+            }
+            conditions.push(on_its_side);
+            owed.extend([conflicts[axis][[step, goal[axis]]], in_the_way[[step, home]]]);
+        }
+        rule.implies(conditions, owed);
+    }
+    owes
 }

@@ -5,14 +5,18 @@
 mod homes;
 mod look_ahead;
 mod orientation;
+mod shuffles;
 
 use homes::Homes;
 
 use super::walk::{self, Walk};
 use super::{Direction, Task, lower_bound};
 use puzzlesat::Result;
-use puzzlesat::formula::{Axis, Builder, Entry, Facts, Integer, ensure_fits};
+use puzzlesat::formula::{Axis, Builder, Entry, Facts, Integer, Table, ensure_fits};
 use puzzlesat::grid::step_axis;
+
+/// With fewer detours the search is too small for the finer rules to pay for their clauses.
+const LARGE_BUDGET: usize = 6;
 
 pub(super) fn estimated_clauses(task: &Task, bound: usize) -> f64 {
     let shape = task.start.shape;
@@ -64,13 +68,18 @@ pub(super) fn encode_with_reserve(
     formula.prefer_order(walk.blank.at([]));
     formula.distinguishing(walk.blank.at([]));
     let homes = [0, 1].map(|axis| Homes::new(formula, task, &walk, axis));
-    allow_early_finish(formula, task, &walk);
+    let solved = allow_early_finish(formula, task, &walk);
     let spent = limit_detours(formula, &walk, &homes, budget);
     // A solver hardly ever gets into the last quarter of a walk that is going to fail.
     let watched = (0..steps).take_while(|&step| 4 * step < 3 * steps || reserve(steps - step) > 0);
     let allowed: Vec<_> =
         watched.map(|step| budget.saturating_sub(reserve(steps - step))).collect();
-    look_ahead::constrain(formula, task, &walk, &homes, &spent, &allowed);
+    let closely_watched = if budget >= LARGE_BUDGET { allowed.len() } else { 0 };
+    look_ahead::constrain(formula, task, &walk, &homes, &spent, &allowed, closely_watched);
+    // The one that is kept of two equal walks may not be the one that keeps a reserve.
+    if !formula.keeps_every_answer() && reserve(steps) == 0 {
+        shuffles::forbid(formula, &walk, closely_watched, &solved);
+    }
     Ok(())
 }
 
@@ -83,7 +92,8 @@ pub(super) fn decode(facts: &Facts, task: &Task) -> Result<Vec<Direction>> {
 }
 
 /// The walk has a fixed length, so a shorter solution is padded with moves there and back.
-fn allow_early_finish(formula: &mut Builder, task: &Task, walk: &Walk) {
+/// Returns whether the padding has begun, by step.
+fn allow_early_finish(formula: &mut Builder, task: &Task, walk: &Walk) -> Table<1> {
     let (end, lowest) = (task.goal.blank(), lower_bound::of(task) as usize);
     let (_, beside) = walk.shape.neighbours(end).next().expect("every cell has a neighbour");
     let meaning = "The board is marked as solved within this many moves, so the remaining moves only go there and back.";
@@ -107,6 +117,7 @@ fn allow_early_finish(formula: &mut Builder, task: &Task, walk: &Walk) {
     }
     walk.forbid_undoing(formula, |step| solved[[step + 1]]);
     formula.cost(lowest as i64, (lowest..walk.steps).step_by(2).map(|step| (2, !solved[[step]])));
+    solved
 }
 
 /// Returns the number of detours before each step.

@@ -8,9 +8,6 @@ use super::frontier::Frontier;
 use crate::puzzles::{Answer, Better, Costs, Halt, Instance, Legs, Nature, Reach};
 use crate::search::types::{Engine, SAT, Schedule, Settings};
 
-/// The least time spent on shorter answers. Less makes some 15-puzzles a quarter faster, and loses the optimum of others.
-const SHORTENING_AT_LEAST: Duration = Duration::from_secs(60);
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) enum Task {
     /// Decide the whole instance's formula at this bound.
@@ -54,7 +51,7 @@ pub(super) struct Plan<'a> {
     pub(super) frontier: Frontier,
     pub(super) best: Option<Answer>,
     found_by: &'static str,
-    /// When the best answer was found.
+    /// When the legs last found a better answer.
     pub(super) improved_at: Duration,
     /// The number of clauses in an invariant that rules out any answer.
     pub(super) invariant_size: Option<usize>,
@@ -115,10 +112,11 @@ impl<'a> Plan<'a> {
         let rank = self.costs.rank_of(&answer);
         // Whether legs ran before the proof ended depends on the clock. One worker must give the
         // same answer every time, so it ends only with a model of the optimum's own formula.
+        // A heuristic's answer may be beyond the solver, so it has to count.
         let is_final = task == Task::Probe(rank)
             || self.engine != Engine::SAT
             || self.workers > 1
-            || self.legs.is_none();
+            || self.legs.is_none_or(|legs| legs.heuristic().is_some());
         self.frontier.answer(if is_final { rank } else { self.costs.above(rank) });
         if self
             .best_rank()
@@ -184,7 +182,14 @@ impl<'a> Plan<'a> {
             Reach::Beyond => false,
         };
         let probes = under_way.chain(self.bounds()).filter(is_welcome);
-        let probes = probes.filter(|bound| !self.is_given_up(*bound)).collect_vec();
+        let mut probes = probes.filter(|bound| !self.is_given_up(*bound)).collect_vec();
+        let is_left_to_the_proof = self.is_better_left_to_the_proof(elapsed);
+        // The last refutation implies the others, so if the cores can share it they do nothing else.
+        let is_all =
+            |&bound: &u32| self.shared.contains(&bound) && self.is_last(Task::Probe(bound));
+        if is_left_to_the_proof && let Some(last) = probes.iter().copied().find(is_all) {
+            probes = vec![last];
+        }
         // The cores that are left help with the hardest probe, or else with the legs.
         let shared = probes.iter().filter(|bound| self.shared.contains(bound)).max();
         let helpers = shared
@@ -192,7 +197,7 @@ impl<'a> Plan<'a> {
             .flat_map(|&bound| (1..self.workers).map(move |helper| Task::Help(bound, helper)));
         let more_strategies =
             leg_work.map_or(Vec::new(), |first| self.strategies_beside(first, running));
-        let urgent = leg_work.filter(|_| !self.is_better_left_to_the_proof(elapsed));
+        let urgent = leg_work.filter(|_| !is_left_to_the_proof);
         let tasks = urgent.into_iter().chain(probes.iter().copied().map(Task::Probe));
         let tasks = tasks.chain(helpers).chain(more_strategies);
         tasks.filter(|task| !self.spent.contains(task)).unique().take(self.workers).collect()
@@ -259,7 +264,7 @@ impl<'a> Plan<'a> {
         self.aim == Aim::Optimum
             && self.workers > 1
             && self.best_rank().is_some_and(is_near)
-            && elapsed > 2 * self.improved_at + SHORTENING_AT_LEAST
+            && self.legs.is_some_and(|it| elapsed > 2 * self.improved_at + it.time_to_improve())
     }
 
     /// The work in legs that is due. It is delayed, so that easy instances are proved without it.

@@ -76,6 +76,17 @@ fn an_answer_that_has_long_stood_leaves_every_core_to_the_last_refutations() {
 }
 
 #[test]
+fn a_last_refutation_that_is_shared_takes_the_place_of_the_one_before() {
+    let (instance, answer) = cube(12);
+    let mut plan = Plan::new(&instance, &Settings::default(), 2);
+    plan.take_answer(answer, SAT, FirstAnswer(0));
+    plan.frontier.refute(9);
+    assert_eq!(plan.wanted(&[Improve(0), Probe(10)], 7 * LATER), [Probe(10), Probe(11)]);
+    plan.shared = vec![10, 11];
+    assert_eq!(plan.wanted(&[Probe(10), Probe(11)], 7 * LATER), [Probe(11), Help(11, 1)]);
+}
+
+#[test]
 fn a_split_that_was_asked_for_gets_its_turn_at_any_bound() {
     let (instance, answer) = cube(22);
     let mut plan = Plan::new(&instance, &Settings { split: Some(2), ..within(16) }, 1);

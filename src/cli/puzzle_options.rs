@@ -55,16 +55,19 @@ pub(super) fn refuse_clashes(root: &Command) -> Result<()> {
     })
 }
 
-/// The error for a flag that only other puzzles have. It offers those that this one has in this command.
+/// The error for a flag that this command has only for other puzzles. It offers those that this one has.
 pub(super) fn stranger(root: &ArgMatches) -> Option<Error> {
     let (command, matches) = root.subcommand()?;
     let purpose = purpose_of(command)?;
     let puzzle = matches.get_one::<&PuzzleDefinition>(PUZZLE)?;
     let mut given = matches.ids().filter_map(|id| id.as_str().strip_prefix(ID_PREFIX));
     let all = || puzzle.options.iter().chain(&OptionSpec::COMMON);
-    let name = given.find(|&name| all().all(|it| it.name != name))?;
-    let own = specs(all(), purpose).map(|it| it.name);
-    Some(Error::usage(unknown_name(&format!("{} option", puzzle.name), name, own)))
+    let own = specs(all(), purpose).map(|it| it.name).collect_vec();
+    let name = given.find(|name| !own.contains(name))?;
+    Some(Error::usage(match all().any(|it| it.name == name) {
+        true => format!("--{name} has no effect on `{command} {}`", puzzle.name),
+        false => unknown_name(&format!("{} option", puzzle.name), name, own),
+    }))
 }
 
 /// The flags of one puzzle, for its own help.

@@ -106,7 +106,10 @@ fn an_ablation_compares_each_rule_over_the_family() {
     let table = sandbox.words("bench s.yaml --ablate -o out --json").exits(0).json();
     let rules = table["rules"].as_array().unwrap();
     let names = rules.iter().map(|it| it["rule"].as_str().unwrap()).sorted().collect_vec();
-    assert_eq!(names, ["detour-budget", "detours", "linear-conflicts", "look-ahead", "no-undo"]);
+    assert_eq!(
+        names.join(" "),
+        "detour-budget detours first-of-equals last-move linear-conflicts look-ahead no-undo"
+    );
     let rows = sandbox.table("out/results.csv");
     let product = |encoding: &str| {
         let own = rows.iter().filter(|row| row["encoding"] == encoding);

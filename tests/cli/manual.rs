@@ -181,6 +181,8 @@ fn every_puzzle_has_help_of_its_own_with_examples_that_work() {
 fn a_wrong_flag_suggests_only_flags_of_its_puzzle_and_command() {
     let sandbox = Sandbox::new();
     let refusal = |line: String| sandbox.words(&line).exits(2).stderr;
+    let said = refusal("solve queens 4 --size 8".to_owned());
+    assert!(said.contains("--size has no effect on `solve queens`"), "{said}");
     for command in ["solve", "encode", "show", "generate"] {
         let own = refusal(format!("{command} cube --metrc qtm"));
         assert!(own.contains("'--metric'"), "{own}");

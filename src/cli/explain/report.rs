@@ -11,7 +11,7 @@ use crate::base::error::Result;
 use crate::base::wording::{counted, printable};
 use crate::cli::output::{Output, print};
 use crate::cnf::stored::Saved;
-use crate::cnf::{Cnf, Opened};
+use crate::cnf::{Cnf, Opened, RuleKind};
 use crate::search::{Conflict, Explanation};
 
 #[derive(Serialize)]
@@ -95,7 +95,7 @@ impl Report {
         };
         let assumed = conflict.groups.iter().map_while(|&(it, _)| formula.assumptions.get(it));
         let assumptions = assumed.map(|&literal| formula.names().literal(literal)).collect_vec();
-        let of_the_assumptions = match (formula.assumptions.len(), &assumptions[..]) {
+        let mut of_the_assumptions = match (formula.assumptions.len(), &assumptions[..]) {
             (0, _) => None,
             (_, []) => Some("the formula is unsatisfiable without any assumption".to_owned()),
             (_, [only]) => Some(format!("the assumption {only} cannot hold")),
@@ -103,6 +103,16 @@ impl Report {
                 Some(format!("the assumptions that clash are {}", several.join(" and ")))
             }
         };
+        let rules = entries.iter().filter_map(|entry| formula.symbols.rules.get(entry.rule?));
+        let symmetry = { rules }.find(|rule| rule.kind == Some(RuleKind::Symmetry));
+        if let Some((line, rule)) = of_the_assumptions.as_mut().zip(symmetry)
+            && !assumptions.is_empty()
+        {
+            *line += &format!(
+                "; but `{}` only breaks symmetry, so the puzzle itself may allow that",
+                printable(&rule.name)
+            );
+        }
         let counts = entries.iter().filter_map(|entry| entry.rule).counts();
         let headings = formula.symbols.rules.iter().enumerate().map(|(index, rule)| {
             let (kept, all) = (counts.get(&index).unwrap_or(&0), rule.clause_count());

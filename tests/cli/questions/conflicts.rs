@@ -92,6 +92,18 @@ fn every_solver_names_the_same_rules_and_each_is_needed() {
 }
 
 #[test]
+fn a_conflict_that_rests_on_a_broken_symmetry_says_so() {
+    let sandbox = Sandbox::new();
+    sandbox.write("square.col", "p edge 4 4\ne 1 2\ne 2 3\ne 3 4\ne 4 1\n");
+    sandbox.words("encode colouring square.col --bound 2 -o s.cnf").exits(0);
+    let explained = |colour| {
+        sandbox.words(&format!("explain s.cnf --assume colour[1,{colour}]")).stdout.clone()
+    };
+    let notes = [1, 2].map(|it| explained(it).contains("`clique` only breaks symmetry"));
+    assert_ne!(notes[0], notes[1]);
+}
+
+#[test]
 fn an_assumption_is_explained_by_givens_that_were_folded_in() {
     let sandbox = Sandbox::new();
     sandbox.run(&["encode", "sudoku", "1200000000300000", "-o", "s.cnf"]).exits(0);

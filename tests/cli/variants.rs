@@ -138,6 +138,16 @@ fn a_lost_level_rests_on_one_formula_that_any_solver_can_refute() {
 }
 
 #[test]
+fn an_invariant_is_found_however_far_the_other_cores_run_ahead() {
+    let sandbox = Sandbox::new();
+    let slow = r#"case "$1" in *induction*) sleep 0.03;; esac; exec "$HONEST" run "$1""#;
+    sandbox.scripts(&[("slow", slow)]);
+    let solver = ["--solver", "slow", "--trust", "--keep", "kept", "--jobs", "4"];
+    let solve = [&["solve", "sokoban", LOST, "--timeout", "0"][..], &solver].concat();
+    sandbox.run(&solve).exits(3).says("invariant");
+}
+
+#[test]
 fn a_solver_that_lies_about_an_induction_proves_nothing() {
     let sandbox = Sandbox::new();
     // It refutes every question of the induction, and is honest about the other formulas.

@@ -124,7 +124,8 @@ struct Search<'a> {
 impl Search<'_> {
     fn run(&mut self, decider: &Decider, stop: &Stop, show: &mut dyn FnMut(&Progress)) {
         let (started, common) = (Stopwatch::start(), Common::default());
-        let invariant_search = InvariantSearch::new(self.instance, decider, self.plan.workers);
+        let invariant_search =
+            InvariantSearch::new(self.instance, decider, self.plan.workers, stop);
         let (events, inbox) = mpsc::channel();
         let mut running: Vec<(Task, Stop)> = Vec::new();
         thread::scope(|scope| {
@@ -138,6 +139,9 @@ impl Search<'_> {
                     || self.falsely_refuted.is_some()
                     || self.plan.is_finished()
                     || stop.is_stopped();
+                if is_over || self.plan.best.is_some() {
+                    invariant_search.give_up();
+                }
                 self.plan.shared =
                     common.still_shared(|bound| self.plan.frontier.is_in_question(bound));
                 let wanted =

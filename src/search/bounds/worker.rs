@@ -52,6 +52,11 @@ impl Worker<'_, '_> {
             (Task::Probe(bound), _) => self.probe(bound),
             (Task::FirstAnswer(strategy), Some(legs)) => legs.first_answer(strategy, self),
             (Task::Improve(_), Some(legs)) => self.improve(legs),
+            (Task::Invariant, _) => {
+                let size = self.invariant_search.finish(&self.stop)?;
+                size.inspect(|&clauses| self.tell(Event::Unsolvable(clauses)));
+                Ok(())
+            }
             (Task::Baseline, _) => {
                 baseline::run(self.instance, self.settings, &self.stop, &|event| self.tell(event))
             }

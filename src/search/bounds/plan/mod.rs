@@ -18,6 +18,8 @@ pub(super) enum Task {
     FirstAnswer(usize),
     /// Look for a better answer, as the worker with this number.
     Improve(usize),
+    /// Finish the search for an invariant that rules out any answer.
+    Invariant,
     /// Search without a solver.
     Baseline,
 }
@@ -60,6 +62,7 @@ pub(super) struct Plan<'a> {
     /// The bounds whose formulas have parts that others can take.
     pub(super) shared: Vec<u32>,
     is_split_by_the_user: bool,
+    may_have_an_invariant: bool,
     engine: Engine,
     schedule: Schedule,
     legs: Option<&'a dyn Legs>,
@@ -100,6 +103,7 @@ impl<'a> Plan<'a> {
             spent: Vec::from_iter(legs.filter(|it| !it.can_improve()).map(|_| Task::Improve(0))),
             shared: Vec::new(),
             is_split_by_the_user: settings.split > Some(0),
+            may_have_an_invariant: settings.bound.is_none() && instance.transitions().is_some(),
             engine: settings.engine,
             schedule: settings.schedule.or(paper.map(Schedule::Paper)).unwrap_or(usual),
             legs,
@@ -164,9 +168,20 @@ impl<'a> Plan<'a> {
         let has_baseline = self.engine != Engine::SAT && !self.spent.contains(&Task::Baseline);
         let mut wanted = Vec::from_iter(has_baseline.then_some(Task::Baseline));
         if self.engine.uses_solvers() {
-            wanted.extend(self.wanted_of_solvers(running, elapsed));
+            let tasks = self.wanted_of_solvers(running, elapsed);
+            wanted.extend(self.last_resort().filter(|_| tasks.is_empty()));
+            wanted.extend(tasks);
         }
         wanted
+    }
+
+    /// Cheap refutations can use up the bounds long before an invariant has had its time.
+    /// If a solver has met a limit instead, the search ends and names it.
+    fn last_resort(&self) -> Option<Task> {
+        let is_ruled_out =
+            self.spent.iter().any(|task| matches!(task, Task::Invariant | Task::Probe(_)));
+        (self.may_have_an_invariant && self.best.is_none() && !is_ruled_out)
+            .then_some(Task::Invariant)
     }
 
     fn wanted_of_solvers(&self, running: &[Task], elapsed: Duration) -> Vec<Task> {

@@ -102,3 +102,15 @@ fn a_board_too_large_for_a_proof_keeps_the_cores_busy() {
     let plan = Plan::new(&instance, &Settings::default(), 2);
     assert_eq!(plan.wanted(&[], Duration::ZERO), [FirstAnswer(0), FirstAnswer(1)]);
 }
+
+#[test]
+fn an_invariant_gets_all_the_time_once_the_formulas_are_too_large() {
+    let instance = Instance::parse("sokoban", "9#|#@$-$-..#|9#", &Options::new()).unwrap();
+    let mut plan = Plan::new(&instance, &Settings::default(), 2);
+    plan.spent.extend((0..instance.legs().unwrap().strategies()).map(FirstAnswer));
+    assert!(matches!(plan.wanted(&[], LATER)[..], [Probe(_), Probe(_)]));
+    plan.frontier.refute(100_000);
+    assert_eq!(plan.wanted(&[], LATER), [Invariant]);
+    plan.spent.push(Invariant);
+    assert_eq!(plan.wanted(&[], LATER), []);
+}

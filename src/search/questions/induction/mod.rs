@@ -92,7 +92,7 @@ impl<'a> Induction<'a> {
         })
     }
 
-    /// Takes one short step. One that was stopped can be taken again.
+    /// Takes one short step.
     pub(crate) fn advance(&mut self, stop: &Stop) -> Result<Option<Finding>, Halt> {
         if let Some((moves, next)) = self.pushing {
             return self.lengthen(moves, next, stop);

@@ -50,11 +50,7 @@ impl Survey {
     pub(super) fn recoloured(mut self, graph: &Graph) -> Self {
         let (greedy, fewest) = (self.colours(), self.clique().len());
         for attempt in (0..2).filter(|_| !graph.is_small()) {
-            Tabu::new(graph, attempt, &Stop::new()).recolour(
-                &mut self.colouring,
-                fewest,
-                attempt == 1,
-            );
+            Tabu::new(graph, attempt, &Stop::new()).recolour(&mut self.colouring, fewest);
         }
         if self.colours() < greedy {
             self.colouring_by = "tabu-colouring";

@@ -24,6 +24,8 @@ pub(super) fn effort(graph: &Graph, attempt: usize) -> usize {
 pub(super) struct Tabu<'a> {
     graph: &'a Graph,
     effort_left: usize,
+    /// Attempts take turns at the two kinds of search for a colouring.
+    weighs: bool,
     random: ChaCha8Rng,
     stop: &'a Stop,
 }
@@ -52,7 +54,7 @@ impl<T> Choice<T> {
 impl<'a> Tabu<'a> {
     pub(super) fn new(graph: &'a Graph, attempt: usize, stop: &'a Stop) -> Self {
         let random = ChaCha8Rng::seed_from_u64(attempt as u64);
-        Self { graph, effort_left: effort(graph, attempt), random, stop }
+        Self { graph, effort_left: effort(graph, attempt), weighs: attempt % 2 == 1, random, stop }
     }
 
     fn spend(&mut self, effort: usize) {
@@ -64,10 +66,10 @@ impl<'a> Tabu<'a> {
     }
 
     /// Takes away one colour after another, but leaves the `fewest`. Colours count from 1.
-    pub(super) fn recolour(&mut self, colours: &mut Vec<usize>, fewest: usize, weighs: bool) {
+    pub(super) fn recolour(&mut self, colours: &mut Vec<usize>, fewest: usize) {
         while let Some(&count) = colours.iter().max().filter(|&&count| count > fewest.max(1))
             && count * colours.len() <= LARGEST_TABLE
-            && let Some(better) = self.without_a_colour(colours, count, weighs)
+            && let Some(better) = self.without_a_colour(colours, count)
         {
             *colours = better;
         }
@@ -77,13 +79,9 @@ impl<'a> Tabu<'a> {
     /// while: Blöchliger and Zufferey, *A graph coloring heuristic using partial solutions and a
     /// reactive tabu scheme*. That suits random graphs. In those with structure a few vertices are
     /// the trouble, and it pays to weigh each by how long it has gone without.
-    fn without_a_colour(
-        &mut self,
-        old: &[usize],
-        count: usize,
-        weighs: bool,
-    ) -> Option<Vec<usize>> {
+    fn without_a_colour(&mut self, old: &[usize], count: usize) -> Option<Vec<usize>> {
         let (graph, kept, sizes) = (self.graph, count - 1, old.iter().counts());
+        let weighs = self.weighs;
         let rarest = (1..=count).min_by_key(|colour| sizes.get(colour))?;
         let renamed = |&it: &usize| if it == rarest { 0 } else { it - usize::from(it > rarest) };
         let mut colours = old.iter().map(renamed).collect_vec();

@@ -13,10 +13,9 @@ const ATTEMPTS: usize = 22;
 const QUICK: usize = 10_000_000;
 
 impl Colouring {
-    /// Attempts take turns at the two kinds of search.
     fn recolour(&self, colours: &mut Vec<usize>, attempt: usize, team: &dyn Team) {
         let wanted = self.tower().colours().max(team.bound().unwrap_or(0) as usize);
-        Tabu::new(&self.graph, attempt, team.stop()).recolour(colours, wanted, attempt % 2 == 1);
+        Tabu::new(&self.graph, attempt, team.stop()).recolour(colours, wanted);
     }
 }
 

@@ -19,11 +19,22 @@ pub(super) struct PictureOptions {
     #[arg(long, conflicts_with = "json")]
     steps: bool,
     /// Draw the answer into an SVG file
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = svg_path)]
     svg: Option<PathBuf>,
     /// Write a page that steps through the answer
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
+}
+
+/// A viewer would not open SVG under another kind of picture's ending.
+pub(super) fn svg_path(name: &str) -> Result<PathBuf> {
+    let ending = name.rsplit_once('.').map(|(_, ending)| ending.to_ascii_lowercase());
+    match ending.as_deref() {
+        Some(other @ ("png" | "jpg" | "jpeg" | "gif" | "webp" | "pdf" | "eps")) => {
+            Err(Error::usage(format!("the picture is SVG, so end its name in .svg, not .{other}")))
+        }
+        _ => Ok(name.into()),
+    }
 }
 
 fn is_colour_wanted() -> bool {

@@ -169,3 +169,10 @@ fn the_tables_of_a_release_without_a_ledger_are_copied_before_they_are_replaced(
         );
     }
 }
+
+#[test]
+fn svg_is_not_written_under_the_ending_of_another_picture() {
+    let sandbox = Sandbox::new();
+    sandbox.words("solve queens 5 --svg five.PNG").exits(2).says("end its name in .svg");
+    assert!(!sandbox.list(".").contains(&"five.PNG".to_owned()));
+}

@@ -56,15 +56,15 @@ pub(super) fn run(arguments: Arguments, output: Output) -> Result<Exit> {
             return Err(Error::usage("a formula of no puzzle has no picture"));
         }
         let (solver_output, name) = input::open(&arguments.model)?;
-        let decoded = search::named_values(opened, &arguments.cnf, solver_output, settings);
+        let decoded = search::named_values(opened, solver_output, settings);
         return print_names(&decoded.map_err(|error| error.at(name))?, output);
     }
     let encoded = Encoded::of(opened, &arguments.cnf)?;
     let (solver_output, name) = input::open(&arguments.model)?;
     arguments.pictures.check_for(1)?;
-    let claimed = encoded.as_claimed(solver_output, Some(&arguments.cnf));
+    let claimed = encoded.as_claimed(solver_output);
     let report = claimed
-        .and_then(|(report, provenance)| encoded.confirmed(report, provenance, &settings()?));
+        .and_then(|(report, is_trusted)| encoded.confirmed(report, is_trusted, &settings()?));
     let report = report.map_err(|error| error.at(name))?;
     arguments.pictures.show(Some(&encoded.instance), &report, false, output)?;
     Ok(report.status.into())

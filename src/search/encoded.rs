@@ -2,7 +2,7 @@
 
 use std::io::{BufReader, Read};
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::deciding::{Decider, Portfolio, Subject};
 use super::replays::Replays;
@@ -12,11 +12,7 @@ use crate::base::stop::Stop;
 use crate::base::wording::{counted, quoted};
 use crate::cnf::{Format, Formula, Opened, stored};
 use crate::puzzles::{self, Instance, Nature};
-use crate::solver::{self, Provenance, Undecided, Verdict};
-
-/// Formulas can share a name and a size, so a log that matches only those is believed
-/// if no model turns up in this time.
-const GLANCE: Duration = Duration::from_secs(1);
+use crate::solver::{self, Verdict};
 
 /// What a formula is written for.
 #[derive(Clone, Copy, PartialEq)]
@@ -179,21 +175,21 @@ impl Encoded {
 
     /// The same, with the solvers and the time for confirming a refutation, or [`Settings::trust`].
     pub fn decode_with(&self, solver_output: impl Read, settings: &Settings) -> Result<Report> {
-        let (report, provenance) = self.as_claimed(solver_output, None)?;
-        self.confirmed(report, provenance, settings)
+        let (report, is_trusted) = self.as_claimed(solver_output)?;
+        self.confirmed(report, is_trusted, settings)
     }
 
     /// `report` as far as it can be relied on.
     pub(crate) fn confirmed(
         &self,
         report: Report,
-        provenance: Provenance,
+        is_trusted: bool,
         settings: &Settings,
     ) -> Result<Report> {
         let (Self { instance, formula }, costs) = (self, self.instance.costs());
         let format = formula.cnf.format();
         let refuted = match (report.status, &report.answer) {
-            _ if settings.trust || provenance == Provenance::Certain => return Ok(report),
+            _ if settings.trust || is_trusted => return Ok(report),
             (Status::Unsolvable, _) => costs.rank(formula.question.bound.unwrap_or(0)),
             (Status::Optimal, Some(best)) if costs.rank_of(best) > costs.lowest => {
                 costs.rank_of(best) - costs.spacing
@@ -205,14 +201,12 @@ impl Encoded {
         let as_clauses = as_clauses.transpose()?;
         let formula = as_clauses.as_ref().unwrap_or(formula);
         let (started, portfolio) = (Instant::now(), Portfolio::new(settings)?);
-        let is_likely = provenance == Provenance::Likely && format == Format::Cnf;
-        let stop = settings.stop.child(if is_likely { Some(GLANCE) } else { settings.timeout });
+        let stop = settings.stop.child(settings.timeout);
         let decider = Decider::new(&portfolio);
         let verdict = decider.decide(&Subject::Hinted(&formula.cnf, formula.hint), &stop)?;
         let seconds = report.seconds + started.elapsed().as_secs_f64();
         let report = match verdict.of_a_confirmation() {
             Verdict::Unsatisfiable => report,
-            Verdict::Undecided(Undecided::Unconfirmed) if is_likely => report,
             Verdict::Undecided(limit) => {
                 let status = report.answer.as_ref().map_or(Status::Unknown, |_| Status::Solved);
                 let report = Report { status, message: Some(limit.to_string()), ..report };
@@ -234,12 +228,8 @@ impl Encoded {
         Ok(Report { runs: decider.into_runs(), seconds, ..report })
     }
 
-    /// The report that the output gives if a refutation is believed. `file` is where the formula is kept.
-    pub(crate) fn as_claimed(
-        &self,
-        solver_output: impl Read,
-        file: Option<&Path>,
-    ) -> Result<(Report, Provenance)> {
+    /// The report that the output gives if a refutation is believed, and whether it may be.
+    pub(crate) fn as_claimed(&self, solver_output: impl Read) -> Result<(Report, bool)> {
         let started = Instant::now();
         let (Self { instance, formula }, question) = (self, &self.formula.question);
         let is_changed = !question.changes.is_empty();
@@ -253,15 +243,14 @@ impl Encoded {
         let costs = instance.costs();
         let bound = costs.rank(question.bound.unwrap_or(0));
         let mut replays = Replays::default();
-        let saved =
-            solver::read_saved(BufReader::new(solver_output), (&formula.cnf, file), |model| {
-                replays.add(instance.answer_in(formula, model, bound).map_err(|error| {
-                    match is_changed {
-                        true => error.at("the formula was changed by hand"),
-                        false => error,
-                    }
-                }));
-            });
+        let saved = solver::read_saved(BufReader::new(solver_output), &formula.cnf, |model| {
+            replays.add(instance.answer_in(formula, model, bound).map_err(
+                |error| match is_changed {
+                    true => error.at("the formula was changed by hand"),
+                    false => error,
+                },
+            ));
+        });
         let saved = saved.map_err(|error| match error.kind() {
             ErrorKind::Input => {
                 Error::input(format!("{error}; is this a solver's output for this formula?"))
@@ -307,6 +296,6 @@ impl Encoded {
                 without_answer(Status::Unsolvable, refutation, costs.above(bound))
             }
         };
-        Ok((Report { seconds: started.elapsed().as_secs_f64(), ..report }, saved.provenance))
+        Ok((Report { seconds: started.elapsed().as_secs_f64(), ..report }, saved.is_trusted))
     }
 }

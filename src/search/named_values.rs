@@ -1,14 +1,13 @@
 //! Decodes a solver's output for a formula of no puzzle, by the names of its variables.
 
 use std::io::BufRead;
-use std::path::Path;
 
 use itertools::Itertools;
 
 use super::types::{RunResult, Settings, Status};
 use crate::base::error::{Error, Result};
 use crate::cnf::{Model, Opened, Readable};
-use crate::solver::{self, Provenance, Verdict};
+use crate::solver::{self, Verdict};
 
 pub(crate) struct NamedValues {
     pub(crate) status: Status,
@@ -20,7 +19,6 @@ pub(crate) struct NamedValues {
 /// `settings` are asked for only once the output has been read, to confirm a refutation.
 pub(crate) fn named_values(
     opened: Opened,
-    file: &Path,
     solver_output: impl BufRead,
     settings: impl FnOnce() -> Result<Settings>,
 ) -> Result<NamedValues> {
@@ -30,7 +28,7 @@ pub(crate) fn named_values(
     let is_shown =
         |&it: &i32| it > 0 && !names.is_helper(it) && !(has_names && symbols.is_unnamed(it));
     let mut models = Vec::new();
-    let saved = solver::read_saved(solver_output, (&formula.cnf, Some(file)), |model: &Model| {
+    let saved = solver::read_saved(solver_output, &formula.cnf, |model: &Model| {
         let named = model.literals().map(|literal| names.as_named(literal));
         models.push(named.filter(is_shown).map(|it| names.variable(it)).collect_vec());
     })?;
@@ -41,7 +39,7 @@ pub(crate) fn named_values(
         Verdict::Undecided(reason) => (Status::Unknown, reason.to_string()),
         Verdict::Unsatisfiable => {
             let settings = settings()?;
-            let is_believed = settings.trust || saved.provenance == Provenance::Certain;
+            let is_believed = settings.trust || saved.is_trusted;
             let outcome = (!is_believed).then(|| formula.solve(&settings)).transpose()?;
             match outcome.map(|it| (it.result, it.message)) {
                 None | Some((RunResult::Unsatisfiable, _)) => {

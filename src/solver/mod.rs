@@ -25,7 +25,7 @@ pub(crate) use config::{Config, ProofFormat, Source};
 pub(crate) use found::Solver;
 pub(crate) use process::{cpu_of_all, own_usage, with_all_suspended};
 pub(crate) use proof::{Checker, End, Lemma, Trace};
-pub(crate) use remarks::{Provenance, VOUCHED, name_change, name_formula};
+pub(crate) use remarks::{VOUCHED, name_change, name_formula};
 pub(crate) use resident::{Answered, Resident};
 pub(crate) use saved::{read_saved, read_values};
 pub(crate) use statistics::{Statistics, serialize_statistics};

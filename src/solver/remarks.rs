@@ -14,8 +14,6 @@ const CHANGED: &str = "changed by hand:";
 
 /// Follows the line that names the formula, unless the refutation is merely an untrusted solver's word.
 pub(crate) const VOUCHED: &str = "the refutation is trusted or confirmed";
-/// The trusted solvers that begin a line with their name, and give the exact size of their formula.
-const BANNERS: [&str; 5] = ["CaDiCaL", "Kissat", "CryptoMiniSat", "Lingeling", "Gimsatul"];
 
 /// Lines without their `c`. `VARIABLES` and `CLAUSES` stand for the header's counts, and `*` for
 /// any word.
@@ -38,9 +36,6 @@ const NAMING_THE_FORMULA: [&str; 11] = [
     "| Number of clauses: KEPT",
 ];
 
-/// The most words in any of those lines.
-const LONGEST_FORM: usize = 8;
-
 /// The comments with which CaDiCaL, Lingeling and Gimsatul give up.
 const GIVING_UP: [&str; 3] = ["UNKNOWN", "s UNKNOWN", "exit 0"];
 
@@ -54,34 +49,13 @@ pub(crate) fn name_change(change: impl Display) -> String {
     format!("{CHANGED} {change}")
 }
 
-/// How far saved output shows that a trusted solver has read this very formula.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Provenance {
-    None,
-    /// It has the solver's banner, and the name and the size of the file.
-    Likely,
-    /// It is the output of `run`, with the formula's hash.
-    Certain,
-}
-
-/// What saved output has shown so far.
-#[derive(Default)]
-struct Shown {
-    hash: bool,
-    vouching: bool,
-    banner: bool,
-    size: bool,
-    file_name: bool,
-}
-
 /// Follows the lines that are neither a verdict nor a model.
 pub(super) struct Remarks<'a> {
     /// The formula that saved output must be about. A wrapper around a running solver may have
     /// changed the formula, so live output is not checked against one.
     about: Option<&'a Cnf>,
-    /// The name of that formula's file, without its folder.
-    pub(super) file_name: Option<&'a [u8]>,
-    shown: Shown,
+    has_our_hash: bool,
+    is_vouched_for: bool,
     line: Vec<String>,
     pub(super) has_given_up: bool,
     /// The first sign that the output is about another formula.
@@ -90,38 +64,22 @@ pub(super) struct Remarks<'a> {
 
 impl<'a> Remarks<'a> {
     pub(super) fn new(about: Option<&'a Cnf>) -> Self {
-        let (file_name, shown, line) = Default::default();
-        Self { about, file_name, shown, line, has_given_up: false, mismatch: None }
+        let (has_our_hash, is_vouched_for, line) = Default::default();
+        Self { about, has_our_hash, is_vouched_for, line, has_given_up: false, mismatch: None }
     }
 
-    pub(super) fn provenance(&self) -> Provenance {
-        match self.shown {
-            Shown { hash: true, vouching: true, .. } => Provenance::Certain,
-            Shown { hash: false, banner: true, size: true, file_name: true, .. } => {
-                Provenance::Likely
-            }
-            _ => Provenance::None,
-        }
+    /// Whether it shows that a trusted solver has refuted this very formula. Only the hash does,
+    /// since an older formula may have had the same name and size.
+    pub(super) fn is_trusted(&self) -> bool {
+        self.has_our_hash && self.is_vouched_for
     }
 
     pub(super) fn begin_line(&mut self) {
         self.line.clear();
     }
 
-    /// Returns whether the rest of the line is wanted.
-    pub(super) fn take(&mut self, word: &[u8]) -> bool {
-        let Some(file_name) = self.file_name else { return self.follow(word) };
-        let mut parts = word.split(|byte| b"/'".contains(byte));
-        self.shown.file_name |= parts.any(|part| part == file_name);
-        self.shown.banner |= self.line.is_empty() && BANNERS.iter().any(|it| it.as_bytes() == word);
-        if self.line.len() < LONGEST_FORM {
-            self.follow(word);
-        }
-        true
-    }
-
     /// Returns whether the line may yet turn out to be a known one.
-    fn follow(&mut self, word: &[u8]) -> bool {
+    pub(super) fn take(&mut self, word: &[u8]) -> bool {
         // A running solver may print millions of other lines.
         let may_open = |form: &&str| form.as_bytes().starts_with(word);
         if self.line.is_empty() && self.about.is_none() && !GIVING_UP.iter().any(may_open) {
@@ -135,9 +93,8 @@ impl<'a> Remarks<'a> {
         let mut naming = NAMING_THE_FORMULA.into_iter().filter(|form| self.begins(form)).peekable();
         let may_go_on = giving_up.is_some() || naming.peek().is_some();
         if let Some(form) = naming.find(is_whole) {
-            self.shown.hash |= form == OUR_OWN;
-            self.shown.vouching |= form == VOUCHED;
-            self.shown.size |= form.ends_with("CLAUSES");
+            self.has_our_hash |= form == OUR_OWN;
+            self.is_vouched_for |= form == VOUCHED;
             let mut holes = form.split(' ').zip(&self.line);
             let checked = holes.try_for_each(|(hole, word)| check(hole, word, cnf));
             self.mismatch = self.mismatch.take().or(checked.err());

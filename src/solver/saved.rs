@@ -1,14 +1,13 @@
 //! Reads output that was saved from any solver, in either dialect. It may list several models.
 
 use std::io::{self, BufRead, BufReader, Read};
-use std::path::Path;
 
 use anstream::adapter::StripBytes;
 
 use super::Verdict;
 use super::config::Dialect;
 use super::output::{Claim, Transcript, Word};
-use super::remarks::{Provenance, Remarks};
+use super::remarks::Remarks;
 use crate::base::error::{Error, Result};
 use crate::base::text;
 use crate::base::words::{self, WordSink};
@@ -129,18 +128,18 @@ pub(crate) struct Saved {
     pub(crate) verdict: Verdict,
     /// Whether the log breaks off within a further model, as when its solver is killed.
     pub(crate) is_cut_short: bool,
-    pub(crate) provenance: Provenance,
+    /// Whether it shows that a trusted solver has refuted this very formula.
+    pub(crate) is_trusted: bool,
 }
 
-/// Hands each model to `take` once it has been checked. `file` is where the formula is kept.
+/// Hands each model to `take` once it has been checked.
 pub(crate) fn read_saved(
     source: impl BufRead,
-    (cnf, file): (&Cnf, Option<&Path>),
+    cnf: &Cnf,
     mut take: impl FnMut(&Model),
 ) -> Result<Saved> {
     let mut transcript = Transcript::new(Dialect::Minisat, cnf.variables(), cnf.format());
     transcript.remarks = Remarks::new(Some(cnf));
-    transcript.remarks.file_name = file.and_then(Path::file_name).map(|it| it.as_encoded_bytes());
     let mut previous = None;
     let mut check = |values: &[Option<bool>]| {
         take(previous.insert(Model::checked(cnf, values)?));
@@ -149,7 +148,7 @@ pub(crate) fn read_saved(
     let mut log = Log::new(transcript, &mut check);
     let read = words::split(plain(source)?, &mut log);
     let Log { transcript, earlier_models, is_ended, .. } = log;
-    let (is_cut_short, provenance) = (is_ended == [false, true], transcript.remarks.provenance());
+    let (is_cut_short, is_trusted) = (is_ended == [false, true], transcript.remarks.is_trusted());
     let verdict = read.and_then(|()| match previous {
         Some(whole) if is_cut_short => Ok(Verdict::Satisfiable(whole)),
         Some(_) => transcript.verdict(cnf).map_err(|error| in_model(error, earlier_models + 1)),
@@ -165,7 +164,7 @@ pub(crate) fn read_saved(
         }
         verdict => transcript.remarks.mismatch.map_or(verdict, Err)?,
     };
-    Ok(Saved { verdict, is_cut_short, provenance })
+    Ok(Saved { verdict, is_cut_short, is_trusted })
 }
 
 /// The values in saved output, from variable 1 on, whether or not they are a model.
@@ -196,7 +195,7 @@ mod tests {
 
     fn judge(output: &str) -> Result<Verdict> {
         let cnf = Cnf::from_clauses([&[1][..], &[-2, 3], &[-1, -3]]);
-        Ok(read_saved(output.as_bytes(), (&cnf, None), |_| {})?.verdict)
+        Ok(read_saved(output.as_bytes(), &cnf, |_| {})?.verdict)
     }
 
     #[test]
@@ -256,7 +255,7 @@ mod tests {
     fn listed(output: &str) -> Result<(Vec<Vec<i32>>, bool)> {
         let mut models = Vec::new();
         let take = |model: &Model| models.push(model.literals().filter(|&it| it > 0).collect());
-        let saved = read_saved(output.as_bytes(), (&Cnf::from_clauses([[1, 2]]), None), take)?;
+        let saved = read_saved(output.as_bytes(), &Cnf::from_clauses([[1, 2]]), take)?;
         assert!(matches!(saved.verdict, Verdict::Satisfiable(_)), "{output}");
         Ok((models, saved.is_cut_short))
     }

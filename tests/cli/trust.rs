@@ -185,21 +185,15 @@ fn decode_confirms_what_the_log_does_not_vouch_for() {
 }
 
 #[test]
-fn a_hard_refutation_is_decoded_only_from_a_trusted_solvers_log_of_that_file() {
+fn a_log_that_matches_a_hard_formula_in_name_and_size_proves_nothing() {
     let sandbox = Sandbox::new();
     let encode = "encode graeco-latin 10 --encoding bright -o hard.cnf --json";
     let size = sandbox.words(encode).exits(0).json();
     let header = format!("c found 'p cnf {} {}' header", size["variables"], size["clauses"]);
     let [banner, file] = ["c CaDiCaL SAT Solver", "c reading DIMACS file from 'a/hard.cnf'"];
-    let decode = |lines: [&str; 3]| {
-        let log = lines.join("\n") + "\ns UNSATISFIABLE\n";
-        sandbox.feed(&["decode", "hard.cnf", "--timeout", "0.3"], log)
-    };
-    decode([banner, file, &header]).exits(3);
-    let other = file.replace("hard", "other");
-    for lines in [["", file, &header], [banner, &other, &header], [banner, file, ""]] {
-        decode(lines).exits(4).says("--trust");
-    }
+    let log = [banner, file, &header, "s UNSATISFIABLE"].join("\n");
+    sandbox.feed(&["decode", "hard.cnf", "--timeout", "0.3"], &log).exits(4).says("--trust");
+    sandbox.feed(&["decode", "hard.cnf", "--trust"], &log).exits(3);
 }
 
 #[test]

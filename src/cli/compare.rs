@@ -25,7 +25,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "NAME", default_value = "wall")]
     score: Score,
     /// Write the scatter plot of the first contender
-    #[arg(long, value_name = "FILE", value_parser = super::picture_options::svg_path)]
+    #[arg(long, value_name = "FILE", value_parser = super::picture_options::svg_path())]
     svg: Option<PathBuf>,
     /// Write a page with each contender's plots, and a row for each run
     #[arg(long, value_name = "FILE")]

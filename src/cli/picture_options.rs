@@ -4,6 +4,8 @@ use std::env;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
+use clap::builder::{PathBufValueParser, TypedValueParser};
+
 use super::output::Output;
 use crate::base::error::{Error, Result};
 use crate::base::files;
@@ -19,7 +21,7 @@ pub(super) struct PictureOptions {
     #[arg(long, conflicts_with = "json")]
     steps: bool,
     /// Draw the answer into an SVG file
-    #[arg(long, value_name = "FILE", value_parser = svg_path)]
+    #[arg(long, value_name = "FILE", value_parser = svg_path())]
     svg: Option<PathBuf>,
     /// Write a page that steps through the answer
     #[arg(long, value_name = "FILE")]
@@ -27,14 +29,16 @@ pub(super) struct PictureOptions {
 }
 
 /// A viewer would not open SVG under another kind of picture's ending.
-pub(super) fn svg_path(name: &str) -> Result<PathBuf> {
-    let ending = name.rsplit_once('.').map(|(_, ending)| ending.to_ascii_lowercase());
-    match ending.as_deref() {
-        Some(other @ ("png" | "jpg" | "jpeg" | "gif" | "webp" | "pdf" | "eps")) => {
-            Err(Error::usage(format!("the picture is SVG, so end its name in .svg, not .{other}")))
+pub(super) fn svg_path() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(|path| {
+        let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
+        match ending.to_str() {
+            Some(other @ ("png" | "jpg" | "jpeg" | "gif" | "webp" | "pdf" | "eps")) => Err(
+                Error::usage(format!("the picture is SVG, so end its name in .svg, not .{other}")),
+            ),
+            _ => Ok(path),
         }
-        _ => Ok(name.into()),
-    }
+    })
 }
 
 fn is_colour_wanted() -> bool {

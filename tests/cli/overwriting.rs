@@ -175,4 +175,5 @@ fn svg_is_not_written_under_the_ending_of_another_picture() {
     let sandbox = Sandbox::new();
     sandbox.words("solve queens 5 --svg five.PNG").exits(2).says("end its name in .svg");
     assert!(!sandbox.list(".").contains(&"five.PNG".to_owned()));
+    sandbox.shell(r#"puzzlesat solve queens 5 --svg "$(printf 'f\374nf.svg')""#).exits(0);
 }
